@@ -8,10 +8,11 @@ from typing import Any
 
 from numpy.typing import ArrayLike
 
-from degtree_core.algorithms.spec import ROOT, SEED, TIME_LIMIT, Algorithm, Problem
 from degtree_core.algorithms.table import ALGORITHMS, lookup
 from degtree_core.errors import DegtreeError, Stopped, brief
 from degtree_core.geometry.points import MAX_POINTS, Edge
+from degtree_core.model.algorithm import ROOT, SEED, TIME_LIMIT, Algorithm, Problem
+from degtree_core.model.bounds import check_tree_exists
 from degtree_core.model.instance import Instance
 from degtree_core.model.solution import (
     TOLERANCE,
@@ -87,6 +88,7 @@ def run(
     instance = points if isinstance(points, Instance) else Instance(points)
     delta = checked_delta(delta)
     check_fit(row, len(instance), delta)
+    check_bounds(row, instance, delta)
     settings = settle(row, len(instance), options)
     limit = settings.get(TIME_LIMIT.name, options.get(TIME_LIMIT.name))
     deadline = time.monotonic() + (float("inf") if limit is None else limit)
@@ -148,6 +150,20 @@ def check_fit(row: Algorithm, n: int, delta: int) -> None:
             f"{row.name} takes at most {row.max_points:,} points, because its memory grows with "
             f"n², and this instance has {n:,}."
         )
+
+
+def check_bounds(row: Algorithm, instance: Instance, delta: int) -> None:
+    if instance.bounds is None or not row.bounded:
+        return
+    check_tree_exists(instance.degree_bounds(delta))
+    if not row.obeys(instance):
+        others = ", ".join(
+            name
+            for name, other in ALGORITHMS.items()
+            if other.bounded and other.serves(delta) and other.obeys(instance)
+        )
+        what = f"a bound below {row.least_bound}" if row.least_bound else "a vertex's own bound"
+        raise DegtreeError(f"{row.name} cannot obey {what}; for these bounds use {others}.")
 
 
 def settle(row: Algorithm, n: int, given: Mapping[str, Any]) -> dict[str, Any]:

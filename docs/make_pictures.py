@@ -9,7 +9,7 @@ from degtree_app.exporting import Request, export
 from degtree_app.model.catalogue import Catalogue
 from degtree_app.model.settings import Launch
 from degtree_app.qt import application
-from degtree_app.window.application import open_window
+from degtree_app.window.shell.application import open_window
 
 
 def make(folder: Path) -> None:

@@ -352,7 +352,7 @@ def gui(args: Namespace) -> int:
     from degtree_app.qt import require_qt
 
     require_qt()
-    from degtree_app.window.application import run
+    from degtree_app.window.shell.application import run
 
     return run(
         catalogue,

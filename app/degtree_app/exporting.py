@@ -94,6 +94,6 @@ def _one_step(scene: Scene, kind: str, title: str) -> str | bytes:
 def _rendering() -> ModuleType:
     """Qt is started only for the formats that need it."""
     application(headless=True)
-    from degtree_app import rendering
+    from degtree_app.painting import rendering
 
     return rendering

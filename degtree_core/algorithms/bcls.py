@@ -1,11 +1,11 @@
 """Bi-criteria local search: lighten the tree when that is free, else lower the excess."""
 
-from degtree_core.algorithms.mst import finish, lay_mst
-from degtree_core.algorithms.spec import PAPER, Algorithm, Problem, Steps
-from degtree_core.algorithms.swaps.choices import Lighter, LighterOrLower, Lightest
-from degtree_core.algorithms.swaps.referee import SwapReferee
-from degtree_core.algorithms.swaps.telling import take, weighing
-from degtree_core.algorithms.swaps.tree import SwapTree
+from degtree_core.machinery.swaps.choices import Lighter, LighterOrLower, Lightest
+from degtree_core.machinery.swaps.referee import SwapReferee
+from degtree_core.machinery.swaps.tree import SwapTree
+from degtree_core.model.algorithm import PAPER, Algorithm, Problem, Steps
+from degtree_core.narration.mst import finish, lay_mst
+from degtree_core.narration.swaps import take, weighing
 
 PSEUDOCODE = (
     "T ← MST",

@@ -10,12 +10,12 @@ from collections.abc import Iterator, Sequence
 from functools import cache, partial
 from itertools import combinations, pairwise, permutations
 
-from degtree_core.algorithms.mst import finish, hang_mst, lay_mst
-from degtree_core.algorithms.spec import LEAF_ROOT, Algorithm, Problem, Steps
 from degtree_core.geometry import trees
 from degtree_core.geometry.points import Edge, edge
+from degtree_core.model.algorithm import LEAF_ROOT, Algorithm, Problem, Steps
 from degtree_core.model.steps import Candidate, Listing, Overlay, State, Step
 from degtree_core.model.words import Words, number, say
+from degtree_core.narration.mst import finish, lay_mst, root_mst
 
 PSEUDOCODE = (
     "T ← MST",
@@ -64,20 +64,20 @@ def arrangements(
 
 def chan(problem: Problem) -> Steps:
     yield lay_mst(problem, 1)
-    hung, rooting = hang_mst(problem, 2)
+    rooted, rooting = root_mst(problem, 2)
     yield rooting
-    below, delta = hung.children(), problem.delta
+    below, delta = rooted.children(), problem.delta
     longest = trees.bottleneck(problem.points, problem.instance.mst)
     reach = longest * (math.sqrt(3) * (1 + 1e-9) if delta == 4 else math.inf)
 
     # best[v, room]: the least extra weight at v, and its grafts. Absent if the children fit.
     best: dict[tuple[int, int], tuple[float, Grafts]] = {}
     strain = [0.0] * problem.n
-    for v in reversed(hung.order):
+    for v in reversed(rooted.order):
         children = below[v]
         if len(children) > delta - 2:
             strains = [strain[child] for child in children]
-            for room in (delta,) if v == hung.order[0] else (delta - 1, delta - 2):
+            for room in (delta,) if v == rooted.order[0] else (delta - 1, delta - 2):
                 if len(children) > room:
                     best[v, room] = min(arrangements(problem, v, children, room, strains, reach))[
                         1:
@@ -88,8 +88,8 @@ def chan(problem: Problem) -> Steps:
     )
 
     edges, hosts = set(problem.mst), set()
-    for v in hung.order:
-        room = delta - (v != hung.order[0]) - (v in hosts)
+    for v in rooted.order:
+        room = delta - (v != rooted.order[0]) - (v in hosts)
         if (v, room) not in best:
             continue
         in_hand = Overlay("focus", "vertex in hand", (), (v,))

@@ -2,11 +2,11 @@
 
 from itertools import pairwise, product
 
-from degtree_core.algorithms.mst import finish, lay_mst
-from degtree_core.algorithms.spec import Algorithm, Problem, Steps
 from degtree_core.geometry.points import edge
+from degtree_core.model.algorithm import Algorithm, Problem, Steps
 from degtree_core.model.steps import Overlay, Step
 from degtree_core.model.words import say
+from degtree_core.narration.mst import finish, lay_mst
 
 PSEUDOCODE = (
     "T ← MST",

@@ -4,14 +4,14 @@ from functools import partial
 
 import numpy as np
 
-from degtree_core.algorithms.mst import finish, lay_mst
-from degtree_core.algorithms.spec import PAPER, Algorithm, Problem, Steps
-from degtree_core.algorithms.swaps.choices import LightestUnlocked
-from degtree_core.algorithms.swaps.referee import SwapReferee
-from degtree_core.algorithms.swaps.telling import take, weighing
-from degtree_core.algorithms.swaps.tree import SwapTree
+from degtree_core.machinery.swaps.choices import LightestUnlocked
+from degtree_core.machinery.swaps.referee import SwapReferee
+from degtree_core.machinery.swaps.tree import SwapTree
+from degtree_core.model.algorithm import PAPER, Algorithm, Problem, Steps
 from degtree_core.model.steps import LOCKED, SEMI_LOCKED, Candidate, Listing, Overlay, State, Step
 from degtree_core.model.words import Words
+from degtree_core.narration.mst import finish, lay_mst
+from degtree_core.narration.swaps import take, weighing
 
 PSEUDOCODE = (
     "T ← MST; every vertex is unlocked",

@@ -5,18 +5,18 @@ from itertools import combinations, pairwise
 
 import numpy as np
 
-from degtree_core.algorithms.mst import finish, hang_mst, lay_mst
-from degtree_core.algorithms.spec import LEAF_ROOT, Algorithm, Problem, Steps
 from degtree_core.geometry import trees
 from degtree_core.geometry.points import Edge, Floats, edge, lengths
+from degtree_core.model.algorithm import LEAF_ROOT, Algorithm, Problem, Steps
 from degtree_core.model.steps import END, ODD, PLAIN, VISITED, Overlay, Step
 from degtree_core.model.words import say
+from degtree_core.narration.mst import finish, lay_mst, root_mst
 
 
 def double_tree(problem: Problem) -> Steps:
     yield lay_mst(problem, 1)
-    hung, rooting = hang_mst(problem, 2)
-    root = hung.order[0]
+    rooted, rooting = root_mst(problem, 2)
+    root = rooted.order[0]
     backdrop = [Overlay("double", "doubled MST", problem.instance.mst), *(rooting.backdrop or ())]
     says = say(
         "Double every edge. All degrees are even, so one circuit from {root:v} walks them all.",

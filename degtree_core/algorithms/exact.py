@@ -2,17 +2,17 @@
 
 import numpy as np
 
-from degtree_core.algorithms.mst import lay_mst
-from degtree_core.algorithms.optimum.heuristics import repaired
-from degtree_core.algorithms.optimum.lightest import CLOSED, Event, LightestTree
-from degtree_core.algorithms.optimum.pricing import MAX_POINTS
-from degtree_core.algorithms.optimum.stage import Stage
-from degtree_core.algorithms.spec import TIME_LIMIT, Algorithm, Problem, ProvingSteps
 from degtree_core.geometry import trees
 from degtree_core.geometry.points import Floats, Ints, distance_matrix
+from degtree_core.machinery.optimum.heuristics import repaired
+from degtree_core.machinery.optimum.lightest import CLOSED, Event, LightestTree
+from degtree_core.machinery.optimum.pricing import MAX_POINTS
+from degtree_core.model.algorithm import TIME_LIMIT, Algorithm, Problem, ProvingSteps
 from degtree_core.model.solution import Proof
 from degtree_core.model.steps import Overlay, Step
 from degtree_core.model.words import Saying, say
+from degtree_core.narration.mst import lay_mst
+from degtree_core.narration.optimum import Stage
 
 PROVE_LIGHTEST_UP_TO = 150
 """Beyond this many points, exact-b settles for a light tree among the optimal ones."""

@@ -2,12 +2,12 @@
 
 from functools import partial
 
-from degtree_core.algorithms.mst import finish, lay_mst
-from degtree_core.algorithms.spec import PAPER, Algorithm, Problem, Steps
-from degtree_core.algorithms.swaps.choices import LeastBottleneck, LeastExcess, Lightest
-from degtree_core.algorithms.swaps.referee import SwapReferee
-from degtree_core.algorithms.swaps.telling import take, weighing
-from degtree_core.algorithms.swaps.tree import SwapTree
+from degtree_core.machinery.swaps.choices import LeastBottleneck, LeastExcess, Lightest
+from degtree_core.machinery.swaps.referee import SwapReferee
+from degtree_core.machinery.swaps.tree import SwapTree
+from degtree_core.model.algorithm import PAPER, Algorithm, Problem, Steps
+from degtree_core.narration.mst import finish, lay_mst
+from degtree_core.narration.swaps import take, weighing
 
 
 def descend(referee: SwapReferee, why: str, problem: Problem) -> Steps:

@@ -4,11 +4,11 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from itertools import pairwise, permutations
 
-from degtree_core.algorithms.mst import finish, hang_mst, lay_mst
-from degtree_core.algorithms.spec import LEAF_ROOT, Algorithm, Option, Problem, Steps
 from degtree_core.geometry.points import edge
+from degtree_core.model.algorithm import LEAF_ROOT, Algorithm, Option, Problem, Steps
 from degtree_core.model.steps import Candidate, Listing, Overlay, State, Step, change
 from degtree_core.model.words import Words, number, say
+from degtree_core.narration.mst import finish, lay_mst, root_mst
 
 Cost = Callable[[list[float]], tuple[float, ...]]
 """Scores a path by its edge lengths."""
@@ -35,10 +35,10 @@ def orders(
 
 def kry(cost: Cost, problem: Problem) -> Steps:
     yield lay_mst(problem, 1)
-    hung, rooting = hang_mst(problem, 2)
+    rooted, rooting = root_mst(problem, 2)
     yield rooting
-    edges, below = set(problem.mst), hung.children()
-    for v in hung.order:
+    edges, below = set(problem.mst), rooted.children()
+    for v in rooted.order:
         children = below[v]
         if len(children) < 2:
             continue

@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from degtree_core.algorithms.growth import alleles
-from degtree_core.algorithms.growth.decoding import Decoding
-from degtree_core.algorithms.growth.outside import Outside
-from degtree_core.algorithms.mst import finish
-from degtree_core.algorithms.spec import ROOT, SEED, Algorithm, Option, Problem, Steps
+from degtree_core.machinery.growth import alleles
+from degtree_core.machinery.growth.decoding import Decoding
+from degtree_core.machinery.growth.outside import Outside
+from degtree_core.model.algorithm import ROOT, SEED, Algorithm, Option, Problem, Steps
 from degtree_core.model.steps import Overlay, Step, change
 from degtree_core.model.words import Saying, say
+from degtree_core.narration.mst import finish
 
 PSEUDOCODE = (
     "a ← a random allele table; T ← RPM(a)",

@@ -2,19 +2,19 @@
 
 import numpy as np
 
-from degtree_core.algorithms.mst import finish
-from degtree_core.algorithms.optimum import pricing
-from degtree_core.algorithms.optimum.heuristics import free_swaps, repaired
-from degtree_core.algorithms.optimum.lightest import CLOSED
-from degtree_core.algorithms.optimum.paths import PathSearch
-from degtree_core.algorithms.optimum.penalties import Ascent, SparseGraph
-from degtree_core.algorithms.spec import SEED, TIME_LIMIT, Algorithm, Problem, ProvingSteps, Steps
-from degtree_core.algorithms.swaps.tree import SwapTree
 from degtree_core.geometry import trees
 from degtree_core.geometry.points import Ints, as_pairs
+from degtree_core.machinery.optimum import pricing
+from degtree_core.machinery.optimum.heuristics import free_swaps, repaired
+from degtree_core.machinery.optimum.lightest import CLOSED
+from degtree_core.machinery.optimum.penalties import Ascent, SparseGraph
+from degtree_core.machinery.paths.search import PathSearch
+from degtree_core.machinery.swaps.tree import SwapTree
+from degtree_core.model.algorithm import SEED, TIME_LIMIT, Algorithm, Problem, ProvingSteps, Steps
 from degtree_core.model.solution import Proof
 from degtree_core.model.steps import Step, change
 from degtree_core.model.words import say
+from degtree_core.narration.mst import finish
 
 PSEUDOCODE = (
     "T ← the MST, brought within δ by FWLS",

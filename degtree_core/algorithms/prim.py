@@ -1,14 +1,14 @@
 """δ-Prim, and the randomised primal method, which is δ-Prim steered by a table of alleles."""
 
-from degtree_core.algorithms.growth import alleles
-from degtree_core.algorithms.growth.frontier import Frontier
-from degtree_core.algorithms.growth.outside import Outside
-from degtree_core.algorithms.growth.referee import GrowthReferee
-from degtree_core.algorithms.mst import finish
-from degtree_core.algorithms.spec import ROOT, SEED, Algorithm, Problem, Steps
 from degtree_core.geometry.points import edge
+from degtree_core.machinery.growth import alleles
+from degtree_core.machinery.growth.frontier import Frontier
+from degtree_core.machinery.growth.outside import Outside
+from degtree_core.machinery.growth.referee import GrowthReferee
+from degtree_core.model.algorithm import ROOT, SEED, Algorithm, Problem, Steps
 from degtree_core.model.steps import FULL, OPEN, Overlay, Step
 from degtree_core.model.words import say
+from degtree_core.narration.mst import finish
 
 NEAREST, BY_ALLELE = GrowthReferee(uses_alleles=False), GrowthReferee(uses_alleles=True)
 

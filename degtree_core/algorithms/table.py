@@ -17,9 +17,9 @@ from degtree_core.algorithms import (
     polish,
     prim,
 )
-from degtree_core.algorithms.spec import Algorithm
-from degtree_core.algorithms.star_making import STAR_MAKING
 from degtree_core.errors import DegtreeError, brief
+from degtree_core.generators.replay import STAR_MAKING
+from degtree_core.model.algorithm import Algorithm
 
 _ROWS = (
     mst.MST,

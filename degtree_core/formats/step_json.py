@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from degtree_core.algorithms.spec import Referee
 from degtree_core.errors import DegtreeError, brief
 from degtree_core.formats.fields import edge_list, field, number_rows, typed, vertex
+from degtree_core.model.algorithm import Referee
 from degtree_core.model.instance import printable
 from degtree_core.model.steps import (
     KINDS,

@@ -12,9 +12,9 @@ def degrees(n: int, edges: Any) -> Ints:
     return np.bincount(as_edges(edges).ravel(), minlength=n)
 
 
-def excess(degree: Ints, delta: int) -> int:
+def excess(degree: Ints, bound: int | Ints) -> int:
     """The paper's feasibility error f."""
-    return int(np.maximum(degree - delta, 0).sum())
+    return int(np.maximum(degree - bound, 0).sum())
 
 
 def weight(points: Floats, edges: Any) -> float:
@@ -56,7 +56,7 @@ def on_cycles(n: int, edges: Ints) -> Ints:
 
 
 class Rooted(NamedTuple):
-    """A tree hung from a root. `order` is a preorder; the root's parent is −1."""
+    """A tree rooted from a root. `order` is a preorder; the root's parent is −1."""
 
     order: list[int]
     parent: list[int]

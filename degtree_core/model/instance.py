@@ -1,15 +1,17 @@
 """A named set of points."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 from typing import Any
 
+import numpy as np
 from numpy.typing import ArrayLike
 
 from degtree_core.errors import DegtreeError
 from degtree_core.geometry.mst import euclidean_mst
 from degtree_core.geometry.points import Ints, as_points
+from degtree_core.model.bounds import as_bounds
 
 _UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")
 
@@ -23,6 +25,8 @@ class Instance:
     """Points in the plane, with a name, optional labels, and how they were generated.
 
     An instance never changes: `points` is a read-only copy of what was passed in.
+
+    `bounds` gives each vertex its own degree bound, or None where δ applies.
     """
 
     def __init__(
@@ -31,11 +35,13 @@ class Instance:
         name: str = "untitled",
         labels: Sequence[str] | None = None,
         generator: Mapping[str, Any] | None = None,
+        bounds: Iterable[int | None] | None = None,
     ) -> None:
         self.points = as_points(points)
         self.name = name
         self.labels = None if labels is None else tuple(map(str, labels))
         self.generator = None if generator is None else dict(generator)
+        self.bounds = as_bounds(bounds, len(self.points))
         if self.labels is not None and len(self.labels) != len(self.points):
             raise DegtreeError(
                 f"There are {len(self.labels)} labels for {len(self.points)} points."
@@ -51,9 +57,29 @@ class Instance:
         """A vertex's label, or its number if it has none."""
         return (printable(self.labels[vertex]) if self.labels else "") or str(vertex)
 
+    def degree_bounds(self, delta: int) -> Ints:
+        """The bound in force at each vertex: its own, or else δ."""
+        return np.where(self._own_bounds, self._own_bounds, delta)
+
+    @cached_property
+    def _own_bounds(self) -> Ints:
+        if self.bounds is None:
+            return np.zeros(len(self), dtype=np.intp)
+        return np.array([bound or 0 for bound in self.bounds], dtype=np.intp)
+
     @cached_property
     def mst(self) -> Ints:
         """The edges of a minimum spanning tree with no degree above 5, as an array."""
         edges = euclidean_mst(self.points)
         edges.setflags(write=False)
         return edges
+
+
+def edited(
+    old: Instance,
+    points: ArrayLike,
+    labels: Sequence[str] | None,
+    bounds: Iterable[int | None] | None,
+) -> Instance:
+    """An instance after an edit. It keeps what still holds of the old one."""
+    return Instance(points, old.name + "-edited" * bool(old.generator), labels, bounds=bounds)

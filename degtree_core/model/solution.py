@@ -95,14 +95,19 @@ def shape_faults(instance: Instance, edges: Any, delta: int | None) -> list[str]
     if count > 1:
         found.append(f"the edges leave {count:,} separate pieces, so they do not span the points")
     degree = trees.degrees(n, edges)
-    over = np.flatnonzero(degree > (n if delta is None else delta)).tolist()
+    over = np.flatnonzero(degree > (n if delta is None else instance.degree_bounds(delta))).tolist()
     if over:
         more = f" (and {len(over) - 1:,} more)" if len(over) > 1 else ""
         found.append(
             f"vertex {instance.label(over[0])} has degree {degree[over[0]]}, "
-            f"above δ = {delta}{more}"
+            f"above {bound_in_words(instance, over[0], delta)}{more}"
         )
     return found
+
+
+def bound_in_words(instance: Instance, vertex: int, delta: int | None) -> str:
+    own = instance.bounds[vertex] if instance.bounds else None
+    return f"its bound of {own}" if own else f"δ = {delta}"
 
 
 def faults(solution: Solution, objective: str | None) -> list[str]:

@@ -47,6 +47,11 @@ class State:
     degree: Ints
     marks: Ints
 
+    @property
+    def bounds(self) -> Ints:
+        """The bound in force at each vertex."""
+        return self.instance.degree_bounds(self.delta)
+
     def mark(self, vertex: int) -> str:
         return MARKS[self.marks.item(vertex)]
 

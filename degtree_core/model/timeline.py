@@ -21,7 +21,7 @@ _MARK = {mark: code for code, mark in enumerate(MARKS)}
 class Timeline:
     """Arrays indexed by position: position k is the moment after k steps."""
 
-    def __init__(self, points: Floats, delta: int, steps: Sequence[Step]) -> None:
+    def __init__(self, points: Floats, bounds: Ints, steps: Sequence[Step]) -> None:
         self._n = len(points)
         self.kind = np.array([0] + [_KIND[step.kind] for step in steps], dtype=np.int8)
         self.line = np.array([0] + [step.line for step in steps], dtype=np.int32)
@@ -32,7 +32,7 @@ class Timeline:
         ]
         self.weighs = any(step.listing and not step.cuts for step in steps)
         self._index_overlays(steps)
-        self._index_edges(delta, steps)
+        self._index_edges(bounds.tolist(), steps)
         self._index_marks(steps)
         self._measure(lengths(points, self._edges))
         final = self.edges_at(len(steps))
@@ -57,7 +57,7 @@ class Timeline:
                     corners.append(np.array([ends.min(axis=0), ends.max(axis=0)]))
         self.overlays, self.reach = list(found), np.vstack(corners)
 
-    def _index_edges(self, delta: int, steps: Sequence[Step]) -> None:
+    def _index_edges(self, bound: list[int], steps: Sequence[Step]) -> None:
         never = len(steps) + 1
         alive: dict[Edge, int] = {}
         edges: list[Edge] = []
@@ -72,7 +72,7 @@ class Timeline:
                     raise DegtreeError(f"Step {k} removes the edge {u}–{v}, which is not there.")
                 died[row] = k
                 for end in (u, v):
-                    if degree[end] > delta:
+                    if degree[end] > bound[end]:
                         total -= 1
                         relieved.append(end)
                     degree[end] -= 1
@@ -86,8 +86,8 @@ class Timeline:
                 died.append(never)
                 for end in pair:
                     degree[end] += 1
-                    total += degree[end] > delta
-                    if degree[end] == delta + 1 and end not in relieved:
+                    total += degree[end] > bound[end]
+                    if degree[end] == bound[end] + 1 and end not in relieved:
                         overloads.append(k)
             excess.append(total)
         self._edges = as_edges(edges)

@@ -64,7 +64,8 @@ class Trace(Sequence[Step]):
     @cached_property
     def _timeline(self) -> Timeline:
         steps = [step for number in range(len(self._chunks)) for step in self._chunk(number)]
-        return Timeline(self.solution.instance.points, self.solution.delta, steps)
+        instance = self.solution.instance
+        return Timeline(instance.points, instance.degree_bounds(self.solution.delta), steps)
 
 
 def timeline(trace: Trace) -> Timeline:

@@ -8,8 +8,8 @@ from PySide6.QtWidgets import QApplication, QPushButton
 
 from degtree_app.model.catalogue import Catalogue
 from degtree_app.model.settings import Launch
-from degtree_app.window import dialogs
-from degtree_app.window.application import open_window
+from degtree_app.window.shell import dialogs
+from degtree_app.window.shell.application import open_window
 
 PATIENCE = 60_000
 

@@ -16,8 +16,8 @@ from PySide6.QtWidgets import (
 )
 
 import degtree_core as dt
-from degtree_app.window import side_panel
-from degtree_app.window.appearance import colours
+from degtree_app.window.panels import side_panel
+from degtree_app.window.parts.appearance import colours
 from degtree_core.pictures.theme import DARK, THEMES
 from tests.samples import contrast
 

@@ -2,13 +2,14 @@
 
 import importlib
 import sys
+from pathlib import Path
 
-GROUPS = ("speed", "optimum", "quality", "window", "reading", "study")
+GROUPS = sorted({path.stem for path in Path(__file__).parent.glob("[a-z]*.py")} - {"measure"})
 
 if __name__ == "__main__":
     chosen = sys.argv[1:] or GROUPS
     if not set(chosen) <= set(GROUPS):
         sys.exit(f"The groups are: {', '.join(GROUPS)}.")
     for group in chosen:
-        print(f"\n### {group}\n\n| work | measured | target | met |\n|---|---|---|---|", flush=True)
+        print(f"\n### {group}\n\n| work | measured |\n|---|---|", flush=True)
         importlib.import_module(f"tests.benchmarks.{group}").run()

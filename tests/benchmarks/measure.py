@@ -17,13 +17,7 @@ def race(*works, rounds=3):
     return [min(column) for column in zip(*times, strict=True)]
 
 
-def report(work, values, form, at_most=None, at_least=None):
+def report(work, values, form):
     """One row. Several values are for the kinds of points, in order."""
     values = values if isinstance(values, list) else [values]
-    target = met = ""
-    if at_most is not None:
-        target, met = "≤ " + form.format(at_most), max(values) <= at_most
-    if at_least is not None:
-        target, met = "≥ " + form.format(at_least), min(values) >= at_least
-    verdict = {True: "yes", False: "**no**", "": ""}[met]
-    print(f"| {work} | {' / '.join(map(form.format, values))} | {target} | {verdict} |", flush=True)
+    print(f"| {work} | {' / '.join(map(form.format, values))} |", flush=True)

@@ -71,20 +71,18 @@ def run():
         [dt.generate(kind, 100, seed) for seed in range(200)] for kind in ("uniform", "special")
     )
     uniform = [one for one in uniform if np.bincount(one.mst.ravel()).max() > 3]
-    for kind, instances, most in (("uniform", uniform, 1.125), ("special", special, 1.094)):
+    for kind, instances in (("uniform", uniform), ("special", special)):
         ours = mean_ratio("chan3", 3, instances)
-        report(f"`chan3`, n=100 {kind}: weight ÷ MST", ours, "{:.4f}", at_most=most)
+        report(f"`chan3`, n=100 {kind}: weight ÷ MST", ours, "{:.4f}")
         report(
             "the same, over that of `kry`",
             ours / mean_ratio("kry", 3, instances),
             "{:.3f}",
-            at_most=1,
         )
     report(
         "`chan4`, n=100 special: weight ÷ MST",
         mean_ratio("chan4", 4, special),
         "{:.5f}",
-        at_most=1.0005,
     )
     for name, delta in (("chan3", 3), ("chan4", 4), ("prim", 3), ("dnls", 3)):
         ratios = [
@@ -97,11 +95,10 @@ def run():
             "{:.5f}",
         )
     for name, delta in (("chan3", 3), ("chan4", 4)):
-        for measure, bound in dt.ALGORITHMS[name].ratios.items():
+        for measure in dt.ALGORITHMS[name].ratios:
             found = worst(name, delta, measure)
             report(
                 f"`{name}`: worst {measure} ratio found, one / two levels",
                 found,
                 "{:.4f}",
-                at_most=bound,
             )

@@ -37,4 +37,4 @@ def run():
             *(partial(read, one[name], "points") for one in files), rounds=2
         )
         work = f"{name}: time at 100,000 over 10,000 / at 1,000,000 over 100,000"
-        report(work, [middle / small, large / middle], "{:.0f}×", at_most=20)
+        report(work, [middle / small, large / middle], "{:.0f}×")

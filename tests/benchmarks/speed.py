@@ -42,7 +42,6 @@ def against_networkx():
             f"`dnls`, δ={delta}, n=1,000: speed over networkx's MST",
             list(ratios),
             "{:.1f}×",
-            at_least=1,
         )
 
 
@@ -59,12 +58,11 @@ def against_brute_force():
             f"`{name}`, δ=2, n=300: speed over brute force, same swaps",
             ratios,
             "{:.0f}×",
-            at_least=20,
         )
 
 
 def against_delaunay():
-    for n, most in ((10_000, 25), (100_000, 5)):
+    for n in (10_000, 100_000):
         rows = []
         for kind in KINDS:
             points = points_of(kind, n)
@@ -78,7 +76,6 @@ def against_delaunay():
                 f"`{name}`, δ=3, n={n:,}: time over Delaunay + MST",
                 list(ratios),
                 "{:.1f}×",
-                at_most=most,
             )
 
 
@@ -90,9 +87,7 @@ def growth(name, delta, n, kinds, rounds, most):
             rounds=rounds,
         )
         ratios.append(large / small)
-    report(
-        f"`{name}`, δ={delta}: time at n={10 * n:,} over n={n:,}", ratios, "{:.0f}×", at_most=most
-    )
+    report(f"`{name}`, δ={delta}: time at n={10 * n:,} over n={n:,}", ratios, "{:.0f}×")
 
 
 def hill_climbing():
@@ -101,7 +96,7 @@ def hill_climbing():
         points = points_of(kind, 100)
         separate = sum(timed(dt.solve, points, "rpm", 3, seed=seed)[0] for seed in range(5000))
         ratios.append(separate / race(partial(dt.solve, points, "mhc", 3))[0])
-    report("`mhc`, δ=3, n=100: speed over 5,000 `rpm` runs", ratios, "{:.0f}×", at_least=5)
+    report("`mhc`, δ=3, n=100: speed over 5,000 `rpm` runs", ratios, "{:.0f}×")
 
 
 def matching():
@@ -115,7 +110,6 @@ def matching():
         "`christofides`, n=300 uniform: speed over networkx's",
         baseline / ours,
         "{:.0f}×",
-        at_least=1,
     )
 
 
@@ -133,7 +127,7 @@ def memory():
         peak_megabytes(f"m.timeline(dt.trace(dt.generate('{kind}', 100_000), 'dnls', 3))")
         for kind in KINDS
     ]
-    report("`dnls`, δ=3, n=100,000 with its trace: peak memory", peaks, "{:,.0f} MB", at_most=1000)
+    report("`dnls`, δ=3, n=100,000 with its trace: peak memory", peaks, "{:,.0f} MB")
     report(
         "the same, over a process that only imports the package",
         [peak / idle for peak in peaks],

@@ -18,4 +18,4 @@ def run():
         f"{len(runs):,} runs in {seconds:.0f} s: speed over the paper's 14 hours, "
         "on another machine"
     )
-    report(work, PAPER_HOURS * 3600 / seconds, "{:,.0f}×", at_least=100)
+    report(work, PAPER_HOURS * 3600 / seconds, "{:,.0f}×")

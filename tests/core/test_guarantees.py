@@ -6,9 +6,9 @@ import pytest
 
 import degtree_core as dt
 from degtree_core.algorithms.euler import match_all_but_two
-from degtree_core.algorithms.growth import alleles
-from degtree_core.algorithms.growth.decoding import Decoding
-from degtree_core.algorithms.growth.outside import Outside
+from degtree_core.machinery.growth import alleles
+from degtree_core.machinery.growth.decoding import Decoding
+from degtree_core.machinery.growth.outside import Outside
 from tests import reference
 from tests.samples import MIXED, mixed
 

@@ -7,10 +7,10 @@ from typing import NamedTuple
 import degtree_core as dt
 from degtree_app.model.settings import Settings
 from degtree_core import formats, running
-from degtree_core.algorithms.spec import TIME_LIMIT, Referee, Verdict
 from degtree_core.formats.columns import Layout
 from degtree_core.formats.documents import Document
 from degtree_core.geometry.points import Edge
+from degtree_core.model.algorithm import TIME_LIMIT, Referee, Verdict
 from degtree_core.model.steps import Listing, State, Step
 from degtree_core.model.trace import still
 from degtree_core.running import Watcher

@@ -8,9 +8,9 @@ from degtree_app.model.settings import Settings
 from degtree_app.model.signal import Signal
 from degtree_app.model.workers import Job, Worker
 from degtree_core import ALGORITHMS, Algorithm, Instance, Solution
-from degtree_core.algorithms.spec import TIME_LIMIT
 from degtree_core.geometry.points import Ints, as_edges
 from degtree_core.geometry.trees import among
+from degtree_core.model.algorithm import TIME_LIMIT
 from degtree_core.model.steps import Overlay
 
 SETTLE = 0.4

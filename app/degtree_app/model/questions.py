@@ -10,8 +10,8 @@ from degtree_app.model.activity import Activity, Choice
 from degtree_app.model.playground import Playground
 from degtree_app.model.workers import Job
 from degtree_core import DegtreeError, Trace
-from degtree_core.algorithms.spec import Referee, Verdict
 from degtree_core.geometry.points import Edge, Ints
+from degtree_core.model.algorithm import Referee, Verdict
 from degtree_core.model.steps import LOCKED, SEMI_LOCKED, Overlay
 from degtree_core.model.trace import state_at, timeline
 from degtree_core.model.words import Words, listed

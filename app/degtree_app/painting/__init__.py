@@ -1,0 +1,1 @@
+"""Scenes on a QPainter: the canvas, PNG, PDF and GIF."""

@@ -1,0 +1,1 @@
+"""The drawing, and what the pointer does on it."""

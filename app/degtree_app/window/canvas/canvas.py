@@ -1,0 +1,239 @@
+"""The picture. What stays put during a step is kept in a pixmap, and only patched between steps."""
+
+import time
+from collections.abc import Sequence
+
+import numpy as np
+from PySide6.QtCore import QPointF, QRectF, QSize, Qt, QTimer, Signal
+from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPixmap, QResizeEvent
+from PySide6.QtWidgets import QSizePolicy, QWidget
+
+from degtree_app.painting.shapes import measure, paint
+from degtree_app.window.canvas.magnifier import Magnifier
+from degtree_app.window.parts.appearance import Appearance
+from degtree_core import Trace
+from degtree_core.geometry.points import Edge, Floats, edge
+from degtree_core.model.trace import timeline
+from degtree_core.pictures import legend
+from degtree_core.pictures.drawing import Drawing
+from degtree_core.pictures.moment import Moment
+from degtree_core.pictures.scene import Shape, Symbols, Text
+from degtree_core.pictures.sheet import Sheet
+from degtree_core.pictures.viewport import Box, Viewport
+
+SLOW_DRAW = 0.025
+"""If a full redraw takes longer, a moving view stretches the old picture until it rests."""
+
+REST_MS = 90
+GRAB = 12
+"""How near, in pixels, a click must be."""
+
+
+class Canvas(QWidget):
+    viewed = Signal()
+
+    def __init__(self, appearance: Appearance, moment: Moment) -> None:
+        super().__init__()
+        self.appearance, self.moment = appearance, moment
+        self.viewport = Viewport.fit(moment.state.instance.points, 600, 400)
+        self._held = self.viewport
+        self.selected: int | None = None
+        self.hint = ""
+        self.magnifier = Magnifier()
+        self._fitted: Floats | None = None
+        self._progress = 1.0
+        self._place: tuple[Trace | None, int] = (None, 0)
+        self._sheet: tuple[Floats, Sheet] | None = None
+        self._still = QPixmap()
+        self._drawn: tuple[Drawing, Trace | None, int] | None = None
+        self._slow = False
+        self._resting = QTimer(self, singleShot=True, interval=REST_MS)
+        self._resting.timeout.connect(self.update)
+        self.setAccessibleName("Points and tree")
+        self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.setMouseTracking(True)
+        self.setMinimumSize(140, 100)
+        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
+
+    def show_moment(self, moment: Moment, trace: Trace | None = None, k: int = 0) -> None:
+        self.moment, self._place = moment, (trace, k)
+        if self.selected is not None and self.selected >= len(moment.state.instance):
+            self.selected = None
+        self.update()
+
+    def show_progress(self, progress: float) -> None:
+        self._progress = progress
+        self.update()
+
+    def fit(self, points: Floats) -> None:
+        """Show these points, and keep them fitted as the canvas changes size."""
+        self._fitted = points
+        margin = min(36 * self.appearance.zoom, 0.09 * min(self.width(), self.height()))
+        self.viewport = Viewport.fit(points, self.width(), self.height(), margin)
+        self.update()
+
+    def look(self, viewport: Viewport) -> None:
+        self.viewport = viewport._replace(width=self.width(), height=self.height())
+        self.hold_view()
+        self._hurry()
+        self.update()
+
+    @property
+    def fitted(self) -> bool:
+        return self._fitted is not None
+
+    def hold_view(self) -> None:
+        self._fitted, self._held = None, self.viewport
+
+    def _hurry(self) -> None:
+        if self._slow:
+            self._resting.start()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        if self._fitted is None:  # all that was in view when the user chose it stays in view
+            held = self._held
+            scale = held.scale * min(self.width() / held.width, self.height() / held.height)
+            self.viewport = Viewport(held.x, held.y, scale, self.width(), self.height())
+        else:
+            self.fit(self._fitted)
+        self._hurry()
+
+    @property
+    def sheet(self) -> Sheet:
+        points, zoom = self.moment.state.instance.points, self.appearance.zoom
+        held = self._sheet
+        if (
+            held is None
+            or held[0] is not points
+            or (held[1].viewport, held[1].zoom) != (self.viewport, zoom)
+        ):
+            held = self._sheet = points, Sheet(points, self.viewport, zoom)
+        return held[1]
+
+    def vertex_at(self, at: QPointF) -> int | None:
+        sheet = self.sheet
+        if not len(sheet.visible):
+            return None
+        gap = sheet.pixels.take(sheet.visible, axis=0) - (at.x(), at.y())
+        away = gap[:, 0] ** 2 + gap[:, 1] ** 2
+        return sheet.visible.item(away.argmin()) if away.min() <= (GRAB * sheet.zoom) ** 2 else None
+
+    def edge_at(self, at: QPointF) -> Edge | None:
+        edges = self.moment.state.edges
+        if not len(edges):
+            return None
+        start, end = (self.sheet.pixels[ends] for ends in edges.T)
+        run, to = end - start, np.array([at.x(), at.y()]) - start
+        along = np.clip((to * run).sum(axis=1) / np.maximum((run * run).sum(axis=1), 1e-9), 0, 1)
+        away = np.hypot(*(to - along[:, None] * run).T)
+        return (
+            edge(*edges[away.argmin()].tolist()) if away.min() <= GRAB * self.sheet.zoom else None
+        )
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        theme = self.appearance.theme
+        if self._resting.isActive() and self._drawn:
+            old = self._drawn[0].sheet.viewport
+            corners = self.viewport.to_pixels(
+                np.array([old.to_world(0, 0), old.to_world(old.width, old.height)])
+            )
+            with QPainter(self) as painter:
+                painter.fillRect(self.rect(), QColor(theme.paper))
+                target = QRectF(QPointF(*corners[0]), QPointF(*corners[1]))
+                painter.drawPixmap(target, self._still, QRectF(self._still.rect()))
+            return
+        drawing = self._refresh_still()
+        shapes = drawing.moving(self._progress)
+        if self.selected is not None:
+            size = (self.sheet.detail.badge + 6) * self.appearance.zoom
+            shapes.append(
+                Symbols(
+                    self.sheet.pixels[[self.selected]],
+                    "square",
+                    size * 1.2,
+                    None,
+                    theme.accent,
+                    1.5,
+                )
+            )
+        if self.hint:
+            shapes.append(
+                Text(
+                    self.width() / 2,
+                    self.height() / 2,
+                    self.hint,
+                    16 * self.appearance.zoom,
+                    theme.muted,
+                )
+            )
+        with QPainter(self) as painter:
+            painter.drawPixmap(0, 0, self._still)
+            paint(painter, shapes)
+            self.magnifier.paint(painter, drawing, self._progress, self.devicePixelRatioF())
+
+    def _refresh_still(self) -> Drawing:
+        sheet, theme, ratio, (trace, k) = (
+            self.sheet,
+            self.appearance.theme,
+            self.devicePixelRatioF(),
+            self._place,
+        )
+        clip: Box | None = None
+        drawing = Drawing(self.moment, sheet, theme)
+        if self._drawn and self._still.devicePixelRatio() == ratio:
+            last, last_trace, last_k = self._drawn
+            if last.moment is self.moment and last.sheet is sheet and last.theme == theme:
+                return last
+            if trace is not None and trace is last_trace:
+                clip = drawing.patch_from(last, timeline(trace).changed_between(last_k, k))
+        start = time.perf_counter()
+        if self._still.size() != self.size() * ratio or self._still.devicePixelRatio() != ratio:
+            self._still = QPixmap(self.size() * ratio)
+            self._still.setDevicePixelRatio(ratio)
+        with QPainter(self._still) as painter:
+            left, top, right, bottom = np.clip(clip or sheet.viewport.box, -10, 1e5).tolist()
+            area = QRectF(left, top, right - left, bottom - top).toAlignedRect()
+            if not area.isEmpty():
+                painter.setClipRect(area)
+                painter.fillRect(area, QColor(theme.paper))
+                paint(painter, drawing.still(clip))
+        if clip is None:
+            self._slow = time.perf_counter() - start > SLOW_DRAW and len(sheet.pixels) > 500
+        self._drawn = drawing, trace, k
+        return drawing
+
+
+class Legend(QWidget):
+    def __init__(self, appearance: Appearance) -> None:
+        super().__init__()
+        self.appearance = appearance
+        self.entries: Sequence[legend.Entry] = ()
+        self._shapes: list[Shape] = []
+        self.setAccessibleName("Legend")
+        self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
+
+    def show_entries(self, entries: Sequence[legend.Entry]) -> None:
+        if entries != self.entries:
+            self.entries = entries
+            self.setAccessibleDescription(", ".join(entry.label for entry in entries))
+            self.lay_out()
+
+    def lay_out(self) -> None:
+        look = self.appearance
+        self._shapes, height = legend.lay_out(
+            self.entries, self.width(), look.theme, look.zoom, measure
+        )
+        self.setFixedHeight(round(height))
+        self.update()
+
+    def sizeHint(self) -> QSize:
+        return QSize(200, 32)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self.lay_out()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            painter.fillRect(self.rect(), QColor(self.appearance.theme.paper))
+            paint(painter, self._shapes)

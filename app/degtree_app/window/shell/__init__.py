@@ -1,0 +1,1 @@
+"""The frame: main window, command table, toolbar, status, dialogs and files."""

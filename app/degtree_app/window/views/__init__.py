@@ -1,0 +1,1 @@
+"""What fills the window: the playground, a comparison or experiments."""

@@ -1,0 +1,62 @@
+"""The allele table of the randomised primal method."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from degtree_core.errors import DegtreeError
+from degtree_core.model.algorithm import Option
+
+
+def columns(n: int, delta: int) -> int:
+    """One column for each degree at which a vertex can still make an offer, from 0."""
+    return min(delta, n)
+
+
+def draw(rng: np.random.Generator, n: int, delta: int, rate: float) -> list[list[int]]:
+    """Alleles are 1 + ⌊X⌋, with X exponential."""
+    table: list[list[int]] = (
+        1 + rng.exponential(1 / rate, (n, columns(n, delta))).astype(int)
+    ).tolist()
+    return table
+
+
+def mutation(rng: np.random.Generator, table: list[list[int]], rate: float) -> tuple[int, int, int]:
+    """A random cell, and a draw from the alleles' distribution that differs from its value."""
+    v, degree = divmod(int(rng.random() * len(table) * len(table[0])), len(table[0]))
+    old = table[v][degree]
+    while True:
+        # The distribution has no memory, so a draw that must exceed 1 is 1 + a fresh draw.
+        allele = 1 + (old == 1) + int(rng.exponential(1 / rate))
+        if allele != old:
+            return v, degree, allele
+
+
+def in_force(n: int, delta: int, options: Mapping[str, Any]) -> list[list[int]]:
+    """The table given in the options, or else the one that their seed draws."""
+    table: list[list[int]] | None = options.get("alleles")
+    if table is None:
+        return draw(np.random.default_rng(options["seed"]), n, delta, options["allele_rate"])
+    if len(table[0]) < columns(n, delta):
+        raise DegtreeError(f"alleles needs {delta} columns, one for each degree from 0 to δ − 1.")
+    return table
+
+
+RATE = Option(
+    "allele_rate",
+    "Allele rate",
+    "float",
+    2.0,
+    "Higher makes more alleles 1: at 2, 86% are.",
+    0.1,
+    50,
+)
+TABLE = Option(
+    "alleles",
+    "Allele table",
+    "table",
+    None,
+    "A row for each vertex and a column for each degree. By default it is drawn from the seed.",
+    fill=in_force,
+)

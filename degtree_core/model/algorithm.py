@@ -1,0 +1,201 @@
+"""What an algorithm is given, and what a row of the table says about it."""
+
+import math
+import numbers
+from collections.abc import Callable, Generator, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, Literal, NamedTuple, Protocol
+
+import numpy as np
+
+from degtree_core.errors import DegtreeError, brief
+from degtree_core.geometry.points import MAX_POINTS, Edge, Ints, as_pairs
+from degtree_core.model.instance import Instance
+from degtree_core.model.solution import Proof
+from degtree_core.model.steps import Listing, State, Step
+
+PAPER = (
+    "P. J. Andersen and C. J. Ras, Algorithms for Euclidean Degree Bounded Spanning Tree Problems"
+)
+
+Steps = Iterator[Step]
+ProvingSteps = Generator[Step, None, Proof | None]
+
+
+class Problem:
+    """What an algorithm works on: `points`, `n`, `delta`, `bounds`, `options`, `length`, `mst`."""
+
+    def __init__(
+        self,
+        instance: Instance,
+        delta: int,
+        options: Mapping[str, Any],
+        expired: Callable[[], bool] = lambda: False,
+    ) -> None:
+        self.instance = instance
+        self.points = instance.points
+        self.n = len(instance)
+        self.delta = delta
+        self.options = options
+        self.expired = expired
+        self.progress = 0.0
+
+    @cached_property
+    def bounds(self) -> Ints:
+        """The bound in force at each vertex: its own, or else δ."""
+        return self.instance.degree_bounds(self.delta)
+
+    @cached_property
+    def _coordinates(self) -> list[list[float]]:
+        columns: list[list[float]] = self.points.T.tolist()
+        return columns
+
+    def length(self, u: int, v: int) -> float:
+        """The distance between two vertices."""
+        xs, ys = self._coordinates
+        dx, dy = xs[u] - xs[v], ys[u] - ys[v]
+        return math.sqrt(dx * dx + dy * dy)
+
+    @cached_property
+    def mst(self) -> list[Edge]:
+        """The edges of the minimum spanning tree."""
+        return as_pairs(self.instance.mst)
+
+
+@dataclass(frozen=True)
+class Option:
+    """A setting of an algorithm. The window and the command line build their controls from it."""
+
+    name: str
+    title: str
+    kind: Literal["int", "float", "bool", "vertex", "table"]
+    default: Any
+    help: str = ""
+    low: float = 0
+    high: float = 2**63 - 1
+    fill: Callable[[int, int, Mapping[str, Any]], list[list[int]]] | None = None
+    """For a table: the one in force, given n, δ and all the options."""
+    voids: str = ""
+    """For a switch: the objective whose guarantee is lost when it is on."""
+
+    def checked(self, value: Any, n: int) -> Any:
+        """The value in its plain JSON form, or an error that says what was wanted."""
+        if value is None:
+            return self.default
+        if self.kind == "table":
+            return self._checked_table(value, n)
+        if self.kind == "bool":
+            if not isinstance(value, bool | np.bool_):
+                raise DegtreeError(f"{self.name} must be true or false, not {brief(value)}.")
+            return bool(value)
+        whole = self.kind != "float"
+        high = n - 1 if self.kind == "vertex" else self.high
+        if (
+            isinstance(value, bool)
+            or not isinstance(value, numbers.Integral if whole else numbers.Real)
+            or not self.low <= value <= high  # type: ignore[operator]
+        ):
+            noun = {"int": "a whole number", "float": "a number", "vertex": "a vertex"}[self.kind]
+            span = f"from {self.low:,} to {high:,}" if high < 2**62 else f"of {self.low} or more"
+            raise DegtreeError(f"{self.name} must be {noun} {span}, not {brief(value)}.")
+        return int(value) if whole else float(value)  # type: ignore[call-overload]
+
+    def _checked_table(self, value: Any, n: int) -> Any:
+        try:
+            table = np.asarray(value)
+        except ValueError:
+            table = np.empty(0)
+        if table.ndim != 2 or len(table) != n or table.dtype.kind not in "iu" or table.min() < 1:
+            raise DegtreeError(f"{self.name} must be {n} equal rows of whole numbers from 1 up.")
+        return table.tolist()
+
+
+SEED = Option("seed", "Seed", "int", 0, "The same seed gives the same run.")
+ROOT = Option("root", "Root", "vertex", 0, "The vertex to start from.")
+LEAF_ROOT = Option("root", "Root", "vertex", None, "By default, the MST's first leaf.")
+TIME_LIMIT = Option(
+    "time_limit", "Time limit (s)", "float", 60.0, "Then the best tree so far is returned.", 0, 1e9
+)
+
+
+class Verdict(NamedTuple):
+    """A referee's answer about a move. `best` holds for a tie with the chosen move too.
+
+    `broke` names the rule that the move breaks, in words that are the same for every move that
+    breaks it. It is empty for a best move.
+    """
+
+    allowed: bool
+    best: bool
+    text: str
+    broke: str = ""
+
+
+class Referee(Protocol):
+    """Applies an algorithm's rule to any state: for candidate lists, questions and quizzes."""
+
+    decides: str
+    """The kind of the steps that it rules on."""
+
+    def listing(self, state: State) -> Listing: ...
+
+    def judge(self, state: State, add: Edge, remove: Edge | None) -> Verdict: ...
+
+
+@dataclass(frozen=True)
+class Algorithm:
+    """A row of the table. `run` is a generator that takes a Problem and yields Steps.
+
+    `deltas` lists the δ served; None means any δ ≥ 2. `ratios` are the guaranteed factors over
+    the MST's weight and bottleneck. An `anytime` algorithm watches `problem.expired()` and ends
+    with its best tree. A `slow` one may compute for long between two steps. One that `proves`
+    finds the optimum of its objective. One that is not `bounded` may break δ.
+    `least_bound` is the smallest own bound of a vertex that it obeys; with None it knows only δ.
+    """
+
+    name: str
+    title: str
+    run: Callable[[Problem], Steps | ProvingSteps]
+    pseudocode: Sequence[str]
+    family: str = "Your own"
+    summary: str = ""
+    deltas: tuple[int, ...] | None = None
+    objective: Literal["weight", "bottleneck"] = "weight"
+    guarantee: str = "none"
+    ratios: Mapping[str, float] = field(default_factory=dict)
+    citation: str = ""
+    options: Sequence[Option] = ()
+    referee: Referee | None = None
+    max_points: int = MAX_POINTS
+    bounded: bool = True
+    anytime: bool = False
+    slow: bool = False
+    proves: bool = False
+    least_bound: int | None = None
+
+    def serves(self, delta: int) -> bool:
+        return self.deltas is None or delta in self.deltas
+
+    def obeys(self, instance: Instance) -> bool:
+        """Can it run under the own bounds of this instance's vertices?"""
+        if instance.bounds is None or not self.bounded:
+            return True
+        least = min(filter(None, instance.bounds))
+        return self.least_bound is not None and self.least_bound <= least
+
+    def promised(self, options: Mapping[str, Any]) -> dict[str, float]:
+        """The ratios that hold under these options."""
+        void = {
+            option.voids for option in self.options if option.voids and options.get(option.name)
+        }
+        return {measure: ratio for measure, ratio in self.ratios.items() if measure not in void}
+
+    def promise(self, options: Mapping[str, Any]) -> str:
+        """The guarantee in words, under these options."""
+        lost = self.objective in self.ratios and self.objective not in self.promised(options)
+        return "none with these options" if lost else self.guarantee
+
+    @property
+    def served(self) -> str:
+        return "δ ≥ 2" if self.deltas is None else "δ = " + ", ".join(map(str, self.deltas))

@@ -1,0 +1,48 @@
+"""Degree bounds. A vertex's bound is its own if it has one, and δ otherwise."""
+
+import numbers
+from collections.abc import Iterable
+from typing import Any
+
+from degtree_core.errors import DegtreeError, brief
+from degtree_core.geometry.points import MAX_POINTS, Ints
+
+OwnBounds = tuple[int | None, ...]
+
+
+def as_bounds(given: Iterable[Any] | None, n: int) -> OwnBounds | None:
+    """A checked copy of the vertices' own bounds, or None if no vertex has one."""
+    if given is None:
+        return None
+    if isinstance(given, str | bytes | dict | set) or not isinstance(given, Iterable):
+        raise DegtreeError(
+            f"The bounds must be a list with one for each point, not {brief(given)}."
+        )
+    bounds = tuple(_checked(bound, vertex) for vertex, bound in enumerate(given))
+    if len(bounds) != n:
+        raise DegtreeError(f"There are {len(bounds):,} bounds for {n:,} points.")
+    return bounds if any(bounds) else None
+
+
+def _checked(bound: Any, vertex: int) -> int | None:
+    if bound is None or (type(bound) is int and 1 <= bound <= MAX_POINTS):
+        return bound
+    if isinstance(bound, numbers.Real) and not isinstance(bound, bool):
+        if bound != bound:  # NaN, which is how numpy and pandas leave a cell empty
+            return None
+        if not bound < 1 and bound <= MAX_POINTS and float(bound).is_integer():
+            return int(float(bound))
+    raise DegtreeError(
+        f"The bound of point {vertex} must be a whole number from 1 to {MAX_POINTS:,}, "
+        f"not {brief(bound)}."
+    )
+
+
+def check_tree_exists(bounds: Ints) -> None:
+    """Bounds of 1 or more allow a tree exactly when they have room for its 2(n − 1) edge ends."""
+    total, needed = int(bounds.sum()), 2 * (len(bounds) - 1)
+    if total < needed:
+        raise DegtreeError(
+            f"No tree fits these bounds: they sum to {total:,}, and the degrees of a tree on "
+            f"{len(bounds):,} points sum to {needed:,}."
+        )

@@ -1,0 +1,1 @@
+"""What the algorithms say: their steps, sentences and terms."""

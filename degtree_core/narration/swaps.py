@@ -1,0 +1,37 @@
+"""The steps that every swap algorithm tells in the same words."""
+
+from degtree_core.machinery.swaps.tree import Swap, SwapTree
+from degtree_core.model.algorithm import Referee
+from degtree_core.model.steps import Step
+from degtree_core.model.words import say
+
+
+def weighing(tree: SwapTree, line: int, referee: Referee, which: str) -> Step:
+    says = say(
+        "The excess is {excess}. Weigh every swap that {which}.", excess=tree.excess, which=which
+    )
+    return Step("show", line, says, fine=True, listing=referee.listing)
+
+
+def take(tree: SwapTree, swap: Swap, line: int, why: str) -> Step:
+    """Apply a swap to the tree and tell of it."""
+    before = tree.excess
+    tree.apply(swap)
+    overloaded = [v for v in swap.raised if tree.degree[v] > tree.delta]
+    says = say(
+        "Swap {out:e} ({out:len}) for {into:e} ({into:len}): {why}. The weight changes by {cost:+n}"
+        + (
+            " and the excess stays {after}."
+            if before == tree.excess
+            else " and the excess goes from {before} to {after}."
+        )
+        + (" This overloads {overloaded:vs}." if overloaded else ""),
+        out=swap.out,
+        into=swap.into,
+        why=why,
+        cost=swap.cost,
+        before=before,
+        after=tree.excess,
+        overloaded=overloaded,
+    )
+    return Step("swap", line, says, add=(swap.into,), remove=(swap.out,))

@@ -1,0 +1,1 @@
+"""Marking, lessons and homework, with no Qt."""
