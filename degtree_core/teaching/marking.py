@@ -1,0 +1,251 @@
+"""The marking rules, for Predict, the practice page and homework alike.
+
+The algorithm's referee judges each move, and a tie is right. A run of moves is marked on from the
+student's own tree, so a slip costs its own mark and no later one.
+"""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
+
+import numpy as np
+
+from degtree_core.algorithms.table import lookup
+from degtree_core.geometry import trees
+from degtree_core.geometry.points import Edge, as_edges, as_pairs, edge
+from degtree_core.model.algorithm import Referee, Verdict
+from degtree_core.model.steps import FULL, LOCKED, MARKS, OPEN, PLAIN, SEMI_LOCKED, State
+from degtree_core.model.trace import Trace, state_at, timeline
+from degtree_core.model.words import Words
+
+UNLOCKED = "unlocked"
+LOCK_STATES = (UNLOCKED, SEMI_LOCKED, LOCKED)
+
+ONE_SWAP = "A swap removes one tree edge and adds one new edge."
+ONE_EDGE = "A move adds one new edge and removes none."
+LOCKING = "A vertex that loses an edge is locked if still above its bound, else semi-locked."
+KEEPING = "A vertex that loses no edge keeps its state."
+STOPPING = "Stop as soon as the tree is finished."
+
+
+@dataclass(frozen=True)
+class Move:
+    """One decision. `marks` holds the vertices whose lock state it changes."""
+
+    remove: Sequence[Edge] = ()
+    add: Sequence[Edge] = ()
+    marks: Mapping[int, str] = field(default_factory=dict)
+
+    @property
+    def lowered(self) -> list[int]:
+        """The vertices whose degree falls. An end of both edges keeps its degree."""
+        kept = {v for link in self.add for v in link}
+        return [v for link in self.remove for v in sorted(link) if v not in kept]
+
+
+class Decision(NamedTuple):
+    """A move of the algorithm's own run: step `k`, made from the state `before`."""
+
+    k: int
+    before: State
+    move: Move
+
+
+class Marked(NamedTuple):
+    """A student's move with its judgement. `broke` lists the rules that it breaks."""
+
+    move: Move
+    before: State
+    after: State
+    broke: Sequence[str]
+    reason: str
+
+    @property
+    def right(self) -> bool:
+        return not self.broke
+
+
+class Marking(NamedTuple):
+    score: int
+    out_of: int
+    moves: Sequence[Marked]
+    finished: bool
+
+
+def referee_of(run: Trace) -> Referee:
+    referee = lookup(run.solution.algorithm).referee
+    assert referee, "only a run with a referee can be marked"
+    return referee
+
+
+def uses_locks(run: Trace) -> bool:
+    return bool(timeline(run).marks_used & {LOCKED, SEMI_LOCKED})
+
+
+def decisions(run: Trace, referee: Referee) -> list[Decision]:
+    """The algorithm's own moves, each with the lock states that it changes."""
+    found, locks = [], uses_locks(run)
+    for k in timeline(run).of_kind(referee.decides).tolist():
+        step, before = run[k - 1], state_at(run, k - 1)
+        move = Move([edge(*link) for link in step.remove], [edge(*link) for link in step.add])
+        if locks:
+            after = state_at(run, k)
+            due = {v: lock_due(after, v) for v in move.lowered}
+            move = replace(move, marks={v: due[v] for v in due if due[v] != before.mark(v)})
+        found.append(Decision(k, before, move))
+    return found
+
+
+def judge_move(referee: Referee, state: State, move: Move) -> Verdict:
+    """Judge the edges of a move, whatever it holds. It is right if the verdict says `best`."""
+    swaps, n = referee.decides == "swap", len(state.instance)
+    rule = ONE_SWAP if swaps else ONE_EDGE
+    if is_finished(referee, state):
+        return Verdict(False, False, "Not needed: the tree was finished already.", STOPPING)
+    if len(move.add) != 1 or len(move.remove) != int(swaps):
+        counts = f"it removes {len(move.remove)} and adds {len(move.add)}."
+        return Verdict(False, False, f"Not allowed: {counts} {rule}", rule)
+    for u, v in (*move.remove, *move.add):
+        if u == v or not (0 <= u < n and 0 <= v < n):
+            text = f"Not allowed: {u}–{v} does not join two of the vertices 0 to {n - 1}."
+            return Verdict(False, False, text, rule)
+    return referee.judge(state, move.add[0], move.remove[0] if swaps else None)
+
+
+def lock_due(after: State, vertex: int) -> str:
+    """The state of a vertex that has just lost an edge."""
+    return LOCKED if after.degree[vertex] > after.bounds[vertex] else SEMI_LOCKED
+
+
+def judge_lock(after: State, vertex: int, answer: str) -> Verdict:
+    """Judge one of LOCK_STATES for a vertex that has just lost an edge."""
+    due, own = lock_due(after, vertex), after.instance.bounds and after.instance.bounds[vertex]
+    text = Words(after.instance)(
+        "Vertex {v:v} fell to degree {degree}, {where} {bound}, so it is {due}.",
+        v=vertex,
+        degree=after.degree[vertex],
+        where="still above" if due == LOCKED else "within",
+        bound=f"its bound of {own}" if own else f"δ = {after.delta}",
+        due=due,
+    )
+    return Verdict(True, answer == due, text, "" if answer == due else LOCKING)
+
+
+def best_move(referee: Referee, state: State) -> Move:
+    """The edges of the move that the algorithm would make from an unfinished state."""
+    first = referee.listing(state).rows[0]
+    return Move([edge(*link) for link in first.remove], [edge(*link) for link in first.add])
+
+
+def is_finished(referee: Referee, state: State) -> bool:
+    """A swap search ends when no vertex is overloaded, and growth when none is outside."""
+    if referee.decides == "swap":
+        return bool((state.degree <= state.bounds).all())
+    return bool(state.marks.all())
+
+
+def mark(run: Trace, moves: Sequence[Move]) -> Marking:
+    """Mark a student's moves on the points of a run, out of the run's number of decisions."""
+    referee, locks = referee_of(run), uses_locks(run)
+    model = decisions(run, referee)
+    # The tree is always the student's. After a wrong lock state there are two sets of states,
+    # those written and those due, and a later move may follow either.
+    written = due = model[0].before
+    marked = []
+    for move in moves:
+        one, due = _mark_move(referee, locks, written, due, move)
+        marked.append(one)
+        written = one.after
+    finished = is_finished(referee, written)
+    return Marking(_score(marked, len(model), finished), len(model), marked, finished)
+
+
+def _mark_move(
+    referee: Referee, locks: bool, written: State, due: State, move: Move
+) -> tuple[Marked, State]:
+    """The marked move, and the state after it with the lock states that are due."""
+    verdict = judge_move(referee, written, move)
+    if not verdict.best and not np.array_equal(written.marks, due.marks):
+        other = judge_move(referee, due, move)
+        verdict = other if other.best else verdict
+    broke, reasons = [] if verdict.best else [verdict.broke], [verdict.text]
+    if verdict.broke == STOPPING:
+        return Marked(move, written, written, broke, verdict.text), due
+    after = _after(referee, written, move)
+    if after is None:
+        reasons.append("The tree stays as it was.")
+        return Marked(move, written, written, broke, " ".join(reasons)), due
+    due_after = after
+    if locks:
+        for one in _judge_locks(written, due, after, move):
+            reasons.append(one.text)
+            broke += [one.broke] if one.broke and one.broke not in broke else []
+        due_after = _with_marks(after, due, {v: lock_due(after, v) for v in move.lowered})
+        after = _with_marks(after, written, move.marks)
+    return Marked(move, written, after, broke, " ".join(reasons)), due_after
+
+
+def _judge_locks(written: State, due: State, after: State, move: Move) -> list[Verdict]:
+    """A state that does not change may be left out of a move's marks, or be repeated."""
+
+    def held(v: int) -> list[str]:
+        return [state.mark(v).replace(PLAIN, UNLOCKED) for state in (written, due)]
+
+    verdicts = []
+    for v in move.lowered:
+        unchanged = lock_due(after, v) if lock_due(after, v) in held(v) else held(v)[0]
+        answer = move.marks.get(v, unchanged)
+        verdict = judge_lock(after, v, answer)
+        text = verdict.text if verdict.best else f"{verdict.text[:-1]}, not {answer}."
+        verdicts.append(verdict._replace(text=text))
+    for v, answer in move.marks.items():
+        if not 0 <= v < len(after.instance):
+            verdicts.append(Verdict(False, False, f"There is no vertex {v}.", KEEPING))
+        elif v not in move.lowered and answer not in held(v):
+            text = f"The degree of vertex {after.instance.label(v)} did not fall, so it stays "
+            verdicts.append(Verdict(False, False, f"{text}{held(v)[0]}.", KEEPING))
+    return verdicts
+
+
+def _with_marks(state: State, old: State, changes: Mapping[int, str]) -> State:
+    marks = old.marks.copy()
+    for v, name in changes.items():
+        if 0 <= v < len(marks):
+            marks[v] = MARKS.index(name if name in (LOCKED, SEMI_LOCKED) else PLAIN)
+    return replace(state, marks=marks)
+
+
+def _after(referee: Referee, state: State, move: Move) -> State | None:
+    """The state after a move, allowed or not; None if the move would not leave one tree."""
+    n, swaps = len(state.instance), referee.decides == "swap"
+    if len(move.add) != 1 or len(move.remove) != int(swaps):
+        return None
+    old, into = set(as_pairs(state.edges)), edge(*move.add[0])
+    leaving = {edge(*link) for link in move.remove}
+    if into in old or not leaving <= old or not 0 <= into[0] < into[1] < n:
+        return None
+    edges = as_edges(sorted(old - leaving | {into}))
+    degree = trees.degrees(n, edges)
+    if swaps:
+        whole = trees.components(n, edges)[0] == 1
+        return replace(state, edges=edges, degree=degree) if whole else None
+    if bool(state.marks[into[0]]) == bool(state.marks[into[1]]):
+        return None
+    inside = np.where(degree < state.bounds, MARKS.index(OPEN), MARKS.index(FULL))
+    return replace(state, edges=edges, degree=degree, marks=np.where(degree > 0, inside, 0))
+
+
+def _score(marked: Sequence[Marked], out_of: int, finished: bool) -> int:
+    """A mark for each right move among the first `out_of`.
+
+    A slip or a tie can make the student's run shorter or longer than the algorithm's. Moves that
+    were never needed are not charged for, but only a flawless run gets full marks. Going on
+    after the end is one slip, however long.
+    """
+    needed = [one for one in marked if STOPPING not in one.broke]
+    score = sum(one.right for one in needed[:out_of])
+    if finished and score:
+        score += max(0, out_of - len(needed))
+    if not finished or not all(one.right for one in needed):
+        score = min(score, out_of - 1)
+    return max(0, score - (len(needed) < len(marked)))
