@@ -1,0 +1,42 @@
+"""The `degtree` command: how it starts and ends. Each command is a file in `commands`."""
+
+import contextlib
+import os
+import sys
+import warnings
+from argparse import Namespace
+from collections.abc import Sequence
+
+from degtree_app.cli.parser import parse
+from degtree_app.cli.terminal import INTERRUPTED, prepare_streams, tell
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    prepare_streams()
+    try:
+        status = _run(parse(list(sys.argv[1:] if argv is None else argv)))
+        sys.stdout.flush()
+        return status
+    except MemoryError:
+        tell("degtree: There is not enough memory for this.")
+    except KeyboardInterrupt:
+        tell("degtree: Cancelled.")
+        return INTERRUPTED
+    except OSError as error:
+        if not isinstance(error, BrokenPipeError):
+            tell(f"degtree: {error.strerror or error}.")
+        with contextlib.suppress(OSError):  # or the last flush fails again, noisily
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    return 1
+
+
+def _run(args: Namespace) -> int:
+    from degtree_core import DegtreeError  # here, so that --help does not wait for numpy
+
+    try:
+        with warnings.catch_warnings():
+            warnings.showwarning = lambda message, *_, **__: tell(f"Warning: {message}")
+            return args.run(args) or 0
+    except DegtreeError as error:
+        tell(f"degtree: {error}")
+        return 1

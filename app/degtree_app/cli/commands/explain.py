@@ -1,0 +1,28 @@
+"""Print the narrated steps."""
+
+from argparse import ArgumentParser, Namespace
+
+from degtree_app.cli import files, runs
+from degtree_app.model.catalogue import Catalogue
+from degtree_core import Trace
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    files.add_source(parser)
+    parser.add_argument(
+        "--brief", action="store_true", help="leave out the steps that only explain"
+    )
+    runs.add_settings(parser)
+
+
+def run(args: Namespace) -> None:
+    narrate(runs.steps_of(args, files.read_source(args), Catalogue(args.plugin)), args.brief)
+
+
+def narrate(trace: Trace, brief: bool = False) -> None:
+    solution = trace.solution
+    print(f"{solution.algorithm} at δ = {solution.delta} on {len(solution.instance):,} points\n")
+    print("".join(f"  {row}  {line}\n" for row, line in enumerate(trace.pseudocode, 1)))
+    for k, step in enumerate(trace, 1):
+        if not (brief and step.fine):
+            print(f"{k:>4}. [line {step.line}] {step.text}")

@@ -1,0 +1,52 @@
+"""Write a picture, an animation, a player or the tree."""
+
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+from degtree_app import exporting
+from degtree_app.cli import files, runs
+from degtree_app.cli.terminal import Meter, tell_notes
+from degtree_app.model.catalogue import Catalogue
+from degtree_core import Solution, Trace
+from degtree_core.model.trace import still
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    files.add_source(parser)
+    add = parser.add_argument
+    add(
+        "-o",
+        "--output",
+        metavar="OUT",
+        required=True,
+        help="its ending picks the format: svg, png, pdf, gif, html, tex, csv or graphml",
+    )
+    add("--step", type=int, metavar="K", help="the step to draw (default: the last)")
+    add("--all-steps", action="store_true", help="for a PDF: one page a step, with its narration")
+    add("--theme", choices=["light", "dark"], default="light")
+    runs.add_settings(parser)
+
+
+def run(args: Namespace) -> None:
+    request = exporting.Request(Path(args.output), args.step, args.all_steps, args.theme)
+    request.check()
+    document, catalogue = files.read_source(args), Catalogue(args.plugin)
+    if not isinstance(document, Solution) or runs.asks_for_a_run(args):
+        trace = runs.steps_of(args, document, catalogue)
+    elif request.whole_run or args.step is not None:
+        trace = _steps_behind(args, document, catalogue)
+    else:
+        trace = still(document)
+    with Meter("export") as meter:
+        notes = exporting.export(meter.show, trace, request)
+    tell_notes(notes)
+
+
+def _steps_behind(args: Namespace, solution: Solution, catalogue: Catalogue) -> Trace:
+    """A solution stores no steps, so run it again, and use that only if it ends the same."""
+    if solution.algorithm in catalogue.rows:
+        trace = runs.record(args, solution, catalogue)
+        if set(trace.solution.edges) == set(solution.edges):
+            return trace
+    tell_notes(["Only the stored tree is shown, since no run of its algorithm leads to it."])
+    return still(solution)

@@ -1,0 +1,60 @@
+"""Run an algorithm and write its solution."""
+
+import os
+from argparse import ArgumentParser, Namespace
+
+from degtree_app.cli import files, runs
+from degtree_app.cli.terminal import tell
+from degtree_app.cli.watching import watching
+from degtree_app.model.catalogue import Catalogue
+from degtree_core import Algorithm, DegtreeError, Solution, Step, Trace, check, running
+from degtree_core.formats.documents import instance_of
+from degtree_core.formats.files import check_writable
+from degtree_core.model.solution import ratio
+from degtree_core.model.words import number
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    files.add_source(parser)
+    parser.add_argument("-o", "--output", metavar="FILE")
+    parser.add_argument("--trace", metavar="FILE", help="write every step here too")
+    runs.add_settings(parser)
+
+
+def run(args: Namespace) -> None:
+    _check_targets(args)
+    document = files.read_source(args)
+    row, delta, options = runs.settings(args, document, Catalogue(args.plugin))
+    steps: list[Step] = []
+    with watching(row.name, row.anytime) as watch:
+        solution = running.run(
+            instance_of(document), row, delta, options, steps if args.trace else None, watch
+        )
+    files.write(solution, args.output)
+    if args.trace:
+        files.write(Trace(solution, steps, row.pseudocode), args.trace)
+    tell(_summary(solution, row))
+
+
+def _check_targets(args: Namespace) -> None:
+    paths = [path for path in (args.output, args.trace) if path not in (None, "-")]
+    for path in paths:
+        check_writable(path)
+    if len({os.path.realpath(path) for path in paths}) < len(paths):
+        raise DegtreeError("-o and --trace name the same file.")
+
+
+def _summary(solution: Solution, row: Algorithm) -> str:
+    text = f"{row.name} at δ = {solution.delta}: " + ", ".join(
+        f"{measure} {number(getattr(solution, measure))} ({ratio(solution, measure):.4f} × MST)"
+        for measure in ("weight", "bottleneck")
+    )
+    if not row.bounded and (faults := check(solution)):
+        return f"{text}; it ignores δ, and {faults[0]}."
+    if solution.optimal:
+        return f"{text}; optimal."
+    if row.proves:
+        return f"{text}; not proved optimal, the lower bound is {number(solution.lower_bound)}."
+    if row.guarantee != "none":
+        return f"{text}; guarantee: {row.promise(solution.options)}."
+    return f"{text}."

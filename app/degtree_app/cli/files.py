@@ -1,0 +1,58 @@
+"""The file that a command reads, the flags that say how, and the files that it writes."""
+
+import sys
+from argparse import ArgumentParser, Namespace
+
+from degtree_app.cli.arguments import names
+from degtree_app.cli.terminal import tell_notes
+from degtree_core import formats
+from degtree_core.formats.columns import Layout
+from degtree_core.formats.documents import Document, to_json
+from degtree_core.formats.files import MAX_BYTES
+
+STANDARD_STREAM = "-"
+
+
+def add_source(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "file",
+        metavar="FILE",
+        help="an instance, solution, trace or any file of points; - reads standard input",
+    )
+    add_layout(parser)
+
+
+def add_layout(parser: ArgumentParser) -> None:
+    add = parser.add_argument_group("reading points").add_argument
+    add(
+        "--columns",
+        type=names,
+        metavar="X,Y[,LABEL]",
+        help="of a table, by name or counted from 1",
+    )
+    add("--decimal", choices=["point", "comma"], help="the decimal mark of a table")
+
+
+def layout(args: Namespace) -> Layout:
+    return Layout(args.columns, {"point": ".", "comma": ","}.get(args.decimal))
+
+
+def read(path: str, how: Layout = formats.GUESS) -> formats.Reading:
+    if path == STANDARD_STREAM:
+        return formats.read(sys.stdin.buffer.read(MAX_BYTES + 1), "stdin", how)
+    return formats.read_file(path, how)
+
+
+def read_source(args: Namespace) -> Document:
+    """What the arguments of `add_source` name. The reader's notes are printed."""
+    reading = read(args.file, layout(args))
+    tell_notes(reading.notes)
+    return reading.document
+
+
+def write(document: Document, path: str | None) -> None:
+    """Save as JSON, or print it if there is no path."""
+    if path is None or path == STANDARD_STREAM:
+        sys.stdout.write(to_json(document))
+    else:
+        formats.save(document, path)

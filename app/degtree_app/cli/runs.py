@@ -1,0 +1,88 @@
+"""The flags that choose an algorithm and its options, and the run that they ask for."""
+
+import json
+from argparse import ArgumentParser, Namespace
+from typing import Any
+
+from degtree_app.cli.watching import watching
+from degtree_app.model.catalogue import Catalogue
+from degtree_app.model.settings import Settings, settings_for
+from degtree_core import DegtreeError, Trace, running
+from degtree_core.formats.documents import Document, instance_of
+
+
+def add_plugins(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--plugin",
+        action="append",
+        default=[],
+        metavar="FILE.py",
+        help="run this file and add its algorithm",
+    )
+
+
+def add_settings(parser: ArgumentParser) -> None:
+    add_plugins(parser)
+    add = parser.add_argument_group("the run").add_argument
+    add(
+        "--algorithm",
+        "-a",
+        metavar="A",
+        help="see `degtree algorithms` (default: the file's, or dnls)",
+    )
+    add(
+        "--delta",
+        "-d",
+        type=int,
+        metavar="D",
+        help="the degree bound δ (default: the file's, or 3)",
+    )
+    add("--seed", type=int, metavar="S", help="for the algorithms that draw at random")
+    add("--root", type=int, metavar="V", help="for the algorithms that start from a vertex")
+    add(
+        "--time-limit",
+        type=float,
+        metavar="SECONDS",
+        help="the exact solvers, the polishers and mhc then give their best; others fail",
+    )
+    add(
+        "--option",
+        action="append",
+        default=[],
+        metavar="NAME=VALUE",
+        help="any other option; the value is JSON",
+    )
+
+
+def options(args: Namespace) -> dict[str, Any]:
+    given = {name: getattr(args, name) for name in ("seed", "root", "time_limit")}
+    for pair in args.option:
+        name, _, value = pair.partition("=")
+        try:
+            given[name.replace("-", "_")] = json.loads(value)
+        except (ValueError, RecursionError):
+            raise DegtreeError(
+                f"--option {pair[:40]} must be NAME=VALUE, such as evaluations=500."
+            ) from None
+    return {name: value for name, value in given.items() if value is not None}
+
+
+def settings(args: Namespace, document: Document | None, catalogue: Catalogue) -> Settings:
+    return settings_for(document, catalogue, args.algorithm, args.delta, options(args))
+
+
+def asks_for_a_run(args: Namespace) -> bool:
+    return bool(args.algorithm or args.delta is not None or options(args))
+
+
+def record(args: Namespace, document: Document, catalogue: Catalogue) -> Trace:
+    row, delta, chosen = settings(args, document, catalogue)
+    with watching(row.name, row.anytime) as watch:
+        return running.record(instance_of(document), row, delta, chosen, watch)
+
+
+def steps_of(args: Namespace, document: Document, catalogue: Catalogue) -> Trace:
+    """A stored trace as it is, unless the arguments ask for a run."""
+    if isinstance(document, Trace) and not asks_for_a_run(args):
+        return document
+    return record(args, document, catalogue)

@@ -1,0 +1,56 @@
+"""Standard output is for results. Messages and progress go to standard error."""
+
+import io
+import os
+import sys
+import time
+from collections.abc import Iterable
+
+INTERRUPTED = 130
+"""The exit status after Ctrl+C."""
+
+
+def prepare_streams() -> None:
+    """Write UTF-8 to files and pipes, whatever the system's code page.
+
+    A terminal keeps its own encoding. A program started without a console has no streams at
+    all, and gets ones that lead nowhere.
+    """
+    for name, mode in (("stdin", "r"), ("stdout", "w"), ("stderr", "w")):
+        if getattr(sys, name) is None:
+            setattr(sys, name, open(os.devnull, mode, encoding="utf-8"))  # noqa: PTH123, SIM115
+    for stream in (sys.stdout, sys.stderr):
+        if not isinstance(stream, io.TextIOWrapper):
+            continue
+        if stream.isatty():
+            stream.reconfigure(errors="replace")
+        else:
+            stream.reconfigure(encoding="utf-8", errors="replace", newline="\n")
+
+
+def tell(message: str) -> None:
+    print(message, file=sys.stderr)
+
+
+def tell_notes(notes: Iterable[str]) -> None:
+    for note in notes:
+        tell(f"Note: {note}")
+
+
+class Meter:
+    """Progress on a terminal, once the work has taken a second. Use it in a `with` block."""
+
+    def __init__(self, what: str) -> None:
+        self._what, self._next, self._shown = what, time.monotonic() + 1, False
+
+    def show(self, share: float) -> None:
+        if time.monotonic() > self._next and sys.stderr.isatty():
+            print(f"\r{self._what}: {share:.0%} ", end="", file=sys.stderr, flush=True)
+            self._next, self._shown = time.monotonic() + 0.2, True
+
+    def __enter__(self) -> "Meter":
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        if self._shown:
+            print("\r" + " " * (len(self._what) + 8) + "\r", end="", file=sys.stderr)
