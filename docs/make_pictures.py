@@ -6,10 +6,10 @@ import tempfile
 from pathlib import Path
 
 from degtree_app.exporting import Request, export
-from degtree_app.model.catalogue import Catalogue
-from degtree_app.model.settings import Launch
+from degtree_app.model.launch import Launch
 from degtree_app.qt import application
 from degtree_app.window.shell.application import open_window
+from degtree_core.catalogue import Catalogue
 
 
 def make(folder: Path) -> None:

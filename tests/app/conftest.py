@@ -6,10 +6,10 @@ from PySide6.QtGui import QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QPushButton
 
-from degtree_app.model.catalogue import Catalogue
-from degtree_app.model.settings import Launch
+from degtree_app.model.launch import Launch
 from degtree_app.window.shell import dialogs
 from degtree_app.window.shell.application import open_window
+from degtree_core.catalogue import Catalogue
 
 PATIENCE = 60_000
 

@@ -7,9 +7,9 @@ from PySide6.QtTest import QTest
 
 import degtree_core as dt
 import degtree_resources
-from degtree_app.model import lessons
-from degtree_app.model.catalogue import Catalogue
+from degtree_core.catalogue import Catalogue
 from degtree_core.model.trace import timeline
+from degtree_core.teaching import lessons
 
 PLUGIN = degtree_resources.ROOT / "examples/my_algorithm.py"
 

@@ -13,8 +13,9 @@ from pathlib import Path
 import numpy as np
 
 import degtree_core as dt
-from degtree_app.model.catalogue import Catalogue
-from degtree_app.model.settings import Launch, settings_for
+from degtree_app.model.launch import Launch
+from degtree_core.catalogue import Catalogue
+from degtree_core.settings import settings_for
 from tests.benchmarks.measure import KINDS, race, report, timed
 from tests.xserver import xvfb
 

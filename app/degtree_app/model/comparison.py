@@ -7,7 +7,6 @@ from degtree_app.model import jobs
 from degtree_app.model.optimum import EFFORTS, gap, lacking, search, sharing
 from degtree_app.model.playback import Playback
 from degtree_app.model.playground import Playground
-from degtree_app.model.settings import Settings, nearest_delta, settings_for
 from degtree_app.model.signal import Signal
 from degtree_app.model.workers import Job, Worker
 from degtree_core import Solution, Trace
@@ -15,8 +14,8 @@ from degtree_core.geometry.points import Ints, as_edges
 from degtree_core.model.steps import Overlay
 from degtree_core.model.trace import timeline
 from degtree_core.pictures.moment import Moment, bare, moment_at
-
-FEWEST, MOST = 2, 4
+from degtree_core.settings import Settings, nearest_delta, settings_for
+from degtree_core.teaching.lessons import FEWEST, MOST
 
 
 class Comparison:

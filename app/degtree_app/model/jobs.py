@@ -5,7 +5,6 @@ from pathlib import Path
 from typing import NamedTuple
 
 import degtree_core as dt
-from degtree_app.model.settings import Settings
 from degtree_core import formats, running
 from degtree_core.formats.columns import Layout
 from degtree_core.formats.documents import Document
@@ -14,6 +13,7 @@ from degtree_core.model.algorithm import TIME_LIMIT, Referee, Verdict
 from degtree_core.model.steps import Listing, State, Step
 from degtree_core.model.trace import still
 from degtree_core.running import Watcher
+from degtree_core.settings import Settings
 
 RANKING_SECONDS = 10.0
 QUICK_BYTES = 300_000

@@ -4,7 +4,6 @@ import time
 from collections.abc import Sequence
 
 from degtree_app.model import jobs
-from degtree_app.model.settings import Settings
 from degtree_app.model.signal import Signal
 from degtree_app.model.workers import Job, Worker
 from degtree_core import ALGORITHMS, Algorithm, Instance, Solution
@@ -12,6 +11,7 @@ from degtree_core.geometry.points import Ints, as_edges
 from degtree_core.geometry.trees import among
 from degtree_core.model.algorithm import TIME_LIMIT
 from degtree_core.model.steps import Overlay
+from degtree_core.settings import Settings
 
 SETTLE = 0.4
 """Seconds without an edit before the search starts."""

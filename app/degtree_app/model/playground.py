@@ -8,19 +8,19 @@ from typing import Any
 
 from degtree_app.model import jobs
 from degtree_app.model.activity import Activity
-from degtree_app.model.catalogue import Catalogue
 from degtree_app.model.document import Document
 from degtree_app.model.optimum import Optimum
 from degtree_app.model.playback import Playback
-from degtree_app.model.settings import Settings, nearest_delta, settings_for
 from degtree_app.model.signal import Signal
 from degtree_app.model.workers import Job, Worker
 from degtree_core import DegtreeError, Instance, Solution, Trace, check
+from degtree_core.catalogue import Catalogue
 from degtree_core.errors import Stopped
 from degtree_core.formats import documents
 from degtree_core.model.steps import Listing
 from degtree_core.model.trace import state_at, still
 from degtree_core.pictures.moment import Moment, bare, moment_at
+from degtree_core.settings import Settings, nearest_delta, settings_for
 
 QUICK_UP_TO = 400
 """Up to this many points, work is first tried here, where it needs no round trip."""

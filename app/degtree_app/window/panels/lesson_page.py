@@ -6,7 +6,6 @@ from functools import partial
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QPushButton, QSizePolicy, QWidget
 
-from degtree_app.model.lessons import Lesson, Screen
 from degtree_app.window.parts.widgets import (
     announce,
     button,
@@ -19,6 +18,7 @@ from degtree_app.window.parts.widgets import (
     scrolling,
     set_role,
 )
+from degtree_core.teaching.lessons import Lesson, Screen
 
 
 class Answer(QPushButton):

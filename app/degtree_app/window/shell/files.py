@@ -13,9 +13,8 @@ from PySide6.QtWidgets import QWidget
 from degtree_app import exporting
 from degtree_app.model import jobs
 from degtree_app.model.building import Build
-from degtree_app.model.lessons import is_lesson
+from degtree_app.model.launch import Launch
 from degtree_app.model.playground import Playground
-from degtree_app.model.settings import Launch, settings_for
 from degtree_app.model.workers import Job
 from degtree_app.painting.shapes import to_image
 from degtree_app.window.parts.appearance import Appearance, preferences
@@ -26,6 +25,8 @@ from degtree_core.formats import Reading, read_file
 from degtree_core.formats.columns import AmbiguousTable
 from degtree_core.formats.documents import Document, instance_of
 from degtree_core.pictures.figure import figure
+from degtree_core.settings import settings_for
+from degtree_core.teaching.lessons import is_lesson
 
 QUICK_POINTS = 20_000
 MOST_RECENT = 8

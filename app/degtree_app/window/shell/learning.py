@@ -7,11 +7,9 @@ from typing import TYPE_CHECKING
 from degtree_app.model.activity import Activity, PickVertex
 from degtree_app.model.building import Build
 from degtree_app.model.inspection import events, on_line
-from degtree_app.model.lessons import Lesson, Screen, read_lesson
 from degtree_app.model.playback import Playback
 from degtree_app.model.playground import Playground
 from degtree_app.model.questions import Predict, WhyNot
-from degtree_app.model.settings import Settings
 from degtree_app.window.panels.drawer import Drawer
 from degtree_app.window.panels.lesson_page import LessonPage
 from degtree_app.window.panels.ranking_page import RankingPage
@@ -21,6 +19,8 @@ from degtree_core.generators.replay import STAR_MAKING, has_stars
 from degtree_core.geometry.points import Ints
 from degtree_core.model.algorithm import SEED, Option
 from degtree_core.model.trace import timeline
+from degtree_core.settings import Settings
+from degtree_core.teaching.lessons import Lesson, Screen, read_lesson
 
 if TYPE_CHECKING:
     from degtree_core.experiments.journal import Run

@@ -12,10 +12,9 @@ from PySide6.QtWidgets import QMainWindow, QMenu, QSplitter, QStackedWidget
 
 from degtree_app.model.building import Build
 from degtree_app.model.comparison import Comparison
-from degtree_app.model.lessons import opening
+from degtree_app.model.launch import Launch
 from degtree_app.model.playback import Playback
 from degtree_app.model.playground import Playground
-from degtree_app.model.settings import Launch, Settings, settings_for
 from degtree_app.window.panels.drawer import Drawer
 from degtree_app.window.panels.options_page import OptionsPage
 from degtree_app.window.panels.points_page import PointsPage
@@ -30,6 +29,8 @@ from degtree_app.window.shell.toolbar import Toolbar
 from degtree_app.window.views.playground import Stage
 from degtree_core import DegtreeError, Instance
 from degtree_core.model.instance import printable
+from degtree_core.settings import Settings, settings_for
+from degtree_core.teaching.lessons import opening
 
 if TYPE_CHECKING:  # these are imported when first shown, which keeps the start quick
     from degtree_app.window.views.compare import CompareView

@@ -8,12 +8,12 @@ from typing import NamedTuple
 from PySide6.QtGui import QAction, QGuiApplication, QKeySequence
 from PySide6.QtWidgets import QMenu
 
-from degtree_app.model import lessons
 from degtree_app.window.canvas.pointer import CANVAS_KEYS
 from degtree_app.window.parts.widgets import no_mnemonic
 from degtree_app.window.shell import dialogs
 from degtree_app.window.shell.main_window import MainWindow
 from degtree_core.model.algorithm import PAPER
+from degtree_core.teaching import lessons
 
 MOUSE = (
     ("Add a point", "Click"),

@@ -7,7 +7,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QFrame, QGridLayout, QSizePolicy, QWidget
 
-from degtree_app.model.comparison import FEWEST, MOST, Comparison
+from degtree_app.model.comparison import Comparison
 from degtree_app.window.canvas.canvas import Canvas, Legend
 from degtree_app.window.canvas.pointer import Pointer
 from degtree_app.window.parts.appearance import Appearance, icon
@@ -18,6 +18,7 @@ from degtree_core.model.solution import ratio
 from degtree_core.model.words import number
 from degtree_core.pictures.legend import Entry, entries_of
 from degtree_core.pictures.moment import bare
+from degtree_core.teaching.lessons import FEWEST, MOST
 
 
 class Pane(QFrame):

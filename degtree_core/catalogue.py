@@ -1,0 +1,123 @@
+"""The built-in algorithms, and those of the plugin files that the user names."""
+
+import contextlib
+import json
+import runpy
+import sys
+import traceback
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+
+from degtree_core.algorithms.table import ALGORITHMS, lookup
+from degtree_core.errors import DegtreeError, brief
+from degtree_core.formats.files import read_bytes
+from degtree_core.formats.step_json import read_step, step_object
+from degtree_core.geometry.points import Edge, edge
+from degtree_core.model.algorithm import Algorithm, Problem
+from degtree_core.model.instance import printable
+from degtree_core.model.steps import Step
+
+
+class Catalogue:
+    def __init__(self, plugins: Sequence[str] = ()) -> None:
+        self.rows = dict(ALGORITHMS)
+        self.own: list[str] = []
+        for path in plugins:
+            for row in _load(path):
+                if row.name in self.rows:
+                    raise DegtreeError(
+                        f"{path}: there is already an algorithm called {brief(row.name)}."
+                    )
+                # It is slow, so that it runs in a worker and can be cancelled whatever it does.
+                run = partial(_run, str(Path(path).resolve()), row.name)
+                self.rows[row.name] = replace(row, run=run, slow=True, referee=None, proves=False)
+                self.own.append(row.name)
+
+    def __getitem__(self, name: str) -> Algorithm:
+        return self.rows.get(name) or lookup(name)
+
+
+def _failure(path: str, error: BaseException) -> DegtreeError:
+    lines = [
+        frame.lineno
+        for frame in traceback.extract_tb(error.__traceback__)
+        if frame.filename == path
+    ]
+    text = str(error)
+    if isinstance(error, SyntaxError) and error.filename == path:
+        lines, text = [error.lineno], error.msg
+    where = Path(path).name + (f", line {lines[-1]}" if lines else "")
+    kind = "" if isinstance(error, DegtreeError) else f"{type(error).__name__}: "
+    return DegtreeError(printable(f"{where}: {kind}{text}".rstrip(".: ") + "."))
+
+
+def _load(path: str) -> list[Algorithm]:
+    read_bytes(path)
+    try:
+        with contextlib.redirect_stdout(sys.stderr):
+            names = runpy.run_path(path, run_name="degtree_plugin")
+    except (Exception, SystemExit) as error:
+        raise _failure(path, error) from None
+    rows = [
+        row
+        for row in names.values()
+        if isinstance(row, Algorithm) and row not in ALGORITHMS.values()
+    ]
+    if not rows:
+        raise DegtreeError(f"{path} defines no degtree_core.Algorithm.")
+    for row in rows:
+        texts = (
+            [row.name, row.title, *row.pseudocode]
+            if isinstance(row.pseudocode, list | tuple)
+            else [None]
+        )
+        if not callable(row.run) or not all(isinstance(text, str) for text in texts):
+            raise DegtreeError(
+                f"{path}: an Algorithm takes a name, a title, "
+                "a generator function and a list of lines."
+            )
+    return rows
+
+
+def _run(path: str, name: str, problem: Problem) -> Iterator[Step]:
+    """The file is read again for each run, so an edit shows at once. Every step is checked."""
+    row = next((row for row in _load(path) if row.name == name), None)
+    if row is None:
+        raise DegtreeError(f"{path} no longer defines {name}.")
+    edges: set[Edge] = set()
+    try:
+        steps = row.run(problem)
+        if not hasattr(steps, "throw"):
+            raise DegtreeError("the algorithm must be a generator that yields Steps")
+        for step in steps:
+            try:
+                checked = _checked(step, problem.n, edges)
+            except (ValueError, TypeError, AttributeError, AssertionError) as error:
+                steps.throw(
+                    DegtreeError(f"bad step: {error}")
+                )  # so that it gets the line of its yield
+                raise
+            yield checked
+    except (Exception, SystemExit) as error:
+        raise _failure(path, error) from None
+
+
+def _checked(step: Step, n: int, edges: set[Edge]) -> Step:
+    if not isinstance(step, Step):
+        raise DegtreeError(f"{brief(step)} is not a Step")
+    plain = json.loads(
+        json.dumps(step_object(step, None), default=lambda value: np.asarray(value).tolist())
+    )
+    step = read_step(plain, n, None)
+    for links, present in ((step.remove, True), (step.add, False)):
+        for link in links:
+            if (edge(*link) in edges) != present:
+                raise DegtreeError(
+                    f"the edge {link} is {'not' if present else 'already'} in the tree"
+                )
+            edges ^= {edge(*link)}
+    return step

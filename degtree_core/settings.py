@@ -1,0 +1,46 @@
+"""What to run: an algorithm, δ and options."""
+
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+from degtree_core.catalogue import Catalogue
+from degtree_core.formats.documents import Document, solution_of
+from degtree_core.model.algorithm import Algorithm
+from degtree_core.running import check_fit, checked_delta
+
+
+class Settings(NamedTuple):
+    row: Algorithm
+    delta: int
+    options: Mapping[str, Any]
+
+    @property
+    def title(self) -> str:
+        return f"{self.row.title} at δ = {self.delta}"
+
+
+def nearest_delta(row: Algorithm, delta: int) -> int:
+    return min(row.deltas or [delta], key=lambda served: abs(served - delta))
+
+
+def settings_for(
+    document: Document | None,
+    catalogue: Catalogue,
+    algorithm: str | None = None,
+    delta: int | None = None,
+    options: Mapping[str, Any] | None = None,
+) -> Settings:
+    """What is asked for, filled in from a stored solution, or else a plugin, or else DNLS at 3."""
+    stored = solution_of(document)
+    known = stored is not None and stored.algorithm in (*catalogue.rows, "stars")
+    row = catalogue[
+        algorithm or (stored.algorithm if stored and known else [*catalogue.own, "dnls"][0])
+    ]
+    if delta is None:
+        delta = nearest_delta(row, stored.delta if stored else 3)
+    check_fit(row, 1, checked_delta(delta))
+    kept = stored.options if stored and stored.algorithm == row.name else {}
+    names = {option.name for option in row.options}
+    return Settings(
+        row, delta, {name: kept[name] for name in names & set(kept)} | dict(options or {})
+    )

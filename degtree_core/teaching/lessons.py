@@ -1,0 +1,188 @@
+"""Lessons and gallery examples. They are TOML data, and opening one never runs code."""
+
+import tomllib
+from collections.abc import Mapping, Sequence
+from functools import cache
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import degtree_resources
+from degtree_core.catalogue import Catalogue
+from degtree_core.errors import DegtreeError, brief
+from degtree_core.formats.documents import check_version, read_instance
+from degtree_core.formats.fields import field, typed
+from degtree_core.formats.files import read_bytes
+from degtree_core.formats.text import decode
+from degtree_core.generators import generate
+from degtree_core.model.instance import Instance
+from degtree_core.running import settle
+from degtree_core.settings import Settings, settings_for
+
+ACTIVITIES = ("predict", "why-not", "build", "optimum")
+MOST_GENERATED = 20_000
+FEWEST, MOST = 2, 4
+"""How many runs can be compared."""
+
+_SCREEN_KEYS = {
+    "title",
+    "text",
+    "points",
+    "labels",
+    "generate",
+    "example",
+    "algorithm",
+    "delta",
+    "options",
+    "step",
+    "activity",
+    "compare",
+    "question",
+}
+
+
+class Question(NamedTuple):
+    """`answer` counts from 1."""
+
+    ask: str
+    choices: Sequence[str]
+    answer: int
+    explain: str
+
+
+class Screen(NamedTuple):
+    title: str
+    text: str
+    instance: Instance
+    settings: Settings
+    step: int | None
+    """None is the last."""
+    activity: str | None
+    compare: Sequence[Settings]
+    question: Question | None
+
+
+class Lesson(NamedTuple):
+    title: str
+    screens: Sequence[Screen]
+
+
+@cache
+def gallery() -> Mapping[str, Screen]:
+    table = tomllib.loads(degtree_resources.text("examples/gallery.toml"))
+    return {
+        name: _screen(entry, entry["title"], None, Catalogue()) for name, entry in table.items()
+    }
+
+
+def opening() -> Screen:
+    return gallery()["lock"]
+
+
+def built_in() -> list[Path]:
+    return sorted((degtree_resources.ROOT / "lessons").glob("*.toml"))
+
+
+def is_lesson(path: Path) -> bool:
+    return path.suffix.lower() == ".toml"
+
+
+def read_lesson(path: Path, catalogue: Catalogue) -> Lesson:
+    data, where = read_bytes(path), ""
+    try:
+        doubts: list[str] = []
+        text = decode(data, doubts)
+        if doubts:
+            raise DegtreeError("it is not UTF-8: save it as that.")
+        table = tomllib.loads(text)
+        check_version(table, "degtree-lesson")
+        title, screens = field(table, "title", str), list[Screen]()
+        for entry in field(table, "screen", list):
+            where = f"on screen {len(screens) + 1}, "
+            screens.append(_screen(entry, title, screens[-1] if screens else None, catalogue))
+        if not screens:
+            raise DegtreeError("it has no [[screen]].")
+    except RecursionError:
+        raise DegtreeError(f"Cannot read the lesson {path}: it is nested too deep.") from None
+    except ValueError as error:  # ours, and TOML's
+        cause = str(error).rstrip(".")
+        raise DegtreeError(
+            f"Cannot read the lesson {path}: {where}{cause[0].lower()}{cause[1:]}."
+        ) from None
+    return Lesson(title, screens)
+
+
+def _screen(entry: Any, name: str, before: Screen | None, catalogue: Catalogue) -> Screen:
+    """A screen keeps the points, algorithm and δ of the one before, or of its example."""
+    unknown = sorted(set(typed(entry, dict, "a screen")) - _SCREEN_KEYS)
+    if unknown:
+        raise DegtreeError(
+            f"there is no setting {brief(unknown[0])}; those are {', '.join(sorted(_SCREEN_KEYS))}."
+        )
+    if "example" in entry:
+        before = gallery().get(field(entry, "example", str))
+        if before is None:
+            raise DegtreeError(
+                f"there is no example {brief(entry['example'])}; those are {', '.join(gallery())}."
+            )
+    instance = _instance(entry, name) or (before.instance if before else None)
+    if instance is None or not len(instance):
+        raise DegtreeError('it needs "points", "generate" or "example".')
+
+    def settings(owner: Any) -> Settings:
+        algorithm = field(owner, "algorithm", str, before.settings.row.name if before else None)
+        delta = field(owner, "delta", int, field(entry, "delta", int, None))
+        if delta is None and before and catalogue[algorithm].serves(before.settings.delta):
+            delta = before.settings.delta
+        chosen = settings_for(None, catalogue, algorithm, delta, field(owner, "options", dict, {}))
+        settle(chosen.row, len(instance), chosen.options)
+        return chosen
+
+    activity, compare = (
+        field(entry, "activity", str, None),
+        list(map(settings, field(entry, "compare", list, []))),
+    )
+    if activity not in (None, *ACTIVITIES):
+        raise DegtreeError(
+            f"there is no activity {brief(activity)}; those are {', '.join(ACTIVITIES)}."
+        )
+    if compare and not FEWEST <= len(compare) <= MOST:
+        raise DegtreeError(f'"compare" takes {FEWEST} to {MOST} entries.')
+    return Screen(
+        field(entry, "title", str, ""),
+        "\n\n".join(
+            " ".join(part.split()) for part in field(entry, "text", str).strip().split("\n\n")
+        ),
+        instance,
+        settings(entry),
+        None if entry.get("step") == "end" else field(entry, "step", int, 1),
+        activity,
+        compare,
+        _question(entry["question"]) if "question" in entry else None,
+    )
+
+
+def _instance(entry: dict[str, Any], name: str) -> Instance | None:
+    if "points" in entry:
+        return read_instance(
+            {"name": name, "points": entry["points"], "labels": entry.get("labels")}
+        )
+    if "generate" in entry:
+        recipe = entry["generate"]
+        n = field(recipe, "n", int, 30)
+        if n > MOST_GENERATED:
+            raise DegtreeError(f"a lesson generates at most {MOST_GENERATED:,} points.")
+        return generate(field(recipe, "kind", str), n, field(recipe, "seed", int, 0))
+    return None
+
+
+def _question(entry: Any) -> Question:
+    choices = [typed(choice, str, "a choice") for choice in field(entry, "choices", list)]
+    answer = field(entry, "answer", int)
+    if not 1 <= answer <= len(choices):
+        raise DegtreeError(f'"answer" must be from 1 to {len(choices)}.')
+    return Question(
+        field(entry, "ask", str),
+        choices,
+        answer,
+        " ".join(field(entry, "explain", str, "").split()),
+    )
