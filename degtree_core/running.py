@@ -58,8 +58,12 @@ def trace(
     return record(points, algorithm, delta, options)
 
 
-def check(solution: Solution) -> list[str]:
+def check(solution: Solution | Trace) -> list[str]:
     """What is wrong with a solution: empty for a spanning tree within δ with true figures."""
+    if isinstance(solution, Trace):
+        solution = solution.solution
+    if not isinstance(solution, Solution):
+        raise DegtreeError(f"check takes a Solution or a Trace, not {brief(solution)}.")
     row = ALGORITHMS.get(solution.algorithm)
     return faults(solution, row.objective if row else None)
 
@@ -85,7 +89,7 @@ def run(
     watcher: Watcher | None = None,
 ) -> Solution:
     row = lookup(algorithm)
-    instance = points if isinstance(points, Instance) else Instance(points)
+    instance = _as_instance(points)
     delta = checked_delta(delta)
     check_fit(row, len(instance), delta)
     check_bounds(row, instance, delta)
@@ -107,6 +111,15 @@ def run(
             message = f"{row.name} broke its bound: the {measure} is above {most} × the MST's."
             warnings.warn(message, RuntimeWarning, stacklevel=3)
     return solution
+
+
+def _as_instance(points: Any) -> Instance:
+    """Whatever `load` returns will do."""
+    if isinstance(points, Trace):
+        points = points.solution
+    if isinstance(points, Solution):
+        return points.instance
+    return points if isinstance(points, Instance) else Instance(points)
 
 
 def _drain(

@@ -9,16 +9,22 @@ from degtree_core.narration.swaps import take, weighing
 
 PSEUDOCODE = (
     "T ← MST",
-    "while the excess f(T) > 0:",
-    "    N ← the swaps that do not raise f",
-    "    if the lightest in N lightens T: take it",
-    "    else: take the lightest swap that lowers f",
+    "while the excess is above 0:",
+    "    list the swaps that do not raise the excess",
+    "    if some make T lighter: make the best of them",
+    "    else: make the lightest swap that lowers the excess",
     "return T",
 )
 REFEREE = SwapReferee(LighterOrLower)
 
 
 def bcls(problem: Problem) -> Steps:
+    """FWLS that also takes every free saving on the way (Andersen and Ras). No known guarantee.
+
+    >>> from degtree_core import solve
+    >>> solve([(0, 0), (10, 0), (0, 11), (-12, 0), (0, -13)], "bcls", delta=3).edges
+    [(0, 1), (0, 2), (0, 3), (1, 4)]
+    """
     tree = SwapTree(problem)
     lighter, lower = Lighter(tree), Lightest(tree)
     yield lay_mst(problem, 1)

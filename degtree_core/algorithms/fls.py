@@ -11,6 +11,12 @@ from degtree_core.narration.swaps import take, weighing
 
 
 def descend(referee: SwapReferee, why: str, problem: Problem) -> Steps:
+    """Lower the excess by one swap at a time (Andersen and Ras). No known guarantee.
+
+    >>> from degtree_core import solve
+    >>> solve([(0, 0), (10, 0), (0, 11), (-12, 0), (0, -13)], "fwls", delta=3).edges
+    [(0, 1), (0, 2), (0, 3), (1, 4)]
+    """
     tree = SwapTree(problem)
     neighbourhood = referee.chooser(tree)
     yield lay_mst(problem, 1)
@@ -25,9 +31,9 @@ def descend(referee: SwapReferee, why: str, problem: Problem) -> Steps:
 def _row(name: str, summary: str, referee: SwapReferee, choice: str, why: str) -> Algorithm:
     pseudocode = (
         "T ← MST",
-        "while the excess f(T) > 0:",
-        "    N ← the swaps that lower f",
-        f"    take the swap in N {choice}",
+        "while the excess is above 0:",
+        "    list the swaps that lower the excess",
+        f"    make the one that {choice}",
         "return T",
     )
     return Algorithm(
@@ -47,20 +53,20 @@ FLS = _row(
     "fls",
     "Feasibility local search: lowers the excess fastest, whatever that weighs.",
     SwapReferee(LeastExcess),
-    "with the least f, whatever it weighs",
+    "lowers it most, whatever it weighs",
     "no swap leaves less excess, and length plays no part",
 )
 FWLS = _row(
     "fwls",
     "Feasibility weight local search: the lightest swap that lowers the excess.",
     SwapReferee(Lightest),
-    "with the least weight",
+    "leaves T lightest",
     "no swap that lowers the excess is lighter",
 )
 FWLS_B = _row(
     "fwls-b",
     "FWLS for the bottleneck: lowers the excess and keeps the longest edge short.",
     SwapReferee(LeastBottleneck),
-    "with the least bottleneck, then weight",
+    "leaves the least bottleneck; in a tie, the least weight",
     "no swap that lowers the excess leaves a shorter longest edge",
 )

@@ -6,81 +6,53 @@ from degtree_core.machinery.growth import alleles
 from degtree_core.machinery.growth.decoding import Decoding
 from degtree_core.machinery.growth.outside import Outside
 from degtree_core.model.algorithm import ROOT, SEED, Algorithm, Option, Problem, Steps
-from degtree_core.model.steps import Overlay, Step, change
-from degtree_core.model.words import Saying, say
+from degtree_core.narration.growth import ClimbNarrator
 from degtree_core.narration.mst import finish
 
 PSEUDOCODE = (
-    "a ← a random allele table; T ← RPM(a)",
-    "for each evaluation:",
-    "    change one allele of a",
-    "    if RPM(a) is lighter than T: keep it, else undo",
-    "    after too many failures in a row: restart from a new table",
-    "return the best tree seen",
+    "draw a random table of alleles; T ← the tree that RPM grows from it",
+    "for a set number of tries:",
+    "    change one allele, and grow the tree again",
+    "    if it is lighter than T: keep it; else undo the change",
+    "    after many failures in a row: start a new climb from a new table",
+    "return the lightest tree seen",
 )
 
 
 def mhc(problem: Problem) -> Steps:
+    """Hill-climbing with restarts (Knowles and Corne, 2000). No guarantee.
+
+    >>> from degtree_core import solve
+    >>> solve([(0, 0), (10, 0), (0, 11), (-12, 0)], "mhc", delta=2, evaluations=200).edges
+    [(0, 1), (0, 3), (1, 2)]
+    """
     n, delta, options = problem.n, problem.delta, problem.options
     rng, rate = np.random.default_rng(options["seed"]), options["allele_rate"]
-    rows = Outside(problem.points, complete=True)
+    rows, narrator = Outside(problem.points, complete=True), ClimbNarrator()
 
     def decode(table: list[list[int]]) -> Decoding:
         return Decoding(rows, delta, options["root"], table)
 
-    def show(line: int, says: Saying, old: Decoding | None, *overlays: Overlay) -> Step:
-        values = {"this climb": current.weight, "best weight": best.weight}
-        return change(
-            line,
-            says,
-            old.edges() if old else (),
-            current.edges(),
-            values=values,
-            overlays=overlays,
-        )
-
     best = current = decode(alleles.draw(rng, n, delta, rate))
-    yield show(
-        1, say("A random table grows a tree of weight {weight:n}.", weight=current.weight), None
-    )
+    yield narrator.start(1, current.edges(), current.weight)
     failures = 0
     for done in range(1, options["evaluations"] + 1):
         problem.progress = done / options["evaluations"]
         if problem.expired():
             break
         v, degree, allele = alleles.mutation(rng, current.alleles, rate)
-        old, failures = current, failures + 1
+        failures += 1
         if current.improves(v, degree, allele):
-            table = [row[:] for row in old.alleles]
-            table[v][degree] = allele
+            table = [row[:] for row in current.alleles]
+            was, table[v][degree] = table[v][degree], allele
             current, failures = decode(table), 0
-            best = current if current.weight < best.weight else best
-            says = say(
-                "Evaluation {done:,}: the allele of {v:v} at degree {degree} goes from {was} to "
-                "{allele}. The tree is {saving:n} lighter, so the change is kept.",
-                done=done,
-                v=v,
-                degree=degree,
-                was=old.alleles[v][degree],
-                allele=allele,
-                saving=old.weight - current.weight,
-            )
-            yield show(4, says, old, Overlay("focus", "mutated", (), (v,)))
+            yield narrator.kept(4, current.edges(), current.weight, done, (v, was, allele))
         elif failures >= options["restart_after"]:
             current, failures = decode(alleles.draw(rng, n, delta, rate)), 0
-            best = current if current.weight < best.weight else best
-            says = say(
-                "Evaluation {done:,}: {count} failures in a row. "
-                "Restart from a new table, at weight {weight:n}.",
-                done=done,
-                count=options["restart_after"],
-                weight=current.weight,
-            )
-            yield show(5, says, old)
-    old, current = current, best
-    yield show(
-        6, say("Return to the best tree seen, of weight {weight:n}.", weight=best.weight), old
-    )
+            yield narrator.restart(5, current.edges(), current.weight, done)
+        if current.weight < best.weight:
+            best = current
+    yield narrator.back_to_best(6, best.edges(), best.weight)
     yield finish(problem, 6, best.edges())
 
 

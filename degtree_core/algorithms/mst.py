@@ -2,11 +2,10 @@
 
 import numpy as np
 
-from degtree_core.geometry import trees
 from degtree_core.geometry.points import lengths
 from degtree_core.model.algorithm import Algorithm, Problem, Steps
 from degtree_core.model.steps import Step
-from degtree_core.model.words import say
+from degtree_core.narration.kruskal import lightest, merging
 
 PSEUDOCODE = (
     "T ← no edges",
@@ -17,27 +16,17 @@ PSEUDOCODE = (
 
 
 def mst(problem: Problem) -> Steps:
+    """The lightest spanning tree of all, whatever its degrees (Kruskal, 1956).
+
+    >>> from degtree_core import solve
+    >>> solve([(0, 0), (10, 0), (0, 11), (-12, 0)], "mst").edges
+    [(0, 1), (0, 2), (0, 3)]
+    """
     yield Step("phase", 1, "Every point starts as a piece of its own.")
     order = np.argsort(lengths(problem.points, problem.instance.mst), kind="stable")
     for done, row in enumerate(order.tolist(), 1):
-        link = problem.mst[row]
-        says = say(
-            "Add {link:e}, of length {link:len}: no edge between two pieces is shorter. "
-            "That leaves {left:#piece}.",
-            link=link,
-            left=problem.n - done,
-        )
-        yield Step("add", 3, says, add=(link,))
-    degree = trees.degrees(problem.n, problem.instance.mst)
-    says = say(
-        "No spanning tree is lighter than this one, at {weight:n}. "
-        "Its highest degree is {top}, {verdict} δ = {delta}.",
-        weight=trees.weight(problem.points, problem.instance.mst),
-        top=int(degree.max()),
-        verdict="above" if degree.max() > problem.delta else "within",
-        delta=problem.delta,
-    )
-    yield Step("phase", 4, says)
+        yield merging(3, problem.mst[row], problem.n - done)
+    yield lightest(problem, 4)
 
 
 MST = Algorithm(

@@ -1,47 +1,44 @@
 """δ-Prim, and the randomised primal method, which is δ-Prim steered by a table of alleles."""
 
-from degtree_core.geometry.points import edge
 from degtree_core.machinery.growth import alleles
 from degtree_core.machinery.growth.frontier import Frontier
 from degtree_core.machinery.growth.outside import Outside
 from degtree_core.machinery.growth.referee import GrowthReferee
 from degtree_core.model.algorithm import ROOT, SEED, Algorithm, Problem, Steps
-from degtree_core.model.steps import FULL, OPEN, Overlay, Step
-from degtree_core.model.words import say
+from degtree_core.narration.growth import joining, offering, planting
 from degtree_core.narration.mst import finish
 
 NEAREST, BY_ALLELE = GrowthReferee(uses_alleles=False), GrowthReferee(uses_alleles=True)
 
 
 def prim(problem: Problem) -> Steps:
-    offers = "Each open vertex of the tree offers its nearest outside vertex."
-    return grow(problem, None, NEAREST, offers)
+    """Prim's algorithm, with no new edge at a full vertex (Narula and Ho, 1980). No guarantee.
+
+    >>> from degtree_core import solve
+    >>> solve([(0, 0), (10, 0), (0, 11), (-12, 0)], "prim", delta=2).edges
+    [(0, 1), (0, 2), (2, 3)]
+    """
+    return grow(problem, None, NEAREST)
 
 
 def rpm(problem: Problem) -> Steps:
-    table = alleles.in_force(problem.n, problem.delta, problem.options)
-    offers = "Each open vertex reads its allele a, and offers its a-th nearest outside vertex."
-    return grow(problem, table, BY_ALLELE, offers)
+    """The same growth, where a table of alleles picks each offer (Knowles and Corne, 2000)."""
+    return grow(problem, alleles.in_force(problem.n, problem.delta, problem.options), BY_ALLELE)
 
 
-def grow(
-    problem: Problem, table: list[list[int]] | None, referee: GrowthReferee, offers: str
-) -> Steps:
-    root, delta = problem.options["root"], problem.delta
-    tree = Frontier(Outside(problem.points), delta, root, table)
-    says = say("The tree starts as the root alone, vertex {root:v}.", root=root)
-    yield Step("mark", 1, says, marks={root: OPEN}, backdrop=[Overlay("root", "root", (), [root])])
-    weighing = Step("show", 3, offers, fine=True, listing=referee.listing)
-    edges = []
+def grow(problem: Problem, table: list[list[int]] | None, referee: GrowthReferee) -> Steps:
+    newest, delta = problem.options["root"], problem.delta
+    tree = Frontier(Outside(problem.points), delta, newest, table)
+    yield planting(1, newest)
+    edges, open_count = [], 1
     while tree.left:
-        yield weighing
+        yield offering(3, referee, newest, open_count, tree.left)
         _, u, v = tree.grow()
-        edges.append(edge(u, v))
-        text, marks = "Add {link:e}: at {link:len} it is the shortest offer.", {v: OPEN}
-        if tree.degree[u] == delta:
-            text, marks[u] = text + " Vertex {link[0]:v} is now full, and offers no more.", FULL
+        edges.append((u, v))
+        filled = [u] if tree.degree[u] == delta else []
+        yield joining(4, u, v, newest, filled)
+        newest, open_count = v, open_count + 1 - len(filled)
         problem.progress = len(edges) / problem.n
-        yield Step("add", 4, say(text, link=(u, v)), add=edges[-1:], marks=marks)
     yield finish(problem, 5, edges)
 
 
@@ -49,7 +46,7 @@ def _pseudocode(offer: str) -> tuple[str, ...]:
     return (
         "T ← the root alone",
         "while some vertex is outside T:",
-        f"    each vertex v of T with degree below δ offers its {offer} outside vertex",
+        f"    each open vertex of T offers an edge to {offer}",
         "    add the shortest offer to T",
         "return T",
     )
@@ -59,7 +56,7 @@ PRIM = Algorithm(
     "prim",
     "δ-Prim",
     prim,
-    _pseudocode("nearest"),
+    _pseudocode("its nearest outside vertex"),
     family="Growth",
     summary="Prim's algorithm, with no new edge at a vertex that is full.",
     citation="S. C. Narula and C. A. Ho (1980)",
@@ -70,7 +67,7 @@ RPM = Algorithm(
     "rpm",
     "RPM",
     rpm,
-    _pseudocode("a(v, degree)-th nearest"),
+    _pseudocode("the outside vertex that its allele picks (1 is the nearest)"),
     family="Growth",
     summary="The randomised primal method: a table of alleles decides what each vertex offers.",
     citation="J. Knowles and D. Corne (2000)",

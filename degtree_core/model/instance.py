@@ -6,12 +6,13 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from degtree_core.errors import DegtreeError
 from degtree_core.geometry.mst import euclidean_mst
-from degtree_core.geometry.points import Ints, as_points
+from degtree_core.geometry.points import Floats, Ints, as_points
 from degtree_core.model.bounds import as_bounds
+from degtree_core.model.plain import as_plain
 
 _UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")
 
@@ -19,6 +20,11 @@ _UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\u
 def printable(text: str) -> str:
     """A user's text without the characters that would upset a terminal or an XML file."""
     return _UNPRINTABLE.sub(" ", text)
+
+
+def _frozen(array: NDArray[Any]) -> NDArray[Any]:
+    """A copy that cannot be made writable again."""
+    return np.frombuffer(array.tobytes(), array.dtype).reshape(array.shape)
 
 
 class Instance:
@@ -37,15 +43,44 @@ class Instance:
         generator: Mapping[str, Any] | None = None,
         bounds: Iterable[int | None] | None = None,
     ) -> None:
-        self.points = as_points(points)
-        self.name = name
+        self.points = points
+        self.name = str(name)
         self.labels = None if labels is None else tuple(map(str, labels))
-        self.generator = None if generator is None else dict(generator)
+        self.generator = None if generator is None else as_plain(dict(generator))
         self.bounds = as_bounds(bounds, len(self.points))
         if self.labels is not None and len(self.labels) != len(self.points):
             raise DegtreeError(
                 f"There are {len(self.labels)} labels for {len(self.points)} points."
             )
+
+    @property
+    def points(self) -> Floats:
+        return self._points
+
+    @points.setter
+    def points(self, points: ArrayLike) -> None:
+        self._points = _frozen(as_points(points))
+        self._mst: Ints | None = None
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """numpy's copies are writable, and an edit in place would leave a stale MST behind."""
+        vars(self).update({"bounds": None} | state)
+        if "points" in state:  # as the first release pickled it
+            self.points = vars(self).pop("points")
+        self._points = _frozen(self._points)
+        self._mst = None if self._mst is None else _frozen(self._mst)
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Instance):
+            return NotImplemented
+        return self is other or (
+            np.array_equal(self.points, other.points)
+            and (self.name, self.labels, self.bounds) == (other.name, other.labels, other.bounds)
+            and self.generator == other.generator
+        )
+
+    def __hash__(self) -> int:
+        return hash((len(self), *self.points[:8].ravel().tolist()))
 
     def __len__(self) -> int:
         return len(self.points)
@@ -67,12 +102,12 @@ class Instance:
             return np.zeros(len(self), dtype=np.intp)
         return np.array([bound or 0 for bound in self.bounds], dtype=np.intp)
 
-    @cached_property
+    @property
     def mst(self) -> Ints:
         """The edges of a minimum spanning tree with no degree above 5, as an array."""
-        edges = euclidean_mst(self.points)
-        edges.setflags(write=False)
-        return edges
+        if self._mst is None:
+            self._mst = _frozen(euclidean_mst(self.points))
+        return self._mst
 
 
 def edited(

@@ -10,6 +10,7 @@ import numpy as np
 from degtree_core.geometry import trees
 from degtree_core.geometry.points import Edge, as_edges, as_pairs, lengths
 from degtree_core.model.instance import Instance
+from degtree_core.model.words import Words
 
 TOLERANCE = 1e-9
 """Two figures closer than this, relatively, count as equal."""
@@ -98,16 +99,10 @@ def shape_faults(instance: Instance, edges: Any, delta: int | None) -> list[str]
     over = np.flatnonzero(degree > (n if delta is None else instance.degree_bounds(delta))).tolist()
     if over:
         more = f" (and {len(over) - 1:,} more)" if len(over) > 1 else ""
-        found.append(
-            f"vertex {instance.label(over[0])} has degree {degree[over[0]]}, "
-            f"above {bound_in_words(instance, over[0], delta)}{more}"
-        )
+        text = "vertex {v:v} has degree {degree}, above {bound:bound}" + more
+        v = over[0]
+        found.append(Words(instance)(text, v=v, degree=degree[v], bound=(v, delta)))
     return found
-
-
-def bound_in_words(instance: Instance, vertex: int, delta: int | None) -> str:
-    own = instance.bounds[vertex] if instance.bounds else None
-    return f"its bound of {own}" if own else f"δ = {delta}"
 
 
 def faults(solution: Solution, objective: str | None) -> list[str]:

@@ -72,7 +72,7 @@ class Listing(NamedTuple):
     rows: Sequence[Candidate]
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, repr=False, eq=False)
 class Step:
     """One thing that an algorithm does: remove edges, add edges, then mark vertices.
 
@@ -104,6 +104,19 @@ class Step:
             return self.says
         assert self._words is not None, "a step is narrated by the trace that holds it"
         return self.says(self._words)
+
+    def _content(self) -> tuple[Any, ...]:
+        said = self.text if self._words else self.says
+        edges = [[(u, v) for u, v in part] for part in (self.add, self.remove)]
+        return self.kind, self.line, said, *edges, dict(self.marks), self.fine, self.values or {}
+
+    def __eq__(self, other: object) -> bool:
+        """Steps are equal when they do and say the same."""
+        return self._content() == other._content() if isinstance(other, Step) else NotImplemented
+
+    def __repr__(self) -> str:
+        said = f": {self.text!r}" if self._words or isinstance(self.says, str) else ""
+        return f"<Step {self.kind}, line {self.line}{said}>"
 
 
 def change(line: int, says: Saying, old: Iterable[Edge], new: Iterable[Edge], **more: Any) -> Step:

@@ -1,5 +1,6 @@
 """A finished run: its steps, its solution, and the state at any step."""
 
+import operator
 import pickle
 from bisect import bisect_right
 from collections.abc import Sequence
@@ -11,7 +12,7 @@ from degtree_core.geometry.trees import degrees
 from degtree_core.model.solution import Solution
 from degtree_core.model.steps import Listing, Overlay, State, Step
 from degtree_core.model.timeline import Timeline
-from degtree_core.model.words import Words, say
+from degtree_core.model.words import Words, counted, say
 
 CHUNK = 256
 
@@ -32,6 +33,22 @@ class Trace(Sequence[Step]):
 
     def __len__(self) -> int:
         return self._length
+
+    def __repr__(self) -> str:
+        solution = self.solution
+        return (
+            f"<Trace of {solution.algorithm} at δ = {solution.delta} on "
+            f"{counted(len(solution.instance), 'point')}, {counted(len(self), 'step')}>"
+        )
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Trace):
+            return NotImplemented
+        same_run = len(self) == len(other) and self.solution == other.solution
+        return self is other or (same_run and all(map(operator.eq, self, other)))
+
+    def __hash__(self) -> int:
+        return hash((self.solution.instance, self._length))
 
     @overload
     def __getitem__(self, index: int) -> Step: ...

@@ -27,11 +27,12 @@ def counted(count: int, one: str, many: str = "") -> str:
     return f"{count:,} {one if count == 1 else many or one + 's'}"
 
 
-def listed(items: Iterable[str], most: int = 6) -> str:
+def listed(items: Iterable[Any], most: int = 6, name: Callable[[Any], str] = str) -> str:
     """'a, b and c', cut short after `most`."""
-    words = list(items)
-    if len(words) > most:
-        words[most - 1 :] = [f"{len(words) - most + 1:,} more"]
+    things = list(items)
+    words = [name(thing) for thing in things[:most]]
+    if len(things) > most:
+        words[-1] = f"{len(things) - most + 1:,} more"
     return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
 
 
@@ -39,7 +40,8 @@ class Words(Formatter):
     """Fills templates with an instance's labels and lengths.
 
     Format specs: `v` a vertex, `vs` several, `path` a walk, `e` an edge, `es` several, `len`
-    an edge's length, `n` a number, `+n` a signed one, `#word` a count of that word.
+    an edge's length, `n` a number, `+n` a signed one, `#word` a count of that word,
+    `bound` the bound of a (vertex, δ), and `bounds` that of any vertex, given δ.
     """
 
     def __init__(self, instance: Instance) -> None:
@@ -49,19 +51,25 @@ class Words(Formatter):
         return self.vformat(template, (), facts)
 
     def format_field(self, value: Any, format_spec: str) -> str:
-        label = self.instance.label
+        label, name = self.instance.label, partial(self.format_field, format_spec="v")
         match format_spec:
             case "v":
                 return label(value)
             case "vs":
-                return listed(map(label, value))
+                return listed(value, name=name)
             case "path":
-                names = [label(v) for v in value]
-                return " → ".join(names if len(names) <= 7 else [*names[:3], "…", *names[-3:]])
+                if len(value) <= 7:
+                    return " → ".join(map(name, value))
+                return " → ".join([*map(name, value[:3]), "…", *map(name, value[-3:])])
             case "e":
                 return f"{label(value[0])}–{label(value[1])}"
             case "es":
-                return listed((self.format_field(one, "e") for one in value), 4)
+                return listed(value, 4, partial(self.format_field, format_spec="e"))
+            case "bound":
+                own = self.instance.bounds[value[0]] if self.instance.bounds else None
+                return f"its bound of {own}" if own else f"δ = {value[1]}"
+            case "bounds":
+                return "its bound" if self.instance.bounds else f"δ = {value}"
             case "len":
                 return number(float(lengths(self.instance.points, value).sum()))
             case "n" | "+n":

@@ -1,6 +1,7 @@
 """The steps with which most algorithms begin and end."""
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from degtree_core.geometry import trees
 from degtree_core.model.algorithm import Problem
@@ -10,16 +11,18 @@ from degtree_core.model.words import say
 
 def lay_mst(problem: Problem, line: int) -> Step:
     """The first step of every algorithm that starts from the MST."""
-    over = np.flatnonzero(trees.degrees(problem.n, problem.instance.mst) > problem.delta)
-    if len(over):
-        rest = "Vertex {over:vs} has" if len(over) == 1 else "Vertices {over:vs} have"
-        rest += " more than δ = {delta} edges."
+    over = np.flatnonzero(trees.degrees(problem.n, problem.instance.mst) > problem.bounds)
+    if len(over) == 1:
+        rest = "Vertex {over:vs} is overloaded: it has more edges than {first:bound}."
+    elif len(over):
+        rest = "Vertices {over:vs} are overloaded: each has more edges than {delta:bounds}."
     else:
-        rest = "No vertex has more than δ = {delta} edges: the MST already fits."
+        rest = "No vertex has more edges than {delta:bounds}: the MST already fits."
     says = say(
         "Start from the minimum spanning tree, of weight {weight:n}. " + rest,
         weight=trees.weight(problem.points, problem.instance.mst),
         over=over.tolist(),
+        first=(over.item(0) if len(over) else 0, problem.delta),
         delta=problem.delta,
     )
     return Step("add", line, says, add=problem.mst)
@@ -31,18 +34,20 @@ def root_mst(problem: Problem, line: int) -> tuple[trees.Rooted, Step]:
     if root is None:
         root = trees.first_leaf(problem.n, problem.instance.mst)
     says = say(
-        "Hang the tree from vertex {root:v}: every other vertex now has a parent.", root=root
+        "Make vertex {root:v} the root. Every other vertex now has a parent, on the way to the "
+        "root, and its other neighbours are its children.",
+        root=root,
     )
     step = Step("phase", line, says, backdrop=[Overlay("root", "root", (), [root])])
     return trees.rooted(problem.n, problem.instance.mst, root), step
 
 
-def finish(problem: Problem, line: int, edges: object) -> Step:
+def finish(problem: Problem, line: int, edges: ArrayLike) -> Step:
     """The last step of an algorithm: its tree against the MST."""
     weight = trees.weight(problem.points, edges)
     floor = trees.weight(problem.points, problem.instance.mst)
     says = say(
-        "Done: no vertex has more than δ = {delta} edges. "
+        "Done: no vertex has more edges than {delta:bounds}. "
         "The tree weighs {weight:n}, which is {ratio:.4f} × the MST.",
         delta=problem.delta,
         weight=weight,

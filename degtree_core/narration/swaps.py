@@ -8,7 +8,7 @@ from degtree_core.model.words import say
 
 def weighing(tree: SwapTree, line: int, referee: Referee, which: str) -> Step:
     says = say(
-        "The excess is {excess}. Weigh every swap that {which}.", excess=tree.excess, which=which
+        "The excess is {excess}. Look at every swap that {which}.", excess=tree.excess, which=which
     )
     return Step("show", line, says, fine=True, listing=referee.listing)
 

@@ -1,0 +1,41 @@
+"""A Hamiltonian path in the cube of a tree (Karaganis, 1968).
+
+A tree with an edge ab has a path from a to b through all its vertices: split the tree at ab, take
+such a path on each side from a to a neighbour a′ and from b to a neighbour b′, and join a′ to b′.
+"""
+
+from collections.abc import Iterator
+from itertools import product
+from typing import NamedTuple
+
+from degtree_core.geometry.points import Edge, lengths
+from degtree_core.model.algorithm import Problem
+
+
+class Join(NamedTuple):
+    """The MST edge that is split, and the path's edge across it, with their ends in like order."""
+
+    split: Edge
+    across: Edge
+
+
+def first_split(problem: Problem) -> Edge:
+    """The first split is spanned once and every other MST edge twice, so it is the longest."""
+    return problem.mst[int(lengths(problem.points, problem.instance.mst).argmax())]
+
+
+def joins(problem: Problem) -> Iterator[Join]:
+    """The n − 1 edges of the path. None spans more than three edges of the MST."""
+    around: list[list[int]] = [[] for _ in range(problem.n)]  # the MST, less the splits so far
+    for u, v in problem.mst:
+        around[u].append(v)
+        around[v].append(u)
+    todo = [first_split(problem)] if problem.n > 1 else []
+    while todo:
+        a, b = todo.pop()
+        around[a].remove(b)
+        around[b].remove(a)
+        choices = product(around[a] or [a], around[b] or [b])
+        left, right = min(choices, key=lambda link: problem.length(*link))
+        yield Join((a, b), (left, right))
+        todo += [link for link in ((b, right), (a, left)) if link[0] != link[1]]

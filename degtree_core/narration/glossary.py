@@ -1,0 +1,71 @@
+"""The terms that pseudocode and narration use, each with its meaning in a sentence or two."""
+
+GLOSSARY = {
+    # The key is a regular expression for the forms of a term. The first that fits wins.
+    r"δ": "The degree bound: the most edges that a vertex may have, unless it has its own bound.",
+    r"MST|minimum spanning tree": (
+        "The minimum spanning tree: the lightest way to connect all the points, ignoring δ. "
+        "No tree within δ can be lighter."
+    ),
+    r"bottleneck": "The length of the tree's longest edge.",
+    r"excess": (
+        "How many edges too many the vertices have, added up. The tree is within its bounds when "
+        "the excess is 0."
+    ),
+    r"overload(?:ed|s)?": "An overloaded vertex has more edges than its bound allows.",
+    r"degrees?": "The number of edges at a vertex.",
+    r"swaps?": (
+        "Remove one edge, which leaves two pieces, and add another edge that joins them again."
+    ),
+    r"semi-lock(?:ed)?": (
+        "A semi-locked vertex has lost an edge and is within its bound now. It may "
+        "gain edges up to its bound, but never pass it."
+    ),
+    r"unlocked": "An unlocked vertex has not lost an edge yet. It may gain edges, even too many.",
+    r"lock(?:ed|s)?": (
+        "A locked vertex has lost an edge and is still overloaded. It may never gain an edge."
+    ),
+    r"(?<=a )cut|(?<=\()cuts": (
+        "A rule added to an integer program, to shut out an answer. A limit of k at a vertex is "
+        "the cut Σ x(e) ≤ k over its edges e, where x(e) is 1 for a tree edge and otherwise 0."
+    ),
+    r"open (?:vertex|vertices)": "A tree vertex that has room for another edge.",
+    r"full": "A full vertex has as many edges as its bound allows.",
+    r"offers?": "The one edge that an open vertex proposes, to a vertex outside the tree.",
+    r"alleles?": (
+        "A number in a table, one for each vertex and degree. With allele 1 a vertex offers its "
+        "nearest outside vertex, with allele 2 its second nearest, and so on."
+    ),
+    r"RPM": "The randomised primal method: Prim's growth, with alleles choosing the offers.",
+    r"FWLS": "The search that always takes the lightest swap that lowers the excess.",
+    r"climbs?": "A series of small changes from one random start, each kept only if it helps.",
+    r"root": "The vertex that a tree grows or hangs from.",
+    r"foreign child": (
+        "A vertex that is moved, with all below it, from its parent to one of its siblings."
+    ),
+    r"child(?:ren)?": "A vertex's neighbours on the side away from the root.",
+    r"siblings?": "Children of the same parent.",
+    r"subtrees?": "A vertex with its children, their children, and so on.",
+    r"leaf|leaves(?= up)": "A vertex with only one edge.",
+    r"spare (?:places?|degree)": "Room at a vertex for one more edge.",
+    r"adopt(?:s|ion|ions)?": (
+        "u adopts from v by taking over one of v's neighbours. v loses an edge, u gains one, and "
+        "the tree gets heavier by at most the distance from u to v."
+    ),
+    r"Euler (?:circuit|trail|walk)": (
+        "A walk that uses every edge exactly once. A circuit ends where it began; a trail does not."
+    ),
+    r"matching": "A way to pair vertices off, each pair joined by an edge.",
+    r"shortcuts?": "A straight edge in place of a walk through vertices that were visited before.",
+    r"2-opt": "Remove two edges of a path, and reconnect it with the part between them reversed.",
+    r"Or-opt": "Move a short stretch of a path to another place in it.",
+    r"kicks?": "A random change, which may make things worse, to get out of a dead end.",
+    r"penalt(?:y|ies)|penalised": (
+        "An extra length charged for each edge at a vertex, which steers the MST away from it."
+    ),
+    r"lower bound": "A figure that no tree within the bounds can beat.",
+    r"integer program": (
+        "The problem written as linear rules on one 0-or-1 variable for each edge, for a general "
+        "solver."
+    ),
+}
