@@ -1,6 +1,7 @@
 """The `degtree` command: how it starts and ends. Each command is a file in `commands`."""
 
 import contextlib
+import io
 import os
 import sys
 import warnings
@@ -8,7 +9,8 @@ from argparse import Namespace
 from collections.abc import Sequence
 
 from degtree_app.cli.parser import parse
-from degtree_app.cli.terminal import INTERRUPTED, prepare_streams, tell
+from degtree_app.cli.terminal import INTERRUPTED, tell
+from degtree_app.streams import prepare_streams
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -28,6 +30,22 @@ def main(argv: Sequence[str] | None = None) -> int:
         with contextlib.suppress(OSError):  # or the last flush fails again, noisily
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     return 1
+
+
+def main_without_terminal() -> int:
+    """`degtree-gui`, for file managers. Windows gives it no console, so it fails in a dialog."""
+    prepare_streams()
+    with contextlib.redirect_stderr(io.StringIO()) as said:
+        try:
+            status = main(["gui", *sys.argv[1:]])
+        except SystemExit as stop:  # from argparse
+            status = int(stop.code or 0)
+    sys.stderr.write(said.getvalue())
+    if status not in (0, INTERRUPTED):
+        from degtree_app.qt import alert
+
+        alert(said.getvalue().strip().removeprefix("degtree: "))
+    return status
 
 
 def _run(args: Namespace) -> int:

@@ -1,31 +1,11 @@
 """Standard output is for results. Messages and progress go to standard error."""
 
-import io
-import os
 import sys
 import time
 from collections.abc import Iterable
 
 INTERRUPTED = 130
 """The exit status after Ctrl+C."""
-
-
-def prepare_streams() -> None:
-    """Write UTF-8 to files and pipes, whatever the system's code page.
-
-    A terminal keeps its own encoding. A program started without a console has no streams at
-    all, and gets ones that lead nowhere.
-    """
-    for name, mode in (("stdin", "r"), ("stdout", "w"), ("stderr", "w")):
-        if getattr(sys, name) is None:
-            setattr(sys, name, open(os.devnull, mode, encoding="utf-8"))  # noqa: PTH123, SIM115
-    for stream in (sys.stdout, sys.stderr):
-        if not isinstance(stream, io.TextIOWrapper):
-            continue
-        if stream.isatty():
-            stream.reconfigure(errors="replace")
-        else:
-            stream.reconfigure(encoding="utf-8", errors="replace", newline="\n")
 
 
 def tell(message: str) -> None:

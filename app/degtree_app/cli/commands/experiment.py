@@ -9,7 +9,7 @@ from typing import Any
 
 from degtree_app.cli.arguments import names, whole_numbers
 from degtree_app.cli.terminal import INTERRUPTED, tell
-from degtree_app.model.workers import process_pool
+from degtree_app.processes import process_pool
 from degtree_core import DegtreeError
 from degtree_core.experiments import Series, Study, paper_study, run_study
 from degtree_core.experiments.plan import quick_algorithms

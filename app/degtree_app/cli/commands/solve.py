@@ -1,6 +1,5 @@
 """Run an algorithm and write its solution."""
 
-import os
 from argparse import ArgumentParser, Namespace
 
 from degtree_app.cli import files, runs
@@ -9,7 +8,7 @@ from degtree_app.cli.watching import watching
 from degtree_app.model.catalogue import Catalogue
 from degtree_core import Algorithm, DegtreeError, Solution, Step, Trace, check, running
 from degtree_core.formats.documents import instance_of
-from degtree_core.formats.files import check_writable
+from degtree_core.formats.files import check_writable, same_file
 from degtree_core.model.solution import ratio
 from degtree_core.model.words import number
 
@@ -40,7 +39,7 @@ def _check_targets(args: Namespace) -> None:
     paths = [path for path in (args.output, args.trace) if path not in (None, "-")]
     for path in paths:
         check_writable(path)
-    if len({os.path.realpath(path) for path in paths}) < len(paths):
+    if len(paths) == 2 and same_file(*paths):
         raise DegtreeError("-o and --trace name the same file.")
 
 
