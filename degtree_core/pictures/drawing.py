@@ -1,6 +1,6 @@
 """The one renderer: a moment becomes a still layer, and a few moving shapes on top of it."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from functools import cached_property
 from typing import Any
 
@@ -8,19 +8,17 @@ import numpy as np
 
 from degtree_core.geometry import trees
 from degtree_core.geometry.points import Floats, Ints, as_edges
-from degtree_core.model.steps import HIDDEN, LOCKED, MARKS, Overlay
-from degtree_core.pictures import labels
+from degtree_core.model.steps import Overlay
+from degtree_core.pictures.gauges import ROW
 from degtree_core.pictures.moment import MOST_MOVING, Moment
-from degtree_core.pictures.scene import Discs, Shape, Strokes, Symbols, Text
-from degtree_core.pictures.sheet import CROWD, DETAILS, Sheet
-from degtree_core.pictures.theme import BADGES, OVERLOADED, Theme, pen
-from degtree_core.pictures.viewport import Box, clipped, grown, outcodes
+from degtree_core.pictures.scene import Discs, Shape, Strokes, Symbols
+from degtree_core.pictures.sheet import Sheet
+from degtree_core.pictures.theme import LIT, PREVIEW, Theme, mix, pen
+from degtree_core.pictures.vertices import Vertices
+from degtree_core.pictures.viewport import Box, clipped, crossing, grown, outcodes
 
-LOOKS = (*MARKS, OVERLOADED)
-BENEATH = ("guide", "double", "zone", "halo", "accent", "differs", "optimum")
+BENEATH = ("guide", "double", "zone", "halo", "accent", "differs", "optimum", LIT)
 """Overlays of these styles lie under the tree."""
-
-CANDIDATES_DRAWN = 40
 
 
 class Drawing:
@@ -28,10 +26,11 @@ class Drawing:
         self.moment, self.sheet, self.theme = moment, sheet, theme
         self._state, self._step, self._pixels = moment.state, moment.step, sheet.pixels
         self._zoom, self._detail = sheet.zoom, sheet.detail
-        self._tints = self._step.kind == "swap" and len(self._pixels) <= CROWD
+        self._tints, self._vertices = moment.parts_tree, Vertices(moment, sheet, theme)
         passing = (*self._step.overlays, *moment.extras)
         self._passing_beneath = [one for one in passing if one.style in BENEATH]
         self._above = [one for one in passing if one.style not in BENEATH]
+        self._lit = [one for one in passing if one.style == LIT]
 
     def patch_from(self, last: "Drawing", changed: Ints) -> Box | None:
         """The box in which the still layer differs from the last one's, given the vertices that
@@ -43,9 +42,12 @@ class Drawing:
             or self._tints
             or last._tints
             or self.moment.backdrop is not last.moment.backdrop
+            or any(one.style == PREVIEW for one in (*self._above, *last._above))
         ):
             return None
-        parts = [changed, as_edges([*last._growing, *self._growing]).ravel()]
+        parts = [changed]
+        for moment in (last.moment, self.moment):
+            parts.append(as_edges([*moment.entering, *moment.leaving]).ravel())
         for overlay in (*self._passing_beneath, *last._passing_beneath):
             if len(overlay.radii) or len(overlay.segments):
                 return None
@@ -57,27 +59,27 @@ class Drawing:
 
     @property
     def _margin(self) -> float:
-        return (self._detail.badge + 12) * self._zoom
-
-    @property
-    def _growing(self) -> Sequence[tuple[int, int]]:
-        return self._step.add if self.moment.moves else ()
+        """How far from a vertex its badge, ring or gauge may reach."""
+        return (self._detail.badge + 12 + ROW * self._detail.cell) * self._zoom
 
     def still(self, clip: Box | None = None) -> list[Shape]:
         """All that stays put during the step, as far as it reaches into `clip`."""
         codes = outcodes(self._pixels, grown(clip or self.sheet.viewport.box, self._margin))
-        edges = _crossing(self._state.edges, codes)
-        if self._growing:
-            edges = edges[~trees.among(edges, np.sort(as_edges(self._growing)), len(codes))]
+        edges = crossing(self._state.edges, codes)
+        if self.moment.entering:
+            edges = edges[~trees.among(edges, np.sort(as_edges(self.moment.entering)), len(codes))]
         shapes: list[Shape] = []
         for overlay in (*self.moment.backdrop, *self._passing_beneath):
-            shapes += self._overlay(overlay, codes)
+            if overlay.style != LIT:
+                shapes += self._overlay(overlay, codes)
         if self._tints:
             shapes += self._pieces(edges)
+        for overlay in self._lit:
+            shapes += self.glow(overlay)
         shapes.append(self._strokes("tree", self._segments(edges)))
-        shapes += self._vertices(np.flatnonzero(codes == 0))
+        shapes += self._vertices.symbols(np.flatnonzero(codes == 0))
         if self._detail.names:
-            shapes += self._names(self.sheet.visible)
+            shapes += self._vertices.names(self.sheet.visible)
         return shapes
 
     def moving(self, progress: float = 1.0) -> list[Shape]:
@@ -114,14 +116,10 @@ class Drawing:
     @cached_property
     def _marked(self) -> list[Shape]:
         shapes: list[Shape] = []
-        rows = self.moment.listing.rows[:CANDIDATES_DRAWN] if self.moment.listing else ()
-        if rows:
-            best = {frozenset(link) for link in rows[0].add}
-            rest = {frozenset(link) for row in rows[1:] for link in row.add} - best
-            for style, links in (("candidate", rest), ("favourite", best)):
-                shapes.append(
-                    self._strokes(style, self._segments(sorted(map(sorted, links))), bold=True)
-                )
+        best, others = self.moment.offers()
+        for style, links in (("candidate", others), ("favourite", best)):
+            if links:
+                shapes.append(self._strokes(style, self._segments(links), bold=True))
         for overlay in self._above:
             shapes += self._overlay(overlay)
         return shapes
@@ -129,13 +127,16 @@ class Drawing:
     @cached_property
     def _on_top(self) -> list[Shape]:
         """The vertices that moving lines would cover, and their names where others go unnamed."""
-        action, rows = self.moment.action(), self.moment.listing.rows if self.moment.listing else ()
-        lines = [*(row.add for row in rows[:CANDIDATES_DRAWN]), *(one.edges for one in self._above)]
+        action = self.moment.action()
+        lines = [*self.moment.offers(), *(one.edges for one in self._above)]
         covered = np.unique(np.concatenate([action, *(as_edges(edges).ravel() for edges in lines)]))
         box = self.sheet.viewport.box
-        shapes = list(self._vertices(covered[outcodes(self._pixels[covered], box) == 0]))
+        shapes = list(self._vertices.symbols(covered[outcodes(self._pixels[covered], box) == 0]))
         action = action[outcodes(self._pixels[action], box) == 0]
-        if not self._detail.names and 0 < len(action) <= 8:
+        pointed = self.moment.pointed_at()
+        if not self._detail.names and 0 < len(pointed) <= 8:
+            shapes += self._vertices.names(pointed, bold=True)
+        elif not self._detail.names and 0 < len(action) <= 8:
             at = self._pixels[action]
             span = float(np.ptp(at, axis=0).max())
             if span < 30 * self._zoom:  # too small to see: ring it
@@ -144,7 +145,7 @@ class Drawing:
                     Symbols(ring, "circle", 52 * self._zoom, None, self.theme.accent, 2.5)
                 )
             else:
-                shapes += self._names(action, bold=True)
+                shapes += self._vertices.names(action, bold=True)
         return shapes
 
     def _segments(self, edges: Any) -> Floats:
@@ -170,12 +171,21 @@ class Drawing:
             lone, "circle", 2.2 * self._detail.dot * self._zoom, pen("piece", self.theme).colour
         )
 
+    def glow(self, overlay: Overlay) -> Iterator[Shape]:
+        """A highlighter's stroke, as wide in a crowd as among a few points."""
+        colour, zoom = pen(LIT, self.theme).colour, self._zoom
+        segments = clipped(self._segments(overlay.edges), grown(self.sheet.viewport.box, 4000))
+        at = self._pixels[np.array(overlay.vertices, dtype=np.intp)]
+        for paint, rim in ((mix(colour, self.theme.ink, 0.25), 2), (colour, 0)):
+            yield Strokes(segments, paint, (13 + rim) * zoom)
+            yield Symbols(at, "circle", (max(self._detail.badge, 12) + 16 + rim) * zoom, paint)
+
     def _overlay(self, overlay: Overlay, codes: Any = None) -> Iterator[Shape]:
         style, view = overlay.style, self.sheet.viewport
         edges = as_edges(overlay.edges)
         free = view.to_pixels(np.reshape(overlay.segments, (-1, 2))).reshape(-1, 4)
         segments = np.vstack(
-            [self._segments(edges if codes is None else _crossing(edges, codes)), free]
+            [self._segments(edges if codes is None else crossing(edges, codes)), free]
         )
         if style in ("double", "trail"):
             aside = _aside(segments, 2.6 * self._detail.line * self._zoom)
@@ -199,7 +209,7 @@ class Drawing:
             )
             yield Discs(self._pixels[vertices], radii, pen(style, self.theme).colour)
         elif len(vertices):
-            size = self._ring(style)
+            size = self.sheet.ring(style)
             colour, width, _ = pen(style, self.theme)
             form = "hexagon" if style == "root" else "circle"
             yield Symbols(
@@ -210,61 +220,6 @@ class Drawing:
             yield Symbols(
                 spots, "circle", self._detail.dot * self._zoom, pen(style, self.theme).colour
             )
-
-    def _ring(self, style: str) -> float:
-        return (self._detail.badge + (14 if style == "root" else 8)) * self._zoom
-
-    def _looks(self, vertices: Ints) -> Ints:
-        marks = self._state.marks[vertices]
-        over = (self._state.degree[vertices] > self._state.delta) & (marks != MARKS.index(LOCKED))
-        return np.where(over, LOOKS.index(OVERLOADED), marks)
-
-    def _vertices(self, vertices: Ints) -> Iterator[Shape]:
-        looks, theme, zoom = self._looks(vertices), self.theme, self._zoom
-        ink = theme.ink if self._detail.line > 1 else theme.wash(theme.edge, 0.8)
-        yield Symbols(self._pixels[vertices[looks == 0]], "circle", self._detail.dot * zoom, ink)
-        for name, badge in reversed(BADGES.items()):
-            chosen = vertices[looks == LOOKS.index(name)]
-            sizes = self.sheet.badge_sizes[chosen]
-            for size in np.unique(sizes).tolist():
-                group = chosen[sizes == size]
-                at, across = self._pixels[group], size * badge.size
-                rim = theme.paper if size >= 9 else None
-                yield Symbols(at, badge.form, across, badge.fill, rim, zoom)
-                if badge.digit and size >= 17 * zoom:
-                    for (x, y), degree in zip(
-                        at.tolist(), self._state.degree[group].tolist(), strict=True
-                    ):
-                        yield Text(
-                            x, y + 0.02 * size, str(degree), 0.52 * size, badge.digit, bold=True
-                        )
-
-    def _names(self, vertices: Ints, bold: bool = False) -> Iterator[Shape]:
-        looks = self._looks(vertices)
-        vertices, looks = (part[looks != MARKS.index(HIDDEN)] for part in (vertices, looks))
-        share = np.array([BADGES[name].size if name in BADGES else 0 for name in LOOKS])[looks]
-        reach = np.maximum(
-            0.62 * share * self.sheet.badge_sizes[vertices], self._detail.dot * self._zoom / 2
-        )
-        for overlay in (*self.moment.backdrop, *self._step.overlays):
-            if len(overlay.vertices) and not len(overlay.radii):
-                reach[np.isin(vertices, overlay.vertices)] = self._ring(overlay.style) / 2
-        edges = as_edges([*self._step.add, *self._step.remove] if self.moment.moves else [])
-        if not bold:
-            rows = self.moment.listing.rows if self.moment.listing else ()
-            edges = np.vstack([self._state.edges, edges, *(as_edges(row.add) for row in rows)])
-        size = (14 if self._detail is DETAILS[0] or bold else 12) * self._zoom
-        names = [self._state.instance.label(v) for v in vertices.tolist()]
-        for x, y, name in labels.place(
-            self._pixels, edges, vertices, names, reach, size, self.sheet.viewport.box
-        ):
-            yield Text(x, y, name, size, self.theme.ink if bold else self.theme.muted, bold=bold)
-
-
-def _crossing(edges: Ints, codes: Any) -> Ints:
-    """The edges that may reach into the box of these outcodes."""
-    beyond = codes.take(edges)
-    return edges.compress(beyond[:, 0] & beyond[:, 1] == 0, axis=0)
 
 
 def _directions(segments: Floats) -> Floats:

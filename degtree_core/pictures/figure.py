@@ -30,7 +30,11 @@ def extent(trace: Trace) -> np.typing.NDArray[np.float64]:
 def title_of(trace: Trace) -> str:
     solution = trace.solution
     name = shortened(printable(solution.instance.name))
-    return f"{name}: {solution.algorithm} at δ = {solution.delta}"
+    own = sum(bound is not None for bound in solution.instance.bounds or ())
+    if own and own == len(solution.instance):
+        return f"{name}: {solution.algorithm} with a bound for each vertex"
+    some = f", and own bounds at {own:,} {'vertex' if own == 1 else 'vertices'}" * bool(own)
+    return f"{name}: {solution.algorithm} at δ = {solution.delta}{some}"
 
 
 def status_of(trace: Trace, k: int) -> str:
@@ -43,7 +47,7 @@ def status_of(trace: Trace, k: int) -> str:
 
 def figure(trace: Trace, k: int, theme: Theme = LIGHT) -> Scene:
     """One step on its own, with a legend of just what it shows."""
-    return Figures(trace, theme, entries=legend.entries_in(trace, _moment(trace, k))).scene(k)
+    return Figures(trace, theme, only=k).scene(k)
 
 
 def _moment(trace: Trace, k: int) -> Moment:
@@ -52,14 +56,14 @@ def _moment(trace: Trace, k: int) -> Moment:
 
 
 class Figures:
-    """All the figures of one run have one size, one view and one legend."""
+    """All the figures of one run have one size and one view, or with `only`, suit that step."""
 
     def __init__(
         self,
         trace: Trace,
         theme: Theme = LIGHT,
         captions: bool = False,
-        entries: list[legend.Entry] | None = None,
+        only: int | None = None,
     ) -> None:
         self.trace, self.theme, self.captions = trace, theme, captions
         corners = extent(trace)
@@ -68,16 +72,20 @@ class Figures:
         self._sheet = Sheet(
             trace.solution.instance.points, Viewport.fit(corners, WIDTH, round(WIDTH * shape))
         )
-        key, height = legend.lay_out(
-            legend.entries_of(trace) if entries is None else entries, WIDTH, theme
+        self._entries = (
+            legend.entries_of(trace)
+            if only is None
+            else legend.entries_on(_moment(trace, only), self._sheet)
         )
-        self._legend = list(_lowered(key, self._sheet.viewport.height))
-        self._foot = self._sheet.viewport.height + height * bool(key)
+        room = legend.lay_out(self._entries, WIDTH, theme)[1] if self._entries else 0
+        self._foot = self._sheet.viewport.height + room
 
     def scene(self, k: int, progress: float = 1.0) -> Scene:
         trace, theme = self.trace, self.theme
         drawing = Drawing(_moment(trace, k), self._sheet, theme)
-        shapes, height = [*drawing.still(), *drawing.moving(progress), *self._legend], self._foot
+        key, _ = legend.lay_out(legend.entries_on(drawing.moment, self._sheet), WIDTH, theme)
+        shapes, height = [*drawing.still(), *drawing.moving(progress)], self._foot
+        shapes += _lowered(key, self._sheet.viewport.height)
         if self.captions:
             shapes.append(
                 Text(MARGIN, height + 14, title_of(trace), 14, theme.ink, "start", bold=True)

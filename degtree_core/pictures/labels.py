@@ -1,4 +1,4 @@
-"""Placing names beside vertices, clear of their edges and of each other."""
+"""Placing names and gauges beside vertices, clear of their edges and of each other."""
 
 from collections.abc import Iterator, Sequence
 
@@ -9,24 +9,17 @@ from degtree_core.pictures.scene import text_width
 from degtree_core.pictures.viewport import Box
 
 LONGEST = 40
-_TURNS = np.radians([-45, -135, 45, 135, 0, 180, -90, 90])
+_TURNS = np.radians([-45, -135, 45, 135, 0, 180, -90, 90, *np.arange(-157.5, 180, 45)])
 _WAYS = np.column_stack([np.cos(_TURNS), np.sin(_TURNS)])
+"""The directions in which something may lie from its vertex, the best liked first."""
 
 
 def shortened(name: str) -> str:
     return name if len(name) <= LONGEST else name[: LONGEST - 1] + "…"
 
 
-def place(
-    pixels: Floats,
-    edges: Ints,
-    vertices: Ints,
-    names: Sequence[str],
-    reach: Floats,
-    size: float,
-    box: Box,
-) -> Iterator[tuple[float, float, str]]:
-    """The centre of each name that has room. `reach` is the radius of each vertex's symbol."""
+def _crowding(pixels: Floats, edges: Ints, vertices: Ints) -> Floats:
+    """For each vertex and way, the cosine of the angle to the nearest of the vertex's edges."""
     row = np.full(len(pixels), -1)
     row[vertices] = np.arange(len(vertices))
     darts = np.vstack([edges, edges[:, ::-1]])
@@ -35,31 +28,76 @@ def place(
     closeness = run @ _WAYS.T / np.maximum(np.hypot(*run.T), 1e-9)[:, None]
     crowding = np.zeros((len(vertices), len(_WAYS)))
     np.maximum.at(crowding, row[darts[:, 0]], closeness)
-    at = pixels[vertices]
-    # Rows of (x, y, half width, half height): first the symbols, then the names placed so far.
-    taken = np.full((2 * len(vertices), 4), -np.inf)
-    taken[: len(vertices)] = np.column_stack([at, reach * 0.7, reach * 0.7])
-    for i, name in enumerate(map(shortened, names)):
-        half = text_width(name, size) / 2, size * 0.5
-        for way in _WAYS[np.argsort(crowding[i].round(1), kind="stable")].tolist():
-            x, y = (
-                at.item(i, k)
-                + way[k] * (reach.item(i) + 2)
-                + half[k] * max(-1, min(1, 1.3 * way[k]))
-                for k in (0, 1)
-            )
-            if not (
-                box[0] < x - half[0]
-                and x + half[0] < box[2]
-                and box[1] < y - half[1]
-                and y + half[1] < box[3]
-            ):
-                continue
-            hit = (abs(taken[:, 0] - x) < taken[:, 2] + half[0]) & (
-                abs(taken[:, 1] - y) < taken[:, 3] + half[1]
+    return crowding
+
+
+def _spots(at: Floats, reach: Floats, halves: Floats) -> Floats:
+    """For each vertex and way, the centre of a box that just clears the vertex's symbol."""
+    clear = _WAYS * (reach[:, None, None] + 2)
+    spots: Floats = at[:, None] + clear + halves[:, None] * np.clip(1.3 * _WAYS, -1, 1)
+    return spots
+
+
+def _outside(spots: Floats, halves: Floats, box: Box) -> np.typing.NDArray[np.bool_]:
+    low, high = spots - halves[:, None], spots + halves[:, None]
+    return np.asarray(((low < box[:2]) | (high > box[2:])).any(axis=2))
+
+
+def place_gauges(
+    pixels: Floats,
+    edges: Ints,
+    vertices: Ints,
+    halves: Floats,
+    reach: Floats,
+    near: Floats,
+    box: Box,
+) -> Floats:
+    """The centre of each gauge. `near` holds the pixels of a few points close to each vertex.
+
+    No gauge is left out, and none looks at another, so a step moves only those that it touches.
+    """
+    spots = _spots(pixels[vertices], reach, halves)
+    # A gauge should lie nearer to its own vertex than to any other, or it reads as theirs.
+    gaps = np.maximum(abs(spots[:, :, None] - near[:, None]) - halves[:, None, None], 0)
+    room = np.hypot(gaps[..., 0], gaps[..., 1]).min(axis=2, initial=np.inf)
+    intrusion = np.maximum(1 - room / (2 * reach[:, None] + 14), 0)
+    cost = _crowding(pixels, edges, vertices) + 0.6 * intrusion + 9 * _outside(spots, halves, box)
+    return spots[np.arange(len(spots)), cost.round(2).argmin(axis=1)]
+
+
+def place_names(
+    pixels: Floats,
+    edges: Ints,
+    vertices: Ints,
+    names: Sequence[str],
+    reach: Floats,
+    size: float,
+    box: Box,
+    gauges: Floats,
+) -> Iterator[tuple[int, float, float, str]]:
+    """Each vertex whose name has room, with the name's centre and the name.
+
+    `reach` is the radius of each vertex's symbol. `gauges`, like everything that takes room,
+    are rows of (x, y, half width, half height).
+    """
+    names, at = [shortened(name) for name in names], pixels[vertices]
+    halves = np.reshape([(text_width(name, size) / 2, size / 2) for name in names], (-1, 2))
+    spots = _spots(at, reach, halves)
+    outside = _outside(spots, halves, box)
+    liked = np.argsort(_crowding(pixels, edges, vertices).round(1), axis=1, kind="stable")
+    symbols, placed = (
+        np.column_stack([at, reach * 0.7, reach * 0.7]),
+        np.full((len(at), 4), -np.inf),
+    )
+    taken = np.vstack([symbols, placed, gauges])
+    for i, name in enumerate(names):
+        across, down = halves[i].tolist()
+        for x, y in spots[i, liked[i][~outside[i, liked[i]]]].tolist():
+            hit = (abs(taken[:, 0] - x) < taken[:, 2] + across) & (
+                abs(taken[:, 1] - y) < taken[:, 3] + down
             )
             hit[i] = False
             if not hit.any():
-                taken[len(vertices) + i] = x, y, half[0] + 2, half[1]
-                yield x, y, name
+                taken[len(at) + i] = x, y, across + 2, down
+                yield vertices.item(i), x, y, name
                 break

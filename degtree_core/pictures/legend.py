@@ -1,16 +1,21 @@
-"""The legend: one entry for everything that a run will show."""
+"""The legend. It lists what one moment shows, in room that is kept for the whole run."""
 
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 import numpy as np
 
-from degtree_core.model.steps import MARKS, Overlay
+from degtree_core.geometry.points import as_edges
+from degtree_core.model.instance import Instance
+from degtree_core.model.steps import Overlay
 from degtree_core.model.trace import Trace, timeline
+from degtree_core.pictures import gauges
 from degtree_core.pictures.moment import Moment
 from degtree_core.pictures.scene import Measure, Shape, Strokes, Symbols, Text, text_width
-from degtree_core.pictures.sheet import CROWD
-from degtree_core.pictures.theme import BADGES, OVERLOADED, Theme, pen
+from degtree_core.pictures.sheet import CROWD, Sheet
+from degtree_core.pictures.theme import BADGES, LIT, OVERLOADED, Theme, pen
+from degtree_core.pictures.vertices import LOOKS, excess_of, looks_of, own_bounds
+from degtree_core.pictures.viewport import crossing, outcodes
 
 
 class Entry(NamedTuple):
@@ -21,43 +26,66 @@ class Entry(NamedTuple):
     ring: bool = False
 
 
+PORTS = Entry("ports", "own bound (filled: in use)")
+BOUNDED = Entry("bounded", "own bound")
+LEAVES, ENTERS = Entry("leaving", "leaves"), Entry("entering", "enters")
+OVER, *_MARKED = (Entry(name, badge.label) for name, badge in BADGES.items())
+PIECES = Entry("piece", "two pieces")
+CANDIDATE, BEST = Entry("candidate", "candidate"), Entry("favourite", "best")
+
+
 def entry_of(overlay: Overlay) -> Entry:
     return Entry(overlay.style, overlay.label, len(overlay.vertices) > 0)
 
 
+def _plus(instance: Instance) -> Entry:
+    return Entry("plus", f"one edge over {'its bound' if instance.bounds else 'δ'}")
+
+
 def entries_of(trace: Trace) -> list[Entry]:
-    index = timeline(trace)
-    entries = [
-        Entry(name, badge.label)
-        for name, badge in BADGES.items()
-        if (index.excess.any() if name == OVERLOADED else name in index.marks_used)
-    ]
-    swaps = len(index.of_kind("swap", "exchange"))
-    if swaps or len(index.of_kind("remove")) > 1:
-        entries.append(Entry("leaving", "leaves"))
-    if swaps or len(index.of_kind("add")) > 1:
-        entries.append(Entry("entering", "enters"))
-    if len(index.of_kind("swap")) and len(trace.solution.instance) <= CROWD:
-        entries.append(Entry("piece", "two pieces"))
-    if index.weighs:
-        entries += [Entry("candidate", "candidate"), Entry("favourite", "best")]
-    return entries + [Entry(*key) for key in index.overlays[:12]]
+    """All that the steps of a run may show."""
+    index, instance = timeline(trace), trace.solution.instance
+    over = bool(index.excess.any())
+    entries = [PORTS] * bool(instance.bounds) + [OVER, _plus(instance)] * over
+    entries += [entry for entry in _MARKED if entry.look in index.marks_used]
+    entries += [Entry(*key) for key in index.overlays[:12]]
+    entries += [LEAVES] * bool(len(index.of_kind("swap", "exchange", "remove")))
+    entries += [ENTERS] * bool(len(index.of_kind("swap", "exchange", "add")))
+    entries += [PIECES] * bool(len(index.of_kind("swap")) and len(instance) <= CROWD)
+    return entries + [CANDIDATE, BEST] * index.weighs
 
 
-def entries_in(trace: Trace, moment: Moment) -> list[Entry]:
-    """Those of the run's entries that one moment shows."""
-    state, step, rows = moment.state, moment.step, moment.listing.rows if moment.listing else ()
+def entries_on(moment: Moment, sheet: Sheet) -> list[Entry]:
+    """What a moment shows on a sheet. What lasts longest comes first, so that it stays put."""
+    state, visible = moment.state, sheet.visible
+    codes = outcodes(sheet.pixels, sheet.viewport.box)
+
+    def in_view(edges: object) -> bool:
+        return len(crossing(as_edges(edges), codes)) > 0
+
+    looks = np.bincount(looks_of(state, visible), minlength=len(LOOKS))
+    best, others = moment.offers()
     shown = {
-        OVERLOADED: (state.degree > state.delta).any(),
-        "leaving": moment.moves and step.remove,
-        "entering": moment.moves and step.add,
-        "piece": step.kind == "swap",
-        "candidate": any(row.add for row in rows[1:]),
-        "favourite": rows and rows[0].add,
-        **{MARKS[code]: True for code in np.unique(state.marks)},
+        PORTS if sheet.detail.cell else BOUNDED: own_bounds(state)[visible].any(),
+        OVER: looks[LOOKS.index(OVERLOADED)],
+        _plus(state.instance): sheet.detail.cell and excess_of(state, visible).any(),
+        **{entry: looks[LOOKS.index(entry.look)] for entry in _MARKED},
     }
-    overlays = {entry_of(overlay) for overlay in (*moment.backdrop, *step.overlays)}
-    return [entry for entry in entries_of(trace) if shown.get(entry.look) or entry in overlays]
+    for overlay in (*moment.backdrop, *moment.step.overlays, *moment.extras):
+        if overlay.label and overlay.style != LIT and not shown.get(entry_of(overlay)):
+            shown[entry_of(overlay)] = (
+                len(overlay.segments)
+                or in_view(overlay.edges)
+                or not codes[np.array(overlay.vertices, dtype=np.intp)].all()
+            )
+    shown |= {
+        LEAVES: in_view(moment.leaving),
+        ENTERS: in_view(moment.entering),
+        PIECES: moment.parts_tree,
+        CANDIDATE: in_view(others),
+        BEST: in_view(best),
+    }
+    return [entry for entry, seen in shown.items() if seen]
 
 
 def lay_out(
@@ -66,50 +94,53 @@ def lay_out(
     theme: Theme,
     zoom: float = 1.0,
     measure: Measure = text_width,
+    room_for: Iterable[Entry] = (),
 ) -> tuple[list[Shape], float]:
-    """The shapes of a legend that wraps within `width`, and its height."""
+    """The shapes of a legend that wraps within `width`, and its height.
+
+    The height also holds `room_for`: given a run's entries, it is the same at every step.
+    """
     size, pitch, margin = 12 * zoom, 24 * zoom, 14 * zoom
     shapes: list[Shape] = []
     x, y = margin, 4 * zoom + pitch / 2
     for entry in dict.fromkeys(entries):
-        sample = (18 if entry.ring or entry.look in BADGES else 22) * zoom
+        line = not (entry.ring or entry.look in (*BADGES, "plus", "bounded"))
+        sample = (30 if entry == PORTS else 22 if line else 16) * zoom
         needed = sample + 6 * zoom + measure(entry.label, size)
         if x > margin and x + needed > width - margin:
             x, y = margin, y + pitch
         shapes += _sample(entry, x, y, sample, theme, zoom)
         shapes.append(Text(x + sample + 6 * zoom, y, entry.label, size, theme.ink, "start"))
-        x += needed + 12 * zoom
-    return shapes, y + pitch / 2 + 4 * zoom
+        x += needed + 14 * zoom
+    kept = lay_out(room_for, width, theme, zoom, measure)[1] if room_for else 0
+    return shapes, max(kept, y + pitch / 2 + 4 * zoom)
 
 
 def _sample(
     entry: Entry, x: float, y: float, width: float, theme: Theme, zoom: float
 ) -> Iterator[Shape]:
     centre = np.array([[x + width / 2, y]])
+    colour, thickness, dash = pen(entry.look, theme)
     if entry.look in BADGES:
         badge = BADGES[entry.look]
-        drop = 2 * zoom * (badge.form in ("padlock", "triangle"))
-        yield Symbols(
-            centre + np.array([0, drop]), badge.form, 15 * zoom * max(badge.size, 0.8), badge.fill
-        )
-        return
-    colour, thickness, dash = pen(entry.look, theme)
-    if entry.look == "halo":
+        drop = np.array([0, 2 * zoom * (badge.form in ("padlock", "triangle"))])
+        yield Symbols(centre + drop, badge.form, 15 * zoom * max(badge.size, 0.8), badge.fill)
+    elif entry == PORTS:
+        ports, used, excess = np.array([[3], [2], [0]])
+        yield from gauges.Gauges(ports, used, excess, np.array([width / 3])).shapes(centre, theme)
+    elif entry == BOUNDED:
+        yield Symbols(centre, "square", 8 * zoom, theme.accent)
+    elif entry.look == "plus":
+        yield from gauges.plus_signs(centre, 13 * zoom, theme)
+    elif entry.look == "halo":
         yield Symbols(centre, "circle", 16 * zoom, colour)
-    elif entry.look == "piece":
+    elif entry == PIECES:
         for style, start in (("piece", x + 4 * zoom), ("other piece", x + width / 2 + 4 * zoom)):
-            yield Strokes(
-                np.array([[start, y, start + 5 * zoom, y]]), pen(style, theme).colour, 9 * zoom
-            )
+            segment = np.array([[start, y, start + 5 * zoom, y]])
+            yield Strokes(segment, pen(style, theme).colour, 9 * zoom)
     elif entry.ring:
-        yield Symbols(
-            centre,
-            "hexagon" if entry.look == "root" else "circle",
-            14 * zoom,
-            None,
-            colour,
-            2 * zoom,
-        )
+        form = "hexagon" if entry.look == "root" else "circle"
+        yield Symbols(centre, form, 14 * zoom, None, colour, 2 * zoom)
     else:
         heights = (y - 3 * zoom, y + 3 * zoom) if entry.look == "double" else (y,)
         segments = np.array([[x + 2, at, x + width - 2, at] for at in heights])

@@ -74,10 +74,19 @@ def _arc(radius: float, y: float, degrees: range) -> list[tuple[float, float]]:
 
 Ring = list[tuple[float, float]]
 
+
+def _plus(half: float) -> Ring:
+    """One arm, `half` thick to each side, turned four times."""
+    arm = (complex(half, -half), complex(0.5, -half), complex(0.5, half))
+    corners = (corner * 1j**turn for turn in range(4) for corner in arm)
+    return [(corner.real, corner.imag) for corner in corners]
+
+
 OUTLINES: dict[str, list[Ring]] = {
     "triangle": [[(0, -0.68), (0.62, 0.4), (-0.62, 0.4)]],
     "diamond": [[(0, -0.56), (0.56, 0), (0, 0.56), (-0.56, 0)]],
     "square": [[(-0.42, -0.42), (0.42, -0.42), (0.42, 0.42), (-0.42, 0.42)]],
+    "plus": [_plus(0.17)],
     "hexagon": [_arc(0.52, 0, range(0, 360, 60))],
     "padlock": [
         [

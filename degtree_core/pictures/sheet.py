@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from degtree_core.geometry.neighbours import kd_tree
-from degtree_core.geometry.points import Floats
+from degtree_core.geometry.points import Floats, Ints
 from degtree_core.pictures.viewport import Viewport, outcodes
 
 CROWD = 1000
@@ -15,19 +15,23 @@ CROWD = 1000
 
 
 class Detail(NamedTuple):
-    """Sizes in pixels, for points that are at least `spacing` pixels apart on average."""
+    """Sizes in pixels, for points that are at least `spacing` pixels apart on average.
+
+    `cell` is the side of a port or a plus sign, or 0 where there is no room for gauges.
+    """
 
     spacing: float
     dot: float
     badge: float
     line: float
+    cell: float = 0
     names: bool = False
 
 
 DETAILS = (
-    Detail(70, 9, 25, 2.4, names=True),
-    Detail(44, 7, 20, 2.0, names=True),
-    Detail(22, 5.5, 15, 1.6),
+    Detail(70, 9, 23, 2.4, 12, names=True),
+    Detail(44, 7, 19, 2.0, 10, names=True),
+    Detail(22, 5.5, 14, 1.6, 8),
     Detail(10, 3.6, 9, 1.0),
     Detail(0, 2, 5, 1.0),
 )
@@ -47,13 +51,26 @@ class Sheet:
             spacing = max(math.sqrt(width * height / count), (width + height) / count) / zoom
         self.detail = next(detail for detail in DETAILS if spacing >= detail.spacing)
 
+    def ring(self, style: str) -> float:
+        """How wide the ring is that an overlay draws round a vertex."""
+        return (self.detail.badge + (14 if style == "root" else 8)) * self.zoom
+
+    @cached_property
+    def nearest(self) -> Ints:
+        """For each vertex in view, up to six of the others in view, the nearest first."""
+        at = self.pixels[self.visible]
+        if len(at) < 2:
+            return np.empty((len(at), 0), dtype=np.intp)
+        found: Ints = self.visible[kd_tree(at).query(at, min(7, len(at)))[1][:, 1:]]
+        return found
+
     @cached_property
     def badge_sizes(self) -> Floats:
         """A badge shrinks where its vertex has a close neighbour."""
         sizes = np.full(len(self.pixels), self.detail.badge * self.zoom)
         if 1 < len(self.visible) <= CROWD:
-            at = self.pixels[self.visible]
-            room = kd_tree(at).query(at, 2)[0][:, 1] / self.zoom
-            tight = np.where(room < 11, 11.0, np.where(room < 21, 17.0, np.inf)) * self.zoom
+            run = self.pixels[self.nearest[:, 0]] - self.pixels[self.visible]
+            room = np.hypot(*run.T) / self.zoom
+            tight = np.where(room < 11, 11.0, np.where(room < 21, 16.0, np.inf)) * self.zoom
             sizes[self.visible] = np.minimum(sizes[self.visible], tight)
         return sizes

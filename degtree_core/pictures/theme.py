@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 ORANGE, SKY, GREEN = "#E69F00", "#56B4E9", "#009E73"
 BLUE, VERMILION, PURPLE = "#0072B2", "#D55E00", "#CC79A7"
-BLACK, WHITE = "#000000", "#FFFFFF"
+YELLOW, BLACK, WHITE = "#F0E442", "#000000", "#FFFFFF"
 
 
 def mix(colour: str, other: str, share: float) -> str:
@@ -39,26 +39,29 @@ THEMES = {"light": LIGHT, "dark": DARK}
 
 
 class Badge(NamedTuple):
-    """How a vertex looks. With `digit`, it carries its degree in that colour."""
+    """How a vertex looks. It carries no number, which would be taken for its name."""
 
     label: str
     form: str
     fill: str
     size: float = 1.0
-    digit: str | None = None
 
 
 OVERLOADED = "overloaded"
 BADGES = {
-    OVERLOADED: Badge("overloaded", "triangle", VERMILION, 1.0, BLACK),
-    "locked": Badge("locked", "padlock", BLUE, 1.0, WHITE),
-    "semi-locked": Badge("semi-locked", "diamond", SKY, 0.95, BLACK),
+    OVERLOADED: Badge("overloaded", "triangle", VERMILION),
+    "locked": Badge("locked", "padlock", BLUE),
+    "semi-locked": Badge("semi-locked", "diamond", SKY, 0.95),
     "open": Badge("open (frontier)", "circle", GREEN, 0.58),
-    "full": Badge("full", "square", PURPLE, 0.75, BLACK),
-    "odd": Badge("odd degree", "hexagon", ORANGE, 0.8, BLACK),
+    "full": Badge("full", "square", PURPLE, 0.7),
+    "odd": Badge("odd degree", "hexagon", ORANGE, 0.75),
     "end": Badge("free end", "square", PURPLE, 0.7),
     "visited": Badge("visited", "circle", SKY, 0.52),
 }
+
+
+LIT, PREVIEW, PREVIEW_OUT = "lit", "preview", "preview out"
+"""Styles for a viewer's own overlays: what is pointed at, and the edges of a swap tried on."""
 
 
 class Pen(NamedTuple):
@@ -75,6 +78,12 @@ def pen(style: str, theme: Theme) -> Pen:
             return Pen(GREEN, 2.1)
         case "leaving":
             return Pen(VERMILION, 1.4, (2.2, 2.2))
+        case "preview":
+            return Pen(theme.accent, 2.1)
+        case "preview out":
+            return Pen(theme.accent, 1.2, (2.2, 2.4))
+        case "lit":
+            return Pen(theme.wash(YELLOW, 0.85 if theme.paper == WHITE else 0.4), 6.0)
         case "candidate":
             return Pen(ORANGE, 1.3, (0.2, 2.0))
         case "favourite":

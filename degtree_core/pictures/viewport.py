@@ -5,7 +5,7 @@ from typing import NamedTuple, Self
 import numpy as np
 
 from degtree_core.generators.special import FIELD
-from degtree_core.geometry.points import Floats
+from degtree_core.geometry.points import Floats, Ints
 
 Box = tuple[float, float, float, float]
 """Left, top, right and bottom, in pixels."""
@@ -67,6 +67,12 @@ def outcodes(pixels: Floats, box: Box) -> np.typing.NDArray[np.uint8]:
     for bit, beyond in ((2, x > box[2]), (4, y < box[1]), (8, y > box[3])):
         code += beyond.view(np.uint8) * np.uint8(bit)
     return code
+
+
+def crossing(edges: Ints, codes: np.typing.NDArray[np.uint8]) -> Ints:
+    """The edges that may reach into the box of these outcodes."""
+    beyond = codes.take(edges)
+    return edges.compress(beyond[:, 0] & beyond[:, 1] == 0, axis=0)
 
 
 def clipped(segments: Floats, box: Box) -> Floats:

@@ -38,8 +38,8 @@ def test_a_swap_is_a_motion_and_a_lock_a_padlock():
     trace = dt.trace(dt.generate("star5"), "dnls", 3)
 
     def grown(progress):
-        shapes = Figures(trace, entries=[]).scene(3, progress).shapes
-        [entering] = [
+        shapes = Figures(trace).scene(3, progress).shapes
+        entering, _sample = [
             shape for shape in shapes if isinstance(shape, Strokes) and shape.colour == GREEN
         ]
         return np.hypot(*(entering.segments[:, 2:] - entering.segments[:, :2]).T).sum()
@@ -56,7 +56,6 @@ def test_text_has_contrast_and_marks_have_their_own_shapes():
         for ink in (theme.ink, theme.muted, theme.accent, theme.alert):
             assert min(contrast(ink, theme.paper), contrast(ink, theme.panel)) >= 4.5
         assert contrast(theme.on_accent, theme.accent) >= 4.5
-    assert all(contrast(badge.digit, badge.fill) >= 4.5 for badge in BADGES.values() if badge.digit)
     assert (
         len({BADGES[name].form for name in ("overloaded", "locked", "semi-locked", "open", "full")})
         == 5
