@@ -3,6 +3,7 @@
 
 python3 run.py             open the window
 python3 run.py test        lint, types and tests (further arguments go to pytest)
+python3 run.py lowest      the tests, in .venv-lowest, on the lowest versions that it declares
 python3 run.py benchmark   the benchmarks (further arguments pick some by name)
 python3 run.py ARGUMENTS   any other degtree command
 
@@ -11,27 +12,28 @@ Only the standard library is used here.
 
 from __future__ import annotations
 
+import sys
+
+if __name__ == "__main__" and not getattr(sys.flags, "safe_path", False):
+    del sys.path[0]  # or a signal.py beside this file is imported in place of the standard one
+
 import hashlib
 import os
+import re
 import shutil
+import signal
 import subprocess
-import sys
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent
-VENV = ROOT / ".venv"
-BIN = VENV / ("Scripts" if os.name == "nt" else "bin")
-PYTHON = BIN / ("python.exe" if os.name == "nt" else "python")
+VENV, LOWEST_VENV = ROOT / ".venv", ROOT / ".venv-lowest"
+WINDOWS = os.name == "nt"
+INTERRUPTED = 130
+DEVELOPING = {"test", "lowest", "benchmark"}
+PAINTING = {"export", "homework"}
 WITHOUT_QT = {
-    "generate",
-    "algorithms",
-    "solve",
-    "explain",
-    "check",
-    "experiment",
-    "-h",
-    "--help",
-    "--version",
+    *("generate", "algorithms", "solve", "explain", "check", "experiment", "worst", "grade"),
+    *("-h", "--help", "--version"),
 }
 
 # Debian's package for a library is its name and major version in lower case, except for these.
@@ -46,32 +48,62 @@ def tell(message: str) -> None:
     print(message, file=sys.stderr, flush=True)
 
 
+def program(venv: Path, name: str) -> Path:
+    return venv / "Scripts" / f"{name}.exe" if os.name == "nt" else venv / "bin" / name
+
+
+def module(venv: Path, name: str) -> list[str | Path]:
+    """`python -m name`. With -P, files in the current folder cannot stand in for modules."""
+    return [program(venv, "python"), "-P", "-m", name]
+
+
+def wait_for(*command: str | Path, cwd: Path | None = None) -> int:
+    """Run a program to its end. Ctrl+C reaches it too, and it decides what that means."""
+    before = signal.signal(signal.SIGINT, lambda *_: None)
+    try:
+        status = subprocess.call(command, cwd=cwd)
+    finally:
+        signal.signal(signal.SIGINT, before)
+    return INTERRUPTED if status == -signal.SIGINT else status
+
+
 def call(*command: str | Path, failure: str) -> None:
     """Run a step of the set-up. Its output must not mix with the JSON on stdout."""
-    if subprocess.call([str(part) for part in command], stdout=sys.stderr, cwd=ROOT):
+    if subprocess.call(command, stdout=sys.stderr, cwd=ROOT):
         sys.exit(f"run.py: {failure}")
 
 
-def install(extra: str) -> None:
+def install(venv: Path, extras: str = "", pins: tuple[str, ...] = ()) -> None:
     """Install once for each state of pyproject.toml and each place of the checkout."""
-    stamp = VENV / f"installed{extra.strip('[]')}.txt"
+    python, stamp = program(venv, "python"), venv / f"installed{extras}.txt"
     wanted = hashlib.sha256((ROOT / "pyproject.toml").read_bytes() + bytes(ROOT)).hexdigest()
-    if PYTHON.exists() and stamp.exists() and stamp.read_text() == wanted:
+    if python.exists() and stamp.exists() and stamp.read_text("ascii") == wanted:
         return
-    if not PYTHON.exists() or not any(BIN.glob("pip*")):
-        tell("Making .venv…")
-        advice = "could not make .venv. On Debian or Ubuntu: sudo apt-get install python3-venv"
-        call(sys.executable, "-m", "venv", "--clear", VENV, failure=advice)
-    tell("Installing degtree into .venv; this takes a minute, once…")
-    pip = (PYTHON, "-m", "pip", "install", "--quiet", "--disable-pip-version-check")
+    if not python.exists() or not program(venv, "pip").exists():
+        tell(f"Making {venv.name}...")
+        advice = "On Debian or Ubuntu: sudo apt-get install python3-venv"
+        call(
+            *(sys.executable, "-P", "-m", "venv", "--clear", venv),
+            failure=f"could not make {venv.name}. {advice}",
+        )
+    tell(f"Installing degtree into {venv.name}; this takes a minute, once...")
     call(
-        *pip,
-        "--editable",
-        f".{extra}",
+        *module(venv, "pip"),
+        *("install", "--quiet", "--disable-pip-version-check", "--prefer-binary"),
+        *("--editable", f".[{extras}]" if extras else ".", *pins),
         failure="pip could not install the project; its reason is above.",
     )
-    stamp.write_text(wanted)
-    (VENV / "installed.txt").write_text(wanted)
+    stamp.write_text(wanted, "ascii")
+    (venv / "installed.txt").write_text(wanted, "ascii")
+
+
+def lowest_pins() -> tuple[str, ...]:
+    """`name==version` for each `name>=version` that a user's installation may hold."""
+    import tomllib
+
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
+    needs = project["dependencies"] + project["optional-dependencies"]["plot"]
+    return tuple(re.sub(r">=([\d.]+)[^;]*", r"==\1", need) for need in needs)
 
 
 def package_of(library: str) -> str:
@@ -79,14 +111,14 @@ def package_of(library: str) -> str:
     return PACKAGES.get(library, name + "-" * name[-1].isdigit() + version.split(".")[0])
 
 
-def missing_packages(window: bool, testing: bool) -> list[str]:
+def missing_packages(venv: Path, window: bool, testing: bool) -> list[str]:
     """Ask the loader what Qt lacks: Qt itself blames xcb-cursor whichever library it is."""
-    qt = next(VENV.glob("lib/python*/site-packages/PySide6/Qt"), None)
+    qt = next(venv.glob("lib/python*/site-packages/PySide6/Qt"), None)
     if not sys.platform.startswith("linux") or qt is None or not shutil.which("ldd"):
         return []
     parts = ["lib/libQt6Widgets.so.6", *["plugins/platforms/libqxcb.so"] * window]
     report = subprocess.run(
-        ["ldd", *(str(qt / part) for part in parts)], capture_output=True, text=True
+        ["ldd", *(qt / part for part in parts)], capture_output=True, text=True, errors="replace"
     ).stdout
     missing = {
         package_of(line.split()[0]) for line in report.splitlines() if "=> not found" in line
@@ -97,19 +129,15 @@ def missing_packages(window: bool, testing: bool) -> list[str]:
     ):
         missing.add("fonts-dejavu-core")
     if testing:
-        missing |= {
-            package
-            for package, program in (("xvfb", "Xvfb"), ("xdotool", "xdotool"))
-            if not shutil.which(program)
-        }
+        missing |= {tool.lower() for tool in ("Xvfb", "xdotool") if not shutil.which(tool)}
     return sorted(missing)
 
 
-def provide_system(window: bool, testing: bool) -> None:
-    missing = missing_packages(window, testing)
+def provide_system(venv: Path, window: bool, testing: bool) -> None:
+    missing = missing_packages(venv, window, testing)
     if not missing:
         return
-    if not shutil.which("apt-get"):
+    if sys.platform != "linux" or not shutil.which("apt-get"):
         return tell(
             "run.py: Qt may need your system's equivalents of these Debian packages: "
             f"{' '.join(missing)}"
@@ -134,38 +162,64 @@ def provide_system(window: bool, testing: bool) -> None:
     return None
 
 
+def pytest(venv: Path, arguments: list[str]) -> list[str | Path]:
+    """On up to four cores. Give `-n 0` for one process, as a debugger needs."""
+    return [*module(venv, "pytest"), "-n", "auto", "--maxprocesses", "4", *arguments]
+
+
 def test(arguments: list[str]) -> int:
     checks: list[list[str | Path]] = [
-        [PYTHON, "-m", "ruff", "check", "."],
-        [PYTHON, "-m", "ruff", "format", "--check", "."],
-        [PYTHON, "-m", "mypy"],
-        [BIN / "lint-imports"],
-        [PYTHON, "-m", "pytest", *arguments],
+        [*module(VENV, "ruff"), "check", "."],
+        [*module(VENV, "ruff"), "format", "--check", "."],
+        *(
+            [*module(VENV, "mypy"), "--platform", system, "--cache-dir", f".mypy_cache/{system}"]
+            for system in ("linux", "win32", "darwin")
+        ),
+        [program(VENV, "lint-imports")],
+        pytest(VENV, arguments),
     ]
-    return int(any([subprocess.call([str(part) for part in check], cwd=ROOT) for check in checks]))  # noqa: C419
+    failed = [check for check in checks if subprocess.call(check, cwd=ROOT)]
+    for check in failed:
+        tell(f"run.py: failed: {' '.join(map(str, check))}")
+    return 1 if failed else 0
+
+
+def degtree(arguments: list[str]) -> int:
+    if sys.stderr is None:  # started by pythonw, so open no console either
+        return wait_for(program(VENV, "degtree-gui"), *arguments)
+    line = [*module(VENV, "degtree_app"), *arguments]
+    if WINDOWS:  # where execv would give the prompt back while degtree still runs
+        return wait_for(*line)
+    os.execv(line[0], line)
 
 
 def main(arguments: list[str]) -> int:
     if sys.version_info < (3, 11):  # noqa: UP036
         sys.exit("run.py: degtree needs Python 3.11 or later.")
-    command = arguments[0] if arguments else ""
-    developing = command in ("test", "benchmark")
-    install("[dev]" if developing else "")
-    display = bool(os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY"))
-    if command not in WITHOUT_QT and (display or developing or command == "export"):
-        provide_system(
-            window=developing or (command != "export" and "DISPLAY" in os.environ),
-            testing=developing,
-        )
+    command, rest = arguments[0] if arguments else "", arguments[1:]
+    venv = LOWEST_VENV if command == "lowest" else VENV
+    extras = {"test": "dev", "lowest": "dev", "benchmark": "dev,benchmark"}.get(command, "")
+    install(venv, extras, lowest_pins() if command == "lowest" else ())
+    if command in DEVELOPING:
+        os.environ["PYTHONIOENCODING"] = "utf-8"  # their reports hold δ and ×
+        provide_system(venv, window=True, testing=True)
+    elif command in PAINTING:
+        provide_system(venv, window=False, testing=False)
+    elif command not in WITHOUT_QT and any(map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY"))):
+        provide_system(venv, window="DISPLAY" in os.environ, testing=False)
+
     if command == "test":
-        return test(arguments[1:])
+        return test(rest)
+    if command == "lowest":
+        return wait_for(*pytest(venv, rest), cwd=ROOT)
     if command == "benchmark":
-        return subprocess.call([str(PYTHON), "-m", "tests.benchmarks", *arguments[1:]], cwd=ROOT)
-    line = [str(PYTHON), "-m", "degtree_app", *arguments]
-    if os.name != "nt":
-        os.execv(line[0], line)
-    return subprocess.call(line)
+        return wait_for(*module(venv, "tests.benchmarks"), *rest, cwd=ROOT)
+    return degtree(arguments)
 
 
 if __name__ == "__main__":
-    sys.exit(main(sys.argv[1:]))
+    try:
+        sys.exit(main(sys.argv[1:]))
+    except KeyboardInterrupt:
+        tell("run.py: Cancelled.")
+        sys.exit(INTERRUPTED)

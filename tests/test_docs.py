@@ -13,8 +13,8 @@ import pytest
 import degtree_core as dt
 import degtree_resources
 import run
-from degtree_app.model.catalogue import Catalogue
-from degtree_app.model.lessons import read_lesson
+from degtree_core.catalogue import Catalogue
+from degtree_core.teaching.lessons import read_lesson
 from tests.benchmarks.__main__ import GROUPS
 
 ROOT = Path(__file__).parents[1]

@@ -5,10 +5,10 @@ from argparse import ArgumentParser, Namespace
 from typing import Any
 
 from degtree_app.cli.watching import watching
-from degtree_app.model.catalogue import Catalogue
-from degtree_app.model.settings import Settings, settings_for
 from degtree_core import DegtreeError, Trace, running
+from degtree_core.catalogue import Catalogue
 from degtree_core.formats.documents import Document, instance_of
+from degtree_core.settings import Settings, settings_for
 
 
 def add_plugins(parser: ArgumentParser) -> None:

@@ -4,8 +4,8 @@ import json
 from argparse import ArgumentParser, Namespace
 
 from degtree_app.cli import runs
-from degtree_app.model.catalogue import Catalogue
 from degtree_core import Algorithm
+from degtree_core.catalogue import Catalogue
 
 FIELDS = (
     "name",

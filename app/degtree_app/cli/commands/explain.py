@@ -3,8 +3,8 @@
 from argparse import ArgumentParser, Namespace
 
 from degtree_app.cli import files, runs
-from degtree_app.model.catalogue import Catalogue
 from degtree_core import Trace
+from degtree_core.catalogue import Catalogue
 
 
 def add_arguments(parser: ArgumentParser) -> None:

@@ -5,8 +5,8 @@ from argparse import ArgumentParser, Namespace
 from degtree_app.cli import files, runs
 from degtree_app.cli.terminal import tell
 from degtree_app.cli.watching import watching
-from degtree_app.model.catalogue import Catalogue
 from degtree_core import Algorithm, DegtreeError, Solution, Step, Trace, check, running
+from degtree_core.catalogue import Catalogue
 from degtree_core.formats.documents import instance_of
 from degtree_core.formats.files import check_writable, same_file
 from degtree_core.model.solution import ratio
