@@ -1,0 +1,21 @@
+"""Kernels: ordinary functions on arrays, which numba compiles when the work is worth it.
+
+Small work runs them as plain Python, and numba is not even imported. See docs/kernels.md.
+"""
+
+from degtree_core.compiling.background import announcing, is_compiling
+from degtree_core.compiling.clock import check_clock, portions, slices, watching
+from degtree_core.compiling.kernels import expect, forced, kernel, never_wait_for_small_work
+
+__all__ = [
+    "announcing",
+    "check_clock",
+    "expect",
+    "forced",
+    "is_compiling",
+    "kernel",
+    "never_wait_for_small_work",
+    "portions",
+    "slices",
+    "watching",
+]
