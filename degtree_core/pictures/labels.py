@@ -43,6 +43,14 @@ def _outside(spots: Floats, halves: Floats, box: Box) -> np.typing.NDArray[np.bo
     return np.asarray(((low < box[:2]) | (high > box[2:])).any(axis=2))
 
 
+def _distances(spots: Floats, halves: Floats, points: Floats) -> Floats:
+    """For each vertex and way, how far the box there is from the nearest of the vertex's
+    `points`."""
+    gaps = np.maximum(abs(spots[:, :, None] - points[:, None]) - halves[:, None, None], 0)
+    nearest: Floats = np.hypot(gaps[..., 0], gaps[..., 1]).min(axis=2, initial=np.inf)
+    return nearest
+
+
 def place_gauges(
     pixels: Floats,
     edges: Ints,
@@ -58,10 +66,8 @@ def place_gauges(
     """
     spots = _spots(pixels[vertices], reach, halves)
     # A gauge should lie nearer to its own vertex than to any other, or it reads as theirs.
-    gaps = np.maximum(abs(spots[:, :, None] - near[:, None]) - halves[:, None, None], 0)
-    room = np.hypot(gaps[..., 0], gaps[..., 1]).min(axis=2, initial=np.inf)
-    intrusion = np.maximum(1 - room / (2 * reach[:, None] + 14), 0)
-    cost = _crowding(pixels, edges, vertices) + 0.6 * intrusion + 9 * _outside(spots, halves, box)
+    intrusion = np.maximum(1 - _distances(spots, halves, near) / (2 * reach[:, None] + 14), 0)
+    cost = _crowding(pixels, edges, vertices) + intrusion + 9 * _outside(spots, halves, box)
     return spots[np.arange(len(spots)), cost.round(2).argmin(axis=1)]
 
 
@@ -71,6 +77,7 @@ def place_names(
     vertices: Ints,
     names: Sequence[str],
     reach: Floats,
+    near: Floats,
     size: float,
     box: Box,
     gauges: Floats,
@@ -83,7 +90,10 @@ def place_names(
     names, at = [shortened(name) for name in names], pixels[vertices]
     halves = np.reshape([(text_width(name, size) / 2, size / 2) for name in names], (-1, 2))
     spots = _spots(at, reach, halves)
-    outside = _outside(spots, halves, box)
+    # Better no name than one that lies nearer to another vertex. A shared place is no other.
+    others = np.where((near == at[:, None]).all(axis=2, keepdims=True), np.inf, near)
+    misleads = _distances(spots, halves, others) < _distances(spots, halves, at[:, None])
+    unfit = misleads | _outside(spots, halves, box)
     liked = np.argsort(_crowding(pixels, edges, vertices).round(1), axis=1, kind="stable")
     symbols, placed = (
         np.column_stack([at, reach * 0.7, reach * 0.7]),
@@ -92,7 +102,7 @@ def place_names(
     taken = np.vstack([symbols, placed, gauges])
     for i, name in enumerate(names):
         across, down = halves[i].tolist()
-        for x, y in spots[i, liked[i][~outside[i, liked[i]]]].tolist():
+        for x, y in spots[i, liked[i][~unfit[i, liked[i]]]].tolist():
             hit = (abs(taken[:, 0] - x) < taken[:, 2] + across) & (
                 abs(taken[:, 1] - y) < taken[:, 3] + down
             )

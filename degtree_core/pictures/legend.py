@@ -55,8 +55,14 @@ def entries_of(trace: Trace) -> list[Entry]:
     return entries + [CANDIDATE, BEST] * index.weighs
 
 
-def entries_on(moment: Moment, sheet: Sheet) -> list[Entry]:
-    """What a moment shows on a sheet. What lasts longest comes first, so that it stays put."""
+def entries_on(moment: Moment, *sheets: Sheet) -> list[Entry]:
+    """What a moment shows on these sheets. What lasts longest comes first, so that it stays put."""
+    found = [_shown(moment, sheet) for sheet in sheets]
+    entries = [entry for entry in found[0] if any(shown[entry] for shown in found)]
+    return [entry for entry in entries if entry != BOUNDED or PORTS not in entries]
+
+
+def _shown(moment: Moment, sheet: Sheet) -> dict[Entry, object]:
     state, visible = moment.state, sheet.visible
     codes = outcodes(sheet.pixels, sheet.viewport.box)
 
@@ -65,8 +71,10 @@ def entries_on(moment: Moment, sheet: Sheet) -> list[Entry]:
 
     looks = np.bincount(looks_of(state, visible), minlength=len(LOOKS))
     best, others = moment.offers()
-    shown = {
-        PORTS if sheet.detail.cell else BOUNDED: own_bounds(state)[visible].any(),
+    bounded = state.instance.bounds and own_bounds(state)[visible].any()
+    shown: dict[Entry, object] = {
+        PORTS: bounded and sheet.detail.cell,
+        BOUNDED: bounded,
         OVER: looks[LOOKS.index(OVERLOADED)],
         _plus(state.instance): sheet.detail.cell and excess_of(state, visible).any(),
         **{entry: looks[LOOKS.index(entry.look)] for entry in _MARKED},
@@ -78,14 +86,13 @@ def entries_on(moment: Moment, sheet: Sheet) -> list[Entry]:
                 or in_view(overlay.edges)
                 or not codes[np.array(overlay.vertices, dtype=np.intp)].all()
             )
-    shown |= {
+    return shown | {
         LEAVES: in_view(moment.leaving),
         ENTERS: in_view(moment.entering),
         PIECES: moment.parts_tree,
         CANDIDATE: in_view(others),
         BEST: in_view(best),
     }
-    return [entry for entry, seen in shown.items() if seen]
 
 
 def lay_out(
@@ -95,6 +102,7 @@ def lay_out(
     zoom: float = 1.0,
     measure: Measure = text_width,
     room_for: Iterable[Entry] = (),
+    top: float = 0,
 ) -> tuple[list[Shape], float]:
     """The shapes of a legend that wraps within `width`, and its height.
 
@@ -102,7 +110,7 @@ def lay_out(
     """
     size, pitch, margin = 12 * zoom, 24 * zoom, 14 * zoom
     shapes: list[Shape] = []
-    x, y = margin, 4 * zoom + pitch / 2
+    x, y = margin, top + 4 * zoom + pitch / 2
     for entry in dict.fromkeys(entries):
         line = not (entry.ring or entry.look in (*BADGES, "plus", "bounded"))
         sample = (30 if entry == PORTS else 22 if line else 16) * zoom
@@ -113,7 +121,7 @@ def lay_out(
         shapes.append(Text(x + sample + 6 * zoom, y, entry.label, size, theme.ink, "start"))
         x += needed + 14 * zoom
     kept = lay_out(room_for, width, theme, zoom, measure)[1] if room_for else 0
-    return shapes, max(kept, y + pitch / 2 + 4 * zoom)
+    return shapes, max(kept, y - top + pitch / 2 + 4 * zoom)
 
 
 def _sample(

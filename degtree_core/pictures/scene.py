@@ -55,7 +55,16 @@ class Text(NamedTuple):
         return self.y + 0.36 * self.size
 
 
-Shape = Strokes | Symbols | Discs | Text
+class Inset(NamedTuple):
+    """Shapes that are placed from the top left of a box (left, top, right, bottom), and cut off
+    at its sides."""
+
+    box: tuple[float, float, float, float]
+    fill: str
+    shapes: Sequence["Shape"]
+
+
+Shape = Strokes | Symbols | Discs | Text | Inset
 
 
 class Scene(NamedTuple):

@@ -2,7 +2,7 @@
 
 import math
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -55,21 +55,24 @@ class Sheet:
         """How wide the ring is that an overlay draws round a vertex."""
         return (self.detail.badge + (14 if style == "root" else 8)) * self.zoom
 
+    def near(self, vertices: Ints) -> Floats:
+        """For each of these vertices in view, the pixels of up to six others, the nearest first."""
+        count = min(7, len(self.visible))
+        if count < 2 or len(self.visible) > 10 * CROWD:
+            return np.empty((len(vertices), 0, 2))
+        found = self._tree.query(self.pixels[vertices], count)[1][:, 1:]
+        return self.pixels.take(self.visible[found], axis=0)
+
     @cached_property
-    def nearest(self) -> Ints:
-        """For each vertex in view, up to six of the others in view, the nearest first."""
-        at = self.pixels[self.visible]
-        if len(at) < 2:
-            return np.empty((len(at), 0), dtype=np.intp)
-        found: Ints = self.visible[kd_tree(at).query(at, min(7, len(at)))[1][:, 1:]]
-        return found
+    def _tree(self) -> Any:
+        return kd_tree(self.pixels[self.visible])
 
     @cached_property
     def badge_sizes(self) -> Floats:
         """A badge shrinks where its vertex has a close neighbour."""
         sizes = np.full(len(self.pixels), self.detail.badge * self.zoom)
         if 1 < len(self.visible) <= CROWD:
-            run = self.pixels[self.nearest[:, 0]] - self.pixels[self.visible]
+            run = self.near(self.visible)[:, 0] - self.pixels[self.visible]
             room = np.hypot(*run.T) / self.zoom
             tight = np.where(room < 11, 11.0, np.where(room < 21, 16.0, np.inf)) * self.zoom
             sizes[self.visible] = np.minimum(sizes[self.visible], tight)

@@ -6,7 +6,7 @@ from html import escape
 import numpy as np
 
 from degtree_core.geometry.points import Floats
-from degtree_core.pictures.scene import Discs, Scene, Shape, Strokes, Symbols
+from degtree_core.pictures.scene import Discs, Inset, Scene, Shape, Strokes, Symbols
 
 STYLE = (
     'font-family="DejaVu Sans, Verdana, sans-serif" stroke-linecap="round" '
@@ -51,6 +51,14 @@ def elements(shape: Shape) -> Iterator[str]:
     elif isinstance(shape, Discs):
         for (x, y), radius in zip(shape.centres.tolist(), shape.radii.tolist(), strict=True):
             yield f'<circle cx="{x:.2f}" cy="{y:.2f}" r="{radius:.2f}" fill="{shape.fill}"/>'
+    elif isinstance(shape, Inset):
+        left, top, right, bottom = shape.box
+        size = f'width="{right - left:g}" height="{bottom - top:g}"'
+        yield f'<svg x="{left:g}" y="{top:g}" {size} overflow="hidden">'
+        yield f'<rect {size} fill="{shape.fill}"/>'
+        for inner in shape.shapes:
+            yield from elements(inner)
+        yield "</svg>"
     else:
         weight = ' font-weight="bold"' * shape.bold
         yield (

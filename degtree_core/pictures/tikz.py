@@ -1,9 +1,9 @@
 """A scene as a LaTeX document that holds one self-contained tikzpicture."""
 
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
-from degtree_core.pictures.scene import Discs, Scene, Shape, Strokes, Symbols
+from degtree_core.pictures.scene import Discs, Inset, Scene, Shape, Strokes, Symbols
 
 POINT = 0.45
 """TeX points a pixel: a figure then fits the text width of an article."""
@@ -59,12 +59,7 @@ def _letter(letter: str) -> str:
 
 def to_tikz(scene: Scene) -> str:
     body = [line for shape in scene.shapes for line in _commands(shape)]
-    colours = {scene.background} | {
-        part
-        for shape in scene.shapes
-        for name in ("colour", "fill", "rim")
-        if (part := getattr(shape, name, None))
-    }
+    colours = {scene.background, *_colours(scene.shapes)}
     paper = f"{scene.width * POINT + 4:.0f}pt,{scene.height * POINT + 4:.0f}pt"
     lines = [
         r"\documentclass{article}",
@@ -85,6 +80,13 @@ def to_tikz(scene: Scene) -> str:
         r"\end{document}",
     ]
     return "\n".join(lines) + "\n"
+
+
+def _colours(shapes: Iterable[Shape]) -> Iterator[str]:
+    for shape in shapes:
+        yield from filter(None, (getattr(shape, name, "") for name in ("colour", "fill", "rim")))
+        if isinstance(shape, Inset):
+            yield from _colours(shape.shapes)
 
 
 def _commands(shape: Shape) -> Iterator[str]:
@@ -109,6 +111,14 @@ def _commands(shape: Shape) -> Iterator[str]:
                 rf"\fill[c{shape.fill[1:]}] ({x:.1f},{y:.1f}) "
                 rf"circle[radius={radius * POINT:.2f}pt];"
             )
+    elif isinstance(shape, Inset):
+        left, top, right, bottom = shape.box
+        area = f"(0,0) rectangle ({right - left:g},{bottom - top:g})"
+        yield rf"\begin{{scope}}[shift={{({left:g},{top:g})}}]"
+        yield rf"\clip {area}; \fill[c{shape.fill[1:]}] {area};"
+        for inner in shape.shapes:
+            yield from _commands(inner)
+        yield r"\end{scope}"
     else:
         font = r"\sffamily" + r"\bfseries" * shape.bold
         yield (

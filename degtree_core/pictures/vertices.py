@@ -61,7 +61,7 @@ class Vertices:
 
     def names(self, vertices: Ints, bold: bool = False) -> Iterator[Shape]:
         sheet, moment = self._sheet, self._moment
-        vertices = self._unhidden(vertices)
+        vertices = self._unhidden(np.intersect1d(vertices, sheet.visible))
         overlays = [one for one in (*moment.step.overlays, *moment.extras) if one.style != LIT]
         lines = [*moment.offers(), *(one.edges for one in overlays)]
         edges = [self._edges, *(as_edges(some) for some in lines if len(some) <= MOST_MOVING)]
@@ -74,6 +74,7 @@ class Vertices:
             vertices,
             [self._state.instance.label(v) for v in vertices.tolist()],
             self._reach(vertices, ringed=True),
+            sheet.near(vertices),
             size,
             sheet.viewport.box,
             np.hstack([centres, gauges.halves() + 1]),
@@ -109,7 +110,7 @@ class Vertices:
             gauged,
             gauges.halves(),
             self._reach(gauged, ringed=sheet.detail.names),
-            sheet.pixels[sheet.nearest[np.searchsorted(sheet.visible, gauged)]],
+            sheet.near(gauged),
             sheet.viewport.box,
         )
         return gauged, gauges, centres

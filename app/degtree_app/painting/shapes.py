@@ -6,7 +6,7 @@ from functools import lru_cache
 
 import numpy as np
 from pyqtgraph.Qt.internals import PrimitiveArray
-from PySide6.QtCore import QLineF, QPointF, Qt
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import (
     QColor,
     QFont,
@@ -19,7 +19,7 @@ from PySide6.QtGui import (
     QPolygonF,
 )
 
-from degtree_core.pictures.scene import OUTLINES, Discs, Scene, Shape, Strokes, Symbols, Text
+from degtree_core.pictures.scene import OUTLINES, Discs, Inset, Scene, Shape, Strokes, Symbols, Text
 
 THIN_FROM = 150_000
 STAMP_FROM, STAMP_UP_TO = 300, 6
@@ -31,6 +31,8 @@ def paint(painter: QPainter, shapes: Iterable[Shape], raster: bool = True) -> No
     for shape in shapes:
         if isinstance(shape, Text):
             _text(painter, shape)
+        elif isinstance(shape, Inset):
+            _inset(painter, shape, raster)
         elif not len(shape[0]):
             continue
         elif isinstance(shape, Strokes):
@@ -52,6 +54,16 @@ def to_image(scene: Scene, ratio: float = 2.0) -> QImage:
         painter.scale(ratio, ratio)
         paint(painter, scene.shapes)
     return image
+
+
+def _inset(painter: QPainter, shape: Inset, raster: bool) -> None:
+    box = QRectF(QPointF(*shape.box[:2]), QPointF(*shape.box[2:]))
+    painter.save()
+    painter.setClipRect(box, Qt.ClipOperation.IntersectClip)
+    painter.fillRect(box, QColor(shape.fill))
+    painter.translate(box.topLeft())
+    paint(painter, shape.shapes, raster)
+    painter.restore()
 
 
 def _strokes(painter: QPainter, shape: Strokes, raster: bool) -> None:
