@@ -4,19 +4,27 @@ import re
 import warnings
 from collections.abc import Sequence
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from degtree_core.errors import DegtreeError, brief
-from degtree_core.formats.arrays import NPY_MAGIC, read_list, read_npy
-from degtree_core.formats.columns import Layout, read_columns
+from degtree_core.errors import DegtreeError
 from degtree_core.formats.documents import Document, from_object, to_json
-from degtree_core.formats.fields import parse_json
+from degtree_core.formats.fields import BrokenJSON, parse_json
 from degtree_core.formats.files import FilePath, check_size, read_bytes, write_atomically
+from degtree_core.formats.readers import binary_table, text_table
+from degtree_core.formats.readers.literals import parse_literal
+from degtree_core.formats.readers.packed import gunzip
+from degtree_core.formats.readers.values import value_table
+from degtree_core.formats.tables import unguard
 from degtree_core.formats.text import decode
-from degtree_core.formats.tsplib import is_tsplib, read_tsplib
-from degtree_core.model.instance import printable
+from degtree_core.model.columns.choices import Ambiguous, Layout, Report, with_keywords
+from degtree_core.model.columns.contents import contents
+from degtree_core.model.columns.table import Table
+from degtree_core.model.instance import Instance, printable
+
+__all__ = ["GUESS", "Ambiguous", "Layout", "Reading", "load", "read", "read_file", "save"]
 
 _JSON = re.compile(r"\s*(?:\{|\[\s*(?:[\[\]{\"]|$))")
+_OUR_FIELDS = {"format", "version", "instance", "solution"}
 GUESS = Layout()
 
 
@@ -24,38 +32,64 @@ class Reading(NamedTuple):
     """What a file holds, and what its reader wants the user to know."""
 
     document: Document
-    notes: list[str]
+    report: Report
     ours: bool
     """Is it in one of degtree's own formats?"""
+
+    @property
+    def notes(self) -> list[str]:
+        return self.report.notes
 
 
 def read(data: bytes, source: str, layout: Layout = GUESS) -> Reading:
     """Any bytes give a document or a DegtreeError. `source` names them in messages."""
     check_size(len(data), source)
-    notes: list[str] = []
+    report = Report(Path(source.removesuffix(".gz")).stem)
     try:
-        document, ours = _parse(data, Path(source).stem, layout, notes)
+        found = _parse(gunzip(data), layout, report)
+        if layout.part is not None and not report.parts:
+            report.pick([report.source], "instance", layout.part)
+        document = _instance(found, layout, report) if isinstance(found, Table) else found
     except DegtreeError as error:
         cause = str(error)
         error.args = (printable(f"Cannot read {source}: {cause[0].lower()}{cause[1:]}"),)
+        if isinstance(error, Ambiguous):
+            error.report = report
         raise
-    return Reading(document, [printable(note) for note in notes], ours)
+    report.notes = list(map(printable, report.notes))
+    return Reading(document, report, not isinstance(found, Table))
 
 
-def _parse(data: bytes, name: str, layout: Layout, notes: list[str]) -> tuple[Document, bool]:
-    if data.startswith(NPY_MAGIC):
-        return read_npy(data, name), False
-    text = decode(data, notes)
-    if _JSON.match(text):
-        value = parse_json(text)
-        if isinstance(value, list):
-            return read_list(value, name), False
-        if set(value) == {"points"} and isinstance(value["points"], list):
-            return read_list(value["points"], name), False
-        return from_object(value), True
-    if is_tsplib(text):
-        return read_tsplib(text, name, layout.decimal, notes), False
-    return read_columns(text, name, layout, notes), False
+def _parse(data: bytes, layout: Layout, report: Report) -> Document | Table:
+    if table := binary_table(data, layout, report):
+        return table
+    text = decode(data, report.notes)
+    if not _JSON.match(text):
+        return text_table(text, layout, report)
+    value = _json_or_literal(text)
+    if isinstance(value, dict) and _is_ours(value):
+        return from_object(value)
+    return value_table(value, layout, report)
+
+
+def _json_or_literal(text: str) -> Any:
+    """What starts like JSON may be a list from Python, numpy or Mathematica."""
+    try:
+        return parse_json(text, lists_are_points=True)
+    except BrokenJSON:
+        if '"format"' in text or (value := parse_literal(text)) is None:
+            raise
+        return value
+
+
+def _is_ours(value: dict[str, Any]) -> bool:
+    return "format" in value or (len(_OUR_FIELDS & set(value)) > 1 and "type" not in value)
+
+
+def _instance(table: Table, layout: Layout, report: Report) -> Instance:
+    points, labels, bounds, places = contents(table, layout, report)
+    labels = labels and list(map(unguard, labels))
+    return Instance(points, table.title or report.source, labels, bounds=bounds, places=places)
 
 
 def read_file(path: FilePath, layout: Layout = GUESS) -> Reading:
@@ -63,19 +97,39 @@ def read_file(path: FilePath, layout: Layout = GUESS) -> Reading:
 
 
 def load(
-    path: FilePath, *, columns: Sequence[str | int] | None = None, decimal: str | None = None
+    path: FilePath,
+    *,
+    columns: Sequence[str | int] | None = None,
+    decimal: str | None = None,
+    header: bool | None = None,
+    separator: str | None = None,
+    points_in: str | None = None,
+    part: str | int | None = None,
+    places: str | None = None,
+    keep_degrees: bool = False,
 ) -> Document:
-    """Open an instance, solution or trace, or the points of a table, TSPLIB, JSON or .npy file.
+    """Open an instance, solution or trace, or the points of a table, list, benchmark or map.
 
-    For a table that is ambiguous, `columns` gives x, y and perhaps a label, by name or counted
-    from 1, and `decimal` is "." or ",". What the reader had to assume is raised as a warning.
+    What the reader had to guess is raised as a warning, and these overrule it:
+
+    - `columns`: x, y, and perhaps the label and the bound, by name or counted from 1.
+    - `decimal`: "." or ",".
+    - `header`: whether the first row is to be skipped as a header.
+    - `separator`: "comma", "semicolon", "tab", "bar" or "space".
+    - `points_in`: a point to each of the "rows" or "columns", or a stream of "pairs".
+    - `part`: one of several instances or sheets, by name or counted from 1.
+    - `places`: "lat,lon" or "lon,lat" to say that x and y are degrees on the globe.
+    - `keep_degrees`: use latitude and longitude as they are, rather than project them.
     """
-    if decimal not in (None, ".", ","):
-        raise DegtreeError(f'decimal must be "." or ",", not {brief(decimal)}.')
-    document, notes, _ = read_file(path, Layout(columns, decimal))
-    for note in notes:
-        warnings.warn(note, stacklevel=2)
-    return document
+    layout = Layout(columns, decimal, header, separator, points_in, part, places, keep_degrees)
+    try:
+        reading = read_file(path, layout)
+    except DegtreeError as error:
+        error.args = (with_keywords(str(error)),)
+        raise
+    for note in reading.notes:
+        warnings.warn(with_keywords(note), stacklevel=2)
+    return reading.document
 
 
 def save(document: Document, path: FilePath) -> None:

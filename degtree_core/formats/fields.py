@@ -5,12 +5,10 @@ import math
 from itertools import chain
 from typing import Any
 
-import numpy as np
-
 from degtree_core.errors import DegtreeError, brief
+from degtree_core.formats.json_limits import check_limits
 from degtree_core.geometry.points import Edge
 
-MAX_DEPTH = 64
 _REQUIRED: Any = object()
 _NOUNS = {
     str: "text",
@@ -22,17 +20,18 @@ _NOUNS = {
 }
 
 
-def parse_json(text: str) -> Any:
-    unescaped = text.encode().replace(b"\\\\", b"").replace(b'\\"', b"")
-    marks = unescaped.translate(None, bytes(set(range(256)) - set(b'"[]{}')))
-    brackets = np.frombuffer(b"".join(marks.split(b'"')[::2]), dtype=np.uint8)
-    opening = (brackets == ord("[")) | (brackets == ord("{"))
-    if (2 * opening.astype(np.int8) - 1).cumsum(dtype=np.int32).max(initial=0) > MAX_DEPTH:
-        raise DegtreeError(f"its JSON is nested more than {MAX_DEPTH} deep.")
+class BrokenJSON(DegtreeError):
+    """The text is not JSON at all."""
+
+
+def parse_json(text: str, lists_are_points: bool = False) -> Any:
+    """With `lists_are_points`, no list may pass the limit on points, except a trace's steps."""
+    steps = text.find('"steps":') if lists_are_points else 0
+    check_limits(text, len(text) if steps < 0 else steps)
     try:
         return json.loads(text, object_pairs_hook=_unique_keys)
     except json.JSONDecodeError as error:
-        raise DegtreeError(
+        raise BrokenJSON(
             f"its JSON is broken at line {error.lineno}, column {error.colno} ({error.msg})."
         ) from None
     except DegtreeError:

@@ -12,9 +12,9 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _CONTAINERS = (
-    (b"PK\x03\x04", "a spreadsheet or zip file; save it as CSV"),
-    (b"\xd0\xcf\x11\xe0", "an old spreadsheet; save it as CSV"),
-    (b"\x1f\x8b", "compressed; unpack it first"),
+    (b"PK\x03\x04", "a spreadsheet or zip file"),
+    (b"\xd0\xcf\x11\xe0", "an old or locked spreadsheet; save it as .xlsx or CSV"),
+    *((start, "compressed; unpack it first") for start in (b"\x1f\x8b", b"BZh91", b"\xfd7zXZ")),
 )
 
 

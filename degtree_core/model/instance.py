@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from degtree_core.errors import DegtreeError
+from degtree_core.geometry.globe import Places
 from degtree_core.geometry.mst import euclidean_mst
 from degtree_core.geometry.points import Floats, Ints, as_points
 from degtree_core.model.bounds import as_bounds
@@ -27,13 +28,35 @@ def _frozen(array: NDArray[Any]) -> NDArray[Any]:
     return np.frombuffer(array.tobytes(), array.dtype).reshape(array.shape)
 
 
+def _has_named_columns(points: Any) -> bool:
+    if isinstance(points, np.ndarray):
+        return points.dtype.names is not None
+    return isinstance(points, Mapping) or hasattr(points, "columns")
+
+
+def _check_unmasked(points: Any) -> None:
+    """Leaving masked rows out would renumber the vertices behind the caller's back."""
+    if isinstance(points, np.ma.MaskedArray) and points.ndim and np.ma.is_masked(points):
+        row = np.nonzero(np.ma.getmaskarray(points))[0][0]
+        raise DegtreeError(
+            f"Point {row} is masked: pass numpy.ma.compress_rows(points) to leave such rows out, "
+            "or points.data to use them."
+        )
+
+
 class Instance:
     """Points in the plane, with a name, optional labels, and how they were generated.
 
     An instance never changes: `points` is a read-only copy of what was passed in.
 
     `bounds` gives each vertex its own degree bound, or None where δ applies.
+
+    `points` may also be a data frame or a structured array. It is read by the names of its
+    columns, as the same table in a file would be, and gives the labels and bounds that are not
+    passed. Latitude and longitude are projected to kilometres, and `places` keeps the degrees.
     """
+
+    places: Places | None = None
 
     def __init__(
         self,
@@ -42,16 +65,28 @@ class Instance:
         labels: Sequence[str] | None = None,
         generator: Mapping[str, Any] | None = None,
         bounds: Iterable[int | None] | None = None,
+        places: Places | None = None,
     ) -> None:
+        if _has_named_columns(points):
+            # Imported here because the reader's messages use `words`, which needs this class.
+            from degtree_core.model.columns.frames import frame_contents
+
+            table = frame_contents(points)
+            points, places = table.points, places or table.places
+            labels = table.labels if labels is None else labels
+            bounds = table.bounds if bounds is None else bounds
         self.points = points
+        self.places = places
         self.name = str(name)
         self.labels = None if labels is None else tuple(map(str, labels))
         self.generator = None if generator is None else as_plain(dict(generator))
         self.bounds = as_bounds(bounds, len(self.points))
-        if self.labels is not None and len(self.labels) != len(self.points):
-            raise DegtreeError(
-                f"There are {len(self.labels)} labels for {len(self.points)} points."
-            )
+        for what, given in (
+            ("labels", self.labels),
+            ("places", places.degrees if places else None),
+        ):
+            if given is not None and len(given) != len(self):
+                raise DegtreeError(f"There are {len(given)} {what} for {len(self)} points.")
 
     @property
     def points(self) -> Floats:
@@ -59,7 +94,11 @@ class Instance:
 
     @points.setter
     def points(self, points: ArrayLike) -> None:
-        self._points = _frozen(as_points(points))
+        _check_unmasked(points)
+        new = _frozen(as_points(points))
+        if self.places:
+            self.places = self.places.after_edit(self._points, new)
+        self._points: Floats = new
         self._mst: Ints | None = None
 
     def __setstate__(self, state: dict[str, Any]) -> None:
@@ -76,7 +115,7 @@ class Instance:
         return self is other or (
             np.array_equal(self.points, other.points)
             and (self.name, self.labels, self.bounds) == (other.name, other.labels, other.bounds)
-            and self.generator == other.generator
+            and (self.generator, self.places) == (other.generator, other.places)
         )
 
     def __hash__(self) -> int:
@@ -117,4 +156,7 @@ def edited(
     bounds: Iterable[int | None] | None,
 ) -> Instance:
     """An instance after an edit. It keeps what still holds of the old one."""
-    return Instance(points, old.name + "-edited" * bool(old.generator), labels, bounds=bounds)
+    new = Instance(points, old.name + "-edited" * bool(old.generator), labels, bounds=bounds)
+    if old.places:
+        new.places = old.places.after_edit(old.points, new.points)
+    return new

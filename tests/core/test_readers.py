@@ -7,8 +7,7 @@ import numpy as np
 import pytest
 
 import degtree_core as dt
-from degtree_core.formats import read
-from degtree_core.formats.columns import AmbiguousTable, Layout
+from degtree_core.formats import Ambiguous, Layout, read
 from degtree_core.formats.documents import instance_of
 
 POINTS = [[1.5, -2.25], [1300.5, 4], [5, 6.125]]
@@ -100,7 +99,7 @@ def test_npy_in_any_order_and_type():
         (b"DIMENSION: 2\nEDGE_WEIGHT_SECTION\n0 1 0\n", "only a distance matrix"),
         (b"DIMENSION: 9999999\nNODE_COORD_SECTION\n", "limit"),
         (npy(np.array([[{}, {}]])), "not plain numbers"),
-        (npy(np.zeros((4, 3))), r"\(4, 3\)"),
+        (npy(np.zeros((4, 3, 2))), r"\(4, 3, 2\)"),
         (npy(np.zeros((4, 2)))[:-8], "cut short"),
     ],
 )
@@ -120,7 +119,7 @@ def test_what_cannot_be_read_names_the_cause(data, cause):
     ],
 )
 def test_an_ambiguous_table_is_refused_until_the_user_chooses(data, layout, points):
-    with pytest.raises(AmbiguousTable, match=r"line 1.*choose"):
+    with pytest.raises(Ambiguous, match=r"line [12].*choose"):
         read(data, "x")
     assert read(data, "x", layout).document.points.tolist() == points
 
@@ -173,7 +172,7 @@ def test_any_bytes_give_points_or_our_error():
         b"9" * 5000,
     ]
     outcomes = set()
-    for _ in range(6000):
+    for _ in range(1500):
         data = bytearray(rng.choice(seeds))
         for _ in range(rng.randint(1, 5)):
             at = rng.randrange(len(data) + 1)

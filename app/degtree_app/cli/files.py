@@ -6,9 +6,10 @@ from argparse import ArgumentParser, Namespace
 from degtree_app.cli.arguments import names
 from degtree_app.cli.terminal import tell_notes
 from degtree_core import formats
-from degtree_core.formats.columns import Layout
+from degtree_core.formats import Layout
 from degtree_core.formats.documents import Document, to_json
 from degtree_core.formats.files import MAX_BYTES
+from degtree_core.model.columns.choices import OPTIONS
 
 STANDARD_STREAM = "-"
 
@@ -27,14 +28,46 @@ def add_layout(parser: ArgumentParser) -> None:
     add(
         "--columns",
         type=names,
-        metavar="X,Y[,LABEL]",
-        help="of a table, by name or counted from 1",
+        metavar="X,Y[,LABEL[,BOUND]]",
+        help="of a table, by name or counted from 1; one column alone holds both x and y",
     )
     add("--decimal", choices=["point", "comma"], help="the decimal mark of a table")
+    add("--header", choices=["yes", "no"], help="whether a table's first row is a header")
+    add("--separator", choices=OPTIONS["separator"], help="what stands between a table's cells")
+    add(
+        "--points-in",
+        choices=OPTIONS["points_in"],
+        help="a point to each row, a point to each column, or a stream of x y x y …",
+    )
+    add(
+        "--part",
+        metavar="N|NAME",
+        help="which of a file's instances or a workbook's sheets, by name or counted from 1",
+    )
+    add(
+        "--places",
+        choices=OPTIONS["places"],
+        metavar="lat,lon|lon,lat",
+        help="the coordinates are degrees on the globe, in this order",
+    )
+    add(
+        "--keep-degrees",
+        action="store_true",
+        help="use latitude and longitude as they are, rather than project them to kilometres",
+    )
 
 
 def layout(args: Namespace) -> Layout:
-    return Layout(args.columns, {"point": ".", "comma": ","}.get(args.decimal))
+    return Layout(
+        args.columns,
+        {"point": ".", "comma": ","}.get(args.decimal),
+        {"yes": True, "no": False}.get(args.header),
+        args.separator,
+        args.points_in,
+        args.part,
+        args.places,
+        args.keep_degrees,
+    )
 
 
 def read(path: str, how: Layout = formats.GUESS) -> formats.Reading:

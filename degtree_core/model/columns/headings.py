@@ -1,0 +1,94 @@
+"""What the name of a column says about it, whatever its case, accents or unit."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+
+Words = frozenset[str]
+
+
+def _set(words: str) -> Words:
+    return frozenset(_folded(words).split())
+
+
+def _folded(text: str) -> str:
+    letters = unicodedata.normalize("NFKD", text.lower().replace("ł", "l"))
+    return "".join(letter for letter in letters if not unicodedata.combining(letter))
+
+
+LATITUDE = _set(
+    "lat latitude latitud latitudine breite breitengrad breedte breedtegraad bredde breddegrad "
+    "breddgrad szerokość šířka širina szélesség leveys leveysaste laiuskraad platuma platums "
+    "enlem широта ширина πλάτος"
+)
+LONGITUDE = _set(
+    "lon lng long longitude longitud longitudine länge laenge längengrad laengengrad lengte "
+    "lengtegraad lengde lengdegrad længde længdegrad längdgrad długość délka dĺžka dužina dolžina "
+    "hosszúság pituus pituusaste pikkuskraad ilguma garums boylam долгота довгота дължина μήκος"
+)
+AXES = (
+    (_set("x xcoord xpos posx"), _set("y ycoord ypos posy")),
+    (_set("easting east"), _set("northing north")),
+    (LONGITUDE, LATITUDE),
+)
+NAMES = _set(
+    "label labels name names city place title nom nombre nome naam navn namn nazwa název nimi név"
+)
+IDS = _set("id fid index no nr number node vertex point")
+_BOUNDS = tuple(map(_set, ("bound", "bounds", "degree bound", "own bound", "max degree")))
+_BOTH = _set("coordinates coords coordenadas coordonnées koordinaten xy gps")
+_ORDERS = {"lat,lon": _set("latlon latlng latlong"), "lon,lat": _set("lonlat lnglat longlat")}
+
+
+def words(name: str, units: bool = False) -> list[str]:
+    """'X (m)', 'pos_x' and 'xCoord' all hold the word x. `units` keeps what is in brackets."""
+    bare = name[:200] if units else re.sub(r"[(\[].*", "", name[:200])
+    return re.findall(r"[^\W_]+", _folded(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", bare)))
+
+
+def named(header: Sequence[str], wanted: Words) -> list[int]:
+    """The columns called by one of these words, or else those that hold one."""
+    found = [set(words(name)) for name in header]
+    exact = [i for i, held in enumerate(found) if held and held <= wanted]
+    return exact or [i for i, held in enumerate(found) if held & wanted]
+
+
+def axes(header: Sequence[str]) -> tuple[list[int], list[int]] | None:
+    """The columns named as x and those named as y."""
+    plain = [name.lower() for name in header]
+    if plain.count("x") == plain.count("y") == 1:
+        return [plain.index("x")], [plain.index("y")]
+    for across, up in AXES:
+        xs, ys = named(header, across), named(header, up)
+        if xs and ys and xs != ys:
+            return xs, ys
+    return None
+
+
+def hint_at_swap(header: Sequence[str], first: int, second: int) -> bool:
+    """Is the first of two columns named as a y, or the second as an x?"""
+    return any(first in named(header, up) or second in named(header, x) for x, up in AXES)
+
+
+def is_axis(name: str) -> bool:
+    return any(word in across | up for word in words(name) for across, up in AXES)
+
+
+def bound(header: Sequence[str]) -> int | None:
+    return next((i for i, name in enumerate(header) if set(words(name)) in _BOUNDS), None)
+
+
+def holds_both(name: str) -> bool:
+    """Is this a name for x and y together, such as 'coordinates' or 'lat/lon'?"""
+    held = set(words(name, units=True))
+    return bool(held & _BOTH or order(name)) or any(held & x and held & y for x, y in AXES)
+
+
+def order(name: str) -> str | None:
+    """'lat,lon' or 'lon,lat', if the name tells of both in that order."""
+    held = words(name, units=True)
+    for found, joined in _ORDERS.items():
+        if joined.intersection(held):
+            return found
+    kinds = [word in LATITUDE for word in held if word in LATITUDE | LONGITUDE]
+    return {(True, False): "lat,lon", (False, True): "lon,lat"}.get(tuple(kinds))  # type: ignore[arg-type]

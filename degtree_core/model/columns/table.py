@@ -1,0 +1,96 @@
+"""A table: the names of its columns, its first rows as text, and a way to fetch whole columns."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple
+
+from numpy.typing import NDArray
+
+from degtree_core.errors import DegtreeError
+from degtree_core.geometry.points import MAX_POINTS, check_count
+
+SAMPLE = 200
+"""How many rows are looked at to work out a table's layout."""
+
+Column = Sequence[Any] | NDArray[Any]
+"""Text, numbers, or None for an empty cell."""
+
+Taken = tuple[list[Column], Sequence[int]]
+"""Some columns, and the line of each row."""
+
+
+class Row(NamedTuple):
+    line: int
+    cells: list[str]
+
+
+@dataclass(frozen=True)
+class Table:
+    names: Sequence[str]
+    """Empty without a header."""
+    sample: Sequence[Row]
+    width: int
+    take: Callable[[Sequence[int]], Taken] | None
+    """Fetches the columns with these indices, once."""
+    unit: str = "line"
+    """What messages call a row."""
+    title: str = ""
+    """The name that the file gives its points."""
+    fixed: bool = False
+    """Does the format itself say what each column is?"""
+    semicolons: bool = False
+
+    def head(self, column: int) -> list[str]:
+        """The first cells of a column."""
+        return [row.cells[column] if column < len(row.cells) else "" for row in self.sample]
+
+    def name(self, column: int) -> str:
+        return self.names[column] if column < len(self.names) else ""
+
+    def at(self, line: int) -> str:
+        return f"{'on' if self.unit == 'line' else 'in'} {self.unit} {line}"
+
+    def preview(self) -> "Table":
+        """Only the first rows, which can be kept or sent to another process."""
+        return replace(self, take=None)
+
+
+def too_many_points() -> DegtreeError:
+    """For a reader that stops at the limit, and so never learns how many there are."""
+    return DegtreeError(f"it has too many points: the limit is {MAX_POINTS:,}.")
+
+
+def text_of(cell: Any) -> str:
+    return "" if cell is None else str(cell).strip()
+
+
+def of_columns(
+    names: Sequence[str],
+    columns: Sequence[Column],
+    lines: Sequence[int] | None = None,
+    **about: Any,
+) -> Table:
+    """Without `lines`, rows go by their index."""
+    count = len(columns[0])
+    check_count(count)
+    numbers = range(count) if lines is None else lines
+    sample = [
+        Row(numbers[k], [text_of(column[k]) for column in columns])
+        for k in range(min(count, SAMPLE))
+    ]
+
+    def take(wanted: Sequence[int]) -> Taken:
+        return [columns[index] for index in wanted], numbers
+
+    return Table(names, sample, len(columns), take, **about)
+
+
+def of_nodes(rows: Iterable[Row], title: str = "") -> Table:
+    """Rows that start with a node's number, x and y, as most benchmark formats have them."""
+    lines, columns = [], list[list[str]]([[], [], []])
+    for line, cells in rows:
+        lines.append(line)
+        check_count(len(lines))
+        for column, cell in zip(columns, cells, strict=False):
+            column.append(cell)
+    return of_columns(("node", "x", "y"), columns, lines, title=title, fixed=True)
