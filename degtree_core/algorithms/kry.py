@@ -1,86 +1,44 @@
 """Khuller, Raghavachari and Young: every star of the rooted MST becomes a path."""
 
-from collections.abc import Callable, Sequence
 from functools import partial
-from itertools import pairwise, permutations
 
-from degtree_core.geometry.points import edge
+from degtree_core.machinery.stars import StarRule, bottleneck, weight
 from degtree_core.model.algorithm import LEAF_ROOT, Algorithm, Option, Problem, Steps
-from degtree_core.model.steps import Candidate, Listing, Overlay, State, Step, change
-from degtree_core.model.words import Words, number, say
 from degtree_core.narration.mst import finish, lay_mst, root_mst
-
-Cost = Callable[[list[float]], tuple[float, ...]]
-"""Scores a path by its edge lengths."""
+from degtree_core.narration.stars import replacing, weighing
 
 
-def weight(spans: list[float]) -> tuple[float, ...]:
-    return (sum(spans),)
+def kry(rule: StarRule, problem: Problem) -> Steps:
+    """A vertex lies on its parent's path and on its own (Khuller, Raghavachari and Young, 1996).
 
+    If it starts its own path, its degree is at most 3 and the weight at most 1.5 × the MST's. If
+    it may lie anywhere on it, they are at most 4 and 1.25 ×.
 
-def bottleneck(spans: list[float]) -> tuple[float, ...]:
-    return max(spans), sum(spans)
-
-
-def orders(
-    problem: Problem, cost: Cost, v: int, children: Sequence[int]
-) -> list[tuple[tuple[float, ...], tuple[int, ...]]]:
-    """Every path from v through its children, best first."""
-    skip = 1 if problem.options["printed_rule"] else 0
-    paths = ((v, *order) for order in permutations(children))
-    return sorted(
-        (cost([problem.length(*e) for e in pairwise(path[skip:])]), path) for path in paths
-    )
-
-
-def kry(cost: Cost, problem: Problem) -> Steps:
+    >>> from degtree_core import solve
+    >>> solve([(0, -13), (0, 0), (10, 0), (0, 11), (-12, 0)], "kry", delta=3).edges
+    [(0, 1), (1, 2), (2, 3), (3, 4)]
+    """
     yield lay_mst(problem, 1)
     rooted, rooting = root_mst(problem, 2)
     yield rooting
-    edges, below = set(problem.mst), rooted.children()
+    edges, children = set(problem.mst), rooted.children()
     for v in rooted.order:
-        children = below[v]
-        if len(children) < 2:
-            continue
-        in_hand = (Overlay("focus", "vertex in hand", (), (v,)),)
-        says = say(
-            "Vertex {v:v} has children {children:vs}. Weigh every order.", v=v, children=children
-        )
-        listing = partial(_listing, cost, v, children)
-        yield Step("show", 4, says, fine=True, overlays=in_hand, listing=listing)
-        score, path = orders(problem, cost, v, children)[0]
-        says = say(
-            "The star at {v:v} becomes the path {path:path}, "
-            "whose {measure} of {score:n} is the least.",
-            v=v,
-            path=path,
-            measure=cost.__name__,
-            score=score[0],
-        )
-        star = [edge(v, child) for child in children]
-        step = change(5, says, star, [edge(*e) for e in pairwise(path)], overlays=in_hand)
-        edges.difference_update(step.remove)
-        edges.update(step.add)
-        yield step
+        if len(children[v]) > 1:
+            yield weighing(4, rule, v, children[v])
+            score, path = rule.ranked(problem, v, children[v])[0]
+            step = replacing(5, rule, v, path, score[0])
+            edges.symmetric_difference_update([*step.remove, *step.add])
+            yield step
     yield finish(problem, 6, list(edges))
 
 
-def _listing(cost: Cost, v: int, children: Sequence[int], state: State) -> Listing:
-    problem, words = Problem(state.instance, state.delta, state.options), Words(state.instance)
-    rows = [
-        Candidate(words("{path:path}", path=path), number(score[0]), list(pairwise(path))[1:])
-        for score, path in orders(problem, cost, v, children)
-    ]
-    return Listing(f"Orders of the children, by {cost.__name__}", rows)
-
-
-def _pseudocode(measure: str) -> tuple[str, ...]:
+def _pseudocode(measure: str, paths: str = "from v through its children") -> tuple[str, ...]:
     return (
         "T ← MST",
-        "root T, by default at a leaf",
+        "pick a root, by default a leaf",
         "for each vertex v with several children, from the root down:",
-        "    weigh every path from v through its children",
-        f"    replace v's edges to them with the path of least {measure}",
+        f"    list the paths {paths}",
+        f"    replace v's edges to its children with the path of least {measure}",
         "return T",
     )
 
@@ -96,7 +54,7 @@ PRINTED_RULE = Option(
 KRY = Algorithm(
     "kry",
     "KRY",
-    partial(kry, weight),
+    partial(kry, StarRule(weight)),
     _pseudocode("weight"),
     family="Approximations",
     summary="Turns each vertex's star of children into the lightest path.",
@@ -109,7 +67,7 @@ KRY = Algorithm(
 KRY_B = Algorithm(
     "kry-b",
     "KRY-B",
-    partial(kry, bottleneck),
+    partial(kry, StarRule(bottleneck)),
     _pseudocode("bottleneck"),
     family="Approximations",
     summary="KRY with the path whose longest edge is shortest.",
@@ -119,4 +77,17 @@ KRY_B = Algorithm(
     ratios={"bottleneck": 2.0},
     citation="P. J. Andersen and C. J. Ras (2016)",
     options=(LEAF_ROOT, PRINTED_RULE),
+)
+KRY4 = Algorithm(
+    "kry4",
+    "KRY4",
+    partial(kry, StarRule(weight, anywhere=True)),
+    _pseudocode("weight", "through v and its children, with v anywhere"),
+    family="Beyond the paper",
+    summary="KRY for δ = 4: a vertex may lie anywhere on the path through its children.",
+    deltas=(4,),
+    guarantee="weight ≤ 1.25 × MST",
+    ratios={"weight": 1.25},
+    citation=KRY.citation,
+    options=(LEAF_ROOT,),
 )

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from types import MappingProxyType
 
 from degtree_core.algorithms import (
+    adoption,
     bcls,
     chan,
     cube2,
@@ -41,6 +42,8 @@ _ROWS = (
     exact.EXACT,
     exact.EXACT_B,
     polish.POLISH,
+    kry.KRY4,
+    adoption.ADOPTION,
 )
 ALGORITHMS: Mapping[str, Algorithm] = MappingProxyType({row.name: row for row in _ROWS})
 

@@ -3,9 +3,11 @@
 import json
 from typing import Any
 
+import numpy as np
+
 from degtree_core.algorithms.table import ALGORITHMS
 from degtree_core.errors import DegtreeError, brief
-from degtree_core.formats.fields import edge_list, field, number_rows, plain, typed
+from degtree_core.formats.fields import edge_list, field, number_rows, parse_json, plain, typed
 from degtree_core.formats.step_json import read_step, step_object
 from degtree_core.geometry.points import as_pairs, check_count, edge
 from degtree_core.model.instance import Instance, printable
@@ -13,11 +15,14 @@ from degtree_core.model.solution import Solution
 from degtree_core.model.trace import Trace, listing_at, timeline
 from degtree_core.running import checked_delta
 
-VERSION = 1
+NEWEST = 2
+"""Version 2 adds `bounds`. A document without them is written as version 1."""
+
 CANDIDATES_UP_TO = 200
 """Larger traces store no candidate lists; they are worked out again when looked at."""
 
 FIGURES = ("weight", "bottleneck", "mst_weight", "mst_bottleneck", "lower_bound")
+SOLUTION_FIELDS = ("algorithm", "delta", "options", "edges", *FIGURES, "optimal")
 
 Document = Instance | Solution | Trace
 
@@ -35,31 +40,66 @@ def instance_of(document: Document) -> Instance:
 
 
 def to_json(document: Document) -> str:
-    """One top-level field a line, and one step a line."""
-
-    def show(value: Any) -> str:
-        return json.dumps(value, allow_nan=False)
-
-    lines = [
-        f'  "{key}": [\n    ' + ",\n    ".join(map(show, value)) + "\n  ]"
-        if key == "steps"
-        else f'  "{key}": {show(value)}'
-        for key, value in _object(document).items()
-    ]
+    """One top-level field a line, and one step a line. What could not be read back is refused."""
+    if not isinstance(document, Document):
+        raise DegtreeError(f"Save an Instance, a Solution or a Trace, not {brief(document)}.")
+    try:
+        _check_readable(document)
+        lines = [
+            f'  "{key}": [\n    ' + ",\n    ".join(map(_dumps, value)) + "\n  ]"
+            if key == "steps"
+            else f'  "{key}": {_dumps(value)}'
+            for key, value in _object(document).items()
+        ]
+    except (TypeError, ValueError, RecursionError) as error:
+        cause = str(error).rstrip(".")
+        raise DegtreeError(
+            f"This could not be opened again, so it is not saved: {cause}."
+        ) from None
     return "{\n" + ",\n".join(lines) + "\n}\n"
+
+
+def _dumps(value: Any) -> str:
+    return json.dumps(value, allow_nan=False, default=_from_numpy)
+
+
+def _from_numpy(value: Any) -> Any:
+    if not isinstance(value, np.ndarray | np.generic):
+        raise TypeError(f"JSON cannot hold {brief(value)}")
+    return value.tolist()
+
+
+def _check_readable(document: Document) -> None:
+    """Read back whatever a program can fill in freely. An instance checks its own points."""
+    instance, solution = instance_of(document), solution_of(document)
+    labels = None if instance.labels is None else list(map(str, instance.labels))
+    Instance(instance.points, labels=labels, bounds=instance.bounds)
+    outermost = {"solution": {"instance": {"generator": instance.generator}}}
+    field(parse_json(_dumps(outermost))["solution"]["instance"], "generator", dict, None)
+    if solution:
+        fields = {key: getattr(solution, key) for key in SOLUTION_FIELDS}
+        _solution_on(instance, parse_json(_dumps({"solution": fields}))["solution"])
+    if isinstance(document, Trace):
+        for line in document.pseudocode:
+            typed(line, str, "a line")
+        for step in document:
+            read_step(json.loads(_dumps(step_object(step, None))), len(instance), None)
+        _check_ending(document)
 
 
 def _object(document: Document) -> dict[str, Any]:
     body: dict[str, Any]
     if isinstance(document, Instance):
-        name, body = "instance", {"name": document.name, "points": document.points.tolist()}
+        name, body = "instance", {"name": str(document.name), "points": document.points.tolist()}
         if document.labels is not None:
-            body["labels"] = document.labels
+            body["labels"] = list(map(str, document.labels))
         if document.generator is not None:
             body["generator"] = document.generator
+        if document.bounds is not None:
+            body["bounds"] = document.bounds
     elif isinstance(document, Solution):
         name, body = "solution", {"instance": _object(document.instance)}
-        for key in ("algorithm", "delta", "options", "edges", *FIGURES, "optimal"):
+        for key in SOLUTION_FIELDS:
             body[key] = getattr(document, key)
     else:
         small = len(document.solution.instance) <= CANDIDATES_UP_TO
@@ -73,7 +113,8 @@ def _object(document: Document) -> dict[str, Any]:
             "pseudocode": document.pseudocode,
             "steps": steps,
         }
-    return {"format": f"degtree-{name}", "version": VERSION, **body}
+    version = 1 if instance_of(document).bounds is None else 2
+    return {"format": f"degtree-{name}", "version": version, **body}
 
 
 def from_object(data: dict[str, Any]) -> Document:
@@ -90,22 +131,23 @@ def from_object(data: dict[str, Any]) -> Document:
     return document
 
 
-def check_version(data: Any, name: str) -> None:
+def check_version(data: Any, name: str, newest: int = 1) -> int:
     """A document inside another may leave out its format and version."""
     if field(data, "format", str, name) != name:
         raise DegtreeError(f"{name} was expected, not {brief(data['format'])}.")
-    version = field(data, "version", int, VERSION)
-    if version > VERSION:
+    version: int = field(data, "version", int, newest)
+    if version > newest:
         raise DegtreeError(
             f"it is {name} version {brief(version)}, and this degtree reads up to version "
-            f"{VERSION}: upgrade degtree."
+            f"{newest}: upgrade degtree."
         )
     if version < 1:
         raise DegtreeError(f"there is no {name} version {brief(version)}.")
+    return version
 
 
 def read_instance(data: Any) -> Instance:
-    check_version(data, "degtree-instance")
+    version = check_version(data, "degtree-instance", NEWEST)
     points, labels = field(data, "points", list), field(data, "labels", list, None)
     check_count(len(points))
     for label in labels or ():
@@ -113,12 +155,18 @@ def read_instance(data: Any) -> Instance:
             typed(label, str, "a label")
     generator = plain(field(data, "generator", dict, None), "generator")
     name = field(data, "name", str, "untitled")
-    return Instance(number_rows(points, 2, "point"), name, labels, generator)
+    bounds = field(data, "bounds", list, None) if version > 1 else None
+    if version == 1 and isinstance(data.get("bounds"), list) and len(data["bounds"]) == len(points):
+        raise DegtreeError('it gives "bounds", which need "version": 2.')
+    return Instance(number_rows(points, 2, "point"), name, labels, generator, bounds)
 
 
 def _solution(data: Any) -> Solution:
-    check_version(data, "degtree-solution")
-    instance = read_instance(field(data, "instance", dict))
+    check_version(data, "degtree-solution", NEWEST)
+    return _solution_on(read_instance(field(data, "instance", dict)), data)
+
+
+def _solution_on(instance: Instance, data: Any) -> Solution:
     if not len(instance):
         raise DegtreeError("a solution needs at least one point.")
     edges = [edge(*link) for link in edge_list(data, "edges", len(instance))]
@@ -138,7 +186,7 @@ def _solution(data: Any) -> Solution:
 
 
 def _trace(data: Any) -> Trace:
-    check_version(data, "degtree-trace")
+    check_version(data, "degtree-trace", NEWEST)
     solution = _solution(field(data, "solution", dict))
     row, steps = ALGORITHMS.get(solution.algorithm), []
     for k, step in enumerate(field(data, "steps", list), 1):
@@ -148,6 +196,11 @@ def _trace(data: Any) -> Trace:
             raise DegtreeError(f"in step {k}, {error}") from None
     lines = field(data, "pseudocode", list, row.pseudocode if row else ())
     trace = Trace(solution, steps, [printable(typed(line, str, "a line")) for line in lines])
-    if set(as_pairs(timeline(trace).edges_at(len(trace)))) != set(solution.edges):
-        raise DegtreeError("its steps do not end at its solution's edges.")
+    _check_ending(trace)
     return trace
+
+
+def _check_ending(trace: Trace) -> None:
+    final = set(as_pairs(timeline(trace).edges_at(len(trace))))
+    if final != {edge(*link) for link in trace.solution.edges}:
+        raise DegtreeError("its steps do not end at its solution's edges.")

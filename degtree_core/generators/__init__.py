@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from degtree_core.errors import DegtreeError, brief
+from degtree_core.generators.bounds import hub_bounds, mixed_bounds
 from degtree_core.generators.special import FIELD, Plot, lone_star, special_parts
 from degtree_core.geometry.points import Floats, check_count
 from degtree_core.model.instance import Instance
@@ -40,6 +41,7 @@ class Kind(NamedTuple):
     least: int = 1
     fixed: bool = False
     """A fixed kind always has `least` points."""
+    bounds: Callable[[np.random.Generator, int], list[int | None]] | None = None
 
 
 KINDS = {
@@ -49,6 +51,8 @@ KINDS = {
     "grid": Kind("Grid", _grid),
     "star4": Kind("Star of 4", partial(lone_star, 4), 5, fixed=True),
     "star5": Kind("Star of 5", partial(lone_star, 5), 6, fixed=True),
+    "mixed": Kind("Mixed bounds", _uniform, bounds=mixed_bounds),
+    "hubs": Kind("Hubs and terminals", _uniform, bounds=hub_bounds),
 }
 
 
@@ -68,19 +72,21 @@ def checked_size(kind: Any, n: Any, seed: Any) -> int:
 
 
 def generate(kind: str, n: int = 30, seed: int = 0) -> Instance:
-    """Generate an instance: uniform, special, clusters, grid, star4 or star5.
+    """Generate an instance: uniform, special, clusters, grid, star4, star5, mixed or hubs.
 
-    A single star has its own size, whatever `n` is.
+    A single star has its own size, whatever `n` is. The last two give vertices their own bounds.
 
     >>> generate("special", 11, seed=1).generator["stars"]
     [[0, 1, 2, 3, 4], [5, 6, 7, 8, 9, 10]]
     """
     n = checked_size(kind, n, seed)
     blocks, stars, start = [], [], 0
-    for part in KINDS[kind].parts(np.random.default_rng(seed), n):
+    row, rng = KINDS[kind], np.random.default_rng(seed)
+    for part in row.parts(rng, n):
         blocks.append(part.points() if isinstance(part, Plot) else part)
         if isinstance(part, Plot):
             stars.append(list(range(start, start + len(blocks[-1]))))
         start += len(blocks[-1])
     about = {"kind": kind, "n": n, "seed": int(seed)} | ({"stars": stars} if stars else {})
-    return Instance(np.vstack(blocks), f"{kind}-{n}-seed{seed}", generator=about)
+    bounds = row.bounds(rng, n) if row.bounds else None
+    return Instance(np.vstack(blocks), f"{kind}-{n}-seed{seed}", generator=about, bounds=bounds)

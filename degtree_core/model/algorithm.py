@@ -2,14 +2,16 @@
 
 import math
 import numbers
+import threading
 from collections.abc import Callable, Generator, Iterator, Mapping, Sequence
+from concurrent.futures import Future, wait
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any, Literal, NamedTuple, Protocol
+from typing import Any, Literal, NamedTuple, Protocol, TypeVar
 
 import numpy as np
 
-from degtree_core.errors import DegtreeError, brief
+from degtree_core.errors import DegtreeError, Stopped, brief
 from degtree_core.geometry.points import MAX_POINTS, Edge, Ints, as_pairs
 from degtree_core.model.instance import Instance
 from degtree_core.model.solution import Proof
@@ -19,6 +21,7 @@ PAPER = (
     "P. J. Andersen and C. J. Ras, Algorithms for Euclidean Degree Bounded Spanning Tree Problems"
 )
 
+Result = TypeVar("Result")
 Steps = Iterator[Step]
 ProvingSteps = Generator[Step, None, Proof | None]
 
@@ -40,6 +43,29 @@ class Problem:
         self.options = options
         self.expired = expired
         self.progress = 0.0
+
+    def stop_if_expired(self) -> None:
+        """For a long stretch between two steps, in an algorithm that has no tree to end with."""
+        if self.expired():
+            raise Stopped("The run was cancelled or ran out of time before it had a tree.")
+
+    def interruptibly(self, work: Callable[..., Result], *arguments: Any) -> Result:
+        """Call a library that never looks at the clock, but lets other threads run.
+
+        If the run expires first, the call is left to end by itself, and its result is dropped.
+        """
+        outcome: Future[Result] = Future()
+
+        def call() -> None:
+            try:
+                outcome.set_result(work(*arguments))
+            except Exception as error:
+                outcome.set_exception(error)
+
+        threading.Thread(target=call, daemon=True).start()
+        while not wait([outcome], timeout=0.02).done:
+            self.stop_if_expired()
+        return outcome.result()
 
     @cached_property
     def bounds(self) -> Ints:
@@ -152,6 +178,7 @@ class Algorithm:
     with its best tree. A `slow` one may compute for long between two steps. One that `proves`
     finds the optimum of its objective. One that is not `bounded` may break δ.
     `least_bound` is the smallest own bound of a vertex that it obeys; with None it knows only δ.
+    `ratios_for` gives the ratios from the least bound in force, where they depend on it.
     """
 
     name: str
@@ -173,6 +200,7 @@ class Algorithm:
     slow: bool = False
     proves: bool = False
     least_bound: int | None = None
+    ratios_for: Callable[[int], Mapping[str, float]] | None = None
 
     def serves(self, delta: int) -> bool:
         return self.deltas is None or delta in self.deltas
@@ -184,17 +212,26 @@ class Algorithm:
         least = min(filter(None, instance.bounds))
         return self.least_bound is not None and self.least_bound <= least
 
-    def promised(self, options: Mapping[str, Any]) -> dict[str, float]:
-        """The ratios that hold under these options."""
+    def promised(self, options: Mapping[str, Any], least: int | None = None) -> dict[str, float]:
+        """The ratios that hold under these options, if the least bound in force is `least`."""
+        ratios = self.ratios_for(least) if self.ratios_for and least else self.ratios
         void = {
             option.voids for option in self.options if option.voids and options.get(option.name)
         }
-        return {measure: ratio for measure, ratio in self.ratios.items() if measure not in void}
+        return {measure: ratio for measure, ratio in ratios.items() if measure not in void}
 
-    def promise(self, options: Mapping[str, Any]) -> str:
-        """The guarantee in words, under these options."""
-        lost = self.objective in self.ratios and self.objective not in self.promised(options)
-        return "none with these options" if lost else self.guarantee
+    def promise(self, options: Mapping[str, Any], least: int | None = None) -> str:
+        """The guarantee in words."""
+        if self.objective not in self.ratios:
+            return self.guarantee
+        if self.objective not in self.promised(options):
+            return "none with these options"
+        if not (self.ratios_for and least):
+            return self.guarantee
+        ratio = self.promised(options, least).get(self.objective)
+        if ratio is None:
+            return f"none with a bound of {least}"
+        return f"{self.objective} ≤ {math.ceil(1000 * ratio) / 1000:g} × the MST's"
 
     @property
     def served(self) -> str:

@@ -72,7 +72,11 @@ def test_coordinates_and_labels_round_trip_exactly(tmp_path):
 @pytest.mark.parametrize(
     ("name", "change", "cause"),
     [
-        ("instance", {"version": 2}, "degtree-instance version 2.*upgrade"),
+        ("instance", {"version": 3}, "degtree-instance version 3.*upgrade"),
+        ("instance", {"bounds": [2] * 6}, 'need "version": 2'),
+        ("instance", {"version": 2, "bounds": [2]}, "1 bounds for 6 points"),
+        ("instance", {"version": 2, "bounds": [2, 2, 0, 2, 2, 2]}, "bound of point 2 .* not 0"),
+        ("instance", {"version": 2, "bounds": [True] * 6}, "whole number"),
         ("instance", {"format": "other"}, "format is 'other'"),
         (
             "instance",
