@@ -179,6 +179,7 @@ class Algorithm:
     finds the optimum of its objective. One that is not `bounded` may break δ.
     `least_bound` is the smallest own bound of a vertex that it obeys; with None it knows only δ.
     `ratios_for` gives the ratios from the least bound in force, where they depend on it.
+    `over_optimum` is a guaranteed factor over the optimum of its objective.
     """
 
     name: str
@@ -201,6 +202,7 @@ class Algorithm:
     proves: bool = False
     least_bound: int | None = None
     ratios_for: Callable[[int], Mapping[str, float]] | None = None
+    over_optimum: float | None = None
 
     def serves(self, delta: int) -> bool:
         return self.deltas is None or delta in self.deltas

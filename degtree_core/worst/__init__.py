@@ -1,0 +1,1 @@
+"""Breaking an algorithm: the points on which it looks worst."""

@@ -1,0 +1,62 @@
+"""What is to be made large, and its value on some points."""
+
+import warnings
+from typing import NamedTuple
+
+from degtree_core import running
+from degtree_core.algorithms.table import ALGORITHMS
+from degtree_core.errors import DegtreeError, Stopped
+from degtree_core.model.instance import Instance
+from degtree_core.model.solution import Solution
+from degtree_core.settings import Settings
+
+MEASURES = ("weight", "bottleneck")
+YARDSTICKS = {"mst": "the MST", "optimum": "the optimum"}
+FEWEST_POINTS = 3
+MOST_POINTS = {"mst": 100, "optimum": 40}
+"""A search makes thousands of runs, and against the optimum as many proofs."""
+
+
+class Attempt(NamedTuple):
+    ratio: float
+    solution: Solution
+
+
+class Goal(NamedTuple):
+    """The ratio of an algorithm's weight or bottleneck to that of the MST or of the optimum."""
+
+    settings: Settings
+    measure: str
+    against: str
+
+    @property
+    def title(self) -> str:
+        return f"{self.measure} ÷ {YARDSTICKS[self.against]}'s"
+
+    def check(self, n: int) -> None:
+        row = self.settings.row
+        if not row.bounded:
+            raise DegtreeError(f"{row.title} ignores δ, so there is nothing to break.")
+        if not FEWEST_POINTS <= n <= MOST_POINTS[self.against]:
+            raise DegtreeError(
+                f"A worst case against {YARDSTICKS[self.against]} takes from {FEWEST_POINTS} to "
+                f"{MOST_POINTS[self.against]} points, not {n:,}."
+            )
+        running.settle(row, n, self.settings.options)
+
+    def attempt(self, instance: Instance, watcher: running.Watcher | None = None) -> Attempt:
+        """Raises Stopped if the watcher cuts a run short, since its tree would look too bad."""
+        with warnings.catch_warnings(action="ignore"):  # a broken guarantee is what is sought
+            solution = running.run(instance, *self.settings, None, watcher)
+        floor = getattr(solution, f"mst_{self.measure}")
+        value = getattr(solution, self.measure)
+        if self.against == "optimum" and value > floor:
+            solver = next(
+                row for row in ALGORITHMS.values() if row.proves and row.objective == self.measure
+            )
+            best = running.run(instance, solver, solution.delta, {}, None, watcher)
+            # Without a proof, the best tree found makes the ratio too low, never too high.
+            floor = min(value, getattr(best, self.measure))
+        if watcher and watcher(1.0):
+            raise Stopped("The search was stopped.")
+        return Attempt(value / floor if floor else 1.0, solution)
