@@ -21,6 +21,7 @@ def rearranged(
 ) -> Table | None:
     """The table of rows without a header, or None if each of them is one point."""
     how = layout.points_in or _guess(sample, layout, report, unit)
+    report.points_in = None if how == "rows" else how
     if how == "columns":
         return _transposed(list(islice(chain(sample, rest), MOST_ROWS + 1)), unit)
     return _paired(chain(sample, rest), unit) if how == "pairs" else None

@@ -93,8 +93,7 @@ def read_blocks(text: str, layout: Layout, report: Report) -> Table | None:
     if len(counts) < 2 - led:
         return None
     lead = int(first.cells[0])
-    names = [f"{k}: {int(count[1]):,} points" for k, count in enumerate(counts, 1)]
-    part = report.pick([name.replace(":", " of", 1) for name in names], "instance", layout.part)
+    part = report.pick([f"{int(count[1]):,} points" for count in counts], "instance", layout.part)
     start, end = counts[part].end(), counts[part + 1].start() if counts[part + 1 :] else len(text)
     block, declared = text[start:end], int(counts[part][1])
     held = sum(1 for _ in _FILLED_LINE.finditer(block))

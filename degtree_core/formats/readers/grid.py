@@ -40,7 +40,9 @@ class Grid:
 
 def grid_table(grid: Grid, layout: Layout, report: Report) -> Table:
     rows = list(islice(grid.rows, SAMPLE))
-    report.table = Table((), rows, max((len(row.cells) for row in rows), default=0), None)
+    report.table = Table(
+        (), rows, max((len(row.cells) for row in rows), default=0), None, is_parsed=False
+    )
     start = _first_point(grid, rows, layout)
     above, sample = rows[:start], [row for row in rows[start:] if not is_comment(row)]
     if layout.header and not above:

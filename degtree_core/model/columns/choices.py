@@ -75,6 +75,10 @@ class Report:
     """Could the file well mean other points?"""
     table: Table | None = None
     roles: Roles | None = None
+    first_line: int = 0
+    """Where the first point stands."""
+    points_in: str | None = None
+    """Set where the points do not stand one to a row."""
     parts: list[str] = field(default_factory=list)
     """The names of the file's instances or sheets, if it has several."""
     part: int = 0
@@ -93,8 +97,8 @@ class Report:
             self.part = find(wanted, names, len(names), noun)
         elif len(names) > 1:
             self.doubt(
-                f"The file holds {len(names):,} {noun}s, and only the first was read: "
-                f"{names[0][:60]} (--part 2 reads the second)."
+                f"The file holds {len(names):,} {noun}s, and only the first "
+                f"({names[0][:60]}) was read (--part 2 reads the second)."
             )
         return self.part
 

@@ -35,6 +35,7 @@ def contents(table: Table, layout: Layout, report: Report) -> Contents:
     wanted = [index for index in dict.fromkeys(roles) if index is not None]
     assert table.take
     taken, lines = table.take(wanted)
+    report.first_line = lines[0]
     columns = dict(zip(wanted, taken, strict=True))
 
     def where(row: int) -> str:

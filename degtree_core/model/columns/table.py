@@ -39,6 +39,8 @@ class Table:
     fixed: bool = False
     """Does the format itself say what each column is?"""
     semicolons: bool = False
+    is_parsed: bool = True
+    """False for the bare rows of a file whose header could not be found."""
 
     def head(self, column: int) -> list[str]:
         """The first cells of a column."""

@@ -1,0 +1,104 @@
+"""The preview of a doubtful file follows each choice."""
+
+import threading
+
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QWidget
+
+from degtree_app.window.shell import preview
+from degtree_core.formats import Layout
+
+
+@pytest.fixture
+def opened(qtbot):
+    parent = QWidget()
+    qtbot.addWidget(parent)
+
+    def open_preview(text):
+        outcome = preview._read(text.encode(), Layout())
+        assert preview.is_doubtful(outcome)
+        dialog = preview.Preview(parent, text.encode(), Layout(), outcome)
+        dialog.show()
+        return Driver(dialog, qtbot)
+
+    return open_preview
+
+
+class Driver:
+    def __init__(self, dialog, qtbot):
+        self.dialog, self.qtbot = dialog, qtbot
+
+    def choose(self, field, text):
+        picker = self.dialog.pickers[field]
+        assert picker.isVisible() and picker.isEnabled() and picker.findText(text) >= 0
+        picker.setCurrentText(text)
+        return self.points
+
+    @property
+    def points(self):
+        self.qtbot.waitUntil(lambda: self.dialog.summary.text() != "Reading…", timeout=20_000)
+        reading = self.dialog.reading
+        assert self.dialog.open_button.isEnabled() == bool(reading)
+        assert self.dialog.plot.instance is (reading and reading.document)
+        return reading and reading.document.points.tolist()
+
+    @property
+    def message(self):
+        return self.dialog.message.text()
+
+
+def test_a_first_row_can_be_skipped(opened):
+    user = opened("3 2\n1 5\n4 7\n8 9\n")
+    assert len(user.points) == 4 and "may be a count" in user.message and "--" not in user.message
+    assert user.choose("header", "is not a point") == [[1, 5], [4, 7], [8, 9]]
+    assert len(user.choose("header", "is a point")) == 4 and "nothing is left" in user.message
+
+
+def test_columns_are_chosen_and_swapped(opened):
+    user = opened("a,b,c,<b>d</b>\n7,1,2,p\n9,3,4,q\n")
+    assert user.points == [[7, 1], [9, 3]] and "3 columns could be x and y" in user.message
+    assert user.choose("x", "c") == [[2, 1], [4, 3]]
+    assert user.choose("x", "b") == [[1, 2], [3, 4]]
+    user.choose("Label", "<b>d</b>")
+    user.choose("Bound", "a")
+    instance = user.dialog.reading.document
+    assert (instance.labels, instance.bounds) == (("p", "q"), (7, 9))
+    assert user.choose("y", "<b>d</b>") is None and "On line 2, y is 'p'" in user.message
+
+
+def test_a_refused_file_opens_only_once_it_is_settled(opened):
+    user = opened("1,234\t5,678\n")
+    assert user.points is None and "decimals or thousands" in user.message
+    assert user.choose("decimal", "point: 1,234.5") == [[1234, 5678]]
+    user.qtbot.mouseClick(user.dialog.open_button, Qt.MouseButton.LeftButton)
+    assert user.dialog.result() == preview.QDialog.DialogCode.Accepted
+
+
+def test_an_instance_is_picked(opened):
+    user = opened("2\n2\n1 2\n3 4\n3\n5 6\n7 8\n9 1\n")
+    assert user.choose("part", "2: 3 points") == [[5, 6], [7, 8], [9, 1]]
+
+
+def test_rows_turned_into_columns_stay_so_when_x_and_y_are_swapped(opened):
+    user = opened("1 2 3 4 5\n6 7 8 9 0\n")
+    assert user.choose("x", "column 2")[:2] == [[6, 1], [7, 2]]
+    assert user.choose("points_in", "one a row") == [[1, 2], [6, 7]]
+
+
+def test_a_pair_can_be_declared_a_place(opened):
+    user = opened('name,coordinates\nA,"60.5, 10"\nB,"61, 11"\n')
+    user.choose("places", "latitude, longitude")
+    assert user.dialog.reading.document.places.degrees.tolist() == [[10, 60.5], [11, 61]]
+    assert "km" in user.dialog.summary.text()
+    assert user.choose("places", "plane, as written") == [[60.5, 10], [61, 11]]
+
+
+def test_a_slow_reading_cannot_be_opened_and_the_last_choice_wins(opened, monkeypatch):
+    user, release, read = opened("3 2\n1 5\n4 7\n8 9\n"), threading.Event(), preview._read
+    monkeypatch.setattr(preview, "_read", lambda *given: release.wait(20) and read(*given))
+    user.dialog.pickers["header"].setCurrentText("is not a point")
+    user.dialog.pickers["x"].setCurrentText("column 2")
+    assert not user.dialog.open_button.isEnabled()
+    release.set()
+    assert user.points == [[5, 1], [7, 4], [9, 8]]
