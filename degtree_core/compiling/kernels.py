@@ -34,8 +34,9 @@ class Kernel(Definition):
     """What all kernels together have spent running plain."""
     numba_loaded = False
 
-    def __init__(self, function: Any, allocates: bool, inline: bool) -> None:
+    def __init__(self, function: Any, allocates: bool, inline: bool, views: bool) -> None:
         super().__init__(function, allocates, inline)
+        self._views = views
         update_wrapper(self, function)
         self.expected = self._spent = self._next_look = 0.0
         self._compiled: dict[bool, Compiled] = {}
@@ -53,7 +54,7 @@ class Kernel(Definition):
                     return self._compiled[with_checks].call(*arguments)
         began = time.thread_time()
         with np.errstate(all="ignore"):
-            result = self.plain()(*arguments)
+            result = self.plain()(*(map(_viewed, arguments) if self._views else arguments))
         took = time.thread_time() - began
         self._spent += took
         Kernel.plain_seconds += took
@@ -94,21 +95,35 @@ class Kernel(Definition):
         Kernel.numba_loaded = True
 
 
+def _viewed(value: Any) -> Any:
+    if isinstance(value, np.ndarray):
+        return value.data
+    if hasattr(value, "_fields"):
+        return value._make(map(_viewed, value))
+    return value
+
+
 @overload
 def kernel(function: Function, /) -> Function: ...
 @overload
-def kernel(*, allocates: bool = True, inline: bool = False) -> Callable[[Function], Function]: ...
-def kernel(function: Any = None, /, *, allocates: bool = True, inline: bool = False) -> Any:
+def kernel(
+    *, allocates: bool = True, inline: bool = False, views: bool = False
+) -> Callable[[Function], Function]: ...
+def kernel(
+    function: Any = None, /, *, allocates: bool = True, inline: bool = False, views: bool = False
+) -> Any:
     """Mark a function on numbers, arrays and named tuples of them as a kernel.
 
     It takes its arguments by position, and may call other kernels by their bare names, but not
     itself. One that neither makes nor returns an array or a list should say `allocates=False`:
     numba then counts no references, which is several times faster where arrays are passed on.
-    `inline=True` spares a small, hot kernel the cost of being called.
+    `inline=True` spares a small, hot kernel the cost of being called. `views=True` is for one
+    that only reads and writes single elements, as do all it calls: run plain, it gets memoryviews
+    for arrays, which are three times as fast.
     """
     if function is None:
-        return partial(Kernel, allocates=allocates, inline=inline)
-    return Kernel(function, allocates, inline)
+        return partial(Kernel, allocates=allocates, inline=inline, views=views)
+    return Kernel(function, allocates, inline, views)
 
 
 def expect(seconds: float, *kernels: Callable[..., Any]) -> None:
