@@ -114,4 +114,5 @@ def _vectors(degrees: Floats) -> Floats:
 
 def _degrees(vectors: Floats) -> Floats:
     x, y, z = vectors.T
-    return np.column_stack([np.arctan2(y, x), np.arctan2(z, np.hypot(x, y))]) * (180 / math.pi)
+    degrees: Floats = np.degrees([np.arctan2(y, x), np.arctan2(z, np.hypot(x, y))]).T
+    return degrees

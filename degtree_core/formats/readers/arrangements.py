@@ -53,8 +53,8 @@ def _guess(sample: Sequence[Row], layout: Layout, report: Report, unit: str) -> 
         return "pairs"
     if widths == [width] * 2:
         report.doubt(
-            f"The two rows, {unit}s {line} and {sample[1].line}, were read as the x and the y of "
-            f"{width:,} points (--columns X,Y if each row is one point)."
+            f"{unit.title()}s {line} and {sample[1].line} were read as a row of x and a row of y, "
+            f"for {width:,} points (--columns X,Y if each row is one point)."
         )
         return "columns"
     return "rows"

@@ -2,25 +2,44 @@
 
 import csv
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
 from itertools import groupby, islice
 
-from degtree_core.errors import DegtreeError
+from degtree_core.errors import DegtreeError, brief
 from degtree_core.model.columns.choices import SEPARATORS
 from degtree_core.model.columns.numerals import counts_up, is_number
 from degtree_core.model.columns.pairs import is_pair, split_pair
 from degtree_core.model.columns.table import SAMPLE, Row
 
-GAPS = "  "
-"""The separator of a printed table: two spaces or more, so that a cell may hold single ones."""
 MIXED = " ,"
 """The separator of lines such as '1 12,40' and 'A: (12, 40)': spaces and punctuation alike."""
 
 BRACKETED_LINE = re.compile(r"^[ \t]*+[(\[]([^()\[\]\n]*+)[)\]],?[ \t]*$", re.MULTILINE)
 _ERROR_CELL = re.compile(r"#(?:[A-Z/0]+[!?]|N/A)")
-_GAP = re.compile(r" {2,}| (?=-[0-9])")
-_BLANKED = {" ": "\t\u00a0", GAPS: "\t\u00a0", MIXED: "\t\u00a0,;:=()[]"}
+_BLANKED = {" ": "\t\u00a0", MIXED: "\t\u00a0,;:=()[]"}
 _MOST_SAMPLED = 60
+
+
+@dataclass(frozen=True)
+class Grid:
+    """Rows of cells, before anything is known of what they mean."""
+
+    rows: Iterator[Row]
+    separator: str
+    spaced: bool = False
+    """Between spaces there are no empty cells, and a label may be several words."""
+    headers: Mapping[int, list[str]] = field(default_factory=dict)
+    """How to cut a line if it turns out to be the header."""
+    printed: bool = False
+    """Is it laid out like a printed data frame?"""
+    unit: str = "line"
+
+    def quote(self, row: Row) -> str:
+        return f"{self.unit} {row.line} ({brief(self.separator.join(row.cells))})"
+
+    def names(self, row: Row) -> list[str]:
+        return self.headers.get(row.line, row.cells)
 
 
 def lines_of(text: str) -> Iterator[str]:
@@ -75,11 +94,8 @@ def rows_of(text: str, separator: str) -> Iterator[Row]:
         text = BRACKETED_LINE.sub(r"\1", text)
     for mark in _BLANKED.get(separator, ""):
         text = text.replace(mark, " ")
-    lines = lines_of(text)
-    if separator == GAPS:
-        lines = (_GAP.sub("\t", line.strip()) for line in lines)
-    delimiter = "\t" if separator == GAPS else separator[0]
-    reader = csv.reader((line + "\n" for line in lines), delimiter=delimiter, skipinitialspace=True)
+    lines, delimiter = (line + "\n" for line in lines_of(text)), separator[0]
+    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
     above = 0
     try:
         for raw in reader:
@@ -122,15 +138,16 @@ def find_separator(head: str) -> str:
     best = max(scores, key=scores.__getitem__)
     if not scores[best]:
         return next((separator for separator in "\t;|," if separator in head), " ")
-    return MIXED if best == " " and _is_id_and_pair(samples[" "]) else best
+    paired = (best == " " and _is_id_and_pair(samples[" "])) or _is_line_of_pairs(samples)
+    return MIXED if paired else best
 
 
 def _sample(head: str, separator: str) -> list[Row]:
     try:
         rows = islice(rows_of(head, separator), SAMPLE)
         return [Row(line, cells[:_MOST_SAMPLED]) for line, cells in rows]
-    except DegtreeError as error:  # a comma in a huge line is no reason to refuse the others
-        return [Row(0, ["0", "0"])] if "hides" in str(error) else []
+    except DegtreeError:
+        return []
 
 
 def _score(sample: list[Row], separator: str) -> float:
@@ -157,4 +174,12 @@ def _is_id_and_pair(sample: list[Row]) -> bool:
         if numbers_in(row) >= 2 and not is_comment(row)
     ]
     shaped = all(len(cells) == 2 and split_pair(cells[1]) for cells in rows)
-    return shaped and counts_up([cells[0] for cells in rows])
+    return shaped and counts_up([cells[0] for cells in rows], start=None)
+
+
+def _is_line_of_pairs(samples: dict[str, list[Row]]) -> bool:
+    """One line such as '12,40 35,7 58,63' or '12 40, 35 7, 58 63'."""
+    return any(
+        len(rows) == 1 and len(rows[0].cells) > 2 and all(map(split_pair, rows[0].cells))
+        for rows in samples.values()
+    )

@@ -7,15 +7,16 @@ from degtree_core.model.columns.numerals import is_number, is_whole
 from degtree_core.model.columns.table import Row
 
 
-def check_count_line(row: Row, held: int, unit: str, report: Report) -> None:
-    """For a row that cannot be a point."""
-    if held not in map(int, row.cells):
-        raise Ambiguous(
-            f"{unit} {row.line} declares {int(row.cells[0]):,} points but the file holds "
-            f"{held:,}: mend it, or have that {unit} skipped (--header yes)."
-        )
-    if len(row.cells) > 1:
-        report.note(f"{unit.title()} {row.line} counts the points, and was skipped.")
+def check_count_line(row: Row, held: int, headed: bool, unit: str, report: Report) -> None:
+    """For a row that cannot be a point. Above a header it may also be a title, such as a year."""
+    claim = f"{unit} {row.line} declares {int(row.cells[0]):,} points but the file holds {held:,}"
+    if held in map(int, row.cells):
+        if len(row.cells) > 1:
+            report.note(f"{unit.title()} {row.line} counts the points, and was skipped.")
+    elif headed:
+        report.doubt(f"Unless it is a title, {claim} (--header yes skips it).")
+    else:
+        raise Ambiguous(f"{claim}: mend it, or have that {unit} skipped (--header yes).")
 
 
 def is_first_row_a_point(sample: Sequence[Row], rows: int, unit: str, report: Report) -> bool:

@@ -24,7 +24,8 @@ _TOKEN = re.compile(
       (?P<pair>[(\[{{]\ *+(?P<x>{_NUMBER})(?:\ *+,\ *+|\ ++)(?P<y>{_NUMBER})\ *+[)\]}}])
     | (?P<european>\(\ *+(?P<u>{_DECIMAL})\ *+[;|]\ *+(?P<v>{_DECIMAL})\ *+\))
     | (?P<comma>,) | (?P<semicolon>;) | (?P<newline>\n)
-    | (?P<skip>(?:\#|%|//|import\ |from\ \S+\ import\ ).*|\(\*[^*\n]*+\*\)|\.\.\.\n|\Z
+    | (?P<skip>(?:\#|%|//|import\ |from\ \S+\ import\ ).*|\(\*[^*\n]*+\*\)|\Z
+        |(?:(?<=[0-9;])|(?<=[0-9;,]\ ))\.\.\.\n
         |(?:const|let|var)\ |>>>|In\ ?\[[0-9]++\]:=?|Out\[[0-9]++\][:=])
     | (?P<open>[(\[{{]) | (?P<close>[)\]}}])
     | (?P<number>{_NUMBER}(?:`[0-9.]*+)?(?:\*\^-?[0-9]++)?(?:/[0-9]++)?)(?=[\s,;:)\]}}]|->|\Z)
@@ -38,7 +39,7 @@ _TOKEN = re.compile(
 _LATEX = re.compile(r"\\left|\\right|\\(?=[ {}])|\\operatorname|\$")
 _FRACTION = re.compile(r"\\frac\{([0-9.]+)\}\{([0-9]+)\}")
 _WRAPPER = re.compile(
-    r"(?:\w+\.)*(?:(?:as)?array|matrix|tensor|(?:u?int|float)[0-9]*|list|tuple|dict|c|cbind|"
+    r"(?:\w+\.)*(?:(?:as)?array|matrix|tensor|(?:u?int|float)[0-9]*|list|tuple|dict|(?-i:c)|cbind|"
     r"(?:data\.?)?frame|tibble|(?:multi)?point(?:2d)?|punkt|vec(?:tor)?2?|polygon)",
     re.IGNORECASE,
 )

@@ -13,6 +13,7 @@ from degtree_core.model.columns.choices import Layout, Report
 from degtree_core.model.columns.table import SAMPLE, Row, Table, of_columns, text_of
 
 MOST_FIELDS = 200
+_LIKELY = ("points", "nodes", "vertices", "data")
 _LABEL_FIRST = {"label": 0, "name": 1}
 
 
@@ -95,7 +96,7 @@ def _records(rows: list[Any], keys: list[str] | None = None) -> Table:
         names.append(first.strip())
         columns.append(column)
     if keys:
-        names, columns = [*names, "label"], [*columns, keys]
+        names, columns = [*names, "id"], [*columns, keys]
     if not columns:
         raise DegtreeError('point 0 needs "x" and "y", but is empty.')
     return of_columns(names, columns, unit="point")
@@ -167,7 +168,7 @@ def _pick(
     sets: dict[str, Any], layout: Layout, report: Report, fields: dict[str, Any] | None = None
 ) -> Table:
     """One of several sets of points. Lists of labels and bounds beside it belong to it."""
-    names = sorted(sets, key=lambda name: name.lower() not in ("points", "nodes", "vertices"))
+    names = sorted(sets, key=lambda name: name.lower() not in _LIKELY)
     chosen = sets[names[report.pick(names, "list", layout.part) if len(names) > 1 else 0]]
     beside = {
         name: value

@@ -9,8 +9,8 @@ from itertools import islice
 from typing import Any, TypeVar
 
 from degtree_core.errors import DegtreeError
-from degtree_core.formats.readers.cells import has_point, trimmed
-from degtree_core.formats.readers.grid import Grid, grid_table
+from degtree_core.formats.readers.cells import Grid, has_point, trimmed
+from degtree_core.formats.readers.grid import grid_table
 from degtree_core.formats.readers.packed import ZIP, unzip
 from degtree_core.model.columns.choices import Layout, Report
 from degtree_core.model.columns.table import SAMPLE, Row, Table, text_of

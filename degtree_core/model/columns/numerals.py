@@ -49,12 +49,13 @@ def is_missing(cell: str) -> bool:
     return _MISSING.fullmatch(cell) is not None
 
 
-def counts_up(column: Sequence[str]) -> bool:
-    """0, 1, 2, … or 1, 2, 3, …, perhaps each with a colon."""
-    cells = [cell.removesuffix(":") for cell in column]
+def counts_up(column: Sequence[str], start: int | None = 1) -> bool:
+    """Steps of 1 from at most `start`, perhaps each with a colon or full stop."""
+    cells = [cell.rstrip(":.") for cell in column]
     if len(cells) < 2 or not all(map(is_whole, cells)):
         return False
-    return int(cells[0]) <= 1 and all(int(b) == int(a) + 1 for a, b in pairwise(cells))
+    steady = all(int(b) == int(a) + 1 for a, b in pairwise(cells))
+    return steady and (start is None or int(cells[0]) <= start)
 
 
 def hemisphere(cell: str) -> str:

@@ -11,6 +11,7 @@ from degtree_core.model.columns.table import Table
 from degtree_core.model.words import listed
 
 NO_COLUMN = "none"
+_NO_NAME = ("", "Unnamed: 0")
 _CHOOSE = "choose the columns (--columns X,Y or X,Y,LABEL, by number or name"
 
 
@@ -30,8 +31,7 @@ def find_roles(table: Table, layout: Layout, report: Report) -> Roles:
             for i in ids:
                 report.note(f"Column {i + 1} counts up, so it was read as labels (--columns X,Y).")
     x, y = _named(table) or _paired(table, report) or _guessed(table, free, report)
-    texts = [i for i in range(table.width) if i not in numeric and any(table.head(i))]
-    label = next((i for i in names + ids + texts if i not in (x, y, bound)), None)
+    label = next((i for i in names + _labels(table, ids, numeric) if i not in (x, y, bound)), None)
     unused = [i for i in numeric if i not in (x, y, label, *ids)]
     if unused:
         were = "was" if len(unused) == 1 else "were"
@@ -64,8 +64,19 @@ def _bound(table: Table) -> int | None:
 def _ids(table: Table, numeric: list[int]) -> list[int]:
     """Columns called id, and a first one without a name, which is a data frame's index."""
     ids = headings.named(table.names, headings.IDS)
-    unnamed = table.names and table.names[0] in ("", "Unnamed: 0")
+    unnamed = table.names and table.names[0] in _NO_NAME
     return [*ids, 0] if unnamed and 0 in numeric and len(numeric) != 2 else ids
+
+
+def _labels(table: Table, ids: list[int], numeric: list[int]) -> list[int]:
+    """The columns that could give labels, though they are not called so, best first."""
+    texts = [i for i in range(table.width) if i not in numeric and any(table.head(i))]
+    if table.names and table.unit == "point":  # an object's other fields are colours, kinds, …
+        return ids
+    if not (0 in ids and headings.axes(table.names) and table.name(0) in _NO_NAME):
+        return ids + texts
+    from_zero = counts_up(table.head(0), start=0)  # as the vertices are numbered anyway
+    return [i for i in ids if i] + texts + [0] * (not from_zero)
 
 
 def _named(table: Table) -> tuple[int, int] | None:
@@ -97,7 +108,7 @@ def _guessed(table: Table, free: list[int], report: Report) -> tuple[int, int]:
     if len(free) != 2:
         raise _too_many(table, len(free))
     x, y = free[::-1] if headings.hint_at_swap(table.names, *free) else free
-    others = [i for i in range(table.width) if i not in free and any(table.head(i))]
+    others = [i for i in range(table.width) if i not in free and table.name(i)]
     if any(table.name(i).strip("0123456789") for i in free):
         # Beside other columns, two named ones may well be a population and an area.
         tell = report.doubt if others else report.note
