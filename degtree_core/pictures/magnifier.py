@@ -25,13 +25,20 @@ class Lens(NamedTuple):
     drawing: Drawing
     box: Box
 
+    @property
+    def middle(self) -> list[float]:
+        """The pixel of the main picture that lies at the middle of the inset."""
+        view = self.drawing.sheet.viewport
+        pixel: list[float] = self.main.sheet.viewport.to_pixels(np.array([view[:2]]))[0].tolist()
+        return pixel
+
     def frames(self) -> Iterator[Shape]:
         """A frame round the part that is enlarged, one round the inset, and a line between."""
         view, theme = self.drawing.sheet.viewport, self.main.theme
         corners = np.array([view.to_world(0, 0), view.to_world(view.width, view.height)])
         left, top, right, bottom = self.main.sheet.viewport.to_pixels(corners).ravel().tolist()
         spot = grown((left, top, right, bottom), 6)
-        start = np.clip([(left + right) / 2, (top + bottom) / 2], self.box[:2], self.box[2:])
+        start = np.clip(self.middle, self.box[:2], self.box[2:])
         leader = np.hstack([start, np.clip(start, spot[:2], spot[2:])])
         yield Strokes(leader[None], theme.accent, 1.1, (1.0, 3.5))
         if right - left < 28:  # hard to find in a crowd, so clear a rim for it
@@ -57,8 +64,9 @@ class Magnifier:
         cramped = not self._box and min(sheet.viewport.width, sheet.viewport.height) < 2 * side
         if points is None or cramped:
             return None
+        points = _with_close_neighbours(points, main.moment)
         if self._view is None or not _shows_well(self._view, points, side):
-            self._view = Viewport.fit(points, side, side, side * 0.25)
+            self._view = Viewport.fit(points, side, side, side * 0.2)
         inset = Sheet(main.moment.state.instance.points, self._view, sheet.zoom)
         box = self._box or self._emptiest(sheet, self._view)
         return Lens(main, Drawing(main.moment, inset, main.theme), box)
@@ -104,6 +112,14 @@ def _acting(moment: Moment, sheet: Sheet) -> Floats:
         away = np.hypot(*(sheet.pixels[ends] - sheet.pixels[vertices]).T)
         vertices = ends[away < SMALL * sheet.zoom / 2] if len(ends) > 4 else ends
     return moment.state.instance.points[vertices]
+
+
+def _with_close_neighbours(points: Floats, moment: Moment) -> Floats:
+    """A whole small star is shown, so that its edges can be counted."""
+    acting, edges = moment.action(), moment.state.edges
+    ends = moment.state.instance.points[edges[np.isin(edges, acting).any(axis=1)].ravel()]
+    middle, span = (points.min(axis=0) + points.max(axis=0)) / 2, np.ptp(points, axis=0).max()
+    return np.vstack([points, ends[abs(ends - middle).max(axis=1) <= 1.5 * span]])
 
 
 def _shows_well(view: Viewport, points: Floats, side: int) -> bool:

@@ -74,6 +74,13 @@ class Scene(NamedTuple):
     shapes: Sequence[Shape]
 
 
+class Frame(NamedTuple):
+    """A page, or a frame of an animation with how long it stays."""
+
+    scene: Scene
+    milliseconds: int = 0
+
+
 def _arc(radius: float, y: float, degrees: range) -> list[tuple[float, float]]:
     return [
         (radius * math.cos(math.radians(d)), y - radius * math.sin(math.radians(d)))

@@ -14,8 +14,11 @@ STYLE = (
 )
 
 
-def to_svg(scene: Scene, title: str = "") -> str:
-    body = "\n".join(element for shape in scene.shapes for element in elements(shape))
+def to_svg(scene: Scene, title: str = "", bitmap: str = "") -> str:
+    """`bitmap` is the URL of an image to lie under the shapes."""
+    parts = [element for shape in scene.shapes for element in elements(shape)]
+    under = [f'<image width="100%" height="100%" href="{bitmap}"/>'] if bitmap else []
+    body = "\n".join(under + parts)
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{scene.width:g}" '
         f'height="{scene.height:g}" '

@@ -55,20 +55,26 @@ class Vertices:
                 at, rim = sheet.pixels[chosen[sizes == size]], theme.paper if size >= 9 else None
                 yield Symbols(at, badge.form, size * badge.size, badge.fill, rim, sheet.zoom)
         if sheet.detail.cell:
-            gauged, gauges, centres = self._gauges
+            gauged, gauges, centres = self.gauges
             wanted = np.isin(gauged, vertices)
             yield from Gauges(*(part[wanted] for part in gauges)).shapes(centres[wanted], theme)
 
     def names(self, vertices: Ints, bold: bool = False) -> Iterator[Shape]:
+        sheet, theme, pointed = self._sheet, self._theme, self._moment.pointed_at().tolist()
+        size = (14 if sheet.detail is DETAILS[0] or bold else 12) * sheet.zoom
+        for vertex, x, y, name in self.placed(vertices, size):
+            strong = bold or vertex in pointed
+            yield Text(x, y, name, size, theme.ink if strong else theme.muted, bold=strong)
+
+    def placed(self, vertices: Ints, size: float) -> Iterator[tuple[int, float, float, str]]:
+        """Each vertex whose name has room, with the name's centre and the name."""
         sheet, moment = self._sheet, self._moment
         vertices = self._unhidden(np.intersect1d(vertices, sheet.visible))
         overlays = [one for one in (*moment.step.overlays, *moment.extras) if one.style != LIT]
         lines = [*moment.offers(), *(one.edges for one in overlays)]
         edges = [self._edges, *(as_edges(some) for some in lines if len(some) <= MOST_MOVING)]
-        pointed = set(moment.pointed_at().tolist())
-        size = (14 if sheet.detail is DETAILS[0] or bold else 12) * sheet.zoom
-        _, gauges, centres = self._gauges
-        for vertex, x, y, name in labels.place_names(
+        _, gauges, centres = self.gauges
+        return labels.place_names(
             sheet.pixels,
             np.vstack(edges),
             vertices,
@@ -78,10 +84,7 @@ class Vertices:
             size,
             sheet.viewport.box,
             np.hstack([centres, gauges.halves() + 1]),
-        ):
-            strong = bold or vertex in pointed
-            colour = self._theme.ink if strong else self._theme.muted
-            yield Text(x, y, name, size, colour, bold=strong)
+        )
 
     def _unhidden(self, vertices: Ints) -> Ints:
         return vertices[self._state.marks[vertices] != MARKS.index(HIDDEN)]
@@ -92,7 +95,7 @@ class Vertices:
         return np.vstack([self._state.edges, as_edges(self._moment.leaving)])
 
     @cached_property
-    def _gauges(self) -> tuple[Ints, Gauges, Floats]:
+    def gauges(self) -> tuple[Ints, Gauges, Floats]:
         """The vertices in view that have a gauge, the gauges, and their centres."""
         sheet, state = self._sheet, self._state
         shown = self._unhidden(sheet.visible if sheet.detail.cell else sheet.visible[:0])

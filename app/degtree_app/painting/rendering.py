@@ -1,7 +1,7 @@
 """The exports that need fonts and pixels: PNG, PDF and GIF."""
 
 import io
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from itertools import chain
 
 from PIL import Image
@@ -9,11 +9,7 @@ from PySide6.QtCore import QBuffer, QMarginsF, QRectF, QSizeF
 from PySide6.QtGui import QColor, QPageSize, QPainter, QPdfWriter
 
 from degtree_app.painting.shapes import paint, to_image
-from degtree_core.pictures.figure import Figures
-from degtree_core.pictures.scene import Scene
-
-TWEENS_UP_TO = 80
-"""A GIF of more steps than this has one quick frame a step, and no motion within a step."""
+from degtree_core.pictures.scene import Frame, Scene
 
 
 def _pillow(scene: Scene, ratio: float) -> Image.Image:
@@ -54,20 +50,11 @@ def to_pdf(scenes: Iterator[Scene], title: str) -> bytes:
     return bytes(buffer.data().data())
 
 
-def to_gif(figures: Figures, steps: Sequence[int], watched: Iterable[int]) -> bytes:
-    """`watched` runs through `steps`, and reports the progress."""
-    leisurely = len(steps) <= TWEENS_UP_TO
-    frames, durations = [], []
-    for k in watched:
-        moving = leisurely and k and figures.trace[k - 1].add and len(figures.trace[k - 1].add) < 10
-        for progress in (0.0, 0.2, 0.4, 0.55, 0.7, 0.85, 1.0) if moving else (1.0,):
-            frames.append(
-                _pillow(figures.scene(k, progress), 1).quantize(255, Image.Quantize.MAXCOVERAGE)
-            )
-            durations.append(
-                90 if progress < 1 else 1800 if len(steps) <= 30 else 700 if leisurely else 150
-            )
-    durations[-1] = 3500
+def to_gif(frames: Iterable[Frame]) -> bytes:
+    images, durations = [], []
+    for scene, milliseconds in frames:
+        images.append(_pillow(scene, 1).quantize(255, Image.Quantize.MAXCOVERAGE))
+        durations.append(milliseconds)
     out = io.BytesIO()
-    frames[0].save(out, "GIF", save_all=True, append_images=frames[1:], duration=durations, loop=0)
+    images[0].save(out, "GIF", save_all=True, append_images=images[1:], duration=durations, loop=0)
     return out.getvalue()

@@ -1,13 +1,15 @@
 """Write a picture, an animation, a player or the tree."""
 
 from argparse import ArgumentParser, Namespace
+from functools import partial
 from pathlib import Path
 
 from degtree_app import exporting
 from degtree_app.cli import files, runs
 from degtree_app.cli.terminal import Meter, tell_notes
 from degtree_app.model.catalogue import Catalogue
-from degtree_core import Solution, Trace
+from degtree_core import Solution
+from degtree_core.exporting.writing import steps_behind
 from degtree_core.model.trace import still
 
 
@@ -31,22 +33,14 @@ def run(args: Namespace) -> None:
     request = exporting.Request(Path(args.output), args.step, args.all_steps, args.theme)
     request.check()
     document, catalogue = files.read_source(args), Catalogue(args.plugin)
+    notes: list[str] = []
     if not isinstance(document, Solution) or runs.asks_for_a_run(args):
         trace = runs.steps_of(args, document, catalogue)
-    elif request.whole_run or args.step is not None:
-        trace = _steps_behind(args, document, catalogue)
+    elif request.needs_steps:
+        again = partial(runs.record, args, document, catalogue)
+        trace = steps_behind(document, catalogue.rows, again, notes)
     else:
         trace = still(document)
     with Meter("export") as meter:
-        notes = exporting.export(meter.show, trace, request)
+        notes += exporting.export(meter.show, trace, request)
     tell_notes(notes)
-
-
-def _steps_behind(args: Namespace, solution: Solution, catalogue: Catalogue) -> Trace:
-    """A solution stores no steps, so run it again, and use that only if it ends the same."""
-    if solution.algorithm in catalogue.rows:
-        trace = runs.record(args, solution, catalogue)
-        if set(trace.solution.edges) == set(solution.edges):
-            return trace
-    tell_notes(["Only the stored tree is shown, since no run of its algorithm leads to it."])
-    return still(solution)

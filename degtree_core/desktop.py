@@ -1,0 +1,142 @@
+"""What Python asks of Qt: painting a file, and the window. Each gets a process of its own.
+
+Qt would otherwise clash with the caller's own Qt or matplotlib, hold up a notebook's kernel, and
+need a script to guard its top level. `degtree_app.for_python` is the other end.
+"""
+
+import numbers
+import os
+import pickle
+import subprocess
+import sys
+import tempfile
+import threading
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import chain
+from typing import Any
+
+from numpy.typing import ArrayLike
+
+from degtree_core.catalogue import Catalogue
+from degtree_core.errors import DegtreeError, brief
+from degtree_core.formats.documents import Document, instance_of, to_json
+from degtree_core.model.algorithm import Algorithm
+from degtree_core.model.instance import Instance
+from degtree_core.model.solution import Solution
+from degtree_core.model.trace import Trace
+from degtree_core.pictures.scene import Frame
+from degtree_core.running import check_bounds, check_fit, record, settle
+from degtree_core.settings import settings_for
+
+READY = b"ready\n"
+"""What the other process prints once it has started well."""
+
+
+def show(
+    subject: ArrayLike | Document | None = None,
+    algorithm: str | Algorithm | None = None,
+    delta: int | None = None,
+    *,
+    step: int | None = None,
+    wait: bool = False,
+    **options: Any,
+) -> None:
+    """Open the window on a copy of some points, an Instance, a Solution or a Trace.
+
+    This returns once the window is open, or with `wait`, once it is closed. The window stays
+    when Python ends.
+    """
+    window = open_window(subject, algorithm, delta, step, options)
+    if wait:
+        window.wait()
+    else:
+        threading.Thread(target=window.wait, daemon=True).start()  # so that it leaves no zombie
+
+
+def open_window(
+    subject: ArrayLike | Document | None,
+    algorithm: str | Algorithm | None,
+    delta: int | None,
+    step: int | None,
+    options: Mapping[str, Any],
+) -> subprocess.Popen[bytes]:
+    check_step(step)
+    document = None if subject is None else as_document(subject)
+    if isinstance(algorithm, Algorithm):  # the window cannot call it, so it gets the steps
+        if document is None:
+            raise DegtreeError(f"show needs points to run {algorithm.name} on.")
+        document = trace_of(document, algorithm, delta, options)
+        algorithm, delta, options = None, None, {}
+    if algorithm is not None or delta is not None or options:
+        _check_run(document, algorithm, delta, options)
+    text = None if document is None else to_json(document)
+    return _start("show", [(text, algorithm, delta, dict(options), step)])[0]
+
+
+def paint(kind: str, frames: Iterator[Frame], title: str) -> bytes:
+    painter, content = _start("paint", chain([(kind, title)], frames))
+    if painter.wait():
+        raise DegtreeError(f"Qt stopped before the {kind.upper()} was whole.")
+    return content
+
+
+def as_document(subject: Any) -> Document:
+    if isinstance(subject, str | os.PathLike):
+        raise DegtreeError(f"{brief(subject)} is a file name: read it with degtree_core.load.")
+    return subject if isinstance(subject, Instance | Solution | Trace) else Instance(subject)
+
+
+def check_step(step: object) -> None:
+    if isinstance(step, bool) or not isinstance(step, numbers.Integral | None):
+        raise DegtreeError(f"The step must be a whole number, not {brief(step)}.")
+
+
+def trace_of(
+    document: Document,
+    algorithm: str | Algorithm | None,
+    delta: int | None,
+    options: Mapping[str, Any],
+) -> Trace:
+    """The run that is asked for, filled in from the document as the command line does."""
+    catalogue = Catalogue()
+    if isinstance(algorithm, Algorithm):
+        catalogue.rows[algorithm.name], algorithm = algorithm, algorithm.name
+    row, delta, options = settings_for(document, catalogue, algorithm, delta, options)
+    return record(instance_of(document), row, delta, options)
+
+
+def _check_run(
+    document: Document | None, algorithm: str | None, delta: int | None, options: Mapping[str, Any]
+) -> None:
+    """A bad setting should fail where it was typed, and not in the window."""
+    row, delta, options = settings_for(document, Catalogue(), algorithm, delta, options)
+    if document is not None and len(instance := instance_of(document)):
+        check_fit(row, len(instance), delta)
+        check_bounds(row, instance, delta)
+        settle(row, len(instance), options)
+
+
+def _start(task: str, inputs: Iterable[object]) -> tuple[subprocess.Popen[bytes], bytes]:
+    """The process, and what it printed after READY. It closes its output when it has no more."""
+    with tempfile.TemporaryFile() as given, tempfile.TemporaryFile() as complaints:
+        for item in inputs:
+            pickle.dump(item, given)
+        given.seek(0)
+        process = subprocess.Popen(
+            [sys.executable, "-P", "-m", "degtree_app.for_python", task],
+            stdin=given,
+            stdout=subprocess.PIPE,
+            stderr=complaints,
+            env=os.environ | {"PYTHONIOENCODING": "utf-8"},
+            # Interrupting a kernel or a script must not close a window with unsaved work.
+            start_new_session=task == "show",
+            creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0) * (task == "show"),
+        )
+        assert process.stdout
+        with process.stdout:
+            if READY in iter(process.stdout.readline, b""):
+                return process, process.stdout.read() if task == "paint" else b""
+        process.wait()
+        complaints.seek(0)
+        said = complaints.read().decode(errors="replace").strip().splitlines()
+    raise DegtreeError(said[-1].removeprefix("degtree: ") if said else "Qt stopped unexpectedly.")

@@ -1,0 +1,48 @@
+"""What to export: the file, whose name picks the format, and which steps."""
+
+from pathlib import Path
+from typing import NamedTuple
+
+from degtree_core.desktop import check_step
+from degtree_core.errors import DegtreeError, brief
+from degtree_core.formats.files import check_writable
+from degtree_core.model.words import listed
+from degtree_core.pictures.theme import THEMES
+
+FORMATS = ("svg", "png", "pdf", "gif", "html", "tex", "csv", "graphml")
+PICTURES = ("svg", "png", "pdf", "tex")
+"""The formats that can hold a picture of one step."""
+
+MOST_FRAMES = {"gif": 300, "pdf": 500, "html": 3000}
+
+
+class Request(NamedTuple):
+    path: Path
+    step: int | None = None
+    all_steps: bool = False
+    theme: str = "light"
+
+    @property
+    def format(self) -> str:
+        return self.path.suffix.lower().lstrip(".")
+
+    @property
+    def whole_run(self) -> bool:
+        return self.all_steps or self.format in ("gif", "html")
+
+    @property
+    def needs_steps(self) -> bool:
+        return self.whole_run or self.step is not None
+
+    def check(self) -> None:
+        if self.format not in FORMATS:
+            endings = listed((f".{name}" for name in FORMATS), 99).replace(" and ", " or ")
+            raise DegtreeError(f"Cannot export {self.path}: its name must end in {endings}.")
+        if self.all_steps and self.format not in MOST_FRAMES:
+            raise DegtreeError(
+                f"A .{self.format} file holds one step; for all of them use .pdf, .gif or .html."
+            )
+        if self.theme not in list(THEMES):
+            raise DegtreeError(f"The theme must be light or dark, not {brief(self.theme)}.")
+        check_step(self.step)
+        check_writable(self.path)

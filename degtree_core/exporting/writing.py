@@ -1,0 +1,93 @@
+"""Writing a run out. The command line, the window and Python all come through here."""
+
+from collections.abc import Callable, Container, Iterable, Iterator
+
+from degtree_core.errors import DegtreeError
+from degtree_core.exporting.request import MOST_FRAMES, Request
+from degtree_core.formats.files import write_atomically
+from degtree_core.formats.tables import tree_csv, tree_graphml
+from degtree_core.model.solution import Solution
+from degtree_core.model.trace import Trace, still, timeline
+from degtree_core.pictures.figure import Figures, figure, frames_of, title_of
+from degtree_core.pictures.player import to_html
+from degtree_core.pictures.scene import Frame, Scene
+from degtree_core.pictures.svg import to_svg
+from degtree_core.pictures.theme import THEMES
+from degtree_core.pictures.tikz import to_tikz
+
+Painter = Callable[[str, Iterator[Frame], str], bytes]
+"""Given "png", "pdf" or "gif", the frames and a title, makes the file. It takes Qt."""
+
+Progress = Callable[[float], object]
+"""Told what share is done. A true answer cancels."""
+
+TREE_WRITERS = {"csv": tree_csv, "graphml": tree_graphml}
+MOTION_UP_TO = 80
+"""A GIF of more steps than this has one quick frame a step, and no motion within a step."""
+
+
+def write(progress: Progress, trace: Trace, request: Request, painter: Painter) -> list[str]:
+    """Write the file, and return notes for the user."""
+    request.check()
+    notes: list[str] = []
+    kind, k = request.format, len(trace) if request.step is None else request.step
+    if not 0 <= k <= len(trace):
+        raise DegtreeError(f"There is no step {k}: this run has steps 0 to {len(trace):,}.")
+    content: str | bytes
+    if kind in TREE_WRITERS:
+        content = TREE_WRITERS[kind](trace.solution.instance, timeline(trace).edges_at(k))
+    elif request.whole_run:
+        content = _whole_run(progress, trace, request, painter, notes)
+    else:
+        scene = figure(trace, k, THEMES[request.theme])
+        content = one_picture(scene, kind, title_of(trace), painter)
+    write_atomically(request.path, content)
+    return notes
+
+
+def one_picture(scene: Scene, kind: str, title: str, painter: Painter) -> str | bytes:
+    if kind in ("svg", "tex"):
+        return to_svg(scene, title) if kind == "svg" else to_tikz(scene)
+    return painter(kind, iter([Frame(scene)]), title)
+
+
+def steps_behind(
+    solution: Solution, known: Container[str], run_again: Callable[[], Trace], notes: list[str]
+) -> Trace:
+    """A solution stores no steps, so run it again, and use that only if it ends the same."""
+    if solution.algorithm in known:
+        trace = run_again()
+        if set(trace.solution.edges) == set(solution.edges):
+            return trace
+    notes.append("Only the stored tree is shown, since no run of its algorithm leads to it.")
+    return still(solution)
+
+
+def _whole_run(
+    progress: Progress, trace: Trace, request: Request, painter: Painter, notes: list[str]
+) -> str | bytes:
+    kind = request.format
+    steps = frames_of(trace, MOST_FRAMES[kind], notes)
+    figures = Figures(trace, THEMES[request.theme], captions=kind != "html")
+
+    def watched() -> Iterator[int]:
+        for done, step in enumerate(steps):
+            if progress(done / len(steps)):
+                raise DegtreeError("The export was cancelled.")
+            yield step
+
+    if kind == "html":
+        return to_html(figures, watched(), notes)
+    if kind == "gif":
+        return painter(kind, _animation(figures, watched(), len(steps)), title_of(trace))
+    return painter(kind, (Frame(figures.scene(k)) for k in watched()), title_of(trace))
+
+
+def _animation(figures: Figures, steps: Iterable[int], count: int) -> Iterator[Frame]:
+    leisurely = count <= MOTION_UP_TO
+    pause = 1800 if count <= 30 else 700 if leisurely else 150
+    for done, k in enumerate(steps, 1):
+        if leisurely and figures.drawn(k)[0].moment.entering:
+            for progress in (0.0, 0.2, 0.4, 0.55, 0.7, 0.85):
+                yield Frame(figures.scene(k, progress), 90)
+        yield Frame(figures.scene(k), 3500 if done == count else pause)
