@@ -6,6 +6,8 @@ from degtree_core.errors import DegtreeError
 from degtree_core.exporting.request import MOST_FRAMES, Request
 from degtree_core.formats.files import write_atomically
 from degtree_core.formats.tables import tree_csv, tree_graphml
+from degtree_core.geometry.points import Ints
+from degtree_core.model.instance import Instance
 from degtree_core.model.solution import Solution
 from degtree_core.model.trace import Trace, still, timeline
 from degtree_core.pictures.figure import Figures, figure, frames_of, title_of
@@ -21,7 +23,10 @@ Painter = Callable[[str, Iterator[Frame], str], bytes]
 Progress = Callable[[float], object]
 """Told what share is done. A true answer cancels."""
 
-TREE_WRITERS = {"csv": tree_csv, "graphml": tree_graphml}
+TREE_WRITERS: dict[str, Callable[[Instance, Ints], str | bytes]] = {
+    "csv": tree_csv,
+    "graphml": tree_graphml,
+}
 MOTION_UP_TO = 80
 """A GIF of more steps than this has one quick frame a step, and no motion within a step."""
 

@@ -45,8 +45,8 @@ def plot(solution: Solution, ax: Any = None) -> Any:
     sheet = Sheet(points, Viewport.fit(points, width, height, 0.1 * min(width, height)))
     detail, ink = sheet.detail, matplotlib.rcParams["text.color"]
     state = moment.state
-    lines = LineCollection(points[state.edges], colors=ink, alpha=0.7, lw=detail.line * POINT)
-    ax.add_collection(lines)
+    segments = list(points[state.edges])
+    ax.add_collection(LineCollection(segments, colors=ink, alpha=0.7, lw=detail.line * POINT))
     ax.scatter(*points.T, s=(detail.dot * POINT) ** 2, color=ink, linewidths=0, zorder=3)
     if (over := state.degree > state.bounds).any():
         area = (detail.badge * POINT) ** 2

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from degtree_core.geometry.points import Floats, Ints
+from degtree_core.geometry.points import Flags, Floats, Ints
 from degtree_core.pictures.scene import Shape, Symbols, Text
 from degtree_core.pictures.theme import VERMILION, Theme
 
@@ -29,7 +29,11 @@ class Gauges(NamedTuple):
         """Half the width and half the height of each gauge."""
         cells = self.ports + self.excess
         across, down = np.minimum(cells, ROW), (np.minimum(cells, MOST) + ROW - 1) // ROW
-        return np.column_stack([across, down]) * self.cell[:, None] / 2
+        halves: Floats = np.column_stack([across, down]) * self.cell[:, None] / 2
+        return halves
+
+    def only(self, wanted: Flags) -> "Gauges":
+        return Gauges(self.ports[wanted], self.used[wanted], self.excess[wanted], self.cell[wanted])
 
     def shapes(self, centres: Floats, theme: Theme) -> Iterator[Shape]:
         cells = self.ports + self.excess

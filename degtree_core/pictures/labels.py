@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from degtree_core.geometry.points import Floats, Ints
+from degtree_core.geometry.points import Flags, Floats, Ints
 from degtree_core.pictures.scene import text_width
 from degtree_core.pictures.viewport import Box
 
@@ -38,7 +38,7 @@ def _spots(at: Floats, reach: Floats, halves: Floats) -> Floats:
     return spots
 
 
-def _outside(spots: Floats, halves: Floats, box: Box) -> np.typing.NDArray[np.bool_]:
+def _outside(spots: Floats, halves: Floats, box: Box) -> Flags:
     low, high = spots - halves[:, None], spots + halves[:, None]
     return np.asarray(((low < box[:2]) | (high > box[2:])).any(axis=2))
 
@@ -68,7 +68,8 @@ def place_gauges(
     # A gauge should lie nearer to its own vertex than to any other, or it reads as theirs.
     intrusion = np.maximum(1 - _distances(spots, halves, near) / (2 * reach[:, None] + 14), 0)
     cost = _crowding(pixels, edges, vertices) + intrusion + 9 * _outside(spots, halves, box)
-    return spots[np.arange(len(spots)), cost.round(2).argmin(axis=1)]
+    centres: Floats = spots[np.arange(len(spots)), cost.round(2).argmin(axis=1)]
+    return centres
 
 
 def place_names(

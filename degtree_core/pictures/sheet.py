@@ -61,7 +61,8 @@ class Sheet:
         if count < 2 or len(self.visible) > 10 * CROWD:
             return np.empty((len(vertices), 0, 2))
         found = self._tree.query(self.pixels[vertices], count)[1][:, 1:]
-        return self.pixels.take(self.visible[found], axis=0)
+        near: Floats = self.pixels[self.visible[found]]
+        return near
 
     @cached_property
     def _tree(self) -> Any:

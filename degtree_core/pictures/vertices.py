@@ -24,7 +24,8 @@ def own_bounds(state: State) -> Ints:
 
 
 def excess_of(state: State, vertices: Ints) -> Ints:
-    return np.maximum(state.degree[vertices] - state.bounds[vertices], 0)
+    excess: Ints = np.maximum(state.degree[vertices] - state.bounds[vertices], 0)
+    return excess
 
 
 def looks_of(state: State, vertices: Ints) -> Ints:
@@ -57,7 +58,7 @@ class Vertices:
         if sheet.detail.cell:
             gauged, gauges, centres = self.gauges
             wanted = np.isin(gauged, vertices)
-            yield from Gauges(*(part[wanted] for part in gauges)).shapes(centres[wanted], theme)
+            yield from gauges.only(wanted).shapes(centres[wanted], theme)
 
     def names(self, vertices: Ints, bold: bool = False) -> Iterator[Shape]:
         sheet, theme, pointed = self._sheet, self._theme, self._moment.pointed_at().tolist()
@@ -87,7 +88,7 @@ class Vertices:
         )
 
     def _unhidden(self, vertices: Ints) -> Ints:
-        return vertices[self._state.marks[vertices] != MARKS.index(HIDDEN)]
+        return vertices.compress(self._state.marks[vertices] != MARKS.index(HIDDEN))
 
     @cached_property
     def _edges(self) -> Ints:
