@@ -42,25 +42,33 @@ def to_csv(rows: Iterable[Iterable[object]]) -> str:
     return out.getvalue()
 
 
+def _stored_plan(path: Path) -> object:
+    """Read as JSON, so that an editor's or git's change of line endings does no harm."""
+    try:
+        return json.loads(read_bytes(path)) if os.path.lexists(path) else None
+    except (json.JSONDecodeError, UnicodeDecodeError, RecursionError):
+        return None
+
+
 class Journal:
     def __init__(self, folder: Path, study: Study) -> None:
         self.path, plan_path = folder / "runs.csv", folder / "study.json"
         make_folder(folder)
         plan = json.dumps({"format": "degtree-study", "version": 1, **asdict(study)}) + "\n"
-        if self.path.exists() and not (
-            plan_path.exists() and read_bytes(plan_path) == plan.encode()
-        ):
+        resuming = os.path.lexists(self.path)
+        stored = read_bytes(self.path) if resuming else b""
+        if resuming and _stored_plan(plan_path) != json.loads(plan):
             raise DegtreeError(
                 f"{folder} holds the runs of another experiment: repeat its settings to resume it, "
                 "or choose another folder."
             )
         write_atomically(plan_path, plan)
-        self.runs = {run.key: run for run in self._read()} if self.path.exists() else {}
+        self.runs = {run.key: run for run in self._read(stored)}
         self.tidy()
 
-    def _read(self) -> Iterable[Run]:
+    def _read(self, stored: bytes) -> Iterable[Run]:
         # A kill can tear the last line; only lines that reached their end count.
-        lines = read_bytes(self.path).decode(errors="replace").split("\n")[1:-1]
+        lines = stored.decode(errors="replace").split("\n")[1:-1]
         kinds = Run.__annotations__.values()
         for number, line in enumerate(lines, 2):
             try:

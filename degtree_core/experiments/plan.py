@@ -1,30 +1,64 @@
 """What a study runs. Its instances follow from its seed alone."""
 
+import numbers
 import zlib
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from degtree_core.algorithms.table import ALGORITHMS, lookup
-from degtree_core.errors import DegtreeError
+from degtree_core.errors import DegtreeError, brief
 from degtree_core.generators import KINDS, checked_size, generate
 from degtree_core.geometry.trees import degrees
 from degtree_core.model.instance import Instance
-from degtree_core.running import check_fit, checked_delta
+from degtree_core.running import check_bounds, check_fit, checked_delta
 
 MOST_DRAWS = 5000
+DEFAULT_ALGORITHMS = (
+    *("mst", "dnls", "fls", "fwls", "fwls-b", "bcls", "prim", "rpm", "mhc", "kry", "kry-b"),
+    *("chan3", "chan4", "double-tree", "christofides", "cube2", "exact", "exact-b", "polish"),
+)
+"""The paper's, and three yardsticks. A longer list would keep a stored study from resuming."""
 
 
-def quick_algorithms(delta: int) -> list[str]:
-    """All that serve δ and end by themselves."""
-    return [name for name, row in ALGORITHMS.items() if row.serves(delta) and not row.anytime]
+def quick_algorithms(delta: int, instances: str = "uniform") -> list[str]:
+    """The default algorithms that can take such instances at δ, and that end by themselves."""
+    rows, sample = [lookup(name) for name in DEFAULT_ALGORITHMS], _sample(instances, 100)
+    return [row.name for row in rows if row.serves(delta) and row.obeys(sample) and not row.anytime]
+
+
+def _sample(kind: str, n: int) -> Instance:
+    """A small instance with the bounds that those of this kind and size have."""
+    return generate(kind, min(n, 100))
+
+
+def _items(values: Any, what: str, example: str) -> list[Any]:
+    """Any list, range or array, with numpy's scalars turned into Python's."""
+    if isinstance(values, np.ndarray):
+        values = values.tolist()
+    if isinstance(values, str | bytes) or not isinstance(values, Iterable):
+        raise DegtreeError(f"{what} must be a list such as {example}, not {brief(values)}.")
+    return [value.item() if isinstance(value, np.generic) else value for value in values]
+
+
+def _names(algorithms: Any) -> list[str]:
+    rows = [lookup(one) for one in _items(algorithms, "algorithms", '["dnls", "prim"]')]
+    for row in rows:
+        if ALGORITHMS.get(row.name) is not row:
+            raise DegtreeError(f"An experiment runs built-in algorithms, not {brief(row.name)}.")
+    return list(dict.fromkeys(row.name for row in rows))
+
+
+def _settle(frozen: object, **values: object) -> None:
+    for name, value in values.items():
+        object.__setattr__(frozen, name, value)
 
 
 @dataclass(frozen=True)
 class Series:
-    """`count` instances of each size. `overloaded` keeps only those whose MST breaks δ."""
+    """`count` instances of each size. `overloaded` keeps only those whose MST breaks a bound."""
 
     delta: int
     instances: str
@@ -34,16 +68,28 @@ class Series:
     overloaded: bool = False
 
     def __post_init__(self) -> None:
-        checked_delta(self.delta)
-        if self.count < 1 or not self.sizes or not self.algorithms:
+        delta, names = checked_delta(self.delta), _names(self.algorithms)
+        asked = _items(self.sizes, "sizes", "[20, 50]")
+        sizes = sorted({checked_size(self.instances, n, 0) for n in asked})
+        if not isinstance(self.count, numbers.Integral):
+            raise DegtreeError(f"count must be a whole number, not {brief(self.count)}.")
+        if self.count < 1 or not sizes or not names:
             raise DegtreeError(
                 "An experiment needs a size, an algorithm and a count of at least 1."
             )
-        sizes = sorted({checked_size(self.instances, n, 0) for n in self.sizes})
-        object.__setattr__(self, "sizes", tuple(sizes))
-        object.__setattr__(self, "algorithms", tuple(dict.fromkeys(self.algorithms)))
-        for name in self.algorithms:
-            check_fit(lookup(name), sizes[-1], self.delta)
+        _settle(
+            self,
+            delta=delta,
+            instances=str(self.instances),
+            sizes=tuple(sizes),
+            count=int(self.count),
+            algorithms=tuple(names),
+            overloaded=bool(self.overloaded),
+        )
+        sample = _sample(self.instances, sizes[-1])
+        for row in map(lookup, names):
+            check_fit(row, sizes[-1], delta)
+            check_bounds(row, sample, delta)
 
 
 class Case(NamedTuple):
@@ -61,23 +107,32 @@ class Case(NamedTuple):
         rng = np.random.default_rng([self.seed, zlib.crc32(kind.encode()), self.n, self.number])
         for _ in range(MOST_DRAWS):
             instance = generate(kind, self.n, int(rng.integers(2**31)))
-            if not self.series.overloaded or degrees(self.n, instance.mst).max() > delta:
+            if not self.series.overloaded:
+                return instance
+            if (degrees(self.n, instance.mst) > instance.degree_bounds(delta)).any():
                 return instance
         raise DegtreeError(
             f"In {MOST_DRAWS:,} draws, no {kind} instance of {self.n} points had an MST "
-            f"degree above {delta}."
+            f"degree above {'its bound' if instance.bounds else delta}."
         )
 
 
 @dataclass(frozen=True)
 class Study:
+    """Series to run. The same seed gives the same instances."""
+
     series: Sequence[Series]
     seed: int = 0
 
     def __post_init__(self) -> None:
         checked_size("uniform", 1, self.seed)
-        if len({(one.delta, one.instances) for one in self.series}) < len(self.series):
+        series = _items(self.series, "series", "[Series(…)]")
+        if not all(isinstance(one, Series) for one in series):
+            raise DegtreeError(f"A study is made of Series, not {brief(series)}.")
+        if len({(one.delta, one.instances) for one in series}) < len(series):
             raise DegtreeError("Two series of a study have the same δ and kind of instance.")
+        kept = self.series if isinstance(self.series, tuple) else series
+        _settle(self, series=kept, seed=int(self.seed))
 
     def cases(self) -> Iterator[Case]:
         for series in self.series:
@@ -92,8 +147,10 @@ def paper_study(
     sizes: Sequence[int] = range(10, 101, 10),
     algorithms: Sequence[str] | None = None,
 ) -> Study:
-    """The four series of Andersen and Ras, by default with every algorithm that serves each δ."""
-    rows = [lookup(name) for name in algorithms or ALGORITHMS]
+    """The four series of Andersen and Ras, each with those of the algorithms that serve its δ."""
+    chosen = [] if algorithms is None else _names(algorithms)
+    rows = [lookup(name) for name in chosen or DEFAULT_ALGORITHMS]
+    sizes = [checked_size("uniform", n, seed) for n in _items(sizes, "sizes", "[20, 50]")]
     series = []
     for delta, kind in ((2, "uniform"), (3, "uniform"), (3, "special"), (4, "special")):
         names = [row.name for row in rows if row.serves(delta)]

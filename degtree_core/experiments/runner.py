@@ -13,6 +13,7 @@ from degtree_core.experiments.plan import Case, Study
 from degtree_core.experiments.report import write_report
 from degtree_core.formats.files import FilePath
 from degtree_core.model.algorithm import TIME_LIMIT
+from degtree_core.model.instance import Instance
 from degtree_core.running import solve
 
 IN_FLIGHT = 1024
@@ -26,8 +27,9 @@ def run_case(case: Case) -> list[Run]:
     for name in case.algorithms:
         # No time limit: a result must not depend on how busy the machine is.
         unlimited = {TIME_LIMIT.name: TIME_LIMIT.high} if lookup(name).anytime else {}
+        fresh = Instance(instance.points, bounds=instance.bounds)  # each run pays for its own MST
         start = time.perf_counter()
-        found = solve(instance.points, name, case.series.delta, seed=seed, **unlimited)
+        found = solve(fresh, name, case.series.delta, seed=seed, **unlimited)
         seconds = round(time.perf_counter() - start, 6)
         runs.append(
             Run(

@@ -12,6 +12,8 @@ from degtree_app.cli.parser import parse
 from degtree_app.cli.terminal import INTERRUPTED, tell
 from degtree_app.streams import prepare_streams
 
+COMPILING = "Compiling the routines for large inputs. This happens once."
+
 
 def main(argv: Sequence[str] | None = None) -> int:
     prepare_streams()
@@ -49,10 +51,11 @@ def main_without_terminal() -> int:
 
 
 def _run(args: Namespace) -> int:
-    from degtree_core import DegtreeError  # here, so that --help does not wait for numpy
+    # Imported here, so that --help does not wait for numpy.
+    from degtree_core import DegtreeError, compiling
 
     try:
-        with warnings.catch_warnings():
+        with warnings.catch_warnings(), compiling.announcing(lambda: tell(COMPILING)):
             warnings.showwarning = lambda message, *_, **__: tell(f"Warning: {message}")
             return args.run(args) or 0
     except DegtreeError as error:

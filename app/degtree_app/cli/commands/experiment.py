@@ -13,6 +13,7 @@ from degtree_app.processes import process_pool
 from degtree_core import DegtreeError
 from degtree_core.experiments import Series, Study, paper_study, run_study
 from degtree_core.experiments.plan import quick_algorithms
+from degtree_core.generators import KINDS
 from degtree_core.model.words import listed
 
 
@@ -24,8 +25,8 @@ def add_arguments(parser: ArgumentParser) -> None:
         help="the paper's whole study; --sizes, --count and --algorithms narrow it",
     )
     add("--delta", "-d", type=int, metavar="D", help="default: 3")
-    add("--instances", metavar="KIND", help="default: special")
-    add("--overloaded", action="store_true", help="keep only instances whose MST breaks δ")
+    add("--instances", metavar="KIND", help=f"{', '.join(KINDS)} (default: special)")
+    add("--overloaded", action="store_true", help="keep only instances whose MST breaks a bound")
     add("--sizes", type=whole_numbers, metavar="N,N", help="default: 20,50,100")
     add("--count", type=int, metavar="C", help="instances of each size (default: 10)")
     add("--algorithms", type=names, metavar="A,B", help="default: the paper's, but for mhc")
@@ -63,9 +64,13 @@ def _study(args: Namespace) -> Study:
         if fixed:
             raise DegtreeError(f"--paper sets its own series, so leave out {listed(fixed)}.")
         return paper_study(args.seed, **given)
-    delta = 3 if args.delta is None else args.delta
-    given = {"count": 10, "sizes": [20, 50, 100], "algorithms": quick_algorithms(delta), **given}
-    series = Series(delta, args.instances or "special", overloaded=args.overloaded, **given)
+    delta, kind = 3 if args.delta is None else args.delta, args.instances or "special"
+    given = {
+        "count": 10,
+        "sizes": [20, 50, 100],
+        "algorithms": quick_algorithms(delta, kind),
+    } | given
+    series = Series(delta, kind, overloaded=args.overloaded, **given)
     return Study([series], args.seed)
 
 

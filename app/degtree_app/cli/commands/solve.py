@@ -55,5 +55,6 @@ def _summary(solution: Solution, row: Algorithm) -> str:
     if row.proves:
         return f"{text}; not proved optimal, the lower bound is {number(solution.lower_bound)}."
     if row.guarantee != "none":
-        return f"{text}; guarantee: {row.promise(solution.options)}."
+        least = int(solution.instance.degree_bounds(solution.delta).min())
+        return f"{text}; guarantee: {row.promise(solution.options, least)}."
     return f"{text}."
