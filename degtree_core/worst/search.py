@@ -4,7 +4,6 @@ A ratio of trees has cliffs and sharp ridges, on which moving one point at a tim
 CMA-ES (Hansen and Ostermeier, 2001) learns which points must move together.
 """
 
-
 import numpy as np
 
 from degtree_core.errors import DegtreeError, Stopped

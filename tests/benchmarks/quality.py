@@ -1,14 +1,14 @@
-"""The reconstructions of Chan's algorithms: mean ratios, and a search for the worst stars."""
-
-import math
+"""Mean ratios of Chan's algorithms, and a search for points that break any guarantee."""
 
 import numpy as np
 
 import degtree_core as dt
-from degtree_core.model.solution import ratio
+from degtree_core.settings import Settings
+from degtree_core.worst.goal import Goal
+from degtree_core.worst.search import Search, random_start
 from tests.benchmarks.measure import report
 
-RESTARTS, MOVES = 16, 1000
+SIZES, TRIES_PER_POINT = (4, 5, 6, 7, 10), 500
 
 
 def mean_ratio(name, delta, instances):
@@ -23,47 +23,15 @@ def scaled_stars(instance, factor):
     return points
 
 
-def star(rng):
-    """A centre and its leaves, perhaps with a near twin of the centre."""
-    count = rng.integers(3, 6)
-    turns = (np.arange(count) + rng.normal(0, 0.05, count)) * math.tau / count
-    leaves = np.column_stack([np.cos(turns), np.sin(turns)])
-    return np.vstack([[0, 0], leaves, rng.normal(0, 1e-3, (rng.integers(2), 2))])
-
-
-def with_second_level(rng, points):
-    """Give one or two of the points a fan of their own, facing away from the centre."""
-    for host in points[rng.choice(len(points), rng.integers(1, 3), replace=False)]:
-        turns = math.atan2(*(host - points[0])[::-1]) + np.linspace(-1.6, 1.6, rng.integers(2, 5))
-        fan = np.column_stack([np.cos(turns), np.sin(turns)])
-        points = np.vstack([points, host + rng.choice([0.002, 0.05, 0.6]) * fan])
-    return points
-
-
-def climb(rng, score, points, root):
-    """Raise the score by moving points and the root."""
-    value = score(points, root)
-    for move in range(MOVES):
-        trial, other = points.copy(), root if move % 8 else int(rng.integers(len(points)))
-        trial[rng.integers(len(points))] += rng.normal(0, 10 ** rng.uniform(-3.5, -0.5), 2)
-        if (found := score(trial, other)) >= value:
-            points, root, value = trial, other, found
-    return value, points, root
-
-
 def worst(name, delta, measure):
-    """The records of one level and of two. The second search starts from the first's best."""
-
-    def score(points, root):
-        return ratio(dt.solve(points, name, delta, root=root), measure)
-
-    rng = np.random.default_rng(0)
-    ones = sorted(
-        (climb(rng, score, star(rng), 0) for _ in range(RESTARTS)), key=lambda end: -end[0]
-    )
-    starts = ones[: RESTARTS // 4] * 4
-    twos = [climb(rng, score, with_second_level(rng, points), root) for _, points, root in starts]
-    return [ones[0][0], max(value for value, _, _ in twos)]
+    """The worst ratio that the search of `degtree worst` finds, over a few sizes."""
+    goal, found = Goal(Settings(dt.ALGORITHMS[name], delta, {}), measure, "mst"), []
+    for n in SIZES:
+        search = Search(goal, random_start(name, n, 0), 0)
+        while search.tried < TRIES_PER_POINT * n:
+            search.advance()
+        found.append(search.best.ratio)
+    return max(found)
 
 
 def run():
@@ -94,11 +62,8 @@ def run():
             ratios,
             "{:.5f}",
         )
-    for name, delta in (("chan3", 3), ("chan4", 4)):
-        for measure in dt.ALGORITHMS[name].ratios:
-            found = worst(name, delta, measure)
-            report(
-                f"`{name}`: worst {measure} ratio found, one / two levels",
-                found,
-                "{:.4f}",
-            )
+    for name, row in dt.ALGORITHMS.items():
+        for delta in row.deltas or (2, 3, 4):
+            for measure, most in row.promised({}, delta).items():
+                work = f"`{name}`, δ={delta}: worst {measure} ratio found / guarantee"
+                report(work, [worst(name, delta, measure), most], "{:.4f}")

@@ -1,14 +1,16 @@
 """One suite over every row of the table."""
 
 import doctest
+import importlib
 import pickle
+import pkgutil
 
 import networkx as nx
 import numpy as np
 import pytest
 
 import degtree_core as dt
-from degtree_core import generators, running
+from degtree_core import algorithms, generators, running
 from degtree_core.formats import read
 from degtree_core.formats.documents import to_json
 from degtree_core.model.trace import listing_at, state_at, timeline
@@ -107,7 +109,14 @@ def test_bad_requests_name_the_cause(arguments, options, cause):
         dt.solve(*arguments, **options)
 
 
-@pytest.mark.parametrize("module", [running, generators])
+MODULES = [
+    importlib.import_module(f"{algorithms.__name__}.{module.name}")
+    for module in pkgutil.iter_modules(algorithms.__path__)
+    if module.name != "table"
+]
+
+
+@pytest.mark.parametrize("module", [running, generators, *MODULES], ids=lambda one: one.__name__)
 def test_docstring_examples(module):
     result = doctest.testmod(module)
     assert result.attempted and not result.failed

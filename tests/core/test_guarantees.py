@@ -17,6 +17,10 @@ BOUNDS = [
     ("kry-b", 3, np.inf, 2),
     ("chan3", 3, 1.402, np.inf),
     ("chan4", 4, 1.1381, 1.7321),
+    ("kry4", 4, 1.25, np.inf),
+    ("adoption", 2, 2, np.inf),
+    ("adoption", 3, 5 / 3, np.inf),
+    ("adoption", 4, 4 / 3, np.inf),
     ("double-tree", 2, 2, np.inf),
     ("cube2", 2, 3, 3),
 ]
@@ -40,6 +44,11 @@ def test_chan3_never_loses_to_kry():
         assert dt.solve(points, "chan3", 3).weight <= dt.solve(points, "kry", 3).weight * (
             1 + 1e-12
         )
+
+
+def test_kry4_may_keep_a_vertex_in_the_middle_of_its_path():
+    points = [(0, -13), (0, 0), (10, 0), (0, 11), (-12, 0)]
+    assert dt.solve(points, "kry4", 4).edges == [(0, 1), (1, 2), (1, 4), (2, 3)]
 
 
 def test_the_printed_rule_ignores_the_first_edge():

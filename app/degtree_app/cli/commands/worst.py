@@ -1,0 +1,108 @@
+"""Search for the points on which an algorithm does worst."""
+
+import time
+from argparse import ArgumentParser, Namespace
+
+from degtree_app.cli import files, runs
+from degtree_app.cli.terminal import tell, tell_notes
+from degtree_app.cli.watching import watching
+from degtree_core import DegtreeError, Instance
+from degtree_core.catalogue import Catalogue
+from degtree_core.errors import Stopped
+from degtree_core.formats.documents import instance_of
+from degtree_core.formats.files import check_writable
+from degtree_core.model.algorithm import SEED, TIME_LIMIT
+from degtree_core.model.solution import TOLERANCE
+from degtree_core.settings import settings_for
+from degtree_core.worst.goal import MEASURES, YARDSTICKS, Attempt, Goal
+from degtree_core.worst.known import guarantee, known_worst
+from degtree_core.worst.search import Failure, Search, random_start
+
+POINTS = 8
+TRIES_PER_POINT = 1000
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add("--algorithm", "-a", metavar="A", help="see `degtree algorithms` (default: dnls)")
+    add("--delta", "-d", type=int, metavar="D", help="the degree bound δ (default: 3)")
+    start = parser.add_mutually_exclusive_group().add_argument
+    start("-n", type=int, default=POINTS, help=f"how many points (default: {POINTS})")
+    start("--start", metavar="FILE", help="start from these points, and keep their bounds")
+    add("--measure", choices=MEASURES, help="default: the algorithm's own objective")
+    add("--against", choices=list(YARDSTICKS), default="mst", help="default: mst")
+    add("--seed", type=int, metavar="S", help="for the search, and for the algorithm (default: 0)")
+    add("--tries", type=int, metavar="T", help=f"default: {TRIES_PER_POINT:,} for each point")
+    add(
+        "--time-limit",
+        type=float,
+        metavar="SECONDS",
+        help=f"for the whole search (default: {TIME_LIMIT.default:g})",
+    )
+    add("--root", type=int, metavar="V", help="for the algorithms that start from a vertex")
+    add("--option", action="append", default=[], metavar="NAME=VALUE", help="as for solve")
+    add("-o", "--output", metavar="FILE", help="the algorithm's solution on the worst points")
+    runs.add_plugins(parser)
+
+
+def run(args: Namespace) -> None:
+    if args.output not in (None, files.STANDARD_STREAM):
+        check_writable(args.output)
+    if args.tries is not None and args.tries < 1:
+        raise DegtreeError(f"--tries must be at least 1, not {args.tries}.")
+    options = runs.options(args)
+    seconds = TIME_LIMIT.checked(options.pop(TIME_LIMIT.name, None), 0)
+    settings = settings_for(None, Catalogue(args.plugin), args.algorithm, args.delta, options)
+    goal = Goal(settings, args.measure or settings.row.objective, args.against)
+    seed = SEED.checked(args.seed, 0)
+    search = Search(goal, _start(args, goal, seed), seed)
+    try:
+        worst = _climb(search, args.tries or TRIES_PER_POINT * len(search.start), seconds)
+    except Failure as failure:
+        files.write(failure.instance, args.output)
+        raise DegtreeError(f"{failure} The points on which it failed are the output.") from None
+    files.write(worst.solution, args.output)
+    tell(_summary(goal, worst, search.tried))
+
+
+def _start(args: Namespace, goal: Goal, seed: int) -> Instance:
+    if args.start:
+        reading = files.read(args.start)
+        tell_notes(reading.notes)
+        return instance_of(reading.document)
+    goal.check(args.n)
+    return random_start(f"worst-{goal.settings.row.name}-{args.n}-seed{seed}", args.n, seed)
+
+
+def _climb(search: Search, tries: int, seconds: float) -> Attempt:
+    deadline = time.monotonic() + seconds
+    with watching("worst", anytime=True) as watch:
+
+        def stop(_: float) -> bool:
+            return watch(search.tried / tries) or time.monotonic() > deadline
+
+        try:
+            while search.tried < tries:
+                search.advance(stop)
+        except Stopped:
+            if search.best is None:
+                raise
+            tell("Note: The search was stopped early, so its result depends on this machine.")
+    assert search.best
+    return search.best
+
+
+def _summary(goal: Goal, worst: Attempt, tried: int) -> str:
+    instance = worst.solution.instance
+    text = (
+        f"{goal.settings.row.name} at δ = {goal.settings.delta} on {len(instance)} points: "
+        f"{goal.measure} {worst.ratio:.4f} × {YARDSTICKS[goal.against]}'s, after {tried:,} tries."
+    )
+    if known := known_worst(goal, instance):
+        text += f" The worst known is {known:.4f}."
+    if promised := guarantee(goal, instance):
+        broken = worst.ratio > promised * (1 + TOLERANCE)
+        text += (
+            f" {'THIS BREAKS the guarantee of' if broken else 'The guarantee is'} {promised:.5g}."
+        )
+    return text
