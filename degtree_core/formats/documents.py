@@ -51,7 +51,7 @@ def to_json(document: Document) -> str:
             else f'  "{key}": {_dumps(value)}'
             for key, value in _object(document).items()
         ]
-    except (TypeError, ValueError, RecursionError) as error:
+    except (TypeError, ValueError, AttributeError, RecursionError) as error:
         cause = str(error).rstrip(".")
         raise DegtreeError(
             f"This could not be opened again, so it is not saved: {cause}."

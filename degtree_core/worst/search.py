@@ -35,7 +35,7 @@ class Search:
     """Moves the points of `start` within the square round them, and keeps its labels and bounds.
 
     `leader` is the top of the present climb, and `best` of all. The state can be pickled between
-    generations, and depends only on the arguments.
+    generations.
     """
 
     def __init__(self, goal: Goal, start: Instance, seed: int) -> None:
@@ -46,7 +46,8 @@ class Search:
         self._rng = np.random.default_rng(seed)
         self._centre = (start.points.min(axis=0) + start.points.max(axis=0)) / 2
         self._side = float(np.ptp(start.points, axis=0).max()) or FIELD
-        self._climbs = 0
+        self._climbs = self._stalled = 0
+        self._height = self._milestone = -np.inf
         self._begin_climb()
 
     def advance(self, watcher: Watcher | None = None) -> None:

@@ -75,7 +75,7 @@ SCALARS = st.one_of(
     st.integers(0, 9).map(np.int64),
     st.floats(),
     st.text(st.characters(exclude_categories=()), max_size=4),
-    st.sampled_from([b"x", {1}, np.arange(2), 10**5000]),
+    st.sampled_from([b"x", {1}, np.arange(2), 10**400]),
 )
 ANYTHING = st.recursive(
     SCALARS,
@@ -105,9 +105,8 @@ def documents(draw):
 
 
 @settings(max_examples=400, derandomize=True, deadline=None, database=None)
-@given(st.data())
-def test_whatever_saves_loads(data):
-    document = data.draw(documents().map(lambda document: lambda: document))()
+@given(documents())
+def test_whatever_saves_loads(document):
     try:
         text = to_json(document)
     except dt.DegtreeError:

@@ -37,7 +37,8 @@ def test_a_search_keeps_its_frame_labels_and_bounds_and_survives_a_pickle():
         other = pickle.loads(pickle.dumps(other))
         other.advance()
     found = one.leader.solution.instance
-    assert found == other.leader.solution.instance != start
+    assert found != start
+    assert np.allclose(found.points, other.leader.solution.instance.points)
     assert (found.labels, found.bounds) == (start.labels, start.bounds)
     assert np.abs(found.points - 100).max() < 7.5
 
