@@ -171,7 +171,7 @@ def _mark_move(
     broke, reasons = [] if verdict.best else [verdict.broke], [verdict.text]
     if verdict.broke == STOPPING:
         return Marked(move, written, written, broke, verdict.text), due
-    after = _after(referee, written, move)
+    after = after_move(referee, written, move)
     if after is None:
         reasons.append("The tree stays as it was.")
         return Marked(move, written, written, broke, " ".join(reasons)), due
@@ -215,7 +215,7 @@ def _with_marks(state: State, old: State, changes: Mapping[int, str]) -> State:
     return replace(state, marks=marks)
 
 
-def _after(referee: Referee, state: State, move: Move) -> State | None:
+def after_move(referee: Referee, state: State, move: Move) -> State | None:
     """The state after a move, allowed or not; None if the move would not leave one tree."""
     n, swaps = len(state.instance), referee.decides == "swap"
     if len(move.add) != 1 or len(move.remove) != int(swaps):

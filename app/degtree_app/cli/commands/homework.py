@@ -1,0 +1,42 @@
+"""Give each student of a class their own exercise."""
+
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+from degtree_app import homework
+from degtree_app.cli.terminal import tell, tell_notes
+from degtree_app.cli.watching import watching
+from degtree_core import DegtreeError
+from degtree_core.teaching.homework import variants
+from degtree_core.teaching.homework.class_list import numbered, read_class_list
+from degtree_core.teaching.homework.setting import described
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add("--algorithm", "-a", metavar="A", required=True, help=", ".join(variants.SERVED))
+    add("--delta", "-d", type=int, metavar="D", required=True, help="2, 3 or 4; for prim, any")
+    who = parser.add_mutually_exclusive_group(required=True).add_argument
+    who("--students", type=Path, metavar="FILE", help="one id a line, or a table with headings")
+    who("--count", type=int, metavar="C", help="instead of a list: this many numbered students")
+    add("--column", metavar="NAME", help="the table's column of ids, by heading or from 1")
+    add("-n", type=int, metavar="N", help=f"points, from {variants.FEWEST} to {variants.MOST}")
+    add("--seed", type=int, default=0, metavar="S", help="another seed gives other exercises")
+    add("--practice", action="store_true", help="the pages hold the answers and explain them")
+    add("-o", "--output", type=Path, metavar="FOLDER", required=True)
+
+
+def run(args: Namespace) -> None:
+    exercise = variants.exercise(args.algorithm, args.delta, args.n, args.seed)
+    notes: list[str] = []
+    if args.students:
+        students = read_class_list(args.students, args.column, notes)
+    elif args.column:
+        raise DegtreeError("--column picks a column of the --students file, and --count has none.")
+    else:
+        students = numbered(args.count)
+    tell_notes(notes)
+    with watching("homework") as watch:
+        notes = homework.make(watch, exercise, students, args.practice, args.output)
+    tell_notes(notes)
+    tell(described(exercise, students, args.output))

@@ -1,0 +1,53 @@
+"""Setting and grading homework, for the command line and the window alike."""
+
+import os
+from collections.abc import Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from degtree_app.qt import application
+from degtree_core import DegtreeError
+from degtree_core.formats.files import check_writable, write_atomically
+from degtree_core.running import Watcher
+from degtree_core.teaching.homework import grading, setting
+from degtree_core.teaching.homework.assignment import FILE, read_homework
+from degtree_core.teaching.homework.feedback import write_feedback
+from degtree_core.teaching.homework.handins import is_handin
+from degtree_core.teaching.homework.variants import Exercise
+
+
+class Graded(NamedTuple):
+    csv: str
+    summary: list[str]
+
+
+def make(
+    watcher: Watcher, exercise: Exercise, students: Sequence[str], practice: bool, folder: Path
+) -> list[str]:
+    """Write a homework's folder, and return notes for the teacher."""
+    application(headless=True)
+    from degtree_app.painting.rendering import to_pdf, to_png
+
+    painter = setting.Painter(to_pdf, to_png)
+    return setting.set_homework(exercise, students, practice, folder, painter, watcher)
+
+
+def grade(watcher: Watcher, source: Path, handins: Sequence[Path], marks: Path | None) -> Graded:
+    """`source` is a homework's folder, or its homework.json. The feedback goes in that folder."""
+    homework, folder = read_homework(source), source if source.is_dir() else source.parent
+    if marks:
+        check_writable(marks)
+        if marks.name == FILE or is_handin(marks):
+            raise DegtreeError(f"The marks would overwrite {marks}: give them another name.")
+    own = os.path.realpath(marks) if marks else None
+    files = [path for path in grading.files_in(handins) if os.path.realpath(path) != own]
+    grades = grading.grade(homework, files, watcher)
+    graded = Graded(grading.marks_csv(grades), grading.summary(grades))
+    if marks:
+        write_atomically(marks, graded.csv)
+    try:
+        write_feedback(grades, folder)
+        graded.summary.append(f"Each student's feedback is in {folder / grading.FEEDBACK}.")
+    except DegtreeError as error:
+        graded.summary.append(f"The feedback could not be written. {error}")
+    return graded

@@ -1,0 +1,143 @@
+"""A homework, and its file: the teacher's homework.json."""
+
+import hashlib
+import json
+import re
+import unicodedata
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from degtree_core.errors import DegtreeError, brief
+from degtree_core.formats.documents import check_version, read_instance, to_json
+from degtree_core.formats.fields import field, parse_json, typed
+from degtree_core.formats.files import read_bytes
+from degtree_core.formats.text import decode
+from degtree_core.model.instance import Instance, printable
+from degtree_core.model.trace import Trace
+from degtree_core.running import checked_delta, trace
+from degtree_core.teaching import marking
+from degtree_core.teaching.homework.variants import check_served
+
+FORMAT = "degtree-homework"
+FILE = "homework.json"
+MOST_POINTS = 200
+
+_PLAIN_ID = re.compile(r"\w[\w .,'@-]*")
+
+
+@dataclass(frozen=True)
+class Homework:
+    """`instances` holds each student's points, by id, in the order of the class list."""
+
+    algorithm: str
+    delta: int
+    instances: Mapping[str, Instance]
+    seed: int | None = None
+    practice: bool = False
+
+    def run(self, student: str) -> Trace:
+        return model_run(self.instances[student], self.algorithm, self.delta)
+
+    def fingerprint(self, student: str) -> str:
+        """Tells one exercise from another, so that last week's hand-in is not marked as this."""
+        facts = [self.algorithm, self.delta, self.instances[student].points.tolist()]
+        return hashlib.sha256(json.dumps(facts).encode()).hexdigest()[:12]
+
+
+def model_run(instance: Instance, algorithm: str, delta: int) -> Trace:
+    """The run that a student's moves are marked against."""
+    check_served(algorithm)
+    if len(instance) > MOST_POINTS:
+        raise DegtreeError(f"An exercise has at most {MOST_POINTS} points, not {len(instance):,}.")
+    run = trace(instance, algorithm, delta)
+    if not any(step.kind == marking.referee_of(run).decides for step in run):
+        raise DegtreeError(f"{algorithm} has no move to make on these points.")
+    return run
+
+
+def as_id(text: str) -> str:
+    """An id in the one spelling that is stored and compared."""
+    return unicodedata.normalize("NFC", printable(text)).strip()
+
+
+def file_stem(student: str) -> str:
+    """A name for a student's files that is safe on every system, whatever the id holds.
+
+    The hash tells students apart. A plain id also lends its letters and digits, so that the
+    teacher can see whose file it is.
+    """
+    letters = unicodedata.normalize("NFKD", student).encode("ascii", "ignore").decode().lower()
+    words = re.findall("[a-z0-9]+", letters) if _PLAIN_ID.fullmatch(student) else []
+    hint = "-".join(words)[:32].rstrip("-") or "student"
+    return f"{hint}-{hashlib.sha256(student.encode()).hexdigest()[:10]}"
+
+
+def instance_object(instance: Instance) -> Any:
+    return json.loads(to_json(instance))
+
+
+def homework_json(homework: Homework) -> str:
+    """One top-level field a line, and one student a line."""
+    head = {
+        "format": FORMAT,
+        "version": 1,
+        "algorithm": homework.algorithm,
+        "delta": homework.delta,
+        "seed": homework.seed,
+        "practice": homework.practice,
+    }
+    students = ",\n    ".join(
+        json.dumps({"id": student, "instance": instance_object(instance)})
+        for student, instance in homework.instances.items()
+    )
+    lines = [
+        f'  "{key}": {json.dumps(value)},\n' for key, value in head.items() if value is not None
+    ]
+    return "{\n" + "".join(lines) + f'  "students": [\n    {students}\n  ]\n}}\n'
+
+
+def read_homework(path: Path) -> Homework:
+    """`path` is a homework.json, or its folder."""
+    if path.is_dir():
+        if not (path / FILE).exists():
+            raise DegtreeError(f"{path} has no {FILE}: give the folder that `homework` wrote.")
+        path = path / FILE
+    data = read_bytes(path)
+    try:
+        return _homework(read_object(decode(data, []), FORMAT))
+    except DegtreeError as error:
+        cause = str(error)
+        raise DegtreeError(f"Cannot read {path}: {cause[0].lower()}{cause[1:]}") from None
+
+
+def read_object(text: str, name: str) -> dict[str, Any]:
+    """The JSON object of one of the two homework formats."""
+    data: dict[str, Any] = typed(parse_json(text), dict, "its content")
+    field(data, "format", str)
+    if (version := field(data, "version", int)) > 1 and data["format"] == name:
+        raise DegtreeError(
+            f"it is {name} version {brief(version)}, and this degtree reads up to version 1: "
+            "upgrade degtree."
+        )
+    check_version(data, name)
+    return data
+
+
+def _homework(data: dict[str, Any]) -> Homework:
+    algorithm = field(data, "algorithm", str)
+    check_served(algorithm)
+    instances: dict[str, Instance] = {}
+    for entry in field(data, "students", list):
+        student = as_id(field(entry, "id", str))
+        if student in instances:
+            raise DegtreeError(f"it lists the student {brief(student)} twice.")
+        instances[student] = read_instance(field(entry, "instance", dict))
+    return Homework(
+        algorithm,
+        checked_delta(field(data, "delta", int)),
+        instances,
+        field(data, "seed", int, None),
+        field(data, "practice", bool, False),
+    )

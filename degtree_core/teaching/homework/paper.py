@@ -1,0 +1,168 @@
+"""Homework on paper: a sheet for each student, and the teacher's key, as A4 scenes."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+
+import numpy as np
+
+from degtree_core.geometry.points import lengths
+from degtree_core.model.instance import Instance
+from degtree_core.model.steps import State, Step
+from degtree_core.model.trace import Trace, state_at
+from degtree_core.model.words import counted
+from degtree_core.pictures import legend
+from degtree_core.pictures.drawing import Drawing
+from degtree_core.pictures.moment import NOTHING, Moment
+from degtree_core.pictures.scene import Scene, Shape, Strokes, Symbols, Text, text_width, wrap
+from degtree_core.pictures.sheet import DETAILS, Sheet
+from degtree_core.pictures.theme import LIGHT
+from degtree_core.pictures.viewport import Viewport
+from degtree_core.teaching import marking, rules
+from degtree_core.teaching.marking import Move
+
+WIDTH, HEIGHT, MARGIN = 794, 1123, 56
+RIGHT = WIDTH - MARGIN
+KEYS_A_PAGE = 3
+SPARE_ROWS = 2
+"""A slip can make a run longer."""
+
+
+def picture(state: State, width: int, height: int, step: Step = NOTHING) -> Scene:
+    """A state as the window draws it, with its legend below."""
+    points, moment = state.instance.points, Moment(state, step)
+    sheet = Sheet(points, Viewport.fit(points, width, height))
+    if not sheet.detail.names:  # an exercise needs its names, even where the window drops them
+        sheet.detail = [detail for detail in DETAILS if detail.names][-1]
+    drawing = Drawing(moment, sheet, LIGHT)
+    key, room = legend.lay_out(legend.entries_on(moment, sheet), width, LIGHT, top=height)
+    shapes = [*drawing.still(), *drawing.moving(), *key]
+    return Scene(width, round(height + room), LIGHT.paper, shapes)
+
+
+def length_rows(instance: Instance) -> list[list[str]]:
+    """The lower triangle of the table of lengths: row v holds the lengths to the vertices
+    before v. All are printed, since a slip leads to other trees than the algorithm's."""
+    return [
+        [f"{span:.1f}" for span in lengths(instance.points, [(u, v) for u in range(v)]).tolist()]
+        for v in range(1, len(instance))
+    ]
+
+
+def sheets(runs: Mapping[str, Trace]) -> Iterator[Scene]:
+    for student, run in runs.items():
+        decisions = marking.decisions(run, marking.referee_of(run))
+        instance = run.solution.instance
+        shapes = [*_heading(f"Homework: {rules.title_of(run)}", counted(len(decisions), "mark"))]
+        shapes.append(_text(MARGIN, 96, _fitting(f"For {student}", 14), 14))
+        y = 126
+        for number, paragraph in enumerate(rules.rule_of(run), 1):
+            shapes.append(_text(MARGIN, y, f"{number}.", 12))
+            for line in wrap(paragraph, 12, RIGHT - MARGIN):
+                shapes.append(_text(MARGIN + 20, y, line, 12))
+                y += 17
+            y += 3
+        pitch = min(20, 290 // len(instance))
+        foot = HEIGHT - MARGIN - pitch * len(instance)
+        room = min(430, foot - y - 96)
+        shapes += _moved(picture(decisions[0].before, 410, room).shapes, MARGIN - 14, y)
+        shapes += _answer_grid(run, len(decisions), MARGIN + 410, y + 16, room + 20)
+        shapes.append(_text(MARGIN, foot - 14, "Lengths", 13, bold=True))
+        shapes += _length_table(instance, foot, pitch)
+        yield Scene(WIDTH, HEIGHT, LIGHT.paper, shapes)
+
+
+def _answer_grid(run: Trace, count: int, left: float, top: float, room: float) -> Iterator[Shape]:
+    swaps = marking.referee_of(run).decides == "swap"
+    columns = {"Move": 44, "Leaves": 62, "Enters": 62} if swaps else {"Move": 44, "Enters": 62}
+    if marking.uses_locks(run):
+        columns["New states"] = 104
+    rows = count + SPARE_ROWS * swaps
+    xs = left + np.cumsum([0, *columns.values()]) * (RIGHT - left) / sum(columns.values())
+    ys = top + np.append(0, 24 + np.arange(rows + 1) * min(44, (room - 24) / rows))
+    lines = [(x, ys[0], x, ys[-1]) for x in xs] + [(xs[0], y, xs[-1], y) for y in ys]
+    yield Strokes(np.array(lines), LIGHT.muted, 0.7)
+    for x, title in zip(xs, columns, strict=False):
+        yield _text(x + 6, top + 12, title, 11, bold=True)
+    for number in range(1, rows + 1):
+        yield _text(left + 6, (ys[number] + ys[number + 1]) / 2, f"{number}.", 11)
+    if swaps:
+        yield _text(left, ys[-1] + 14, "You may not need every row.", 10)
+
+
+def _length_table(instance: Instance, top: float, pitch: float) -> Iterator[Shape]:
+    rows = length_rows(instance)
+    across, size = min(52, (RIGHT - MARGIN - 24) / len(rows)), min(12, pitch - 4)
+    for v, row in enumerate(rows, 1):
+        y, end = top + (v - 0.5) * pitch, MARGIN + 24 + len(row) * across
+        rule = np.array([[MARGIN, y + pitch / 2, end, y + pitch / 2]])
+        yield Strokes(rule, LIGHT.rule, 0.7)
+        yield Text(MARGIN + 18, y, instance.label(v), size, LIGHT.ink, "end", bold=True)
+        for u, cell in enumerate(row, 1):
+            yield Text(MARGIN + 24 + u * across, y, cell, size, LIGHT.ink, "end")
+        foot = top + (len(rows) + 0.5) * pitch
+        yield Text(end - size, foot, instance.label(v - 1), size, LIGHT.ink, bold=True)
+
+
+def key(runs: Mapping[str, Trace]) -> Iterator[Scene]:
+    """Each student's moves, beside the tree that they end with."""
+    students, pitch = list(runs), (HEIGHT - 90 - MARGIN) // KEYS_A_PAGE
+    for first in range(0, len(students), KEYS_A_PAGE):
+        page = f"final trees and moves · page {first // KEYS_A_PAGE + 1}"
+        shapes = [*_heading(f"Key: {rules.title_of(runs[students[0]])}", page)]
+        for place, student in enumerate(students[first : first + KEYS_A_PAGE]):
+            shapes += _moved(_one_key(student, runs[student]), 0, 98 + place * pitch)
+        yield Scene(WIDTH, HEIGHT, LIGHT.paper, shapes)
+
+
+def _one_key(student: str, run: Trace) -> Iterator[Shape]:
+    yield _text(MARGIN, 0, _fitting(student, 15), 14, bold=True)
+    yield from _moved(picture(state_at(run, len(run)), 330, 276).shapes, MARGIN - 14, 6)
+    decisions, left = marking.decisions(run, marking.referee_of(run)), MARGIN + 330
+    lines = [(rules.move_in_words(one.move, run), _figures(one.move, run)) for one in decisions]
+    swaps = bool(decisions[0].move.remove)
+    pitch = min(40 if swaps else 22, 272 / len(lines))
+    for number, (move, figures) in enumerate(lines):
+        y = 28 + number * pitch
+        yield Text(left + 18, y, f"{number + 1}.", 12, LIGHT.ink, "end")
+        yield _text(left + 26, y, move, 12)
+        x, below = (left + 26, 15) if swaps else (left + 110, 0)
+        yield Text(x, y + below, figures, 11, LIGHT.muted, "start")
+    if run.solution.algorithm == "fls":
+        advice = "Any swap that leaves the same excess is right too."
+        yield _text(left, 32 + len(lines) * pitch, advice, 11)
+
+
+def _figures(move: Move, run: Trace) -> str:
+    new, old = (
+        round(float(lengths(run.solution.instance.points, links).sum()), 1)
+        for links in (move.add, move.remove)
+    )
+    cost = f"{new - old:+.1f}".replace("-", "−")
+    return f"cost {new:.1f} − {old:.1f} = {cost}" if move.remove else f"length {new:.1f}"
+
+
+def _heading(title: str, aside: str) -> Sequence[Shape]:
+    return [
+        _text(MARGIN, MARGIN, title, 20, bold=True),
+        Text(RIGHT, MARGIN + 2, aside, 13, LIGHT.muted, "end"),
+        Strokes(np.array([[MARGIN, 76, RIGHT, 76]], dtype=float), LIGHT.ink, 1.0),
+    ]
+
+
+def _text(x: float, y: float, text: str, size: float, bold: bool = False) -> Text:
+    return Text(x, y, text, size, LIGHT.ink, "start", bold)
+
+
+def _fitting(text: str, size: float) -> str:
+    while text_width(text, size) > RIGHT - MARGIN:
+        text = text[:-2] + "…"
+    return text
+
+
+def _moved(shapes: Iterable[Shape], right: float, down: float) -> Iterator[Shape]:
+    for shape in shapes:
+        if isinstance(shape, Text):
+            yield shape._replace(x=shape.x + right, y=shape.y + down)
+        elif isinstance(shape, Strokes):
+            yield shape._replace(segments=shape.segments + np.array([right, down] * 2))
+        elif isinstance(shape, Symbols):
+            yield shape._replace(centres=shape.centres + np.array([right, down]))

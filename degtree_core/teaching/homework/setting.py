@@ -1,0 +1,102 @@
+"""Setting homework: from a class's ids to all the files of its folder."""
+
+import csv
+import io
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from html import escape
+from pathlib import Path
+from typing import NamedTuple, TypeVar
+
+from degtree_core.errors import DegtreeError
+from degtree_core.formats.tables import guard
+from degtree_core.model.trace import Trace
+from degtree_core.model.words import counted
+from degtree_core.pictures.scene import Scene
+from degtree_core.running import Watcher
+from degtree_core.teaching import rules
+from degtree_core.teaching.homework import folder as folders
+from degtree_core.teaching.homework import handins, paper
+from degtree_core.teaching.homework.assignment import (
+    FILE,
+    Homework,
+    file_stem,
+    homework_json,
+    instance_object,
+)
+from degtree_core.teaching.homework.moodle import moodle_xml
+from degtree_core.teaching.homework.variants import Exercise, variant
+from degtree_core.teaching.page import exercise_page
+from degtree_core.teaching.practice import practice_page
+
+Item = TypeVar("Item")
+
+
+class Painter(NamedTuple):
+    """The two exports that need fonts, which the core does not have."""
+
+    to_pdf: Callable[[Iterator[Scene], str], bytes]
+    to_png: Callable[[Scene], bytes]
+
+
+def set_homework(
+    exercise: Exercise,
+    students: Sequence[str],
+    practice: bool,
+    folder: Path,
+    painter: Painter,
+    watch: Watcher,
+) -> list[str]:
+    """Write the folder, and return notes for the teacher. Until every file has been made, the
+    folder is not touched."""
+
+    def watched(items: Iterable[Item], start: float, end: float) -> Iterator[Item]:
+        for done, item in enumerate(items):
+            if watch(start + (end - start) * done / len(students)):
+                raise DegtreeError("The homework was cancelled, and nothing was written.")
+            yield item
+
+    folders.check(folder)
+    runs = {student: variant(exercise, student) for student in watched(students, 0, 0.6)}
+    instances = {student: run.solution.instance for student, run in runs.items()}
+    homework = Homework(exercise.algorithm, exercise.delta, instances, exercise.seed, practice)
+    title = rules.title_of(runs[students[0]])
+    files = {FILE: homework_json(homework).encode(), "pages.csv": _pages_csv(students).encode()}
+    for student, run in watched(runs.items(), 0.6, 0.7):
+        page = practice_page(run, student) if practice else homework_page(homework, student, run)
+        files[folders.page_of(student)] = page.encode()
+    files["sheets.pdf"] = painter.to_pdf(
+        watched(paper.sheets(runs), 0.7, 0.8), f"Homework: {title}"
+    )
+    files["key.pdf"] = painter.to_pdf(paper.key(runs), f"Key: {title}")
+    files["moodle.xml"] = moodle_xml(watched(runs.items(), 0.8, 1), painter.to_png)
+    return exercise.notes() + folders.write(folder, files)
+
+
+def homework_page(homework: Homework, student: str, run: Trace) -> str:
+    """The hand-in carries its points, so that the window can open it on its own."""
+    handin = {
+        "format": handins.FORMAT,
+        "version": 1,
+        "student": student,
+        "exercise": homework.fingerprint(student),
+        "algorithm": homework.algorithm,
+        "delta": homework.delta,
+        "instance": instance_object(homework.instances[student]),
+    }
+    more = {"handin": handin, "file": f"handin-{file_stem(student)}.json"}
+    return exercise_page(run, "homework", f"For <bdi>{escape(student)}</bdi>", more)
+
+
+def _pages_csv(students: Sequence[str]) -> str:
+    out = io.StringIO()
+    rows = [(guard(student), folders.page_of(student)) for student in students]
+    csv.writer(out, lineterminator="\n").writerows([("student", "page"), *rows])
+    return out.getvalue()
+
+
+def described(exercise: Exercise, students: Sequence[str], folder: Path) -> str:
+    return (
+        f"{folder} holds {counted(len(students), 'exercise')} of {exercise.n} points and "
+        f"{counted(exercise.decisions, 'mark')}. Send each student their page from "
+        f"{folders.PAGES}/, as pages.csv lists them, and keep {FILE} for grading."
+    )

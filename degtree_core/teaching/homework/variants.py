@@ -1,0 +1,190 @@
+"""Each student's own points: fair, legible, and free of near ties.
+
+Candidates are drawn and nudged until one passes every test. The draws come from a hash of the
+seed and the id, and the points are whole numbers, so a variant is the same on every machine. Any
+change to the drawing or the tests would change students' variants: a stored class guards them.
+"""
+
+import hashlib
+from dataclasses import dataclass, replace
+from random import Random
+from typing import NamedTuple
+
+import numpy as np
+
+from degtree_core.errors import DegtreeError, brief
+from degtree_core.model.algorithm import SEED, Referee
+from degtree_core.model.instance import Instance
+from degtree_core.model.steps import LOCKED
+from degtree_core.model.trace import Trace
+from degtree_core.running import checked_delta, trace
+from degtree_core.teaching import marking
+from degtree_core.teaching.homework.clarity import first_doubt
+from degtree_core.teaching.homework.layouts import Point, nudged, pick, planted
+from degtree_core.teaching.marking import Decision
+
+SERVED = ("dnls", "fls", "fwls", "fwls-b", "bcls", "prim")
+FEWEST, MOST = 6, 20
+"""Points in an exercise. More cannot be read on a phone."""
+
+ATTEMPTS, NUDGES = 20_000, 40
+
+
+class Plan(NamedTuple):
+    """From `n` points up, the MST has vertices of these degrees and others within the bound.
+
+    FWLS and FWLS-B then take one swap for each unit of `excess`. FLS takes fewer where one swap
+    relieves two vertices, BCLS more where it finds a free saving, and DNLS more where it
+    overloads a vertex.
+    """
+
+    n: int
+    degrees: tuple[int, ...]
+    excess: int
+    fls: int
+    bcls: int
+    dnls: int
+
+
+PLANS = {
+    2: (
+        Plan(6, (4,), excess=2, fls=2, bcls=2, dnls=3),
+        Plan(7, (4, 3), excess=3, fls=2, bcls=3, dnls=4),
+        Plan(10, (4, 3, 3), excess=4, fls=3, bcls=5, dnls=5),
+        Plan(13, (4, 3, 3), excess=4, fls=3, bcls=5, dnls=7),
+        Plan(17, (4, 3, 3), excess=4, fls=3, bcls=5, dnls=8),
+    ),
+    3: (
+        Plan(6, (5,), excess=2, fls=2, bcls=2, dnls=2),
+        Plan(8, (5, 3), excess=2, fls=2, bcls=2, dnls=3),
+        Plan(12, (5, 4, 3), excess=3, fls=3, bcls=3, dnls=4),
+    ),
+    4: (
+        Plan(6, (5,), excess=1, fls=1, bcls=1, dnls=1),
+        Plan(12, (5, 5), excess=2, fls=2, bcls=2, dnls=2),
+        Plan(18, (5, 5, 5), excess=3, fls=3, bcls=3, dnls=3),
+    ),
+}
+USUAL_SIZE = {2: 10, 3: 12, 4: 12}
+USUAL_PRIM_SIZE = 10
+
+
+@dataclass(frozen=True)
+class Exercise:
+    """What all the variants of a homework share."""
+
+    algorithm: str
+    delta: int
+    n: int
+    seed: int
+
+    @property
+    def plan(self) -> Plan:
+        return [plan for plan in PLANS[min(self.delta, 4)] if plan.n <= self.n][-1]
+
+    @property
+    def decisions(self) -> int:
+        plan = self.plan
+        counts = {"prim": self.n - 1, "fls": plan.fls, "bcls": plan.bcls, "dnls": plan.dnls}
+        return counts.get(self.algorithm, plan.excess)
+
+    @property
+    def has_lock(self) -> bool:
+        """A vertex is locked when it falls from δ + 2, and no MST needs a degree above 5."""
+        return self.algorithm == "dnls" and self.delta < 4
+
+    @property
+    def has_temptation(self) -> bool:
+        """Is there room for a swap that would be the best, if a lock did not forbid it?"""
+        return self.has_lock and self.plan.dnls > self.plan.excess
+
+    def notes(self) -> list[str]:
+        """What the teacher might expect of this exercise, and will not get."""
+        if self.algorithm == "prim" and self.delta > 4:
+            return [f"At δ = {self.delta} the bound never forbids an edge: this is plain Prim."]
+        if self.algorithm == "dnls" and not self.has_lock:
+            return ["At δ = 4 vertices are only ever semi-locked; δ = 2 or 3 shows full locks."]
+        if self.has_lock and not self.has_temptation:
+            return ["With fewer than 8 points there is no room for a swap that a lock forbids."]
+        return []
+
+
+def exercise(algorithm: str, delta: int, n: int | None = None, seed: int = 0) -> Exercise:
+    """An exercise that can exist, or an error that says why this one cannot."""
+    check_served(algorithm)
+    delta = checked_delta(delta)
+    if algorithm != "prim" and delta not in PLANS:
+        raise DegtreeError(
+            f"At δ = {delta} the MST already fits, so {algorithm} has no swap to make: "
+            "use δ = 2, 3 or 4."
+        )
+    if n is None:
+        n = USUAL_PRIM_SIZE if algorithm == "prim" else USUAL_SIZE[delta]
+    if not FEWEST <= n <= MOST:
+        raise DegtreeError(
+            f"An exercise has from {FEWEST} to {MOST} points, not {brief(n)}: fewer leave "
+            "nothing to decide, and more cannot be read on a phone."
+        )
+    return Exercise(algorithm, delta, n, SEED.checked(seed, n))
+
+
+def check_served(algorithm: str) -> None:
+    if algorithm not in SERVED:
+        raise DegtreeError(
+            f"There is no homework for {brief(algorithm)}; choose from {', '.join(SERVED)}."
+        )
+
+
+def variant(exercise: Exercise, student: str) -> Trace:
+    """The algorithm's run on this student's points."""
+    digest = hashlib.sha256(f"{exercise.seed}\n{student}".encode()).digest()
+    rng = Random(int.from_bytes(digest))
+
+    def shaped(points: list[Point]) -> Trace | None:
+        instance = Instance(points, f"homework-{digest[:4].hex()}")
+        run = trace(instance, exercise.algorithm, exercise.delta)
+        return run if _has_shape(exercise, run) else None
+
+    for _ in range(ATTEMPTS):
+        points = planted(rng, _degrees(exercise, rng))
+        if not points or not (run := shaped(points)):
+            continue
+        # A run of the right shape is rare, so it is mended before it is given up.
+        doubt = first_doubt(run)
+        for _ in range(NUDGES):
+            if not doubt:
+                return run
+            moved = nudged(rng, points, doubt.vertices[pick(rng, len(doubt.vertices))])
+            if other := shaped(moved):
+                left = first_doubt(other)
+                if not left or left.clear >= doubt.clear:
+                    points, run, doubt = moved, other, left
+    raise DegtreeError(f"No fair exercise was found for {brief(student)}: try another n or seed.")
+
+
+def _degrees(exercise: Exercise, rng: Random) -> list[int]:
+    """A tree has 2 + Σ (degree − 1) vertices. The plan's degrees are made up to n with others
+    that are within the bound."""
+    degrees = list(exercise.plan.degrees)
+    while spare := exercise.n - 2 - sum(degree - 1 for degree in degrees):
+        degrees.append(3 if exercise.delta > 2 and spare > 1 and pick(rng, 4) == 0 else 2)
+    return degrees
+
+
+def _has_shape(exercise: Exercise, run: Trace) -> bool:
+    """Has it the agreed number of decisions, with a lock and a temptation where those are due?"""
+    referee = marking.referee_of(run)
+    if sum(step.kind == referee.decides for step in run) != exercise.decisions:
+        return False
+    if not exercise.has_lock:
+        return True
+    decisions = marking.decisions(run, referee)
+    if not any(LOCKED in one.move.marks.values() for one in decisions):
+        return False
+    return not exercise.has_temptation or any(_tempts(referee, one) for one in decisions[1:])
+
+
+def _tempts(referee: Referee, decision: Decision) -> bool:
+    """Would the algorithm take another swap, if there were no locks?"""
+    unlocked = replace(decision.before, marks=np.zeros_like(decision.before.marks))
+    return marking.best_move(referee, unlocked) != replace(decision.move, marks={})

@@ -1,0 +1,56 @@
+// Practice: each move is looked up among the referee's verdicts, which the page holds.
+
+const keyOf = move => [...move.remove, ...move.add].flat().join(" ");
+
+// What is wrong with the lock states of a right swap. `due` has the vertices whose degree falls.
+function lockFaults(move, due) {
+  const before = treeAfter(work.moves).locks;
+  return vertices.flatMap(v => {
+    const given = move.marks[v] || before[v];
+    if (v in due) return given === due[v].state ? [] : [due[v].text];
+    return given === before[v] ? [] : [`The degree of vertex ${names[v]} did not fall, so it stays ${before[v]}.`];
+  });
+}
+
+// Only the first try at a move counts. `work.notes` keeps, for each move, whether it was right.
+function note(right) {
+  work.notes[work.moves.length] ??= right;
+}
+
+function goOn() {
+  work.moves.push(exercise.answers[work.moves.length].move);
+  work.draft = blank();
+}
+
+const mode = {
+  take(move) {
+    const answer = exercise.answers[work.moves.length], key = keyOf(move);
+    const reason = exercise.reasons[answer.verdicts[key]], due = answer.right[key];
+    const faults = due ? lockFaults(move, due) : [reason];
+    note(!faults.length);
+    if (faults.length) return {text: `${due ? "The swap is right, but not the states." : "Not quite."} ${faults.join(" ")}`};
+    goOn();
+    const tie = key === keyOf(answer.move) ? [] : ["The page goes on with the algorithm's own choice."];
+    return {right: true, text: ["Right.", reason, ...Object.values(due).map(one => one.text), ...tie].join(" ")};
+  },
+
+  closing: () => `You got ${work.notes.filter(Boolean).length} of ${exercise.answers.length} right at the first try.`,
+
+  show() {
+    const answer = exercise.answers[work.moves.length];
+    byId("reveal").hidden = !answer;
+    byId("again").hidden = Boolean(answer);
+    byId("remark").textContent = `${exercise.remark} ${answer?.remark || ""}`.trim();
+    [...byId("moves").children].forEach((item, i) => item.append(
+      element("p", {}, work.notes[i] ? "Right at the first try." : "Not at the first try.")));
+  },
+};
+
+byId("reveal").onclick = () => act(() => {
+  const {move, verdicts, right} = exercise.answers[work.moves.length], key = keyOf(move);
+  const reasons = [exercise.reasons[verdicts[key]], ...Object.values(right[key]).map(one => one.text)];
+  note(false);
+  goOn();
+  return {right: true, text: [`${moveInWords({...move, marks: {}})}.`, ...reasons].join(" ")};
+});
+byId("again").onclick = () => act(() => void Object.assign(work, {moves: [], draft: blank(), notes: []}));
