@@ -1,97 +1,59 @@
-"""A quick heuristic: start within δ, and only ever get lighter."""
+"""A quick heuristic for the weight: start within the bounds, and only ever get lighter."""
 
-import numpy as np
-
-from degtree_core.geometry import trees
-from degtree_core.geometry.points import Ints, as_pairs
-from degtree_core.machinery.optimum import pricing
-from degtree_core.machinery.optimum.heuristics import free_swaps, repaired
-from degtree_core.machinery.optimum.lightest import CLOSED
-from degtree_core.machinery.optimum.penalties import Ascent, SparseGraph
-from degtree_core.machinery.paths.search import PathSearch
-from degtree_core.machinery.swaps.tree import SwapTree
-from degtree_core.model.algorithm import SEED, TIME_LIMIT, Algorithm, Problem, ProvingSteps, Steps
+from degtree_core.machinery.optimum.lightest import CLOSED, LightestTree
+from degtree_core.machinery.paths.layout import needs_path
+from degtree_core.machinery.paths.search import Search
+from degtree_core.machinery.paths.start import light_start
+from degtree_core.model.algorithm import SEED, TIME_LIMIT, Algorithm, Problem, ProvingSteps
 from degtree_core.model.solution import Proof
-from degtree_core.model.steps import Step, change
-from degtree_core.model.words import say
 from degtree_core.narration.mst import finish
+from degtree_core.narration.polish import WeightNarrator
 
 PSEUDOCODE = (
-    "T ← the MST, brought within δ by FWLS",
-    "while a move lightens T and keeps δ: make it",
-    "    (a swap; on a path, a 2-opt or Or-opt move)",
-    "kick T, then repeat line 2; keep the result if lighter",
-    "    (a path is shuffled; a tree is rebuilt with degree penalties)",
+    "T ← the greedy tree within the bounds",
+    "while a move lightens T and keeps the bounds: make it",
+    "    (a swap, a 2-opt or 3-opt move, or a Lin–Kernighan chain)",
+    "if T may branch: rebuild it with penalties; keep the lighter",
+    "many times: kick T, repair it as in line 2; keep the lighter",
     "return T",
 )
-KICKS_PER_POINT = 15
-MOST_KICKS = 30_000
 
 
 def polish(problem: Problem) -> ProvingSteps:
-    start = repaired(problem, problem.instance.mst)
-    says = say(
-        "Start from the FWLS tree, of weight {weight:n}.",
-        weight=trees.weight(problem.points, start),
-    )
-    yield Step("add", 1, says, add=as_pairs(start))
-    if start is problem.instance.mst:
-        yield finish(problem, 6, start)
-    elif problem.delta == 2:
-        yield from _polish_path(problem, start)
-    else:
-        return (yield from _polish_tree(problem, start))
-    return None
+    """Chained Lin–Kernighan search (Lin and Kernighan, 1973; Martin, Otto and Felten, 1991).
 
+    It has no guarantee, but where T may branch the penalties give a lower bound.
 
-def _polish_path(problem: Problem, start: Ints) -> Steps:
-    search = PathSearch(problem, start)
-    kicks = min(MOST_KICKS, KICKS_PER_POINT * max(problem.n, 20))
-    for move in search.moves(np.random.default_rng(problem.options["seed"]), kicks):
-        kicked = move.name == "kick"
-        says = say(
-            "{what}: {move.remove:es} out, {move.add:es} in. That saves {move.saving:n}.",
-            what="A kick and its repairs" if kicked else f"{move.name} move",
-            move=move,
-        )
-        yield change(4 if kicked else 2, says, move.remove, move.add)
-    yield finish(problem, 6, search.edges())
+    >>> from degtree_core import solve
+    >>> solve([(0, 0), (1, 0), (2, 0), (1, 2)], "polish", delta=2).edges
+    [(0, 1), (0, 3), (1, 2)]
+    """
+    narrator, start = WeightNarrator(problem), light_start(problem)
+    yield narrator.start(1, start)
+    tree, proof = start.edges, None
+    if start.how == "greedy":
+        search = Search(problem, tree, problem.options["seed"])
+        for change in search.moves():
+            yield narrator.move(2, change)
+        yield narrator.no_move(2, search.edges)
 
+        if not needs_path(problem) and not problem.expired():
+            rebuilt = LightestTree(problem)
+            rebuilt.offer(search.edges)
+            for _ in rebuilt.search(prove=False):
+                pass
+            assert rebuilt.tree is not None
+            proof = Proof(rebuilt.bound * (1 - CLOSED), rebuilt.settled)
+            yield narrator.rebuilt(4, search.edges, rebuilt.tree, proof)
+            search = Search(problem, rebuilt.tree, problem.options["seed"])
 
-def _polish_tree(problem: Problem, start: Ints) -> ProvingSteps:
-    tree = SwapTree(problem, start)
-    yield from _swaps(tree)
-    graph = SparseGraph(problem)
-    ascent, rebuilt = Ascent(graph, np.zeros(problem.n), tree.weight), None
-    for count, now in enumerate(ascent):
-        if now is ascent.best or count % 3 == 0:
-            edges = repaired(problem, graph.greedy(now.penalty))
-            if (weight := trees.weight(problem.points, edges)) < ascent.target * (1 - 1e-12):
-                rebuilt, ascent.target = edges, weight
-    if rebuilt is not None:
-        says = say(
-            "Rebuild with a penalty on the edges of crowded vertices. That saves {saving:n}.",
-            saving=tree.weight - ascent.target,
-        )
-        yield change(4, says, tree.edges, as_pairs(rebuilt))
-        tree = SwapTree(problem, rebuilt)
-        yield from _swaps(tree)
-    yield finish(problem, 6, tree.ends)
-    if problem.n > pricing.MAX_POINTS:
-        return None
-    bound, weight = pricing.price(graph, ascent.best).bound, trees.weight(problem.points, tree.ends)
-    return Proof(bound * (1 - CLOSED), bound >= weight * (1 - CLOSED))
-
-
-def _swaps(tree: SwapTree) -> Steps:
-    for swap in free_swaps(tree):
-        says = say(
-            "Swap {out:e} for {into:e}: it saves {saving:n} and keeps every degree within δ.",
-            out=swap.out,
-            into=swap.into,
-            saving=-swap.cost,
-        )
-        yield Step("swap", 2, says, add=(swap.into,), remove=(swap.out,))
+        if not (proof and proof.optimal):
+            for change in search.kicks():
+                yield narrator.kick(5, change)
+            yield narrator.no_kick(5, search.kicks_tried)
+        tree = search.edges
+    yield finish(problem, 6, tree)
+    return proof
 
 
 POLISH = Algorithm(
@@ -101,8 +63,9 @@ POLISH = Algorithm(
     PSEUDOCODE,
     family="Beyond the paper",
     summary="Improves a good tree with moves that keep the degree bound. Near optimal, and quick.",
-    citation="G. A. Croes (1958) and I. Or (1976), for the path moves",
+    citation="S. Lin and B. W. Kernighan (1973); O. Martin, S. W. Otto and E. W. Felten (1991)",
     options=(SEED, TIME_LIMIT),
     anytime=True,
     slow=True,
+    least_bound=1,
 )

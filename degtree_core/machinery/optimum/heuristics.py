@@ -1,51 +1,56 @@
-"""Quick ways to a light tree within δ."""
+"""Quick ways to a good tree within the bounds. Each returns a valid tree, however late it is."""
 
-from collections.abc import Iterator
+from itertools import chain
 
 import numpy as np
 
 from degtree_core.geometry import trees
-from degtree_core.geometry.points import Ints, as_edges
-from degtree_core.machinery.paths.search import PathSearch
-from degtree_core.machinery.swaps.choices import Lighter, Lightest
-from degtree_core.machinery.swaps.tree import Swap, SwapTree
+from degtree_core.geometry.points import Ints
+from degtree_core.machinery.paths.candidates import shortest_first
+from degtree_core.machinery.paths.dead_ends import bottleneck_floor
+from degtree_core.machinery.paths.search import Search, shortenings
+from degtree_core.machinery.paths.start import fits, light_start, narrow_start
 from degtree_core.model.algorithm import Problem
 
+__all__ = ["fits", "improved", "narrowed", "quick_tree", "repaired"]
 
-def fits(problem: Problem, edges: Ints) -> bool:
-    return bool(trees.degrees(problem.n, edges).max() <= problem.delta)
+
+def quick_tree(problem: Problem) -> Ints:
+    """The MST if it fits, and else the greedy tree."""
+    return light_start(problem).edges
 
 
 def repaired(problem: Problem, edges: Ints) -> Ints:
-    """A tree brought within δ by FWLS."""
-    if fits(problem, edges):
+    """A tree that keeps what it can of these edges.
+
+    Those of a tree or forest are taken shortest first, and a longer list in the order given.
+    """
+    n = problem.n
+    if len(edges) == n - 1 and fits(problem, edges) and trees.components(n, edges)[0] == 1:
         return edges
-    tree = SwapTree(problem, edges)
-    search = Lightest(tree)
-    while tree.excess:
-        swap = search.best()
-        tree.apply(swap)
-        search.update(swap)
-    return tree.ends
+    preferred = shortest_first(problem.points, edges) if len(edges) < n else edges
+    return light_start(problem, preferred).edges
 
 
-def free_swaps(tree: SwapTree) -> Iterator[Swap]:
-    """Apply the swaps that lighten a tree and keep it within δ, the best first."""
-    search = Lighter(tree)
-    while not tree.problem.expired() and (swap := search.improvement()):
-        tree.apply(swap)
-        search.update(swap)
-        yield swap
+def improved(problem: Problem, edges: Ints, longest: float = np.inf, effort: float = 1.0) -> Ints:
+    """A tree within the bounds, made lighter. `effort` scales the number of kicks.
 
-
-def improved(problem: Problem, edges: Ints, longest: float = np.inf) -> Ints:
-    """A tree within δ, made lighter. A path also tries to shed its edges above `longest`."""
-    if problem.delta > 2:
-        tree = SwapTree(problem, edges)
-        for _ in free_swaps(tree):
-            pass
-        return tree.ends
-    search = PathSearch(problem, edges, longest)
-    for _ in search.moves(np.random.default_rng(0), 5 * problem.n):
+    It gains no edge above `longest`, and sheds those that it has if it can.
+    """
+    if problem.n <= 2:
+        return edges
+    search = Search(problem, edges, seed=0)
+    if trees.bottleneck(problem.points, edges) > longest and not search.shed(longest):
+        return edges
+    for _ in chain(search.moves(longest), search.kicks(longest, effort)):
         pass
-    return as_edges(search.edges())
+    return search.edges
+
+
+def narrowed(problem: Problem, edges: Ints | None = None) -> tuple[Ints, float]:
+    """A tree whose longest edge is short, and a length that no tree's bottleneck is below."""
+    search = Search(problem, narrow_start(problem).edges if edges is None else edges, seed=0)
+    floor = bottleneck_floor(problem).length
+    for _ in shortenings(search, floor):
+        pass
+    return search.edges, floor

@@ -5,10 +5,13 @@ such a path on each side from a to a neighbour aâ€² and from b to a neighbour bâ
 """
 
 from collections.abc import Iterator
-from itertools import product
+from itertools import islice, product
 from typing import NamedTuple
 
-from degtree_core.geometry.points import Edge, lengths
+import numpy as np
+
+from degtree_core.compiling import slices
+from degtree_core.geometry.points import Edge, Ints, as_edges, lengths
 from degtree_core.model.algorithm import Problem
 
 
@@ -39,3 +42,11 @@ def joins(problem: Problem) -> Iterator[Join]:
         left, right = min(choices, key=lambda link: problem.length(*link))
         yield Join((a, b), (left, right))
         todo += [link for link in ((b, right), (a, left)) if link[0] != link[1]]
+
+
+def cube_path(problem: Problem) -> Ints:
+    """The whole path at once. Raises Stopped if the time runs out."""
+    remaining, edges = joins(problem), []
+    for start, stop in slices(problem.n - 1):
+        edges += [join.across for join in islice(remaining, stop - start)]
+    return np.sort(as_edges(edges), axis=1)

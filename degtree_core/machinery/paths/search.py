@@ -1,174 +1,198 @@
-"""Improving a Hamiltonian path by 2-opt and Or-opt moves, with kicks out of local optima.
+"""Local search on a tree within its bounds: moves until none helps, and kicks.
 
-The path is closed into a tour by one extra vertex at no distance from any other.
+How much it does depends on the points alone, never on the clock or the compiler, so a seed gives
+the same tree on every run that ends within its time limit.
 """
 
 from collections.abc import Callable, Iterator
-from functools import lru_cache
-from itertools import pairwise
+from contextlib import suppress
 from typing import NamedTuple
 
 import numpy as np
 
+from degtree_core.compiling import expect, portions, watching
+from degtree_core.errors import Stopped
 from degtree_core.geometry import trees
-from degtree_core.geometry.neighbours import near_pairs
-from degtree_core.geometry.points import Edge, Ints, edge
+from degtree_core.geometry.points import Edge, Ints, as_pairs, lengths
+from degtree_core.machinery.paths import layout
+from degtree_core.machinery.paths.candidates import coded_edges, edge_codes
+from degtree_core.machinery.paths.chains import improve_tree
+from degtree_core.machinery.paths.lin_kernighan import improve_tour
+from degtree_core.machinery.paths.moves import QUEUED, Graph, new_work
+from degtree_core.machinery.paths.tour import Tour
+from degtree_core.machinery.paths.tree import Tree
 from degtree_core.model.algorithm import Problem
 
-NEIGHBOURS = 7
-LONGEST_RUN = 3
-KICK_REACH = 30
 
-Flip = tuple[int, int, int, int]
-"""(a, b, c, d): the edges ab and cd give way to ac and bd."""
+class Effort(NamedTuple):
+    """The links in a chain, the kicks for each vertex, and the kicks at an edge that must go."""
+
+    depth: int
+    kicks: float
+    patience: int
 
 
-class Move(NamedTuple):
-    name: str
-    saving: float
-    add: list[Edge]
+SMALL = 120
+"""Up to this many points, a search is short enough to do without the compiler."""
+
+BRIEF, THOROUGH = Effort(3, 1, 100), Effort(12, 5, 1500)
+MOST_KICKS = 50_000
+
+ONE_BY_ONE = 2000
+"""Up to this many points, each move is reported by itself."""
+
+NOWHERE = np.empty(0, dtype=np.intp)
+ENDLESS = 2**62
+
+
+class Change(NamedTuple):
+    """What `count` moves or kicks did. `kicks` is how many were tried since the last change."""
+
     remove: list[Edge]
+    add: list[Edge]
+    saving: float
+    count: int
+    kicks: int
 
 
-class PathSearch:
-    """An edge above `longest` costs so much that the search sheds it first."""
+class Search:
+    """`edges` is the tree as last reported. When the time is up, every method returns at once."""
 
-    def __init__(self, problem: Problem, path: Ints, longest: float = np.inf) -> None:
-        self.problem, n = problem, problem.n
-        self.tour = [*trees.rooted(n, path, trees.first_leaf(n, path)).order, n]
-        self.place = np.argsort(self.tour).tolist()
-        weight = trees.weight(problem.points, path)
-        self._least = 1e-11 * weight
-        self._flips: list[Flip] = []
+    def __init__(self, problem: Problem, edges: Ints, seed: int) -> None:
+        self.problem, self.edges = problem, edges
+        self.kicks_tried = 0
+        self._effort = BRIEF if problem.n <= SMALL else THOROUGH
+        self._batch = 1 if problem.n <= ONE_BY_ONE else problem.n // 100
+        self._work = new_work(problem.n + 1, seed)
+        self._limit, self._tolerance = np.inf, 0.0
+        self._graph: Graph | None = None
+        self._state: Tour | Tree | None = None
 
-        @lru_cache(maxsize=200_000)
-        def cost(u: int, v: int) -> float:
-            span = 0.0 if u == n or v == n else problem.length(u, v)
-            return span if span <= longest else span + weight
+    @property
+    def longest(self) -> float:
+        return trees.bottleneck(self.problem.points, self.edges)
 
-        self.cost: Callable[[int, int], float] = cost
-        self.near: list[list[tuple[float, int]]] = [[(0.0, n)] for _ in range(n)] + [[]]
-        for u, v in {*map(tuple, near_pairs(problem.points, NEIGHBOURS).tolist()), *problem.mst}:
-            self.near[u].append((cost(u, v), v))
-            self.near[v].append((cost(u, v), u))
-        for row in self.near:
-            row.sort()
+    def moves(self, limit: float = np.inf) -> Iterator[Change]:
+        """Make moves until none helps. None adds an edge above the limit."""
+        if not self.problem.expired():
+            self._limit, self._tolerance = limit, 0.0
+            self._enqueue(self._sites())
+            yield from self._changes(NOWHERE, ENDLESS)
 
-    def edges(self) -> list[Edge]:
-        gap = self.place[-1]
-        return [edge(*link) for link in pairwise(self.tour[gap + 1 :] + self.tour[:gap])]
+    def narrow_moves(self) -> Iterator[Change]:
+        """Make moves until none helps. None lengthens the longest edge."""
+        for change in self.moves(self.longest):
+            self._limit = self.longest
+            yield change
 
-    def moves(self, rng: np.random.Generator, kicks: int) -> Iterator[Move]:
-        """Every improvement that is kept: single moves first, then kicks with their repairs."""
-        n = self.problem.n
-        if n < 3:
-            return
-        for name, saving in self._descend(list(range(n))):
-            yield self._keep(name, saving)
-        for done in range(kicks if n >= 6 else 0):
-            self.problem.progress = done / kicks
-            if self.problem.expired():
-                return
-            saving, touched = self._kick(rng)
-            saving += sum(gain for _, gain in self._descend(touched))
-            if saving > self._least:
-                yield self._keep("kick", saving)
+    def kicks(self, limit: float = np.inf, effort: float = 1.0) -> Iterator[Change]:
+        """Kick, repair by moves, and keep the result if it is no heavier."""
+        if not self.problem.expired():
+            self._limit, self._tolerance, sites = limit, 0.0, self._sites()
+            count = min(MOST_KICKS, self._effort.kicks * max(len(sites), 20))
+            yield from self._changes(sites, int(effort * count))
+
+    def shed(self, limit: float) -> Change | None:
+        """Get rid of every edge above the limit. If that fails, the tree stays as it was.
+
+        A kick may leave the tree heavier here, so that a long edge can wander until it goes.
+        """
+        self._limit, self._tolerance = limit, 10 * limit
+        sites, before = self._too_long(self.edges), self.kicks_tried
+        self._enqueue(sites)
+        while not self.problem.expired():
+            if self._work.counters[QUEUED]:
+                self._run(NOWHERE, ENDLESS, max(1, len(sites) // 8))
+            elif self.kicks_tried < before + self._effort.patience:
+                self._run(sites, 4, 1)
             else:
-                undo, self._flips = self._flips, []
-                for a, b, c, d in reversed(undo):
-                    self._flip(a, c, b, d)
-                self._flips.clear()
-
-    def _keep(self, name: str, saving: float) -> Move:
-        net: dict[Edge, int] = {}
-        for a, b, c, d in self._flips:
-            for link, change in (((a, b), -1), ((c, d), -1), ((a, c), 1), ((b, d), 1)):
-                if self.problem.n not in link:
-                    net[edge(*link)] = net.get(edge(*link), 0) + change
-        self._flips.clear()
-        add, remove = ([link for link, count in net.items() if count == sign] for sign in (1, -1))
-        return Move(name, saving, add, remove)
-
-    def _flip(self, a: int, b: int, c: int, d: int) -> None:
-        """b follows a, and d follows c, in one direction or the other."""
-        self._flips.append((a, b, c, d))
-        tour, place, size = self.tour, self.place, len(self.tour)
-        i, j = (place[b], place[c]) if tour[place[b] - 1] == a else (place[c], place[b])
-        count = (j - i) % size + 1
-        if 2 * count > size:
-            i, j, count = j + 1, i - 1, size - count
-        i, j = i % size - size, j % size  # a negative i wraps round by itself
-        for _ in range(count // 2):
-            u, v = tour[i], tour[j]
-            tour[i], tour[j] = v, u
-            place[v], place[u] = i % size, j % size
-            i, j = i + 1, j - 1
-
-    def _descend(self, queue: list[int]) -> Iterator[tuple[str, float]]:
-        waiting = set(queue)
-        while queue:
-            a = queue.pop()
-            waiting.discard(a)
-            before = len(self._flips)
-            move = self._improve(a)
-            if move:
-                touched = {v for flip in self._flips[before:] for v in flip} - waiting
-                waiting |= touched
-                queue += sorted(touched)
-                yield move
-                if self.problem.expired():
-                    return
-
-    def _improve(self, a: int) -> tuple[str, float] | None:
-        tour, place, cost, size = self.tour, self.place, self.cost, len(self.tour)
-        for way in (1, -1):
-            b = tour[(place[a] + way) % size]
-            broken = cost(a, b)
-            for span, c in self.near[a]:
-                if span >= broken:
-                    break
-                d = tour[(place[c] + way) % size]
-                saving = broken - span + cost(c, d) - cost(b, d)
-                if saving > self._least and d != a:
-                    self._flip(a, b, c, d)
-                    return "2-opt", saving
-            run: list[int] = []  # it starts at a and leads away from b
-            for count in range(min(LONGEST_RUN, size - 3)):
-                run.append(tour[(place[a] - way * count) % size])
-                last, beyond = run[-1], tour[(place[a] - way * (count + 1)) % size]
-                freed = broken + cost(last, beyond) - cost(b, beyond)
-                for span, c in self.near[a]:
-                    if span >= freed:
-                        break
-                    for d in (tour[place[c] - 1], tour[(place[c] + 1) % size]):
-                        saving = freed - span + cost(c, d) - cost(last, d)
-                        if saving > self._least and c not in run and d not in run:
-                            self._shift(b, a, last, beyond, c, d, -way)
-                            return "Or-opt", saving
+                break
+            if self._state is None:
+                break
+            sites = self._too_long(layout.edges_of(self._state))
+            if not len(sites):
+                return self._report(1, self.kicks_tried - before)
+        self._state = None
         return None
 
-    def _shift(
-        self, before: int, first: int, last: int, after: int, c: int, d: int, way: int
-    ) -> None:
-        """Move the run first…last between c and d, with `first` beside c."""
-        forwards = self.tour[(self.place[c] + way) % len(self.tour)] == d
-        p, q = (c, d) if forwards else (d, c)
-        self._flip(before, first, p, q)
-        self._flip(before, p, after, last)
-        if forwards:
-            self._flip(p, last, first, q)
+    def _too_long(self, edges: Ints) -> Ints:
+        return np.unique(edges[lengths(self.problem.points, edges) > self._limit])
 
-    def _kick(self, rng: np.random.Generator) -> tuple[float, list[int]]:
-        """Let two neighbouring stretches of the tour change places."""
-        size, cost = len(self.tour), self.cost
-        reach = min(KICK_REACH, (size - 2) // 2)
-        start, one, two = (
-            int(share * most)
-            for share, most in zip(rng.random(3), (size, reach, reach), strict=True)
-        )
-        offsets = (0, 1, one + 1, one + 2, one + two + 2, one + two + 3)
-        before, first, last, after, c, d = ends = [self.tour[(start + k) % size] for k in offsets]
-        saving = cost(before, first) + cost(last, after) + cost(c, d)
-        saving -= cost(before, after) + cost(c, first) + cost(last, d)
-        self._shift(before, first, last, after, c, d, 1)
-        return saving, list(dict.fromkeys(ends))
+    def _sites(self) -> Ints:
+        """Where to look. A tree that is mostly the MST can gain only where it is not."""
+        n, mst = self.problem.n, self.problem.instance.mst
+        if layout.needs_path(self.problem):
+            return np.arange(n)
+        differing = np.setxor1d(edge_codes(n, self.edges), edge_codes(n, mst), assume_unique=True)
+        return np.flatnonzero(trees.degrees(n, coded_edges(n, differing)))
+
+    def _enqueue(self, vertices: Ints) -> None:
+        work = self._work
+        work.queued[:] = False
+        work.queued[vertices] = True
+        work.queue[: len(vertices)] = vertices
+        work.counters[QUEUED] = len(vertices)
+
+    def _changes(self, sites: Ints, most: int) -> Iterator[Change]:
+        done, found = 0, self._batch
+        while found == self._batch:
+            tried, found = self._run(sites, most - done, self._batch)
+            done += tried
+            self.problem.progress = max(self.problem.progress, done / max(most, 1))
+            if found:
+                yield self._report(found, tried if len(sites) else 0)
+
+    def _run(self, sites: Ints, tries: int, wanted: int) -> tuple[int, int]:
+        """Call the kernel in portions, with a look at the clock before each."""
+        tried = found = 0
+        with suppress(Stopped), watching(self.problem.expired):
+            for portion in portions(2):
+                if tried == tries or found == wanted or self.problem.expired():
+                    break
+                more = self._call(sites, min(portion, tries - tried), wanted - found)
+                if not more[0]:
+                    break
+                tried, found = tried + int(more[0]), found + int(more[1])
+        self.kicks_tried += tried if len(sites) else 0
+        return tried, found
+
+    def _call(self, sites: Ints, tries: int, wanted: int) -> tuple[int, int]:
+        problem, depth = self.problem, self._effort.depth
+        if self._graph is None:
+            self._graph = layout.as_graph(problem, self.edges)
+        if self._state is None:
+            problem.stop_if_expired()
+            if layout.needs_path(problem):
+                self._state = layout.as_tour(problem, self.edges, depth)
+            else:
+                self._state = layout.as_tree(problem, self.edges)
+            self._size = len(self._sites())
+        improve: Callable[..., tuple[int, int]]
+        improve = improve_tour if isinstance(self._state, Tour) else improve_tree
+        expect(0.0 if problem.n <= SMALL else 0.02 * self._size, improve)
+        graph = self._graph._replace(limit=float(self._limit), tolerance=float(self._tolerance))
+        return improve(graph, self._state, self._work, depth, sites, tries, wanted)
+
+    def _report(self, count: int, kicks: int) -> Change:
+        """Bring `edges` up to date, and say what changed."""
+        assert self._state is not None
+        n, points = self.problem.n, self.problem.points
+        old, new = edge_codes(n, self.edges), edge_codes(n, layout.edges_of(self._state))
+        out = coded_edges(n, np.setdiff1d(old, new, assume_unique=True))
+        into = coded_edges(n, np.setdiff1d(new, old, assume_unique=True))
+        self.edges = coded_edges(n, new)
+        saving = trees.weight(points, out) - trees.weight(points, into)
+        return Change(as_pairs(out), as_pairs(into), saving, count, kicks)
+
+
+def shortenings(search: Search, floor: float) -> Iterator[Change]:
+    """Shed the longest edge again and again, until it is down to the floor or will not go."""
+    first = search.longest
+    if search.problem.n > ONE_BY_ONE and first > floor:  # there are too many to take in turn
+        yield from search.narrow_moves()
+    while (longest := search.longest) > floor:
+        search.problem.progress = (first - longest) / (first - floor)
+        change = search.shed(float(np.nextafter(longest, 0)))
+        if change is None:
+            return
+        yield change
