@@ -4,7 +4,9 @@ The names in `__all__` are the public interface. Submodules may change between r
 """
 
 from degtree_core.algorithms.table import ALGORITHMS
+from degtree_core.desktop import show
 from degtree_core.errors import DegtreeError
+from degtree_core.exporting import export
 from degtree_core.formats import load, save
 from degtree_core.generators import generate
 from degtree_core.model.algorithm import Algorithm, Problem
@@ -24,9 +26,11 @@ __all__ = [
     "Step",
     "Trace",
     "check",
+    "export",
     "generate",
     "load",
     "save",
+    "show",
     "solve",
     "trace",
 ]

@@ -8,6 +8,7 @@ import numpy as np
 from degtree_core.algorithms.table import ALGORITHMS
 from degtree_core.errors import DegtreeError, brief
 from degtree_core.formats.fields import edge_list, field, number_rows, parse_json, plain, typed
+from degtree_core.formats.maps import places_object, read_places
 from degtree_core.formats.step_json import read_step, step_object
 from degtree_core.geometry.points import as_pairs, check_count, edge
 from degtree_core.model.instance import Instance, printable
@@ -97,6 +98,8 @@ def _object(document: Document) -> dict[str, Any]:
             body["generator"] = document.generator
         if document.bounds is not None:
             body["bounds"] = document.bounds
+        if document.places is not None:
+            body["places"] = places_object(document.places)
     elif isinstance(document, Solution):
         name, body = "solution", {"instance": _object(document.instance)}
         for key in SOLUTION_FIELDS:
@@ -158,7 +161,8 @@ def read_instance(data: Any) -> Instance:
     bounds = field(data, "bounds", list, None) if version > 1 else None
     if version == 1 and isinstance(data.get("bounds"), list) and len(data["bounds"]) == len(points):
         raise DegtreeError('it gives "bounds", which need "version": 2.')
-    return Instance(number_rows(points, 2, "point"), name, labels, generator, bounds)
+    points = number_rows(points, 2, "point")
+    return Instance(points, name, labels, generator, bounds, read_places(data))
 
 
 def _solution(data: Any) -> Solution:

@@ -155,3 +155,17 @@ def test_saving_keeps_a_link_and_the_mode(tmp_path):
     assert (
         link.is_symlink() and target.stat().st_mode & 0o777 == 0o600 and len(dt.load(target)) == 3
     )
+
+
+def test_the_stored_files_of_version_2_open_whole():
+    names = "instance", "solution", "trace"
+    instance, solution, trace = (dt.load(STORED / f"{name}-v2.json") for name in names)
+    assert instance.bounds == (2, None, 1, 4, None, 1) and instance.labels[5] == "é"
+    assert solution.instance == instance and trace.solution == solution
+    assert dt.check(solution) == [] and [step.kind for step in trace].count("swap") == 2
+    for name in names:
+        data = json.loads((STORED / f"{name}-v2.json").read_text())
+        jsonschema.validate(data, schema(name))
+        jsonschema.validate(stored(name), schema(name))
+    with pytest.raises(jsonschema.ValidationError):
+        jsonschema.validate(stored("instance") | {"bounds": [2] * 6}, schema("instance"))

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 import degtree_core as dt
-from degtree_core.algorithms.euler import match_all_but_two
+from degtree_core.machinery.euler.matching import match_all_but_two
 from degtree_core.machinery.growth import alleles
 from degtree_core.machinery.growth.decoding import Decoding
 from degtree_core.machinery.growth.outside import Outside
