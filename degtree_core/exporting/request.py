@@ -9,7 +9,7 @@ from degtree_core.formats.files import check_writable
 from degtree_core.model.words import listed
 from degtree_core.pictures.theme import THEMES
 
-FORMATS = ("svg", "png", "pdf", "gif", "html", "tex", "csv", "graphml")
+FORMATS = ("svg", "png", "pdf", "gif", "html", "tex", "csv", "graphml", "geojson")
 PICTURES = ("svg", "png", "pdf", "tex")
 """The formats that can hold a picture of one step."""
 

@@ -5,6 +5,7 @@ from collections.abc import Callable, Container, Iterable, Iterator
 from degtree_core.errors import DegtreeError
 from degtree_core.exporting.request import MOST_FRAMES, Request
 from degtree_core.formats.files import write_atomically
+from degtree_core.formats.maps import tree_geojson
 from degtree_core.formats.tables import tree_csv, tree_graphml
 from degtree_core.geometry.points import Ints
 from degtree_core.model.instance import Instance
@@ -23,10 +24,6 @@ Painter = Callable[[str, Iterator[Frame], str], bytes]
 Progress = Callable[[float], object]
 """Told what share is done. A true answer cancels."""
 
-TREE_WRITERS: dict[str, Callable[[Instance, Ints], str | bytes]] = {
-    "csv": tree_csv,
-    "graphml": tree_graphml,
-}
 MOTION_UP_TO = 80
 """A GIF of more steps than this has one quick frame a step, and no motion within a step."""
 
@@ -39,8 +36,8 @@ def write(progress: Progress, trace: Trace, request: Request, painter: Painter) 
     if not 0 <= k <= len(trace):
         raise DegtreeError(f"There is no step {k}: this run has steps 0 to {len(trace):,}.")
     content: str | bytes
-    if kind in TREE_WRITERS:
-        content = TREE_WRITERS[kind](trace.solution.instance, timeline(trace).edges_at(k))
+    if kind in ("csv", "graphml", "geojson"):
+        content = _tree(kind, trace.solution.instance, timeline(trace).edges_at(k), notes)
     elif request.whole_run:
         content = _whole_run(progress, trace, request, painter, notes)
     else:
@@ -66,6 +63,12 @@ def steps_behind(
             return trace
     notes.append("Only the stored tree is shown, since no run of its algorithm leads to it.")
     return still(solution)
+
+
+def _tree(kind: str, instance: Instance, edges: Ints, notes: list[str]) -> str | bytes:
+    if kind == "geojson":
+        return tree_geojson(instance, edges, notes)
+    return tree_csv(instance, edges) if kind == "csv" else tree_graphml(instance, edges)
 
 
 def _whole_run(

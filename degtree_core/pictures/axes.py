@@ -52,6 +52,8 @@ def plot(solution: Solution, ax: Any = None) -> Any:
         area = (detail.badge * POINT) ** 2
         ax.scatter(*points[over].T, s=area, marker="^", c=VERMILION, zorder=4, label="overloaded")
     _annotate(ax, Vertices(moment, sheet, LIGHT), sheet, points)
+    if solution.instance.places is not None and not ax.get_xlabel():
+        ax.set(xlabel="km", ylabel="km")
     if not ax.get_title():
         ax.set_title(title_of(solution), fontsize="medium", **PLAIN_TEXT)
     return ax
@@ -72,8 +74,9 @@ def _annotate(ax: Any, vertices: Vertices, sheet: Sheet, points: Any) -> None:
         ax.annotate(text, points[vertex], ha="center", va="center", **where, **look, **PLAIN_TEXT)
 
     if sheet.detail.names:
-        for vertex, x, y, name in vertices.placed(sheet.visible, 13):
-            write(name, vertex, x, y, fontsize=13 * POINT)
+        leader = {"arrowstyle": "-", "lw": 0.5, "ls": ":", "color": "grey", "shrinkA": 0}
+        for vertex, x, y, name, aside in vertices.placed(sheet.visible, 13):
+            write(name, vertex, x, y, fontsize=13 * POINT, arrowprops=leader if aside else None)
     gauged, gauges, centres = vertices.gauges
     for vertex, (x, y), ports, used, excess, cell in zip(gauged, centres, *gauges, strict=True):
         filled, free = min(used, ports, MOST + 1), min(ports - used, MOST + 1)

@@ -1,6 +1,7 @@
 """Placing names and gauges beside vertices, clear of their edges and of each other."""
 
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,6 +13,20 @@ LONGEST = 40
 _TURNS = np.radians([-45, -135, 45, 135, 0, 180, -90, 90, *np.arange(-157.5, 180, 45)])
 _WAYS = np.column_stack([np.cos(_TURNS), np.sin(_TURNS)])
 """The directions in which something may lie from its vertex, the best liked first."""
+
+
+ASIDE = 1.7
+"""How many heights of its letters further off a name goes, when a line must point to its vertex."""
+
+
+class Name(NamedTuple):
+    """A name with its centre. One that is `aside` needs a line to its vertex."""
+
+    vertex: int
+    x: float
+    y: float
+    text: str
+    aside: bool = False
 
 
 def shortened(name: str) -> str:
@@ -82,26 +97,20 @@ def place_names(
     size: float,
     box: Box,
     gauges: Floats,
-) -> Iterator[tuple[int, float, float, str]]:
-    """Each vertex whose name has room, with the name's centre and the name.
+    needed: Flags,
+) -> Iterator[Name]:
+    """The names that have room. Those `needed` go further off if there is none beside them.
 
     `reach` is the radius of each vertex's symbol. `gauges`, like everything that takes room,
     are rows of (x, y, half width, half height).
     """
     names, at = [shortened(name) for name in names], pixels[vertices]
     halves = np.reshape([(text_width(name, size) / 2, size / 2) for name in names], (-1, 2))
-    spots = _spots(at, reach, halves)
-    # Better no name than one that lies nearer to another vertex. A shared place is no other.
-    others = np.where((near == at[:, None]).all(axis=2, keepdims=True), np.inf, near)
-    misleads = _distances(spots, halves, others) < _distances(spots, halves, at[:, None])
-    unfit = misleads | _outside(spots, halves, box)
     liked = np.argsort(_crowding(pixels, edges, vertices).round(1), axis=1, kind="stable")
-    symbols, placed = (
-        np.column_stack([at, reach * 0.7, reach * 0.7]),
-        np.full((len(at), 4), -np.inf),
-    )
-    taken = np.vstack([symbols, placed, gauges])
-    for i, name in enumerate(names):
+    symbols = np.column_stack([at, reach * 0.7, reach * 0.7])
+    taken = np.vstack([symbols, np.full((len(at), 4), -np.inf), gauges])
+
+    def first_free(i: int, spots: Floats, unfit: Flags, aside: bool) -> Name | None:
         across, down = halves[i].tolist()
         for x, y in spots[i, liked[i][~unfit[i, liked[i]]]].tolist():
             hit = (abs(taken[:, 0] - x) < taken[:, 2] + across) & (
@@ -110,5 +119,17 @@ def place_names(
             hit[i] = False
             if not hit.any():
                 taken[len(at) + i] = x, y, across + 2, down
-                yield vertices.item(i), x, y, name
-                break
+                return Name(vertices.item(i), x, y, names[i], aside)
+        return None
+
+    beside, further = _spots(at, reach, halves), _spots(at, reach + ASIDE * size, halves)
+    # Better no name than one that lies nearer to another vertex. A shared place is no other.
+    others = np.where((near == at[:, None]).all(axis=2, keepdims=True), np.inf, near)
+    misleads = _distances(beside, halves, others) < _distances(beside, halves, at[:, None])
+    unfit, too_far = misleads | _outside(beside, halves, box), _outside(further, halves, box)
+    for i in np.argsort(~needed, kind="stable").tolist():
+        name = first_free(i, beside, unfit, aside=False)
+        if not name and needed[i]:
+            name = first_free(i, further, too_far, aside=True)
+        if name:
+            yield name

@@ -64,9 +64,10 @@ class Magnifier:
         cramped = not self._box and min(sheet.viewport.width, sheet.viewport.height) < 2 * side
         if points is None or cramped:
             return None
-        points = _with_close_neighbours(points, main.moment)
         if self._view is None or not _shows_well(self._view, points, side):
-            self._view = Viewport.fit(points, side, side, side * 0.2)
+            self._view = Viewport.fit(
+                _with_close_neighbours(points, main.moment), side, side, side * 0.2
+            )
         inset = Sheet(main.moment.state.instance.points, self._view, sheet.zoom)
         box = self._box or self._emptiest(sheet, self._view)
         return Lens(main, Drawing(main.moment, inset, main.theme), box)
@@ -126,7 +127,7 @@ def _shows_well(view: Viewport, points: Floats, side: int) -> bool:
     """The inset stays put for as long as the action is inside it, and large."""
     pixels = view.to_pixels(points)
     inside = view.width == side and not outcodes(pixels, grown(view.box, -24)).any()
-    return inside and bool(np.ptp(pixels, axis=0).max() >= side / 5)
+    return inside and bool(np.ptp(pixels, axis=0).max() >= side / 6)
 
 
 def _sides(box: Box) -> Floats:

@@ -10,7 +10,7 @@ from degtree_core.model.steps import HIDDEN, LOCKED, MARKS, State
 from degtree_core.pictures import labels
 from degtree_core.pictures.gauges import Gauges
 from degtree_core.pictures.moment import MOST_MOVING, Moment
-from degtree_core.pictures.scene import Shape, Symbols, Text
+from degtree_core.pictures.scene import Shape, Strokes, Symbols, Text, text_width
 from degtree_core.pictures.sheet import DETAILS, Sheet
 from degtree_core.pictures.theme import BADGES, LIT, OVERLOADED, Theme
 
@@ -63,18 +63,28 @@ class Vertices:
     def names(self, vertices: Ints, bold: bool = False) -> Iterator[Shape]:
         sheet, theme, pointed = self._sheet, self._theme, self._moment.pointed_at().tolist()
         size = (14 if sheet.detail is DETAILS[0] or bold else 12) * sheet.zoom
-        for vertex, x, y, name in self.placed(vertices, size):
+        for vertex, x, y, name, aside in self.placed(vertices, size):
             strong = bold or vertex in pointed
+            if aside:
+                yield Strokes(self._leader(vertex, x, y, name, size), theme.muted, 0.7)
             yield Text(x, y, name, size, theme.ink if strong else theme.muted, bold=strong)
 
-    def placed(self, vertices: Ints, size: float) -> Iterator[tuple[int, float, float, str]]:
-        """Each vertex whose name has room, with the name's centre and the name."""
+    def _leader(self, vertex: int, x: float, y: float, name: str, size: float) -> Floats:
+        """A segment from the rim of a vertex's symbol to the nearest side of its name."""
+        at, half = self._sheet.pixels[vertex], np.array([text_width(name, size), size]) / 2
+        end = np.clip(at, np.subtract((x, y), half), np.add((x, y), half))
+        rim = 0.7 * self._reach(np.array([vertex]), ringed=False) / np.hypot(*(end - at))
+        return np.hstack([at + rim * (end - at), end])[None]
+
+    def placed(self, vertices: Ints, size: float) -> Iterator[labels.Name]:
+        """The names that have room. A vertex in trouble or in the action needs its name most."""
         sheet, moment = self._sheet, self._moment
         vertices = self._unhidden(np.intersect1d(vertices, sheet.visible))
         overlays = [one for one in (*moment.step.overlays, *moment.extras) if one.style != LIT]
         lines = [*moment.offers(), *(one.edges for one in overlays)]
         edges = [self._edges, *(as_edges(some) for some in lines if len(some) <= MOST_MOVING)]
         _, gauges, centres = self.gauges
+        noticed = np.union1d(moment.action(), moment.pointed_at())
         return labels.place_names(
             sheet.pixels,
             np.vstack(edges),
@@ -84,7 +94,8 @@ class Vertices:
             sheet.near(vertices),
             size,
             sheet.viewport.box,
-            np.hstack([centres, gauges.halves() + 1]),
+            np.hstack([centres, np.add(gauges.halves(), (4, 1))]),
+            (excess_of(self._state, vertices) > 0) | np.isin(vertices, noticed),
         )
 
     def _unhidden(self, vertices: Ints) -> Ints:

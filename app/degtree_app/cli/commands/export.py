@@ -21,7 +21,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         "--output",
         metavar="OUT",
         required=True,
-        help="its ending picks the format: svg, png, pdf, gif, html, tex, csv or graphml",
+        help="its ending picks the format: svg, png, pdf, gif, html, tex, csv, graphml or geojson",
     )
     add("--step", type=int, metavar="K", help="the step to draw (default: the last)")
     add("--all-steps", action="store_true", help="for a PDF: one page a step, with its narration")

@@ -4,7 +4,7 @@ import re
 import zlib
 from pathlib import Path
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import (
     QCheckBox,
     QFileDialog,
@@ -24,6 +24,9 @@ from degtree_core.generators import KINDS
 
 
 class ExperimentForm(QWidget):
+    changed = Signal()
+    """The series, or the algorithms ticked, are others now."""
+
     def __init__(self) -> None:
         super().__init__()
         self.paper = keeping_keys(QCheckBox("The paper's four series"))
@@ -59,6 +62,8 @@ class ExperimentForm(QWidget):
         self.setLayout(column(self.paper, form, self.algorithms, gap=8))
         self.paper.toggled.connect(self._paper_toggled)
         self.delta.valueChanged.connect(self._list_algorithms)
+        self.kind.currentIndexChanged.connect(self.changed)
+        self.algorithms.itemChanged.connect(self.changed)
         self._list_algorithms()
 
     def _browse(self) -> None:
@@ -80,11 +85,13 @@ class ExperimentForm(QWidget):
         self.algorithms.clear()
         for name, algorithm in ALGORITHMS.items():
             if self.paper.isChecked() or algorithm.serves(self.delta.value()):
-                item = QListWidgetItem(algorithm.title, self.algorithms)
+                item = QListWidgetItem(algorithm.title)
                 item.setData(Qt.ItemDataRole.UserRole, name)
                 item.setCheckState(
                     Qt.CheckState.Unchecked if algorithm.anytime else Qt.CheckState.Checked
                 )
+                self.algorithms.addItem(item)
+        self.changed.emit()
 
     def study(self) -> Study:
         words = re.split(r"[\s,;]+", self.sizes.text().strip(" ,;"))

@@ -1,35 +1,34 @@
-"""Experiments: the plot fills in as runs finish, and any run opens in the playground."""
+"""Experiments: the paper's figures, joined by runs as they finish. Any run opens as a trace."""
 
-import math
-from collections.abc import Callable
-from itertools import cycle
-from typing import Any
+from collections.abc import Callable, Iterator
 
-import numpy as np
-import pyqtgraph as pg
 from PySide6.QtCore import QSignalBlocker, QTimer
-from PySide6.QtWidgets import QProgressBar, QWidget
+from PySide6.QtWidgets import QComboBox, QHeaderView, QProgressBar, QWidget
 
 from degtree_app.model.laboratory import Laboratory
-from degtree_app.window.parts import charts
 from degtree_app.window.parts.appearance import Appearance
 from degtree_app.window.parts.tables import Table
 from degtree_app.window.parts.widgets import button, column, combo, frame, label, row
 from degtree_app.window.views.experiment_form import ExperimentForm
+from degtree_app.window.views.experiment_plot import ExperimentPlot, title
 from degtree_core import DegtreeError
-from degtree_core.experiments import Series
+from degtree_core.experiments import Series, Study
 from degtree_core.experiments.journal import Run
-from degtree_core.experiments.report import VIEWS, curve, paper_curve, title_of
+from degtree_core.experiments.report import VIEWS, title_of
 from degtree_core.model.words import number
-from degtree_core.pictures.theme import BLUE, GREEN, ORANGE, PURPLE, SKY, VERMILION
 
-COLOURS = (BLUE, VERMILION, GREEN, PURPLE, ORANGE, SKY)
-SYMBOLS = ("o", "s", "t1", "d", "t", "star", "+", "x", "p", "h", "t2")
 REDRAW_MS = 400
-HINT = (
-    "Large marks are means with 95% intervals, and small ones single runs: "
-    "click one to step through it."
+PAPER = "Dashed lines with hollow marks are the means that Andersen and Ras published."
+OURS = (
+    "Filled marks are ours: large for means, with 95% intervals, and small for single runs. "
+    "Click one to step through it."
 )
+PAPER_SECONDS = "Their seconds were measured on another computer, with other code."
+NO_PAPER = (
+    "The paper has no figures for these settings. It ran δ = 2 on uniform points, δ = 3 and 4 on "
+    "special ones, and δ = 3 on uniform points whose MST is above δ (one of its four series)."
+)
+NO_GAP = "The gap to the optimum needs an exact algorithm among those run."
 
 
 class ExperimentsView(QWidget):
@@ -45,16 +44,16 @@ class ExperimentsView(QWidget):
             combo("Algorithms shown"),
         )
         self.view.addItems(list(VIEWS))
-        self.plot, self.progress = charts.plot("Results against n"), QProgressBar()
-        self.plot.setMouseEnabled(False, True)
+        self._results, self.progress = ExperimentPlot(appearance, open_run), QProgressBar()
+        self.plot = self._results.widget
         self.progress.setAccessibleName("Progress")
+        policy = self.progress.sizePolicy()
+        policy.setRetainSizeWhenHidden(True)
+        self.progress.setSizePolicy(policy)
         self.progress.setFormat("%v of %m runs")
-        self._legend = self.plot.addLegend(offset=None, colCount=6)
-        self._legend.setParentItem(None)
-        self.plot.getPlotItem().layout.addItem(self._legend, 4, 1)
-        self.message = label("Choose the settings and press Run.", wrap=True)
-        self.runs: list[tuple[float, Run]] = []
-        self.table = Table("Runs, highest first", self._read)
+        self.message = label("", wrap=True)
+        self._study: Study = self.form.study()
+        self.table = Table("The values in the plot", self._read)
         self.table.verticalHeader().hide()
         self.back = button("Back to the playground", leave)
         side = frame(column(label("Experiments", "heading"), self.form, row(self.start, self.back)))
@@ -68,139 +67,104 @@ class ExperimentsView(QWidget):
         self._timer = QTimer(self, interval=REDRAW_MS)
         self._timer.timeout.connect(self.laboratory.poll)
         self.laboratory.changed.connect(self.refresh)
-        self.table.activated.connect(lambda index: open_run(self.runs[index.row()][1]))
+        self.table.activated.connect(lambda index: self._open_row(index.row()))
+        self.form.changed.connect(self._follow_form)
         self.series.currentIndexChanged.connect(self._list_algorithms)
         for picker in (self.view, self.only):
             picker.currentIndexChanged.connect(self.refresh)
         appearance.changed.connect(self.refresh)
-        self.refresh()
+        self._show_study(self._study)
+
+    @property
+    def runs(self) -> list[tuple[float, Run]]:
+        return self._results.runs
 
     def _start(self) -> None:
         if self.laboratory.running:
-            return self.laboratory.cancel()
-        try:
-            study = self.form.study()
-        except DegtreeError as error:
-            return self.message.setText(str(error))
-        with QSignalBlocker(self.series):
-            self.series.clear()
-            self.series.addItems([title_of(series) for series in study.series])
-        self.laboratory.start(study, self.form.target(study))
-        self._timer.start()
-        return self._list_algorithms()
+            self.laboratory.cancel()
+        elif study := self._asked():
+            self.laboratory.start(study, self.form.target(study))
+            self._timer.start()
+            self._show_study(study)
 
-    def _series(self) -> Series | None:
-        return (
-            self.laboratory.study.series[self.series.currentIndex()]
-            if self.laboratory.study
-            else None
-        )
+    def _follow_form(self) -> None:
+        """Until there are runs to show, the paper's figures are those for the settings."""
+        if self.laboratory.study is None and (study := self._asked()):
+            self._show_study(study)
+
+    def _asked(self) -> Study | None:
+        try:
+            return self.form.study()
+        except DegtreeError as error:
+            self.message.setText(str(error))
+            return None
+
+    def _show_study(self, study: Study) -> None:
+        self._study = study
+        _fill(self.series, [title_of(series) for series in study.series])
+        self._list_algorithms()
+
+    @property
+    def _series(self) -> Series:
+        return self._study.series[self.series.currentIndex()]
 
     def _list_algorithms(self) -> None:
-        series = self._series()
-        with QSignalBlocker(self.only):
-            self.only.clear()
-            self.only.addItems(["All algorithms", *(series.algorithms if series else ())])
+        _fill(self.only, ["All algorithms", *map(title, self._series.algorithms)])
         self.refresh()
 
+    def _open_row(self, index: int) -> None:
+        if self.runs:
+            self._open_run(self.runs[index][1])
+
     def _read(self, index: int, field: int) -> str:
-        value, run = self.runs[index]
-        return (run.algorithm, str(run.n), number(value))[field]
+        if self.runs:
+            value, run = self.runs[index]
+            return (title(run.algorithm), str(run.n), number(value))[field]
+        value, name, n = self._results.figures[index]
+        return (title(name, ours=False), str(n), number(value))[field]
 
     def refresh(self) -> None:
-        lab, series, zoom = self.laboratory, self._series(), self.appearance.zoom
-        charts.restyle(self.plot, self.appearance)
+        lab, series, zoom = self.laboratory, self._series, self.appearance.zoom
         self._side.setFixedWidth(round(270 * zoom))
         self.table.setFixedWidth(round(270 * zoom))
         self.start.setText("Cancel" if lab.running else "Run")
         self.start.setAccessibleName(self.start.text())
         self.form.setEnabled(not lab.running)
         self.progress.setRange(0, max(1, lab.total))
-        self.progress.setValue(lab.done if lab.total else -1)
-        for picker in (self.series, self.only):
-            picker.setVisible(series is not None)
-            picker.setSizeAdjustPolicy(picker.SizeAdjustPolicy.AdjustToContents)
+        self.progress.setValue(lab.done)
+        self.progress.setVisible(lab.total > 0)
         if not lab.running:
             self._timer.stop()
-        self.plot.clear()
-        self._legend.setLabelTextColor(self.appearance.theme.ink)
-        self.plot.setLabel("bottom", "n", color=self.appearance.theme.muted)
-        self.runs = []
-        if series:
-            self._draw(series)
-            needs = (
-                ""
-                if self.runs or not lab.done
-                else " The gap needs an exact algorithm among those run."
-            )
-            self.message.setText(f"{HINT}{needs} {lab.message}")
-        self.runs.sort(key=lambda entry: -entry[0])
-        self.table.cells.reshape(len(self.runs), ("algorithm", "n", "value"))
+        chosen = self.only.currentIndex()
+        names = [series.algorithms[chosen - 1]] if chosen else series.algorithms
+        self._results.draw(lab.summary, series, names, self.view.currentText())
+        self.message.setText(" ".join(self._remarks()).strip())
+        rows, heading = (self.runs, "our run") if self.runs else (self._results.figures, "paper")
+        self.table.cells.reshape(len(rows), ("algorithm", "n", heading))
+        for field, width in ((1, 50), (2, 70)):
+            self.table.horizontalHeader().setSectionResizeMode(field, QHeaderView.ResizeMode.Fixed)
+            self.table.setColumnWidth(field, round(width * zoom))
 
-    def _draw(self, series: Series) -> None:
-        summary, view, single = (
-            self.laboratory.summary,
-            self.view.currentText(),
-            self.only.currentIndex() > 0,
-        )
-        measure, against = VIEWS[view]
-        self.plot.getAxis("bottom").setTicks([[(n, str(n)) for n in series.sizes]])
-        room = 0.7 * min(np.diff(series.sizes), default=10) / len(series.algorithms)
-        for place, (name, colour, symbol) in enumerate(
-            zip(series.algorithms, cycle(COLOURS), cycle(SYMBOLS))
-        ):
-            means = curve(summary, series, name, view)
-            if not means or (single and name != self.only.currentText()):
-                continue
-            shift = 0 if single else room * (place - len(series.algorithms) / 2 + 0.5)
-            runs = [
-                (100 * (value - 1) if against == "optimum" else value, run)
-                for n in series.sizes
-                for run in summary.cells.get((series.delta, series.instances, name, n), ())
-                if (bottom := summary.yardstick(run, measure, against))
-                and (value := getattr(run, measure) / bottom)
-            ]
-            dots = pg.ScatterPlotItem(
-                [run.n + shift for _, run in runs],
-                [value for value, _ in runs],
-                symbol=symbol,
-                size=7,
-                pen=None,
-                brush=pg.mkBrush(colour + "88"),
-                data=np.arange(len(runs)),
-            )
-            dots.sigClicked.connect(
-                lambda _, spots, *__, runs=runs: self._open_run(runs[spots[0].data()][1])
-            )
-            x, y = np.array(list(means)) + shift, np.array([one.value for one in means.values()])
-            heights = np.array(
-                [2 * one.margin if math.isfinite(one.margin) else 0 for one in means.values()]
-            )
-            self.plot.addItem(
-                pg.ErrorBarItem(x=x, y=y, height=heights, pen=charts.pen(colour, 1.5))
-            )
-            self._line(x, y, name, colour, symbol, dashed=False)
-            self.plot.addItem(dots)
-            if single and (paper := paper_curve(series, name, view)):
-                self._line(
-                    list(paper),
-                    list(paper.values()),
-                    "Andersen and Ras",
-                    self.appearance.theme.muted,
-                    "x",
-                    dashed=True,
-                )
-            self.runs += runs
+    def _remarks(self) -> Iterator[str]:
+        measure, against = VIEWS[self.view.currentText()]
+        if self._results.figures:
+            yield PAPER
+            if measure == "seconds":
+                yield PAPER_SECONDS
+        if self.runs:
+            yield OURS
+        elif against == "optimum":
+            yield NO_GAP
+        elif not self._results.figures:
+            yield NO_PAPER
+        yield self.laboratory.message if self.laboratory.study else "Press Run to add your own."
 
-    def _line(self, x: Any, y: Any, name: str, colour: str, symbol: str, dashed: bool) -> None:
-        self.plot.plot(
-            x,
-            y,
-            name=name,
-            pen=charts.pen(colour, 2, dashed),
-            symbol=symbol,
-            symbolSize=11,
-            symbolBrush=colour,
-            symbolPen=None,
-            antialias=True,
-        )
+
+def _fill(picker: QComboBox, texts: list[str]) -> None:
+    """New choices, keeping the one that was chosen if it is among them."""
+    chosen = picker.currentText()
+    with QSignalBlocker(picker):
+        picker.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
+        picker.clear()
+        picker.addItems(texts)
+        picker.setCurrentText(chosen)
