@@ -57,9 +57,30 @@ GLOSSARY = {
     ),
     r"matching": "A way to pair vertices off, each pair joined by an edge.",
     r"shortcuts?": "A straight edge in place of a walk through vertices that were visited before.",
-    r"2-opt": "Remove two edges of a path, and reconnect it with the part between them reversed.",
+    r"2-opt": (
+        "Remove two edges, and join the pieces the other way. On a path, that reverses the part "
+        "between them."
+    ),
+    r"3-opt": "Remove three edges, and join the pieces another way. That can move a whole piece.",
     r"Or-opt": "Move a short stretch of a path to another place in it.",
-    r"kicks?": "A random change, which may make things worse, to get out of a dead end.",
+    r"Lin–Kernighan(?: chain)?": (
+        "A move of any length: each new edge pushes out an old one at its far end, until the "
+        "loose ends meet with a saving."
+    ),
+    r"local optimum": "A tree that no single move improves. A better tree may still exist.",
+    r"kicks?": (
+        "A random rewiring of a few nearby edges, which may make things worse, to get out of a "
+        "local optimum."
+    ),
+    r"greedy tree": (
+        "Take edges shortest first, skipping any that would close a cycle, overload a vertex or "
+        "leave a piece with no way to join the rest."
+    ),
+    r"dead ends?": (
+        "A group of points that short edges join to the rest through one vertex only. A path that "
+        "goes in cannot come out."
+    ),
+    r"Cube2": "The algorithm that finds a path in which no edge spans more than three MST edges.",
     r"penalt(?:y|ies)|penalised": (
         "An extra length charged for each edge at a vertex, which steers the MST away from it."
     ),

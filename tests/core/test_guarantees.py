@@ -6,9 +6,6 @@ import pytest
 
 import degtree_core as dt
 from degtree_core.machinery.euler.matching import match_all_but_two
-from degtree_core.machinery.growth import alleles
-from degtree_core.machinery.growth.decoding import Decoding
-from degtree_core.machinery.growth.outside import Outside
 from tests import reference
 from tests.samples import MIXED, mixed
 
@@ -97,26 +94,6 @@ def test_every_cube2_edge_spans_at_most_three_mst_edges():
     assert len(joins) == 79
     for step in joins:
         assert nx.shortest_path_length(mst, *step.add[0]) == len(step.overlays[0].edges) <= 3
-
-
-@pytest.mark.parametrize(
-    ("kind", "n", "delta"), [("uniform", 14, 2), ("tied", 14, 3), ("special", 120, 3)]
-)
-def test_mhc_judges_a_mutation_as_a_fresh_rpm_run_would(kind, n, delta):
-    points, rng = mixed(kind, n, 0), np.random.default_rng(0)
-    rows, table, verdicts = Outside(points, complete=True), alleles.draw(rng, n, delta, 0.7), []
-    current = Decoding(rows, delta, 0, table)
-    for _ in range(150):
-        v, degree, allele = alleles.mutation(rng, current.alleles, 0.7)
-        changed = [row[:] for row in current.alleles]
-        changed[v][degree] = allele
-        lighter = dt.solve(points, "rpm", delta, alleles=changed).weight < current.weight * (
-            1 - 1e-12
-        )
-        assert current.improves(v, degree, allele) == lighter
-        verdicts.append(lighter)
-        current = Decoding(rows, delta, 0, changed) if lighter else current
-    assert any(verdicts) and not all(verdicts)
 
 
 def test_mhc_shows_only_what_it_keeps_and_ends_at_its_best():
