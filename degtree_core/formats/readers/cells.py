@@ -17,6 +17,7 @@ MIXED = " ,"
 
 BRACKETED_LINE = re.compile(r"^[ \t]*+[(\[]([^()\[\]\n]*+)[)\]],?[ \t]*$", re.MULTILINE)
 _ERROR_CELL = re.compile(r"#(?:[A-Z/0]+[!?]|N/A)")
+_WHOLE_PAIR = re.compile(r"-?[0-9]+,(?:0|[1-9][0-9]*)")
 _BLANKED = {" ": "\t\u00a0", MIXED: "\t\u00a0,;:=()[]"}
 _MOST_SAMPLED = 60
 
@@ -138,14 +139,16 @@ def find_separator(head: str) -> str:
     best = max(scores, key=scores.__getitem__)
     if not scores[best]:
         return next((separator for separator in "\t;|," if separator in head), " ")
-    paired = (best == " " and _is_id_and_pair(samples[" "])) or _is_line_of_pairs(samples)
+    paired = (
+        best == " " and '"' not in head and _is_id_and_pair(samples[" "])
+    ) or _is_line_of_pairs(samples)
     return MIXED if paired else best
 
 
 def _sample(head: str, separator: str) -> list[Row]:
     try:
         rows = islice(rows_of(head, separator), SAMPLE)
-        return [Row(line, cells[:_MOST_SAMPLED]) for line, cells in rows]
+        return [Row(row.line, row.cells[:_MOST_SAMPLED]) for row in rows if not is_comment(row)]
     except DegtreeError:
         return []
 
@@ -167,14 +170,13 @@ def _score(sample: list[Row], separator: str) -> float:
 
 
 def _is_id_and_pair(sample: list[Row]) -> bool:
-    """'1 12,40' is a numbered point, not 1 and 12.4, if the first column counts up."""
-    rows = [
-        [cell for cell in row.cells if is_number(cell)]
-        for row in sample
-        if numbers_in(row) >= 2 and not is_comment(row)
-    ]
-    shaped = all(len(cells) == 2 and split_pair(cells[1]) for cells in rows)
-    return shaped and counts_up([cells[0] for cells in rows], start=None)
+    """'1 12,40' is a numbered point, not 1 and 12.4, if the first column counts up. A header of
+    two names, or a fraction such as 4,05, says otherwise."""
+    rows = [list(filter(is_number, row.cells)) for row in sample if numbers_in(row) >= 2]
+    shaped = all(len(cells) == 2 and _WHOLE_PAIR.fullmatch(cells[1]) for cells in rows)
+    headers = [" ".join(row.cells) for row in sample if not numbers_in(row)]
+    named = any(len(header.split()) == 2 and "," not in header for header in headers)
+    return shaped and not named and counts_up([cells[0] for cells in rows])
 
 
 def _is_line_of_pairs(samples: dict[str, list[Row]]) -> bool:

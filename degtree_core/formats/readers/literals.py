@@ -6,7 +6,6 @@ ever evaluated, and text with anything unknown in it, such as a sum or a call, i
 
 import re
 from collections.abc import Iterator
-from itertools import islice
 from typing import Any
 
 from degtree_core.errors import DegtreeError, brief
@@ -49,7 +48,7 @@ _OPTIONS = ("dtype", "device")
 _CONSTANTS = {"None": None, "null": None, "NULL": None, "NA": None}
 _OPENS_EARLY = re.compile(r"\s*+(?:(?:[#%/]|import |from ).*+\s++)*+[^\n]{0,200}?\s*+[(\[{]")
 _SURELY = re.compile(
-    r"\s*+(?:\w++ ?(?:=|<-) ?[\w.]*+[(\[{]\s*+[-0-9(\[{]|(?:[\w.]*+[(\[{]\s*+){2}[-0-9(\[{])"
+    r"\s*+(?:\w++ ?(?:=|<-) ?[\w.]*+[(\[{] *+[-0-9(\[{]|(?:[\w.]*+[(\[{]\s*+){2}[-0-9(\[{])"
 )
 
 Item = tuple[str | None, Any]
@@ -76,37 +75,42 @@ def read_literal(text: str, layout: Layout, report: Report) -> Table | None:
 
 
 def parse_literal(text: str) -> Any:
-    """The value, or None. Lines that are each a plain row in brackets are left to the tables."""
-    lines = list(islice(filter(str.strip, text[:4096].split("\n")), 2))
-    if not _OPENS_EARLY.match(text[:65_536]) or sum(map(_is_plain_row, lines)) == 2:
+    """The value, or None."""
+    if not _OPENS_EARLY.match(text[:65_536]) or _is_bracketed_table(text):
         return None
     if "\\left" in text or "\\frac" in text:
         text = _FRACTION.sub(r"\1/\2", _LATEX.sub("", text))
     try:
-        items = [item for row in _items(_TOKEN.finditer(text), 0) for item in row]
+        return _whole([item for row in _items(_TOKEN.finditer(text), 0) for item in row])
     except _NotALiteral as fault:
         if fault.args and _SURELY.match(text):
             raise DegtreeError(*fault.args) from None
         return None
-    # Beside the lists there may be settings such as n = 6, but no loose numbers.
+
+
+def _is_bracketed_table(text: str) -> bool:
+    """Lines that are each a plain row in brackets may have a header, or decimal commas."""
+    lines = text[:4096].split("\n")[:20]
+    rows = [line for line in lines if BRACKETED_LINE.fullmatch(line)]
+    above = "".join(lines[: lines.index(rows[0])]) if rows else ""
+    opened = sum(map(above.count, "([{")) > sum(map(above.count, ")]}"))
+    return len(rows) > 1 and not opened and not re.search(r"[/\\]", "".join(rows))
+
+
+def _whole(items: list[Item]) -> Any:
+    """Beside the lists there may be settings such as n = 6, but no loose numbers."""
     items = [(name, value) for name, value in items if name is None or _is_group(value)]
-    if not items or not all(_is_group(value) for _, value in items):
-        return None
-    if len(items) == 1 and (items[0][0] is None or len(items[0][1]) != 2 or _is_nested(items)):
-        return items[0][1]
-    return _gathered(items)
-
-
-def _is_plain_row(line: str) -> bool:
-    return BRACKETED_LINE.fullmatch(line) is not None and not re.search(r"[/|\\]", line)
+    if not items or not all(_is_group(value) and value for _, value in items):
+        raise _NotALiteral
+    name, value = items[0]
+    labelled_point = (
+        name and isinstance(value, list) and len(value) == 2 and not _is_group(value[0])
+    )
+    return value if len(items) == 1 and not labelled_point else _gathered(items)
 
 
 def _is_group(value: Any) -> bool:
     return isinstance(value, list | dict)
-
-
-def _is_nested(items: list[Item]) -> bool:
-    return isinstance(items[0][1], dict) or _is_group(items[0][1][0])
 
 
 def _items(tokens: Iterator[re.Match[str]], depth: int) -> list[list[Item]]:
@@ -116,6 +120,7 @@ def _items(tokens: Iterator[re.Match[str]], depth: int) -> list[list[Item]]:
     rows: list[list[Item]] = [[]]
     name, previous, count = None, "comma", 0
     last: Item = (None, [])
+    between = set[str]()
     for token in tokens:
         kind = "word" if token.lastgroup == "call" else token.lastgroup or ""
         if kind == "close" and depth:
@@ -131,6 +136,10 @@ def _items(tokens: Iterator[re.Match[str]], depth: int) -> list[list[Item]]:
         elif kind != "comma":
             if "word" in (kind, previous) and "number" in (kind, previous) and depth:
                 raise _unknown(token)  # a product, such as 2 Pi
+            if kind == "number" and depth and rows[-1] and not (name or isinstance(last[1], str)):
+                between.add(previous)
+                if between >= {"comma", "number"}:
+                    raise _NotALiteral  # (6,1 4,2) has decimal commas
             value = _value(token, kind, tokens, depth)
             if token.lastgroup == "call" and not _WRAPPER.fullmatch(token["word"]):
                 name = token["word"]  # A(1, 2)

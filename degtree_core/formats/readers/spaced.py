@@ -17,7 +17,7 @@ from degtree_core.model.columns import headings
 from degtree_core.model.columns.numerals import is_number, is_whole
 from degtree_core.model.columns.table import SAMPLE, Row
 
-_FILLERS = re.compile(r"#|%|//|=|[(\[].*|coord.*|pos(?:ition)?", re.IGNORECASE)
+_QUALIFIER = re.compile(r"(?:coord(?:inate)?s?|pos(?:ition)?)\.?", re.IGNORECASE)
 _WIDEST = 500
 
 
@@ -29,23 +29,43 @@ def spaced_grid(text: str, head: str) -> Grid:
     above = [row for row in sample if data and row.line < data[0].line]
     if not above:
         return Grid(labelled_rows(text, " "), " ", spaced=True)
+    named = [row for row in above if headings.axes(row.cells[:_WIDEST])]
+    top = (
+        named[-1]
+        if named and all(map(is_comment, above[above.index(named[-1]) + 1 :]))
+        else above[-1]
+    )
     left_out = 0
-    if len(above) > 1 and len(above[-1].cells) == 1 and lines[above[-2].line - 1][0] == " ":
-        left_out = above.pop().line  # pandas prints the name of its index under the header
-    line, header = above[-1].line, lines[above[-1].line - 1]
-    words = [cell for cell in above[-1].cells if not _FILLERS.fullmatch(cell)]
+    if len(above) > 1 and len(top.cells) == 1 and lines[above[-2].line - 1][0] == " ":
+        top, left_out = above[-2], top.line  # pandas prints its index's name under the header
+    header, words = lines[top.line - 1], _without_fillers(top.cells)
     joined = list(map(join_words, data))
-    headers = {line: words}
-    if joined != data and _fits(words, data) and _numbered_if_short(words, data):
+    plain = _fits(words, joined) and len(words) == len(joined[0].cells)
+    headers = {top.line: words}
+    printed = header.startswith((" ", '"'))
+    indexed = (printed or not plain) and is_whole(data[0].cells[0].rstrip(":"))
+    if joined != data and _fits(words, data) and (indexed or len(words) == len(data[0].cells)):
         rows = rows_of(text, " ")
-    elif cuts := _gutters(header, [lines[row.line - 1] for row in data], joined):
-        rows, headers = _cut(text, cuts, line), {}
+    elif not (plain and not is_whole(joined[0].cells[0])) and (
+        cuts := _gutters(header, [lines[row.line - 1] for row in data], joined)
+    ):
+        rows, headers = _cut(text, cuts, top.line), {}
     else:
         ways = (words, re.split(r"\s{2,}|\t", header.strip()), _merged(words))
-        headers = {line: next((names for names in ways if _fits(names, joined)), words)}
+        headers = {top.line: next((names for names in ways if _fits(names, joined)), words)}
         rows = labelled_rows(text, " ")
     kept = (row for row in rows if row.line != left_out)
-    return Grid(kept, " ", spaced=True, headers=headers, printed=header.startswith((" ", '"')))
+    return Grid(kept, " ", spaced=True, headers=headers, printed=printed)
+
+
+def _without_fillers(words: list[str]) -> list[str]:
+    """'# X coord (m)' is one name."""
+    return [
+        word
+        for before, word in pairwise(["", *words])
+        if not (word[:1] in "([=" or (not before and word in ("#", "%", "//")))
+        and not (_QUALIFIER.fullmatch(word) and headings.is_axis(before))
+    ]
 
 
 def labelled_rows(text: str, separator: str) -> Iterator[Row]:
@@ -73,28 +93,31 @@ def _fits(names: list[str], rows: list[Row]) -> bool:
     return not axes or all(is_number(cells[unnamed + i]) for i in axes[0] + axes[1])
 
 
-def _numbered_if_short(names: list[str], rows: list[Row]) -> bool:
-    return len(names) == len(rows[0].cells) or is_whole(rows[0].cells[0].rstrip(":"))
-
-
 def _gutters(header: str, lines: list[str], joined: list[Row]) -> list[int]:
     """Where the columns start, if blanks run down between them and each but the first has a name.
     Empty if the table is not lined up, or if its runs of words give the same cells."""
     block = [header, *lines]
-    if len(lines) < 2 or any(len(line) > _WIDEST or re.search('["\t]', line) for line in block):
+    if len(lines) < 2 or any(
+        len(line) > _WIDEST or re.search(r'["\t]|^ *[(\[]', line) for line in block
+    ):
         return []
     ink = "".join("x" if set(column) - {" ", None} else " " for column in zip_longest(*block))
     starts = [found.start() for found in re.finditer("x+", ink)]
     named = [a for a, b in pairwise([*starts, len(ink)]) if header[a:b].strip()]
     cuts = named if named[:1] == starts[:1] else [0, *named]
-    if set(starts) - set(named) and named and max(set(starts) - set(named)) > named[0]:
-        return []
     rows = [Row(0, _slices(line, cuts)) for line in lines]
-    cells = [cell.split() for row in rows for cell in row.cells]
+    cells = (cell.split() for row in rows for cell in row.cells)
     clash = any(len(words) > 1 and all(map(is_number, words)) for words in cells)
-    same = [row.cells for row in rows] == [row.cells for row in joined]
-    unfilled = not all(map(any, zip(*(row.cells for row in rows), strict=True)))
-    return [] if clash or same or unfilled or not all(map(has_point, rows)) else cuts
+    if clash or len(cuts) < 2 or [row.cells for row in rows] == [row.cells for row in joined]:
+        return []
+    columns = ([line[a:b] for line in block] for a, b in pairwise([*named, len(ink)]))
+    return cuts if all(map(_is_lined_up, columns)) and all(map(has_point, rows)) else []
+
+
+def _is_lined_up(column: list[str]) -> bool:
+    """Do a name and the cells under it all start together, or all end together?"""
+    ends = {len(cell.rstrip()) for cell in column}
+    return len(ends) == 1 or all(cell[:1].strip() for cell in column)
 
 
 def _slices(line: str, cuts: list[int]) -> list[str]:

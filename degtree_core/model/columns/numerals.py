@@ -24,7 +24,9 @@ def _pattern(decimal: str, group: str) -> re.Pattern[str]:
 
 
 _STYLES = {".": _pattern(".", ","), ",": _pattern(",", ".")}
-_NOT_FINITE = re.compile(r"[-+]?(?:nan|inf|infinity)", re.IGNORECASE)
+_NUMBER = re.compile(
+    "|".join(style.pattern for style in _STYLES.values()) + "|(?i:[-+]?(?:nan|inf|infinity))"
+)
 _MISSING = re.compile(r"|[-–—?.*]+|<?n[./]?a\.?>?|nan|null|none|nil|missing|unknown|#.*", re.I)
 _PART = r"[0-9]{1,3}(?:[.,][0-9]+)?"
 _ANGLE = re.compile(
@@ -36,8 +38,7 @@ _ANGLE = re.compile(
 
 def is_number(cell: str) -> bool:
     """A number in any spelling, or an angle such as 60°06′N."""
-    styles = (*_STYLES.values(), _NOT_FINITE)
-    return any(style.fullmatch(cell) for style in styles) or _angle(cell) is not None
+    return _NUMBER.fullmatch(cell) is not None or _angle(cell) is not None
 
 
 def is_whole(cell: str) -> bool:
@@ -49,13 +50,13 @@ def is_missing(cell: str) -> bool:
     return _MISSING.fullmatch(cell) is not None
 
 
-def counts_up(column: Sequence[str], start: int | None = 1) -> bool:
+def counts_up(column: Sequence[str], start: int = 1) -> bool:
     """Steps of 1 from at most `start`, perhaps each with a colon or full stop."""
     cells = [cell.rstrip(":.") for cell in column]
     if len(cells) < 2 or not all(map(is_whole, cells)):
         return False
     steady = all(int(b) == int(a) + 1 for a, b in pairwise(cells))
-    return steady and (start is None or int(cells[0]) <= start)
+    return steady and int(cells[0]) <= start
 
 
 def hemisphere(cell: str) -> str:

@@ -24,9 +24,9 @@ def find_roles(table: Table, layout: Layout, report: Report) -> Roles:
     numeric = [i for i in _mostly(table, is_number) if i != bound]
     names, ids = headings.named(table.names, headings.NAMES), _ids(table, numeric)
     free = [i for i in numeric if i not in names + ids]
-    if not names + ids and (len(numeric) == 3 or _mostly(table, is_pair)):
-        counting = [i for i in numeric if counts_up(table.head(i))]
-        if not headings.axes(table.names) and counting in (numeric[:1], numeric[-1:]):
+    if not ids and (len(free) == 3 or _mostly(table, is_pair)):
+        counting = [i for i in free if counts_up(table.head(i))]
+        if not headings.axes(table.names) and counting in (free[:1], free[-1:]):
             ids, free = counting, [i for i in free if i not in counting]
             for i in ids:
                 report.note(f"Column {i + 1} counts up, so it was read as labels (--columns X,Y).")
