@@ -2,6 +2,7 @@
 
 import contextlib
 import json
+import os
 import runpy
 import sys
 import traceback
@@ -33,7 +34,7 @@ class Catalogue:
                         f"{path}: there is already an algorithm called {brief(row.name)}."
                     )
                 # It is slow, so that it runs in a worker and can be cancelled whatever it does.
-                run = partial(_run, str(Path(path).resolve()), row.name)
+                run = partial(_run, os.path.realpath(path), row.name)
                 self.rows[row.name] = replace(row, run=run, slow=True, referee=None, proves=False)
                 self.own.append(row.name)
 
@@ -57,6 +58,9 @@ def _failure(path: str, error: BaseException) -> DegtreeError:
 
 def _load(path: str) -> list[Algorithm]:
     read_bytes(path)
+    folder = str(Path(os.path.realpath(path)).parent)
+    if folder not in sys.path:  # last, so that its siblings can be imported but shadow nothing
+        sys.path.append(folder)
     try:
         with contextlib.redirect_stdout(sys.stderr):
             names = runpy.run_path(path, run_name="degtree_plugin")

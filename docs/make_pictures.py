@@ -15,11 +15,11 @@ from degtree_core.catalogue import Catalogue
 def make(folder: Path) -> None:
     app, window = application(headless=True), open_window(Catalogue(), Launch(step=7))
     window.appearance.choose("light")
-    while window.playground.optimum.best is None:
+    while window.playground.runner.optimum.best is None:
         app.processEvents()
     window.grab().save(str(folder / "window.png"))
-    assert window.playground.trace
-    export(lambda _: False, window.playground.trace, Request(folder / "dnls.gif"))
+    assert window.playground.runner.trace
+    export(lambda _: False, window.playground.runner.trace, Request(folder / "dnls.gif"))
     window.close()
 
 

@@ -14,11 +14,14 @@ from degtree_core.formats.fields import field, typed
 from degtree_core.formats.files import read_bytes
 from degtree_core.formats.text import decode
 from degtree_core.generators import generate
-from degtree_core.model.instance import Instance
+from degtree_core.model.instance import Instance, edited
 from degtree_core.running import settle
 from degtree_core.settings import Settings, settings_for
 
 ACTIVITIES = ("predict", "why-not", "build", "optimum")
+NEWEST = 2
+"""Version 2 added a screen's "bounds"."""
+
 MOST_GENERATED = 20_000
 FEWEST, MOST = 2, 4
 """How many runs can be compared."""
@@ -28,6 +31,7 @@ _SCREEN_KEYS = {
     "text",
     "points",
     "labels",
+    "bounds",
     "generate",
     "example",
     "algorithm",
@@ -94,10 +98,12 @@ def read_lesson(path: Path, catalogue: Catalogue) -> Lesson:
         if doubts:
             raise DegtreeError("it is not UTF-8: save it as that.")
         table = tomllib.loads(text)
-        check_version(table, "degtree-lesson")
+        version = check_version(table, "degtree-lesson", NEWEST)
         title, screens = field(table, "title", str), list[Screen]()
         for entry in field(table, "screen", list):
             where = f"on screen {len(screens) + 1}, "
+            if version < 2 and "bounds" in typed(entry, dict, "a screen"):
+                raise DegtreeError('"bounds" need version = 2.')
             screens.append(_screen(entry, title, screens[-1] if screens else None, catalogue))
         if not screens:
             raise DegtreeError("it has no [[screen]].")
@@ -127,6 +133,8 @@ def _screen(entry: Any, name: str, before: Screen | None, catalogue: Catalogue) 
     instance = _instance(entry, name) or (before.instance if before else None)
     if instance is None or not len(instance):
         raise DegtreeError('it needs "points", "generate" or "example".')
+    if "bounds" in entry:
+        instance = _with_bounds(instance, entry["bounds"])
 
     def settings(owner: Any) -> Settings:
         algorithm = field(owner, "algorithm", str, before.settings.row.name if before else None)
@@ -173,6 +181,20 @@ def _instance(entry: dict[str, Any], name: str) -> Instance | None:
             raise DegtreeError(f"a lesson generates at most {MOST_GENERATED:,} points.")
         return generate(field(recipe, "kind", str), n, field(recipe, "seed", int, 0))
     return None
+
+
+def _with_bounds(instance: Instance, given: Any) -> Instance:
+    """TOML has no null, so the bounds are a table by vertex name, or a list with 0 for δ."""
+    if isinstance(given, dict):
+        vertices = {instance.label(v): v for v in reversed(range(len(instance)))}
+        bounds: list[Any] = [None] * len(instance)
+        for name, bound in given.items():
+            if name not in vertices:
+                raise DegtreeError(f'"bounds" names a vertex {brief(name)}, and there is none.')
+            bounds[vertices[name]] = typed(bound, int, "a bound")
+    else:
+        bounds = [typed(one, int, "a bound") or None for one in typed(given, list, '"bounds"')]
+    return edited(instance, instance.points, instance.labels, bounds)
 
 
 def _question(entry: Any) -> Question:

@@ -19,7 +19,9 @@ class User:
 
     def __init__(self, qtbot, window, dialog_log):
         self.qtbot, self.window, self.playground = qtbot, window, window.playground
-        self.canvas, self.playback = window.stage.canvas, window.playground.playback
+        self.canvas, self.playback = window.workspace.run_view.canvas, window.playground.playback
+        self.session, self.runner = window.session, window.playground.runner
+        self.workspace, self.side = window.workspace, window.workspace.side
         self.answers, self.asked, self.paths = dialog_log
 
     @property
@@ -28,7 +30,7 @@ class User:
 
     @property
     def narration(self):
-        return self.window.side.narration.text()
+        return self.side.narration.sentence.text()
 
     @property
     def notice(self):
@@ -36,20 +38,14 @@ class User:
 
     @property
     def feedback(self):
-        return self.window.banner.feedback.text()
+        return self.workspace.banner.feedback.text()
 
     def wait(self, condition):
         self.qtbot.waitUntil(lambda: bool(condition()), timeout=PATIENCE)
 
     def settle(self):
-        self.wait(
-            lambda: (
-                not any(
-                    worker.job
-                    for worker in (*self.playground.workers, self.window.comparison.worker)
-                )
-            )
-        )
+        ranking = self.playground.ranking
+        self.wait(lambda: not (ranking.waiting or any(one.job for one in self.session.workers)))
 
     def key(self, *keys):
         for key in keys:
@@ -100,19 +96,18 @@ class User:
         self.settle()
 
     def menu(self, name, *titles):
-        menu = self.window.menus[name]
+        menu, opened = self.window.menus[name], []
         for title in titles:
             menu.aboutToShow.emit()
+            opened.append(menu)
             [action] = [action for action in menu.actions() if title in action.text()]
             menu = action.menu()
+        for shown in opened:
+            shown.aboutToHide.emit()
         action.trigger()
 
     def generate(self, kind, n, seed=1):
-        bar = self.window.toolbar
-        bar.kind.setCurrentIndex(bar.kind.findData(kind))
-        bar.n.setValue(n)
-        bar.seed.setValue(seed)
-        self.press("Generate")
+        self.window.opener.generate(kind, n, seed)
         self.settle()
 
 

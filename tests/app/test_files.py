@@ -6,9 +6,10 @@ import numpy as np
 import pytest
 from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QTimer, QUrl
 from PySide6.QtGui import QDropEvent, QGuiApplication
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QLabel
 
 import degtree_core as dt
+from degtree_app.window.shell import recent
 
 
 def test_a_reopened_solution_shows_the_stored_tree(user, tmp_path):
@@ -33,7 +34,7 @@ def test_a_trace_reopens_and_plays(user, start, tmp_path):
     user.key("Ctrl+T")
     again = start(file=str(tmp_path / "trace.json"), step=4)
     assert "it is locked" in again.narration
-    assert again.window.files.recent == [str(tmp_path / "trace.json")]
+    assert recent.names() == [str(tmp_path / "trace.json")]
     again.key("Ctrl+N")
     again.menu("File", "Open recent", "trace.json")
     assert again.playback.length == 14
@@ -102,17 +103,19 @@ def test_drop_and_paste_with_labels(user, tmp_path):
     )
     user.choose("prim")
     user.key("Right", "Right")
-    assert user.narration.startswith("Add <b>A</b>–B & C: at 1.5")
+    assert "<b>A</b>–B & C" in user.narration
+    assert "&lt;b&gt;A&lt;/b&gt;–B &amp; C" in QLabel.text(user.side.narration.sentence)
 
     def choose_columns():
         dialog = QApplication.activeModalWidget()
         dialog.pickers["x"].setCurrentIndex(2)
+        user.wait(lambda: dialog.reading)
         dialog.accept()
 
     QGuiApplication.clipboard().setText("7\t1\t2\n9\t3\t4\n")
     QTimer.singleShot(50, choose_columns)
-    user.window.files.take(QGuiApplication.clipboard().mimeData())
-    assert user.points.tolist() == [[2, 1], [4, 3]] and user.playground.unsaved
+    user.window.opener.take(QGuiApplication.clipboard().mimeData())
+    assert user.points.tolist() == [[2, 1], [4, 3]] and user.session.unsaved
 
 
 def test_export_and_copy_from_the_window(user, tmp_path):
@@ -131,10 +134,10 @@ def test_two_windows_keep_their_own_recovery_files(start):
     for count, user in enumerate(users, 1):
         for k in range(count):
             user.click(QPoint(700, 40 + 40 * k))
-    paths = [user.window.files.recovery.path for user in users]
+    paths = [user.window.recovery.path for user in users]
     users[0].wait(lambda: all(path.exists() for path in paths))
     assert [len(dt.load(path)) for path in paths] == [17, 18]
-    start().window.files.offer_recovery()
+    start().window.recovery.offer()
     assert not users[0].asked  # both are alive
     users[0].answers.append("Discard")
     users[0].window.close()
@@ -144,11 +147,11 @@ def test_two_windows_keep_their_own_recovery_files(start):
 def test_a_half_built_tree_is_recovered(user, start):
     user.key("B")
     user.join(0, 1)
-    recovery = user.window.files.recovery
+    recovery = user.window.recovery
     assert recovery.flush()
     shutil.copy(recovery.path, recovery.path.with_name("orphan.json"))
     again = start()
     again.answers.append("Restore")
-    again.window.files.offer_recovery()
-    assert again.playground.unsaved.edges == [(0, 1)] and not again.notice
+    again.window.recovery.offer()
+    assert again.session.unsaved.edges == [(0, 1)] and not again.notice
     assert not recovery.path.with_name("orphan.json").exists()

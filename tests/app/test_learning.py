@@ -7,6 +7,9 @@ from PySide6.QtTest import QTest
 
 import degtree_core as dt
 import degtree_resources
+from degtree_app.model.modes.build import Build
+from degtree_app.model.modes.table import ACTIVITIES
+from degtree_app.model.refusals import rivals
 from degtree_core.catalogue import Catalogue
 from degtree_core.model.trace import timeline
 from degtree_core.teaching import lessons
@@ -36,7 +39,7 @@ def test_why_not_this_edge_by_keyboard(user):
     user.key("2", "G")
     user.type("7")
     user.key("W")
-    user.window.banner.entry.setFocus()
+    user.workspace.banner.entry.setFocus()
     full = next(v for v in range(16) if user.canvas.moment.state.mark(v) == "full")
     user.type(f"{full}-12")
     assert f"vertex {full} is full" in user.feedback
@@ -67,7 +70,7 @@ def test_predict_keeps_the_score_and_hides_the_answer(user):
     user.click(user.spot(6, 8))
     user.drag(user.spot(8), user.spot(0))
     assert "vertex 0 is locked" in user.feedback
-    assert user.window.banner.title.text() == "Predict: 1 of 3 right"
+    assert user.workspace.banner.title.text() == "Predict: 1 of 3 right"
     user.key("Esc", "End")
     assert user.playback.position == 14
 
@@ -93,21 +96,21 @@ def test_build_rank_and_save(user, tmp_path):
     user.join(1, 2)
     user.settle()
     assert "Your tree beats" in user.feedback
-    assert "your tree" in [entry.name for entry in user.window.learning.ranking_page.entries]
+    assert "Your tree" in [entry.title for entry in user.workspace.ranking.entries]
     user.answers.append("Cancel")
     user.key("Esc")
-    assert user.playground.activity and "tree that you built" in user.asked[-1]
+    assert isinstance(user.session.mode, Build) and "tree that you built" in user.asked[-1]
     user.paths.append(tmp_path / "mine.json")
     user.key("Ctrl+S", "Esc")
     mine = dt.load(tmp_path / "mine.json")
     assert dt.check(mine) == [] and mine.edges == [(0, 2), (0, 3), (0, 4), (1, 2)]
-    assert user.playground.trace.solution.algorithm == "dnls"
+    assert user.runner.trace.solution.algorithm == "dnls"
 
 
 def test_compare(user):
     user.press("Compare")
     user.press("Add a pane")
-    view, comparison = user.window.compare_view, user.window.comparison
+    view, comparison = user.workspace.compare_view, user.playground.comparison
     user.choose("cube2", view.panes[2].algorithm)
     assert [(one.solution.algorithm, one.solution.delta) for one in comparison.results] == [
         ("dnls", 3),
@@ -127,8 +130,8 @@ def test_compare(user):
     assert [comparison.position(index) for index in range(3)] == [1, 1, 1]
     user.press("Rank all")
     user.settle()
-    page = user.window.learning.ranking_page
-    assert page.entries[-1].name == "fls" and len(page.entries) == 14
+    page = user.workspace.ranking
+    assert page.entries[-1].name == "fls" and len(page.entries) == len(rivals(Catalogue(), 3))
     page.order.setCurrentIndex(1)
     assert [one.bottleneck for one in page.entries] == sorted(
         one.bottleneck for one in page.entries
@@ -141,12 +144,10 @@ def test_run_to(user):
     assert "This overloads" in user.narration
     user.key("Home", "L")
     assert user.playback.position == 4
-    line = user.window.side.pseudocode.rows[2]
-    QTest.mouseClick(
-        user.window.side.pseudocode, Qt.MouseButton.LeftButton, pos=line.geometry().center()
-    )
+    line = user.side.pseudocode.rows[2]
+    QTest.mouseClick(user.side.pseudocode, Qt.MouseButton.LeftButton, pos=line.geometry().center())
     assert user.playback.position == 6
-    vertex = user.playground.trace[6].add[0][0]
+    vertex = user.runner.trace[6].add[0][0]
     user.key("V")
     user.click(user.spot(vertex))
     assert user.playback.position == 7
@@ -156,16 +157,14 @@ def test_run_to(user):
 
 @pytest.mark.parametrize("path", lessons.built_in(), ids=lambda path: path.stem)
 def test_every_lesson_can_be_taken(user, path):
-    lesson, page = lessons.read_lesson(path, Catalogue()), user.window.learning.lesson_page
+    lesson, page = lessons.read_lesson(path, Catalogue()), user.workspace.lesson
     user.menu("Learn", "Lessons", lesson.title)
     assert any(screen.question for screen in lesson.screens)
     for screen in lesson.screens:
         user.settle()
         assert page.text.text() == screen.text and not user.notice
-        assert (user.playground.activity is not None) == (
-            screen.activity in ("predict", "why-not", "build")
-        )
-        assert user.window.comparing == bool(screen.compare)
+        assert bool(user.session.mode.title) == (screen.activity in ACTIVITIES)
+        assert (user.session.mode.view == "compare") == bool(screen.compare)
         for number, answer in enumerate(page.answers, 1):
             user.qtbot.wait(1)
             QTest.mouseClick(answer, Qt.MouseButton.LeftButton)
@@ -173,18 +172,18 @@ def test_every_lesson_can_be_taken(user, path):
                 "Right" if number == screen.question.answer else "Not quite"
             )
         QTest.mouseClick(page.next, Qt.MouseButton.LeftButton)
-    assert user.window.drawer.page is None
+    assert user.session.lesson is None
 
 
 def test_a_teachers_lesson_opens_and_its_faults_are_named(user, tmp_path):
     stored = Path(__file__).parents[1] / "stored/lesson-v1.toml"
     user.paths.append(stored)
     user.key("Ctrl+O")
-    assert len(user.window.learning.lesson_page.lesson.screens) == 3
+    assert len(user.session.lesson.lesson.screens) == 3
     for old, new, cause in (
         ("step = 5", "stpe = 5", "screen 2, there is no setting 'stpe'"),
         ("answer = 3", "answer = 9", "from 1 to 3"),
-        ("version = 1", "version = 2", "upgrade"),
+        ("version = 1", "version = 3", "upgrade"),
         ('title = "Your', "title = Your", "line"),
     ):
         (tmp_path / "bad.toml").write_text(stored.read_text("utf-8").replace(old, new), "utf-8")
@@ -231,10 +230,10 @@ def test_a_plugin_animates_and_is_compared(start):
     user = start(str(PLUGIN))
     user.settle()
     user.key("Right")
-    assert user.playground.settings.row.name == "greedy" and user.narration.startswith("Add ")
+    assert user.runner.settings.row.name == "greedy" and user.narration.startswith("Add ")
     user.key("C")
     user.settle()
-    assert dt.check(user.window.comparison.results[0].solution) == []
+    assert dt.check(user.playground.comparison.results[0].solution) == []
 
 
 @pytest.mark.parametrize(
@@ -256,12 +255,12 @@ def test_a_plugins_errors_come_with_their_line(tmp_path, old, new, cause):
 def test_opening_a_file_never_runs_code(user, tmp_path):
     script = tmp_path / "evil.py"
     script.write_text(f"open({str(tmp_path / 'ran')!r}, 'w')")
-    dt.save(user.playground.trace.solution, tmp_path / "s.json")
+    dt.save(user.runner.trace.solution, tmp_path / "s.json")
     stored = json.loads((tmp_path / "s.json").read_text()) | {"algorithm": str(script)}
     (tmp_path / "s.json").write_text(json.dumps(stored))
     user.paths += [script, tmp_path / "s.json"]
     user.key("Ctrl+O", "Ctrl+O")
-    assert user.playground.stored and not (tmp_path / "ran").exists()
+    assert user.runner.stored and not (tmp_path / "ran").exists()
 
 
 def test_experiments_fill_in_and_open_a_run(user, tmp_path):
@@ -281,4 +280,4 @@ def test_experiments_fill_in_and_open_a_run(user, tmp_path):
     value, run = view.runs[0]
     at = view.plot.mapFromScene(view.plot.getViewBox().mapViewToScene(QPointF(run.n, value)))
     QTest.mouseClick(view.plot.viewport(), Qt.MouseButton.LeftButton, pos=at)
-    assert user.canvas.isVisible() and user.playground.trace.solution.weight == run.weight
+    assert user.canvas.isVisible() and user.runner.trace.solution.weight == run.weight

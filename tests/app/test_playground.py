@@ -16,8 +16,9 @@ from PySide6.QtWidgets import (
 )
 
 import degtree_core as dt
-from degtree_app.window.panels import side_panel
+from degtree_app.window.panels import narration
 from degtree_app.window.parts.appearance import colours
+from degtree_app.window.parts.linked_text import LinkedText
 from degtree_core.pictures.theme import DARK, THEMES
 from tests.samples import contrast
 
@@ -30,12 +31,12 @@ def pixels(widget):
 def test_it_opens_on_a_lock_and_steps_through_it_both_ways(user):
     before = pixels(user.canvas)
     user.key("Right")
-    candidates = user.window.side.candidates
+    candidates = user.side.candidates.list
     assert candidates.topLevelItem(0).text(0) == "0–4 out, 3–4 in"
     user.key("Right", "Right")
     assert "it is locked" in user.narration and user.canvas.moment.state.mark(0) == "locked"
-    assert user.window.side.pseudocode.line == 5
-    assert user.window.side.figures.values["excess"].text() == "2"
+    assert user.side.pseudocode.line == 5
+    assert user.side.figures.values["excess"].text() == "2"
     user.key("Left", "Left", "Left")
     user.wait(lambda: not user.playback.active)
     assert user.playback.position == 1 and np.array_equal(pixels(user.canvas), before)
@@ -52,7 +53,7 @@ def test_transport_keys(user):
     user.key("Home", "D", "Right", "Right")
     assert user.playback.position == 3  # the weighing is skipped
     scrubber = user.window.transport.scrubber
-    QTest.mouseClick(scrubber, Qt.MouseButton.LeftButton, pos=scrubber.rect().center())
+    QTest.mouseClick(scrubber, Qt.MouseButton.LeftButton, pos=QPoint(round(scrubber.x_of(7)), 9))
     assert user.playback.position == 7
     user.key(*["]"] * 5, "Space")
     assert user.playback.playing and user.playback.speed == 100
@@ -68,7 +69,7 @@ def test_click_drag_remove_undo_redo(user):
     placed = user.points
     user.drag(user.spot(3), QPoint(300, 400), QPoint(310, 420))
     assert user.spot(3) == QPoint(310, 420)
-    assert user.playground.trace.solution.edges == dt.solve(user.points).edges
+    assert user.runner.trace.solution.edges == dt.solve(user.points).edges
     user.key("Ctrl+Z")
     assert np.array_equal(user.points, placed)
     user.click(user.spot(2), Qt.MouseButton.RightButton)
@@ -115,7 +116,7 @@ def test_points_can_be_edited_by_keyboard_alone(user):
     user.key("F2")
     user.type("nan")
     user.wait(lambda: "not finite" in user.notice)
-    user.window.points_page.add.setFocus()
+    user.workspace.points.add.setFocus()
     user.key("Space")
     assert len(user.points) == len(before) + 1 and not user.playback.playing
 
@@ -140,16 +141,16 @@ def test_every_algorithm_plays_in_the_window(user):
     user.key("Ctrl+,")
     for name, row in dt.ALGORITHMS.items():
         user.choose(name)
-        assert user.playground.trace.solution.algorithm == name and row.serves(
+        assert user.runner.trace.solution.algorithm == name and row.serves(
             user.window.toolbar.delta.value()
         )
-        assert set(user.window.options_page.controls) == {option.name for option in row.options}
+        assert set(user.workspace.options.controls) == {option.name for option in row.options}
         for k in range(min(user.playback.length, 14) + 1):
             user.playback.seek(k)
             user.canvas.repaint()
         assert (
             row.guarantee == "none"
-            or row.guarantee in user.window.side.result.text()
+            or row.guarantee in user.side.outcome.result.text()
             or name == "mst"
         )
     assert not user.notice
@@ -158,7 +159,7 @@ def test_every_algorithm_plays_in_the_window(user):
 def test_a_delta_that_is_not_served_is_refused(user):
     user.choose("kry")
     user.key("2")
-    assert "serves only δ = 3" in user.notice and user.playground.settings.delta == 3
+    assert "serves only δ = 3" in user.notice and user.runner.settings.delta == 3
 
 
 def test_root_and_alleles(user):
@@ -166,24 +167,24 @@ def test_root_and_alleles(user):
     user.key("Ctrl+,", "R")
     user.click(user.spot(6))
     assert (
-        user.playground.trace.solution.options["root"]
+        user.runner.trace.solution.options["root"]
         == 6
-        == user.window.options_page.controls["root"].value()
+        == user.workspace.options.controls["root"].value()
     )
-    table = user.window.options_page.controls["alleles"]
+    table = user.workspace.options.controls["alleles"]
     table.setFocus()
     table.setCurrentIndex(table.model().index(6, 0))
     user.key("F2")
     user.type("15")
-    user.wait(lambda: user.playground.trace.solution.options["alleles"])
-    assert user.playground.trace[2].add == [(6, 15)]  # the farthest point
+    user.wait(lambda: user.runner.trace.solution.options["alleles"])
+    assert user.runner.trace[2].add == [(6, 15)]  # the farthest point
     user.click(user.spot(0), Qt.MouseButton.RightButton)
-    assert user.playground.trace.solution.options["root"] == 5 and not user.notice
+    assert user.runner.trace.solution.options["root"] == 5 and not user.notice
 
 
 def test_the_gap_and_the_optimum_overlay(user):
     user.menu("Learn", "Gallery", "misses the optimum")
-    user.wait(lambda: "14.1% above the optimum" in user.window.side.result.text())
+    user.wait(lambda: "14.1% above the optimum" in user.side.outcome.result.text())
     extra, missing = user.canvas.moment.extras
     assert len(extra.edges) == len(missing.edges) == 3
     user.key("O")
@@ -192,35 +193,32 @@ def test_the_gap_and_the_optimum_overlay(user):
 
 def test_a_long_run_shows_progress_and_can_be_cancelled(user):
     user.key("2")
-    user.window.files.generate("uniform", 20_000, 1)
-    user.wait(lambda: user.playground.solver.progress > 0 and user.window.status.cancel.isVisible())
+    user.window.opener.generate("uniform", 20_000, 1)
+    user.wait(lambda: user.runner.solver.progress > 0 and user.window.status.cancel.isVisible())
     user.press("Cancel")
-    assert user.playground.trace is None and len(user.points) == 20_000
+    assert user.runner.trace is None and len(user.points) == 20_000
     user.generate("uniform", 500)
-    assert len(user.playground.trace.solution.instance) == 500
+    assert len(user.runner.trace.solution.instance) == 500
 
 
 def test_cancelling_exact_keeps_its_best_tree(user):
     user.key("2")
     user.generate("uniform", 900)
-    user.playground.choose("exact")
+    user.runner.choose("exact")
     user.key("Esc")
     user.settle()
-    assert (
-        dt.check(user.playground.trace.solution) == []
-        and not user.playground.trace.solution.optimal
-    )
+    assert dt.check(user.runner.trace.solution) == [] and not user.runner.trace.solution.optimal
 
 
 def test_a_solver_that_dies_gives_a_message(user):
-    user.playground.choose("mhc")
-    user.playground.set_option("evaluations", 10**8)
-    user.wait(lambda: user.playground.solver.progress > 0)
+    user.runner.choose("mhc")
+    user.runner.set_option("evaluations", 10**8)
+    user.wait(lambda: user.runner.solver.progress > 0)
     for process in multiprocessing.active_children():
         process.kill()
     user.wait(lambda: "solver process died" in user.notice)
     user.choose("christofides")
-    assert user.playground.trace
+    assert user.runner.trace
 
 
 def test_a_stale_result_never_replaces_a_newer_one(user):
@@ -234,7 +232,7 @@ def test_a_stale_result_never_replaces_a_newer_one(user):
         user.qtbot.wait(15)
     user.settle()
     assert shown == sorted(shown) and shown[-1] == 19
-    assert user.playground.trace.solution.edges == dt.solve(user.points).edges
+    assert user.runner.trace.solution.edges == dt.solve(user.points).edges
 
 
 @pytest.mark.parametrize("algorithm", ["dnls", "prim", "double-tree"])
@@ -272,10 +270,12 @@ def test_thousands_of_frames(user):
 
 
 def test_presentation_theme_and_motion(user, start):
-    small = user.window.side.narration.fontMetrics().height()
+    small = user.side.narration.sentence.fontMetrics().height()
     user.key("F5", "PgDown", "PgDown")
     assert user.window.isFullScreen() and not user.window.menuBar().isVisible()
-    assert user.playback.position == 3 and user.window.side.narration.fontMetrics().height() > small
+    assert (
+        user.playback.position == 3 and user.side.narration.sentence.fontMetrics().height() > small
+    )
     user.key("Esc")
     user.wait(lambda: not user.window.isFullScreen())
     assert user.window.menuBar().isVisible()
@@ -305,10 +305,11 @@ def test_controls_have_names_and_narration_is_announced(user, monkeypatch):
             corner = isinstance(widget.parent(), QAbstractItemView)
             assert inner or corner or widget.accessibleName() or widget.text()
     assert all(
-        label.textFormat() == Qt.TextFormat.PlainText for label in user.window.findChildren(QLabel)
+        label.textFormat() == Qt.TextFormat.PlainText or isinstance(label, LinkedText)
+        for label in user.window.findChildren(QLabel)
     )
     spoken = []
-    monkeypatch.setattr(side_panel, "announce", lambda _, text: spoken.append(text))
+    monkeypatch.setattr(narration, "announce", lambda _, text: spoken.append(text))
     user.key("Esc")
     user.settle()
     user.key("Esc", "S")
@@ -322,7 +323,7 @@ def test_the_shortcuts_are_listed_and_none_is_used_twice(user):
     [table] = [
         view
         for view in user.window.findChildren(QAbstractItemView)
-        if view.accessibleName() == "Shortcuts"
+        if view.accessibleName() == "Keys and mouse"
     ]
     assert table.model().rowCount() > 50
 

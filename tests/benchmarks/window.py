@@ -38,14 +38,14 @@ class Bench:
         from degtree_app.window.shell.application import open_window
 
         self.app, self.window = application(), open_window(Catalogue(), Launch())
-        self.playground, self.canvas = self.window.playground, self.window.stage.canvas
+        self.playground, self.canvas = self.window.playground, self.window.workspace.run_view.canvas
         self.playback = self.playground.playback
-        self.window._timer.timeout.disconnect()  # the benchmark is the clock
+        self.window.clock.timer.timeout.disconnect()  # the benchmark is the clock
 
     def load(self, instance, algorithm="dnls", delta=3):
         self.playground.open(instance, settings=settings_for(None, Catalogue(), algorithm, delta))
-        while self.playground.solver.job:
-            self.playground.solver.poll()
+        while self.playground.runner.solver.job:
+            self.playground.runner.solver.poll()
             time.sleep(0.01)
         for _ in range(20):
             time.sleep(0.01)
@@ -125,11 +125,11 @@ def jumps(bench):
 def dragging(bench, moves=240):
     """The mouse moves 60 times a second."""
     shares, rates, results = [], [], []
-    bench.playground.solver.warm_up()
+    bench.playground.runner.solver.warm_up()
     bench.playback.loaded.connect(lambda: results.append(1))
 
     def move(k):
-        bench.playground.solver.poll()
+        bench.playground.runner.solver.poll()
         bench.playground.document.move(7, 3000 + 20 * k, 5000, dragging=True)
 
     for kind in KINDS:
@@ -153,7 +153,7 @@ def real_points(bench, path):
         bench.playing() / FRAME,
         "{:.2f}×",
     )
-    zooms = [partial(bench.window.zoom, factor) for factor in [1.1] * 40 + [1 / 1.1] * 40]
+    zooms = [partial(bench.window.workspace.view.zoom, factor) for factor in [1.1] * 40 + [1 / 1.1] * 40]
     report(
         f"{path.name}: a zoom frame, over a 60 Hz frame",
         bench.median_frame(zooms) / FRAME,

@@ -4,15 +4,20 @@ from collections.abc import Sequence
 from functools import reduce
 
 from degtree_app.model import jobs
+from degtree_app.model.document import Change, Document
+from degtree_app.model.messages import Messages
 from degtree_app.model.optimum import EFFORTS, gap, lacking, search, sharing
+from degtree_app.model.options import kept_options
 from degtree_app.model.playback import Playback
-from degtree_app.model.playground import Playground
+from degtree_app.model.refusals import refusal, rivals
 from degtree_app.model.signal import Signal
 from degtree_app.model.workers import Job, Worker
-from degtree_core import Solution, Trace
+from degtree_core import Algorithm, DegtreeError, Solution, Trace
+from degtree_core.catalogue import Catalogue
 from degtree_core.geometry.points import Ints, as_edges
 from degtree_core.model.steps import Overlay
 from degtree_core.model.trace import timeline
+from degtree_core.model.words import listed
 from degtree_core.pictures.moment import Moment, bare, moment_at
 from degtree_core.settings import Settings, nearest_delta, settings_for
 from degtree_core.teaching.lessons import FEWEST, MOST
@@ -21,21 +26,23 @@ from degtree_core.teaching.lessons import FEWEST, MOST
 class Comparison:
     """`playback` runs over the longest trace, and the others keep pace with it."""
 
-    def __init__(self, playground: Playground) -> None:
-        self.playground = playground
+    def __init__(self, document: Document, catalogue: Catalogue, messages: Messages) -> None:
+        self._document, self._catalogue, self._messages = document, catalogue, messages
         self.panes: list[Settings] = []
         self.results: list[Trace | str] = []
         """For each pane, its trace or a message."""
         self.playback, self.worker, self.changed = Playback(), Worker(), Signal()
         self._unshared: list[Ints] = []
         self._optima: dict[tuple[str, int], Solution] = {}
-        playground.document.changed.connect(lambda _: self._run())
+        document.changed.connect(self._points_changed)
 
-    def open(self, panes: Sequence[Settings] = ()) -> None:
-        catalogue, first = self.playground.catalogue, self.playground.settings
-        if first.row.name not in catalogue.rows:
-            first = settings_for(None, catalogue, None, first.delta)
-        self.panes = list(panes) or [first]
+    def open(self, panes: Sequence[Settings]) -> None:
+        self.panes = [
+            pane
+            if pane.row.name in self._catalogue.rows
+            else settings_for(None, self._catalogue, None, pane.delta)
+            for pane in panes
+        ]
         while len(self.panes) < FEWEST:
             self.panes.append(self._another())
         self._run()
@@ -51,16 +58,14 @@ class Comparison:
             self._show([result or "Cancelled." for result in self.results])
 
     def _another(self) -> Settings:
-        """The first algorithm of a family that is not on show yet."""
+        """The first algorithm that obeys the bounds, of a family that is not on show yet."""
         delta, shown = self.panes[0].delta, [pane.row for pane in self.panes]
-        rows = [
-            row
-            for row in self.playground.catalogue.rows.values()
-            if row.serves(delta) and row.bounded and row not in shown
-        ]
-        return Settings(
-            min(rows, key=lambda row: row.family in {one.family for one in shown}), delta, {}
-        )
+        families = {row.family for row in shown}
+
+        def drawback(row: Algorithm) -> tuple[bool, ...]:
+            return not row.obeys(self._document.instance), row in shown, row.family in families
+
+        return Settings(min(rivals(self._catalogue, delta), key=drawback), delta, {})
 
     def add(self) -> None:
         if len(self.panes) < MOST:
@@ -71,21 +76,45 @@ class Comparison:
             self.open(self.panes[:index] + self.panes[index + 1 :])
 
     def choose(self, index: int, algorithm: str, delta: int) -> None:
-        row = self.playground.catalogue[algorithm]
-        self.panes[index] = Settings(row, nearest_delta(row, delta), {})
+        row, old = self._catalogue[algorithm], self.panes[index]
+        self.panes[index] = Settings(row, nearest_delta(row, delta), kept_options(old, row))
+        self._run()
+
+    def choose_delta(self, delta: int) -> None:
+        """Set δ in every pane whose algorithm serves it, and name the others."""
+        self._messages.dismiss()
+        self.panes = [
+            Settings(pane.row, delta, kept_options(pane, pane.row))
+            if pane.row.serves(delta)
+            else pane
+            for pane in self.panes
+        ]
+        self._run()
+        if left := [pane.title for pane in self.panes if pane.delta != delta]:
+            self._messages.tell(
+                f"Not every algorithm serves δ = {delta}. Unchanged: {listed(left)}."
+            )
+
+    def _points_changed(self, change: Change) -> None:
+        self.panes = [
+            pane._replace(options=kept_options(pane, pane.row, change)) for pane in self.panes
+        ]
         self._run()
 
     def _run(self) -> None:
         self._optima = {}
         if self.panes:
-            arguments = self.playground.document.instance, list(self.panes)
-            self.worker.submit(
-                Job("Comparing", jobs.record_all, arguments, self._recorded, self.playground.fail)
-            )
+            arguments = self._document.instance, list(self.panes)
+            job = Job("Comparing", jobs.record_all, arguments, self._recorded, self._failed)
+            self.worker.submit(job)
             self._show([""] * len(self.panes))
+
+    def _failed(self, error: DegtreeError) -> None:
+        self._show([result or str(error) for result in self.results])
 
     def _recorded(self, results: list[Trace | str]) -> None:
         """Show the runs, then look for the optimum of each."""
+        instance = self._document.instance
         goals = list(dict.fromkeys((pane.row.objective, pane.delta) for pane in self.panes))
 
         def found(optima: list[Trace | str]) -> None:
@@ -93,25 +122,24 @@ class Comparison:
             self._optima = {goal: one.solution for goal, one in pairs if isinstance(one, Trace)}
             self.changed.emit()
 
-        arguments = self.playground.document.instance, [search(*goal, EFFORTS[0]) for goal in goals]
+        arguments = instance, [search(*goal, EFFORTS[0]) for goal in goals]
         self.worker.submit(
-            Job("Seeking the optimum", jobs.record_all, arguments, found, self.playground.fail)
+            Job("Seeking the optimum", jobs.record_all, arguments, found, self._failed)
         )
+        for index, (row, delta, _) in enumerate(self.panes):
+            if refused := refusal(row, instance, delta, self._catalogue):
+                results[index] = refused.text
         self._show(results)
 
     def gap(self, index: int) -> str:
         (row, delta, _), trace = self.panes[index], self.results[index]
         if isinstance(trace, str) or not timeline(trace).ends_feasible:
-            return "not within δ"
-        return gap(
-            trace.solution,
-            row.objective,
-            self._optima.get((row.objective, delta)),
-            bool(self.worker.job),
-        )
+            return "not within the bounds" if self._document.instance.bounds else "not within δ"
+        best = self._optima.get((row.objective, delta))
+        return gap(trace.solution, row.objective, best, bool(self.worker.job))
 
     def _show(self, results: list[Trace | str]) -> None:
-        self.results, n = results, len(self.playground.document.instance)
+        self.results, n = results, len(self._document.instance)
         traces = [result for result in results if isinstance(result, Trace)]
         finals = [as_edges(one.solution.edges if isinstance(one, Trace) else []) for one in results]
         shared = reduce(
@@ -131,7 +159,7 @@ class Comparison:
     def moment(self, index: int) -> Moment:
         trace = self.results[index]
         if isinstance(trace, str):
-            return bare(self.playground.document.instance)
+            return bare(self._document.instance)
         moment, unshared = moment_at(trace, self.position(index)), self._unshared[index]
         n = len(trace.solution.instance)
         present = sharing(unshared, moment.state.edges, n)

@@ -3,26 +3,60 @@
 from collections.abc import Sequence
 from itertools import count
 from pathlib import Path
+from typing import Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from degtree_app.model.signal import Signal
 from degtree_core import Instance
+from degtree_core.model.instance import edited
 
 UNDO_POINTS = 20_000_000
 """The history forgets its oldest states once it holds this many points."""
 
 
+class Change(NamedTuple):
+    """What happened to the points. The vertices after one that was `removed` or `inserted` have
+    new numbers."""
+
+    kind: Literal["opened", "replaced", "edited", "dragged"]
+    removed: int | None = None
+    inserted: int | None = None
+
+    @property
+    def new_points(self) -> bool:
+        return self.kind in ("opened", "replaced")
+
+    def follow(self, vertex: int) -> int | None:
+        """A vertex's number after the change; None if it is gone."""
+        if self.new_points or vertex == self.removed:
+            return None
+        if self.removed is not None:
+            return vertex - (vertex > self.removed)
+        return vertex + (self.inserted is not None and vertex >= self.inserted)
+
+    def undone(self) -> "Change":
+        return Change("replaced" if self.new_points else "edited", self.inserted, self.removed)
+
+
+class Earlier(NamedTuple):
+    """A state in the history, and the change that led away from it."""
+
+    instance: Instance
+    path: Path | None
+    change: Change
+
+
 class Document:
-    """`changed` carries what happened: "replaced", "edited" or "dragged"."""
+    """`changing` fires before each Change and `changed` after it."""
 
     def __init__(self) -> None:
         self.instance = self._saved = Instance([])
         self.path: Path | None = None
-        self.changed = Signal()
-        self._past: list[tuple[Instance, Path | None]] = []
-        self._future: list[tuple[Instance, Path | None]] = []
+        self.changing, self.changed = Signal(), Signal()
+        self._past: list[Earlier] = []
+        self._future: list[Earlier] = []
         self.dragging = False
 
     @property
@@ -33,45 +67,69 @@ class Document:
     def mark_saved(self, instance: Instance) -> None:
         self._saved = instance
 
-    def replace(self, instance: Instance, path: Path | None = None, saved: bool = True) -> None:
+    def open(self, instance: Instance, path: Path | None = None, saved: bool = True) -> None:
         if saved:
             self._saved = instance
         if len(self.instance) or self._past:
-            self._remember()
-        self.instance, self.path, self.dragging = instance, path, False
-        self.changed.emit("replaced")
+            self._remember(Change("opened"))
+        self._become(instance, path, Change("opened"))
+
+    def clear(self) -> None:
+        if len(self.instance):
+            self._remember(Change("replaced"))
+            self._become(Instance([]), None, Change("replaced"))
 
     def add(self, x: float, y: float) -> None:
-        labels = self.instance.labels
+        old = self.instance
+        labels, bounds = old.labels, old.bounds and (*old.bounds, None)
         if labels is not None:
             used = set(labels)
             labels = (*labels, next(str(k) for k in count(len(labels)) if str(k) not in used))
-        self._edit(np.vstack([self.instance.points, (x, y)]), labels)
+        points = np.vstack([old.points, (x, y)])
+        self._edit(points, labels, bounds, Change("edited", inserted=len(old)))
 
     def move(self, vertex: int, x: float, y: float, dragging: bool = False) -> None:
-        """The moves of one drag undo as one."""
         points = self.instance.points.copy()
         points[vertex] = x, y
-        self._edit(points, self.instance.labels, dragging)
+        self.move_all(points, dragging)
+
+    def move_all(self, points: ArrayLike, dragging: bool = False) -> None:
+        """The moves of one drag, which lasts until `end_drag`, undo as one."""
+        change = Change("dragged" if dragging else "edited")
+        self._edit(points, self.instance.labels, self.instance.bounds, change)
 
     def end_drag(self) -> None:
         self.dragging = False
 
     def remove(self, vertex: int) -> None:
-        labels = self.instance.labels
+        old = self.instance
         self._edit(
-            np.delete(self.instance.points, vertex, axis=0),
-            labels and labels[:vertex] + labels[vertex + 1 :],
+            np.delete(old.points, vertex, axis=0),
+            old.labels and old.labels[:vertex] + old.labels[vertex + 1 :],
+            old.bounds and old.bounds[:vertex] + old.bounds[vertex + 1 :],
+            Change("edited", removed=vertex),
         )
 
     def relabel(self, vertex: int, label: str) -> None:
-        labels = list(self.instance.labels or [""] * len(self.instance))
+        old = self.instance
+        labels = list(old.labels or [""] * len(old))
         labels[vertex] = label
-        self._edit(self.instance.points, labels if any(labels) else None)
+        self._edit(old.points, labels if any(labels) else None, old.bounds, Change("edited"))
 
-    def clear(self) -> None:
-        if len(self.instance):
-            self.replace(Instance([]), saved=False)
+    def own_bound(self, vertex: int) -> int | None:
+        return self.instance.bounds[vertex] if self.instance.bounds else None
+
+    def set_bound(self, vertex: int, bound: int | None) -> None:
+        """Give a vertex its own bound; with None, δ applies to it again."""
+        old = self.instance
+        if bound != self.own_bound(vertex):
+            bounds = list(old.bounds or [None] * len(old))
+            bounds[vertex] = bound
+            self._edit(old.points, old.labels, bounds, Change("edited"))
+
+    def clear_bounds(self) -> None:
+        if self.instance.bounds:
+            self._edit(self.instance.points, self.instance.labels, None, Change("edited"))
 
     def undo(self) -> None:
         self._travel(self._past, self._future)
@@ -80,29 +138,30 @@ class Document:
         self._travel(self._future, self._past)
 
     def _edit(
-        self, points: ArrayLike, labels: Sequence[str] | None, dragging: bool = False
+        self,
+        points: ArrayLike,
+        labels: Sequence[str] | None,
+        bounds: Sequence[int | None] | None,
+        change: Change,
     ) -> None:
-        old = self.instance
-        instance = Instance(points, old.name + "-edited" * bool(old.generator), labels or None)
-        if not (dragging and self.dragging):
-            self._remember()
-        self.instance, self.dragging = instance, dragging
-        self.changed.emit("dragged" if dragging else "edited")
+        instance = edited(self.instance, points, labels or None, bounds or None)
+        if not (change.kind == "dragged" and self.dragging):
+            self._remember(change)
+        self._become(instance, self.path, change)
 
-    def _remember(self) -> None:
-        self._past.append((self.instance, self.path))
+    def _remember(self, change: Change) -> None:
+        self._past.append(Earlier(self.instance, self.path, change))
         self._future.clear()
-        while sum(len(instance) for instance, _ in self._past) > UNDO_POINTS:
+        while sum(len(earlier.instance) for earlier in self._past) > UNDO_POINTS:
             del self._past[0]
 
-    def _travel(
-        self, source: list[tuple[Instance, Path | None]], target: list[tuple[Instance, Path | None]]
-    ) -> None:
+    def _travel(self, source: list[Earlier], target: list[Earlier]) -> None:
         if source:
-            old = self.instance
-            target.append((old, self.path))
-            (self.instance, self.path), self.dragging = source.pop(), False
-            same = old.name.removesuffix("-edited") == self.instance.name.removesuffix("-edited")
-            self.changed.emit(
-                "edited" if same and abs(len(old) - len(self.instance)) <= 1 else "replaced"
-            )
+            instance, path, change = source.pop()
+            target.append(Earlier(self.instance, self.path, change.undone()))
+            self._become(instance, path, change.undone())
+
+    def _become(self, instance: Instance, path: Path | None, change: Change) -> None:
+        self.changing.emit(change)
+        self.instance, self.path, self.dragging = instance, path, change.kind == "dragged"
+        self.changed.emit(change)

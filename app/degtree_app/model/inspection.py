@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from degtree_core import Trace
+from degtree_core import Instance, Trace
 from degtree_core.geometry.points import Ints
-from degtree_core.model.steps import LOCKED, PLAIN, SEMI_LOCKED, State
-from degtree_core.model.trace import timeline
+from degtree_core.model.steps import LOCKED, PLAIN, SEMI_LOCKED
+from degtree_core.model.trace import state_at, timeline
 from degtree_core.model.words import number
 
 
@@ -21,14 +21,17 @@ def on_line(trace: Trace, line: int) -> Ints:
     return np.flatnonzero(timeline(trace).line == line)
 
 
-def describe(state: State, vertex: int, trace: Trace | None, k: int) -> str:
-    """A vertex's degree, its state, and the step that last changed it."""
-    x, y = state.instance.points[vertex].tolist()
-    text = f"Vertex {state.instance.label(vertex)} at ({number(x)}; {number(y)})"
-    if not trace or len(trace.solution.instance) != len(state.instance):
+def describe(instance: Instance, vertex: int, trace: Trace | None, k: int) -> str:
+    """A vertex's own bound, its degree and state, and the step that last changed it."""
+    x, y = instance.points[vertex].tolist()
+    text = f"Vertex {instance.label(vertex)} at ({number(x)}; {number(y)})"
+    own = instance.bounds[vertex] if instance.bounds else None
+    text += f", with its own bound of {own}" * bool(own)
+    if not trace:
         return text + "."
+    state = state_at(trace, k)
     facts, mark = [f"degree {state.degree[vertex]}"], state.mark(vertex)
-    facts += ["overloaded"] * bool(state.degree[vertex] > state.delta)
+    facts += ["overloaded"] * bool(state.degree[vertex] > (own or state.delta))
     facts += [mark] if mark != PLAIN else ["unlocked"] * bool(events(trace, "lock").size)
     changes = timeline(trace).touching(vertex)
     past = changes[changes <= k]

@@ -5,19 +5,27 @@ from pathlib import Path
 from typing import NamedTuple
 
 import degtree_core as dt
-from degtree_core import formats, running
-from degtree_core.formats.columns import Layout
+from degtree_core import formats, running, warming
+from degtree_core.formats import Layout
 from degtree_core.formats.documents import Document
 from degtree_core.geometry.points import Edge
-from degtree_core.model.algorithm import TIME_LIMIT, Referee, Verdict
+from degtree_core.model.algorithm import Referee, Verdict
 from degtree_core.model.steps import Listing, State, Step
 from degtree_core.model.trace import still
 from degtree_core.running import Watcher
 from degtree_core.settings import Settings
+from degtree_core.teaching.marking import Move, judge_move
 
-RANKING_SECONDS = 10.0
+QUICK_PLAIN, QUICK_COMPILED = 100, 1500
+"""Up to this many points, work is first tried in the window's process: before and after the
+compiled kernels are ready there."""
+
 QUICK_BYTES = 300_000
 """A file up to this size is read at once, without a worker."""
+
+
+def is_small(instance: dt.Instance) -> bool:
+    return len(instance) <= (QUICK_COMPILED if warming.is_ready() else QUICK_PLAIN)
 
 
 def record(watcher: Watcher, instance: dt.Instance, settings: Settings) -> dt.Trace:
@@ -45,29 +53,16 @@ def solve(watcher: Watcher, instance: dt.Instance, settings: Settings) -> dt.Sol
     return running.run(instance, *settings, None, watcher)
 
 
-class Ranked(NamedTuple):
-    """`note` says that the tree is optimal, or why there is none."""
-
-    name: str
-    title: str
-    weight: float | None
-    bottleneck: float | None
-    note: str
+class Measures(NamedTuple):
+    weight: float
+    bottleneck: float
+    optimal: bool
 
 
-def rank(
-    watcher: Watcher, instance: dt.Instance, delta: int, rows: Sequence[dt.Algorithm]
-) -> list[Ranked]:
-    ranking = []
-    for done, row in enumerate(rows):
-        try:
-            settings = Settings(row, delta, {TIME_LIMIT.name: RANKING_SECONDS})
-            found = solve(_part(watcher, done, len(rows)), instance, settings)
-            note = f"optimal {row.objective}" * found.optimal
-            ranking.append(Ranked(row.name, row.title, found.weight, found.bottleneck, note))
-        except dt.DegtreeError as error:
-            ranking.append(Ranked(row.name, row.title, None, None, str(error)))
-    return ranking
+def measure(watcher: Watcher, instance: dt.Instance, settings: Settings) -> Measures:
+    """Only the figures of the tree, which are quicker to send back."""
+    found = solve(watcher, instance, settings)
+    return Measures(found.weight, found.bottleneck, found.optimal)
 
 
 def listing(watcher: Watcher, step: Step, state: State) -> Listing | None:
@@ -77,7 +72,7 @@ def listing(watcher: Watcher, step: Step, state: State) -> Listing | None:
 def judge(
     watcher: Watcher, referee: Referee, state: State, add: Edge, remove: Edge | None
 ) -> Verdict:
-    return referee.judge(state, add, remove)
+    return judge_move(referee, state, Move([remove] if remove else [], [add]))
 
 
 def generate(watcher: Watcher, kind: str, n: int, seed: int) -> dt.Instance:

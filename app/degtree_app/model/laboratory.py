@@ -6,7 +6,7 @@ from pathlib import Path
 from queue import SimpleQueue
 
 from degtree_app.model.signal import Signal
-from degtree_app.model.workers import process_pool
+from degtree_app.processes import process_pool
 from degtree_core import DegtreeError
 from degtree_core.experiments import Study, run_study
 from degtree_core.experiments.journal import Run

@@ -3,8 +3,7 @@
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from degtree_core.formats import Reading
-from degtree_core.formats.columns import Layout
+from degtree_core.formats import Layout, Reading
 from degtree_core.teaching.lessons import Lesson
 
 

@@ -22,6 +22,13 @@ EFFORTS = (3.0, 30.0)
 SOLVERS: dict[str, Algorithm] = {row.objective: row for row in ALGORITHMS.values() if row.proves}
 
 
+def same_problem(one: Sequence[object] | None, other: Sequence[object] | None) -> bool:
+    """For tuples that start with an instance, whose points need not be compared one by one."""
+    if one is None or other is None:
+        return one is other
+    return one[0] is other[0] and one[1:] == other[1:]
+
+
 def lacking(edges: Ints, others: Ints, n: int) -> Ints:
     """Those of `edges` that are not among `others`."""
     return edges[~among(edges, others, n)]
@@ -35,6 +42,10 @@ def search(objective: str, delta: int, seconds: float) -> Settings:
     return Settings(SOLVERS[objective], delta, {TIME_LIMIT.name: seconds})
 
 
+def percentage(percent: float) -> str:
+    return f"{percent:.1f}%" if percent >= 1 else f"{max(percent, 0.001):.2g}%"
+
+
 def gap(solution: Solution, objective: str, best: Solution | None, searching: bool) -> str:
     """How far a tree within δ is from the optimum, or at most from the best bound."""
     value, floor = (getattr(solution, name + objective) for name in ("", "mst_"))
@@ -42,7 +53,7 @@ def gap(solution: Solution, objective: str, best: Solution | None, searching: bo
     if value <= bound * (1 + 1e-9):
         return "optimal"
     percent = 100 * (value / bound - 1) if bound else 100.0
-    share = f"{percent:.1f}%" if percent >= 1 else f"{max(percent, 0.001):.2g}%"
+    share = percentage(percent)
     if best and best.optimal:
         return f"{'under ' * (percent < 0.001)}{share} above the optimum"
     return f"at most {share} above the optimum" + " (searching…)" * searching
@@ -64,7 +75,7 @@ class Optimum:
     def follow(self, solution: Solution | None, objective: str, proved: bool) -> None:
         """`proved` says that the solution is optimal, and not only that its file claims so."""
         problem = (solution.instance, solution.delta, objective) if solution else None
-        if problem != self._problem:
+        if not same_problem(problem, self._problem):
             self.worker.cancel()
             self._problem, self.objective, self.best = problem, objective, None
             fits = solution and len(solution.instance) <= SOLVERS[objective].max_points

@@ -19,8 +19,8 @@ LONGEST_MOTION = 1.2
 
 
 class Playback:
-    """Position k is the moment after k steps. `moved` fires on a new trace, position or play
-    state, and `animated` on each frame of a motion."""
+    """Position k is the moment after k steps. `loaded` fires on a new trace or barrier, `moved`
+    on those and on a new position or play state, and `animated` on each frame of a motion."""
 
     def __init__(self, hurried: Callable[[], bool] = lambda: False) -> None:
         self.hurried = hurried
@@ -48,6 +48,10 @@ class Playback:
         return self.length if self.barrier is None else self.barrier
 
     @property
+    def hides_future(self) -> bool:
+        return self.barrier is not None
+
+    @property
     def drawn(self) -> int:
         """The step on the canvas: while a step is being undone, still that one."""
         return self._undoing or self.position
@@ -65,6 +69,18 @@ class Playback:
             self._main = np.flatnonzero(~timeline(trace).fine)
         self.loaded.emit()
         self.moved.emit()
+
+    def bar(self, barrier: int | None) -> None:
+        self.barrier = barrier
+        self.position = min(self.position, self.end)
+        self.loaded.emit()
+        self.moved.emit()
+
+    def pause(self) -> None:
+        self.seek(self.position)
+
+    def scrub(self, way: int) -> None:
+        self.seek(self.position + way * max(1, self.end // 20))
 
     def seek(self, position: int) -> None:
         self.playing = False

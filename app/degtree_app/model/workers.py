@@ -3,23 +3,22 @@
 import contextlib
 import multiprocessing
 import os
-import signal
 import threading
 import time
-from collections.abc import Callable, Iterator
-from concurrent.futures import Executor, ProcessPoolExecutor
+from collections.abc import Callable
 from dataclasses import dataclass
-from multiprocessing.connection import wait
 from queue import SimpleQueue
 from typing import Any
 
+from degtree_app.processes import SPAWN, end_with
+from degtree_app.processes import process_pool as process_pool
 from degtree_core import DegtreeError
+from degtree_core.compiling import is_compiling
 
-SPAWN = multiprocessing.get_context("spawn")
 GRACE = 0.5
 """Seconds that a job has to notice it is unwanted, before its process is killed."""
 
-PROGRESS, STOP = 0, 1
+PROGRESS, STOP, COMPILING = range(3)
 
 
 @dataclass
@@ -56,24 +55,13 @@ def _attempt(
         return DegtreeError(f"That failed unexpectedly ({type(error).__name__}: {error}).")
 
 
-def _end_with(lifeline: Any) -> None:
-    """Leave Ctrl+C to the parent, and exit as soon as `lifeline` closes."""
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-
-    def watch() -> None:
-        wait([lifeline])
-        os._exit(0)
-
-    threading.Thread(target=watch, daemon=True).start()
-
-
 def _serve(pipe: Any, shared: Any, modest: bool) -> None:
-    _end_with(getattr(multiprocessing.parent_process(), "sentinel", None))
+    end_with(getattr(multiprocessing.parent_process(), "sentinel", None))
     if modest and hasattr(os, "nice"):
         os.nice(10)
 
     def watcher(share: float) -> bool:
-        shared[PROGRESS] = share
+        shared[PROGRESS], shared[COMPILING] = share, is_compiling()
         return bool(shared[STOP])
 
     with contextlib.suppress(EOFError, OSError):
@@ -105,6 +93,13 @@ class Worker:
     def progress(self) -> float:
         return float(self._shared[PROGRESS]) if self._running and self._running is self.job else 0.0
 
+    @property
+    def doing(self) -> str:
+        """What the user is waiting for."""
+        if self.job and self._running and self._shared[COMPILING]:
+            return "Compiling the fast routines, which happens only once"
+        return self.job.title if self.job else ""
+
     def submit(self, job: Job, patient: bool = False) -> None:
         """With `patient`, a running job may finish and report first."""
         if not patient:
@@ -112,6 +107,14 @@ class Worker:
         self._next = job
         if not self._running:
             self._start()
+
+    def do(self, job: Job, here: bool) -> None:
+        """Submit a job, or do a quick one `here` and now."""
+        if here:
+            self.cancel()
+            job.run_here()
+        else:
+            self.submit(job)
 
     def cancel(self) -> None:
         self._next = None
@@ -147,7 +150,7 @@ class Worker:
         if self._process is None or not (self._running or self._process.is_alive()):
             self._kill()
             ours, theirs = SPAWN.Pipe()
-            self._shared = SPAWN.RawArray("d", 2)
+            self._shared = SPAWN.RawArray("d", 3)
             arguments = theirs, self._shared, self._modest
             self._process = SPAWN.Process(target=_serve, args=arguments, daemon=True)
             self._process.start()
@@ -159,7 +162,7 @@ class Worker:
         job, self._next = self._next, None
         assert job is not None
         self.warm_up()
-        self._shared[:] = [0, 0]
+        self._shared[:] = [0, 0, 0]
         self._running, self._outcome, self._unwanted_since = job, [], None
         self._errands.put((job, self._outcome))
 
@@ -197,18 +200,3 @@ def _exchange(pipe: Any, job: Job, outcome: list[Any]) -> None:
         outcome.append(
             DegtreeError(f"{job.title} could not be handed to the solver process ({error}).")
         )
-
-
-@contextlib.contextmanager
-def process_pool(jobs: int | None = None) -> Iterator[Executor]:
-    """A pool whose workers end at once when it is left, or when this process is killed."""
-    lifeline, held = SPAWN.Pipe(duplex=False)
-    pool = ProcessPoolExecutor(jobs, SPAWN, _end_with, (lifeline,))
-    try:
-        yield pool
-    finally:
-        closing = threading.Thread(target=pool.shutdown, kwargs={"cancel_futures": True})
-        closing.start()
-        closing.join(GRACE)
-        held.close()
-        closing.join()

@@ -2,21 +2,19 @@
 
 import contextlib
 import os
-import sys
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from degtree_app.cli import files, runs
 from degtree_app.cli.commands.explain import narrate
 from degtree_app.cli.terminal import tell
-from degtree_app.model import lessons
-from degtree_app.model.catalogue import Catalogue
 from degtree_app.model.jobs import QUICK_BYTES
-from degtree_app.model.settings import Launch
-from degtree_app.qt import require_qt
+from degtree_app.model.launch import Launch
+from degtree_app.qt import has_display, require_qt
 from degtree_core import DegtreeError
-from degtree_core.formats import Reading
-from degtree_core.formats.columns import AmbiguousTable
+from degtree_core.catalogue import Catalogue
+from degtree_core.formats import Ambiguous, Reading
+from degtree_core.teaching import lessons
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -33,20 +31,14 @@ def run(args: Namespace) -> int:
     if not has_display():
         _walk_through(args, catalogue)
         return 0
-    if args.file:
-        _read_early(args, catalogue)
+    reading = _read_early(args, catalogue) if args.file else None
     require_qt()
     from degtree_app.window.shell import application
 
-    launch = Launch(
-        args.file, files.layout(args), args.algorithm, args.delta, runs.options(args), args.step
-    )
+    file = None if args.file == files.STANDARD_STREAM else args.file
+    wanted = args.algorithm, args.delta, runs.options(args), args.step
+    launch = Launch(file, files.layout(args), *wanted, reading)
     return application.run(catalogue, launch)
-
-
-def has_display() -> bool:
-    names = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
-    return sys.platform in ("win32", "darwin") or any(map(os.environ.get, names))
 
 
 def _walk_through(args: Namespace, catalogue: Catalogue) -> None:
@@ -57,12 +49,14 @@ def _walk_through(args: Namespace, catalogue: Catalogue) -> None:
     narrate(runs.steps_of(args, document, catalogue))
 
 
-def _read_early(args: Namespace, catalogue: Catalogue) -> Reading | None:
-    """Fail in the terminal, before any window, on a file that is quickly seen to be bad."""
+def _read_early(args: Namespace, catalogue: Catalogue) -> Reading | lessons.Lesson | None:
+    """Read a small file before there is a window, so that a bad one fails in the terminal."""
     path = Path(args.file)
     if lessons.is_lesson(path):
-        lessons.read_lesson(path, catalogue)
-    elif not os.path.isfile(path) or path.stat().st_size <= QUICK_BYTES:  # noqa: PTH113
-        with contextlib.suppress(AmbiguousTable):  # the window can ask
+        return lessons.read_lesson(path, catalogue)
+    if not os.path.isfile(path):  # noqa: PTH113  (a pipe can be read only once)
+        return files.read(args.file, files.layout(args))
+    if path.stat().st_size <= QUICK_BYTES:
+        with contextlib.suppress(Ambiguous):  # the window can ask
             return files.read(args.file, files.layout(args))
     return None

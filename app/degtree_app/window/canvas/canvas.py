@@ -1,23 +1,21 @@
 """The picture. What stays put during a step is kept in a pixmap, and only patched between steps."""
 
 import time
-from collections.abc import Sequence
 
 import numpy as np
-from PySide6.QtCore import QPointF, QRectF, QSize, Qt, QTimer, Signal
+from PySide6.QtCore import QPointF, QRectF, Qt, QTimer, Signal
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPixmap, QResizeEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
-from degtree_app.painting.shapes import measure, paint
+from degtree_app.painting.shapes import paint
 from degtree_app.window.canvas.magnifier import Magnifier
 from degtree_app.window.parts.appearance import Appearance
 from degtree_core import Trace
-from degtree_core.geometry.points import Edge, Floats, edge
+from degtree_core.geometry.points import Edge, Floats, Ints, as_edges, edge
 from degtree_core.model.trace import timeline
-from degtree_core.pictures import legend
 from degtree_core.pictures.drawing import Drawing
 from degtree_core.pictures.moment import Moment
-from degtree_core.pictures.scene import Shape, Symbols, Text
+from degtree_core.pictures.scene import Symbols, Text
 from degtree_core.pictures.sheet import Sheet
 from degtree_core.pictures.viewport import Box, Viewport
 
@@ -28,13 +26,18 @@ REST_MS = 90
 GRAB = 12
 """How near, in pixels, a click must be."""
 
+HOVERED = 2000
+"""No larger set of edges is searched at each move of the mouse."""
+
 
 class Canvas(QWidget):
-    viewed = Signal()
+    """`viewed` fires when the user moves the view, and `redrawn` once a new picture is up."""
 
-    def __init__(self, appearance: Appearance, moment: Moment) -> None:
+    viewed, redrawn = Signal(), Signal()
+
+    def __init__(self, appearance: Appearance, moment: Moment, margin: int = 36) -> None:
         super().__init__()
-        self.appearance, self.moment = appearance, moment
+        self.appearance, self.moment, self._margin = appearance, moment, margin
         self.viewport = Viewport.fit(moment.state.instance.points, 600, 400)
         self._held = self.viewport
         self.selected: int | None = None
@@ -49,6 +52,7 @@ class Canvas(QWidget):
         self._slow = False
         self._resting = QTimer(self, singleShot=True, interval=REST_MS)
         self._resting.timeout.connect(self.update)
+        appearance.changed.connect(self.update)
         self.setAccessibleName("Points and tree")
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
@@ -58,8 +62,6 @@ class Canvas(QWidget):
 
     def show_moment(self, moment: Moment, trace: Trace | None = None, k: int = 0) -> None:
         self.moment, self._place = moment, (trace, k)
-        if self.selected is not None and self.selected >= len(moment.state.instance):
-            self.selected = None
         self.update()
 
     def show_progress(self, progress: float) -> None:
@@ -69,7 +71,7 @@ class Canvas(QWidget):
     def fit(self, points: Floats) -> None:
         """Show these points, and keep them fitted as the canvas changes size."""
         self._fitted = points
-        margin = min(36 * self.appearance.zoom, 0.09 * min(self.width(), self.height()))
+        margin = min(self._margin * self.appearance.zoom, 0.09 * min(self.width(), self.height()))
         self.viewport = Viewport.fit(points, self.width(), self.height(), margin)
         self.update()
 
@@ -119,8 +121,15 @@ class Canvas(QWidget):
         away = gap[:, 0] ** 2 + gap[:, 1] ** 2
         return sheet.visible.item(away.argmin()) if away.min() <= (GRAB * sheet.zoom) ** 2 else None
 
-    def edge_at(self, at: QPointF) -> Edge | None:
-        edges = self.moment.state.edges
+    def named_edges(self) -> Ints:
+        """The edges in the picture that the words beside it may name."""
+        moment, step = self.moment, self.moment.step
+        rows = moment.listing.rows if moment.listing else ()
+        parts = [moment.state.edges, step.add, step.remove, *(row.add for row in rows)]
+        parts += [row.remove for row in rows] + [overlay.edges for overlay in step.overlays]
+        return np.vstack([as_edges([]), *(as_edges(one) for one in parts if len(one) <= HOVERED)])
+
+    def edge_at(self, at: QPointF, edges: Ints) -> Edge | None:
         if not len(edges):
             return None
         start, end = (self.sheet.pixels[ends] for ends in edges.T)
@@ -201,39 +210,5 @@ class Canvas(QWidget):
         if clip is None:
             self._slow = time.perf_counter() - start > SLOW_DRAW and len(sheet.pixels) > 500
         self._drawn = drawing, trace, k
+        self.redrawn.emit()
         return drawing
-
-
-class Legend(QWidget):
-    def __init__(self, appearance: Appearance) -> None:
-        super().__init__()
-        self.appearance = appearance
-        self.entries: Sequence[legend.Entry] = ()
-        self._shapes: list[Shape] = []
-        self.setAccessibleName("Legend")
-        self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
-
-    def show_entries(self, entries: Sequence[legend.Entry]) -> None:
-        if entries != self.entries:
-            self.entries = entries
-            self.setAccessibleDescription(", ".join(entry.label for entry in entries))
-            self.lay_out()
-
-    def lay_out(self) -> None:
-        look = self.appearance
-        self._shapes, height = legend.lay_out(
-            self.entries, self.width(), look.theme, look.zoom, measure
-        )
-        self.setFixedHeight(round(height))
-        self.update()
-
-    def sizeHint(self) -> QSize:
-        return QSize(200, 32)
-
-    def resizeEvent(self, event: QResizeEvent) -> None:
-        self.lay_out()
-
-    def paintEvent(self, event: QPaintEvent) -> None:
-        with QPainter(self) as painter:
-            painter.fillRect(self.rect(), QColor(self.appearance.theme.paper))
-            paint(painter, self._shapes)

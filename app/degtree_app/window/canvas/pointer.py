@@ -1,11 +1,14 @@
-"""What the mouse and the keys do on a canvas."""
+"""What the mouse and the keys do on a canvas. What a click means is for the mode to say."""
 
 from collections.abc import Callable
 
-from PySide6.QtCore import QEvent, QObject, QPointF, Qt, Signal
+from PySide6.QtCore import QEvent, QObject, QPointF, Qt
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QNativeGestureEvent, QWheelEvent
 
-from degtree_app.model.playground import Playground
+from degtree_app.model.document import Change
+from degtree_app.model.modes.mode import Can, Click
+from degtree_app.model.session import Session
+from degtree_app.model.spotlight import NOTHING, Subject
 from degtree_app.window.canvas.canvas import Canvas
 from degtree_core import DegtreeError
 from degtree_core.pictures.viewport import Viewport
@@ -27,18 +30,17 @@ CANVAS_KEYS = (
 
 
 class Pointer(QObject):
-    """Click adds, drag moves or pans, right-click removes, the wheel zooms. During an activity,
-    clicks pick vertices and edges instead. A canvas that is not `editable` only pans and zooms."""
+    """A drag of the background pans, and the wheel zooms. On a canvas that is only `for_viewing`,
+    every drag pans and a click does nothing."""
 
-    pointed = Signal(object)
-
-    def __init__(self, canvas: Canvas, playground: Playground, editable: bool = True) -> None:
+    def __init__(self, canvas: Canvas, session: Session, for_viewing: bool = False) -> None:
         super().__init__(canvas)
-        self.canvas, self.playground, self.editable = canvas, playground, editable
-        self.hovered: int | None = None
+        self.canvas, self.session, self._for_viewing = canvas, session, for_viewing
+        self._document, self._spotlight = session.playground.document, session.playground.spotlight
         self._pressed: QPointF | None = None
         self._held: int | None = None
         self._dragged = False
+        self._document.changed.connect(self._points_changed)
         canvas.installEventFilter(self)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
@@ -61,129 +63,100 @@ class Pointer(QObject):
                 return self._key(event)
             else:
                 if kind == QEvent.Type.Leave:
-                    self._hover(None)
+                    self._spotlight.point(NOTHING)
                 return False
         except DegtreeError as error:
-            self.playground.fail(error)
+            self.session.playground.messages.fail(error)
         return True
 
     @property
     def _editing(self) -> bool:
-        return self.editable and self.playground.activity is None
+        return not self._for_viewing and self.session.mode.allows(Can.EDIT)
+
+    def _points_changed(self, change: Change) -> None:
+        if self._held is not None:
+            self._held = change.follow(self._held)
 
     def _look(self, viewport: Viewport) -> None:
         self.canvas.look(viewport)
         self.canvas.viewed.emit()
 
+    def _place(self, at: QPointF) -> tuple[float, float]:
+        return self.canvas.viewport.to_world(at.x(), at.y())
+
     def zoom(self, factor: float, at: QPointF | None = None) -> None:
         at = QPointF(self.canvas.rect().center()) if at is None else at
         self._look(self.canvas.viewport.zoomed(factor, at.x(), at.y()))
 
-    def _hover(self, vertex: int | None) -> None:
-        if vertex != self.hovered:
-            self.hovered = vertex
-            self.canvas.setCursor(
-                Qt.CursorShape.ArrowCursor if vertex is None else Qt.CursorShape.PointingHandCursor
-            )
-            self.pointed.emit(vertex)
+    def remove(self) -> None:
+        """Remove the point under the mouse, or else the selected one."""
+        vertex = (*self._spotlight.pointed.vertices, self._spotlight.selected)[0]
+        if vertex is not None:
+            self._document.remove(vertex)
 
-    def select(self, vertex: int | None) -> None:
-        self.canvas.selected = vertex
-        self.canvas.update()
-        self.pointed.emit(vertex)
+    def add(self) -> None:
+        """Add a point at the middle of the view, and select it."""
+        self._document.add(*self._place(QPointF(self.canvas.rect().center())))
+        self._spotlight.select(len(self._document.instance) - 1)
 
-    def remove(self, vertex: int | None = None) -> None:
-        """Remove a point: by default the one under the mouse, or else the selected one."""
-        vertex = next(
-            (v for v in (vertex, self.hovered, self.canvas.selected) if v is not None), None
-        )
-        if self._editing and vertex is not None and vertex < len(self.playground.document.instance):
-            self.canvas.selected = self.hovered = self._held = None
-            self.canvas.hold_view()
-            self.playground.remove_point(vertex)
-
-    def add(self, at: QPointF | None = None) -> None:
-        """Add a point at a pixel; with none, at the middle of the view and selected."""
-        if self._editing:
-            spot = QPointF(self.canvas.rect().center()) if at is None else at
-            self.canvas.hold_view()
-            self.playground.document.add(*self.canvas.viewport.to_world(spot.x(), spot.y()))
-            self.select(len(self.playground.document.instance) - 1 if at is None else None)
+    def _hover(self, at: QPointF) -> None:
+        vertex = self.canvas.vertex_at(at)
+        link = self.canvas.edge_at(at, self.canvas.named_edges()) if vertex is None else None
+        shapes = Qt.CursorShape
+        self.canvas.setCursor(shapes.ArrowCursor if vertex is None else shapes.PointingHandCursor)
+        self._spotlight.point(Subject(() if vertex is None else (vertex,), (link,) if link else ()))
 
     def _press(self, event: QMouseEvent) -> None:
         self.canvas.setFocus()
         self._pressed, self._dragged = event.position(), False
-        self._held = (
-            self.canvas.vertex_at(self._pressed)
-            if event.button() != Qt.MouseButton.MiddleButton
-            else None
-        )
+        grabs = event.button() != Qt.MouseButton.MiddleButton and not self._for_viewing
+        self._held = self.canvas.vertex_at(self._pressed) if grabs else None
         if event.button() == Qt.MouseButton.RightButton and self._held is not None:
-            self.remove(self._held)
             self._pressed = None
+            if self._editing:
+                self._document.remove(self._held)
 
     def _move(self, event: QMouseEvent) -> None:
         at = event.position()
         if self._pressed is None:
-            return self._hover(self.canvas.vertex_at(at))
+            return None if self._for_viewing else self._hover(at)
         shift = at - self._pressed
         self._dragged = self._dragged or shift.manhattanLength() >= DRAG_FROM
-        if not self._dragged:
-            return None
-        if self._held is None or not self.editable:
+        if self._dragged and self._held is None:
             self._pressed = at
             self._look(self.canvas.viewport.panned(shift.x(), shift.y()))
-        elif self._editing and self._held < len(self.playground.document.instance):
-            self.canvas.hold_view()
-            self.playground.document.move(
-                self._held, *self.canvas.viewport.to_world(at.x(), at.y()), dragging=True
-            )
+        elif self._dragged and self._held is not None:
+            self.session.mode.drag(self._held, *self._place(at))
         return None
 
     def _release(self, event: QMouseEvent) -> None:
-        pressed, self._pressed, activity = self._pressed, None, self.playground.activity
-        self.playground.document.end_drag()
-        if pressed is None or event.button() != Qt.MouseButton.LeftButton or not self.editable:
+        pressed, self._pressed, held, canvas = self._pressed, None, self._held, self.canvas
+        if pressed is None or event.button() != Qt.MouseButton.LeftButton or self._for_viewing:
             return
-        if activity is None:
-            if self._dragged:
-                return
-            self.add(pressed) if self._held is None else self.select(self._held)
-            return
-        if self._held is not None:
-            other = self.canvas.vertex_at(event.position())
-            if other not in (None, self._held):  # dragging from end to end picks an edge too
-                activity.first = self._held
-            activity.pick_vertex(self._held if other is None else other)
-        elif not self._dragged and (link := self.canvas.edge_at(pressed)):
-            activity.pick_edge(link)
-        self.playground.changed.emit()
+        if not self._dragged:
+            link = canvas.edge_at(pressed, canvas.moment.state.edges) if held is None else None
+            self.session.mode.click(Click(*self._place(pressed), held, link))
+        elif held is not None:
+            self.session.mode.drop(held, canvas.vertex_at(event.position()))
+        self._document.end_drag()
 
     def _key(self, event: QKeyEvent) -> bool:
-        key, vertex, n = (
-            Qt.Key(event.key()),
-            self.canvas.selected,
-            len(self.playground.document.instance),
-        )
+        key, vertex, view = Qt.Key(event.key()), self._spotlight.selected, self.canvas.viewport
         shift = bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier)
-        view = self.canvas.viewport
-        if key == Qt.Key.Key_N and n:
-            self.select((-shift if vertex is None else vertex + (-1 if shift else 1)) % n)
-        elif key in ARROWS and event.modifiers() & Qt.KeyboardModifier.ControlModifier:
+        n = len(self._document.instance)
+        if key in ARROWS and event.modifiers() & Qt.KeyboardModifier.ControlModifier:
             self._look(view.panned(-PAN * ARROWS[key][0], -PAN * ARROWS[key][1]))
+        elif self._for_viewing:
+            return False
+        elif key == Qt.Key.Key_N and n:
+            following = -shift if vertex is None else vertex + (-1 if shift else 1)
+            self._spotlight.select(following % n)
         elif key in ARROWS and shift and vertex is not None and self._editing:
-            x, y = self.canvas.sheet.pixels[vertex].tolist()
-            self.canvas.hold_view()
-            self.playground.document.move(
-                vertex, *view.to_world(x + NUDGE * ARROWS[key][0], y + NUDGE * ARROWS[key][1])
-            )
-        elif (
-            key in (Qt.Key.Key_Return, Qt.Key.Key_Enter)
-            and vertex is not None
-            and self.playground.activity
-        ):
-            self.playground.activity.pick_vertex(vertex)
-            self.playground.changed.emit()
+            at = QPointF(*self.canvas.sheet.pixels[vertex]) + QPointF(*ARROWS[key]) * NUDGE
+            self._document.move(vertex, *self._place(at))
+        elif key in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and vertex is not None:
+            x, y = self._document.instance.points[vertex].tolist()
+            self.session.mode.click(Click(x, y, vertex))
         else:
             return False
         return True

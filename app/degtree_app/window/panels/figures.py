@@ -8,25 +8,28 @@ import pyqtgraph as pg
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QButtonGroup, QLabel, QPushButton, QSizePolicy, QWidget
 
-from degtree_app.model.playback import Playback
+from degtree_app.model.runner import Runner
 from degtree_app.window.parts import charts
 from degtree_app.window.parts.appearance import Appearance
 from degtree_app.window.parts.pacing import Paced
-from degtree_app.window.parts.widgets import button, column, frame, label, row
+from degtree_app.window.parts.widgets import button, column, frame, label, row, tip
 from degtree_core.geometry.points import Floats
 from degtree_core.model.trace import timeline
 from degtree_core.model.words import number
+from degtree_core.narration.links import terms
 from degtree_core.pictures.theme import VERMILION
 
 MEASURES = ("weight", "bottleneck", "excess")
+WEIGHT = "The lengths of the tree's edges, added up."
 MOST_PLOTTED = 400
 
 
 class Figures(QWidget):
     """Each tile is also the switch that charts its measure."""
 
-    def __init__(self, playback: Playback, appearance: Appearance) -> None:
+    def __init__(self, runner: Runner, appearance: Appearance) -> None:
         super().__init__()
+        self._runner, playback = runner, runner.playback
         self.playback, self.appearance, self.measure = playback, appearance, "weight"
         self.objective = "weight"
         self.tiles: dict[str, QPushButton] = {}
@@ -47,6 +50,7 @@ class Figures(QWidget):
                     gap=0,
                 )
             )
+            tile.setToolTip(tip(f"{terms(measure)[0].meaning or WEIGHT} Click to chart it."))
             tile.setCheckable(True)
             tile.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
             self._group.addButton(tile)
@@ -63,9 +67,10 @@ class Figures(QWidget):
         self.key.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self._card = frame(column(self.key, self.chart, margin=4, gap=0), "card")
         self.setLayout(column(row(*self.tiles.values()), self._card))
-        playback.loaded.connect(Paced(self, playback, self._plot))
+        playback.loaded.connect(Paced(self, playback, self._loaded))
         playback.moved.connect(Paced(self, playback, self.refresh))
         appearance.changed.connect(self._restyle)
+        self._restyle()
 
     def _restyle(self) -> None:
         theme, zoom = self.appearance.theme, self.appearance.zoom
@@ -82,11 +87,13 @@ class Figures(QWidget):
         self.measure = measure
         self._plot()
 
-    def chart_for(self, objective: str) -> None:
+    def _loaded(self) -> None:
         """An algorithm's own series, such as its bounds, belong to the chart of its objective."""
+        objective = self._runner.settings.row.objective
         if objective != self.objective:
-            self.objective = objective
-            self.tiles[objective].click()
+            self.objective = self.measure = objective
+            self.tiles[objective].setChecked(True)
+        self._plot()
 
     def _clicked(self, event: Any) -> None:
         self.playback.seek(round(self.chart.getViewBox().mapSceneToView(event.scenePos()).x()))
@@ -102,6 +109,7 @@ class Figures(QWidget):
                 lines["MST"] = np.full(len(values), getattr(trace.solution, f"mst_{self.measure}"))
             if index.series and self.measure == self.objective:
                 lines = dict(list(index.series.items())[:2])
+        lines = {name: values[: self.playback.end + 1] for name, values in lines.items()}
         self.key.setText(
             "    ".join(f"{dash} {name}" for dash, name in zip(("━", "╍"), lines, strict=False))
         )
@@ -111,7 +119,7 @@ class Figures(QWidget):
             steps = np.flatnonzero(np.isfinite(values))
             steps = steps[np.linspace(0, len(steps) - 1, min(len(steps), MOST_PLOTTED)).astype(int)]
             curve.setData(np.repeat(steps, 2)[1:], np.repeat(values[steps], 2)[:-1])
-        last = max(1, self.playback.length)
+        last = max(1, self.playback.end)
         charted, policy = self.playback.length != 1, QSizePolicy.Policy
         self._card.setVisible(charted)
         self.setSizePolicy(policy.Preferred, policy.Preferred if charted else policy.Fixed)
@@ -136,7 +144,8 @@ class Figures(QWidget):
                 value = number(now)
                 note = f"{now / floor:.4f} × MST" if floor else ""
                 if measure == "excess":
-                    note = f"edges over δ = {trace.solution.delta}"
+                    own = trace.solution.instance.bounds
+                    note = "over the bounds" if own else f"over δ = {trace.solution.delta}"
             self.values[measure].setText(value)
             self.notes[measure].setText(note)
             self.tiles[measure].setAccessibleDescription(f"{value}, {note}")

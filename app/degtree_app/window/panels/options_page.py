@@ -5,10 +5,11 @@ from functools import partial
 from typing import Any
 
 from PySide6.QtCore import QSignalBlocker
-from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QCheckBox, QDoubleSpinBox, QWidget
 
-from degtree_app.model.playground import Playground
+from degtree_app.model.modes.mode import Can
+from degtree_app.model.session import Session
+from degtree_app.window.parts.pacing import Paced
 from degtree_app.window.parts.tables import Table
 from degtree_app.window.parts.widgets import (
     button,
@@ -30,23 +31,20 @@ LARGEST = 2**31 - 1
 
 
 class OptionsPage(QWidget):
-    def __init__(self, playground: Playground, pick_vertex: Callable[[Option], object]) -> None:
+    def __init__(self, session: Session, pick_vertex: Callable[[Option], object]) -> None:
         super().__init__()
-        self.playground, self._pick_vertex = playground, pick_vertex
+        playground = self.playground = session.playground
+        self._pick_vertex = pick_vertex
         self.controls: dict[str, Any] = {}
         self._form = column()
         self._row: Algorithm | None = None
         self._table: list[list[int]] = []
         self.setLayout(column(scrolling(frame(self._form))))
-        playground.changed.connect(self.refresh)
-
-    def showEvent(self, event: QShowEvent) -> None:
-        self.refresh()
+        playground.changed.connect(Paced(self, playground.playback, self.refresh))
+        session.turned.connect(lambda: self.setEnabled(session.mode.allows(Can.CHOOSE_ALGORITHM)))
 
     def refresh(self) -> None:
-        if not self.isVisible():
-            return
-        algorithm, delta, options = self.playground.settings
+        algorithm, delta, options = self.playground.runner.settings
         if algorithm is not self._row:
             self._build(algorithm)
         n = len(self.playground.document.instance)
@@ -64,7 +62,7 @@ class OptionsPage(QWidget):
                     control.setValue(min(value, LARGEST))
 
     def _fill(self, option: Option, table: Table, n: int, delta: int) -> None:
-        algorithm, _, options = self.playground.settings
+        algorithm, _, options = self.playground.runner.settings
         try:
             self._table = (
                 option.fill(n, delta, settle(algorithm, n, options)) if option.fill and n else []
@@ -104,7 +102,7 @@ class OptionsPage(QWidget):
         self._form.addStretch(0)
 
     def _control(self, option: Option) -> QWidget:
-        change = partial(self.playground.set_option, option.name)
+        change = partial(self.playground.runner.set_option, option.name)
         if option.kind == "bool":
             box = keeping_keys(QCheckBox(option.title))
             box.toggled.connect(change)
@@ -136,11 +134,13 @@ class OptionsPage(QWidget):
 
     def _write(self, option: Option, vertex: int, degree: int, text: str) -> None:
         if not (text.isascii() and text.isdigit() and len(text) < 9 and int(text) >= 1):
-            return self.playground.fail(
+            return self.playground.messages.fail(
                 DegtreeError(
                     f"The {option.title.lower()} holds whole numbers from 1 up, not {brief(text)}."
                 )
             )
         table = [line[:] for line in self._table]
         table[vertex][degree] = int(text)
-        return self.playground.set_option(option.name, table, self.playground.playback.position)
+        return self.playground.runner.set_option(
+            option.name, table, self.playground.playback.position
+        )

@@ -1,60 +1,88 @@
 """The points as a table: editing with the keyboard alone."""
 
+from collections.abc import Callable
+
 from PySide6.QtWidgets import QWidget
 
-from degtree_app.model.playground import Playground
-from degtree_app.window.canvas.pointer import Pointer
+from degtree_app.model.modes.mode import Can
+from degtree_app.model.session import Session
 from degtree_app.window.parts.pacing import Paced
 from degtree_app.window.parts.tables import Table
-from degtree_app.window.parts.widgets import button, column, row
+from degtree_app.window.parts.widgets import button, column, label, row
 from degtree_core import DegtreeError
 from degtree_core.errors import brief
 
+FIELDS = ("x", "y", "label", "bound")
+
 
 class PointsPage(QWidget):
-    def __init__(self, playground: Playground, pointer: Pointer) -> None:
+    def __init__(self, session: Session, add_point: Callable[[], object]) -> None:
         super().__init__()
-        self.playground, self._pointer = playground, pointer
+        playground, self._add_point = session.playground, add_point
+        self._document, self._spotlight = playground.document, playground.spotlight
+        self._messages = playground.messages
         self.table = Table("Coordinates", self._read, self._write)
         self.add, self.remove = button("Add a point", self._add), button("Remove", self._remove)
-        self.setLayout(column(self.table, row(self.add, self.remove)))
+        note = label("A point with no bound of its own has the bound δ.", "caption", wrap=True)
+        self.setLayout(column(self.table, note, row(self.add, self.remove)))
         self.table.selectionModel().currentRowChanged.connect(
-            lambda index: pointer.select(index.row() if index.isValid() else None)
+            lambda index: self._spotlight.select(index.row() if index.isValid() else None)
         )
-        update = Paced(self, playground.playback, self._reshape)
-        playground.document.changed.connect(lambda _: update())
-        playground.changed.connect(lambda: self.setEnabled(playground.activity is None))
+        refresh = Paced(self, playground.playback, self.refresh)
+        for news in (self._document.changed, self._spotlight.changed):
+            news.connect(refresh)
+        session.turned.connect(lambda: self.setEnabled(session.mode.allows(Can.EDIT)))
 
-    def _reshape(self) -> None:
-        self.table.cells.reshape(len(self.playground.document.instance), ("x", "y", "label"))
+    def refresh(self) -> None:
+        table, vertex = self.table, self._spotlight.selected
+        table.cells.reshape(len(self._document.instance), FIELDS)
+        if vertex is not None and vertex != table.currentIndex().row():
+            table.setCurrentIndex(table.cells.index(vertex, max(0, table.currentIndex().column())))
 
     def _read(self, vertex: int, field: int) -> str:
-        instance = self.playground.document.instance
+        instance = self._document.instance
         if vertex >= len(instance):
             return ""
-        if field == 2:
+        if FIELDS[field] == "label":
             return instance.labels[vertex] if instance.labels else ""
+        if FIELDS[field] == "bound":
+            return str(self._document.own_bound(vertex) or "")
         return f"{instance.points[vertex, field]:.10g}"
 
     def _write(self, vertex: int, field: int, text: str) -> None:
-        document = self.playground.document
-        if field == 2:
-            return document.relabel(vertex, text)
-        point = document.instance.points[vertex].tolist()
         try:
-            point[field] = float(text.replace(",", ".").replace("−", "-"))
-            document.move(vertex, *point)
+            if FIELDS[field] == "label":
+                self._document.relabel(vertex, text)
+            elif FIELDS[field] == "bound":
+                self._document.set_bound(vertex, _bound(text))
+            else:
+                point = self._document.instance.points[vertex].tolist()
+                point[field] = _coordinate(text)
+                self._document.move(vertex, *point)
         except DegtreeError as error:
-            self.playground.fail(error)
-        except ValueError:
-            self.playground.fail(DegtreeError(f"A coordinate must be a number, not {brief(text)}."))
-        return None
+            self._messages.fail(error)
 
     def _add(self) -> None:
-        self._pointer.add()
-        self.table.setCurrentIndex(self.table.cells.index(self.table.cells.rowCount() - 1, 0))
+        self._add_point()
         self.table.setFocus()
 
     def _remove(self) -> None:
         if self.table.currentIndex().isValid():
-            self._pointer.remove(self.table.currentIndex().row())
+            self._document.remove(self.table.currentIndex().row())
+
+
+def _coordinate(text: str) -> float:
+    try:
+        return float(text.replace(",", ".").replace("−", "-"))
+    except ValueError:
+        raise DegtreeError(f"A coordinate must be a number, not {brief(text)}.") from None
+
+
+def _bound(text: str) -> int | None:
+    if text in ("", "δ"):
+        return None
+    if not (text.isascii() and text.isdigit() and len(text) < 12):
+        raise DegtreeError(
+            f"A bound is a whole number from 1 up, or empty for δ, not {brief(text)}."
+        )
+    return int(text)

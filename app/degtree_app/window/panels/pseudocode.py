@@ -2,21 +2,24 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import QRect, Qt, Signal
+from PySide6.QtCore import QRect, Qt
 from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent
-from PySide6.QtWidgets import QFrame, QGridLayout, QLabel
+from PySide6.QtWidgets import QFrame, QGridLayout, QLabel, QWidget
 
+from degtree_app.model import commands
+from degtree_app.model.modes.mode import Can
+from degtree_app.model.session import Session
 from degtree_app.window.parts.appearance import Appearance
+from degtree_app.window.parts.linked_text import LinkedText
+from degtree_app.window.parts.pacing import Paced
 from degtree_app.window.parts.widgets import empty, label
 
 
 class Pseudocode(QFrame):
-    clicked = Signal(int)
-
-    def __init__(self, appearance: Appearance) -> None:
+    def __init__(self, session: Session, appearance: Appearance, panel: QWidget) -> None:
         super().__init__()
-        self.appearance, self.line = appearance, 0
-        self.rows: list[QLabel] = []
+        self._session, self.appearance, self.line = session, appearance, 0
+        self.rows: list[LinkedText] = []
         self._lines: Sequence[str] = ()
         self._grid = QGridLayout(self)
         self._grid.setContentsMargins(9, 6, 6, 6)
@@ -25,22 +28,30 @@ class Pseudocode(QFrame):
         self._grid.setColumnStretch(1, 1)
         self.setProperty("role", "card")
         self.setAccessibleName("Pseudocode")
-        self.setToolTip("Click a line to run to it.")
+        playback = session.playground.playback
+        playback.moved.connect(Paced(panel, playback, self.refresh))
 
-    def show_lines(self, lines: Sequence[str]) -> None:
+    def refresh(self) -> None:
+        runner = self._session.playground.runner
+        trace, k = runner.playback.trace, runner.playback.position
+        self._show_lines(trace.pseudocode if trace else tuple(runner.settings.row.pseudocode))
+        self._light(trace[k - 1].line if trace and k else 0)
+
+    def _show_lines(self, lines: Sequence[str]) -> None:
         self.setVisible(bool(lines))
         if lines == self._lines:
             return
         empty(self._grid)
-        self._lines, self.rows = lines, [label(line.strip(), wrap=True) for line in lines]
+        self._lines, self.rows = lines, [LinkedText(self.appearance) for _ in lines]
         for index, (line, text) in enumerate(zip(lines, self.rows, strict=True)):
+            text.show_text(line.strip())
             text.setContentsMargins(5 * (len(line) - len(line.lstrip())), 0, 0, 0)
-            self._grid.addWidget(
-                label(str(index + 1), "caption"), index, 0, Qt.AlignmentFlag.AlignTop
-            )
+            number = label(str(index + 1), "caption")
+            number.setToolTip("Click a line to run to it.")
+            self._grid.addWidget(number, index, 0, Qt.AlignmentFlag.AlignTop)
             self._grid.addWidget(text, index, 1)
 
-    def light(self, line: int) -> None:
+    def _light(self, line: int) -> None:
         if line != self.line:
             self.line = line
             self.setAccessibleDescription(
@@ -52,9 +63,11 @@ class Pseudocode(QFrame):
         return QRect(1, row.y() - 2, self.width() - 2, row.height() + 4)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
+        if not self._session.mode.allows(Can.PLAY | Can.SEE_AHEAD):
+            return None
         for line, row in enumerate(self.rows, 1):
             if self._band(row).contains(event.position().toPoint()):
-                return self.clicked.emit(line)
+                return commands.run_to_line(self._session, line)
         return None
 
     def paintEvent(self, event: QPaintEvent) -> None:

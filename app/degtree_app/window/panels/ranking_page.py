@@ -1,97 +1,122 @@
-"""Every algorithm on the points on show, in order."""
+"""Every algorithm on the points on show, in order, with its gap to the best."""
 
 import math
+from typing import Any
 
-from PySide6.QtCore import QModelIndex
+from PySide6.QtCore import QModelIndex, Qt
+from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QHeaderView, QWidget
 
-from degtree_app.model.building import Build
-from degtree_app.model.jobs import Ranked
-from degtree_app.model.playground import Playground
+from degtree_app.model.modes.build import Build
+from degtree_app.model.modes.mode import Can
+from degtree_app.model.optimum import percentage
+from degtree_app.model.ranking import Ranked
+from degtree_app.model.session import Session
+from degtree_app.window.parts.appearance import Appearance
+from degtree_app.window.parts.pacing import Paced
 from degtree_app.window.parts.tables import Table
-from degtree_app.window.parts.widgets import button, column, combo, label, row
+from degtree_app.window.parts.widgets import column, combo, label, tip
 from degtree_core.model.words import number
 
 MEASURES = ("weight", "bottleneck")
 
 
 class RankingPage(QWidget):
-    def __init__(self, playground: Playground) -> None:
+    def __init__(self, session: Session, appearance: Appearance) -> None:
         super().__init__()
-        self.playground = playground
+        self._session, self._appearance = session, appearance
+        playground, self._ranking = session.playground, session.playground.ranking
         self.entries: list[Ranked] = []
         self.order = combo("Rank by")
         self.order.addItems([f"By {measure}" for measure in MEASURES])
-        self.again = button("Rank", playground.rank)
-        self.table, self.note = (
-            Table("Ranking", self._read, name=self._place),
-            label(role="caption", wrap=True),
-        )
+        self.table = Table("Ranking", self._read, name=self._place, dress=self._dress)
         self.table.setShowGrid(False)
-        self.setLayout(column(row(self.order, None, self.again), self.table, self.note))
+        self.note = label(role="caption", wrap=True)
+        self.setLayout(column(self.order, self.table, self.note))
         self.order.currentIndexChanged.connect(self.refresh)
-        self.table.horizontalHeader().sectionClicked.connect(
-            lambda section: self.order.setCurrentIndex(max(0, section - 1))
-        )
         self.table.activated.connect(self._open)
-        playground.changed.connect(self.refresh)
+        refresh = Paced(self, playground.playback, self.refresh)
+        for news in (self._ranking.changed, playground.changed):
+            news.connect(refresh)
+
+    @property
+    def _measure(self) -> str:
+        return MEASURES[self.order.currentIndex()]
 
     def _value(self, entry: Ranked) -> float:
-        value = getattr(entry, MEASURES[self.order.currentIndex()])
-        return math.inf if value is None else float(f"{value:.11g}")
+        return float(f"{getattr(entry, self._measure):.11g}")
+
+    @property
+    def _proved(self) -> bool:
+        return any(entry.proved == self._measure and not entry.stale for entry in self.entries)
 
     def _place(self, index: int) -> str:
         """Equal trees share a place."""
-        if index >= len(self.entries) or self.entries[index].weight is None:
+        if index >= len(self.entries) or self.entries[index].failure or self.entries[index].stale:
             return ""
-        return str(
-            1 + sum(self._value(entry) < self._value(self.entries[index]) for entry in self.entries)
-        )
+        value = self._value(self.entries[index])
+        return str(1 + sum(not one.stale and self._value(one) < value for one in self.entries))
 
     def _read(self, index: int, field: int) -> str:
         entry = self.entries[index]
-        if not field:
-            return entry.name
-        value, measure = getattr(entry, MEASURES[field - 1]), MEASURES[field - 1]
-        proved = [getattr(one, measure) for one in self.entries if one.note == f"optimal {measure}"]
-        return (
-            "–"
-            if value is None
-            else number(value) + " ★" * any(math.isclose(value, best) for best in proved)
-        )
+        if field == 0:
+            return entry.title
+        value, best = self._value(entry), self._value(self.entries[0])
+        if value == math.inf:
+            return "–" if field == 1 else "no tree"
+        if field == 1:
+            return number(value)
+        if entry.stale:
+            return "…"
+        if value == best:
+            return "optimal" if self._proved else "best"
+        return f"+{percentage(100 * (value / best - 1) if best else 100)}"
+
+    def _dress(self, index: int, role: int) -> Any:
+        entry, theme = self.entries[index], self._appearance.theme
+        if role == Qt.ItemDataRole.ToolTipRole:
+            return tip(entry.failure or entry.title)
+        if role == Qt.ItemDataRole.ForegroundRole and (entry.stale or entry.failure):
+            return QColor(theme.muted)
+        if role == Qt.ItemDataRole.BackgroundRole and entry.name == self._on_show:
+            return QColor(theme.wash(theme.accent, 0.13))
+        return None
+
+    @property
+    def _on_show(self) -> str | None:
+        trace = self._session.playground.runner.trace
+        return trace.solution.algorithm if trace and self._session.mode.view == "run" else None
 
     def refresh(self) -> None:
-        playground = self.playground
-        entries, activity = list(playground.ranking or ()), playground.activity
-        if entries and isinstance(activity, Build) and activity.good and activity.solution:
-            entries.insert(
-                0,
-                Ranked("your tree", "", activity.solution.weight, activity.solution.bottleneck, ""),
-            )
-        self.entries = sorted(entries, key=self._value)
-        self.table.cells.reshape(len(entries), ("algorithm", *MEASURES))
-        self.table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
+        mode, entries = self._session.mode, list(self._ranking.entries.values())
+        if isinstance(mode, Build) and mode.good and (mine := mode.solution):
+            entries.insert(0, Ranked(mine.algorithm, "Your tree", mine.weight, mine.bottleneck))
+        self.entries = sorted(entries, key=lambda entry: (entry.stale, self._value(entry)))
+        self.table.cells.reshape(len(entries), ("algorithm", self._measure, "gap"))
+        header = self.table.horizontalHeader()
+        header.setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+        header.setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
+        self.table.verticalHeader().setDefaultSectionSize(self.fontMetrics().lineSpacing() + 9)
         self.table.verticalHeader().viewport().update()
-        self.again.setEnabled(playground.ranking is None and not playground.ranker.job)
-        if entries:
-            failures = [entry.note for entry in entries if entry.weight is None]
-            self.note.setText(
-                " ".join(
-                    [
-                        f"At δ = {playground.settings.delta}. ★ is proved optimal. "
-                        "Double-click a row to watch it.",
-                        *failures[:2],
-                    ]
-                )
-            )
-        else:
-            self.note.setText(
-                "Running every algorithm…"
-                if playground.ranker.job
-                else "Press Rank to rank these points."
-            )
+        self.note.setText(self._note())
+
+    def _note(self) -> str:
+        mode, ranking = self._session.mode, self._ranking
+        if not mode.allows(Can.SEE_AHEAD):
+            return "The ranking would give the result away, so it comes at the end."
+        if ranking.waiting:
+            return f"Running {ranking.waiting[0].title}…"
+        if not self.entries:
+            return "There are no points yet."
+        failures = [entry.failure for entry in self.entries if entry.failure]
+        sentences = [
+            f"At δ = {mode.delta}.",
+            f"The gap is to {'the proved optimum' if self._proved else 'the best tree here'}.",
+            *["Double-click a row to watch it."] * mode.allows(Can.CHOOSE_ALGORITHM),
+            *failures[:1],
+        ]
+        return " ".join(sentences)
 
     def _open(self, index: QModelIndex) -> None:
-        name = self.entries[index.row()].name
-        if name in self.playground.catalogue.rows and self.playground.activity is None:
-            self.playground.choose(name)
+        if self._session.mode.allows(Can.CHOOSE_ALGORITHM):
+            self._session.playground.runner.choose(self.entries[index.row()].name)

@@ -4,7 +4,7 @@ import os
 from pathlib import Path
 from string import Template
 
-from PySide6.QtCore import QSettings, QStandardPaths, Qt
+from PySide6.QtCore import QObject, QSettings, QSize, QStandardPaths, Qt
 from PySide6.QtGui import QColor, QGuiApplication, QIcon, QPainter, QPalette, QPixmap
 from PySide6.QtSvg import QSvgRenderer
 from PySide6.QtWidgets import QWidget
@@ -46,14 +46,16 @@ def colours(theme: Theme) -> dict[str, str]:
     }
 
 
-class Appearance:
+class Appearance(QObject):
     """`choice` is "system", "light" or "dark"."""
 
     def __init__(self, window: QWidget) -> None:
+        super().__init__(window)
         self._window = window
         self.choice = str(preferences().value("theme", "system"))
         self.zoom = 1.0
         self.changed = Signal()
+        QGuiApplication.styleHints().colorSchemeChanged.connect(self.apply)
 
     @property
     def name(self) -> str:
@@ -72,7 +74,12 @@ class Appearance:
         preferences().setValue("theme", choice)
         self.apply()
 
-    def scale(self, zoom: float) -> None:
+    def suit(self, window: QSize, presenting: bool) -> None:
+        """Type grows with the window, in steps, and more for a lecture hall."""
+        room = min(window.height() / 720, window.width() / 1280)
+        zoom = 1.0 if room < 1.2 else 1.15 if room < 1.4 else 1.3
+        if presenting:
+            zoom = round(max(1.0, room) * 1.15, 2)
         if zoom != self.zoom:
             self.zoom = zoom
             self.apply()

@@ -18,9 +18,11 @@ class Cells(QAbstractTableModel):
         read: Callable[[int, int], str],
         write: Callable[[int, int, str], object] | None,
         name: Callable[[int], str],
+        dress: Callable[[int, int], Any] | None,
     ) -> None:
         super().__init__()
         self._read, self._write, self._name = read, write, name
+        self._dress = dress
         self._rows = 0
         self._titles: Sequence[str] = ()
 
@@ -44,7 +46,7 @@ class Cells(QAbstractTableModel):
             return Qt.AlignmentFlag.AlignCenter
         if role in (Role.DisplayRole, Role.EditRole):
             return self._read(index.row(), index.column())
-        return None
+        return self._dress(index.row(), role) if self._dress else None
 
     def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
         if self._write and value != self.data(index):
@@ -75,9 +77,11 @@ class Table(QTableView):
         read: Callable[[int, int], str],
         write: Callable[[int, int, str], object] | None = None,
         name: Callable[[int], str] = str,
+        dress: Callable[[int, int], Any] | None = None,
     ) -> None:
+        """`name` heads a row, and `dress` gives a row's data for any other Qt role."""
         super().__init__()
-        self.cells = Cells(read, write, name)
+        self.cells = Cells(read, write, name, dress)
         self.setModel(self.cells)
         self.setAccessibleName(title)
         self.setTabKeyNavigation(False)

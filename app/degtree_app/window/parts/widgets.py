@@ -1,10 +1,12 @@
 """Small makers of widgets, so that every label is plain text and every control has a name."""
 
-from collections.abc import Callable
+import html
+from collections.abc import Callable, Sequence
+from functools import partial
 from typing import TypeVar
 
 from PySide6.QtCore import QEvent, QObject, Qt
-from PySide6.QtGui import QAccessible, QAccessibleAnnouncementEvent, QKeyEvent
+from PySide6.QtGui import QAccessible, QAccessibleAnnouncementEvent, QKeyEvent, QResizeEvent
 from PySide6.QtWidgets import (
     QAbstractItemView,
     QBoxLayout,
@@ -15,6 +17,7 @@ from PySide6.QtWidgets import (
     QLayout,
     QPushButton,
     QScrollArea,
+    QSizePolicy,
     QSpinBox,
     QVBoxLayout,
     QWidget,
@@ -36,6 +39,11 @@ def label(text: str = "", role: str = "", wrap: bool = False) -> QLabel:
     if wrap:
         widget.setMinimumWidth(40)  # a long word must not widen the window
     return widget
+
+
+def tip(text: str) -> str:
+    """Text for a tool tip, which then wraps and stays text."""
+    return f"<p>{html.escape(text)}</p>" if text else ""
 
 
 def set_role(widget: QWidget, role: str) -> None:
@@ -126,6 +134,59 @@ def empty(layout: QLayout) -> None:
             widget.deleteLater()
         elif inner := item.layout():
             empty(inner)
+
+
+class Buttons(QWidget):
+    """A row of buttons that come and go. It is hidden while there are none."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._row = row()
+        self._offered: Sequence[tuple[str, Callable[[], object]]] = ()
+        self.setLayout(self._row)
+        self.hide()
+
+    def offer(self, choices: Sequence[tuple[str, Callable[[], object]]]) -> None:
+        old, self._offered = self._offered, choices
+        self.setVisible(bool(choices))
+        if [title for title, _ in choices] == [title for title, _ in old]:
+            return
+        had_focus = any(child.hasFocus() for child in self.findChildren(QPushButton))
+        empty(self._row)
+        for index, (title, _) in enumerate(choices):
+            self._row.addWidget(choice := button(title, partial(self._choose, index)))
+            if had_focus and not index:
+                choice.show()
+                choice.setFocus()
+
+    def _choose(self, index: int) -> None:
+        self._offered[index][1]()
+
+
+class Lines(QLabel):
+    """A label of a fixed number of lines. Longer text is cut short, and whole in its tool tip."""
+
+    def __init__(self, role: str = "") -> None:
+        super().__init__(wordWrap=True, textFormat=Qt.TextFormat.PlainText)
+        self.whole = ""
+        self.setProperty("role", role)
+        self.setAlignment(Qt.AlignmentFlag.AlignTop)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+
+    def keep(self, lines: int) -> None:
+        self.setFixedHeight(lines * self.fontMetrics().lineSpacing() + 2)
+
+    def show_text(self, text: str) -> None:
+        self.whole, words, metrics = text, text.split()[:200], self.fontMetrics()
+        wrap = Qt.TextFlag.TextWordWrap
+        while words and metrics.boundingRect(self.rect(), wrap, text).height() > self.height():
+            words.pop()
+            text = " ".join(words) + "…"
+        self.setText(text)
+        self.setToolTip("" if text == self.whole else tip(self.whole))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self.show_text(self.whole)
 
 
 def announce(widget: QWidget, text: str) -> None:

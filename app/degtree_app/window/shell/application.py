@@ -2,16 +2,17 @@
 
 import signal
 import sys
+from functools import partial
 from types import TracebackType
 
 from PySide6.QtCore import QTimer
 
 from degtree_app.model.launch import Launch
 from degtree_app.model.playground import Playground
-from degtree_app.qt import application
+from degtree_app.qt import application, on_file_open
 from degtree_app.window.shell import menus
 from degtree_app.window.shell.main_window import MainWindow
-from degtree_core import DegtreeError
+from degtree_core import DegtreeError, warming
 from degtree_core.catalogue import Catalogue
 
 
@@ -19,8 +20,8 @@ def open_window(catalogue: Catalogue, launch: Launch) -> MainWindow:
     application().setStyle("Fusion")
     window = MainWindow(Playground(catalogue))
     menus.build(window)
-    window.launch(launch)
     window.show()
+    window.attempt(partial(window.opener.launch, launch))
     return window
 
 
@@ -36,16 +37,18 @@ def run(catalogue: Catalogue, launch: Launch) -> int:
             error = DegtreeError(
                 f"That failed unexpectedly ({kind.__name__}: {error}). Your points are safe."
             )
-        window.playground.fail(error)
+        window.playground.messages.fail(error)
 
     def interrupted(*_: object) -> None:
         """Like a crash, Ctrl+C leaves the unsaved work to be offered at the next start."""
-        window.files.recovery.flush()
-        window.playground.close()
+        window.recovery.flush()
+        window.session.close()
         app.exit(130)
 
+    on_file_open(lambda path: window.attempt(partial(window.opener.open, path)))
     sys.excepthook = report
     signal.signal(signal.SIGINT, interrupted)
-    QTimer.singleShot(0, window.files.offer_recovery)
-    QTimer.singleShot(500, window.playground.solver.warm_up)
+    QTimer.singleShot(0, window.recovery.offer)
+    QTimer.singleShot(500, window.playground.runner.solver.warm_up)
+    QTimer.singleShot(1000, warming.start)
     return int(app.exec())

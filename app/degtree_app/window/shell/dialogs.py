@@ -1,21 +1,14 @@
 """The few questions that need an answer before anything else can happen."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import (
-    QDialog,
-    QDialogButtonBox,
     QFileDialog,
-    QFormLayout,
     QMessageBox,
     QWidget,
 )
-
-from degtree_app.window.parts.tables import Table
-from degtree_app.window.parts.widgets import column, combo, label
-from degtree_core.formats.columns import AmbiguousTable, Layout
 
 Role = QMessageBox.ButtonRole
 
@@ -56,62 +49,3 @@ def save_path(
     path = Path(dialog.selectedFiles()[0]) if dialog.exec() else None
     dialog.deleteLater()
     return path
-
-
-class ColumnsDialog(QDialog):
-    """Shows the first rows of an ambiguous table, and asks how to read it."""
-
-    def __init__(self, parent: QWidget, error: AmbiguousTable) -> None:
-        super().__init__(parent)
-        self.setWindowTitle("Choose the columns")
-        rows, width = error.preview, max(map(len, error.preview))
-        preview = Table("First rows", lambda r, c: rows[r][c] if c < len(rows[r]) else "")
-        preview.cells.reshape(len(rows), [str(c + 1) for c in range(width)])
-        preview.verticalHeader().hide()
-        form = QFormLayout()
-        self.pickers = {name: combo(name) for name in ("x", "y", "Label", "Decimal mark")}
-        for index, (name, picker) in enumerate(self.pickers.items()):
-            form.addRow(label(name), picker)
-            if index >= 2:
-                picker.addItem("none" if index == 2 else "work it out")
-            if index < 3:
-                for c in range(width):
-                    picker.addItem(f"column {c + 1}", c + 1)
-        self.pickers["y"].setCurrentIndex(1)
-        self.pickers["Decimal mark"].addItem("point: 1,234.5", ".")
-        self.pickers["Decimal mark"].addItem("comma: 1.234,5", ",")
-        buttons = QDialogButtonBox(
-            QDialogButtonBox.StandardButton.Open | QDialogButtonBox.StandardButton.Cancel
-        )
-        buttons.accepted.connect(self.accept)
-        buttons.rejected.connect(self.reject)
-        self.setLayout(
-            column(
-                label(str(error).split(" (--")[0] + ".", wrap=True),
-                preview,
-                form,
-                buttons,
-                margin=14,
-            )
-        )
-        self.resize(560, 480)
-
-    def chosen(self) -> Layout | None:
-        accepted = self.exec()
-        *columns, decimal = (picker.currentData() for picker in self.pickers.values())
-        self.deleteLater()
-        return Layout([c for c in columns if c], decimal) if accepted else None
-
-
-def shortcuts(parent: QWidget, entries: Iterable[tuple[str, str]]) -> None:
-    rows = list(entries)
-    dialog, table = QDialog(parent), Table("Shortcuts", lambda r, c: rows[r][c])
-    table.cells.reshape(len(rows), ("Action", "Keys"))
-    table.verticalHeader().hide()
-    close = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
-    close.rejected.connect(dialog.close)
-    dialog.setWindowTitle("Keys and mouse")
-    dialog.setLayout(column(table, close, margin=10))
-    dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-    dialog.resize(round(parent.height() * 0.95), round(parent.height() * 0.85))
-    dialog.show()

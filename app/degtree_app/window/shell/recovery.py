@@ -2,15 +2,22 @@
 
 import contextlib
 import secrets
+import time
 from collections.abc import Generator
 from concurrent.futures import Future, ThreadPoolExecutor
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QLockFile, QObject, QTimer
+from PySide6.QtWidgets import QWidget
 
-from degtree_app.model.playground import Playground
+from degtree_app.model.modes.build import Build
+from degtree_app.model.session import Session
 from degtree_app.window.parts.appearance import home
+from degtree_app.window.shell import dialogs
 from degtree_core import DegtreeError, Instance, Solution, save
+from degtree_core.formats import read_file
+from degtree_core.formats.documents import instance_of
 from degtree_core.formats.files import make_folder
 
 DELAY_MS = 400
@@ -24,9 +31,9 @@ def _lock(path: Path) -> QLockFile:
 
 
 class Recovery(QObject):
-    def __init__(self, playground: Playground, parent: QObject) -> None:
-        super().__init__(parent)
-        self.playground = playground
+    def __init__(self, session: Session, window: QWidget) -> None:
+        super().__init__(window)
+        self._session, self._window, self._messages = session, window, session.playground.messages
         self.path = home() / "recovery" / f"{secrets.token_hex(8)}.json"
         self._lock = _lock(self.path)
         self._mirrored: Instance | Solution | None = None
@@ -44,10 +51,10 @@ class Recovery(QObject):
             error, self._writing = self._writing.exception(), None
             if error and not self._warned:
                 self._warned = True
-                self.playground.fail(
+                self._messages.fail(
                     DegtreeError(f"Your points are not protected against a crash. {error}")
                 )
-        work = self.playground.unsaved
+        work = self._session.unsaved
         if work is not self._mirrored:
             self._mirrored, self._writing = work, self._writer.submit(self._write, work)
 
@@ -80,6 +87,30 @@ class Recovery(QObject):
                         yield path
                     finally:
                         lock.unlock()
+
+    def offer(self) -> None:
+        """Offer back what crashed windows left. A file goes only once its work is safe or
+        unwanted."""
+        with contextlib.closing(self.orphans()) as orphans:
+            for path in orphans:
+                try:
+                    document = read_file(path).document
+                except DegtreeError as error:
+                    self._messages.fail(error)
+                    continue
+                when = time.strftime("%d %B at %H:%M", time.localtime(path.stat().st_mtime))
+                count = len(instance_of(document))
+                text = f"degtree closed on {when} with {count:,} unsaved points."
+                choice = dialogs.ask(self._window, text, ("Restore", "Discard", "Later"))
+                if choice == "Restore":
+                    self._session.playground.open(document, saved=False, position=None)
+                    if isinstance(document, Solution):  # it was being built by hand
+                        self._session.enter(partial(Build, saved=False))
+                        self._messages.dismiss()
+                if choice == "Discard" or (choice == "Restore" and self.flush()):
+                    path.unlink(missing_ok=True)
+                if choice != "Discard":
+                    return
 
     def close(self) -> None:
         self._timer.stop()

@@ -1,108 +1,166 @@
-"""The top row: which points, which algorithm, which δ."""
+"""The top row: which points, which algorithm, which δ. It names what is on show."""
 
-from collections.abc import Mapping
+from collections.abc import Callable
+from functools import partial
 
-from PySide6.QtCore import QSignalBlocker, Qt
-from PySide6.QtGui import QFont, QStandardItem, QStandardItemModel
-from PySide6.QtWidgets import QComboBox, QFrame, QSpinBox
+from PySide6.QtCore import QSignalBlocker
+from PySide6.QtWidgets import QComboBox, QFrame, QWidget
 
-from degtree_app.model.playground import Playground
-from degtree_app.window.parts.widgets import button, combo, label, row, spin
-from degtree_core import Algorithm, DegtreeError
+from degtree_app.model import commands
+from degtree_app.model.modes.mode import Can
+from degtree_app.model.session import Session
+from degtree_app.window.parts.pacing import Paced
+from degtree_app.window.parts.pickers import algorithm_picker, show_choice
+from degtree_app.window.parts.widgets import button, combo, frame, label, row, spin, tip
+from degtree_app.window.shell.opening import Opener
+from degtree_core import DegtreeError
 from degtree_core.generators import KINDS
 from degtree_core.geometry.points import MAX_POINTS
+from degtree_core.model.instance import printable
+from degtree_core.model.words import counted
+from degtree_core.teaching.lessons import MOST
+
+MOST_SEED = 2**31 - 1
 
 
-def algorithm_picker(rows: Mapping[str, Algorithm]) -> QComboBox:
-    """Algorithms under their families, each with the δ that it serves."""
-    picker = combo("Algorithm")
-    model = QStandardItemModel(picker)
-    heading = QFont()
-    heading.setBold(True)
-    for family in dict.fromkeys(one.family for one in rows.values()):
-        item = QStandardItem(family)
-        item.setFlags(Qt.ItemFlag.NoItemFlags)
-        item.setFont(heading)
-        model.appendRow(item)
-        for one in (one for one in rows.values() if one.family == family):
-            item = QStandardItem(f"  {one.title}   ({one.served})")
-            item.setData(one.name, Qt.ItemDataRole.UserRole)
-            model.appendRow(item)
-    picker.setModel(model)
-    picker.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
-    picker.setMinimumContentsLength(22)
-    picker.setMinimumWidth(110)
-    picker.view().setMinimumWidth(300)
-    return picker
+class PointsPicker(QWidget):
+    """Generated points show their kind, n and seed, and changing any of those makes new ones.
+    All other points show their name."""
 
+    def __init__(self, session: Session, opener: Opener) -> None:
+        super().__init__()
+        self._playground, self._opener = session.playground, opener
+        self.kind = combo("Points")
+        for name, kind in KINDS.items():
+            self.kind.addItem(kind.title, name)
+        self.kind.setSizeAdjustPolicy(
+            QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
+        )
+        self.n = spin("Number of points", 1, MAX_POINTS, 30)
+        self.seed = spin("Seed", 0, MOST_SEED, 1)
+        self._recipe = "special", 30, 1
+        """The last that was used. A kind of a fixed size leaves n as it was."""
+        self._numbers = frame(row(label("n"), self.n, label("seed"), self.seed))
+        self.count, self.button = label(role="caption"), button("Generate", self.generate)
+        self.button.setToolTip("New random points. The list on the left chooses their kind.")
+        self.setLayout(row(self.kind, self._numbers, self.count, self.button))
+        for news in (self.kind.activated, self.n.valueChanged, self.seed.valueChanged):
+            news.connect(self._chosen)
+        opener.settled.connect(self.refresh)
+        self._playground.document.changed.connect(
+            Paced(self, self._playground.playback, self.refresh)
+        )
 
-def show_choice(picker: QComboBox, delta_box: QSpinBox, algorithm: Algorithm, delta: int) -> None:
-    with QSignalBlocker(picker), QSignalBlocker(delta_box):
-        picker.setPlaceholderText(f"  {algorithm.title}")
-        picker.setCurrentIndex(picker.findData(algorithm.name))
-        if delta != delta_box.value():  # even the same value would lay the window out again
-            delta_box.setMaximum(max(9, delta))
-            delta_box.setValue(delta)
+    @property
+    def _made(self) -> tuple[str, int, int] | None:
+        """The recipe of the points on show, if it is one that these controls can show."""
+        instance = self._playground.document.instance
+        made = instance.generator or {}
+        kind, seed = made.get("kind"), made.get("seed")
+        known = isinstance(kind, str) and kind in KINDS and type(seed) is int
+        return (
+            (made["kind"], len(instance), made["seed"])
+            if known and 0 <= made["seed"] <= MOST_SEED
+            else None
+        )
+
+    def _asked(self) -> tuple[str, int, int]:
+        for box in (self.n, self.seed):
+            with QSignalBlocker(box):
+                box.interpretText()
+        kind = self.kind.currentData() or self._recipe[0]
+        n = self.n.value() if self.n.isEnabled() else self._recipe[1]
+        if kind != self._recipe[0]:
+            n = max(n, KINDS[kind].least)
+        return kind, KINDS[kind].least if KINDS[kind].fixed else n, self.seed.value()
+
+    def _chosen(self) -> None:
+        self._make(*self._asked())
+
+    def generate(self) -> None:
+        """Asking again for the points on show moves to the next seed."""
+        kind, n, seed = self._asked()
+        self._make(kind, n, (seed + ((kind, n, seed) == self._made)) % MOST_SEED)
+
+    def _make(self, kind: str, n: int, seed: int) -> None:
+        try:
+            self._opener.generate(kind, n, seed)
+        except DegtreeError as error:
+            self._playground.messages.fail(error)
+            self.refresh()
+
+    def refresh(self) -> None:
+        instance, made, letter = self._playground.document.instance, self._made, self.fontMetrics()
+        if made:
+            self._recipe = made[0], self._recipe[1] if KINDS[made[0]].fixed else made[1], made[2]
+        kind, n, seed = made or self._recipe
+        name = printable(instance.name) if len(instance) else "No points"
+        with QSignalBlocker(self.n), QSignalBlocker(self.seed):
+            self.n.setValue(n)
+            self.seed.setValue(seed)
+        self.n.setEnabled(not (made and KINDS[kind].fixed))
+        self.seed.setMaximumWidth(letter.horizontalAdvance("000000") + 30)
+        self.kind.setPlaceholderText(name if len(name) <= 32 else name[:31] + "…")
+        self.kind.setToolTip("" if made else tip(name))
+        self.kind.setCurrentIndex(self.kind.findData(kind) if made else -1)
+        self.kind.setMinimumContentsLength(12 if made else max(12, min(len(name), 26)))
+        self.count.setText(counted(len(instance), "point"))
+        self._numbers.setVisible(made is not None)
+        self.count.setVisible(made is None and len(instance) > 0)
 
 
 class Toolbar(QFrame):
-    def __init__(self, playground: Playground) -> None:
+    def __init__(self, session: Session, opener: Opener) -> None:
         super().__init__()
-        self.playground = playground
+        self._session, playground = session, session.playground
         self.setProperty("role", "bar")
-        self.kind = combo("Kind of points")
-        for name, kind in KINDS.items():
-            self.kind.addItem(kind.title, name)
-        self.kind.setCurrentIndex(self.kind.findData("special"))
-        self.n, self.seed = spin("Number of points", 1, MAX_POINTS, 30), spin("Seed", 0, 999_999, 1)
-        self.generate = button("Generate")
-        self.algorithm, self.delta = (
-            algorithm_picker(playground.catalogue.rows),
-            spin("Degree bound δ", 2, 9, 3),
-        )
-        self.options, self.learn, self.compare = (
-            button("Options"),
-            button("Learn"),
-            button("Compare"),
+        self.points = PointsPicker(session, opener)
+        self.algorithm = algorithm_picker(playground.catalogue.rows)
+        self.delta = spin("Degree bound δ", 2, 9, 3)
+        self.options = button("Options", partial(session.toggle_drawer, "options"))
+        self.learn = button("Learn")
+        self.compare = button(
+            "Compare", lambda: self._try(partial(commands.toggle_compare, session))
         )
         self.options.setCheckable(True)
         self.compare.setCheckable(True)
-        points = row(self.kind, label("n"), self.n, label("seed"), self.seed, self.generate)
-        self.setLayout(
-            row(
-                points,
-                None,
-                row(self.algorithm, label("δ"), self.delta, self.options),
-                None,
-                row(self.learn, self.compare),
-                margin=10,
-                gap=10,
-            )
+        self.add_pane = button("Add a pane", playground.comparison.add)
+        rank = button("Rank all", partial(session.toggle_drawer, "ranking"))
+        self._one_run = frame(row(self.algorithm, label("δ"), self.delta, self.options))
+        self._many_runs = frame(row(self.add_pane, rank))
+        parts = self.points, None, self._one_run, self._many_runs, None
+        self.setLayout(row(*parts, row(self.learn, self.compare), margin=10, gap=10))
+        self.algorithm.activated.connect(
+            lambda: self._try(partial(playground.runner.choose, self.algorithm.currentData()))
         )
-        self.kind.currentIndexChanged.connect(
-            lambda: self.n.setEnabled(not KINDS[self.kind.currentData()].fixed)
+        self.delta.valueChanged.connect(
+            lambda delta: self._try(partial(session.mode.choose_delta, delta))
         )
-        self.algorithm.activated.connect(lambda: self._choose(self.algorithm.currentData(), None))
-        self.delta.valueChanged.connect(lambda delta: self._choose(None, delta))
-        playground.changed.connect(self.refresh)
+        refresh = Paced(self, playground.playback, self.refresh)
+        for news in (playground.changed, playground.comparison.changed):
+            news.connect(refresh)
 
-    def next_recipe(self) -> tuple[str, int, int]:
-        """Kind, n and seed. Asking again for the points on show moves to the next seed."""
-        self.n.interpretText()
-        self.seed.interpretText()
-        kind, made = self.kind.currentData(), self.playground.document.instance.generator or {}
-        n = KINDS[kind].least if KINDS[kind].fixed else self.n.value()
-        if (made.get("kind"), made.get("n"), made.get("seed")) == (kind, n, self.seed.value()):
-            self.seed.stepUp()
-        return kind, n, self.seed.value()
-
-    def _choose(self, algorithm: str | None, delta: int | None) -> None:
+    def _try(self, act: Callable[[], object]) -> None:
         try:
-            self.playground.choose(algorithm, delta)
+            act()
         except DegtreeError as error:
-            self.refresh()
-            self.playground.fail(error)
+            self._session.playground.messages.fail(error)
+        self.refresh()
 
     def refresh(self) -> None:
-        algorithm, delta, _ = self.playground.settings
-        show_choice(self.algorithm, self.delta, algorithm, delta)
+        session, playground = self._session, self._session.playground
+        runner, comparing = playground.runner, session.mode.view == "compare"
+        (algorithm, delta, _), trace = runner.settings, runner.trace
+        name, title = algorithm.name, algorithm.title
+        if runner.by_hand:
+            name, title = "", "Your own tree"
+        elif trace and trace.solution.algorithm != name:
+            name, title = "", f"Stored: {printable(trace.solution.algorithm)[:30]}"
+        show_choice(self.algorithm, self.delta, name, title, delta)
+        self.algorithm.setEnabled(session.mode.allows(Can.CHOOSE_ALGORITHM))
+        self.options.setEnabled(session.mode.allows(Can.CHOOSE_ALGORITHM))
+        self.options.setChecked(session.page == "options")
+        self.compare.setChecked(comparing)
+        self.add_pane.setEnabled(len(playground.comparison.panes) < MOST)
+        self._one_run.setVisible(not comparing)
+        self._many_runs.setVisible(comparing)

@@ -1,0 +1,47 @@
+"""What the algorithm weighs at a step. It is worked out only when it is looked at."""
+
+from degtree_app.model import jobs
+from degtree_app.model.messages import Messages
+from degtree_app.model.playback import Playback
+from degtree_app.model.signal import Signal
+from degtree_app.model.workers import Job, Worker
+from degtree_core import Trace
+from degtree_core.model.steps import Listing
+from degtree_core.model.trace import state_at
+
+
+class Candidates:
+    """For a large instance they are fetched while playback rests, and `arrived` then fires."""
+
+    def __init__(self, playback: Playback, messages: Messages) -> None:
+        self._playback, self._messages = playback, messages
+        self.worker, self.arrived = Worker(), Signal()
+        self._trace: Trace | None = None
+        self._k = 0
+        self._listing: Listing | None = None
+
+    @property
+    def step(self) -> int:
+        """The step whose list belongs beside the picture: a decision keeps the one before it."""
+        trace, k = self._playback.trace, self._playback.position
+        return k - 1 if trace and k and trace[k - 1].add and not trace[k - 1].listing else k
+
+    def at(self, k: int) -> Listing | None:
+        playback, trace = self._playback, self._playback.trace
+        if not trace or not k or playback.hides_future:
+            return None
+        step, small = trace[k - 1], jobs.is_small(trace.solution.instance)
+        if not step.listing or (playback.playing and (playback.speed > 10 or not small)):
+            return None
+        if trace is not self._trace or k != self._k:
+            self._trace, self._k, self._listing = trace, k, None
+
+            def done(listing: Listing | None) -> None:
+                self._listing = listing
+                if not small:
+                    self.arrived.emit()
+
+            arguments = step, state_at(trace, k)
+            job = Job("Weighing the candidates", jobs.listing, arguments, done, self._messages.fail)
+            self.worker.do(job, here=small)
+        return self._listing

@@ -1,0 +1,95 @@
+"""Modes in which a click picks a vertex or an edge, and the points stay as they are."""
+
+from collections.abc import Callable
+
+from degtree_app.model.modes.mode import EVERYTHING, Can, Click, Mode
+from degtree_app.model.playground import Playground
+from degtree_core import DegtreeError
+from degtree_core.errors import brief
+from degtree_core.geometry.points import Edge, edge
+from degtree_core.model.steps import Overlay
+
+
+class Picking(Mode):
+    """An edge is picked by a click on it, by its two ends in turn, or by a drag between them."""
+
+    abilities = EVERYTHING & ~Can.EDIT
+    hint = "Clicks now pick points and edges; so do N and Enter. Esc goes back to editing."
+
+    def __init__(self, playground: Playground) -> None:
+        super().__init__(playground)
+        self.first: int | None = None
+
+    def click(self, click: Click) -> None:
+        if click.vertex is not None:
+            self.pick_vertex(click.vertex)
+        elif click.edge:
+            self.pick_edge(click.edge)
+        self.playground.changed.emit()
+
+    def drop(self, vertex: int, onto: int | None) -> None:
+        if onto not in (None, vertex):
+            self.first = vertex
+        self.pick_vertex(vertex if onto is None else onto)
+        self.playground.changed.emit()
+
+    def type(self, text: str) -> None:
+        """Vertices by name, such as "3 7" or "3-7, 4-7"."""
+        instance = self.playground.document.instance
+        names = {instance.label(v).lower(): v for v in reversed(range(len(instance)))}
+        words = [text.strip()]
+        for separator in (",", "–", " ", "-"):
+            words = [
+                part.strip()
+                for word in words
+                for part in ([word] if word.lower() in names else word.split(separator))
+            ]
+        unknown = [word for word in words if word and word.lower() not in names]
+        if unknown:
+            raise DegtreeError(f"There is no vertex {brief(unknown[0])}.")
+        self.first = None if len(words) > 1 else self.first
+        for word in filter(None, words):
+            self.pick_vertex(names[word.lower()])
+
+    def pick_vertex(self, vertex: int) -> None:
+        first, self.first = self.first, vertex if self.first is None else None
+        if first is not None and first != vertex:
+            self.pick_edge(edge(first, vertex))
+
+    def pick_edge(self, link: Edge) -> None:
+        pass
+
+    def back(self) -> bool:
+        first, self.first = self.first, None
+        return first is not None
+
+    def undo(self) -> None:
+        self.attempt(self.back)
+
+    def redo(self) -> None:
+        pass
+
+    def overlays(self) -> list[Overlay]:
+        return [] if self.first is None else [Overlay("picked", "picked", (), [self.first])]
+
+
+class PickVertex(Picking):
+    """Asks for one vertex, and ends."""
+
+    abilities = Picking.abilities & ~Can.CHOOSE_ALGORITHM
+
+    def __init__(self, playground: Playground, title: str, then: Callable[[int], object]) -> None:
+        super().__init__(playground)
+        self._title, self._then = title, then
+
+    @property
+    def title(self) -> str:
+        return self._title
+
+    @property
+    def prompt(self) -> str:
+        return "Click a vertex."
+
+    def pick_vertex(self, vertex: int) -> None:
+        self.finished.emit()
+        self._then(vertex)

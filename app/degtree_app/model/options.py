@@ -1,0 +1,29 @@
+"""Which options outlive a change. They are dropped here and nowhere else."""
+
+from typing import Any
+
+from degtree_app.model.document import Change
+from degtree_core import Algorithm
+from degtree_core.settings import Settings
+
+
+def kept_options(
+    settings: Settings, row: Algorithm, change: Change | None = None
+) -> dict[str, Any]:
+    """The options to run `row` with, after a change of the points or else of the settings.
+
+    An option that names a vertex follows it. A table has a row for each vertex and is drawn from
+    δ and the other options, so it outlives only a change that leaves all of those alone.
+    """
+    kinds = {option.name: option.kind for option in row.options}
+    same_vertices = change in (Change("edited"), Change("dragged"))
+    kept = {}
+    for name, value in settings.options.items():
+        kind = kinds.get(name)
+        if kind == "vertex" and change and value is not None:
+            value = change.follow(value)
+        elif (kind == "table" and not same_vertices) or (kind is None and row is not settings.row):
+            value = None
+        if value is not None:
+            kept[name] = value
+    return kept

@@ -1,0 +1,40 @@
+"""Why an algorithm cannot run under the vertices' own bounds, in the window's names."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from degtree_core import Algorithm, DegtreeError, Instance
+from degtree_core.catalogue import Catalogue
+from degtree_core.model.bounds import check_tree_exists
+from degtree_core.model.words import listed
+
+
+class Refusal(NamedTuple):
+    """`able` lists the algorithms that would do; it is empty if no tree fits the bounds."""
+
+    reason: str
+    able: Sequence[Algorithm]
+
+    @property
+    def text(self) -> str:
+        names = listed((row.title for row in self.able), 20)
+        return f"{self.reason} These can: {names}." if self.able else self.reason
+
+
+def refusal(row: Algorithm, instance: Instance, delta: int, catalogue: Catalogue) -> Refusal | None:
+    if instance.bounds is None or not row.bounded:
+        return None
+    try:
+        check_tree_exists(instance.degree_bounds(delta))
+    except DegtreeError as error:
+        return Refusal(str(error), ())
+    if row.obeys(instance):
+        return None
+    what = f"a bound below {row.least_bound}" if row.least_bound else "a vertex's own bound"
+    able = [other for other in rivals(catalogue, delta) if other.obeys(instance)]
+    return Refusal(f"{row.title} cannot obey {what}.", able)
+
+
+def rivals(catalogue: Catalogue, delta: int) -> list[Algorithm]:
+    """The algorithms that keep to this δ."""
+    return [row for row in catalogue.rows.values() if row.bounded and row.serves(delta)]

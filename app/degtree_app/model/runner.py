@@ -1,0 +1,164 @@
+"""The run that follows from the points and the settings."""
+
+import time
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any
+
+from degtree_app.model import jobs
+from degtree_app.model.document import Change, Document
+from degtree_app.model.messages import Messages
+from degtree_app.model.optimum import Optimum
+from degtree_app.model.options import kept_options
+from degtree_app.model.playback import Playback
+from degtree_app.model.refusals import Refusal, refusal
+from degtree_app.model.signal import Signal
+from degtree_app.model.workers import Job, Worker
+from degtree_core import DegtreeError, Trace
+from degtree_core.catalogue import Catalogue
+from degtree_core.errors import Stopped
+from degtree_core.settings import Settings, nearest_delta, settings_for
+
+QUICK_SECONDS = 0.08
+DRAG_SECONDS = 0.007
+"""While dragging, a run that takes longer is made beside the drawing instead of before it."""
+
+
+class Runner:
+    """`presented` fires when another run, or none, comes on show, and `changed` on any news."""
+
+    def __init__(self, document: Document, catalogue: Catalogue, messages: Messages) -> None:
+        self._document, self._catalogue, self._messages = document, catalogue, messages
+        self.settings = settings_for(None, catalogue)
+        self.playback = Playback(lambda: document.dragging)
+        self.solver, self.optimum = Worker(), Optimum()
+        self.opened = False
+        """Did what is on show come from a file or from the user's hand, and not from a run?"""
+        self.refusal: Refusal | None = None
+        self.by_hand: Callable[[], Trace] | None = None
+        """While this is set, it makes the tree in place of the algorithm."""
+        self.presented, self.changed = Signal(), Signal()
+        self._play_when_ready = False
+        self._last_seconds = 0.0
+        self.optimum.changed.connect(self.changed.emit)
+        document.changed.connect(self._points_changed)
+
+    @property
+    def trace(self) -> Trace | None:
+        """The run on show, if it is of the points as they are now."""
+        trace = self.playback.trace
+        current = trace is not None and trace.solution.instance is self._document.instance
+        return trace if current else None
+
+    @property
+    def stored(self) -> bool:
+        """Is a finished tree on show, with no steps that lead to it?"""
+        return self.opened and self.playback.length == 1
+
+    def choose(self, algorithm: str | None = None, delta: int | None = None) -> None:
+        """A new algorithm brings a δ that it serves; a δ that it does not serve is refused."""
+        row = self._catalogue[algorithm] if algorithm else self.settings.row
+        delta = nearest_delta(row, self.settings.delta) if delta is None else delta
+        options = kept_options(self.settings, row)
+        self.apply(settings_for(None, self._catalogue, row.name, delta, options))
+
+    def set_option(self, name: str, value: Any, position: int | None = 1) -> None:
+        options = {**kept_options(self.settings, self.settings.row), name: value}
+        self.apply(self.settings._replace(options=options), position)
+
+    def apply(self, settings: Settings, position: int | None = 1) -> None:
+        self.settings = settings
+        self._messages.dismiss()
+        self.recompute(position)
+
+    def _points_changed(self, change: Change) -> None:
+        row, delta, _ = self.settings
+        if row.name not in self._catalogue.rows:  # the star generator replays only its own points
+            row, delta, _ = settings_for(None, self._catalogue, None, delta)
+        self.settings = Settings(row, delta, kept_options(self.settings, row, change))
+        if change.new_points:
+            self._messages.dismiss()
+        if change.kind != "opened":  # whoever opens points says what to show of them
+            self.recompute(None, dragging=change.kind == "dragged")
+
+    def recompute(self, position: int | None = 1, dragging: bool = False) -> None:
+        """Run the settings on the points, and show the result at `position` (None: the end)."""
+        instance, settings = self._document.instance, self.settings
+        if self.by_hand:
+            return self.show(self.by_hand())
+        self.refusal = refusal(settings.row, instance, settings.delta, self._catalogue)
+        if self.refusal or not len(instance):
+            self.solver.cancel()
+            return self._present(None)
+
+        def done(trace: Trace) -> None:
+            trace.solution = replace(trace.solution, instance=instance)  # a worker sends a copy
+            self._present(trace, position)
+
+        def failed(error: DegtreeError) -> None:
+            self._present(None)
+            self._messages.fail(error)
+
+        job = Job(settings.title, jobs.record, (instance, settings), done, failed)
+        sluggish = dragging and (self.solver.job or self._last_seconds > DRAG_SECONDS)
+        if jobs.is_small(instance) and not (settings.row.slow or sluggish) and self._try_here(job):
+            return None
+        self.solver.submit(job, patient=dragging)
+        if not dragging:
+            return self._present(None)
+        self.optimum.follow(None, self.optimum.objective, False)
+        return self.changed.emit()  # the old tree stays, stretched to the new points
+
+    def _try_here(self, job: Job) -> bool:
+        """Give a job a moment in this process. False if that was not enough."""
+        start = time.monotonic()
+        try:
+            outcome = job.work(lambda _: time.monotonic() > start + QUICK_SECONDS, *job.arguments)
+        except Stopped:
+            return False
+        except DegtreeError as error:
+            outcome = error
+        finally:
+            self._last_seconds = time.monotonic() - start
+        self.solver.cancel()
+        job.finish(outcome)
+        return True
+
+    def show(self, trace: Trace, position: int | None = None) -> None:
+        """Show a trace that was made elsewhere."""
+        self.solver.cancel()
+        self.refusal = None
+        self._present(trace, position, opened=True)
+
+    def _present(
+        self, trace: Trace | None, position: int | None = None, opened: bool = False
+    ) -> None:
+        self.opened = opened
+        row = self._catalogue.rows.get(trace.solution.algorithm) if trace else None
+        current = trace is not None and trace.solution.instance is self._document.instance
+        solution = trace.solution if trace and current else None
+        proved = bool(solution and solution.optimal and not opened)
+        self.optimum.follow(solution, row.objective if row else "weight", proved)
+        self.playback.load(trace, position)
+        if trace and self._play_when_ready:
+            self.playback.toggle()
+        self._play_when_ready = False
+        self.presented.emit()
+        self.changed.emit()
+
+    def play(self) -> None:
+        """Play or pause. With no run on show, only a stored tree or nothing, run first."""
+        if not self.solver.job and (self.stored or not self.trace):
+            self.recompute()
+        if self.solver.job:
+            self._play_when_ready = not self._play_when_ready
+        else:
+            self.playback.toggle()
+
+    def cancel(self) -> None:
+        """An algorithm that can stop early is asked for its best; any other is dropped."""
+        job = self.solver.job
+        if job and not (self.settings.row.anytime and self.solver.wrap_up()):
+            self.solver.cancel()
+            self._messages.report(f"Cancelled: {job.title}.")
+            self._present(None)

@@ -1,0 +1,229 @@
+"""Where the user is: one mode, inside the drawer, a lesson and presenting, which wrap any mode."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from typing import NamedTuple
+
+from degtree_app.model.document import Change
+from degtree_app.model.modes.compare import Compare
+from degtree_app.model.modes.explore import Explore
+from degtree_app.model.modes.mode import Can, Mode
+from degtree_app.model.modes.table import ACTIVITIES
+from degtree_app.model.playground import Playground
+from degtree_app.model.signal import Signal
+from degtree_app.model.workers import Worker
+from degtree_core import DegtreeError, Instance, Solution
+from degtree_core.pictures.moment import Moment, bare, moment_at
+from degtree_core.teaching.lessons import Lesson, Screen
+
+Work = Instance | Solution
+
+
+class OpenLesson(NamedTuple):
+    """`own_points` is False once the user has put other points in place of the lesson's."""
+
+    lesson: Lesson
+    place: int
+    own_points: bool = True
+
+    @property
+    def screen(self) -> Screen:
+        return self.lesson.screens[self.place]
+
+
+class Session:
+    """`turned` fires when the mode, the drawer, the lesson or presenting changes."""
+
+    def __init__(self, playground: Playground, may_drop: Callable[[Work], bool]) -> None:
+        """`may_drop` asks the user about work that is not saved."""
+        self.playground, self._may_drop = playground, may_drop
+        self.mode: Mode = Explore(playground)
+        self.drawer: str | None = None
+        self.lesson: OpenLesson | None = None
+        self.presenting = self.show_optimum = False
+        self.turned = Signal()
+        self._opened: list[str] = []
+        """Which of "mode", "drawer", "lesson" and "presenting" are open, the latest last."""
+        playground.document.changing.connect(self._points_changing)
+        playground.runner.presented.connect(lambda: self.mode.run_changed())
+        for news in (playground.changed, playground.comparison.changed):
+            news.connect(self._aim_ranking)
+
+    @property
+    def page(self) -> str | None:
+        """What the drawer shows. A page that the user opened lies over the lesson."""
+        return self.drawer or ("lesson" if self.lesson else self.mode.page)
+
+    @property
+    def unsaved(self) -> Work | None:
+        """Work that exists nowhere else."""
+        document = self.playground.document
+        return self.mode.unsaved or (document.instance if document.dirty else None)
+
+    @property
+    def workers(self) -> tuple[Worker, ...]:
+        return *self.playground.workers, *self.mode.workers
+
+    def may_discard(self) -> bool:
+        """May other points replace all that is on show?"""
+        work = self.unsaved
+        return work is None or self._may_drop(work)
+
+    def tick(self, seconds: float) -> None:
+        self.playground.tick(seconds)
+        self.mode.tick(seconds)
+
+    def cancel(self) -> None:
+        self.playground.cancel()
+        self.mode.cancel()
+
+    def close(self) -> None:
+        for worker in self.mode.workers:
+            worker.close()
+        self.playground.close()
+
+    def moment(self) -> Moment:
+        """All that the one picture shows."""
+        playground, runner = self.playground, self.playground.runner
+        instance, spotlight = playground.document.instance, playground.spotlight
+        trace, k = runner.playback.trace, runner.playback.drawn
+        if not trace or len(trace.solution.instance) != len(instance):
+            moment = bare(instance)
+            return moment._replace(state=replace(moment.state, delta=runner.settings.delta))
+        moment = moment_at(trace, k, playground.candidates.at(k))
+        overlaid = self.show_optimum and self.mode.allows(Can.SEE_AHEAD)
+        extras = [
+            *(runner.optimum.overlays(moment.state.edges) if overlaid else ()),
+            *self.mode.overlays(),
+        ]
+        state = replace(moment.state, instance=instance)
+        return spotlight.shown_on(moment._replace(state=state, extras=extras))
+
+    def overlay_optimum(self, on: bool) -> None:
+        self.show_optimum = on
+        self.playground.changed.emit()
+
+    def enter(self, make: Callable[[Playground], Mode]) -> bool:
+        """Go into a mode, unless the present one holds work that the user wants to keep."""
+        mode = make(self.playground)
+        if self.mode.unsaved and not self._may_drop(self.mode.unsaved):
+            return False
+        self._switch(mode)
+        return True
+
+    def leave(self) -> bool:
+        """Go back to exploring."""
+        return "mode" not in self._opened or self.enter(Explore)
+
+    def _explore(self) -> None:
+        if "mode" in self._opened:
+            self._switch(Explore(self.playground))
+
+    def _switch(self, mode: Mode) -> None:
+        old, self.mode = self.mode, Explore(self.playground)
+        old.end()
+        self.mode = mode
+        self._note("mode", type(mode) is not Explore)
+        self.playground.spotlight.show_preview(None)
+        mode.finished.connect(self._explore)
+        try:
+            mode.start()
+        except DegtreeError:
+            self._explore()
+            raise
+        self._turn()
+
+    def _points_changing(self, change: Change) -> None:
+        if self.lesson and change.new_points:
+            self.lesson = self.lesson._replace(own_points=False)
+        if not self.mode.outlives(change):
+            self._explore()
+
+    def open_drawer(self, page: str | None) -> None:
+        if self.mode.view == "experiments":
+            self._explore()
+        self.drawer = page
+        self._note("drawer", page is not None)
+        self._turn()
+
+    def toggle_drawer(self, page: str) -> None:
+        self.open_drawer(None if self.drawer == page else page)
+
+    def close_page(self) -> None:
+        if self.drawer:
+            self.open_drawer(None)
+        elif self.lesson:
+            self.end_lesson()
+        else:
+            self.mode.page = None
+            self._turn()
+
+    def present(self, on: bool) -> None:
+        self.presenting = on
+        self._note("presenting", on)
+        self._turn()
+
+    def open_lesson(self, lesson: Lesson, place: int = 0) -> None:
+        # Lessons ask the student to move their points; Undo brings those back.
+        own = self.lesson and self.lesson.own_points
+        if not (self.leave() if own else self.may_discard()):
+            return
+        self._explore()
+        screen, self.show_optimum = lesson.screens[place], False
+        self.playground.open(screen.instance, settings=screen.settings, position=screen.step)
+        if not self.lesson:
+            self._note("lesson", True)
+        self.lesson, self.show_optimum = OpenLesson(lesson, place), screen.activity == "optimum"
+        self.open_drawer(None)
+        if screen.compare:
+            self.enter(partial(Compare, panes=screen.compare))
+        elif screen.activity in ACTIVITIES:
+            self.enter(ACTIVITIES[screen.activity].make)
+
+    def turn_lesson(self, by: int) -> None:
+        """Go to another screen. Past the last, the lesson ends."""
+        if self.lesson and self.lesson.place + by < len(self.lesson.lesson.screens):
+            self.open_lesson(self.lesson.lesson, max(0, self.lesson.place + by))
+        else:
+            self.end_lesson()
+
+    def end_lesson(self) -> None:
+        self.lesson = None
+        self._note("lesson", False)
+        self._turn()
+
+    def escape(self) -> None:
+        """Leave the innermost thing."""
+        playground, spotlight = self.playground, self.playground.spotlight
+        inner = [name for name in self._opened if name in ("mode", "drawer")]
+        if playground.filer.job or (playground.runner.solver.job and self.mode.view == "run"):
+            playground.cancel()
+        elif playground.messages.notice:
+            playground.messages.dismiss()
+        elif spotlight.preview:
+            spotlight.show_preview(None)
+        elif self.mode.back():
+            playground.changed.emit()
+        elif self._opened:
+            closers: dict[str, Callable[[], object]] = {
+                "mode": self.leave,
+                "drawer": partial(self.open_drawer, None),
+                "lesson": self.end_lesson,
+                "presenting": partial(self.present, False),
+            }
+            closers[(inner or self._opened)[-1]]()
+        else:
+            spotlight.select(None)
+
+    def _note(self, name: str, opened: bool) -> None:
+        self._opened = [other for other in self._opened if other != name] + [name] * opened
+
+    def _turn(self) -> None:
+        self.turned.emit()
+        self.playground.changed.emit()
+
+    def _aim_ranking(self) -> None:
+        wanted = "ranking" in (self.page, type(self.mode).page) and self.mode.allows(Can.SEE_AHEAD)
+        problem = self.playground.document.instance, self.mode.delta
+        self.playground.ranking.follow(problem if wanted else None)

@@ -1,0 +1,81 @@
+"""What the user is looking at. It links the words beside the picture with the picture."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from degtree_app.model.document import Change, Document
+from degtree_app.model.playback import Playback
+from degtree_app.model.signal import Signal
+from degtree_core.geometry.points import Edge, edge
+from degtree_core.model.steps import Candidate
+from degtree_core.pictures.moment import Moment, lit, tried_on
+
+
+class Subject(NamedTuple):
+    """Some vertices and edges."""
+
+    vertices: Sequence[int] = ()
+    edges: Sequence[Edge] = ()
+
+    def mentions(self, other: "Subject") -> bool:
+        """Does this name any of the other's edges, or any of its vertices, even as an end?"""
+        named = {*self.vertices, *(end for link in self.edges for end in link)}
+        edges = {edge(*link) for link in self.edges}
+        return any(v in named for v in other.vertices) or any(
+            edge(*link) in edges for link in other.edges
+        )
+
+
+NOTHING = Subject()
+
+
+def subject_of(candidate: Candidate) -> Subject:
+    return Subject((), (*candidate.remove, *candidate.add))
+
+
+class Spotlight:
+    """`lit` is under the mouse in the words, and `pointed` under the mouse in the picture.
+    `changed` fires for all that the picture shows, and `pointed_at` for the rest."""
+
+    def __init__(self, document: Document, playback: Playback) -> None:
+        self.selected: int | None = None
+        self.lit = self.pointed = NOTHING
+        self.preview: Candidate | None = None
+        self.changed, self.pointed_at = Signal(), Signal()
+        document.changing.connect(self._follow)
+        playback.moved.connect(self._forget)
+
+    def select(self, vertex: int | None) -> None:
+        self.selected = vertex
+        self.changed.emit()
+
+    def light(self, subject: Subject) -> None:
+        if subject != self.lit:
+            self.lit = subject
+            self.changed.emit()
+
+    def point(self, subject: Subject) -> None:
+        if subject != self.pointed:
+            self.pointed = subject
+            self.pointed_at.emit()
+
+    def show_preview(self, candidate: Candidate | None) -> None:
+        self.preview, self.lit = candidate, NOTHING
+        self.changed.emit()
+
+    def shown_on(self, moment: Moment) -> Moment:
+        if self.preview:
+            moment = tried_on(moment, self.preview)
+        if self.lit == NOTHING:
+            return moment
+        return moment._replace(extras=[*moment.extras, lit(*self.lit)])
+
+    def _forget(self) -> None:
+        self.lit, self.preview = NOTHING, None
+
+    def _follow(self, change: Change) -> None:
+        self._forget()
+        if self.selected is not None:
+            self.selected = change.follow(self.selected)
+        if change.kind != "dragged":
+            self.pointed = NOTHING

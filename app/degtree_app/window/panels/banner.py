@@ -1,0 +1,86 @@
+"""The strip over the picture in which a mode asks and answers."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFrame, QLineEdit, QWidget
+
+from degtree_app.model.modes.mode import Mode
+from degtree_app.model.modes.picking import Picking
+from degtree_app.model.session import Session
+from degtree_app.window.parts.appearance import Appearance
+from degtree_app.window.parts.widgets import (
+    Buttons,
+    announce,
+    button,
+    column,
+    empty,
+    label,
+    row,
+    set_role,
+)
+
+PANELS: dict[type[Mode], Callable[[Any, Appearance], QWidget]] = {}
+"""A mode's own panel, made from the mode when it starts. Its `refresh()` is called on all news."""
+
+
+class Banner(QFrame):
+    def __init__(self, session: Session, appearance: Appearance) -> None:
+        super().__init__()
+        self._session, self._appearance, self._mode = session, appearance, session.mode
+        self.setProperty("role", "banner")
+        self.title, self.prompt = label(role="heading"), label(wrap=True)
+        self.feedback = label(wrap=True)
+        self.feedback.setAlignment(Qt.AlignmentFlag.AlignTop)
+        self.entry = QLineEdit(placeholderText="or type: 3 7")
+        self.entry.setAccessibleName("Type vertices by name")
+        self.entry.setMaximumWidth(130)
+        self.choices, self._slot = Buttons(), column()
+        self.panel: Any = None
+        self.done = button("Done", session.leave, name="Leave this activity (Esc)")
+        asking = row(self.prompt, self.choices)
+        asking.setStretch(0, 1)
+        head = row(self.title, None, self.entry, self.done)
+        self.setLayout(column(head, asking, self._slot, self.feedback, margin=10, gap=3))
+        self.entry.returnPressed.connect(self._typed)
+        session.playground.changed.connect(self.refresh)
+        session.playground.playback.moved.connect(self.refresh)
+        session.playground.ranking.changed.connect(self.refresh)
+        appearance.changed.connect(self.refresh)
+        self.hide()
+
+    def _typed(self) -> None:
+        if isinstance(mode := self._session.mode, Picking):
+            mode.attempt(partial(mode.type, self.entry.text()))
+            self.entry.clear()
+
+    def _take(self, mode: Mode) -> None:
+        empty(self._slot)
+        make = PANELS.get(type(mode))
+        self._mode, self.panel = mode, make(mode, self._appearance) if make else None
+        if self.panel:
+            self._slot.addWidget(self.panel)
+        self.entry.setVisible(isinstance(mode, Picking))
+
+    def refresh(self) -> None:
+        mode = self._session.mode
+        if mode is not self._mode:
+            self._take(mode)
+        self.setVisible(bool(mode.title))
+        if not mode.title:
+            return
+        # Room for two lines is kept, so that an answer does not move the picture under the mouse.
+        lines = 1 if self.panel else 2
+        self.feedback.setMinimumHeight(lines * self.feedback.fontMetrics().lineSpacing() + 2)
+        self.prompt.setMinimumHeight(self.done.sizeHint().height())
+        if (mode.prompt, mode.answer) != (self.prompt.text(), self.feedback.text()):
+            announce(self.prompt, f"{mode.answer} {mode.prompt}")
+        self.title.setText(mode.title)
+        self.prompt.setText(mode.prompt)
+        self.feedback.setText(mode.answer)
+        set_role(self.feedback, {True: "good", False: "bad", None: ""}[mode.good])
+        self.choices.offer([(title, partial(mode.attempt, act)) for title, act in mode.choices()])
+        if self.panel:
+            self.panel.refresh()

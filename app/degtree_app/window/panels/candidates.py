@@ -1,0 +1,103 @@
+"""What the algorithm weighs at this step; when it weighs nothing, what the algorithm is."""
+
+from PySide6.QtCore import QEvent, QObject, Qt
+from PySide6.QtGui import QBrush, QColor, QKeyEvent
+from PySide6.QtWidgets import QHeaderView, QSizePolicy, QTreeWidget, QTreeWidgetItem, QWidget
+
+from degtree_app.model import commands
+from degtree_app.model.session import Session
+from degtree_app.model.spotlight import NOTHING, subject_of
+from degtree_app.window.parts.appearance import Appearance
+from degtree_app.window.parts.pacing import Paced
+from degtree_app.window.parts.widgets import column, keeping_keys, label
+from degtree_core.model.steps import Candidate, Listing
+
+MOST_ROWS = 12
+
+
+class CandidateList(QWidget):
+    """Hovering a row lights its edges, and clicking it previews the move."""
+
+    def __init__(self, session: Session, appearance: Appearance) -> None:
+        super().__init__()
+        self._session, self._appearance = session, appearance
+        playground = self._playground = session.playground
+        self._listing: Listing | None = None
+        self._rows: list[tuple[QTreeWidgetItem, Candidate]] = []
+        self.heading, self.about = label(role="caption"), label(role="caption", wrap=True)
+        self.heading.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self.about.setAlignment(Qt.AlignmentFlag.AlignTop)
+        self.list = keeping_keys(QTreeWidget(columnCount=2))
+        self.list.setHeaderHidden(True)
+        self.list.setRootIsDecorated(False)
+        self.list.setMouseTracking(True)
+        self.list.setAccessibleName("Candidates")
+        self.list.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.list.setSelectionMode(QTreeWidget.SelectionMode.NoSelection)
+        header = self.list.header()
+        header.setStretchLastSection(False)
+        header.setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
+        header.setSectionResizeMode(1, QHeaderView.ResizeMode.ResizeToContents)
+        for widget in (self.list, self.about):
+            widget.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+        self.setLayout(column(self.heading, self.list, self.about, gap=5))
+        self.list.entered.connect(lambda index: self._hover(index.row()))
+        self.list.viewportEntered.connect(lambda: playground.spotlight.light(NOTHING))
+        self.list.clicked.connect(lambda index: commands.preview(session, index.row()))
+        self.list.installEventFilter(self)
+        refresh = Paced(self, playground.playback, self.refresh)
+        for news in (playground.playback.moved, playground.changed, appearance.changed):
+            news.connect(refresh)
+        for news in (playground.spotlight.changed, playground.spotlight.pointed_at):
+            news.connect(self._mark)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.Leave:
+            self._playground.spotlight.light(NOTHING)
+        keys = Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_Space
+        if (
+            isinstance(event, QKeyEvent)
+            and event.type() == event.Type.KeyPress
+            and event.key() in keys
+        ):
+            commands.preview(self._session, max(0, self.list.currentIndex().row()))
+            return True
+        return False
+
+    def _hover(self, index: int) -> None:
+        self._playground.spotlight.light(subject_of(self._rows[index][1]))
+
+    def refresh(self) -> None:
+        runner, candidates = self._playground.runner, self._playground.candidates
+        listing, algorithm = candidates.at(candidates.step), runner.settings.row
+        source = f"\nSource: {algorithm.citation}." * bool(algorithm.citation)
+        moves = bool(listing and listing.rows and listing.rows[0].add)
+        title = listing.title + " (click to preview)" * moves if listing else algorithm.title
+        self.heading.setText("" if runner.stored else title)
+        self.about.setText("" if runner.stored else algorithm.summary + source)
+        self.list.setVisible(listing is not None)
+        self.about.setVisible(listing is None)
+        self.setMinimumHeight(round(76 * self._appearance.zoom))
+        if listing is not self._listing:
+            self._listing, self._rows = listing, []
+            self.list.clear()
+            for candidate in listing.rows[:MOST_ROWS] if listing else ():
+                item = QTreeWidgetItem(self.list, [candidate.text, candidate.value])
+                item.setTextAlignment(
+                    1, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+                )
+                self._rows.append((item, candidate))
+        self._mark()
+
+    def _mark(self) -> None:
+        spotlight, theme = self._playground.spotlight, self._appearance.theme
+        for item, candidate in self._rows:
+            subject, brush = subject_of(candidate), QBrush()
+            if candidate is spotlight.preview:
+                brush = QBrush(QColor(theme.wash(theme.accent, 0.35)))
+            elif subject.mentions(spotlight.pointed) or (
+                subject.edges and subject == spotlight.lit
+            ):
+                brush = QBrush(QColor(theme.wash(theme.accent, 0.18)))
+            for field in (0, 1):
+                item.setBackground(field, brush)

@@ -1,0 +1,94 @@
+"""The sentence for the step on show, and where to go from a picture in which nothing happens."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+
+from PySide6.QtWidgets import QWidget
+
+from degtree_app.model.modes.mode import Can, Choice
+from degtree_app.model.session import Session
+from degtree_app.window.parts.appearance import Appearance
+from degtree_app.window.parts.linked_text import LinkedText
+from degtree_app.window.parts.pacing import Paced
+from degtree_app.window.parts.widgets import Buttons, announce, column
+from degtree_core import Step
+from degtree_core.model.trace import timeline
+from degtree_core.model.words import say
+from degtree_core.narration.links import Piece, pieces, terms
+
+MOST_OFFERED = 2
+
+
+class Narration(QWidget):
+    def __init__(
+        self, session: Session, appearance: Appearance, star_points: Callable[[], object]
+    ) -> None:
+        super().__init__()
+        self._session, self._star_points = session, star_points
+        playground = self._playground = session.playground
+        self.sentence, self.offers = LinkedText(appearance, "narration", selectable=True), Buttons()
+        self.setLayout(column(self.sentence, self.offers, gap=5))
+        self.sentence.hovered.connect(playground.spotlight.light)
+        refresh = Paced(self, playground.playback, self.refresh)
+        for news in (playground.playback.moved, playground.changed, playground.spotlight.changed):
+            news.connect(refresh)
+        playground.spotlight.pointed_at.connect(self._mark)
+
+    def refresh(self) -> None:
+        playback, said = self._playground.playback, self.sentence.text()
+        self.sentence.show_pieces(self._pieces())
+        if said != self.sentence.text() and (not playback.playing or playback.speed <= 1):
+            announce(self.sentence, self.sentence.text())
+        self._mark()
+        self.offers.offer(self._choices())
+
+    def _mark(self) -> None:
+        self.sentence.mark(self._playground.spotlight.pointed)
+
+    def _pieces(self) -> list[Piece]:
+        playback, preview = self._playground.playback, self._playground.spotlight.preview
+        trace, k = playback.trace, playback.position
+        if not (trace and k):
+            return terms(self._idle_text())
+        if not preview:
+            return pieces(trace[k - 1], trace.solution.instance)
+        move = "{out:es} would leave and " * bool(preview.remove) + "{into:es} would enter"
+        says = say(
+            "A preview: " + move + " ({value}). The run itself is unchanged, and Esc goes back.",
+            out=preview.remove,
+            into=preview.add,
+            value=preview.value,
+        )
+        return pieces(Step("show", 0, says), trace.solution.instance)
+
+    def _idle_text(self) -> str:
+        runner, n = self._playground.runner, len(self._playground.document.instance)
+        if job := runner.solver.job:
+            return f"Running {job.title}…"
+        if runner.refusal:
+            return runner.refusal.text
+        if runner.playback.trace:
+            return f"{n:,} points and no edges yet. Press Play."
+        return "Press Play to run." if n else "There are no points yet."
+
+    def _choices(self) -> Sequence[Choice]:
+        runner, document = self._playground.runner, self._playground.document
+        (algorithm, delta, _), trace = runner.settings, runner.trace
+        if self._session.mode.title or not self._session.mode.allows(Can.EDIT):
+            return ()
+        if runner.refusal:
+            able = runner.refusal.able[:MOST_OFFERED]
+            others = [Choice(f"Use {row.title}", partial(runner.choose, row.name)) for row in able]
+            return others or [Choice("Clear the own bounds", document.clear_bounds)]
+        if runner.stored:
+            return [Choice(f"Run {algorithm.title} on these points", runner.recompute)]
+        if (
+            not trace
+            or len(trace) > 2
+            or timeline(trace).excess.any()
+            or len(document.instance) < 4
+        ):
+            return ()
+        choices = [Choice("Try δ = 2", partial(runner.choose, delta=2))]
+        choices *= delta > 2 and algorithm.serves(2)
+        return choices + [Choice("Try star points", self._star_points)] * (delta < 5)

@@ -1,0 +1,58 @@
+"""The result line: how good the finished tree is."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QCheckBox, QWidget
+
+from degtree_app.model.modes.mode import Can
+from degtree_app.model.session import Session
+from degtree_app.window.parts.appearance import Appearance
+from degtree_app.window.parts.linked_text import LinkedText
+from degtree_app.window.parts.pacing import Paced
+from degtree_app.window.parts.widgets import keeping_keys, row
+from degtree_core.generators.replay import STAR_MAKING
+from degtree_core.model.solution import ratio
+from degtree_core.model.trace import timeline
+
+
+class Outcome(QWidget):
+    def __init__(self, session: Session, appearance: Appearance) -> None:
+        super().__init__()
+        self._session = session
+        self.result = LinkedText(appearance)
+        self.result.setAlignment(Qt.AlignmentFlag.AlignVCenter)
+        self.optimum = keeping_keys(QCheckBox("Optimum"))
+        self.optimum.setAccessibleName("Overlay the optimal tree")
+        self.optimum.setToolTip(
+            "Lay the optimal tree over this one, and mark the edges that differ (O)."
+        )
+        self.optimum.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        layout = row(self.result, self.optimum)
+        layout.setStretch(0, 1)
+        self.setLayout(layout)
+        self.optimum.clicked.connect(session.overlay_optimum)
+        playground = session.playground
+        playground.changed.connect(Paced(self, playground.playback, self.refresh))
+
+    def refresh(self) -> None:
+        open_to_view = self._session.mode.allows(Can.SEE_AHEAD)
+        self.optimum.setEnabled(open_to_view)
+        self.optimum.setChecked(open_to_view and self._session.show_optimum)
+        self.result.show_text(self._text() if open_to_view else "The result comes at the end.")
+
+    def _text(self) -> str:
+        playground = self._session.playground
+        trace, optimum = playground.runner.trace, playground.runner.optimum
+        if not trace or trace.solution.algorithm == STAR_MAKING.name:
+            return ""
+        solution, objective = trace.solution, optimum.objective
+        algorithm = playground.catalogue.rows.get(solution.algorithm)
+        if not timeline(trace).ends_feasible:
+            limit = "the bounds" if solution.instance.bounds else "δ"
+            return f"Result: not a spanning tree within {limit}."
+        text = (
+            f"Result: {objective} {ratio(solution, objective):.4f} × MST, {optimum.gap(solution)}."
+        )
+        if algorithm and algorithm.guarantee != "none":
+            least = int(solution.instance.degree_bounds(solution.delta).min())
+            text += f" Guarantee: {algorithm.promise(solution.options, least)}."
+        return text

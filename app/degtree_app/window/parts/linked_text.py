@@ -1,0 +1,92 @@
+"""Text whose vertices and edges are tied to the picture, and whose terms explain themselves."""
+
+import html
+from collections.abc import Sequence
+
+from PySide6.QtCore import QEvent, Qt, Signal
+from PySide6.QtGui import QCursor, QMouseEvent
+from PySide6.QtWidgets import QLabel, QToolTip
+
+from degtree_app.model.spotlight import NOTHING, Subject
+from degtree_app.window.parts.appearance import Appearance, colours
+from degtree_app.window.parts.widgets import tip
+from degtree_core.narration.links import Piece, terms
+
+
+class LinkedText(QLabel):
+    """`hovered` carries the Subject under the mouse. All text is escaped, so it stays text."""
+
+    hovered = Signal(object)
+
+    def __init__(self, appearance: Appearance, role: str = "", selectable: bool = False) -> None:
+        super().__init__(wordWrap=True, textFormat=Qt.TextFormat.RichText)
+        self._appearance, self._selectable = appearance, selectable
+        self.pieces: Sequence[Piece] = ()
+        self.marked: list[int] = []
+        """The pieces that name what the mouse points at in the picture."""
+        self.setProperty("role", role)
+        self.setMinimumWidth(40)
+        self.setAlignment(Qt.AlignmentFlag.AlignTop)
+        flags = Qt.TextInteractionFlag
+        selecting = flags.TextSelectableByMouse if selectable else flags.NoTextInteraction
+        self.setTextInteractionFlags(flags.LinksAccessibleByMouse | selecting)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
+        self.linkHovered.connect(self._hover)
+
+    def text(self) -> str:
+        return "".join(piece.text for piece in self.pieces)
+
+    def show_text(self, text: str) -> None:
+        self.show_pieces(terms(text))
+
+    def show_pieces(self, pieces: Sequence[Piece]) -> None:
+        if pieces != self.pieces:
+            self.pieces, self.marked = pieces, []
+            self._write()
+
+    def mark(self, subject: Subject) -> None:
+        marked = [
+            index
+            for index, piece in enumerate(self.pieces)
+            if Subject(piece.vertices, piece.edges).mentions(subject)
+        ]
+        if marked != self.marked:
+            self.marked = marked
+            self._write()
+
+    def _write(self) -> None:
+        named, parts = colours(self._appearance.theme), []
+        for index, piece in enumerate(self.pieces):
+            text = html.escape(piece.text).replace("\n", "<br>")
+            if piece.vertices or piece.edges:
+                style = f"color: {named['accent']}; font-weight: 600; text-decoration: none;"
+                if index in self.marked:
+                    style += f"color: {named['on_accent']}; background: {named['accent']};"
+                text = f'<a href="{index}" style="{style}">{text}</a>'
+            elif piece.meaning:
+                style = f"color: {named['ink']}; text-underline-style: dotted;"
+                text = f'<a href="{index}" style="{style}">{text}</a>'
+            parts.append(text)
+        self.setText("".join(parts))
+
+    def _hover(self, link: str) -> None:
+        piece = self.pieces[int(link)] if link and int(link) < len(self.pieces) else Piece("")
+        QToolTip.showText(QCursor.pos(), tip(piece.meaning), self)
+        named = piece.vertices or piece.edges
+        self.hovered.emit(Subject(piece.vertices, piece.edges) if named else NOTHING)
+
+    def changeEvent(self, event: QEvent) -> None:
+        super().changeEvent(event)
+        if event.type() == QEvent.Type.StyleChange:
+            self._write()
+
+    def leaveEvent(self, event: QEvent) -> None:
+        super().leaveEvent(event)
+        self.hovered.emit(NOTHING)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        if self._selectable:
+            super().mousePressEvent(event)
+        else:
+            event.ignore()

@@ -1,0 +1,131 @@
+"""Generating, opening and pasting. Nothing here drops unsaved work without asking."""
+
+import contextlib
+from dataclasses import replace
+from pathlib import Path
+
+from PySide6.QtCore import QMimeData
+from PySide6.QtWidgets import QWidget
+
+from degtree_app.model import jobs
+from degtree_app.model.launch import Launch
+from degtree_app.model.session import Session
+from degtree_app.model.signal import Signal
+from degtree_app.model.workers import Job
+from degtree_app.window.shell import dialogs, preview, recent
+from degtree_core import DegtreeError, Instance
+from degtree_core.formats import Reading
+from degtree_core.model.columns.choices import without_flags
+from degtree_core.settings import settings_for
+from degtree_core.teaching import lessons
+
+QUICK_GENERATED = 2000
+OPENS = (
+    "Points, solutions, traces and lessons (*.json *.csv *.tsv *.txt *.dat *.tsp *.npy "
+    "*.xlsx *.geojson *.gz *.stp *.node *.wkt *.qs *.toml);;All files (*)"
+)
+
+
+class Opener:
+    """`settled` fires when a request for generated points has been met or turned down."""
+
+    def __init__(self, window: QWidget, session: Session) -> None:
+        self._window, self._session, self._playground = window, session, session.playground
+        self.settled = Signal()
+
+    def launch(self, launch: Launch) -> None:
+        """Show what the command line asked for, or else a run in which DNLS locks a vertex."""
+        playground, path = self._playground, Path(launch.file) if launch.file else None
+        if isinstance(launch.reading, lessons.Lesson):
+            self._session.open_lesson(launch.reading)
+        elif launch.reading and path and preview.is_doubtful(launch.reading):
+            playground.open(Instance([]))
+            self._confirm(launch.reading, path, launch, False)
+        elif launch.reading:
+            self._show(launch.reading, path, launch)
+        elif path:
+            playground.open(Instance([]))
+            self.open(path, launch)
+        else:
+            settings = settings_for(
+                None, playground.catalogue, launch.algorithm, launch.delta, launch.options
+            )
+            step = 1 if launch.step is None else launch.step
+            playground.open(lessons.opening().instance, settings=settings, position=step)
+
+    def generate(self, kind: str, n: int, seed: int) -> None:
+        def done(instance: Instance) -> None:
+            if self._session.may_discard():
+                self._playground.open(instance)
+            self.settled.emit()
+
+        def failed(error: DegtreeError) -> None:
+            self._playground.messages.fail(error)
+            self.settled.emit()
+
+        job = Job("Generating", jobs.generate, (kind, n, seed), done, failed)
+        self._playground.file(job, here=n <= QUICK_GENERATED)
+
+    def browse(self, choose: bool = False) -> None:
+        if path := dialogs.open_path(self._window, "Open", str(recent.folder()), OPENS):
+            self.open(path, choose=choose)
+
+    def open(
+        self, source: Path | bytes, launch: Launch | None = None, choose: bool = False
+    ) -> None:
+        """With `choose`, the user says how a table is read even if there is no doubt."""
+        launch, path = launch or Launch(), source if isinstance(source, Path) else None
+        if path and lessons.is_lesson(path):
+            return self._session.open_lesson(lessons.read_lesson(path, self._playground.catalogue))
+
+        def done(outcome: Reading | DegtreeError) -> None:
+            self._confirm(outcome, source, launch, choose)
+
+        size = len(source) if isinstance(source, bytes) else 0
+        with contextlib.suppress(OSError, ValueError):
+            size = path.stat().st_size if path else size
+        job = Job("Opening", jobs.read, (source, launch.layout), done, done)
+        return self._playground.file(job, here=size <= jobs.QUICK_BYTES)
+
+    def _confirm(
+        self, outcome: Reading | DegtreeError, source: Path | bytes, launch: Launch, choose: bool
+    ) -> None:
+        """Open what was read, after a preview if the reading is in doubt."""
+        ours = isinstance(outcome, Reading) and outcome.ours
+        if preview.is_doubtful(outcome) or (choose and not ours):
+            settled = preview.ask(self._window, source, launch.layout, outcome)
+            if settled is None:
+                return
+            outcome = settled._replace(report=replace(settled.report, notes=[]))  # just read
+        if isinstance(outcome, DegtreeError):
+            self._playground.messages.fail(outcome)
+        elif self._session.may_discard():
+            self._show(outcome, source if isinstance(source, Path) else None, launch)
+
+    def _show(self, reading: Reading, path: Path | None, launch: Launch) -> None:
+        playground, document = self._playground, reading.document
+        settings = None
+        if launch.algorithm or launch.delta is not None or launch.options:
+            settings = settings_for(
+                document, playground.catalogue, launch.algorithm, launch.delta, launch.options
+            )
+        # Save writes an instance, so it goes back only to a file that was one.
+        ours = reading.ours and isinstance(document, Instance)
+        step = 1 if launch.step is None else launch.step
+        playground.open(document, path if ours else None, path is not None, settings, step)
+        if path:
+            recent.remember(path)
+        if reading.notes:
+            playground.messages.tell(" ".join(map(without_flags, reading.notes)))
+
+    def take(self, data: QMimeData | None) -> None:
+        """Open what was pasted or dropped: a file, or the text of one."""
+        paths = (
+            [Path(url.toLocalFile()) for url in data.urls() if url.isLocalFile()] if data else []
+        )
+        if paths:
+            self.open(paths[0])
+        elif data and data.hasText():
+            self.open(data.text().encode(errors="replace"))
+        else:
+            raise DegtreeError("There are no points to paste: copy a table, some JSON or a file.")

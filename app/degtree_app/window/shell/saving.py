@@ -1,0 +1,132 @@
+"""Saving and exporting, and the question that guards unsaved work."""
+
+import re
+from pathlib import Path
+
+from PySide6.QtGui import QGuiApplication
+from PySide6.QtWidgets import QWidget
+
+from degtree_app import exporting
+from degtree_app.model import jobs
+from degtree_app.model.session import Session, Work
+from degtree_app.model.workers import Job
+from degtree_app.painting.shapes import to_image
+from degtree_app.window.parts.appearance import Appearance
+from degtree_app.window.shell import dialogs, recent
+from degtree_core import DegtreeError, Solution, Trace
+from degtree_core.formats.documents import Document, instance_of
+from degtree_core.pictures.figure import figure
+
+QUICK_POINTS, QUICK_RUN = 20_000, 400
+"""Up to this many points, they or a run on them are written without a worker."""
+
+STEP_KINDS = {
+    "svg": "SVG",
+    "pdf": "PDF",
+    "png": "PNG",
+    "tex": "TikZ",
+    "csv": "Edges as CSV",
+    "graphml": "GraphML",
+    "geojson": "GeoJSON, for a map",
+}
+RUN_KINDS = {
+    "gif": "Animated GIF",
+    "pdf": "PDF handout, a page a step",
+    "html": "Web page that plays it",
+}
+
+
+class Saver:
+    def __init__(self, window: QWidget, session: Session, appearance: Appearance) -> None:
+        self._window, self._session, self._appearance = window, session, appearance
+        self._playground = session.playground
+
+    def may_drop(self, work: Work) -> bool:
+        what = "These points are"
+        if isinstance(work, Solution):
+            too = self._playground.document.dirty
+            what = "The tree that you built " + ("and its points are" if too else "is")
+        choice = dialogs.ask(self._window, f"{what} not saved.", ("Save", "Discard", "Cancel"))
+        if choice == "Save":
+            self._save(work, wait=True)
+            return self._session.unsaved is None
+        return choice == "Discard"
+
+    def may_close(self) -> bool:
+        job = self._playground.filer.job
+        writing = job and job.work in (jobs.save, exporting.export)
+        question = "A file is still being written."
+        if writing and dialogs.ask(self._window, question, ("Quit anyway", "Wait")) == "Wait":
+            return False
+        return self._session.may_discard()
+
+    def _suggest(self, ending: str) -> Path:
+        name = re.sub(r"[^\w-]+", "-", self._playground.document.instance.name).strip("-")
+        return recent.folder() / (name[:60] + ending)
+
+    def _run(self) -> Trace:
+        if self._playground.runner.trace is None:
+            raise DegtreeError("There is no finished run yet.")
+        return self._playground.runner.trace
+
+    def save(self) -> None:
+        """Save the points to their own file; a tree built by hand is saved as a solution."""
+        made, document = self._session.mode.unsaved, self._playground.document
+        self._save(made or document.instance, None if made else document.path)
+
+    def save_points_as(self) -> None:
+        self._save(self._playground.document.instance)
+
+    def save_solution(self) -> None:
+        self._save(self._run().solution)
+
+    def save_trace(self) -> None:
+        self._save(self._run())
+
+    def _save(self, work: Document, path: Path | None = None, wait: bool = False) -> None:
+        playground, instance, kind = (
+            self._playground,
+            instance_of(work),
+            type(work).__name__.lower(),
+        )
+        ending = ".json" if work is instance else f"-{kind}.json"
+        target = path or dialogs.save_path(
+            self._window, f"Save the {kind}", self._suggest(ending), {"json": "JSON"}
+        )
+        if target is None:
+            return
+
+        def done(_: None) -> None:
+            playground.document.mark_saved(instance)
+            if work is instance is playground.document.instance:
+                playground.document.path = target
+            if work is not instance:
+                self._session.mode.saved()
+            recent.remember(target)
+            playground.changed.emit()
+            playground.messages.report(f"Saved {target}.")
+
+        quick = len(instance) <= (QUICK_RUN if isinstance(work, Trace) else QUICK_POINTS)
+        job = Job("Saving", jobs.save, (work, target), done, playground.messages.fail)
+        if wait:
+            job.run_here()
+        else:
+            playground.file(job, quick)
+
+    def export(self, whole_run: bool) -> None:
+        trace, title = self._run(), "Export the whole run" if whole_run else "Export this step"
+        playground, kinds = self._playground, RUN_KINDS if whole_run else STEP_KINDS
+        if path := dialogs.save_path(self._window, title, self._suggest(""), kinds):
+            step, theme = playground.playback.position, self._appearance.name
+            arguments = trace, exporting.Request(path, step, whole_run, theme)
+
+            def done(notes: list[str]) -> None:
+                playground.messages.report(" ".join([f"Exported {path}.", *notes]))
+
+            job = Job("Exporting", exporting.export, arguments, done, playground.messages.fail)
+            playground.file(job, here=len(trace.solution.instance) <= QUICK_RUN and not whole_run)
+
+    def copy_picture(self) -> None:
+        scene = figure(self._run(), self._playground.playback.position, self._appearance.theme)
+        QGuiApplication.clipboard().setImage(to_image(scene))
+        self._playground.messages.report("Copied the picture.")

@@ -1,0 +1,100 @@
+"""The drawer, the picture and the side panel. It shares out the width, the picture first."""
+
+from functools import cached_property, partial
+from typing import TYPE_CHECKING
+
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QSplitter, QStackedWidget
+
+from degtree_app.model import commands
+from degtree_app.model.session import Session
+from degtree_app.window.panels.banner import Banner
+from degtree_app.window.panels.caption import Caption
+from degtree_app.window.panels.drawer import Drawer
+from degtree_app.window.panels.lesson_page import LessonPage
+from degtree_app.window.panels.options_page import OptionsPage
+from degtree_app.window.panels.points_page import PointsPage
+from degtree_app.window.panels.ranking_page import RankingPage
+from degtree_app.window.panels.side_panel import SidePanel
+from degtree_app.window.parts.appearance import Appearance, preferences
+from degtree_app.window.parts.widgets import column, frame, scrolling
+from degtree_app.window.shell.opening import Opener
+from degtree_app.window.views.run import RunView
+
+if TYPE_CHECKING:  # it is imported when first shown, which keeps the start quick
+    from degtree_app.window.views.compare import CompareView
+
+SIDE_WIDTH, NARROW_SIDE, DRAWER_WIDTH = 420, 350, 310
+PRESENTED_SHARE = 0.29
+"""At a projector there is one panel, and it gets at most this share of the width."""
+
+
+class Workspace(QSplitter):
+    def __init__(self, session: Session, appearance: Appearance, opener: Opener) -> None:
+        super().__init__(handleWidth=1, childrenCollapsible=False)
+        self._session, self._appearance, self._mode = session, appearance, session.mode
+        star_points = partial(opener.generate, "special", 20, 1)
+        self.run_view, self.banner = RunView(session, appearance), Banner(session, appearance)
+        self.side = SidePanel(session, appearance, star_points)
+        self.caption = Caption(session, appearance, star_points)
+        self.lesson = LessonPage(session, appearance)
+        self.ranking = RankingPage(session, appearance)
+        self.options = OptionsPage(session, partial(commands.pick_option, session))
+        self.points = PointsPage(session, self.run_view.pointer.add)
+        pages = {name: getattr(self, name) for name in ("lesson", "ranking", "options", "points")}
+        self.drawer = Drawer(session, appearance, pages)
+        self._middle, self._side = QStackedWidget(), scrolling(self.side)
+        single = column(self.banner, self.run_view, self.caption, gap=0)
+        single.setStretchFactor(self.run_view, 1)
+        self._middle.addWidget(frame(single))
+        for index, part in enumerate((self.drawer, self._middle, self._side)):
+            self.addWidget(part)
+            self.setStretchFactor(index, part is self._middle)
+        self.caption.hide()
+        self.side_width = int(str(preferences().value("side_width", SIDE_WIDTH, int))) or SIDE_WIDTH
+        self.splitterMoved.connect(self._side_dragged)
+        session.turned.connect(self._turned)
+        appearance.changed.connect(self._share_width)
+
+    @cached_property
+    def compare_view(self) -> "CompareView":
+        from degtree_app.window.views.compare import CompareView
+
+        view = CompareView(self._session, self._appearance)
+        self._middle.addWidget(view)
+        return view
+
+    @property
+    def view(self) -> "RunView | CompareView":
+        return self.compare_view if self._session.mode.view == "compare" else self.run_view
+
+    def _turned(self) -> None:
+        session, comparing = self._session, self._session.mode.view == "compare"
+        captioned = session.presenting and session.page is not None
+        self._side.setVisible(not comparing and not captioned)
+        self.caption.setVisible(captioned)
+        self._middle.setCurrentIndex(self._middle.indexOf(self.view) if comparing else 0)
+        self._share_width()
+        if session.mode is not self._mode and comparing:
+            self.view.fit()
+        self._mode = session.mode
+        (self.points.table if session.page == "points" else self.view.canvas).setFocus()
+
+    def _share_width(self) -> None:
+        zoom, presenting = self._appearance.zoom, self._session.presenting
+        left = DRAWER_WIDTH * zoom * (self._session.page is not None)
+        right = min(self.side_width, NARROW_SIDE) if left else self.side_width
+        right = round(right * zoom) * (not self._side.isHidden())
+        if presenting:
+            most = round(PRESENTED_SHARE * self.width())
+            left, right = most * bool(left), min(right, most)
+        self._side.setMinimumWidth(round((280 if presenting else 340) * zoom))
+        self.setSizes([round(left), self.width() - round(left) - right, right])
+
+    def _side_dragged(self) -> None:
+        if not (self._side.isHidden() or self._session.page or self._session.presenting):
+            self.side_width = round(self._side.width() / self._appearance.zoom)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._share_width()

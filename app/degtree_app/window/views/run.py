@@ -1,0 +1,123 @@
+"""The one picture with its legend, kept in step with the session."""
+
+import numpy as np
+from PySide6.QtCore import QEasingCurve, Qt, QVariantAnimation
+from PySide6.QtWidgets import QWidget
+
+from degtree_app.model.document import Change
+from degtree_app.model.modes.picking import Picking
+from degtree_app.model.session import Session
+from degtree_app.window.canvas.canvas import Canvas
+from degtree_app.window.canvas.legend import Legend
+from degtree_app.window.canvas.pointer import Pointer
+from degtree_app.window.panels.bound_box import BoundBox
+from degtree_app.window.parts.appearance import Appearance
+from degtree_app.window.parts.pacing import Paced
+from degtree_app.window.parts.widgets import column, frame, row
+from degtree_core.geometry.points import Floats
+from degtree_core.model.trace import timeline
+from degtree_core.pictures.figure import extent
+from degtree_core.pictures.viewport import Viewport, grown, outcodes
+
+
+class RunView(QWidget):
+    def __init__(self, session: Session, appearance: Appearance) -> None:
+        super().__init__()
+        self._session, self.follow, self.magnify = session, False, True
+        playground = self.playground = session.playground
+        self.canvas, self.legend = Canvas(appearance, session.moment()), Legend(appearance)
+        self.pointer, self.bound_box = Pointer(self.canvas, session), BoundBox(session)
+        foot = row(self.legend, self.bound_box, gap=0)
+        foot.setStretch(0, 1)
+        self.setLayout(column(self.canvas, frame(foot, "paper"), gap=0))
+        self._followed = -1
+        self._route = (self.canvas.viewport, self.canvas.viewport)
+        easing = QEasingCurve(QEasingCurve.Type.InOutQuad)
+        self._glide = QVariantAnimation(
+            self, startValue=0.0, endValue=1.0, duration=220, easingCurve=easing
+        )
+        self._glide.valueChanged.connect(self._glide_to)
+        self.bound_box.entered.connect(self.canvas.setFocus)
+        playback = playground.playback
+        explain = Paced(self, playback, lambda: self.legend.explain([self.canvas]))
+        self.canvas.redrawn.connect(explain.ask, Qt.ConnectionType.QueuedConnection)
+        playback.loaded.connect(Paced(self, playback, self._keep_room))
+        playground.runner.presented.connect(self._presented)
+        playback.animated.connect(lambda: self.canvas.show_progress(playback.progress))
+        for news in (playback.moved, playground.changed, playground.spotlight.changed):
+            news.connect(self.refresh)
+        playground.document.changed.connect(self._points_changed)
+
+    def fit(self) -> None:
+        trace = self.playground.runner.trace
+        self._glide.stop()
+        self.canvas.fit(extent(trace) if trace else self.playground.document.instance.points)
+
+    def zoom(self, factor: float) -> None:
+        self.pointer.zoom(factor)
+
+    def toggle_follow(self) -> None:
+        self.follow, self._followed = not self.follow, -1
+        self.refresh()
+
+    def toggle_magnifier(self) -> None:
+        self.magnify = not self.magnify
+        self.refresh()
+
+    def _points_changed(self, change: Change) -> None:
+        if change.new_points:
+            self.fit()
+        elif self.canvas.fitted:  # an edit must not move the picture under the mouse
+            self.canvas.hold_view()
+
+    def _presented(self) -> None:
+        trace = self.playground.runner.trace
+        if trace and self.canvas.fitted and len(timeline(trace).reach):
+            self.fit()
+
+    def refresh(self) -> None:
+        playback, moment, canvas = self.playground.playback, self._session.moment(), self.canvas
+        canvas.hint = (
+            "" if len(moment.state.instance) else "Click to add points, or press Generate."
+        )
+        racing = playback.playing and playback.speed > 4
+        picking = isinstance(self._session.mode, Picking)
+        canvas.magnifier.enabled = self.magnify and not (racing or picking)
+        canvas.selected = self.playground.spotlight.selected
+        canvas.show_moment(moment, playback.trace, playback.drawn)
+        canvas.show_progress(playback.progress)
+        if self.follow and playback.drawn != self._followed:
+            self._followed = playback.drawn
+            acting = moment.state.instance.points[moment.action()]
+            self._bring_into_view(np.vstack([acting, moment.spots()]))
+
+    def _keep_room(self) -> None:
+        if not self.playground.document.dragging:
+            self.legend.keep_room([self.playground.playback.trace])
+
+    def _bring_into_view(self, points: Floats) -> None:
+        """Move only if the action is off the picture, or too small to see."""
+        view = self.canvas.viewport
+        if not len(points):
+            return
+        pixels, side = view.to_pixels(points), min(view.width, view.height)
+        span = float(np.ptp(pixels, axis=0).max())
+        if not outcodes(pixels, grown(view.box, -30)).any() and not 0 < span < side / 14:
+            return
+        target = Viewport.fit(points, view.width, view.height, side / 3)
+        if span == 0 or side / 14 <= span <= side * 0.8:
+            target = target._replace(scale=view.scale)
+        self._glide.stop()
+        self._route = view, target
+        playback = self.playground.playback
+        if playback.animate and playback.speed <= 2:
+            self._glide.start()
+        else:
+            self._glide_to(1.0)
+
+    def _glide_to(self, share: float) -> None:
+        start, end = self._route
+        x, y = start.x + share * (end.x - start.x), start.y + share * (end.y - start.y)
+        self.canvas.look(
+            end._replace(x=x, y=y, scale=start.scale * (end.scale / start.scale) ** share)
+        )
