@@ -32,10 +32,10 @@ class Effort(NamedTuple):
     patience: int
 
 
-SMALL = 120
+SMALL = 200
 """Up to this many points, a search is short enough to do without the compiler."""
 
-BRIEF, THOROUGH = Effort(3, 1, 100), Effort(12, 5, 1500)
+BRIEF, THOROUGH = Effort(5, 1, 100), Effort(12, 5, 1500)
 MOST_KICKS = 50_000
 
 ONE_BY_ONE = 2000
@@ -89,7 +89,7 @@ class Search:
         """Kick, repair by moves, and keep the result if it is no heavier."""
         if not self.problem.expired():
             self._limit, self._tolerance, sites = limit, 0.0, self._sites()
-            count = min(MOST_KICKS, self._effort.kicks * max(len(sites), 20))
+            count = min(MOST_KICKS, self._effort.kicks * max(len(sites), 40))
             yield from self._changes(sites, int(effort * count))
 
     def shed(self, limit: float) -> Change | None:
