@@ -18,7 +18,7 @@ from degtree_core.model.instance import Instance, edited
 from degtree_core.running import settle
 from degtree_core.settings import Settings, settings_for
 
-ACTIVITIES = ("predict", "why-not", "build", "optimum")
+ACTIVITIES = ("predict", "why-not", "build", "optimum", "break-it")
 NEWEST = 2
 """Version 2 added a screen's "bounds"."""
 

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from degtree_core import running
 from degtree_core.algorithms.table import ALGORITHMS
 from degtree_core.errors import DegtreeError, Stopped
+from degtree_core.geometry.points import Ints, as_edges
 from degtree_core.model.instance import Instance
 from degtree_core.model.solution import Solution
 from degtree_core.settings import Settings
@@ -20,6 +21,8 @@ MOST_POINTS = {"mst": 100, "optimum": 40}
 class Attempt(NamedTuple):
     ratio: float
     solution: Solution
+    yardstick: Ints
+    """The edges of the tree that it was measured against."""
 
 
 class Goal(NamedTuple):
@@ -48,15 +51,22 @@ class Goal(NamedTuple):
         """Raises Stopped if the watcher cuts a run short, since its tree would look too bad."""
         with warnings.catch_warnings(action="ignore"):  # a broken guarantee is what is sought
             solution = running.run(instance, *self.settings, None, watcher)
-        floor = getattr(solution, f"mst_{self.measure}")
-        value = getattr(solution, self.measure)
-        if self.against == "optimum" and value > floor:
-            solver = next(
-                row for row in ALGORITHMS.values() if row.proves and row.objective == self.measure
-            )
-            best = running.run(instance, solver, solution.delta, {}, None, watcher)
-            # Without a proof, the best tree found makes the ratio too low, never too high.
-            floor = min(value, getattr(best, self.measure))
+        return self.rate(solution, watcher)
+
+    def rate(self, solution: Solution, watcher: running.Watcher | None = None) -> Attempt:
+        value, floor = (getattr(solution, tree + self.measure) for tree in ("", "mst_"))
+        yardstick = solution.instance.mst
+        if self.against == "optimum":
+            best = solution if value <= floor else self._optimum(solution, watcher)
+            floor, yardstick = getattr(best, self.measure), as_edges(best.edges)
         if watcher and watcher(1.0):
             raise Stopped("The search was stopped.")
-        return Attempt(value / floor if floor else 1.0, solution)
+        return Attempt(value / floor if floor else 1.0, solution, yardstick)
+
+    def _optimum(self, solution: Solution, watcher: running.Watcher | None) -> Solution:
+        """Without a proof, the best tree found makes the ratio too low, never too high."""
+        solver = next(
+            row for row in ALGORITHMS.values() if row.proves and row.objective == self.measure
+        )
+        found = running.run(solution.instance, solver, solution.delta, {}, None, watcher)
+        return min(solution, found, key=lambda tree: getattr(tree, self.measure))

@@ -18,6 +18,7 @@ PATIENCE = 25
 
 GAIN = 2e-3
 FLAT = 1e-9
+TRIES_PER_POINT = 1000
 
 
 class Failure(DegtreeError):
@@ -32,7 +33,7 @@ class Failure(DegtreeError):
 
 
 class Search:
-    """Moves the points of `start` within the square round them, and keeps its labels and bounds.
+    """Moves the points of `start` within the box round them, and keeps its labels and bounds.
 
     `leader` is the top of the present climb, and `best` of all. The state can be pickled between
     generations.
@@ -45,10 +46,16 @@ class Search:
         self.leader: Attempt | None = None
         self._rng = np.random.default_rng(seed)
         self._centre = (start.points.min(axis=0) + start.points.max(axis=0)) / 2
-        self._side = float(np.ptp(start.points, axis=0).max()) or FIELD
+        sides = np.ptp(start.points, axis=0)
+        self._sides = np.maximum(sides, sides.max() / 2 or FIELD)
         self._climbs = self._stalled = 0
         self._height = self._milestone = -np.inf
         self._begin_climb()
+
+    @property
+    def budget(self) -> int:
+        """How many tries a search makes, unless it is told otherwise."""
+        return TRIES_PER_POINT * len(self.start)
 
     def advance(self, watcher: Watcher | None = None) -> None:
         """Try one generation of points."""
@@ -103,8 +110,9 @@ class Search:
         self._climbs += 1
 
     def _instance(self, points: Floats) -> Instance:
-        start, placed = self.start, self._centre + self._side * _fitted(points)
-        return edited(start, placed, start.labels, start.bounds)
+        start, shape = self.start, _fitted(points)
+        scale = 1 / ((np.ptp(shape, axis=0) / self._sides).max() or 1.0)
+        return edited(start, self._centre + scale * shape, start.labels, start.bounds)
 
 
 def _fitted(points: Floats) -> Floats:

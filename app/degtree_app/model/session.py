@@ -198,7 +198,7 @@ class Session:
         playground, spotlight = self.playground, self.playground.spotlight
         inner = [name for name in self._opened if name in ("mode", "drawer")]
         if playground.filer.job or (playground.runner.solver.job and self.mode.view == "run"):
-            playground.cancel()
+            self.cancel()
         elif playground.messages.notice:
             playground.messages.dismiss()
         elif spotlight.preview:

@@ -16,10 +16,9 @@ from degtree_core.model.solution import TOLERANCE
 from degtree_core.settings import settings_for
 from degtree_core.worst.goal import MEASURES, YARDSTICKS, Attempt, Goal
 from degtree_core.worst.known import guarantee, known_worst
-from degtree_core.worst.search import Failure, Search, random_start
+from degtree_core.worst.search import TRIES_PER_POINT, Failure, Search, random_start
 
 POINTS = 8
-TRIES_PER_POINT = 1000
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -57,7 +56,7 @@ def run(args: Namespace) -> None:
     seed = SEED.checked(args.seed, 0)
     search = Search(goal, _start(args, goal, seed), seed)
     try:
-        worst = _climb(search, args.tries or TRIES_PER_POINT * len(search.start), seconds)
+        worst = _climb(search, args.tries or search.budget, seconds)
     except Failure as failure:
         files.write(failure.instance, args.output)
         raise DegtreeError(f"{failure} The points on which it failed are the output.") from None

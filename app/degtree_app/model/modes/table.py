@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
+from degtree_app.model.modes.break_it import BreakIt
 from degtree_app.model.modes.build import Build
 from degtree_app.model.modes.mode import Mode
 from degtree_app.model.modes.predict import Predict
@@ -20,4 +21,5 @@ ACTIVITIES = {
     "why-not": Activity("Why not this move?", "W", WhyNot),
     "predict": Activity("Predict", "P", Predict),
     "build": Activity("Build your own", "B", Build),
+    "break-it": Activity("Break it", "Shift+K", BreakIt),
 }

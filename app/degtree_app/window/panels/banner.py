@@ -7,9 +7,11 @@ from typing import Any
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QLineEdit, QWidget
 
+from degtree_app.model.modes.break_it import BreakIt
 from degtree_app.model.modes.mode import Mode
 from degtree_app.model.modes.picking import Picking
 from degtree_app.model.session import Session
+from degtree_app.window.panels.meter import MeterPanel
 from degtree_app.window.parts.appearance import Appearance
 from degtree_app.window.parts.widgets import (
     Buttons,
@@ -22,7 +24,7 @@ from degtree_app.window.parts.widgets import (
     set_role,
 )
 
-PANELS: dict[type[Mode], Callable[[Any, Appearance], QWidget]] = {}
+PANELS: dict[type[Mode], Callable[[Any, Appearance], QWidget]] = {BreakIt: MeterPanel}
 """A mode's own panel, made from the mode when it starts. Its `refresh()` is called on all news."""
 
 

@@ -1,0 +1,93 @@
+"""The computer's search for bad points. It runs in a worker, and moves the points as it climbs."""
+
+import time
+from collections.abc import Callable
+
+from degtree_app.model.document import Document
+from degtree_app.model.workers import Job, Worker
+from degtree_core import DegtreeError, Instance
+from degtree_core.running import Watcher
+from degtree_core.worst.goal import Goal
+from degtree_core.worst.search import Failure, Search
+
+SECONDS_A_MOVE = 0.08
+
+
+def advance(watcher: Watcher, search: Search) -> Search:
+    """Search for as long as the points on show may stand still."""
+    due = time.monotonic() + SECONDS_A_MOVE
+    while True:
+        search.advance(lambda _: watcher(search.tried / search.budget))
+        if time.monotonic() > due or search.tried >= search.budget:
+            return search
+
+
+class Climber:
+    """All the moves of one search undo as one. `ended` is told of the search, and of the
+    algorithm's failure if there was one."""
+
+    def __init__(
+        self, document: Document, ended: Callable[[Search, DegtreeError | None], None]
+    ) -> None:
+        self._document, self._ended, self.worker = document, ended, Worker()
+        self.search: Search | None = None
+        self._expected: Instance | None = None
+        self._seed = 0
+
+    @property
+    def has_moved(self) -> bool:
+        return self.search is not None and self._expected is not self.search.start
+
+    @property
+    def overruled(self) -> bool:
+        """Has someone else changed the points since the search last did?"""
+        return self.search is not None and self._document.instance is not self._expected
+
+    def start(self, goal: Goal) -> None:
+        self._expected = self._document.instance
+        self.search = Search(goal, self._expected, self._seed)
+        self._seed += 1
+        self._document.end_drag()
+        self._go_on(self.search)
+
+    def stop(self) -> None:
+        """End on the best points found."""
+        if search := self.search:
+            self._end(search.best.solution.instance if search.best else None)
+
+    def abandon(self) -> None:
+        """End, and leave the points where they are."""
+        self.worker.cancel()
+        if self.search and not self.overruled:
+            self._document.end_drag()
+        self.search = None
+
+    def _go_on(self, search: Search) -> None:
+        title = "Searching for bad points"
+        self.worker.submit(Job(title, advance, (search,), self._advanced, self._failed))
+
+    def _advanced(self, search: Search) -> None:
+        if self.overruled or not self.search:
+            return self.abandon()
+        search.start = self.search.start  # a worker sends a copy
+        self.search = search
+        if search.tried >= search.budget:
+            return self.stop()
+        self._go_on(search)
+        return self._show(search.leader.solution.instance if search.leader else None)
+
+    def _failed(self, error: DegtreeError) -> None:
+        self._end(error.instance if isinstance(error, Failure) else None, error)
+
+    def _end(self, instance: Instance | None, error: DegtreeError | None = None) -> None:
+        search, overruled = self.search, self.overruled
+        if not overruled:
+            self._show(instance)
+        self.abandon()
+        if search and not overruled:
+            self._ended(search, error)
+
+    def _show(self, instance: Instance | None) -> None:
+        if instance is not None and (instance.points != self._document.instance.points).any():
+            self._document.move_all(instance.points, dragging=True)
+            self._expected = self._document.instance

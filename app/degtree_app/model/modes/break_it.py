@@ -1,0 +1,232 @@
+"""Break it: move the points until the algorithm looks as bad as it can."""
+
+from collections.abc import Hashable, Sequence
+from typing import NamedTuple
+
+from degtree_app.model.climber import Climber
+from degtree_app.model.modes.explore import Explore
+from degtree_app.model.modes.mode import Choice
+from degtree_app.model.optimum import lacking
+from degtree_app.model.playground import Playground
+from degtree_app.model.workers import Job, Worker
+from degtree_core import DegtreeError, Instance, Solution
+from degtree_core.geometry.points import as_edges
+from degtree_core.model.solution import TOLERANCE
+from degtree_core.model.steps import Overlay
+from degtree_core.running import Watcher
+from degtree_core.settings import Settings
+from degtree_core.worst.goal import Attempt, Goal
+from degtree_core.worst.known import guarantee, known_worst
+from degtree_core.worst.search import Search
+
+
+class Ratios(NamedTuple):
+    """What the meter shows. None is not known."""
+
+    now: float | None = None
+    best: float | None = None
+    known: float | None = None
+    guarantee: float | None = None
+
+
+class Record(NamedTuple):
+    ratio: float
+    instance: Instance
+    settings: Settings
+
+
+def rate(watcher: Watcher, goal: Goal, solution: Solution) -> Attempt:
+    return goal.rate(solution, watcher)
+
+
+class BreakIt(Explore):
+    hint = "Drag the points. Click adds one, and right-click removes it. Esc leaves."
+
+    def __init__(self, playground: Playground) -> None:
+        super().__init__(playground)
+        self._measure: str | None = None
+        self._against = "mst"
+        self.goal.check(len(playground.document.instance))
+        self._climber, self._rater = Climber(playground.document, self._search_ended), Worker()
+        self.workers = self._climber.worker, self._rater
+        self._now: Attempt | None = None
+        self._records: dict[Hashable, Record] = {}
+        self._searched: list[Instance] = []
+        """The points on which searches ended, which are not the user's own achievement."""
+        self._verdict = ""
+        """How the search that ended on the points on show went."""
+
+    @property
+    def goal(self) -> Goal:
+        settings = self.playground.runner.settings
+        return Goal(settings, self._measure or settings.row.objective, self._against)
+
+    @property
+    def searching(self) -> bool:
+        return self._climber.search is not None
+
+    @property
+    def ratios(self) -> Ratios:
+        goal, instance = self.goal, self.playground.document.instance
+        if not goal.settings.row.bounded:
+            return Ratios()
+        record = self._records.get(_contest(goal, instance))
+        now, best = (one.ratio if one else None for one in (self._now, record))
+        return Ratios(now, best, known_worst(goal, instance), guarantee(goal, instance))
+
+    @property
+    def title(self) -> str:
+        return "Break it"
+
+    @property
+    def prompt(self) -> str:
+        if self.searching:
+            return "The computer moves the points. Where a climb levels off, it starts another."
+        return f"Drag the points to make {self.goal.settings.row.title} look as bad as you can."
+
+    @property
+    def answer(self) -> str:
+        if search := self._climber.search:
+            best = f" Its best so far is {search.best.ratio:.4f}." if search.best else ""
+            return f"{search.tried:,} of {search.budget:,} tries.{best}"
+        return f"{self._verdict} {self.feedback}".strip()
+
+    def choices(self) -> Sequence[Choice]:
+        if self.searching:
+            return [Choice("Stop", self._climber.stop)]
+        return [Choice("Back to my best", self.restore), Choice("Let it search", self.search)]
+
+    def overlays(self) -> list[Overlay]:
+        """Where the tree that it is measured against differs."""
+        now, playback = self._now, self.playback
+        if not now or playback.position < playback.length:
+            return []
+        n = len(self.playground.document.instance)
+        if len(now.solution.instance) != n:
+            return []
+        name = {"mst": "the MST", "optimum": "the optimal tree"}[self._against]
+        edges = lacking(now.yardstick, as_edges(now.solution.edges), n)
+        return [
+            Overlay("optimum" if self._against == "optimum" else "zone", f"only in {name}", edges)
+        ]
+
+    def aim(self, measure: str | None = None, against: str | None = None) -> None:
+        self._climber.stop()
+        self._measure, self._against = measure or self._measure, against or self._against
+        self._now, self._verdict = None, ""
+        self.run_changed()
+        self.playground.changed.emit()
+
+    def search(self) -> None:
+        self._climber.start(self.goal)
+
+    def restore(self) -> None:
+        document = self.playground.document
+        record = self._records.get(_contest(self.goal, document.instance))
+        if record and record.instance is not document.instance:
+            self.playground.open(record.instance, document.path, False, record.settings, None)
+
+    def drag(self, vertex: int, x: float, y: float) -> None:
+        self._climber.abandon()
+        super().drag(vertex, x, y)
+
+    def undo(self) -> None:
+        nothing_to_undo = self.searching and not self._climber.has_moved
+        self._climber.abandon()
+        if nothing_to_undo:
+            self.playground.changed.emit()
+        else:
+            super().undo()
+
+    def back(self) -> bool:
+        searching = self.searching
+        self._climber.stop()
+        return searching
+
+    def cancel(self) -> None:
+        self._climber.stop()
+
+    def start(self) -> None:
+        self.playground.runner.recompute(None)
+
+    def end(self) -> None:
+        self._climber.stop()
+        super().end()
+
+    def run_changed(self) -> None:
+        runner, goal, search = self.playground.runner, self.goal, self._climber.search
+        if runner.opened:  # a stored tree is no run of the algorithm
+            return self.finished.emit()
+        if search and search.goal != goal:
+            self._climber.abandon()
+        if not (runner.playback.playing or runner.playback.position == runner.playback.length):
+            runner.playback.seek(runner.playback.length)  # the meter is about the finished tree
+        if runner.playback.trace is None:
+            self._rater.cancel()
+            return self._say(None, "")
+        solution, by_hand = runner.playback.trace.solution, not self.searching
+        try:
+            goal.check(len(solution.instance))
+        except DegtreeError as error:
+            return self._failed(error)
+
+        def rated(attempt: Attempt) -> None:
+            if goal == self.goal:
+                self._rated(attempt, solution.instance, by_hand)
+
+        job = Job("Finding the optimum", rate, (goal, solution), rated, self._failed)
+        if goal.against == "mst":
+            return self._rater.do(job, here=True)
+        dragging = self.playground.document.dragging
+        self._now = self._now if dragging else None
+        return self._rater.submit(job, patient=dragging)
+
+    def _rated(self, attempt: Attempt, instance: Instance, by_hand: bool) -> None:
+        goal, ratio = self.goal, attempt.ratio
+        contest, searched = _contest(goal, instance), any(instance is i for i in self._searched)
+        old = self._records.get(contest)
+        if by_hand and not searched and (old is None or ratio > old.ratio):
+            self._records[contest] = Record(ratio, instance, goal.settings)
+        if not (self._searched and instance is self._searched[-1]):
+            self._verdict = ""
+        self._say(attempt, _remark(goal, ratio, instance))
+
+    def _failed(self, error: DegtreeError) -> None:
+        self._rater.cancel()
+        self._say(None, str(error), good=False)
+
+    def _say(self, now: Attempt | None, remark: str, good: bool | None = None) -> None:
+        self._now, self.feedback, self.good = now, remark, good
+        self.playground.changed.emit()
+
+    def _search_ended(self, search: Search, error: DegtreeError | None) -> None:
+        instance = self.playground.document.instance
+        if instance is not search.start:
+            self._searched.append(instance)
+        self._verdict = (
+            f"The search ended at a failure. {error}"
+            if error
+            else f"The best of {search.tried:,} tries. Undo brings your points back."
+            if instance is not search.start
+            else f"{search.tried:,} tries found nothing worse."
+        )
+        self.playground.changed.emit()
+
+
+def _contest(goal: Goal, instance: Instance) -> Hashable:
+    """Ratios are compared only for one algorithm, under like bounds, by one yardstick."""
+    row, delta, _ = goal.settings
+    return row.name, delta, frozenset(instance.bounds or ()), goal.measure, goal.against
+
+
+def _remark(goal: Goal, ratio: float, instance: Instance) -> str:
+    known, promised = known_worst(goal, instance), guarantee(goal, instance)
+    if promised and ratio > promised * (1 + TOLERANCE):
+        return "This breaks the guarantee! Save the points: the algorithm or its claim is wrong."
+    if known and ratio > known + 1e-4:
+        return "This is worse than any case that we know. Save the points!"
+    if ratio > 1 + TOLERANCE:
+        return ""
+    if goal.against == "optimum":
+        return "Here its tree is optimal. Look for a choice that it will regret."
+    return "Here it loses nothing to the MST. Try crowding points round one vertex."
