@@ -83,7 +83,8 @@ def opening() -> Screen:
 
 
 def built_in() -> list[Path]:
-    return sorted((degtree_resources.ROOT / "lessons").glob("*.toml"))
+    paths = (degtree_resources.ROOT / "lessons").glob("*.toml")
+    return sorted(paths, key=lambda path: int(path.name.partition("-")[0]))
 
 
 def is_lesson(path: Path) -> bool:

@@ -69,7 +69,7 @@ class Climber:
     def _advanced(self, search: Search) -> None:
         if self.overruled or not self.search:
             return self.abandon()
-        search.start = self.search.start  # a worker sends a copy
+        search.start, search.goal = self.search.start, self.search.goal  # a worker sends copies
         self.search = search
         if search.tried >= search.budget:
             return self.stop()
