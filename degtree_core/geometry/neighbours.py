@@ -3,21 +3,19 @@
 from typing import Any
 
 import numpy as np
-from scipy.spatial import cKDTree
 
-from degtree_core.geometry.points import Floats, Ints, distance
+from degtree_core.compiling import expect, kernel, slices
+from degtree_core.geometry.kdtree import KdTree, Members, build_tree, everyone, find_nearest
+from degtree_core.geometry.points import Floats, Ints
 
-# A k-d tree may round a distance differently from `distance`; bounds allow for it.
 ROUNDING = 1e-12
-DENSE_PAIRS = 12_000
-
-Link = tuple[float, int, int]
-"""A length and its two ends, lower first. Links compare by the tie rule."""
-
-NO_LINK: Link = (np.inf, -1, -1)
+"""A radius stops this share short of the last neighbour, with whom others may tie."""
 
 
 def kd_tree(points: Floats) -> Any:
+    """scipy's k-d tree, for searches that must never wait for the compiler."""
+    from scipy.spatial import cKDTree  # slow to import
+
     return cKDTree(points, balanced_tree=False, compact_nodes=False)
 
 
@@ -27,20 +25,38 @@ class Neighbours:
     def __init__(self, points: Floats, members: Ints) -> None:
         self.points = points
         self.members = members
-        self._tree = kd_tree(points[members])
+        self._tree = build_tree(points[members])
+        self._home = np.ones(len(points), np.intp)
+        self._home[members[self._tree.vertex]] = self._tree.leaf
 
     def nearest(self, sources: Ints, k: int) -> tuple[Ints, Floats, Floats]:
         """Each source's k nearest members, their distances, and a radius.
 
-        Every member that a row leaves out is at least that row's radius away.
+        Ties go to the earlier member. Every member that a row leaves out is at least that row's
+        radius away.
         """
-        k = min(k, len(self.members))
-        found = self._tree.query(self.points[sources], k)[1].reshape(len(sources), k)
-        index = self.members[found]
-        span = distance(self.points, sources[:, None], index)
+        k, homes = min(k, len(self.members)), self._home[sources]
+        index, span = np.empty((len(sources), k), np.intp), np.empty((len(sources), k))
+        if k:
+            at, order, members = self.points[sources], np.argsort(homes), everyone(self._tree, k)
+            expect(len(sources) * (k + 4) * 6e-6, _fill_rows)
+            for start, stop in slices(len(sources)):
+                _fill_rows(self._tree, members, at, homes, order[start:stop], index, span)
         if k == len(self.members):
-            return index, span, np.full(len(sources), np.inf)
-        return index, span, span[:, -1] * (1 - ROUNDING)
+            return self.members[index], span, np.full(len(sources), np.inf)
+        return self.members[index], span, span[:, -1] * (1 - ROUNDING)
+
+
+@kernel(allocates=False, views=True)
+def _fill_rows(
+    tree: KdTree, members: Members, at: Floats, homes: Ints, rows: Ints, index: Ints, span: Floats
+) -> None:
+    k = len(members.found)
+    for row in rows:
+        find_nearest(tree, members, at[row, 0], at[row, 1], homes[row], k)
+        for column in range(k):
+            index[row, column] = tree.vertex[members.found[column]]
+            span[row, column] = members.length[column]
 
 
 def pairs_of(sources: Ints, index: Ints, n: int) -> Ints:
@@ -54,52 +70,3 @@ def near_pairs(points: Floats, k: int) -> Ints:
     """The edges from each point to its k nearest."""
     every = np.arange(len(points))
     return pairs_of(every, Neighbours(points, every).nearest(every, k + 1)[0], len(points))
-
-
-def shortest(span: Floats, u: Ints, v: Ints) -> Link:
-    """The least of the links (span, u, v)."""
-    if not len(span):
-        return NO_LINK
-    least = span.item(span.argmin())
-    tied = (span == least).nonzero()[0]
-    ends = zip(u[tied].tolist(), v[tied].tolist(), strict=True)
-    return min((least, a, b) if a < b else (least, b, a) for a, b in ends)
-
-
-def closest_pair(points: Floats, left: Ints, right: Ints, within: float = np.inf) -> Link:
-    """The shortest link between two disjoint vertex sets, if one is no longer than `within`."""
-    if len(left) > len(right):
-        left, right = right, left
-    if len(left) and len(left) * len(right) > DENSE_PAIRS and within < np.inf:
-        right = _around(points, right, left, within)
-    if not len(left) or not len(right):
-        return NO_LINK
-    if len(left) * len(right) > DENSE_PAIRS and len(left) > 2:
-        left, right = _closest_ends(points, left, right)
-    span = distance(points, left[:, None], right)
-    rows, columns = np.nonzero(span == span.min())
-    link = shortest(span[rows, columns], left[rows], right[columns])
-    return link if link[0] <= within else NO_LINK
-
-
-def _around(points: Floats, many: Ints, few: Ints, margin: float) -> Ints:
-    """Those of `many` within `margin` of the bounding box of `few`."""
-    box, at = points[few], points.take(many, axis=0)
-    margin *= 1 + ROUNDING
-    for axis in range(2):
-        along = at[:, axis]
-        keep = (box[:, axis].min() - along <= margin) & (along - box[:, axis].max() <= margin)
-        many, at = many[keep], at[keep]
-    return many
-
-
-def _closest_ends(points: Floats, left: Ints, right: Ints) -> tuple[Ints, Ints]:
-    """Shrink two sets to the vertices that may end their shortest link."""
-    tree = kd_tree(points.take(right, axis=0))
-    sources = points.take(left, axis=0)
-    sample = tree.query(sources[:: max(1, len(left) // 16)])[0].min()
-    span = tree.query(sources, distance_upper_bound=sample * (1 + ROUNDING) + 1e-150)[0]
-    reach = span.min() * (1 + ROUNDING)
-    left = left[span <= reach]
-    tied = np.concatenate(tree.query_ball_point(points[left], reach))
-    return left, right[np.unique(tied)]

@@ -42,6 +42,13 @@ def components(n: int, edges: Any) -> tuple[int, Ints]:
     return int(roots.sum()), (roots.cumsum() - 1).take(top)
 
 
+def in_order(edges: Ints, n: int) -> Ints:
+    """The edges with their lower vertex first, sorted."""
+    (u, v), bits = edges.T, n.bit_length()
+    codes = np.sort(np.minimum(u, v) << bits | np.maximum(u, v))
+    return np.column_stack([codes >> bits, codes & ((1 << bits) - 1)])
+
+
 def among(edges: Ints, others: Ints, n: int) -> Flags:
     """Which of `edges` are in `others`. Both must have their lower vertex first."""
     weights = np.array([n, 1])
