@@ -51,4 +51,5 @@ BCLS = Algorithm(
     summary="Bi-criteria local search: FWLS that also takes every free saving on the way.",
     citation=PAPER,
     referee=REFEREE,
+    least_bound=2,
 )

@@ -28,7 +28,7 @@ def dnls(problem: Problem) -> Steps:
     >>> solve([(0, 0), (10, 0), (0, 11), (-12, 0), (0, -13)], "dnls", delta=3).edges
     [(0, 1), (0, 2), (0, 3), (1, 4)]
     """
-    tree, delta = SwapTree(problem), problem.delta
+    tree = SwapTree(problem)
     status: dict[int, str] = {}  # a vertex that is not in here is unlocked
     neighbourhood = LightestUnlocked(tree, status)
     yield lay_mst(problem, 1)
@@ -38,10 +38,10 @@ def dnls(problem: Problem) -> Steps:
         )
         swap = neighbourhood.best()
         yield take(tree, swap, 4, "no allowed swap leaves a lighter tree")
-        marks = {v: LOCKED if tree.degree[v] > delta else SEMI_LOCKED for v in swap.lowered}
+        marks = {v: LOCKED if tree.overloaded(v) else SEMI_LOCKED for v in swap.lowered}
         yield locking(tree, 5, marks, status)
         status.update(marks)
-        yield limiting(tree, 6, [v for v in swap.lowered if tree.degree[v] >= delta])
+        yield limiting(tree, 6, [v for v in swap.lowered if tree.degree[v] >= tree.bound[v]])
         neighbourhood.update(swap)
     yield finish(problem, 7, tree.ends)
 
@@ -55,4 +55,5 @@ DNLS = Algorithm(
     summary="Diminishing neighbourhood local search: swaps, with locks against undoing them.",
     citation=PAPER,
     referee=REFEREE,
+    least_bound=2,
 )

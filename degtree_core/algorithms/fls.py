@@ -46,6 +46,7 @@ def _row(name: str, summary: str, referee: SwapReferee, choice: str, why: str) -
         objective="bottleneck" if referee.chooser is LeastBottleneck else "weight",
         citation=PAPER,
         referee=referee,
+        least_bound=2,
     )
 
 

@@ -4,7 +4,7 @@ Small work runs them as plain Python, and numba is not even imported. See docs/k
 """
 
 from degtree_core.compiling.background import announcing, is_compiling
-from degtree_core.compiling.clock import check_clock, portions, slices, watching
+from degtree_core.compiling.clock import check_clock, portions, slices, until_stopped, watching
 from degtree_core.compiling.kernels import expect, forced, kernel, never_wait_for_small_work
 
 __all__ = [
@@ -17,5 +17,6 @@ __all__ = [
     "never_wait_for_small_work",
     "portions",
     "slices",
+    "until_stopped",
     "watching",
 ]

@@ -43,13 +43,20 @@ def portions(first: int = 64) -> Iterator[int]:
         amount = max(1, min(int(amount * PORTION / took), 1 << 40))
 
 
-def slices(count: int, first: int = 256) -> Iterator[tuple[int, int]]:
-    """Ranges (start, stop) that cover range(count), with a look at the clock between them."""
-    start, began = 0, time.perf_counter()
-    for amount in portions(first):
-        if start >= count:
-            return
+def until_stopped() -> Iterator[None]:
+    """Turns without end, with a look at the clock between them."""
+    began = time.perf_counter()
+    while True:
+        yield
         if time.perf_counter() > began + GRACE:
             check_clock()
-        yield start, min(start + amount, count)
-        start += amount
+
+
+def slices(count: int, first: int = 256) -> Iterator[tuple[int, int]]:
+    """Ranges (start, stop) that cover range(count), with a look at the clock between them."""
+    start, turns, amounts = 0, until_stopped(), portions(first)
+    while start < count:
+        next(turns)
+        stop = min(start + next(amounts), count)
+        yield start, stop
+        start = stop

@@ -35,7 +35,7 @@ def _tell_locks(fallen: list[tuple[int, int, str, bool]], delta: int, words: Wor
 def limiting(tree: SwapTree, line: int, relieved: list[int]) -> Step:
     """The limits that the new locks set. Each is a cut in the paper's integer program."""
     cuts = [(v, tree.degree[v]) for v in relieved]
-    counted_edges = [tree.edges[slot] for v in relieved for slot in tree.slots[v]]
+    counted_edges = [link for v in relieved for link in tree.edges_at(v)]
     overlay = Overlay("accent", "edges under the new limit", counted_edges)
     says = partial(_tell_limits, cuts)
     return Step("show", line, says, fine=True, cuts=cuts, overlays=(overlay,), listing=_limits)

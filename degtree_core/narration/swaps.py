@@ -17,7 +17,7 @@ def take(tree: SwapTree, swap: Swap, line: int, why: str) -> Step:
     """Apply a swap to the tree and tell of it."""
     before = tree.excess
     tree.apply(swap)
-    overloaded = [v for v in swap.raised if tree.degree[v] > tree.delta]
+    overloaded = [v for v in swap.raised if tree.overloaded(v)]
     says = say(
         "Swap {out:e} ({out:len}) for {into:e} ({into:len}): {why}. The weight changes by {cost:+n}"
         + (

@@ -3,13 +3,17 @@
 A chooser serves the algorithm as it runs, and the referee when it is asked about a state.
 """
 
-from collections.abc import Container, Iterator
+from collections.abc import Collection
 from contextlib import closing
+from functools import cached_property
+from heapq import heapify, heappop, heappush
 from itertools import islice
 
 import numpy as np
 
-from degtree_core.geometry.points import Ints, edge
+from degtree_core.compiling import expect
+from degtree_core.geometry.points import Edge, as_pairs, edge
+from degtree_core.machinery.swaps.cut import Cut, lowest_with_room, new_cut
 from degtree_core.machinery.swaps.rules import KEEP_EXCESS, LOWER_EXCESS, RESPECT_LOCKS, Rule
 from degtree_core.machinery.swaps.search import SwapSearch
 from degtree_core.machinery.swaps.tree import Swap, SwapTree
@@ -22,7 +26,7 @@ class Chooser:
     rule: Rule = LOWER_EXCESS
     measure = "weight"
 
-    def __init__(self, tree: SwapTree, locked: Container[int] = ()) -> None:
+    def __init__(self, tree: SwapTree, locked: Collection[int] = ()) -> None:
         self.tree, self.locked = tree, locked
 
     def key(self, swap: Swap) -> tuple[float, ...]:
@@ -43,9 +47,13 @@ class Chooser:
 class Lightest(Chooser):
     """The lightest tree among the swaps that lower the excess."""
 
-    def __init__(self, tree: SwapTree, locked: Container[int] = ()) -> None:
-        super().__init__(tree, locked)
-        self.search = SwapSearch(tree, self.rule, locked)
+    _search: SwapSearch | None = None
+
+    @property
+    def search(self) -> SwapSearch:
+        if self._search is None:
+            self._search = SwapSearch(self.tree, self.rule, self.locked)
+        return self._search
 
     def ranked(self, count: int) -> list[Swap]:
         with closing(self.search.ranked()) as swaps:
@@ -57,7 +65,8 @@ class Lightest(Chooser):
         return swap
 
     def update(self, swap: Swap) -> None:
-        self.search.update(swap)
+        if self._search is not None:
+            self._search.update(swap)
 
 
 class LightestUnlocked(Lightest):
@@ -72,6 +81,8 @@ class Lighter(Lightest):
     rule = KEEP_EXCESS
 
     def improvement(self) -> Swap | None:
+        if self.tree.n < 3:
+            return None
         return self.search.lightest(below=-STALL * self.tree.weight)
 
 
@@ -80,28 +91,38 @@ class LeastBottleneck(Lightest):
 
     measure = "bottleneck"
 
+    @cached_property
+    def _longest(self) -> tuple[int, float, float]:
+        """The longest edge's slot and length, and the greatest length among the others."""
+        length = self.tree.links.length
+        slot = int(length.argmax())
+        return slot, length.item(slot), float(np.delete(length, slot).max())
+
     def key(self, swap: Swap) -> tuple[float, ...]:
-        others = np.delete(self.tree.length, self.tree.slot(swap.out))
-        return max(swap.length, float(others.max())), swap.cost
+        slot, longest, second = self._longest
+        return max(swap.length, second if swap.slot == slot else longest), swap.cost
 
     def ranked(self, count: int) -> list[Swap]:
-        slot = int(self.tree.length.argmax())
-        longest = self.tree.length.item(slot)
+        slot, longest, _ = self._longest
         shortening = self.search.best_for(slot)
         found = [(self.key(shortening), shortening)] if shortening else []
         with closing(self.search.ranked()) as swaps:
             for swap in swaps:
+                if swap != shortening:
+                    found = sorted([*found, (self.key(swap), swap)])[:count]
                 # Later swaps cost no less, and an entering edge is at least as long as its cost.
                 floor = max(longest, swap.cost), swap.cost
-                if len(found) >= count and found[count - 1] < (floor, swap):
+                if len(found) >= count and found[count - 1] <= (floor, swap):
                     break
-                if swap != shortening:
-                    found.append(((max(longest, swap.length), swap.cost), swap))
-                    found = sorted(found)[:count]
         return [swap for _, swap in found]
 
     def best(self) -> Swap:
         return self.ranked(1)[0]
+
+    def update(self, swap: Swap) -> None:
+        super().update(swap)
+        if max(swap.length, self.tree.problem.length(*swap.out)) >= self._longest[2]:
+            del self._longest
 
 
 class LeastExcess(Chooser):
@@ -109,45 +130,45 @@ class LeastExcess(Chooser):
 
     measure = "excess"
 
-    def __init__(self, tree: SwapTree, locked: Container[int] = ()) -> None:
+    def __init__(self, tree: SwapTree, locked: Collection[int] = ()) -> None:
         super().__init__(tree, locked)
-        self._degree = np.array(tree.degree)
+        ends, over = tree.ends, np.array(tree.degree) > tree.problem.bounds
+        # No swap overloads a vertex, so an edge's relief only falls, and no new edge has any.
+        self._heap = [(-2, link) for link in as_pairs(ends[over[ends].any(axis=1)])]
+        heapify(self._heap)
+        expect(tree.plain_seconds, lowest_with_room)
 
     def key(self, swap: Swap) -> tuple[float, ...]:
         return (self.tree.excess - self.rule.score(self.tree, (), swap),)
 
     def ranked(self, count: int) -> list[Swap]:
-        over = self._degree[self.tree.ends] > self.tree.delta
-        relief = over[:, 0].astype(np.intp) + over[:, 1]
-        return list(islice(self._swaps(relief), count))
+        tree, heap, top = self.tree, self._heap, list[tuple[int, Edge]]()
+        while heap and len(top) < count:
+            entry = _, link = heappop(heap)
+            relief = sum(map(tree.overloaded, link))
+            if relief and tree.slot(link) >= 0:
+                if entry == (-relief, link):
+                    top.append(entry)
+                else:
+                    heappush(heap, (-relief, link))
+        for entry in top:
+            heappush(heap, entry)
+        return [self._lowest_numbered(link) for _, link in top]
 
-    def _swaps(self, relief: Ints) -> Iterator[Swap]:
-        tree = self.tree
-        for slots in (np.flatnonzero(relief == 2), np.flatnonzero(relief == 1)):
-            codes = tree.ends[slots, 0] * tree.n + tree.ends[slots, 1]
-            for _ in slots:
-                first = codes.argmin()
-                codes[first] = tree.n**2
-                yield self._lowest_numbered(slots.item(first))
+    @cached_property
+    def _cut(self) -> Cut:
+        return new_cut(self.tree.space, np.zeros(self.tree.n, bool), 0, 0)
 
-    def _lowest_numbered(self, slot: int) -> Swap:
-        tree = self.tree
-        free = self._degree < tree.delta
-        for end in tree.edges[slot]:
-            free[end] = tree.degree[end] <= tree.delta
-        i, j = tree.span(slot)
-        inner = (i < tree.place[: tree.n]) & (tree.place[: tree.n] < j)
-        return tree.swap(slot, edge(int((free & inner).argmax()), int((free & ~inner).argmax())))
-
-    def update(self, swap: Swap) -> None:
-        self._degree[swap.lowered] -= 1
-        self._degree[swap.raised] += 1
+    def _lowest_numbered(self, out: Edge) -> Swap:
+        tree, position = self.tree, np.asarray(self.tree.position)
+        ends = lowest_with_room(tree.space, tree.links, self._cut, position, tree.slot(out))
+        return tree.swap(out, edge(*ends))
 
 
 class LighterOrLower(Chooser):
     """BCLS: a lighter tree of no more excess if there is one, else the lightest of less."""
 
-    def __init__(self, tree: SwapTree, locked: Container[int] = ()) -> None:
+    def __init__(self, tree: SwapTree, locked: Collection[int] = ()) -> None:
         super().__init__(tree, locked)
         self.lighter, self.lower = Lighter(tree), Lightest(tree)
 

@@ -1,7 +1,9 @@
 """Candidates and "why not this swap?", answered from a state by the algorithm's own rule."""
 
 import math
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 
@@ -30,7 +32,7 @@ class SwapReferee:
 
     def _at(self, state: State) -> Chooser | None:
         """The chooser for a state; None if the state is not a tree with work left to do."""
-        if state.degree.max() <= state.delta or shape_faults(state.instance, state.edges, None):
+        if (state.degree <= state.bounds).all() or shape_faults(state.instance, state.edges, None):
             return None
         tree = SwapTree(Problem(state.instance, state.delta, state.options), state.edges)
         return self.chooser(tree, set(np.flatnonzero(state.marks).tolist()))
@@ -41,38 +43,47 @@ class SwapReferee:
             assert chooser
             value = number(swap.cost, "+")
             if chooser.measure != "weight":
-                name = "f" if chooser.measure == "excess" else "longest"
+                name = "excess" if chooser.measure == "excess" else "longest"
                 value = f"{name} {number(chooser.key(swap)[0])}, {value}"
             text = words("{out:e} out, {into:e} in", out=swap.out, into=swap.into)
             rows.append(Candidate(text, value, [swap.into], [swap.out]))
         return Listing("Best swap for each leaving edge", rows)
 
     def judge(self, state: State, add: Edge, remove: Edge | None) -> Verdict:
+        return self.judge_all(state, [(add, remove)])[0]
+
+    def judge_all(self, state: State, moves: Iterable[tuple[Edge, Edge | None]]) -> list[Verdict]:
+        """The verdict on each (add, remove), from one search of the state."""
         chooser, words = self._at(state), Words(state.instance)
-        if chooser is None or remove is None:
-            return Verdict(False, False, "There is no swap to choose at this step.")
-        tree, into, out = chooser.tree, edge(*add), edge(*remove)
-        slot = tree.slot(out)
-        if slot < 0:
-            broke, refusal = ONE_FOR_ONE, words("{out:e} is not an edge of the tree.", out=out)
-        elif tree.slot(into) >= 0:
-            broke, refusal = ONE_FOR_ONE, words("{into:e} is in the tree already.", into=into)
-        elif not tree.rejoins(slot, into):
-            broke, refusal = (
-                REJOIN,
-                words(
-                    "{into:e} does not rejoin the two pieces that removing {out:e} leaves: "
-                    "it would close a cycle.",
-                    into=into,
-                    out=out,
-                ),
-            )
-        else:
-            swap, best = tree.swap(slot, into), chooser.best()
-            broke, refusal = _broken_rule(chooser, swap, state, words)
-            if not refusal:
-                return _compare(chooser, swap, best, words)
-        return Verdict(False, False, "Not allowed: " + refusal, broke)
+        best = cache(chooser.best) if chooser else None
+        return [
+            _verdict(chooser, best, edge(*add), edge(*remove), state, words)
+            if chooser and best and remove is not None
+            else Verdict(False, False, "There is no swap to choose at this step.")
+            for add, remove in moves
+        ]
+
+
+def _verdict(
+    chooser: Chooser, best: Callable[[], Swap], into: Edge, out: Edge, state: State, words: Words
+) -> Verdict:
+    tree = chooser.tree
+    if tree.slot(out) < 0:
+        broke, refusal = ONE_FOR_ONE, words("{out:e} is not an edge of the tree.", out=out)
+    elif tree.slot(into) >= 0:
+        broke, refusal = ONE_FOR_ONE, words("{into:e} is in the tree already.", into=into)
+    elif not tree.rejoins(tree.slot(out), into):
+        text = (
+            "{into:e} does not rejoin the two pieces that removing {out:e} leaves: "
+            "it would close a cycle."
+        )
+        broke, refusal = REJOIN, words(text, into=into, out=out)
+    else:
+        swap, chosen = tree.swap(out, into), best()  # choosing also settles BCLS's rule
+        broke, refusal = _broken_rule(chooser, swap, state, words)
+        if not refusal:
+            return _compare(chooser, swap, chosen, words)
+    return Verdict(False, False, "Not allowed: " + refusal, broke)
 
 
 def _broken_rule(chooser: Chooser, swap: Swap, state: State, words: Words) -> tuple[str, str]:
@@ -84,10 +95,9 @@ def _broken_rule(chooser: Chooser, swap: Swap, state: State, words: Words) -> tu
         return LOWER, "it leaves the excess as it is, and no such swap makes the tree lighter."
     closed = [v for v in swap.raised if rule.closed(tree, chooser.locked, v)]
     if closed and rule.locks:
-        status = "locked" if state.mark(closed[0]) == LOCKED else "semi-locked at degree δ"
-        return LOCKS, words(
-            "vertex {v:v} is {status}, so it may gain no edge.", v=closed[0], status=status
-        )
+        status = "locked" if state.mark(closed[0]) == LOCKED else "semi-locked at {bound:bound}"
+        text = "vertex {v:v} is " + status + ", so it may gain no edge."
+        return LOCKS, words(text, v=closed[0], bound=(closed[0], tree.delta))
     if closed:
         return LOWER, words(
             "vertex {v:v} already has degree {degree}, so the excess would {fate}.",
@@ -96,7 +106,7 @@ def _broken_rule(chooser: Chooser, swap: Swap, state: State, words: Words) -> tu
             fate="not fall" if score == 0 else f"rise from {tree.excess} to {tree.excess - score}",
         )
     return RELIEVE, words(
-        "it lowers the degree of no vertex above δ = {delta} (only {fell:vs} would lose an edge).",
+        "it lowers the degree of no vertex above {delta:bounds} (only {fell:vs} would lose an edge).",
         delta=tree.delta,
         fell=swap.lowered,
     )
@@ -109,8 +119,8 @@ def _compare(chooser: Chooser, swap: Swap, best: Swap, words: Words) -> Verdict:
         return Verdict(True, True, text)
     keys = zip((chooser.measure, "weight"), chooser.key(swap), chooser.key(best), strict=False)
     for measure, mine, theirs in keys:
-        slack = 0 if measure == "excess" else TOLERANCE * max(swap.length, best.length)
-        if not math.isclose(mine, theirs, rel_tol=0, abs_tol=slack):
+        margin = 0 if measure == "excess" else TOLERANCE * max(swap.length, best.length)
+        if not math.isclose(mine, theirs, rel_tol=0, abs_tol=margin):
             if measure == "weight":
                 text = "it changes the weight by {cost:+n}, which is {gap:n} more than"
             else:

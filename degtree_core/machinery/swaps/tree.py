@@ -1,15 +1,15 @@
-"""A spanning tree under edge swaps, kept as an Euler tour.
+"""A spanning tree under edge swaps, as the algorithms see it: in the vertices' own numbers."""
 
-The tour lists every vertex once and every edge twice. What lies between an edge's two entries
-is one side of that edge, so telling the sides apart is a comparison of positions.
-"""
-
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
+from degtree_core.compiling import expect
 from degtree_core.geometry import trees
-from degtree_core.geometry.points import Edge, Ints, as_pairs, lengths
+from degtree_core.geometry.kdtree import KdTree, build_tree
+from degtree_core.geometry.points import Edge, Ints, lengths
+from degtree_core.machinery.swaps.links import NONE, Links, hang, new_links, rejoins, rewire
 from degtree_core.model.algorithm import Problem
 
 
@@ -21,121 +21,102 @@ class Swap(NamedTuple):
     out: Edge
     length: float
     into: Edge
+    slot: int
+    """Where the tree keeps the leaving edge, and will keep the entering one."""
+    lowered: Edge | tuple[int]
+    raised: Edge | tuple[int]
 
-    @property
-    def lowered(self) -> list[int]:
-        return [v for v in self.out if v not in self.into]
 
-    @property
-    def raised(self) -> list[int]:
-        return [v for v in self.into if v not in self.out]
+def new_swap(slot: int, out: Edge, into: Edge, length: float, cost: float) -> Swap:
+    (a, b), (x, y) = out, into
+    lowered = (b,) if a in into else (a,) if b in into else out
+    raised = (y,) if x in out else (x,) if y in out else into
+    return Swap(cost, out, length, into, slot, lowered, raised)
 
 
 class SwapTree:
-    """Edges live in numbered slots; an entering edge takes the slot of the one that leaves.
-
-    In `tour`, v < n stands for a vertex, and n + 2s and n + 2s + 1 for the edge in slot s.
-    `place` is the inverse of `tour`.
-    """
+    """The MST, or the tree of `edges`. The arrays for searching are made when first needed."""
 
     def __init__(self, problem: Problem, edges: Ints | None = None) -> None:
         self.problem = problem
         self.points, self.n, self.delta = problem.points, problem.n, problem.delta
-        self.ends = np.sort(problem.instance.mst if edges is None else edges, axis=1)
-        self.edges = as_pairs(self.ends)
-        self.length = lengths(self.points, self.ends)
-        self.weight = float(self.length.sum())
-        degree = trees.degrees(self.n, self.ends)
+        self._first_edges = problem.instance.mst if edges is None else edges
+        self._swapped = False
+        self.weight = float(lengths(self.points, self._first_edges).sum())
+        degree = trees.degrees(self.n, self._first_edges)
         self.degree: list[int] = degree.tolist()
-        self.excess = self._first_excess = trees.excess(degree, self.delta)
-        self.slots: list[list[int]] = [[] for _ in range(self.n)]
-        for slot, (u, v) in enumerate(self.edges):
-            self.slots[u].append(slot)
-            self.slots[v].append(slot)
-        self._lay_tour()
+        self.bound: list[int] = problem.bounds.tolist()
+        self.excess = self._first_excess = trees.excess(degree, problem.bounds)
 
-    def _lay_tour(self) -> None:
-        n, rooted = self.n, trees.rooted(self.n, self.ends, 0)
-        self.place = np.empty(3 * n - 2, dtype=np.intp)
-        self.place[rooted.order] = 3 * np.arange(n)
-        self.place[:n] -= rooted.depths()
-        u, v = self.ends.T
-        child = np.where(np.array(rooted.parent)[u] == v, u, v)
-        self.place[n::2] = self.place[child] - 1
-        self.place[n + 1 :: 2] = self.place[child] + 3 * np.array(rooted.sizes())[child] - 2
-        self.tour = np.empty_like(self.place)
-        self.tour[self.place] = np.arange(len(self.place))
+    @property
+    def plain_seconds(self) -> float:
+        """Roughly how long a whole search would take without compiled kernels."""
+        return float(self.n * 3e-5 + self._first_excess * (2e-4 + 1e-4 * self.n**0.5))
+
+    @cached_property
+    def space(self) -> KdTree:
+        return build_tree(self.points)
+
+    @cached_property
+    def position(self) -> memoryview:
+        """Each vertex's position in `space`, by which the kernels know it."""
+        return self.space.positions().data
+
+    @cached_property
+    def links(self) -> Links:
+        ends = trees.in_order(np.asarray(self.position)[self._first_edges], self.n)
+        vertex = self.space.vertex
+        expect(self.plain_seconds, hang, rewire)
+        return new_links(ends, lengths(self.points, vertex[ends]), self.problem.bounds[vertex])
+
+    @cached_property
+    def _rings(self) -> tuple[memoryview, ...]:
+        links = self.links
+        return links.first.data, links.around.data, links.tail.data, self.space.vertex.data
+
+    @property
+    def ends(self) -> Ints:
+        """The edges as they are now, lower vertex first."""
+        edges = self._first_edges
+        if self._swapped:
+            edges = self.space.vertex[self.links.tail].reshape(-1, 2)
+        return trees.in_order(edges, self.n)
+
+    def edges_at(self, v: int) -> dict[Edge, int]:
+        """The edges at a vertex, each with its slot."""
+        first, around, tail, vertex = self._rings
+        found, arc = {}, first[self.position[v]]
+        for _ in range(self.degree[v]):
+            w = vertex[tail[arc ^ 1]]
+            found[(v, w) if v < w else (w, v)] = arc // 2
+            arc = around[arc]
+        return found
 
     def slot(self, link: Edge) -> int:
         """The slot of an edge, or −1 if it is not in the tree."""
-        for slot in self.slots[link[0]]:
-            if self.edges[slot] == link:
-                return slot
-        return -1
-
-    def span(self, slot: int) -> tuple[int, int]:
-        """The positions of an edge's two entries, in order."""
-        entry = self.n + 2 * slot
-        i, j = self.place.item(entry), self.place.item(entry + 1)
-        return (i, j) if i < j else (j, i)
-
-    def spans(self, slots: Ints) -> tuple[Ints, Ints]:
-        entries = self.n + 2 * slots
-        i, j = self.place.take(entries), self.place.take(entries + 1)
-        return np.minimum(i, j), np.maximum(i, j)
-
-    def side(self, slot: int, inner: bool) -> Ints:
-        """The tour entries between an edge's two entries, or all the others."""
-        i, j = self.span(slot)
-        return (
-            self.tour[i + 1 : j] if inner else np.concatenate((self.tour[:i], self.tour[j + 1 :]))
-        )
+        return self.edges_at(link[0]).get(link, NONE)
 
     def rejoins(self, slot: int, link: Edge) -> bool:
         """Does `link` have an end on each side of the edge in `slot`?"""
-        i, j = self.span(slot)
-        return (i < self.place.item(link[0]) < j) != (i < self.place.item(link[1]) < j)
+        return rejoins(self.links, slot, self.position[link[0]], self.position[link[1]])
 
-    def path(self, u: int, v: int) -> Ints:
-        """The slots on the tree path between two vertices, in no set order."""
-        i, j = sorted((self.place.item(u), self.place.item(v)))
-        entries = self.tour[i:j] - self.n
-        entries = entries.compress(entries >= 0)
-        twin = self.place[self.n :].take(entries ^ 1)
-        slots: Ints = entries.compress((twin < i) | (twin > j)) >> 1
-        return slots
+    def swap(self, out: Edge, into: Edge) -> Swap:
+        slot, length = self.slot(out), self.problem.length(*into)
+        return new_swap(slot, out, into, length, length - self.links.length.item(slot))
 
-    def swap(self, slot: int, into: Edge) -> Swap:
-        length = self.problem.length(*into)
-        return Swap(length - self.length.item(slot), self.edges[slot], length, into)
+    def overloaded(self, v: int) -> bool:
+        return self.degree[v] > self.bound[v]
 
     def apply(self, swap: Swap) -> None:
-        slot = self.slot(swap.out)
-        self._splice(slot, swap.into)
-        self.edges[slot] = self.ends[slot] = swap.into
-        self.length[slot] = swap.length
+        degree, bound, (x, y) = self.degree, self.bound, swap.into
+        rewire(self.links, swap.slot, self.position[x], self.position[y], swap.length)
+        self._swapped = True
         self.weight += swap.cost
-        for v in swap.out:
-            self.slots[v].remove(slot)
-            self.excess -= self.degree[v] > self.delta
-            self.degree[v] -= 1
-        for v in swap.into:
-            self.slots[v].append(slot)
-            self.degree[v] += 1
-            self.excess += self.degree[v] > self.delta
+        for v in swap.lowered:
+            self.excess -= degree[v] > bound[v]
+            degree[v] -= 1
+        for v in swap.raised:
+            degree[v] += 1
+            self.excess += degree[v] > bound[v]
         if self._first_excess:
             self.problem.progress = 1 - self.excess / self._first_excess
-
-    def _splice(self, slot: int, into: Edge) -> None:
-        """Turn the inner side to start at its new end, and move it beside the outer end."""
-        tour, (i, j) = self.tour, self.span(slot)
-        inner, outer = self.place.item(into[0]), self.place.item(into[1])
-        if not i < inner < j:
-            inner, outer = outer, inner
-        moved = (tour[i : i + 1], tour[inner:j], tour[i + 1 : inner], tour[j : j + 1])
-        if outer < i:
-            start, part = outer + 1, np.concatenate((*moved, tour[outer + 1 : i]))
-        else:
-            start, part = i, np.concatenate((tour[j + 1 : outer], *moved))
-        tour[start : start + len(part)] = part
-        self.place[part] = np.arange(start, start + len(part))
