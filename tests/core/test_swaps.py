@@ -23,9 +23,9 @@ def test_every_swap_and_lock_matches_brute_force(name, kind):
 
 @pytest.mark.parametrize("kind", ["islands", "tied"])
 def test_pruned_searches_match_brute_force(kind, monkeypatch):
-    """Short rows and no dense blocks force every fallback of the search."""
-    monkeypatch.setattr("degtree_core.machinery.swaps.nearby.ROW", 3)
-    monkeypatch.setattr("degtree_core.geometry.neighbours.DENSE_PAIRS", 4)
+    """Small leaves make a deep k-d tree, and every edge starts with a bound."""
+    monkeypatch.setattr("degtree_core.geometry.kdtree.LEAF_SIZE", 3)
+    monkeypatch.setattr("degtree_core.machinery.swaps.search.MANY", 0)
     for seed, name in enumerate(["dnls", "fwls", "bcls"]):
         assert_same_swaps(mixed(kind, 90, seed), name, 2)
 
