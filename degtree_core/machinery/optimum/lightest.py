@@ -1,36 +1,35 @@
-"""The lightest tree within δ among the edges up to some length, with a proof."""
+"""The lightest tree within the bounds among the edges up to some length, with a proof."""
 
+import math
+import time
 from collections.abc import Generator, Iterator
-from typing import Literal, NamedTuple
+from contextlib import closing, suppress
+from functools import cached_property
 
 import numpy as np
 
+from degtree_core.errors import Stopped
 from degtree_core.geometry import trees
-from degtree_core.geometry.points import Floats, Ints
-from degtree_core.machinery.optimum.heuristics import fits, improved, repaired
-from degtree_core.machinery.optimum.penalties import Ascent, SparseGraph
-from degtree_core.machinery.optimum.pricing import Priced, indispensable, price
-from degtree_core.machinery.optimum.program import Program
-from degtree_core.model.algorithm import Problem
+from degtree_core.geometry.points import Ints, lengths
+from degtree_core.machinery.optimum.boxes import Boxes
+from degtree_core.machinery.optimum.heuristics import fits, improved, quick_tree, repaired
+from degtree_core.machinery.optimum.linear.branching import Answer, BranchAndCut
+from degtree_core.machinery.optimum.linear.core import Core
+from degtree_core.machinery.optimum.penalties import CLOSED, SMALL, Ascent, Relaxed, SparseGraph
+from degtree_core.machinery.optimum.pricing import ReducedCosts, indispensable, price
+from degtree_core.machinery.optimum.small import Branching
+from degtree_core.model.algorithm import TIME_LIMIT, Problem
+from degtree_core.model.solution import Proof
 
-CLOSED = 1e-10
-"""The bounds have met when they are this close, relatively."""
-
-MOST_VARIABLES = 300_000
-
-
-class Event(NamedTuple):
-    """Something worth showing. `number` is an iteration, the edges kept, or the cuts added."""
-
-    stage: Literal["penalties", "priced", "tree", "eliminated", "program"]
-    edges: Ints | None = None
-    penalty: Floats | None = None
-    estimate: float = 0.0
-    number: int = 0
+MOST_CANDIDATES = 200_000
+MOST_PASSES = 6
 
 
 class LightestTree:
-    """Iterate over `search()`; at every moment `tree` is the best found and `bound` is true."""
+    """At every moment `tree` is the best found and `bound` is true.
+
+    `search()` runs the phases in their order. Each phase raises Stopped when time is up.
+    """
 
     def __init__(self, problem: Problem, longest: float = np.inf) -> None:
         self.problem, self.longest = problem, longest
@@ -38,81 +37,170 @@ class LightestTree:
         self.bound = trees.weight(problem.points, problem.instance.mst)
         # Until there is a tree, a weight that none can have: a bound above it rules all out.
         self.weight = longest * problem.n
+        self.is_small, self.is_path = problem.n <= SMALL, bool(problem.bounds.max() <= 2)
+        self.penalty = np.zeros(problem.n)
+        self.cases = 0
+        self._deadline = time.monotonic() + problem.options.get(TIME_LIMIT.name, np.inf)
+        self._passes, self._rising = 0, True
+        self._little_effort = min(0.1, 50 / problem.n)
+
+    def cutoff(self) -> float:
+        """Only a tree below this weight would be news."""
+        return self.weight * (1 - CLOSED)
 
     @property
     def settled(self) -> bool:
         """The tree is proved lightest, or it is proved that there is none."""
-        return self.bound >= self.weight * (1 - CLOSED)
+        return self.bound >= self.cutoff()
+
+    @property
+    def proof(self) -> Proof:
+        return Proof(self.weight, True) if self.settled else Proof(self.bound * (1 - CLOSED))
 
     def offer(self, edges: Ints) -> bool:
         """Keep a spanning tree if it is allowed and the lightest so far."""
-        points = self.problem.points
-        weight = trees.weight(points, edges)
-        better = self.tree is None or weight < self.weight * (1 - 1e-13)
-        if better and fits(self.problem, edges) and trees.bottleneck(points, edges) <= self.longest:
-            self.tree, self.weight = edges, weight
-            return True
-        return False
+        if not fits(self.problem, edges):
+            return False
+        spans = lengths(self.problem.points, edges)
+        weight = math.fsum(spans.tolist())
+        if self.tree is not None and weight >= self.weight * (1 - 1e-13):
+            return False
+        if spans.max(initial=0) > self.longest:
+            return False
+        self.tree, self.weight = edges, weight
+        return True
 
-    def _done(self) -> bool:
-        return self.settled or self.problem.expired()
+    def search(self, prove: bool = True) -> Generator[object, None, None]:
+        """All the phases, with a pause after each piece of work. It ends when time is up."""
+        with suppress(Stopped):
+            while self.bound_is_rising():
+                yield from self.adjust_penalties()
+                yield self.price()
+            yield self.improve()
+            if self.is_small:
+                yield from self.branch_on_trees()
+            elif prove:
+                for core in self.rule_out_edges():
+                    yield from self.branch_and_cut(core)
 
-    def search(self, prove: bool = True) -> Iterator[Event]:
-        if self._done():
+    @cached_property
+    def _graph(self) -> SparseGraph:
+        return SparseGraph(self.problem, self.longest)
+
+    @cached_property
+    def _boxes(self) -> Boxes:
+        return Boxes(self.problem)
+
+    def start(self) -> None:
+        """Find a first tree, however late it is."""
+        if not (self.is_small and self.offer(self._graph.greedy(self.penalty))):
+            self.offer(quick_tree(self.problem))
+
+    def bound_is_rising(self) -> bool:
+        return self._rising and not self.settled
+
+    def adjust_penalties(self) -> Iterator[Relaxed]:
+        """Rounds of subgradient steps on the sparse graph. The first pass is a short one, so
+        that a run with little time gets as far as a true bound."""
+        self.problem.stop_if_expired()
+        graph, self._passes = self._graph, self._passes + 1
+        patience = 2 if self._passes == 1 else 10 if self.is_path else 6
+        ascent = Ascent(graph, self.penalty, self.weight, patience)
+        for count, now in enumerate(ascent, 1):
+            self._relaxed = ascent.best
+            if now.over.max() <= 0:
+                self.offer(now.tree)
+            elif count % 5 == 0 and (self.is_small or not self.is_path):
+                self.offer(graph.greedy(now.penalty))
+            ascent.target = self.weight
+            yield now
+
+    def price(self) -> Relaxed:
+        """Turn the best value on the sparse graph into a bound on the complete one."""
+        hoped = self._relaxed.value
+        if not self.is_small:
+            self._relaxed = price(self._graph, self._boxes, self._relaxed)
+        self.penalty = self._relaxed.penalty
+        self.bound = max(self.bound, self._relaxed.value)
+        self.offer(self._relaxed.tree)
+        gap = min(self.weight - self.bound, 0.02 * self.bound)
+        short = self._passes == 1 or hoped - self._relaxed.value > 0.1 * gap
+        self._rising = short and self._passes < MOST_PASSES and not self.is_small
+        if self._passes == 1:
+            self.improve(kicks=False)
+        return self._relaxed
+
+    def improve(self, kicks: bool = True) -> None:
+        """Build a tree on the penalised lengths, and lighten it or the best tree by local moves.
+
+        Only a path gets many kicks: with hubs, the penalised tree is close to the optimum already.
+        """
+        if self.settled or self.is_small:
             return
-        graph = SparseGraph(self.problem, self.longest)
-        priced = yield from self._raise_bound(graph)
-        if not self._done():
-            start = repaired(self.problem, graph.greedy(priced.penalty))
-            if self.tree is not None and self.weight <= trees.weight(self.problem.points, start):
-                start = self.tree
-            if self.offer(improved(self.problem, start, self.longest)):
-                yield Event("tree", self.tree)
-        if prove and not self._done():
-            yield from self._close_gap(priced)
+        self.problem.stop_if_expired()
+        problem, graph = self.problem, self._graph
+        start = repaired(problem, graph.greedy(self.penalty))
+        if self.tree is not None and self.weight <= trees.weight(problem.points, start):
+            start = self.tree
+        effort = kicks * (1.0 if self.is_path else self._little_effort)
+        self.offer(improved(problem, start, self.longest, effort))
+        if self.tree is not None:
+            graph.include(self.tree)
 
-    def _raise_bound(self, graph: SparseGraph) -> Generator[Event, None, Priced]:
-        penalty, count = np.zeros(self.problem.n), 0
-        for _ in range(3):
-            ascent = Ascent(graph, penalty, self.weight)
-            for now in ascent:
-                count += 1
-                if now is ascent.best:
-                    yield Event(
-                        "penalties", now.tree, now.penalty, min(now.value, self.weight), count
-                    )
-                greedy = self.problem.delta > 2 and count % 5 == 0
-                if self.offer(graph.greedy(now.penalty) if greedy else now.tree):
-                    ascent.target = self.weight
-                    yield Event("tree", self.tree)
-            priced = price(graph, ascent.best, self.longest)
-            self.bound, penalty = max(self.bound, priced.bound), priced.penalty
-            yield Event("priced", priced.tree, penalty)
-            if self._done() or ascent.best.value - priced.bound < 0.1 * (self.weight - self.bound):
-                break
-        return priced
+    def branch_on_trees(self) -> Iterator[Ints]:
+        """Finish the proof for a few points. Yields each lighter tree."""
+        if self.settled:
+            return
+        branching = Branching(self._graph, self.penalty, self.cutoff)
+        yield from filter(self.offer, branching.trees())
+        self.bound, self.cases = self.weight, branching.cases
 
-    def _close_gap(self, priced: Priced) -> Iterator[Event]:
-        gap = self.weight * (1 + CLOSED) - priced.bound
-        kept = priced.surplus <= gap
-        kept[tuple(priced.tree.T)] = False
-        if kept.sum() > MOST_VARIABLES:
+    def rule_out_edges(self) -> Iterator[Core]:
+        """Cores that hold every tree that weighs less than their `limit`, each wider than the last.
+
+        The last one's limit is the best tree's weight, if that leaves few enough edges.
+        """
+        if self.settled:
             return
-        others = np.argwhere(kept)
-        fixed = indispensable(self.problem.points, priced, others, gap)
-        free = np.vstack([priced.tree[~fixed], others])
-        yield Event("eliminated", free, number=len(free))
-        if not len(free):  # the penalised tree is the only one left, and has been offered
-            self.offer(priced.tree)
-            self.bound = self.weight
-            return
-        for result in Program(self.problem, free, priced.tree[fixed], priced.tree).rounds(
-            self.tree
-        ):
-            found = [self.offer(edges) for edges in result.trees]
-            self.bound = max(self.bound, min(result.bound, self.weight))
-            yield Event("program", result.chosen, number=result.cuts)
-            if any(found):
-                yield Event("tree", self.tree)
-            if self.settled:
+        problem, priced = self.problem, self._relaxed
+        costs = ReducedCosts(self._boxes, priced, self.longest)
+        # With hubs, a narrow core often holds the optimum, and a path needs the full width.
+        reach = np.inf if self.is_path or problem.n < 200 else 0.02 * self.bound / problem.n
+        while not self.settled:
+            gap = self.weight - priced.value
+            reach = gap if gap < 2 * reach else reach
+            near = costs.cheapest(reach, MOST_CANDIDATES)
+            others = near.edges[~trees.among(near.edges, priced.tree, problem.n)]
+            fixed = indispensable(problem.points, priced, others, near.reach)
+            free = np.vstack([priced.tree[~fixed], others])
+            yield Core(problem, free, priced.tree[fixed], priced.value + near.reach)
+            if near.reach < reach or reach == gap:
                 return
+            reach *= 4
+
+    def branch_and_cut(self, core: Core) -> Iterator[Answer]:
+        """Search a core until the bound reaches its limit."""
+        if core.hopeless or not core.size:  # the penalised tree, at most, which has been offered
+            self.bound = max(self.bound, min(core.limit, self.weight))
+            return
+        first = np.arange(len(core.free)) < 3 * core.size + 100
+        if self.tree is not None:
+            first |= trees.among(core.free, self.tree, self.problem.n)
+        search = BranchAndCut(core, self.cutoff, self._deadline)
+        with closing(search):
+            for answer in search.answers(first):
+                self._learn_from(answer)
+                self.bound = max(self.bound, min(answer.bound, core.limit, self.weight))
+                self.cases = answer.cases
+                yield answer
+                if self.settled or self.bound >= core.limit:
+                    return
+
+    def _learn_from(self, answer: Answer) -> None:
+        """Take the tree that an answer is, or now and then round a fractional one to a tree."""
+        problem = self.problem
+        if answer.outcome == "tree":
+            self.offer(repaired(problem, answer.whole))
+        elif answer.outcome == "split" and (answer.cases < 8 or answer.cases % 8 == 0):
+            rounded = repaired(problem, np.vstack([answer.whole, answer.partial]))
+            self.offer(improved(problem, rounded, self.longest, self._little_effort))

@@ -1,0 +1,76 @@
+"""HiGHS, kept to one thread and to the clock.
+
+HiGHS gives each calling thread a pool of workers. The pool does not survive a fork, and a solve
+fails if it asks for another size than the pool has. So every solve runs in a thread of our own
+with a pool of one, and whatever else the process does with HiGHS is neither felt nor disturbed.
+The caller meanwhile watches the clock, and can leave even if HiGHS does not come back.
+"""
+
+import time
+from concurrent.futures import ThreadPoolExecutor, wait
+from typing import Any
+
+from degtree_core.errors import DegtreeError
+from degtree_core.model.algorithm import Problem
+
+PIVOTS = 500
+"""Pivots in one call. Counting them, and not seconds, keeps the answer the same on any machine."""
+
+GLANCE = 0.02
+"""Seconds between two looks at the clock."""
+
+
+class Solver:
+    """`model` is for building and reading the linear program; only `solve` runs it."""
+
+    def __init__(self, problem: Problem, deadline: float) -> None:
+        import highspy
+
+        self.problem, self.deadline, self._api = problem, deadline, highspy
+        self.model: Any = highspy.Highs()
+        self._thread = ThreadPoolExecutor(1, "highs")
+        self._running = self._thread.submit(bool)
+        self._set(output_flag=False, threads=1, parallel="off", solver="simplex", presolve="off")
+
+    def close(self) -> None:
+        self._thread.shutdown(wait=self._running.done())
+
+    def _set(self, **options: Any) -> None:
+        for name, value in options.items():
+            self.check(self.model.setOptionValue(name, value), f"setting {name}")
+
+    def check(self, status: Any, doing: str) -> None:
+        if status == self._api.HighsStatus.kError:
+            raise DegtreeError(f"The solver HiGHS failed while {doing}.")
+
+    def solve(self) -> bool:
+        """Solve to the end. False if the program has no solution."""
+        states, pivots, retried = self._api.HighsModelStatus, PIVOTS, False
+        while (state := self._run(pivots)) not in (states.kOptimal, states.kInfeasible):
+            if state == states.kIterationLimit:
+                pivots += PIVOTS // 10  # so that it cannot go round in a circle
+            elif state == states.kUnknown and not retried:  # rounding errors have built up
+                self.model.clearSolver()
+                retried = True
+            elif state != states.kTimeLimit:
+                raise DegtreeError(
+                    f"The solver HiGHS gave no answer: {self.model.modelStatusToString(state)}."
+                )
+        return bool(state == states.kOptimal)
+
+    def estimate(self, pivots: int) -> float:
+        """Roughly the optimum, after a few pivots. This is a guide, and no bound."""
+        if self._run(pivots) == self._api.HighsModelStatus.kInfeasible:
+            return float("inf")
+        return float(self.model.getObjectiveValue())
+
+    def _run(self, pivots: int) -> Any:
+        self.problem.stop_if_expired()
+        # Its clock adds up all the runs of one model.
+        seconds = self.model.getRunTime() + max(self.deadline - time.monotonic(), GLANCE)
+        self._set(simplex_iteration_limit=pivots, time_limit=seconds)
+        self._running = self._thread.submit(self.model.run)
+        while not wait([self._running], GLANCE).done:
+            self.problem.stop_if_expired()
+        self.check(self._running.result(), "solving a linear program")
+        return self.model.getModelStatus()
