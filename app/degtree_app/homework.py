@@ -16,8 +16,16 @@ from degtree_core.teaching.homework.handins import is_handin
 from degtree_core.teaching.homework.variants import Exercise
 
 
+class Mark(NamedTuple):
+    student: str
+    score: str
+    status: str
+    handin: Path | None
+
+
 class Graded(NamedTuple):
     csv: str
+    marks: list[Mark]
     summary: list[str]
 
 
@@ -42,7 +50,11 @@ def grade(watcher: Watcher, source: Path, handins: Sequence[Path], marks: Path |
     own = os.path.realpath(marks) if marks else None
     files = [path for path in grading.files_in(handins) if os.path.realpath(path) != own]
     grades = grading.grade(homework, files, watcher)
-    graded = Graded(grading.marks_csv(grades), grading.summary(grades))
+    rows = [
+        Mark(one.student, f"{one.marking.score} of {one.marking.out_of}", one.status, one.source)
+        for one in grades.results
+    ]
+    graded = Graded(grading.marks_csv(grades), rows, grading.summary(grades))
     if marks:
         write_atomically(marks, graded.csv)
     try:

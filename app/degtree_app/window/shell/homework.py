@@ -1,0 +1,253 @@
+"""Setting homework and grading it, from the window. The work is done in a worker."""
+
+import os
+from collections.abc import Callable
+from pathlib import Path
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QDialog,
+    QFileDialog,
+    QFormLayout,
+    QHeaderView,
+    QLineEdit,
+    QPlainTextEdit,
+    QProgressBar,
+    QWidget,
+)
+
+from degtree_app import homework
+from degtree_app.model.workers import Job, Worker
+from degtree_app.window.parts.tables import Table
+from degtree_app.window.parts.widgets import announce, button, column, combo, label, row, spin
+from degtree_app.window.shell import dialogs
+from degtree_core import ALGORITHMS, DegtreeError, Trace
+from degtree_core.model.words import counted, listed
+from degtree_core.teaching.homework import class_list, review, setting, variants
+from degtree_core.teaching.homework.assignment import FILE
+
+POLL_MS = 50
+
+ShowRun = Callable[[Trace], object]
+
+
+def open_handin(parent: QWidget, path: Path) -> tuple[Trace, list[str]] | None:
+    """A hand-in as a trace, with notes. If its points are not to be found, the user is asked
+    for its homework; None if they decline."""
+    try:
+        return review.open_handin(path)
+    except review.NeedsHomework:
+        title, kinds = f"Choose this hand-in's {FILE}", "Homework (*.json)"
+        chosen = dialogs.open_path(parent, title, str(path.parent), kinds)
+        return review.open_handin(path, chosen) if chosen else None
+
+
+class PathField(QWidget):
+    """A path that is typed, or chosen with `browse`."""
+
+    def __init__(self, name: str, hint: str, browse: Callable[[], Path | str | None]) -> None:
+        super().__init__()
+        self.edit = QLineEdit(placeholderText=hint, accessibleName=name)
+        choose = button("Choose…", lambda: self._take(browse()), name=f"Choose the {name.lower()}")
+        choose.setAutoDefault(False)
+        self.setLayout(row(self.edit, choose))
+
+    def _take(self, path: Path | str | None) -> None:
+        if path:
+            self.edit.setText(str(path))
+
+    def path(self) -> Path | None:
+        text = self.edit.text().strip()
+        return Path(os.path.expanduser(text)) if text else None  # noqa: PTH111 (it never raises)
+
+    def required(self) -> Path:
+        if path := self.path():
+            return path
+        raise DegtreeError(f"Choose the {self.edit.accessibleName().lower()} first.")
+
+
+class WorkDialog(QDialog):
+    """A form, a button that starts its job, and the job's report. Closing it cancels the job."""
+
+    def __init__(self, parent: QWidget, title: str, verb: str) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(title)
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.worker, self.form = Worker(), QFormLayout()
+        self.form.setSpacing(8)
+        self.report = QPlainTextEdit(readOnly=True, accessibleName="Report", tabChangesFocus=True)
+        self.progress = QProgressBar(textVisible=False, accessibleName="Progress", visible=False)
+        self.start = button(verb, self._start, "primary")
+        self.start.setDefault(True)
+        self.leave = button("Close", self.reject)
+        self._timer = QTimer(self, interval=POLL_MS)
+        self._timer.timeout.connect(self._poll)
+        self.finished.connect(self.worker.close)
+
+    def job(self) -> Job | None:
+        raise NotImplementedError
+
+    def folder_field(self, name: str, hint: str) -> PathField:
+        return PathField(name, hint, lambda: QFileDialog.getExistingDirectory(self, name))
+
+    def say(self, *lines: object) -> None:
+        text = "\n".join(map(str, lines))
+        self.report.setPlainText(text)
+        announce(self, text)
+
+    def _start(self) -> None:
+        try:
+            if job := self.job():
+                self.worker.submit(job)
+                self._timer.start()
+                self._poll()
+        except DegtreeError as error:
+            self.say(error)
+
+    def _poll(self) -> None:
+        self.worker.poll()
+        busy = self.worker.job is not None
+        self.start.setEnabled(not busy)
+        self.leave.setText("Cancel" if busy else "Close")
+        self.progress.setVisible(busy)
+        self.progress.setValue(round(100 * self.worker.progress))
+        if not busy:
+            self._timer.stop()
+
+
+class SetHomework(WorkDialog):
+    """It starts with the algorithm and δ that the window shows, if they have homework."""
+
+    def __init__(self, parent: QWidget, algorithm: str, delta: int) -> None:
+        super().__init__(parent, "Set homework", "Make the homework")
+        self.algorithm = combo("Algorithm")
+        for name in variants.SERVED:
+            self.algorithm.addItem(ALGORITHMS[name].title, name)
+        self.algorithm.setCurrentIndex(max(0, self.algorithm.findData(algorithm)))
+        self.delta = spin("Degree bound δ", 2, 9, min(delta, 4))
+        self.n = spin("Points", variants.FEWEST - 1, variants.MOST)
+        self.n.setSpecialValueText("usual")
+        self.seed = spin("Seed", 0, 2**31 - 1)
+        self.students = PathField("Class list", "one id a line, or a table", self._browse)
+        self.column = QLineEdit(placeholderText="automatic", accessibleName="Column of ids")
+        self.count = spin("Students", 1, class_list.MOST_STUDENTS, 30)
+        self.practice = QCheckBox("Practice: the pages hold the answers and explain them")
+        self.folder = self.folder_field("Folder", "where the files go")
+        for title, widget in (
+            ("Algorithm", self.algorithm),
+            ("δ", self.delta),
+            ("Points", self.n),
+            ("Seed", self.seed),
+            ("Class list", self.students),
+            ("Column of ids", self.column),
+            ("Or this many students", self.count),
+            ("Folder", self.folder),
+        ):
+            self.form.addRow(label(title), widget)
+        buttons = row(self.progress, None, self.start, self.leave)
+        self.setLayout(column(self.form, self.practice, self.report, buttons, margin=14, gap=10))
+        self.resize(620, 560)
+        for changed in (self.algorithm.activated, self.delta.valueChanged, self.n.valueChanged):
+            changed.connect(self._preview)
+        for edit in (self.students.edit, self.column):
+            edit.textChanged.connect(self._preview)
+        self.count.valueChanged.connect(self._preview)
+        self._preview()
+
+    def _browse(self) -> Path | None:
+        kinds = "Class lists (*.txt *.csv *.tsv *.xlsx);;All files (*)"
+        return dialogs.open_path(self, "Class list", "", kinds)
+
+    def _asked(self, notes: list[str]) -> tuple[variants.Exercise, list[str]]:
+        n = self.n.value() if self.n.value() >= variants.FEWEST else None
+        name, path = self.algorithm.currentData(), self.students.path()
+        exercise = variants.exercise(name, self.delta.value(), n, self.seed.value())
+        if path:
+            return exercise, class_list.read_class_list(path, self.column.text().strip(), notes)
+        return exercise, class_list.numbered(self.count.value())
+
+    def _preview(self) -> None:
+        """Show how the list is read before anything is made of it."""
+        self.count.setEnabled(not self.students.path())
+        self.column.setEnabled(bool(self.students.path()))
+        notes: list[str] = []
+        try:
+            exercise, students = self._asked(notes)
+            lines = [
+                f"{counted(len(students), 'student')}: {listed(students, 4)}.",
+                f"Each gets {exercise.n} points, for {counted(exercise.decisions, 'mark')}.",
+                *notes,
+                *exercise.notes(),
+            ]
+        except DegtreeError as error:
+            lines = [str(error)]
+        self.report.setPlainText("\n".join(lines))
+
+    def job(self) -> Job:
+        (exercise, students), folder = self._asked([]), self.folder.required()
+
+        def done(notes: list[str]) -> None:
+            self.say(setting.described(exercise, students, folder), *notes)
+
+        arguments = exercise, students, self.practice.isChecked(), folder
+        return Job("Making the homework", homework.make, arguments, done, self.say)
+
+
+class GradeHomework(WorkDialog):
+    """It does not block the window, so that one hand-in after another can be looked at there."""
+
+    def __init__(self, parent: QWidget, show: ShowRun) -> None:
+        super().__init__(parent, "Grade homework", "Grade")
+        self._show, self._source = show, Path()
+        self._rows: list[homework.Mark] = []
+        self.folder = self.folder_field("Homework folder", f"the one with {FILE}")
+        self.handins = self.folder_field("Folder of hand-ins", "its subfolders are read too")
+        self.marks = PathField("Marks file", "marks.csv in the homework folder", self._browse)
+        for field in (self.folder, self.handins, self.marks):
+            self.form.addRow(label(field.edit.accessibleName()), field)
+        self.table = Table("Marks", lambda r, c: str(self._rows[r][c]))
+        self.table.verticalHeader().hide()
+        self.table.doubleClicked.connect(self._step_through)
+        self.step = button("Step through", self._step_through)
+        self.step.setAutoDefault(False)
+        self._fill([])
+        self.table.horizontalHeader().setSectionResizeMode(1, QHeaderView.ResizeMode.Fixed)
+        self.report.setMaximumHeight(8 * self.fontMetrics().lineSpacing())
+        buttons = row(self.step, self.progress, None, self.start, self.leave)
+        self.setLayout(column(self.form, self.table, self.report, buttons, margin=14, gap=10))
+        self.resize(660, 600)
+
+    def _browse(self) -> Path | None:
+        suggestion = (self.folder.path() or Path()) / "marks.csv"
+        return dialogs.save_path(self, "Marks file", suggestion, {"csv": "CSV"})
+
+    def _fill(self, rows: list[homework.Mark]) -> None:
+        self._rows = rows
+        self.table.cells.reshape(len(rows), ("Student", "Score", "Status"))
+        self.step.setEnabled(bool(rows))
+
+    def job(self) -> Job | None:
+        folder, handins = self.folder.required(), self.handins.required()
+        marks = self.marks.path() or folder / "marks.csv"
+        if os.path.lexists(marks):
+            answer = dialogs.ask(self, f"{marks} exists. Replace it?", ["Replace", "Cancel"])
+            if answer == "Cancel":
+                return None
+
+        def done(graded: homework.Graded) -> None:
+            self._source = folder
+            self._fill(graded.marks)
+            self.table.selectRow(0)
+            self.say(*graded.summary, f"The marks are in {marks}.")
+
+        return Job("Grading", homework.grade, (folder, [handins], marks), done, self.say)
+
+    def _step_through(self) -> None:
+        mark = self._rows[max(0, self.table.currentIndex().row())]
+        try:
+            if not mark.handin:
+                raise DegtreeError(f"There is no hand-in of {mark.student} to step through.")
+            self._show(review.open_handin(mark.handin, self._source)[0])
+        except DegtreeError as error:
+            self.report.appendPlainText(str(error))
