@@ -187,7 +187,7 @@ def test(arguments: list[str]) -> int:
 def degtree(arguments: list[str]) -> int:
     if sys.stderr is None:  # started by pythonw, so open no console either
         return wait_for(program(VENV, "degtree-gui"), *arguments)
-    line = [*module(VENV, "degtree_app"), *arguments]
+    line = [*map(str, module(VENV, "degtree_app")), *arguments]
     if WINDOWS:  # where execv would give the prompt back while degtree still runs
         return wait_for(*line)
     os.execv(line[0], line)
@@ -201,7 +201,7 @@ def main(arguments: list[str]) -> int:
     extras = {"test": "dev", "lowest": "dev", "benchmark": "dev,benchmark"}.get(command, "")
     install(venv, extras, lowest_pins() if command == "lowest" else ())
     if command in DEVELOPING:
-        os.environ["PYTHONIOENCODING"] = "utf-8"  # their reports hold δ and ×
+        os.environ["PYTHONUTF8"] = "1"  # their reports and samples hold δ and ×
         provide_system(venv, window=True, testing=True)
     elif command in PAINTING:
         provide_system(venv, window=False, testing=False)

@@ -4,7 +4,12 @@ import sys
 
 import pytest
 
+import degtree_core as dt
+from degtree_app.cli import main
+
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
+if sys.platform == "win32":  # where that platform finds no fonts by itself
+    os.environ.setdefault("QT_QPA_FONTDIR", os.path.expandvars(r"%SystemRoot%\Fonts"))
 
 
 @pytest.fixture(autouse=True)
@@ -20,6 +25,22 @@ def headless():
     return {name: value for name, value in os.environ.items() if name not in hidden} | {
         "PYTHONUTF8": "1"
     }
+
+
+@pytest.fixture
+def cli(tmp_path, monkeypatch, capsys):
+    """Runs the command in this process, beside star.json. Gives its status, stdout and stderr."""
+    monkeypatch.chdir(tmp_path)
+    dt.save(dt.generate("star5", seed=1), "star.json")
+
+    def run(line):
+        try:
+            status = main(line.split())
+        except SystemExit as stop:
+            status = stop.code
+        return status, *capsys.readouterr()
+
+    return run
 
 
 @pytest.fixture

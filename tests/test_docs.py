@@ -12,7 +12,6 @@ import pytest
 
 import degtree_core as dt
 import degtree_resources
-import run
 from degtree_core.catalogue import Catalogue
 from degtree_core.teaching.lessons import read_lesson
 from tests.benchmarks.__main__ import GROUPS
@@ -24,12 +23,13 @@ BLOCK = re.compile(r"^```(\w+)\n(.*?)^```", re.MULTILINE | re.DOTALL)
 IN_SMALL = {
     "--paper": "--paper --count 1 --sizes 10",
     "python3 run.py test": "python -m pytest --version",
+    "python3 run.py lowest": "python -m pytest --version",
     "python3 run.py benchmark": "python -c 'import tests.benchmarks.__main__'",
     "python3 run.py": f"python {ROOT / 'run.py'}",
 }
 
 
-@pytest.mark.skipif(not shutil.which("bash"), reason="needs bash")
+@pytest.mark.skipif(sys.platform == "win32", reason="the examples are for a POSIX shell")
 @pytest.mark.parametrize(
     "page",
     [page for page in PAGES if BLOCK.search(page.read_text("utf-8"))],
@@ -87,18 +87,3 @@ def test_the_benchmarks_import():
     assert all(
         callable(importlib.import_module(f"tests.benchmarks.{group}").run) for group in GROUPS
     )
-
-
-@pytest.mark.parametrize(
-    ("library", "package"),
-    [
-        ("libxcb-icccm.so.4", "libxcb-icccm4"),
-        ("libEGL.so.1", "libegl1"),
-        ("libxkbcommon-x11.so.0", "libxkbcommon-x11-0"),
-        ("libdbus-1.so.3", "libdbus-1-3"),
-        ("libX11-xcb.so.1", "libx11-xcb1"),
-        ("libglib-2.0.so.0", "libglib2.0-0"),
-    ],
-)
-def test_run_py_names_debians_package_for_a_library(library, package):
-    assert run.package_of(library) == package

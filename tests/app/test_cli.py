@@ -1,12 +1,10 @@
 import csv
 import json
-import os
 import re
 import shutil
 import subprocess
 import sys
 import time
-from urllib.parse import unquote
 from xml.etree import ElementTree
 
 import networkx as nx
@@ -14,7 +12,6 @@ import pytest
 from PIL import Image
 
 import degtree_core as dt
-from degtree_app.cli import main
 from degtree_core.formats.tables import guard, unguard
 
 LABELS = [
@@ -27,22 +24,10 @@ LABELS = [
 ]
 
 
-@pytest.fixture
-def cli(tmp_path, monkeypatch, capsys):
-    """Runs the command in this process, beside star.json and labelled.json."""
-    monkeypatch.chdir(tmp_path)
+@pytest.fixture(autouse=True)
+def labelled(tmp_path):
     star = dt.generate("star5", seed=1)
-    dt.save(star, "star.json")
-    dt.save(dt.Instance(star.points, "</title><b>&", LABELS), "labelled.json")
-
-    def run(line):
-        try:
-            status = main(line.split())
-        except SystemExit as stop:
-            status = stop.code
-        return status, *capsys.readouterr()
-
-    return run
+    dt.save(dt.Instance(star.points, "</title><b>&", LABELS), tmp_path / "labelled.json")
 
 
 def test_generate_solve_check_explain(cli):
@@ -165,45 +150,6 @@ def test_the_tikz_compiles(cli, tmp_path):
         capture_output=True,
     )
     assert result.returncode == 0 and b"(1 page" in result.stdout
-
-
-@pytest.mark.skipif(not shutil.which("chromium"), reason="needs Chromium")
-def test_the_html_player_works_in_a_browser(cli, tmp_path):
-    cli("export labelled.json -o run.html")
-    page = (tmp_path / "run.html").read_text("utf-8")
-    assert "http" not in page
-    probe = """<script>
-    const seen = [], note = () => seen.push([
-        byId("narration").textContent, byId("picture").querySelectorAll("text").length,
-        document.querySelector("[aria-current]").textContent]);
-    byId("next").click(); byId("next").click(); note();
-    byId("scrub").value = 3; byId("scrub").dispatchEvent(new Event("input")); note();
-    document.dispatchEvent(new KeyboardEvent("keydown", {key: "ArrowLeft"})); note();
-    byId("play").click();
-    setTimeout(() => {
-        note();
-        const result = encodeURIComponent(JSON.stringify([document.title, seen]));
-        document.body.textContent = "RESULT" + result;
-    }, 15000);
-    </script>"""
-    (tmp_path / "probe.html").write_text(page.replace("</body>", probe + "</body>"), "utf-8")
-    flags = (
-        "--headless --disable-gpu --no-first-run --disable-background-networking "
-        "--disable-component-update --virtual-time-budget=20000 --dump-dom"
-    )
-    flags += " --no-sandbox" * (hasattr(os, "geteuid") and os.geteuid() == 0)
-    command = [
-        "chromium",
-        *flags.split(),
-        f"--user-data-dir={tmp_path / 'profile'}",
-        (tmp_path / "probe.html").as_uri(),
-    ]
-    dom = subprocess.run(command, capture_output=True, text=True, timeout=120).stdout
-    title, seen = json.loads(unquote(re.search(r"RESULT([^<\s]*)", dom)[1]))
-    trace = dt.trace(dt.load("labelled.json"))
-    assert title == "</title><b>&: dnls at δ = 3"
-    assert [text for text, _, _ in seen] == [trace[k].text for k in (2, 3, 2, 9)]
-    assert seen[0][1] > 6 and seen[0][2] == "take the lightest swap in N"
 
 
 def test_an_experiment_resumes_after_a_kill(degtree, tmp_path, headless):

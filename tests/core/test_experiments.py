@@ -1,5 +1,7 @@
 import csv
 import shutil
+import subprocess
+import sys
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
@@ -8,6 +10,7 @@ import pytest
 
 import degtree_core as dt
 from degtree_core.experiments import Series, Study, paper_study, run_study
+from degtree_core.experiments.plan import quick_algorithms
 from degtree_core.experiments.summary import Summary, paper_figure, ratio_of_means
 
 STUDY = Study([Series(3, "special", [11, 20], 3, ["dnls", "rpm", "exact"])], seed=2)
@@ -89,3 +92,77 @@ def test_the_interval_covers_the_true_ratio_95_times_in_100():
         value, margin = ratio_of_means(1.2 * bottoms + rng.normal(0, 9, 30), bottoms)
         hits += abs(value - 1.2) <= margin
     assert 925 <= hits <= 975
+
+
+def test_numpy_values_make_the_same_study(tmp_path):
+    whole = np.int64
+    series = Series(
+        whole(3),
+        np.str_("special"),
+        np.array([11]),
+        whole(2),
+        np.array(["dnls", "prim"]),
+        np.False_,
+    )
+    folder = shutil.copytree(Path(__file__).parents[1] / "stored/study-v1", tmp_path / "study")
+    runs = run_study(Study(np.array([series]), np.uint8(0)), folder)
+    assert len(runs) == 4 and "np." not in (folder / "runs.csv").read_text("utf-8")
+    assert paper_study(whole(1), whole(2), np.arange(10, 21, 10), np.array(["fls", "kry"])) == (
+        paper_study(1, 2, iter([10, 20]), ["fls", "kry"])
+    )
+
+
+@pytest.mark.parametrize(
+    ("change", "cause"),
+    [
+        ({"sizes": 20}, "sizes must be a list"),
+        ({"sizes": np.array([20.5])}, "not 20.5"),
+        ({"sizes": np.array([], int)}, "needs a size"),
+        ({"count": 1.5}, "count must be a whole number"),
+        ({"algorithms": "dnls"}, "algorithms must be a list"),
+        ({"algorithms": [dt.Algorithm("mine", "Mine", print, [])]}, "built-in"),
+        ({"instances": "mixed", "algorithms": ["kry"]}, "cannot obey"),
+    ],
+)
+def test_a_bad_series_is_refused_before_anything_runs(change, cause):
+    good = {"delta": 3, "instances": "uniform", "sizes": [20], "count": 1, "algorithms": ["dnls"]}
+    with pytest.raises(dt.DegtreeError, match=cause):
+        Series(**good | change)
+
+
+def test_a_study_resumes_after_its_files_got_windows_line_endings(tmp_path):
+    study = Study([Series(3, "special", [11], 2, ["prim"])])
+    runs = run_study(study, tmp_path)
+    for path in (tmp_path / "study.json", tmp_path / "runs.csv"):
+        path.write_bytes(path.read_bytes().replace(b"\n", b"\r\n"))
+    assert run_study(study, tmp_path) == runs
+
+
+@pytest.mark.parametrize("kind", ["mixed", "hubs"])
+def test_a_study_obeys_the_own_bounds_of_its_instances(tmp_path, kind):
+    names = quick_algorithms(3, kind)
+    runs = run_study(Study([Series(3, kind, [12], 2, names, overloaded=True)]), tmp_path)
+    assert len(runs) == 2 * len(names) > 2
+    for run in runs:
+        again = dt.solve(dt.generate(kind, 12, run.seed), run.algorithm, 3, seed=run.seed)
+        assert again.weight == run.weight
+        assert bool(dt.check(again)) == (run.algorithm == "mst")
+
+
+def test_a_default_process_pool_works_after_an_exact_run(tmp_path):
+    """Linux forks its workers, and the solver's threads do not survive a fork."""
+    script = """if __name__ == "__main__":
+    from concurrent.futures import ProcessPoolExecutor
+    import degtree_core as dt, highspy
+    from degtree_core.experiments import Series, Study, run_study
+
+    solver = highspy.Highs()
+    solver.setOptionValue("threads", 4)
+    solver.run()
+    assert dt.solve(dt.generate("uniform", 30, 1), "exact", 2).optimal
+    with ProcessPoolExecutor(2) as pool:
+        runs = run_study(Study([Series(2, "uniform", [25], 3, ["exact"])]), "study", pool)
+    assert all(run.optimal for run in runs)
+    """
+    (tmp_path / "script.py").write_text(script, "utf-8")
+    subprocess.run([sys.executable, "script.py"], cwd=tmp_path, check=True, timeout=600)

@@ -65,11 +65,9 @@ def _study(args: Namespace) -> Study:
             raise DegtreeError(f"--paper sets its own series, so leave out {listed(fixed)}.")
         return paper_study(args.seed, **given)
     delta, kind = 3 if args.delta is None else args.delta, args.instances or "special"
-    given = {
-        "count": 10,
-        "sizes": [20, 50, 100],
-        "algorithms": quick_algorithms(delta, kind),
-    } | given
+    given.setdefault("count", 10)
+    given.setdefault("sizes", [20, 50, 100])
+    given.setdefault("algorithms", quick_algorithms(delta, kind))
     series = Series(delta, kind, overloaded=args.overloaded, **given)
     return Study([series], args.seed)
 
