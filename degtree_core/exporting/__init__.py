@@ -31,6 +31,7 @@ def export(
     step: int | None = None,
     all_steps: bool = False,
     theme: str = "light",
+    practice: bool = False,
     **options: Any,
 ) -> None:
     """Write what `degtree export` writes. The ending of `path` picks the format.
@@ -43,7 +44,7 @@ def export(
     """
     if not isinstance(path, str | os.PathLike):
         raise DegtreeError(f"export takes what to write and then a file name, not {brief(path)}.")
-    request, notes = Request(Path(path), step, all_steps, theme), list[str]()
+    request, notes = Request(Path(path), step, all_steps, theme, practice), list[str]()
     request.check()
     document = desktop.as_document(subject)
     asks_for_a_run = algorithm is not None or delta is not None or options

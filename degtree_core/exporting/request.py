@@ -21,6 +21,7 @@ class Request(NamedTuple):
     step: int | None = None
     all_steps: bool = False
     theme: str = "light"
+    practice: bool = False
 
     @property
     def format(self) -> str:
@@ -42,6 +43,10 @@ class Request(NamedTuple):
             raise DegtreeError(
                 f"A .{self.format} file holds one step; for all of them use .pdf, .gif or .html."
             )
+        if self.practice and self.format != "html":
+            raise DegtreeError(f"A practice page is HTML, so {self.path} must end in .html.")
+        if self.practice and self.step is not None:
+            raise DegtreeError("A practice page holds the whole run, so leave out the step.")
         if self.theme not in list(THEMES):
             raise DegtreeError(f"The theme must be light or dark, not {brief(self.theme)}.")
         check_step(self.step)

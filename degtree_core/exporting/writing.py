@@ -17,6 +17,7 @@ from degtree_core.pictures.scene import Frame, Scene
 from degtree_core.pictures.svg import to_svg
 from degtree_core.pictures.theme import THEMES
 from degtree_core.pictures.tikz import to_tikz
+from degtree_core.teaching.practice import practice_page
 
 Painter = Callable[[str, Iterator[Frame], str], bytes]
 """Given "png", "pdf" or "gif", the frames and a title, makes the file. It takes Qt."""
@@ -38,6 +39,8 @@ def write(progress: Progress, trace: Trace, request: Request, painter: Painter) 
     content: str | bytes
     if kind in ("csv", "graphml", "geojson"):
         content = _tree(kind, trace.solution.instance, timeline(trace).edges_at(k), notes)
+    elif request.practice:
+        content = practice_page(trace, watch=lambda share: bool(progress(share)))
     elif request.whole_run:
         content = _whole_run(progress, trace, request, painter, notes)
     else:

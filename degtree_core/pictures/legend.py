@@ -89,7 +89,7 @@ def _shown(moment: Moment, sheet: Sheet) -> dict[Entry, object]:
     return shown | {
         LEAVES: in_view(moment.leaving),
         ENTERS: in_view(moment.entering),
-        PIECES: moment.parts_tree,
+        PIECES: moment.parts_tree and in_view(state.edges),
         CANDIDATE: in_view(others),
         BEST: in_view(best),
     }

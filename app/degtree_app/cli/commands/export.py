@@ -26,11 +26,14 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--step", type=int, metavar="K", help="the step to draw (default: the last)")
     add("--all-steps", action="store_true", help="for a PDF: one page a step, with its narration")
     add("--theme", choices=["light", "dark"], default="light")
+    add("--practice", action="store_true", help="for HTML: a page on which to make the moves")
     runs.add_settings(parser)
 
 
 def run(args: Namespace) -> None:
-    request = exporting.Request(Path(args.output), args.step, args.all_steps, args.theme)
+    request = exporting.Request(
+        Path(args.output), args.step, args.all_steps, args.theme, args.practice
+    )
     request.check()
     document, catalogue = files.read_source(args), Catalogue(args.plugin)
     notes: list[str] = []

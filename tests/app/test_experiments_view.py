@@ -1,0 +1,32 @@
+from PySide6.QtCore import Qt
+
+from degtree_app.window.views.experiments import ExperimentsView
+from degtree_core.experiments.summary import paper_figure
+
+
+def test_experiments_open_on_the_papers_figures_and_runs_join_them(user, tmp_path):
+    user.key("E")
+    view = user.window.findChild(ExperimentsView)
+
+    def lines():
+        """The values of each line on the plot by n: the dashed ones, and the solid ones."""
+        found = {Qt.PenStyle.DashLine: [], Qt.PenStyle.SolidLine: []}
+        for item in view.plot.listDataItems():
+            if hasattr(item, "curve"):
+                found[item.opts["pen"].style()].append(dict(zip(*item.getData(), strict=True)))
+        return found.values()
+
+    papers, ours = lines()
+    assert len(papers) > 5 and not ours and "Andersen and Ras" in view.message.text()
+    view.form.delta.setValue(5)
+    assert not any(lines()) and "no figures" in view.message.text()
+    view.form.delta.setValue(4)
+    view.only.setCurrentText("DNLS")
+    view.form.sizes.setText("20")
+    view.form.count.setValue(1)
+    view.form.folder.setText(str(tmp_path / "out"))
+    user.press("Run")
+    user.wait(lambda: not view.laboratory.running)
+    [papers], [ours] = lines()
+    assert papers[100] == paper_figure((4, "special", "dnls", 100), "weight")
+    assert ours == {20: view.runs[0][0]}
