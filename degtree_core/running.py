@@ -106,7 +106,7 @@ def run(
     if wrong:
         raise DegtreeError(f"{row.name} did not end with a valid tree: {'; '.join(wrong)}.")
     solution = measured(instance, edges, row.name, delta, settings, row.objective, proof)
-    for measure, most in row.promised(settings).items():
+    for measure, most in row.promised(settings, int(problem.bounds.min())).items():
         if ratio(solution, measure) > most * (1 + TOLERANCE):
             message = f"{row.name} broke its bound: the {measure} is above {most} × the MST's."
             warnings.warn(message, RuntimeWarning, stacklevel=3)

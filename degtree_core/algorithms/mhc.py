@@ -4,7 +4,7 @@ import numpy as np
 
 from degtree_core.machinery.growth import alleles
 from degtree_core.machinery.growth.decoding import Decoding
-from degtree_core.machinery.growth.outside import Outside
+from degtree_core.machinery.growth.replay import Rankings
 from degtree_core.model.algorithm import ROOT, SEED, Algorithm, Option, Problem, Steps
 from degtree_core.narration.growth import ClimbNarrator
 from degtree_core.narration.mst import finish
@@ -28,10 +28,10 @@ def mhc(problem: Problem) -> Steps:
     """
     n, delta, options = problem.n, problem.delta, problem.options
     rng, rate = np.random.default_rng(options["seed"]), options["allele_rate"]
-    rows, narrator = Outside(problem.points, complete=True), ClimbNarrator()
+    rows, bounds, narrator = Rankings(problem.points), problem.bounds.tolist(), ClimbNarrator()
 
     def decode(table: list[list[int]]) -> Decoding:
-        return Decoding(rows, delta, options["root"], table)
+        return Decoding(rows, bounds, options["root"], table)
 
     best = current = decode(alleles.draw(rng, n, delta, rate))
     yield narrator.start(1, current.edges(), current.weight)
@@ -74,4 +74,5 @@ MHC = Algorithm(
     max_points=2000,
     anytime=True,
     slow=True,
+    least_bound=2,
 )

@@ -1,8 +1,7 @@
 """δ-Prim, and the randomised primal method, which is δ-Prim steered by a table of alleles."""
 
 from degtree_core.machinery.growth import alleles
-from degtree_core.machinery.growth.frontier import Frontier
-from degtree_core.machinery.growth.outside import Outside
+from degtree_core.machinery.growth.frontier import growth
 from degtree_core.machinery.growth.referee import GrowthReferee
 from degtree_core.model.algorithm import ROOT, SEED, Algorithm, Problem, Steps
 from degtree_core.narration.growth import joining, offering, planting
@@ -27,19 +26,15 @@ def rpm(problem: Problem) -> Steps:
 
 
 def grow(problem: Problem, table: list[list[int]] | None, referee: GrowthReferee) -> Steps:
-    newest, delta = problem.options["root"], problem.delta
-    tree = Frontier(Outside(problem.points), delta, newest, table)
+    newest, left, open_count, ends = problem.options["root"], problem.n - 1, 1, []
     yield planting(1, newest)
-    edges, open_count = [], 1
-    while tree.left:
-        yield offering(3, referee, newest, open_count, tree.left)
-        _, u, v = tree.grow()
-        edges.append((u, v))
-        filled = [u] if tree.degree[u] == delta else []
-        yield joining(4, u, v, newest, filled)
-        newest, open_count = v, open_count + 1 - len(filled)
-        problem.progress = len(edges) / problem.n
-    yield finish(problem, 5, edges)
+    for u, v, u_full, v_full in growth(problem.points, problem.bounds, newest, table):
+        yield offering(3, referee, newest, open_count, left)
+        yield joining(4, u, v, newest, u_full, v_full)
+        ends += u, v
+        newest, left, open_count = v, left - 1, open_count + 1 - u_full - v_full
+        problem.progress = 1 - left / problem.n
+    yield finish(problem, 5, ends)
 
 
 def _pseudocode(offer: str) -> tuple[str, ...]:
@@ -62,6 +57,7 @@ PRIM = Algorithm(
     citation="S. C. Narula and C. A. Ho (1980)",
     options=(ROOT,),
     referee=NEAREST,
+    least_bound=1,
 )
 RPM = Algorithm(
     "rpm",
@@ -73,4 +69,5 @@ RPM = Algorithm(
     citation="J. Knowles and D. Corne (2000)",
     options=(ROOT, SEED, alleles.RATE, alleles.TABLE),
     referee=BY_ALLELE,
+    least_bound=2,
 )

@@ -127,6 +127,11 @@ class Instance:
     def __repr__(self) -> str:
         return f"<Instance {self.name!r}, {len(self)} points>"
 
+    def _repr_svg_(self) -> str:
+        from degtree_core.pictures.notebook import picture
+
+        return picture(self)
+
     def label(self, vertex: int) -> str:
         """A vertex's label, or its number if it has none."""
         return (printable(self.labels[vertex]) if self.labels else "") or str(vertex)

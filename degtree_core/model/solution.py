@@ -55,6 +55,17 @@ class Solution:
         )
         return tree
 
+    def plot(self, ax: Any = None) -> Any:
+        """Draw the tree on matplotlib axes, new ones by default, and return them."""
+        from degtree_core.pictures.axes import plot
+
+        return plot(self, ax)
+
+    def _repr_svg_(self) -> str:
+        from degtree_core.pictures.notebook import picture
+
+        return picture(self)
+
 
 def ratio(solution: Solution, measure: str) -> float:
     """The weight or the bottleneck, over the MST's."""

@@ -41,6 +41,11 @@ class Trace(Sequence[Step]):
             f"{counted(len(solution.instance), 'point')}, {counted(len(self), 'step')}>"
         )
 
+    def _repr_html_(self) -> str:
+        from degtree_core.pictures.notebook import player
+
+        return player(self)
+
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Trace):
             return NotImplemented

@@ -28,17 +28,24 @@ def _tell_offers(newest: int, open_count: int, left: int, words: Words) -> str:
         text = "Vertex {newest:v} has joined. There is only one open vertex to reach {outside}."
     else:
         text = "Vertex {newest:v} has joined. Now {count:,} open vertices compete for {outside}."
+    if open_count == 1 and left > 1 and 1 in (words.instance.bounds or ()):
+        text += (
+            " Its last edge may not go to a vertex with a bound of 1: that would end the growth."
+        )
     return words(text, newest=newest, count=open_count, outside=outside)
 
 
-def joining(line: int, u: int, v: int, newest: int, filled: Sequence[int]) -> Step:
-    """Tree vertex u takes in v. `filled` are those of the two that now have no room left."""
-    marks = {v: OPEN} | dict.fromkeys(filled, FULL)
-    says = partial(_tell_joining, u, v, newest, filled)
+def joining(line: int, u: int, v: int, newest: int, u_full: int, v_full: int) -> Step:
+    """Tree vertex u takes in v, which may leave either with no room."""
+    marks = {v: FULL if v_full else OPEN}
+    if u_full:
+        marks[u] = FULL
+    says = partial(_tell_joining, u, v, newest, marks)
     return Step("add", line, says, add=[edge(u, v)], marks=marks)
 
 
-def _tell_joining(u: int, v: int, newest: int, filled: Sequence[int], words: Words) -> str:
+def _tell_joining(u: int, v: int, newest: int, marks: dict[int, str], words: Words) -> str:
+    filled = [w for w in (u, v) if marks.get(w) == FULL]
     text = "The shortest offer is {link:e} ({link:len}), so the tree "
     text += "carries on from {u:v}." if u == newest else "goes back to grow from {u:v}."
     if filled:

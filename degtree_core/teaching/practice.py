@@ -4,7 +4,7 @@ from html import escape
 from typing import Any
 
 from degtree_core.errors import DegtreeError
-from degtree_core.machinery.growth.alleles import in_force
+from degtree_core.machinery.growth.alleles import allele_at, in_force
 from degtree_core.model.algorithm import Referee
 from degtree_core.model.instance import printable
 from degtree_core.model.steps import OPEN, State
@@ -81,7 +81,7 @@ def _alleles(state: State) -> str:
     n = len(state.instance)
     table = in_force(n, state.delta, state.options)
     each = [
-        f"vertex {state.instance.label(v)} has {table[v][state.degree[v]]}"
+        f"vertex {state.instance.label(v)} has {allele_at(table, v, state.degree[v])}"
         for v in range(n)
         if state.mark(v) == OPEN
     ]

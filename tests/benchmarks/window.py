@@ -153,7 +153,9 @@ def real_points(bench, path):
         bench.playing() / FRAME,
         "{:.2f}×",
     )
-    zooms = [partial(bench.window.workspace.view.zoom, factor) for factor in [1.1] * 40 + [1 / 1.1] * 40]
+    zooms = [
+        partial(bench.window.workspace.view.zoom, factor) for factor in [1.1] * 40 + [1 / 1.1] * 40
+    ]
     report(
         f"{path.name}: a zoom frame, over a 60 Hz frame",
         bench.median_frame(zooms) / FRAME,

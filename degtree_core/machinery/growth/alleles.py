@@ -10,8 +10,13 @@ from degtree_core.model.algorithm import Option
 
 
 def columns(n: int, delta: int) -> int:
-    """One column for each degree at which a vertex can still make an offer, from 0."""
+    """One column for each degree below δ, from 0. Higher degrees use the last column."""
     return min(delta, n)
+
+
+def allele_at(table: list[list[int]], vertex: int, degree: int) -> int:
+    row = table[vertex]
+    return row[min(degree, len(row) - 1)]
 
 
 def draw(rng: np.random.Generator, n: int, delta: int, rate: float) -> list[list[int]]:

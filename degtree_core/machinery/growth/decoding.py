@@ -1,26 +1,27 @@
 """An RPM run that is kept, so that the tree of a mutated table can reuse most of it."""
 
 from degtree_core.geometry.points import Edge, edge
-from degtree_core.machinery.growth.frontier import Frontier, Offer
-from degtree_core.machinery.growth.outside import Outside
+from degtree_core.machinery.growth.replay import Growth, Offer, Rankings
 
 SNAPSHOTS = 100
 
 
 class Decoding:
-    """The growth of one allele table. `rows` must be complete."""
+    """The growth of one allele table."""
 
-    def __init__(self, rows: Outside, delta: int, root: int, alleles: list[list[int]]) -> None:
+    def __init__(
+        self, rows: Rankings, bounds: list[int], root: int, alleles: list[list[int]]
+    ) -> None:
         n = len(alleles)
-        self.alleles, self._rows = alleles, rows
+        self.alleles, self._rows, self._bounds = alleles, rows, bounds
         self._stride = 1 + n // SNAPSHOTS
-        self._snapshots: list[Frontier] = []
+        self._snapshots: list[Growth] = []
         self._taken: list[Offer] = []
         self._sums = [0.0]
         # For each vertex: the step from which it has degree 0, 1, …; and from which it is inside.
         self._since: list[list[int]] = [[0] if v == root else [] for v in range(n)]
         self._joined = [0] * n
-        tree = Frontier(rows, delta, root, alleles)
+        tree = Growth(rows, bounds, root, alleles)
         for step in range(n - 1):
             if step % self._stride == 0:
                 self._snapshots.append(tree.fork())
@@ -55,7 +56,9 @@ class Decoding:
         since, n, joined = self._since[v], len(self.alleles), self._joined
         if degree >= len(since):
             return None
-        stop = since[degree + 1] if degree + 1 < len(since) else n - 1
+        until = degree + 1 if degree + 1 < len(self.alleles[v]) else self._bounds[v]
+        until = min(until, self._bounds[v])
+        stop = since[until] if until < len(since) else n - 1
         row, spans, offer = self._rows.index[v], self._rows.span[v], None
         changes = 0
         for step in range(since[degree], stop):

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from degtree_core.geometry.neighbours import ROUNDING, Neighbours
-from degtree_core.geometry.points import Edge, Ints, distance
-from degtree_core.machinery.growth.alleles import in_force
-from degtree_core.machinery.growth.frontier import Offer
+from degtree_core.geometry.points import Edge, Flags, Ints, distance
+from degtree_core.machinery.growth.alleles import allele_at, in_force
+from degtree_core.machinery.growth.replay import Offer
 from degtree_core.model.algorithm import Verdict
 from degtree_core.model.solution import TOLERANCE
 from degtree_core.model.steps import MARKS, OPEN, Candidate, Listing, State
@@ -19,7 +19,16 @@ SHOWN = 40
 GROW = "The new edge must join a tree vertex to an outside vertex."
 FULL = "A full vertex may gain no edge."
 ALLELE = "A vertex offers only the edge that its allele names."
+DEAD_END = "The tree's last free place may not go to a vertex with a bound of 1 while others wait."
 SHORTEST = "Of the allowed edges, take the shortest."
+
+
+def _may_join(state: State) -> Flags:
+    """The outside vertices, but for those that would leave no room for the rest."""
+    outside: Flags = state.marks == 0
+    if (state.bounds - state.degree)[~outside].sum() == 1 and outside.sum() > 1:
+        outside &= state.bounds > 1
+    return outside
 
 
 @dataclass
@@ -30,13 +39,12 @@ class GrowthReferee:
     def _ranks(self, state: State, vertices: Ints) -> Ints:
         if not self.uses_alleles:
             return np.ones(len(vertices), dtype=np.intp)
-        table = np.array(in_force(len(state.instance), state.delta, state.options))
-        ranks: Ints = table[vertices, state.degree[vertices]]
-        return ranks
+        table = in_force(len(state.instance), state.delta, state.options)
+        return np.array([allele_at(table, v, state.degree[v]) for v in vertices])
 
     def _offers(self, state: State, vertices: Ints) -> list[tuple[Offer, int]]:
         """The shortest offers of these vertices, each with its allele."""
-        points, outside = state.instance.points, np.flatnonzero(state.marks == 0)
+        points, outside = state.instance.points, np.flatnonzero(_may_join(state))
         if not len(outside) or not len(vertices):
             return []
         alleles = self._ranks(state, vertices)
@@ -94,10 +102,12 @@ class GrowthReferee:
             return GROW, words(
                 "{u:v} and {v:v} are both in the tree, so it would close a cycle.", u=u, v=v
             )
-        if state.degree[u] >= state.delta:
-            return FULL, words(
-                "vertex {u:v} is full: it has δ = {delta} edges.", u=u, delta=state.delta
-            )
+        if state.degree[u] >= state.bounds[u]:
+            text = "vertex {u:v} is full: it has reached {bound:bound}."
+            return FULL, words(text, u=u, bound=(u, state.delta))
+        if not _may_join(state)[v]:
+            text = "{v:v} has a bound of 1, so no vertex of the tree would have room for the rest."
+            return DEAD_END, words(text, v=v)
         if self.uses_alleles:
             (span, _, offered), allele = self._offers(state, np.array([u]))[0]
             if not math.isclose(span, length, rel_tol=TOLERANCE):
