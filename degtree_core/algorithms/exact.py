@@ -2,7 +2,6 @@
 
 from contextlib import suppress
 
-from degtree_core.algorithms.exact_b import EXACT_B as EXACT_B
 from degtree_core.errors import Stopped
 from degtree_core.machinery.optimum.lightest import LightestTree
 from degtree_core.machinery.optimum.pricing import MAX_POINTS

@@ -1,6 +1,7 @@
 """A quick heuristic for the weight: start within the bounds, and only ever get lighter."""
 
-from degtree_core.machinery.optimum.lightest import CLOSED, LightestTree
+from degtree_core.machinery.optimum.lightest import LightestTree
+from degtree_core.machinery.optimum.penalties import CLOSED
 from degtree_core.machinery.paths.layout import needs_path
 from degtree_core.machinery.paths.search import Search
 from degtree_core.machinery.paths.start import light_start

@@ -24,7 +24,7 @@ def polish_bottleneck(problem: Problem) -> ProvingSteps:
     So Cube2's guarantee holds: with no bound of 1, the bottleneck is at most 3 × the MST's.
 
     >>> from degtree_core import solve
-    >>> path = solve([(0, 0), (3, 0), (6, 0), (3, 4)], POLISH_B, delta=2)
+    >>> path = solve([(0, 0), (3, 0), (6, 0), (3, 4)], "polish-b", delta=2)
     >>> path.bottleneck, path.optimal
     (5.0, True)
     """

@@ -26,7 +26,8 @@ def rpm(problem: Problem) -> Steps:
 
 
 def grow(problem: Problem, table: list[list[int]] | None, referee: GrowthReferee) -> Steps:
-    newest, left, open_count, ends = problem.options["root"], problem.n - 1, 1, []
+    newest, left, open_count = problem.options["root"], problem.n - 1, 1
+    ends: list[int] = []
     yield planting(1, newest)
     for u, v, u_full, v_full in growth(problem.points, problem.bounds, newest, table):
         yield offering(3, referee, newest, open_count, left)

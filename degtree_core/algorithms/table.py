@@ -12,11 +12,13 @@ from degtree_core.algorithms import (
     dnls,
     double_tree,
     exact,
+    exact_b,
     fls,
     kry,
     mhc,
     mst,
     polish,
+    polish_b,
     prim,
 )
 from degtree_core.errors import DegtreeError, brief
@@ -41,8 +43,9 @@ _ROWS = (
     christofides.CHRISTOFIDES,
     cube2.CUBE2,
     exact.EXACT,
-    exact.EXACT_B,
+    exact_b.EXACT_B,
     polish.POLISH,
+    polish_b.POLISH_B,
     kry.KRY4,
     adoption.ADOPTION,
 )

@@ -51,7 +51,8 @@ def wait_for(job: Callable[[], None]) -> None:
     def work() -> None:
         with _turn:
             try:
-                outcome.set_result(job())
+                job()
+                outcome.set_result(None)
             except BaseException as error:
                 outcome.set_exception(error)
 

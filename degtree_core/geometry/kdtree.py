@@ -208,10 +208,10 @@ def find_nearest(tree: KdTree, members: Members, x: float, y: float, home: int, 
         gap = squared_gap(tree, node, x, y)
         if gap > reach:
             continue
-        if reach < 1e-300 and count == k and length[k - 1] == 0:
-            # Among the copies of one point, only the vertex number can still improve.
-            if members.lowest[node] > vertex[found[k - 1]]:
-                continue
+        # Among the copies of one point, only the vertex number can still improve.
+        only_copies = reach < 1e-300 and count == k and length[k - 1] == 0
+        if only_copies and members.lowest[node] > vertex[found[k - 1]]:
+            continue
         if not is_leaf(tree, node):
             height = push_children(tree, node, x, y, height)
             continue

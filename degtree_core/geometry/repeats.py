@@ -21,7 +21,7 @@ class Copies(NamedTuple):
 
 
 def find_copies(points: Floats) -> Copies | None:
-    """None if no point repeats. Hashing picks out the few that may, so that only they are sorted."""
+    """None if no point repeats. Hashing picks out the few that may, and only they are sorted."""
     x, y = (points + 0.0).view(np.uint64).T  # adding 0.0 makes −0.0 the same as 0.0
     hashes = (x ^ (x >> np.uint64(32))) * np.uint64(0x9E3779B97F4A7C15) + y
     if (np.diff(np.sort(hashes)) != 0).all():

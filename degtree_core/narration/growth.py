@@ -29,9 +29,7 @@ def _tell_offers(newest: int, open_count: int, left: int, words: Words) -> str:
     else:
         text = "Vertex {newest:v} has joined. Now {count:,} open vertices compete for {outside}."
     if open_count == 1 and left > 1 and 1 in (words.instance.bounds or ()):
-        text += (
-            " Its last edge may not go to a vertex with a bound of 1: that would end the growth."
-        )
+        text += " Its last edge may not go to a vertex with a bound of 1, which would end growth."
     return words(text, newest=newest, count=open_count, outside=outside)
 
 

@@ -291,7 +291,7 @@ class BottleneckNarrator(Narrator):
             yield self._tell(line, " ".join(news))
 
     def enough(self, limit: float, line: int) -> Step:
-        text = "Edges up to {limit:n} are enough. In this tree the longest is {longest:e}, of {best:n}."
+        text = "Edges up to {limit:n} are enough. This tree's longest is {longest:e}, of {best:n}."
         return self._tell(line, text, limit=limit)
 
     def too_short(self, limit: float, line: int) -> Step:

@@ -50,15 +50,15 @@ class MoveNarrator:
         return name, self.once(EXPLANATIONS[name])
 
     def move(self, line: int, move: Change) -> Step:
-        if move.count > 1:
-            text = "{move.count:,} moves trade {edges:#edge} and save {move.saving:n}."
+        if move.successes > 1:
+            text = "{move.successes:,} moves trade {edges:#edge} and save {move.saving:n}."
         else:
             name, explanation = self.named(move)
             text = f"{name}: {EXCHANGE}. That saves {{move.saving:n}}.{explanation}"
         return self.step(line, text, move)
 
     def step(self, line: int, text: str, move: Change, **more: Any) -> Step:
-        says = say(text, move=move, edges=len(move.add), failed=move.kicks - move.count)
+        says = say(text, move=move, edges=len(move.add), failed=move.kicks - move.successes)
         return change(line, says, move.remove, move.add, **more)
 
 
@@ -95,8 +95,8 @@ class WeightNarrator(MoveNarrator):
         return change(line, says, as_pairs(old), as_pairs(new))
 
     def kick(self, line: int, move: Change) -> Step:
-        if move.count > 1:
-            text = "{move.count:,} of the next {move.kicks:,} kicks pay. They save {move.saving:n}."
+        if move.successes > 1:
+            text = "{move.successes:,} of the next {move.kicks:,} kicks pay. They save {move.saving:n}."
         else:
             text = "After {failed:#kick} in vain, one pays" if move.kicks > 1 else "A kick pays"
             text += f": with its repairs, {EXCHANGE}. That saves {{move.saving:n}}."

@@ -70,8 +70,8 @@ class BottleneckNarrator(MoveNarrator):
 
     def shortened(self, line: int, move: Change, tree: Ints) -> Step:
         gone, overlays = self._longest, self._mark_longest(tree)
-        if move.count > 1:
-            text = "{move.count:,} moves trade {edges:#edge}, and add none that is longer."
+        if move.successes > 1:
+            text = "{move.successes:,} moves trade {edges:#edge}, and add none that is longer."
         elif move.kicks:
             text = "No move takes out {gone:e}, but {move.kicks:#kick} and the repairs do: "
             text += EXCHANGE + "." + self.once(" A kick rewires a few edges at random.")

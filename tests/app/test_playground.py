@@ -148,10 +148,9 @@ def test_every_algorithm_plays_in_the_window(user):
         for k in range(min(user.playback.length, 14) + 1):
             user.playback.seek(k)
             user.canvas.repaint()
-        assert (
-            row.guarantee == "none"
-            or row.guarantee in user.side.outcome.result.text()
-            or name == "mst"
+        promise = row.promise({}, user.runner.settings.delta)
+        assert promise in ("none", dt.ALGORITHMS["mst"].guarantee) or (
+            promise in user.side.outcome.result.text()
         )
     assert not user.notice
 

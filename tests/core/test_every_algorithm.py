@@ -100,7 +100,7 @@ def test_a_deep_tree_overflows_nothing(name):
         (([[0, 0]], "prim"), {"root": 1}, "root must be a vertex from 0 to 0"),
         (([[0, 0]], "prim"), {"sede": 1}, "no option 'sede'"),
         (([[0, 0], [1, 1]], "rpm"), {"alleles": [[1], [0]]}, "alleles must be"),
-        ((np.zeros((3001, 2)), "exact"), {}, "at most 3,000"),
+        ((np.zeros((3001, 2)), "christofides", 2), {}, "at most 3,000"),
         ((mixed("uniform", 50, 0), "dnls", 2), {"time_limit": 0}, "ran out of time"),
     ],
 )

@@ -2,14 +2,15 @@
 
 import sys
 from argparse import ArgumentParser, Namespace
+from pathlib import Path
 
 from degtree_app.cli.arguments import names
 from degtree_app.cli.terminal import tell_notes
-from degtree_core import formats
+from degtree_core import DegtreeError, formats
 from degtree_core.formats import Layout
 from degtree_core.formats.documents import Document, to_json
 from degtree_core.formats.files import MAX_BYTES
-from degtree_core.model.columns.choices import OPTIONS
+from degtree_core.model.columns.choices import OPTIONS, Report
 
 STANDARD_STREAM = "-"
 
@@ -73,7 +74,15 @@ def layout(args: Namespace) -> Layout:
 def read(path: str, how: Layout = formats.GUESS) -> formats.Reading:
     if path == STANDARD_STREAM:
         return formats.read(sys.stdin.buffer.read(MAX_BYTES + 1), "stdin", how)
-    return formats.read_file(path, how)
+    try:
+        return formats.read_file(path, how)
+    except DegtreeError:
+        from degtree_core.teaching.homework import handins, review  # slow to import
+
+        if not handins.is_handin(Path(path)):
+            raise
+    trace, notes = review.open_handin(Path(path))
+    return formats.Reading(trace, Report(Path(path).stem, notes=notes), ours=True)
 
 
 def read_source(args: Namespace) -> Document:

@@ -75,7 +75,8 @@ class Boxes:
     def edges(self, wanted: Wanted) -> Iterator[Ints]:
         """The wanted edges, in batches. `wanted` may grow stricter between two batches."""
         boxes = np.arange(len(self._low[0][self.top]))
-        waiting = [(self.top, *np.nonzero(boxes[:, None] <= boxes))]
+        a, b = np.nonzero(boxes[:, None] <= boxes)
+        waiting = [(self.top, a, b)]
         while waiting:
             self.problem.stop_if_expired()
             level, a, b = waiting.pop()

@@ -76,7 +76,8 @@ class LightestTree:
             while self.bound_is_rising():
                 yield from self.adjust_penalties()
                 yield self.price()
-            yield self.improve()
+            self.improve()
+            yield None
             if self.is_small:
                 yield from self.branch_on_trees()
             elif prove:

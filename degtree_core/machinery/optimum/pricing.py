@@ -92,7 +92,7 @@ class ReducedCosts:
     def cheapest(self, reach: float, most: int) -> "Candidates":
         """The edges below `reach`, which is lowered if there are more than about `most`."""
         edges, costs = np.empty((0, 2), dtype=np.intp), np.empty(0)
-        for found, cost in self.below(lambda: reach):
+        for found, cost in self.below(lambda: reach):  # noqa: B023 (it is meant to follow)
             edges, costs = np.vstack([edges, found]), np.concatenate([costs, cost])
             if len(costs) > 1.5 * most:
                 kept = costs.argpartition(most)

@@ -41,7 +41,7 @@ def _all_round(points: Floats, members: Ints) -> list[Ints]:
             near = index.nearest(sources, LOOKED_AT + 1)[0]
             dx, dy = (points[near, axis] - points[sources, axis, None] for axis in (0, 1))
             # Each half-axis belongs to one quadrant, which gives a lattice all four neighbours.
-            quadrants = (dx > 0) & (dy >= 0), (dx <= 0) & (dy > 0)
+            quadrants = [(dx > 0) & (dy >= 0), (dx <= 0) & (dy > 0)]
             quadrants += (dx < 0) & (dy <= 0), (dx >= 0) & (dy < 0)
             chosen = np.zeros(near.shape, dtype=bool)
             chosen[:, : nearest + 1] = True

@@ -43,15 +43,16 @@ ONE_BY_ONE = 2000
 
 NOWHERE = np.empty(0, dtype=np.intp)
 ENDLESS = 2**62
+IMPROVE: dict[type, Callable[..., tuple[int, int]]] = {Tour: improve_tour, Tree: improve_tree}
 
 
 class Change(NamedTuple):
-    """What `count` moves or kicks did. `kicks` is how many were tried since the last change."""
+    """What `successes` moves or kicks did. `kicks` is how many were tried since the last change."""
 
     remove: list[Edge]
     add: list[Edge]
     saving: float
-    count: int
+    successes: int
     kicks: int
 
 
@@ -167,8 +168,7 @@ class Search:
             else:
                 self._state = layout.as_tree(problem, self.edges)
             self._size = len(self._sites())
-        improve: Callable[..., tuple[int, int]]
-        improve = improve_tour if isinstance(self._state, Tour) else improve_tree
+        improve = IMPROVE[type(self._state)]
         expect(0.0 if problem.n <= SMALL else 0.02 * self._size, improve)
         graph = self._graph._replace(limit=float(self._limit), tolerance=float(self._tolerance))
         return improve(graph, self._state, self._work, depth, sites, tries, wanted)

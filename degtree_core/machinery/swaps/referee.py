@@ -106,7 +106,8 @@ def _broken_rule(chooser: Chooser, swap: Swap, state: State, words: Words) -> tu
             fate="not fall" if score == 0 else f"rise from {tree.excess} to {tree.excess - score}",
         )
     return RELIEVE, words(
-        "it lowers the degree of no vertex above {delta:bounds} (only {fell:vs} would lose an edge).",
+        "it lowers the degree of no vertex above {delta:bounds} "
+        "(only {fell:vs} would lose an edge).",
         delta=tree.delta,
         fell=swap.lowered,
     )

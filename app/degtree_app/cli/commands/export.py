@@ -7,8 +7,8 @@ from pathlib import Path
 from degtree_app import exporting
 from degtree_app.cli import files, runs
 from degtree_app.cli.terminal import Meter, tell_notes
-from degtree_app.model.catalogue import Catalogue
 from degtree_core import Solution
+from degtree_core.catalogue import Catalogue
 from degtree_core.exporting.writing import steps_behind
 from degtree_core.model.trace import still
 

@@ -15,6 +15,7 @@ from PySide6.QtWidgets import (
     QHBoxLayout,
     QLabel,
     QLayout,
+    QLineEdit,
     QPushButton,
     QScrollArea,
     QSizePolicy,
@@ -76,6 +77,12 @@ def spin(name: str, low: int, high: int, value: int = 0) -> QSpinBox:
     widget.setRange(low, high)
     widget.setValue(value)
     widget.setKeyboardTracking(False)
+    return widget
+
+
+def line_edit(name: str, hint: str = "") -> QLineEdit:
+    widget = QLineEdit(placeholderText=hint)
+    widget.setAccessibleName(name)
     return widget
 
 

@@ -159,6 +159,17 @@ def _learn(w: MainWindow) -> Entries:
             Command(one.title, partial(commands.open_example, session, one)) for one in examples
         ]
 
+    def set_homework() -> None:
+        from degtree_app.window.shell.homework import SetHomework  # slow to import
+
+        row, delta, _ = w.playground.runner.settings
+        SetHomework(w, row.name, delta).show()
+
+    def grade_homework() -> None:
+        from degtree_app.window.shell.homework import GradeHomework
+
+        GradeHomework(w, w.opener.show_run).show()
+
     return [
         Submenu("Lessons", built_in),
         Submenu("Gallery", gallery),
@@ -172,6 +183,9 @@ def _learn(w: MainWindow) -> Entries:
         Command("Compare", partial(commands.toggle_compare, session), "C"),
         Command("Rank every algorithm", partial(session.toggle_drawer, "ranking"), "K"),
         Command("Experiments", partial(session.enter, Experiments), "E"),
+        None,
+        Command("Set homework…", set_homework),
+        Command("Grade homework…", grade_homework),
     ]
 
 

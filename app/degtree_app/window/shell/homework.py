@@ -11,7 +11,6 @@ from PySide6.QtWidgets import (
     QFileDialog,
     QFormLayout,
     QHeaderView,
-    QLineEdit,
     QPlainTextEdit,
     QProgressBar,
     QWidget,
@@ -20,7 +19,16 @@ from PySide6.QtWidgets import (
 from degtree_app import homework
 from degtree_app.model.workers import Job, Worker
 from degtree_app.window.parts.tables import Table
-from degtree_app.window.parts.widgets import announce, button, column, combo, label, row, spin
+from degtree_app.window.parts.widgets import (
+    announce,
+    button,
+    column,
+    combo,
+    label,
+    line_edit,
+    row,
+    spin,
+)
 from degtree_app.window.shell import dialogs
 from degtree_core import ALGORITHMS, DegtreeError, Trace
 from degtree_core.model.words import counted, listed
@@ -48,7 +56,7 @@ class PathField(QWidget):
 
     def __init__(self, name: str, hint: str, browse: Callable[[], Path | str | None]) -> None:
         super().__init__()
-        self.edit = QLineEdit(placeholderText=hint, accessibleName=name)
+        self.edit = line_edit(name, hint)
         choose = button("Choose…", lambda: self._take(browse()), name=f"Choose the {name.lower()}")
         choose.setAutoDefault(False)
         self.setLayout(row(self.edit, choose))
@@ -76,8 +84,11 @@ class WorkDialog(QDialog):
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.worker, self.form = Worker(), QFormLayout()
         self.form.setSpacing(8)
-        self.report = QPlainTextEdit(readOnly=True, accessibleName="Report", tabChangesFocus=True)
-        self.progress = QProgressBar(textVisible=False, accessibleName="Progress", visible=False)
+        self.report = QPlainTextEdit(readOnly=True, tabChangesFocus=True)
+        self.report.setAccessibleName("Report")
+        self.progress = QProgressBar(textVisible=False)
+        self.progress.setAccessibleName("Progress")
+        self.progress.hide()
         self.start = button(verb, self._start, "primary")
         self.start.setDefault(True)
         self.leave = button("Close", self.reject)
@@ -130,7 +141,7 @@ class SetHomework(WorkDialog):
         self.n.setSpecialValueText("usual")
         self.seed = spin("Seed", 0, 2**31 - 1)
         self.students = PathField("Class list", "one id a line, or a table", self._browse)
-        self.column = QLineEdit(placeholderText="automatic", accessibleName="Column of ids")
+        self.column = line_edit("Column of ids", "automatic")
         self.count = spin("Students", 1, class_list.MOST_STUDENTS, 30)
         self.practice = QCheckBox("Practice: the pages hold the answers and explain them")
         self.folder = self.folder_field("Folder", "where the files go")

@@ -13,7 +13,7 @@ from degtree_app.model.session import Session
 from degtree_app.model.signal import Signal
 from degtree_app.model.workers import Job
 from degtree_app.window.shell import dialogs, preview, recent
-from degtree_core import DegtreeError, Instance
+from degtree_core import DegtreeError, Instance, Trace
 from degtree_core.formats import Reading
 from degtree_core.model.columns.choices import without_flags
 from degtree_core.settings import settings_for
@@ -98,9 +98,31 @@ class Opener:
                 return
             outcome = settled._replace(report=replace(settled.report, notes=[]))  # just read
         if isinstance(outcome, DegtreeError):
-            self._playground.messages.fail(outcome)
+            self._refused(source, outcome)
         elif self._session.may_discard():
             self._show(outcome, source if isinstance(source, Path) else None, launch)
+
+    def _refused(self, source: Path | bytes, error: DegtreeError) -> None:
+        """What holds no points may still be a student's hand-in."""
+        from degtree_app.window.shell import homework  # slow to import
+        from degtree_core.teaching.homework.handins import is_handin
+
+        messages = self._playground.messages
+        if not (isinstance(source, Path) and is_handin(source)):
+            return messages.fail(error)
+        try:
+            opened = homework.open_handin(self._window, source)
+        except DegtreeError as failure:
+            return messages.fail(failure)
+        if opened and self.show_run(opened[0]) and opened[1]:
+            messages.tell(" ".join(opened[1]))
+        return None
+
+    def show_run(self, trace: Trace) -> bool:
+        """False if the user would rather keep their own work."""
+        if allowed := self._session.may_discard():
+            self._playground.open(trace)
+        return allowed
 
     def _show(self, reading: Reading, path: Path | None, launch: Launch) -> None:
         playground, document = self._playground, reading.document

@@ -112,11 +112,8 @@ class BranchAndCut:
             span, least = (8, 0.02) if root else (2, 0.05)
             gap = min(self.cutoff() - value, 0.01 * value)
             stalled = len(values) > span and value - values[-1 - span] < least * gap
-            if (
-                stalled
-                and self._partial().any()
-                and (root and core.is_tour or not root or len(values) > 200)
-            ):
+            may_split = core.is_tour or not root or len(values) > 200
+            if stalled and may_split and self._partial().any():
                 return True
             found = list(subtour_cuts(core, program.edges, program.share))
             if len(found) < 5:
@@ -180,7 +177,8 @@ class BranchAndCut:
         program = self.program
         share, length = program.share[partial], self.core.length[program.columns[partial]]
         promise = np.minimum(share, 1 - share) * np.where(length > 0, length, length.max())
-        gap, scores = self.cutoff() - value, {}
+        gap = self.cutoff() - value
+        scores: dict[int, float] = {}
         for column in partial[np.argsort(-promise, kind="stable")[:TRIED_EDGES]].tolist():
             rises = [program.estimate(column, used, TRIAL_PIVOTS) - value for used in (0, 1)]
             scores[column] = np.prod(np.clip(np.divide(rises, gap), 1e-9, 1))

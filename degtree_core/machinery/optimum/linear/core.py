@@ -48,4 +48,5 @@ class Core:
 
     def real_edges(self, rows: Ints) -> Ints:
         """The edges of the problem that these rows of `edges` stand for."""
-        return self.free[rows[rows < len(self.free)]]
+        real: Ints = self.free[rows[rows < len(self.free)]]
+        return real

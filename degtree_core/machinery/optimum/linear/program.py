@@ -108,8 +108,8 @@ class Program:
         self._low, self._high, self._idle = self._low[kept], self._high[kept], self._idle[~idle]
         self.cuts = [cut for cut, gone in zip(self.cuts, idle, strict=True) if not gone]
 
-    def restrict(self, lower: Floats, upper: Floats) -> None:
-        """Keep each share between these limits."""
+    def restrict(self, lower: Flags, upper: Flags) -> None:
+        """Keep each share between these limits, of 0 or 1."""
         which = np.flatnonzero((lower != self.lower) | (upper != self.upper)).astype(np.int32)
         self.lower, self.upper = lower.astype(float), upper.astype(float)
         status = self._model.changeColsBounds(

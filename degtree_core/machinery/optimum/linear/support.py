@@ -26,7 +26,8 @@ class Support(NamedTuple):
         apart = ends[:, 0] != ends[:, 1]
         codes, which = np.unique(ends[apart, 0] * size + ends[apart, 1], return_inverse=True)
         edges = np.column_stack(np.divmod(codes, size))
-        return Support(size, merged[self.group], edges, np.bincount(which, self.share[apart]))
+        share = np.bincount(which, self.share[apart]).astype(float)
+        return Support(size, merged[self.group], edges, share)
 
     def load(self) -> Floats:
         return np.bincount(self.edges.ravel(), self.share.repeat(2), self.size).astype(float)
