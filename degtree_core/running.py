@@ -6,11 +6,14 @@ import warnings
 from collections.abc import Callable, Mapping
 from typing import Any
 
+import numpy as np
 from numpy.typing import ArrayLike
 
 from degtree_core.algorithms.table import ALGORITHMS, lookup
+from degtree_core.compiling import watching
 from degtree_core.errors import DegtreeError, Stopped, brief
-from degtree_core.geometry.points import MAX_POINTS, Edge
+from degtree_core.geometry import trees
+from degtree_core.geometry.points import MAX_POINTS, Edge, Ints, as_edges
 from degtree_core.model.algorithm import ROOT, SEED, TIME_LIMIT, Algorithm, Problem
 from degtree_core.model.bounds import check_tree_exists
 from degtree_core.model.instance import Instance
@@ -100,12 +103,16 @@ def run(
     def expired() -> bool:
         return bool(watcher and watcher(problem.progress)) or time.monotonic() > deadline
 
-    problem = Problem(instance, delta, settings, expired)
-    edges, proof = _drain(row, problem, steps, watcher is not None or limit is not None)
-    wrong = shape_faults(instance, list(edges), delta if row.bounded else None)
+    problem = Problem(instance, delta, settings, expired, narrated=steps is not None)
+    watched = watcher is not None or limit is not None
+    with watching(expired if watched and not row.anytime else None):
+        edges, proof = _drain(row, problem, steps, watched)
+    wrong = shape_faults(instance, edges, delta if row.bounded else None)
     if wrong:
         raise DegtreeError(f"{row.name} did not end with a valid tree: {'; '.join(wrong)}.")
-    solution = measured(instance, edges, row.name, delta, settings, row.objective, proof)
+    solution = measured(
+        instance, edges, row.name, delta, settings, row.objective, proof, spans=True
+    )
     for measure, most in row.promised(settings, int(problem.bounds.min())).items():
         if ratio(solution, measure) > most * (1 + TOLERANCE):
             message = f"{row.name} broke its bound: the {measure} is above {most} × the MST's."
@@ -124,22 +131,36 @@ def _as_instance(points: Any) -> Instance:
 
 def _drain(
     row: Algorithm, problem: Problem, kept: list[Step] | None, watched: bool
-) -> tuple[set[Edge], Proof | None]:
-    edges: set[Edge] = set()
+) -> tuple[Ints, Proof | None]:
+    """The edges that the steps leave, and what the algorithm returns."""
+    laid = as_edges(())
+    present: dict[Edge, bool] = {}  # what has become of an edge since
     steps = iter(row.run(problem))
     while True:
         try:
             step = next(steps)
         except StopIteration as end:
-            return edges, end.value if isinstance(end.value, Proof) else None
+            proof = end.value if isinstance(end.value, Proof) else None
+            return _changed(laid, present, problem.n), proof
         for u, v in step.remove:
-            edges.discard((u, v) if u < v else (v, u))
-        for u, v in step.add:
-            edges.add((u, v) if u < v else (v, u))
+            present[(u, v) if u < v else (v, u)] = False
+        if isinstance(step.add, np.ndarray) and not (len(laid) or present):
+            laid = as_edges(step.add)
+        else:
+            for u, v in step.add:
+                present[(u, v) if u < v else (v, u)] = True
         if kept is not None:
             kept.append(step)
         if watched and problem.expired() and not row.anytime:
             raise Stopped(f"{row.name} was cancelled or ran out of time before it had a tree.")
+
+
+def _changed(laid: Ints, present: dict[Edge, bool], n: int) -> Ints:
+    touched = as_edges(list(present))
+    added = touched[np.fromiter(present.values(), bool, len(present))]
+    if len(laid) and len(touched):
+        laid = laid[~trees.among(np.sort(laid, axis=1), touched, n)]
+    return np.vstack([laid, added])
 
 
 def checked_delta(delta: Any) -> int:

@@ -41,7 +41,7 @@ def dnls(problem: Problem) -> Steps:
         marks = {v: LOCKED if tree.overloaded(v) else SEMI_LOCKED for v in swap.lowered}
         yield locking(tree, 5, marks, status)
         status.update(marks)
-        yield limiting(tree, 6, [v for v in swap.lowered if tree.degree[v] >= tree.bound[v]])
+        yield limiting(tree, 6, swap.lowered)
         neighbourhood.update(swap)
     yield finish(problem, 7, tree.ends)
 

@@ -6,6 +6,7 @@ from degtree_core.geometry.points import lengths
 from degtree_core.model.algorithm import Algorithm, Problem, Steps
 from degtree_core.model.steps import Step
 from degtree_core.narration.kruskal import lightest, merging
+from degtree_core.narration.mst import lay_mst
 
 PSEUDOCODE = (
     "T ← no edges",
@@ -22,6 +23,9 @@ def mst(problem: Problem) -> Steps:
     >>> solve([(0, 0), (10, 0), (0, 11), (-12, 0)], "mst").edges
     [(0, 1), (0, 2), (0, 3)]
     """
+    if not problem.narrated:
+        yield lay_mst(problem, 3)
+        return
     yield Step("phase", 1, "Every point starts as a piece of its own.")
     order = np.argsort(lengths(problem.points, problem.instance.mst), kind="stable")
     for done, row in enumerate(order.tolist(), 1):

@@ -5,9 +5,16 @@ Small work runs them as plain Python, and numba is not even imported. See docs/k
 
 from degtree_core.compiling.background import announcing, is_compiling
 from degtree_core.compiling.clock import check_clock, portions, slices, until_stopped, watching
-from degtree_core.compiling.kernels import expect, forced, kernel, never_wait_for_small_work
+from degtree_core.compiling.kernels import (
+    Repeated,
+    expect,
+    forced,
+    kernel,
+    never_wait_for_small_work,
+)
 
 __all__ = [
+    "Repeated",
     "announcing",
     "check_clock",
     "expect",

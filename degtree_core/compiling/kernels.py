@@ -94,6 +94,31 @@ class Kernel(Definition):
         self._compiled[checked].add(arguments, may_compile)
         Kernel.numba_loaded = True
 
+    def entry_point(self, arguments: tuple[Any, ...]) -> Callable[..., Any] | None:
+        """The machine code for these arguments, if it is loaded. It checks no types."""
+        mode = _mode.get()
+        compiled = None if mode == "plain" else self._compiled.get(mode == "checked")
+        return compiled.entry_point(arguments) if compiled else None
+
+
+class Repeated:
+    """A kernel that is called many times with the same arrays, and then some numbers.
+
+    numba spends several microseconds a call on finding the arrays' types. This finds them once.
+    """
+
+    def __init__(self, kernel: Callable[..., Any], *arrays: Any) -> None:
+        self._kernel, self._arrays, self._calls = cast(Kernel, kernel), arrays, 0
+        self._direct: Callable[..., Any] | None = None
+
+    def __call__(self, *numbers: float) -> Any:
+        if self._direct:
+            return self._direct(*self._arrays, *numbers)
+        self._calls += 1
+        if self._calls % 64 == 0:
+            self._direct = self._kernel.entry_point((*self._arrays, *numbers))
+        return self._kernel(*self._arrays, *numbers)
+
 
 def _viewed(value: Any) -> Any:
     if isinstance(value, np.ndarray):

@@ -90,6 +90,10 @@ class Compiled:
             with background.compiling():
                 self._compile(*arguments)
 
+    def entry_point(self, arguments: tuple[Any, ...]) -> Callable[..., Any] | None:
+        found = self.call.overloads.get(tuple(map(self.call.typeof_pyval, arguments)))
+        return found.entry_point if found else None
+
 
 def _refuse(*_: Any) -> None:
     raise NotCompiled

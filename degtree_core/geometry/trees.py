@@ -18,7 +18,13 @@ def excess(degree: Ints, bound: int | Ints) -> int:
 
 
 def weight(points: Floats, edges: Any) -> float:
-    return math.fsum(lengths(points, edges).tolist())
+    return math.fsum(lengths(points, edges).data)
+
+
+def figures(points: Floats, edges: Any) -> tuple[float, float]:
+    """The weight and the bottleneck."""
+    span = lengths(points, edges)
+    return math.fsum(span.data), float(span.max(initial=0.0))
 
 
 def bottleneck(points: Floats, edges: Any) -> float:

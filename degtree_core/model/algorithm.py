@@ -35,6 +35,7 @@ class Problem:
         delta: int,
         options: Mapping[str, Any],
         expired: Callable[[], bool] = lambda: False,
+        narrated: bool = True,
     ) -> None:
         self.instance = instance
         self.points = instance.points
@@ -43,6 +44,8 @@ class Problem:
         self.options = options
         self.expired = expired
         self.progress = 0.0
+        self.narrated = narrated
+        """Is anyone keeping the steps? If not, they need only add and remove the edges."""
 
     def stop_if_expired(self) -> None:
         """For a long stretch between two steps, in an algorithm that has no tree to end with."""
@@ -71,6 +74,10 @@ class Problem:
     def bounds(self) -> Ints:
         """The bound in force at each vertex: its own, or else δ."""
         return self.instance.degree_bounds(self.delta)
+
+    @property
+    def mst_weight(self) -> float:
+        return self.instance._mst_figures[0]
 
     @cached_property
     def _coordinates(self) -> list[list[float]]:

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from degtree_core.errors import DegtreeError
+from degtree_core.geometry import trees
 from degtree_core.geometry.globe import Places
 from degtree_core.geometry.mst import euclidean_mst
 from degtree_core.geometry.points import Floats, Ints, as_points
@@ -100,6 +101,7 @@ class Instance:
             self.places = self.places.after_edit(self._points, new)
         self._points: Floats = new
         self._mst: Ints | None = None
+        vars(self).pop("_mst_figures", None)
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         """numpy's copies are writable, and an edit in place would leave a stale MST behind."""
@@ -152,6 +154,10 @@ class Instance:
         if self._mst is None:
             self._mst = _frozen(euclidean_mst(self.points))
         return self._mst
+
+    @cached_property
+    def _mst_figures(self) -> tuple[float, float]:
+        return trees.figures(self.points, self.mst)
 
 
 def edited(

@@ -1,14 +1,14 @@
 """A tree on an instance, with its figures."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from degtree_core.geometry import trees
-from degtree_core.geometry.points import Edge, as_edges, as_pairs, lengths
+from degtree_core.geometry.points import Edge, Ints, as_edges, as_pairs, lengths
 from degtree_core.model.instance import Instance
 from degtree_core.model.words import Words
 
@@ -75,21 +75,26 @@ def ratio(solution: Solution, measure: str) -> float:
 
 def measured(
     instance: Instance,
-    edges: Iterable[Edge],
+    edges: Sequence[Edge] | Ints,
     algorithm: str,
     delta: int,
     options: Mapping[str, Any],
     objective: str = "weight",
     proof: Proof | None = None,
+    spans: bool = False,
 ) -> Solution:
-    """Work out the figures of a tree. The MST is the bound when nothing better was proved."""
-    points, ends = instance.points, np.sort(as_edges(list(edges)), axis=1)
-    ends = ends[np.argsort(ends[:, 0] * len(points) + ends[:, 1])]
-    weight, longest = trees.weight(points, ends), trees.bottleneck(points, ends)
-    floor = trees.weight(points, instance.mst), trees.bottleneck(points, instance.mst)
+    """Work out the figures of a tree. The MST is the bound when nothing better was proved.
+
+    `spans` says that the edges are known to be a spanning tree.
+    """
+    ends = trees.in_order(as_edges(edges), len(instance))
+    floor = instance._mst_figures
+    is_mst = np.array_equal(ends, instance.mst)
+    weight, longest = floor if is_mst else trees.figures(instance.points, ends)
     value, bound = (weight, floor[0]) if objective == "weight" else (longest, floor[1])
     optimal = value <= bound * (1 + 1e-12) or (proof is not None and proof.optimal)
-    if optimal and not shape_faults(instance, ends, delta):
+    fits = (trees.degrees(len(instance), ends) <= instance.degree_bounds(delta)).all()
+    if optimal and fits and (spans or not shape_faults(instance, ends, delta)):
         bound = value
     else:
         optimal, bound = False, max(bound, proof.lower_bound if proof else 0.0)

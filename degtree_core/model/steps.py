@@ -119,6 +119,10 @@ class Step:
         return f"<Step {self.kind}, line {self.line}{said}>"
 
 
+SILENT = Step("show", 0, "", fine=True)
+"""Stands in for a step that changes no edge, in a run whose steps nobody keeps."""
+
+
 def change(line: int, says: Saying, old: Iterable[Edge], new: Iterable[Edge], **more: Any) -> Step:
     """The step that turns one set of edges into another."""
     before, after = set(old), set(new)

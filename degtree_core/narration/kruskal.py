@@ -20,5 +20,4 @@ def lightest(problem: Problem, line: int) -> Step:
         text += "But {over:#vertex has/vertices have} more edges than {delta:bounds}."
     else:
         text += "And no vertex has more edges than {delta:bounds}."
-    weight = trees.weight(problem.points, problem.instance.mst)
-    return Step("phase", line, say(text, weight=weight, over=over, delta=problem.delta))
+    return Step("phase", line, say(text, weight=problem.mst_weight, over=over, delta=problem.delta))

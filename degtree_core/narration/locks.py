@@ -1,17 +1,20 @@
 """What DNLS says after a swap: who is locked now, and what that forbids."""
 
+from collections.abc import Sequence
 from functools import partial
 
 import numpy as np
 
 from degtree_core.machinery.swaps.tree import SwapTree
-from degtree_core.model.steps import Candidate, Listing, Overlay, State, Step
+from degtree_core.model.steps import SILENT, Candidate, Listing, Overlay, State, Step
 from degtree_core.model.words import Words, counted
 
 SHOWN = 20
 
 
 def locking(tree: SwapTree, line: int, marks: dict[int, str], status: dict[int, str]) -> Step:
+    if not tree.problem.narrated:
+        return SILENT
     changed = {v: mark for v, mark in marks.items() if status.get(v) != mark}
     fallen = [(v, tree.degree[v], mark, v in changed) for v, mark in marks.items()]
     return Step("mark", line, partial(_tell_locks, fallen, tree.delta), marks=changed)
@@ -32,8 +35,11 @@ def _tell_locks(fallen: list[tuple[int, int, str, bool]], delta: int, words: Wor
     )
 
 
-def limiting(tree: SwapTree, line: int, relieved: list[int]) -> Step:
+def limiting(tree: SwapTree, line: int, lowered: Sequence[int]) -> Step:
     """The limits that the new locks set. Each is a cut in the paper's integer program."""
+    if not tree.problem.narrated:
+        return SILENT
+    relieved = [v for v in lowered if tree.degree[v] >= tree.bound[v]]
     cuts = [(v, tree.degree[v]) for v in relieved]
     counted_edges = [link for v in relieved for link in tree.edges_at(v)]
     overlay = Overlay("accent", "edges under the new limit", counted_edges)

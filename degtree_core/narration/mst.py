@@ -1,5 +1,7 @@
 """The steps with which most algorithms begin and end."""
 
+from typing import Any
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -20,12 +22,13 @@ def lay_mst(problem: Problem, line: int) -> Step:
         rest = "No vertex has more edges than {delta:bounds}: the MST already fits."
     says = say(
         "Start from the minimum spanning tree, of weight {weight:n}. " + rest,
-        weight=trees.weight(problem.points, problem.instance.mst),
+        weight=problem.mst_weight,
         over=over.tolist(),
         first=(over.item(0) if len(over) else 0, problem.delta),
         delta=problem.delta,
     )
-    return Step("add", line, says, add=problem.mst)
+    edges: Any = problem.mst if problem.narrated else problem.instance.mst
+    return Step("add", line, says, add=edges)
 
 
 def root_mst(problem: Problem, line: int) -> tuple[trees.Rooted, Step]:
@@ -44,8 +47,7 @@ def root_mst(problem: Problem, line: int) -> tuple[trees.Rooted, Step]:
 
 def finish(problem: Problem, line: int, edges: ArrayLike) -> Step:
     """The last step of an algorithm: its tree against the MST."""
-    weight = trees.weight(problem.points, edges)
-    floor = trees.weight(problem.points, problem.instance.mst)
+    weight, floor = trees.weight(problem.points, edges), problem.mst_weight
     says = say(
         "Done: no vertex has more edges than {delta:bounds}. "
         "The tree weighs {weight:n}, which is {ratio:.4f} × the MST.",

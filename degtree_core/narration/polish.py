@@ -96,7 +96,9 @@ class WeightNarrator(MoveNarrator):
 
     def kick(self, line: int, move: Change) -> Step:
         if move.successes > 1:
-            text = "{move.successes:,} of the next {move.kicks:,} kicks pay. They save {move.saving:n}."
+            text = (
+                "{move.successes:,} of the next {move.kicks:,} kicks pay, and save {move.saving:n}."
+            )
         else:
             text = "After {failed:#kick} in vain, one pays" if move.kicks > 1 else "A kick pays"
             text += f": with its repairs, {EXCHANGE}. That saves {{move.saving:n}}."

@@ -2,11 +2,13 @@
 
 from degtree_core.machinery.swaps.tree import Swap, SwapTree
 from degtree_core.model.algorithm import Referee
-from degtree_core.model.steps import Step
+from degtree_core.model.steps import SILENT, Step
 from degtree_core.model.words import say
 
 
 def weighing(tree: SwapTree, line: int, referee: Referee, which: str) -> Step:
+    if not tree.problem.narrated:
+        return SILENT
     says = say(
         "The excess is {excess}. Look at every swap that {which}.", excess=tree.excess, which=which
     )
@@ -17,6 +19,8 @@ def take(tree: SwapTree, swap: Swap, line: int, why: str) -> Step:
     """Apply a swap to the tree and tell of it."""
     before = tree.excess
     tree.apply(swap)
+    if not tree.problem.narrated:
+        return Step("swap", line, "", add=(swap.into,), remove=(swap.out,))
     overloaded = [v for v in swap.raised if tree.overloaded(v)]
     says = say(
         "Swap {out:e} ({out:len}) for {into:e} ({into:len}): {why}. The weight changes by {cost:+n}"

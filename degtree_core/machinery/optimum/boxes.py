@@ -86,7 +86,7 @@ class Boxes:
                 u, v = self.order[a[kept]], self.order[b[kept]]
                 yield np.column_stack([np.minimum(u, v), np.maximum(u, v)])
                 continue
-            a, b = (2 * a[kept, None] + [0, 0, 1, 1]), (2 * b[kept, None] + [0, 1, 0, 1])
+            a, b = np.add(2 * a[kept, None], [0, 0, 1, 1]), np.add(2 * b[kept, None], [0, 1, 0, 1])
             real = (a <= b) & (b < len(self._low[0][level - 1]))
             a, b = a[real], b[real]
             waiting += [

@@ -26,6 +26,7 @@ from degtree_core.geometry.kdtree import (
 )
 from degtree_core.geometry.points import Flags, Ints
 from degtree_core.machinery.swaps.links import NONE, Links, lower_end
+from degtree_core.machinery.swaps.nearby import Nearby, listed_neighbours, nobody_nearby
 
 OPEN, ANY = 0, 1
 
@@ -41,13 +42,15 @@ class Cut(NamedTuple):
     """The nodes with marked vertices, leaves first."""
     need: int
     penalty: int
+    nearby: Nearby
 
 
 def new_cut(space: KdTree, closed: Flags, need: int, penalty: int) -> Cut:
     opens = np.r_[0, np.cumsum(~closed)]
     total = np.column_stack([opens[space.stop] - opens[space.start], space.stop - space.start])
     touched = np.zeros(len(total) + 1, np.intp)
-    return Cut(closed, np.zeros_like(closed), total, np.zeros_like(total), touched, need, penalty)
+    mark, nearby = np.zeros_like(closed), nobody_nearby(space)
+    return Cut(closed, mark, total, np.zeros_like(total), touched, need, penalty, nearby)
 
 
 @kernel(allocates=False, inline=True)
@@ -78,13 +81,8 @@ def penalty_at(links: Links, cut: Cut, slot: int, p: int) -> int:
 @kernel(allocates=False)
 def mark_smaller_side(space: KdTree, links: Links, cut: Cut, slot: int) -> int:
     """Returns how many nodes were touched."""
-    tail, around, mark, marked, touched = (
-        links.tail,
-        links.around,
-        cut.mark,
-        cut.marked,
-        cut.touched,
-    )
+    tail, around = links.tail, links.around
+    mark, marked, touched = cut.mark, cut.marked, cut.touched
     child = lower_end(links, slot)
     way_out = links.up[child] if 2 * links.size[child] <= len(mark) else links.up[child] ^ 1
     # Turning to the next arc at every vertex walks once around the side, back to the way out.
@@ -93,9 +91,9 @@ def mark_smaller_side(space: KdTree, links: Links, cut: Cut, slot: int) -> int:
         arc = around[arc ^ 1]
         p = tail[arc]
         mark[p], leaf = True, space.leaf[p]
-        if not marked[leaf, ANY]:
-            marked[leaf, ANY], touched[count] = 1, leaf
-            count += 1
+        touched[count] = leaf  # it stays only if the leaf is new; a branch would be slower
+        count += 1 - marked[leaf, ANY]
+        marked[leaf, ANY] = 1
     for i in range(count):
         leaf, opens, every = touched[i], 0, 0
         for p in range(space.start[leaf], space.stop[leaf]):
@@ -124,11 +122,24 @@ def unmark(space: KdTree, cut: Cut, count: int) -> None:
                 cut.mark[p] = False
 
 
-@kernel(allocates=False)
+@kernel(allocates=False, inline=True)
 def nearest_across(
     space: KdTree, cut: Cut, p: int, closed_too: bool, barred: int, limit: float
 ) -> tuple[float, int]:
     """The nearest vertex to p on the other side, and its distance; NONE if beyond `limit`."""
+    for column in range(listed_neighbours(space, cut.nearby, p)):
+        span, q = cut.nearby.length[p, column], cut.nearby.neighbour[p, column]
+        if span > limit:
+            return limit, NONE
+        if cut.mark[q] != cut.mark[p] and closed_too >= cut.closed[q] and q != barred:
+            return span, q
+    return _search_across(space, cut, p, closed_too, barred, limit)
+
+
+@kernel(allocates=False)
+def _search_across(
+    space: KdTree, cut: Cut, p: int, closed_too: bool, barred: int, limit: float
+) -> tuple[float, int]:
     x, y, side, home, stack = space.x[p], space.y[p], cut.mark[p], space.leaf[p], space.stack
     best, reach, column = NONE, squared_reach(limit), ANY if closed_too else OPEN
     stack[0], height = home, 1
@@ -228,11 +239,8 @@ def lowest_with_room(
     space: KdTree, links: Links, cut: Cut, position: Ints, slot: int
 ) -> tuple[int, int]:
     """On each side of an edge, the lowest vertex number that has room once the edge has left."""
-    count, a, b = (
-        mark_smaller_side(space, links, cut, slot),
-        links.tail[2 * slot],
-        links.tail[2 * slot + 1],
-    )
+    count = mark_smaller_side(space, links, cut, slot)
+    a, b = links.tail[2 * slot], links.tail[2 * slot + 1]
     inner, outer = len(position), 0
     for i in range(count):
         leaf = cut.touched[i]

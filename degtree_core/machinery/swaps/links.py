@@ -37,12 +37,12 @@ def new_links(ends: Ints, length: Floats, bounds: Ints) -> Links:
     first, up, parent = (np.full(n, NONE) for _ in range(3))
     around, size = np.empty(ends.size, np.intp), np.ones(n, np.intp)
     links = Links(ends.flatten(), around, first, up, parent, size, length, bounds.copy())
-    hang(links)
+    root_links(links)
     return links
 
 
 @kernel(allocates=False, views=True)
-def hang(links: Links) -> None:
+def root_links(links: Links) -> None:
     """Make the rings, then root the tree at 0 by walking once around it."""
     for arc in range(len(links.tail)):
         _attach(links, arc)

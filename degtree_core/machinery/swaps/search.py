@@ -4,7 +4,7 @@ from collections.abc import Collection, Generator
 
 import numpy as np
 
-from degtree_core.compiling import check_clock, expect, slices, until_stopped
+from degtree_core.compiling import Repeated, check_clock, expect, slices, until_stopped
 from degtree_core.geometry.boruvka import boruvka
 from degtree_core.geometry.points import lengths
 from degtree_core.machinery.heap import drop, put
@@ -38,6 +38,8 @@ class SwapSearch:
         self._queue = empty_queue(n - 1)
         self._arrays = space, links, cut, self._queue
         self._notes = Notes(closable, np.full(n, np.inf), np.zeros(n, np.intp))
+        self._best_swap = Repeated(best_swap, *self._arrays)
+        self._catch_up = Repeated(catch_up, *self._arrays, self._notes)
         expect(tree.plain_seconds, bound_by_rivals, fill_queue, best_swap, catch_up, put, drop)
         leaving = (links.room[links.tail] < 0).sum() if rule.need else n
         if leaving > MANY * n**0.5:
@@ -57,10 +59,10 @@ class SwapSearch:
             bound_by_rivals(tree.links, self._queue, rivals, spans, skip, start, stop)
 
     def _best(self, only: int, below: float) -> Swap | None:
-        slot, a, b, x, y, length, cost = best_swap(*self._arrays, only, below, EFFORT)
+        slot, a, b, x, y, length, cost = self._best_swap(only, below, EFFORT)
         if slot == UNFINISHED:
             for _ in until_stopped():
-                slot, a, b, x, y, length, cost = best_swap(*self._arrays, only, below, EFFORT)
+                slot, a, b, x, y, length, cost = self._best_swap(only, below, EFFORT)
                 if slot != UNFINISHED:
                     break
         return None if slot == NONE else new_swap(slot, (a, b), (x, y), length, cost)
@@ -94,4 +96,4 @@ class SwapSearch:
         for v in swap.lowered:
             if v in self._locked:
                 self._notes.closable[position[v]] = True
-        catch_up(*self._arrays, self._notes, swap.slot, position[a], position[b])
+        self._catch_up(swap.slot, position[a], position[b])

@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from degtree_core.compiling import expect
+from degtree_core.compiling import Repeated, expect
 from degtree_core.geometry import trees
 from degtree_core.geometry.kdtree import KdTree, build_tree
 from degtree_core.geometry.points import Edge, Ints, lengths
-from degtree_core.machinery.swaps.links import NONE, Links, hang, new_links, rejoins, rewire
+from degtree_core.machinery.swaps.links import NONE, Links, root_links, new_links, rejoins, rewire
 from degtree_core.model.algorithm import Problem
 
 
@@ -66,8 +66,12 @@ class SwapTree:
     def links(self) -> Links:
         ends = trees.in_order(np.asarray(self.position)[self._first_edges], self.n)
         vertex = self.space.vertex
-        expect(self.plain_seconds, hang, rewire)
+        expect(self.plain_seconds, root_links, rewire)
         return new_links(ends, lengths(self.points, vertex[ends]), self.problem.bounds[vertex])
+
+    @cached_property
+    def _rewire(self) -> Repeated:
+        return Repeated(rewire, self.links)
 
     @cached_property
     def _rings(self) -> tuple[memoryview, ...]:
@@ -109,7 +113,7 @@ class SwapTree:
 
     def apply(self, swap: Swap) -> None:
         degree, bound, (x, y) = self.degree, self.bound, swap.into
-        rewire(self.links, swap.slot, self.position[x], self.position[y], swap.length)
+        self._rewire(swap.slot, self.position[x], self.position[y], swap.length)
         self._swapped = True
         self.weight += swap.cost
         for v in swap.lowered:

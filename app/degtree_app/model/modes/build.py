@@ -94,7 +94,7 @@ class Build(Picking):
 
     def _tree(self) -> Trace:
         instance = self._instance
-        self.solution = solution = measured(instance, self.edges, BY_HAND, self.delta, {})
+        self.solution = solution = measured(instance, list(self.edges), BY_HAND, self.delta, {})
         faults = shape_faults(instance, solution.edges, self.delta)
         self._cycles = trees.on_cycles(len(instance), as_edges(solution.edges))
         self.good = not faults if self.edges else None
