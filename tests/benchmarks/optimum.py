@@ -27,7 +27,7 @@ def against_the_plain_program(delta):
             ours += seconds
             baseline += timed(plain_program, points, delta, solution.weight)[0]
         ratios.append(baseline / ours)
-    work = f"`exact`, δ={delta}, n=100: speed over a plain integer program (at least)"
+    work = f"`exact`, δ = {delta}, n = 100: speed over a plain integer program (at least)"
     report(work, ratios, "{:,.0f}×")
 
 
@@ -36,14 +36,20 @@ def plain_program(points, delta, optimum):
         assert np.isclose(reference.integer_program(points, delta, time_limit=PATIENCE), optimum)
 
 
-def proved(name, delta, n, least):
+def proved(name, delta, n):
     solutions = [[dt.solve(points, name, delta) for points in instances(kind, n)] for kind in KINDS]
     counts = [sum(one.optimal for one in batch) for batch in solutions]
-    report(f"`{name}`, δ={delta}, n={n:,}: proved", counts, "{} of 10")
+    report(f"`{name}`, δ = {delta}, n = {n:,}: proved", counts, "{} of 10")
     return solutions
 
 
-def polish(solutions, most):
+def many_points(delta):
+    solutions = [dt.solve(dt.generate(kind, 20_000, 1), "exact", delta) for kind in KINDS]
+    gaps = [100 * (one.weight / one.lower_bound - 1) for one in solutions]
+    report(f"`exact`, δ = {delta}, n = 20,000: gap left (0 is a proof)", gaps, "{:.2g}%")
+
+
+def polish(solutions):
     gaps = [
         100
         * np.mean(
@@ -56,7 +62,7 @@ def polish(solutions, most):
     ]
     first = solutions[0][0]
     report(
-        f"`polish`, δ={first.delta}, n={len(first.instance):,}: mean gap to the optimum",
+        f"`polish`, δ = {first.delta}, n = {len(first.instance):,}: mean gap to the optimum",
         gaps,
         "{:.4f}%",
     )
@@ -64,9 +70,8 @@ def polish(solutions, most):
 
 def run():
     against_the_plain_program(3)
-    against_the_plain_program(4)
-    large, paths = proved("exact", 3, 1000, 9), proved("exact", 2, 100, 10)
-    proved("exact-b", 2, 50, 10)
-    proved("exact-b", 3, 100, 10)
-    polish(paths, 1)
-    polish(large, 0.02)
+    polish(proved("exact", 3, 1000))
+    proved("exact", 2, 300)
+    many_points(3)
+    many_points(4)
+    proved("exact-b", 2, 100)

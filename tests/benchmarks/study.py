@@ -3,7 +3,7 @@
 import tempfile
 
 import degtree_core as dt
-from degtree_app.model.workers import process_pool
+from degtree_app.processes import process_pool
 from degtree_core.experiments import paper_study, run_study
 from tests.benchmarks.measure import report, timed
 

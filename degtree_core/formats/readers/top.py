@@ -89,6 +89,8 @@ def _is_unlike_the_rest(data: list[Row], layout: Layout) -> bool:
     if cells == ["", *_default_names(width - 1)]:
         return True
     chosen = layout.columns and layout.header is None
+    if len(cells) >= max(10, width):  # the first line of a short stream
+        return False
     if not all(map(is_whole, cells)) or (chosen and cells != _default_names(width - 1)):
         return False
     return len(cells) != width and len(cells) != numbers_in(data[1]) == numbers_in(data[-1]) < 10

@@ -9,7 +9,7 @@ from degtree_core.compiling import Repeated, expect
 from degtree_core.geometry import trees
 from degtree_core.geometry.kdtree import KdTree, build_tree
 from degtree_core.geometry.points import Edge, Ints, lengths
-from degtree_core.machinery.swaps.links import NONE, Links, root_links, new_links, rejoins, rewire
+from degtree_core.machinery.swaps.links import NONE, Links, new_links, rejoins, rewire, root_links
 from degtree_core.model.algorithm import Problem
 
 

@@ -1,0 +1,59 @@
+"""Setting and grading a class of 300, over a class of 30."""
+
+import json
+import tempfile
+from pathlib import Path
+
+from degtree_app import homework
+from degtree_core.teaching import marking
+from degtree_core.teaching.homework import variants
+from degtree_core.teaching.homework.assignment import read_homework
+from degtree_core.teaching.homework.class_list import numbered
+from tests.benchmarks.measure import report, timed
+
+
+def never(_):
+    return False
+
+
+def flawless_handin(student, run):
+    moves = [one.move for one in marking.decisions(run, marking.referee_of(run))]
+    return {
+        "format": "degtree-handin",
+        "version": 1,
+        "student": student,
+        "moves": [
+            {
+                "remove": [list(link) for link in move.remove],
+                "add": [list(link) for link in move.add],
+                "marks": {str(v): mark for v, mark in move.marks.items()},
+            }
+            for move in moves
+        ],
+    }
+
+
+def one_class(algorithm, size):
+    """The seconds to set it, and to grade it."""
+    with tempfile.TemporaryDirectory() as place:
+        folder, handins = Path(place, "set"), Path(place, "handins")
+        exercise = variants.exercise(algorithm, 3)
+        setting = timed(homework.make, never, exercise, numbered(size), False, folder)[0]
+        handins.mkdir()
+        made = read_homework(folder)
+        for place_in_class, student in enumerate(made.instances):
+            handin = flawless_handin(student, made.run(student))
+            (handins / f"{place_in_class}.json").write_text(json.dumps(handin))
+        grading, graded = timed(homework.grade, never, folder, [handins], None)
+        full = f"{exercise.decisions} of {exercise.decisions}"
+        assert [mark.score for mark in graded.marks] == [full] * size
+    return setting, grading
+
+
+def run():
+    one_class("dnls", 3)
+    for algorithm in ("dnls", "prim"):
+        small, large = one_class(algorithm, 30), one_class(algorithm, 300)
+        report(f"`{algorithm}`, δ = 3, a class of 30: to set / to grade", list(small), "{:.1f} s")
+        ratios = [many / few for many, few in zip(large, small, strict=True)]
+        report("a class of 300, over that", ratios, "{:.1f}×")
