@@ -1,4 +1,5 @@
 import os
+import shutil
 import subprocess
 import sys
 
@@ -60,3 +61,25 @@ def degtree(tmp_path, headless):
         )
 
     return run
+
+
+@pytest.fixture
+def page():
+    """A page in Chromium, offline. It must raise no error and ask the network for nothing."""
+    if not shutil.which("chromium"):
+        pytest.skip("needs Chromium")
+    from playwright.sync_api import sync_playwright
+
+    as_root = hasattr(os, "geteuid") and os.geteuid() == 0
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(
+            executable_path=shutil.which("chromium"), chromium_sandbox=not as_root
+        )
+        page, trouble = browser.new_page(offline=True), []
+        page.on("pageerror", lambda error: trouble.append(error))
+        page.on(
+            "request",
+            lambda request: request.url.startswith("file:") or trouble.append(request.url),
+        )
+        yield page
+        assert not trouble

@@ -29,17 +29,12 @@ def christofides(problem: Problem) -> Steps:
     >>> solve([(0, 0), (2, 0), (0, 1), (-1, 0)], "christofides", delta=2).edges
     [(0, 1), (0, 2), (2, 3)]
     """
-
-    def report(share: float) -> None:
-        problem.progress = share
-        problem.stop_if_expired()
-
     yield lay_mst(problem, 1)
     path = []
     if problem.n > 1:
         odd = np.flatnonzero(trees.degrees(problem.n, problem.mst) % 2).tolist()
         yield marking_odd(2, odd)
-        matching = match_all_but_two(problem.points, odd, report)
+        matching = match_all_but_two(problem.points, odd, problem.stop_if_expired)
         ends = sorted(set(odd).difference(*matching))
         yield matched(problem, 3, matching, ends)
         yield uniting(problem, 4, matching, ends)

@@ -1,43 +1,29 @@
-from itertools import pairwise
+from itertools import count, pairwise
 
-import numpy as np
 import pytest
 
 import degtree_core as dt
 from degtree_core import running
-from degtree_core.geometry.trees import weight
 from degtree_core.machinery.euler import matching
 from degtree_core.machinery.euler.walks import stretches, walk_round
+from tests.samples import mixed
 
 
-def awkward_points(rng, n):
-    return [
-        rng.random((n, 2)),
-        rng.integers(0, 5, (n, 2)).astype(float),  # ties and repeats
-        np.column_stack([rng.random(n), np.zeros(n)]),
-        np.repeat(rng.random((n, 2)), 3, axis=0)[:n] + rng.normal(0, 0.01, (n, 2)),  # triangles
-        np.zeros((n, 2)),
-    ]
-
-
-@pytest.mark.parametrize("n", [2, 4, 6, 10, 20, 40, 80])
-def test_the_blossom_search_is_as_light_as_the_library(n, monkeypatch):
-    rng, vertices = np.random.default_rng(n), list(range(n))
-    samples = [points for _ in range(6) for points in awkward_points(rng, n)]
-    least = [weight(points, matching.match_all_but_two(points, vertices)) for points in samples]
-    monkeypatch.setattr(matching, "MOST_FOR_LIBRARY", 0)
-    for points, expected in zip(samples, least, strict=True):
-        found = matching.match_all_but_two(points, vertices)
-        assert len({v for link in found for v in link}) == 2 * len(found) == n - 2
-        assert weight(points, found) == pytest.approx(expected, abs=1e-12)
+def test_a_matching_made_in_another_process_breaks_ties_alike(monkeypatch):
+    points, vertices = mixed("tied", 60, 0), list(range(10, 50))
+    here = matching.match_all_but_two(points, vertices)
+    monkeypatch.setattr(matching, "MOST_IN_PROCESS", 0)
+    assert matching.match_all_but_two(points, vertices) == here and len(here) == 19
 
 
 def test_christofides_can_be_cancelled_within_its_matching():
-    steps = []
+    steps, looks = [], count()
+
+    def cancel(_):
+        return len(steps) == 2 and next(looks) > 3
+
     with pytest.raises(dt.DegtreeError, match="cancelled"):
-        running.run(
-            dt.generate("uniform", 600), "christofides", 2, {}, steps, lambda share: share > 0.3
-        )
+        running.run(dt.generate("uniform", 3000), "christofides", 2, {}, steps, cancel)
     assert [step.line for step in steps] == [1, 2]
 
 

@@ -1,7 +1,5 @@
 """What a notebook shows, and the player in a real browser."""
 
-import os
-import shutil
 import sys
 from pathlib import Path
 from xml.etree import ElementTree
@@ -78,24 +76,6 @@ def test_plot_says_what_it_lacks(monkeypatch):
     monkeypatch.setitem(sys.modules, "matplotlib", None)
     with pytest.raises(dt.DegtreeError, match="pip install matplotlib"):
         dt.solve(LABELLED).plot()
-
-
-@pytest.fixture
-def page():
-    if not shutil.which("chromium"):
-        pytest.skip("needs Chromium")
-    from playwright.sync_api import sync_playwright
-
-    as_root = hasattr(os, "geteuid") and os.geteuid() == 0
-    with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(
-            executable_path=shutil.which("chromium"), chromium_sandbox=not as_root
-        )
-        page, trouble = browser.new_page(offline=True), []
-        page.on("pageerror", lambda error: trouble.append(error))
-        page.on("request", lambda request: trouble.append(request.url))
-        yield page
-        assert not trouble
 
 
 def test_players_on_one_page_keep_to_themselves(page):

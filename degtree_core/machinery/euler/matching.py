@@ -1,32 +1,33 @@
 """The lightest matching that leaves two vertices free."""
 
+import os
+import subprocess
+import sys
+import time
+from collections.abc import Callable
 from itertools import combinations
+from tempfile import TemporaryFile
 
 import numpy as np
 
-from degtree_core.geometry.points import Edge, Floats, edge, lengths
-from degtree_core.machinery.euler.blossoms import Report, lightest_perfect_matching
+from degtree_core.errors import DegtreeError
+from degtree_core.geometry.points import Edge, Floats, Ints, as_edges, edge, lengths
 
-MOST_FOR_LIBRARY = 120
-"""rustworkx cannot be stopped once it has begun, so it gets only what it ends in a blink."""
+MOST_IN_PROCESS = 250
+"""rustworkx cannot be stopped once it has begun, so more vertices get a process of their own."""
 
 
 def match_all_but_two(
-    points: Floats, vertices: list[int], report: Report = lambda share: None
+    points: Floats, vertices: list[int], check: Callable[[], None] = lambda: None
 ) -> list[Edge]:
-    """Two dummies, each joined for free to every vertex, make this a perfect matching.
-
-    `report` is told often what share is done, and may raise to stop the work.
-    """
-    count = len(vertices)
-    if count <= MOST_FOR_LIBRARY:
-        pairs = _by_library(points[vertices])
-    else:
-        pairs = _by_blossoms(points[vertices], report)
-    return sorted(edge(vertices[u], vertices[v]) for u, v in pairs if max(u, v) < count)
+    """`check` is called often, and may raise to stop the work."""
+    count, chosen = len(vertices), points[vertices]
+    pairs = _matching(chosen) if count <= MOST_IN_PROCESS else _in_a_process(chosen, check)
+    return sorted(edge(vertices[u], vertices[v]) for u, v in pairs.tolist() if max(u, v) < count)
 
 
-def _by_library(points: Floats) -> list[Edge]:
+def _matching(points: Floats) -> Ints:
+    """Two dummies, each joined for free to every vertex, make this a perfect matching."""
     import rustworkx
 
     count = len(points)
@@ -39,14 +40,30 @@ def _by_library(points: Floats) -> list[Edge]:
     graph.add_nodes_from(range(count + 2))
     graph.add_edges_from([(u, v, gain) for (u, v), gain in zip(pairs, gains, strict=True)])
     graph.add_edges_from([(u, count + i, top) for u in range(count) for i in range(2)])
-    return list(rustworkx.max_weight_matching(graph, max_cardinality=True, weight_fn=int))
+    return as_edges(list(rustworkx.max_weight_matching(graph, max_cardinality=True, weight_fn=int)))
 
 
-def _by_blossoms(points: Floats, report: Report) -> list[Edge]:
-    count = len(points)
-    x, y = points.T
-    spans = np.hypot(x[:, None] - x, y[:, None] - y)
-    costs = np.zeros((count + 2, count + 2), np.int64)
-    costs[:count, :count] = np.rint(spans / (spans.max() or 1.0) * 2**52)
-    costs[count:, count:] = 2**53  # the dummies gain nothing from each other
-    return lightest_perfect_matching(costs, report)
+def _in_a_process(points: Floats, check: Callable[[], None]) -> Ints:
+    command = [sys.executable, "-P", "-c", f"from {__name__} import _serve; _serve()"]
+    environment = os.environ | {"PYTHONPATH": os.pathsep.join(sys.path)}
+    with TemporaryFile() as question, TemporaryFile() as answer:
+        question.write(points.tobytes())
+        question.seek(0)
+        with subprocess.Popen(
+            command, stdin=question, stdout=answer, stderr=subprocess.DEVNULL, env=environment
+        ) as child:
+            try:
+                while child.poll() is None:
+                    time.sleep(0.02)
+                    check()
+            finally:
+                child.kill()
+        if child.returncode:
+            raise DegtreeError("The matching's process died, perhaps for lack of memory.")
+        answer.seek(0)
+        return as_edges(np.frombuffer(answer.read(), np.intp))
+
+
+def _serve() -> None:
+    points = np.frombuffer(sys.stdin.buffer.read()).reshape(-1, 2)
+    sys.stdout.buffer.write(_matching(points).tobytes())
