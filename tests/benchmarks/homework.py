@@ -1,36 +1,18 @@
 """Setting and grading a class of 300, over a class of 30."""
 
-import json
 import tempfile
 from pathlib import Path
 
 from degtree_app import homework
-from degtree_core.teaching import marking
 from degtree_core.teaching.homework import variants
 from degtree_core.teaching.homework.assignment import read_homework
 from degtree_core.teaching.homework.class_list import numbered
 from tests.benchmarks.measure import report, timed
+from tests.homework import handin, moves_of
 
 
 def never(_):
     return False
-
-
-def flawless_handin(student, run):
-    moves = [one.move for one in marking.decisions(run, marking.referee_of(run))]
-    return {
-        "format": "degtree-handin",
-        "version": 1,
-        "student": student,
-        "moves": [
-            {
-                "remove": [list(link) for link in move.remove],
-                "add": [list(link) for link in move.add],
-                "marks": {str(v): mark for v, mark in move.marks.items()},
-            }
-            for move in moves
-        ],
-    }
 
 
 def one_class(algorithm, size):
@@ -42,8 +24,8 @@ def one_class(algorithm, size):
         handins.mkdir()
         made = read_homework(folder)
         for place_in_class, student in enumerate(made.instances):
-            handin = flawless_handin(student, made.run(student))
-            (handins / f"{place_in_class}.json").write_text(json.dumps(handin))
+            text = handin(student, moves_of(made.run(student)))
+            (handins / f"{place_in_class}.json").write_text(text)
         grading, graded = timed(homework.grade, never, folder, [handins], None)
         full = f"{exercise.decisions} of {exercise.decisions}"
         assert [mark.score for mark in graded.marks] == [full] * size

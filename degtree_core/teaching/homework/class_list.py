@@ -84,6 +84,8 @@ def _ids(
             f"Each whole line is one id, such as {brief(as_id(lines[0][1]))}. "
             "If the list is a table, choose the column of the ids."
         )
+    if padded := [at for at, line in lines if line.strip() != line.strip().strip(SEPARATORS)]:
+        notes.append(f"Separators round an id, as on line {padded[0]}, were taken for empty cells.")
     return [(at, _whole_line(line)) for at, line in lines]
 
 

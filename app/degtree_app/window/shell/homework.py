@@ -167,7 +167,7 @@ class SetHomework(WorkDialog):
         self._preview()
 
     def _browse(self) -> Path | None:
-        kinds = "Class lists (*.txt *.csv *.tsv *.xlsx);;All files (*)"
+        kinds = "Class lists (*.txt *.csv *.tsv);;All files (*)"
         return dialogs.open_path(self, "Class list", "", kinds)
 
     def _asked(self, notes: list[str]) -> tuple[variants.Exercise, list[str]]:
