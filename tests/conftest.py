@@ -7,6 +7,7 @@ import pytest
 
 import degtree_core as dt
 from degtree_app.cli import main
+from degtree_core import compiling
 
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
 if sys.platform == "win32":  # where that platform finds no fonts by itself
@@ -17,6 +18,13 @@ if sys.platform == "win32":  # where that platform finds no fonts by itself
 def own_home(tmp_path_factory, monkeypatch):
     """No test reads or writes the user's settings."""
     monkeypatch.setenv("DEGTREE_HOME", str(tmp_path_factory.mktemp("home")))
+
+
+@pytest.fixture(params=["plain", "compiled", "checked"])
+def every_kernel_mode(request):
+    """Kernels run as Python, compiled, and compiled with bounds checks."""
+    with compiling.forced(request.param):
+        yield request.param
 
 
 @pytest.fixture

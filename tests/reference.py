@@ -38,17 +38,19 @@ def _best_swap(d, edges, delta, name, status):
     """Weigh every pair across every edge, with numpy over the pairs."""
     n = len(d)
     degree = np.bincount(np.ravel(edges), minlength=n)
+    bound = np.broadcast_to(delta, n)
+    over = degree > bound
     closed = np.array(
-        [status.get(v) == "locked" or (v in status and degree[v] == delta) for v in range(n)]
+        [status.get(v) == "locked" or (v in status and degree[v] == bound[v]) for v in range(n)]
     )
     best = None
     for (a, b), side in _below(n, edges).items():
-        if name != "no worse" and max(degree[a], degree[b]) <= delta:
+        if name != "no worse" and not (over[a] or over[b]):
             continue
         xs, ys = np.flatnonzero(side), np.flatnonzero(~side)
         p, q = (a, b) if side[a] else (b, a)
-        relieved = ((xs != p) * (degree[p] > delta) * 1)[:, None] + (ys != q) * (degree[q] > delta)
-        full = closed if name == "dnls" else degree >= delta
+        relieved = ((xs != p) * over[p] * 1)[:, None] + (ys != q) * over[q]
+        full = closed if name == "dnls" else degree >= bound
         strained = ((xs != p) * full[xs] * 1)[:, None] + (ys != q) * full[ys]
         change = strained - relieved
         if name == "dnls":
@@ -73,9 +75,10 @@ def _best_swap(d, edges, delta, name, status):
 
 
 def swap_search(points, start, name, delta):
-    """The (leaving, entering, locks so far) of every swap."""
+    """The (leaving, entering, locks so far) of every swap. `delta` may be one for each vertex."""
     d, edges, status, history = distances(points), [tuple(e) for e in start], {}, []
-    while np.bincount(np.ravel(edges or [0])).max() > delta:
+    bound = np.broadcast_to(delta, len(d))
+    while (np.bincount(np.ravel(edges or [0])) > bound).any():
         if name == "bcls":
             best = _best_swap(d, edges, delta, "no worse", status)
             if best[0][0] >= -1e-12 * sum(d[e] for e in edges):
@@ -86,7 +89,7 @@ def swap_search(points, start, name, delta):
         edges[edges.index(out)] = into
         if name == "dnls":
             for v in set(out) - set(into):
-                status[v] = "locked" if sum(v in e for e in edges) > delta else "semi-locked"
+                status[v] = "locked" if sum(v in e for e in edges) > bound[v] else "semi-locked"
         history.append((out, into, dict(status)))
     return history
 
@@ -107,13 +110,15 @@ def history(trace):
 def grow(points, delta, root=0, alleles=None):
     """The edges of δ-Prim or RPM, in order."""
     d, n = distances(points), len(points)
-    degree, edges = {root: 0}, []
+    degree, edges, bound = {root: 0}, [], np.broadcast_to(delta, n)
     while len(degree) < n:
-        offers = []
+        offers, others = [], [v for v in range(n) if v not in degree]
+        if sum(bound[u] - degree[u] for u in degree) == 1 and len(others) > 1:
+            others = [v for v in others if bound[v] > 1]
         for u in degree:
-            if degree[u] < delta:
-                outside = sorted((d[u, v], u, v) for v in range(n) if v not in degree)
-                rank = alleles[u][degree[u]] if alleles else 1
+            if degree[u] < bound[u]:
+                outside = sorted((d[u, v], u, v) for v in others)
+                rank = alleles[u][: degree[u] + 1][-1] if alleles else 1
                 offers.append(outside[min(rank, len(outside)) - 1])
         _, u, v = min(offers)
         degree[u] += 1

@@ -131,6 +131,7 @@ def _screen(entry: Any, name: str, before: Screen | None, catalogue: Catalogue) 
             raise DegtreeError(
                 f"there is no example {brief(entry['example'])}; those are {', '.join(gallery())}."
             )
+        before = before._replace(instance=Instance(before.instance.points, name))
     instance = _instance(entry, name) or (before.instance if before else None)
     if instance is None or not len(instance):
         raise DegtreeError('it needs "points", "generate" or "example".')

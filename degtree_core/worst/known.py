@@ -32,17 +32,22 @@ def records() -> list[dict[str, Any]]:
     return found
 
 
-def known_worst(goal: Goal, instance: Instance) -> float | None:
-    """The highest ratio known on any number of points, where every vertex has the bound δ."""
-    if instance.bounds is not None:
-        return None
+def recorded(goal: Goal) -> list[float]:
+    """The ratios that searches have reached with this very algorithm."""
     row, delta, _ = goal.settings
-    ratios = [
+    return [
         record["ratio"]
         for record in records()
         if (record["algorithm"], record["delta"]) == (row.name, delta)
         and (record["measure"], record["against"]) == (goal.measure, goal.against)
     ]
+
+
+def known_worst(goal: Goal, instance: Instance) -> float | None:
+    """The highest ratio known on any number of points, where every vertex has the bound δ."""
+    if instance.bounds is not None:
+        return None
+    delta, ratios = goal.settings.delta, recorded(goal)
     if goal.against == "mst" and (delta, goal.measure) in OPTIMUM_OVER_MST:
         ratios.append(OPTIMUM_OVER_MST[delta, goal.measure])
     return max(ratios, default=None)

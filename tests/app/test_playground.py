@@ -149,9 +149,7 @@ def test_every_algorithm_plays_in_the_window(user):
             user.playback.seek(k)
             user.canvas.repaint()
         promise = row.promise({}, user.runner.settings.delta)
-        assert promise in ("none", dt.ALGORITHMS["mst"].guarantee) or (
-            promise in user.side.outcome.result.text()
-        )
+        assert (promise in user.side.outcome.result.text()) == ("≤" in promise)
     assert not user.notice
 
 

@@ -14,13 +14,14 @@ import numpy as np
 
 import degtree_core as dt
 from degtree_app.model.launch import Launch
+from degtree_core import warming
 from degtree_core.catalogue import Catalogue
 from degtree_core.settings import settings_for
 from tests.benchmarks.measure import KINDS, race, report, timed
 from tests.xserver import xvfb
 
 FRAME = 1 / 60
-SOAK_SECONDS = float(os.environ.get("DEGTREE_SOAK_SECONDS", 600))
+SOAK_SECONDS = float(os.environ.get("DEGTREE_SOAK_SECONDS", 120))
 FIRST_PICTURE = """
 import os
 from degtree_app.window.canvas.canvas import Canvas
@@ -101,7 +102,7 @@ def frames(bench):
             bench.load(dt.generate(kind, n, 1), delta=2)
             times.append(bench.playing())
         ratios.append(times[1] / times[0])
-    report("an animation frame, n=10,000 over n=200", ratios, "{:.2f}×")
+    report("an animation frame, n = 10,000 over n = 200", ratios, "{:.2f}×")
 
 
 def jumps(bench):
@@ -122,28 +123,42 @@ def jumps(bench):
     )
 
 
-def dragging(bench, moves=240):
+def dragging(bench, kind, n, delta, moves=240):
     """The mouse moves 60 times a second."""
-    shares, rates, results = [], [], []
-    bench.playground.runner.solver.warm_up()
+    results, playground = [], bench.playground
     bench.playback.loaded.connect(lambda: results.append(1))
 
     def move(k):
-        bench.playground.runner.solver.poll()
-        bench.playground.document.move(7, 3000 + 20 * k, 5000, dragging=True)
+        playground.runner.solver.poll()
+        playground.document.move(7, 3000 + 20 * k, 5000, dragging=True)
 
-    for kind in KINDS:
-        bench.load(dt.generate(kind, 200, 1))
-        time.sleep(2)
-        results.clear()
-        times, start = [], time.perf_counter()
-        for k in range(moves):
-            times.append(timed(bench.frame, partial(move, k))[0])
-            time.sleep(max(0, FRAME - times[-1]))
-        shares.append(statistics.median(times) / FRAME)
-        rates.append(len(results) / (time.perf_counter() - start) * FRAME)
-    report("dragging among 200: a frame's work, over a 60 Hz frame", shares, "{:.2f}×")
-    report("the same: new DNLS trees shown, per 60 Hz frame", rates, "{:.2f}")
+    bench.load(dt.generate(kind, n, 1), delta=delta)
+    time.sleep(2)
+    results.clear()
+    start = time.perf_counter()
+    for k in range(moves):
+        bench.frame(partial(move, k))
+        time.sleep(max(0, start + (k + 1) * FRAME - time.perf_counter()))
+    rate = len(results) / (time.perf_counter() - start) * FRAME
+    work = f"dragging among {n:,} {kind} points, δ = {delta}: new DNLS trees per 60 Hz frame"
+    report(work, rate, "{:.2f}")
+
+
+def a_million_points(bench):
+    """Each turn is what the event loop does between two looks at the mouse."""
+    playground, turns = bench.playground, []
+    bench.load(dt.generate("uniform", 20))
+    bench.window.opener.generate("special", 1_000_000, 1)
+    while any(worker.job for worker in playground.workers):
+        turns.append(timed(bench.frame, partial(playground.tick, FRAME))[0])
+        time.sleep(FRAME)
+    assert len(playground.runner.trace.solution.instance) == 1_000_000
+    for _ in range(30):
+        turns.append(timed(bench.frame, partial(playground.tick, FRAME))[0])
+        time.sleep(FRAME)
+    work = "1,000,000 special points and their DNLS run arrive: the longest turn, in 60 Hz frames"
+    report(work, max(turns) / FRAME, "{:.0f}")
+    bench.load(dt.generate("uniform", 20))
 
 
 def real_points(bench, path):
@@ -197,8 +212,12 @@ def run():
 if __name__ == "__main__":
     start_up()
     bench = Bench()
-    for part in (frames, jumps, dragging):
+    warming.warm_up()
+    bench.playground.runner.solver.warm_up()
+    for part in (frames, jumps, a_million_points):
         part(bench)
+    for kind, n, delta in (("special", 1000, 3), ("uniform", 200, 2), ("special", 200, 2)):
+        dragging(bench, kind, n, delta)
     if os.environ.get("DEGTREE_POINTS"):
         real_points(bench, Path(os.environ["DEGTREE_POINTS"]))
     soak(bench)

@@ -14,12 +14,12 @@ def assert_minimum(points):
 
 
 @pytest.mark.parametrize("name", AWKWARD)
-def test_awkward_points_give_a_minimum_tree_of_degree_five(name):
+def test_awkward_points_give_a_minimum_tree_of_degree_five(name, every_kernel_mode):
     assert_minimum(AWKWARD[name])
 
 
 @pytest.mark.parametrize("kind", MIXED)
-def test_minimum_on_seeded_sets(kind):
+def test_minimum_on_seeded_sets(kind, every_kernel_mode):
     for seed in range(4):
         assert_minimum(mixed(kind, 150, seed))
 
@@ -32,7 +32,7 @@ def test_minimum_on_seeded_sets(kind):
         np.vstack([lattice(5) + np.array([40 * i, 0]) for i in range(5)]),
     ],
 )
-def test_ties_go_to_the_lower_numbered_edge(points):
+def test_ties_go_to_the_lower_numbered_edge(points, every_kernel_mode):
     assert dt.solve(points, "mst", 5).edges == reference.kruskal(points)
 
 

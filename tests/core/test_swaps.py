@@ -11,18 +11,29 @@ NAMES = ["dnls", "fls", "fwls", "fwls-b", "bcls"]
 
 def assert_same_swaps(points, name, delta):
     trace = dt.trace(points, name, delta)
-    assert reference.history(trace) == reference.swap_search(points, trace[0].add, name, delta)
+    instance = trace.solution.instance
+    expected = reference.swap_search(
+        instance.points, trace[0].add, name, instance.degree_bounds(delta)
+    )
+    assert reference.history(trace) == expected
 
 
 @pytest.mark.parametrize("kind", MIXED)
 @pytest.mark.parametrize("name", NAMES)
-def test_every_swap_and_lock_matches_brute_force(name, kind):
+def test_every_swap_and_lock_matches_brute_force(name, kind, every_kernel_mode):
     for seed, (n, delta) in enumerate([(12, 2), (25, 2), (60, 2), (70, 2), (40, 3), (60, 4)]):
         assert_same_swaps(mixed(kind, n, seed), name, delta)
 
 
+@pytest.mark.parametrize("name", NAMES)
+def test_swaps_under_own_bounds_match_brute_force(name, every_kernel_mode):
+    for seed, kind in enumerate(MIXED):
+        bounds = np.random.default_rng(seed).choice([2, 2, 2, 3, 5], 40)
+        assert_same_swaps(dt.Instance(mixed(kind, 40, seed), bounds=bounds), name, 3)
+
+
 @pytest.mark.parametrize("kind", ["islands", "tied"])
-def test_pruned_searches_match_brute_force(kind, monkeypatch):
+def test_pruned_searches_match_brute_force(kind, monkeypatch, every_kernel_mode):
     """Small leaves make a deep k-d tree, and every edge starts with a bound."""
     monkeypatch.setattr("degtree_core.geometry.kdtree.LEAF_SIZE", 3)
     monkeypatch.setattr("degtree_core.machinery.swaps.search.MANY", 0)

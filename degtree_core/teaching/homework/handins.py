@@ -1,5 +1,6 @@
 """A student's hand-in: the moves that they made."""
 
+import json
 import re
 from collections.abc import Sequence
 from pathlib import Path
@@ -19,7 +20,7 @@ MOST_BYTES = 2**20
 MOST_MOVES = 500
 
 _DECLARED = re.compile(rf'\s*\{{.*"format"\s*:\s*"{FORMAT}"', re.DOTALL)
-_STUDENT = re.compile(r'"student"\s*:\s*"([^"\\]*)"')
+_STUDENT = re.compile(r'"student"\s*:\s*("(?:[^"\\]|\\["\\/]|\\u[0-9a-fA-F]{4})*+")')
 
 
 class HandIn(NamedTuple):
@@ -66,7 +67,7 @@ def read_handin(path: Path) -> HandIn:
         )
     except DegtreeError as error:
         damaged, named = Damaged(str(error)), _STUDENT.search(text)
-        damaged.student = as_id(named[1]) if named else ""
+        damaged.student = as_id(json.loads(named[1], strict=False)) if named else ""
         raise damaged from None
 
 

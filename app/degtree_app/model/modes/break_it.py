@@ -16,7 +16,7 @@ from degtree_core.model.steps import Overlay
 from degtree_core.running import Watcher
 from degtree_core.settings import Settings
 from degtree_core.worst.goal import Attempt, Goal
-from degtree_core.worst.known import guarantee, known_worst
+from degtree_core.worst.known import guarantee, known_worst, recorded
 from degtree_core.worst.search import Search
 
 
@@ -224,7 +224,9 @@ def _remark(goal: Goal, ratio: float, instance: Instance) -> str:
     if promised and ratio > promised * (1 + TOLERANCE):
         return "This breaks the guarantee! Save the points: the algorithm or its claim is wrong."
     if known and ratio > known + 1e-4:
-        return "This is worse than any case that we know. Save the points!"
+        if recorded(goal) or goal.settings.row.proves:
+            return "This is worse than any case that we know. Save the points!"
+        return "That is more than the optimum is ever known to need."
     if ratio > 1 + TOLERANCE:
         return ""
     if goal.against == "optimum":

@@ -155,17 +155,7 @@ class Canvas(QWidget):
         drawing = self._refresh_still()
         shapes = drawing.moving(self._progress)
         if self.selected is not None:
-            size = (self.sheet.detail.badge + 6) * self.appearance.zoom
-            shapes.append(
-                Symbols(
-                    self.sheet.pixels[[self.selected]],
-                    "square",
-                    size * 1.2,
-                    None,
-                    theme.accent,
-                    1.5,
-                )
-            )
+            shapes.append(self._selection(self.selected))
         if self.hint:
             shapes.append(
                 Text(
@@ -180,6 +170,14 @@ class Canvas(QWidget):
             painter.drawPixmap(0, 0, self._still)
             paint(painter, shapes)
             self.magnifier.paint(painter, drawing, self._progress, self.devicePixelRatioF())
+
+    def _selection(self, vertex: int) -> Symbols:
+        """A square that hugs the vertex's sign, so that its name and ports stay clear."""
+        state, sheet = self.moment.state, self.sheet
+        has_badge = state.marks[vertex] or state.degree[vertex] > state.bounds[vertex]
+        size = (sheet.detail.badge + 4 if has_badge else sheet.detail.dot + 8) * sheet.zoom
+        colour = self.appearance.theme.accent
+        return Symbols(sheet.pixels[[vertex]], "square", size, None, colour, 2)
 
     def _refresh_still(self) -> Drawing:
         sheet, theme, ratio, (trace, k) = (

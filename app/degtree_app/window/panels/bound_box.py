@@ -55,7 +55,7 @@ class BoundBox(QWidget):
             return
         own = document.own_bound(vertex)
         name = shortened(document.instance.label(vertex))
-        self.name.setText(f"Vertex {name}: {'its own bound' if own else 'bound δ ='}")
+        self.name.setText(f"Bound of vertex {name}")
         self.reset.setEnabled(own is not None)
         self.bound.setMaximumWidth(self.fontMetrics().horizontalAdvance("000") + 34)
         if self.bound.value() != (own or self._session.mode.delta):

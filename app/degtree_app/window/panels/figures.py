@@ -145,7 +145,7 @@ class Figures(QWidget):
                 note = f"{now / floor:.4f} × MST" if floor else ""
                 if measure == "excess":
                     own = trace.solution.instance.bounds
-                    note = "over the bounds" if own else f"over δ = {trace.solution.delta}"
+                    note = "over bounds" if own else f"over δ = {trace.solution.delta}"
             self.values[measure].setText(value)
             self.notes[measure].setText(note)
             self.tiles[measure].setAccessibleDescription(f"{value}, {note}")

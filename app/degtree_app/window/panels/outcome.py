@@ -52,7 +52,12 @@ class Outcome(QWidget):
         text = (
             f"Result: {objective} {ratio(solution, objective):.4f} × MST, {optimum.gap(solution)}."
         )
-        if algorithm and algorithm.guarantee != "none":
+        if (
+            algorithm
+            and algorithm.guarantee != "none"
+            and algorithm.bounded
+            and not algorithm.proves
+        ):
             least = int(solution.instance.degree_bounds(solution.delta).min())
             text += f" Guarantee: {algorithm.promise(solution.options, least)}."
         return text

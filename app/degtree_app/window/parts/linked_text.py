@@ -1,6 +1,7 @@
 """Text whose vertices and edges are tied to the picture, and whose terms explain themselves."""
 
 import html
+import re
 from collections.abc import Sequence
 
 from PySide6.QtCore import QEvent, Qt, Signal
@@ -11,6 +12,9 @@ from degtree_app.model.spotlight import NOTHING, Subject
 from degtree_app.window.parts.appearance import Appearance, colours
 from degtree_app.window.parts.widgets import tip
 from degtree_core.narration.links import Piece, terms
+
+_SIGN = re.compile(" ([=≤≥×]) ")
+"""A line is never broken at one of these."""
 
 
 class LinkedText(QLabel):
@@ -58,7 +62,7 @@ class LinkedText(QLabel):
     def _write(self) -> None:
         named, parts = colours(self._appearance.theme), []
         for index, piece in enumerate(self.pieces):
-            text = html.escape(piece.text).replace("\n", "<br>")
+            text = _SIGN.sub(r"&nbsp;\1&nbsp;", html.escape(piece.text)).replace("\n", "<br>")
             if piece.vertices or piece.edges:
                 style = f"color: {named['accent']}; font-weight: 600; text-decoration: none;"
                 if index in self.marked:

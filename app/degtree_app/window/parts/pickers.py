@@ -11,7 +11,7 @@ from degtree_core import Algorithm
 
 
 def algorithm_picker(rows: Mapping[str, Algorithm]) -> QComboBox:
-    """Algorithms under their families, each with the δ that it serves."""
+    """Algorithms under their families, with the δ that each serves, unless it serves all."""
     picker = combo("Algorithm")
     model = QStandardItemModel(picker)
     heading = QFont()
@@ -22,7 +22,7 @@ def algorithm_picker(rows: Mapping[str, Algorithm]) -> QComboBox:
         item.setFont(heading)
         model.appendRow(item)
         for one in (one for one in rows.values() if one.family == family):
-            item = QStandardItem(f"  {one.title}   ({one.served})")
+            item = QStandardItem(f"  {one.title}" + f"   ({one.served})" * bool(one.deltas))
             item.setData(one.name, Qt.ItemDataRole.UserRole)
             model.appendRow(item)
     picker.setModel(model)

@@ -223,7 +223,7 @@ class GradeHomework(WorkDialog):
         self.step = button("Step through", self._step_through)
         self.step.setAutoDefault(False)
         self._fill([])
-        self.table.horizontalHeader().setSectionResizeMode(1, QHeaderView.ResizeMode.Fixed)
+        self.table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
         self.report.setMaximumHeight(8 * self.fontMetrics().lineSpacing())
         buttons = row(self.step, self.progress, None, self.start, self.leave)
         self.setLayout(column(self.form, self.table, self.report, buttons, margin=14, gap=10))
