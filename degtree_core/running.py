@@ -181,8 +181,8 @@ def check_fit(row: Algorithm, n: int, delta: int) -> None:
         raise DegtreeError("There are no points: a tree needs at least one.")
     if n > row.max_points:
         raise DegtreeError(
-            f"{row.name} takes at most {row.max_points:,} points, because its memory grows with "
-            f"n², and this instance has {n:,}."
+            f"{row.name} takes at most {row.max_points:,} points, to stay within memory, "
+            f"and this instance has {n:,}."
         )
 
 

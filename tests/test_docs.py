@@ -18,7 +18,7 @@ from tests.benchmarks.__main__ import GROUPS
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-BLOCK = re.compile(r"^```(\w+)\n(.*?)^```", re.MULTILINE | re.DOTALL)
+BLOCK = re.compile(r"^ *```(\w+)\n(.*?)^ *```", re.MULTILINE | re.DOTALL)
 # Too long to run as written, so each is run in small.
 IN_SMALL = {
     "--paper": "--paper --count 1 --sizes 10",

@@ -21,6 +21,7 @@ def test_by_keyboard_by_mouse_and_by_table_with_undo(user):
     box = user.workspace.run_view.bound_box.bound
     QTest.mouseClick(box, Qt.MouseButton.LeftButton, pos=box.rect().bottomRight() * 0.88)
     assert degree(user, 0) == 4
+    user.canvas.setFocus()
     user.key("T")
     cells = user.workspace.points.table.cells
     user.wait(cells.rowCount)
