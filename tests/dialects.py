@@ -89,6 +89,7 @@ DIALECTS = {
     "WKT": lambda p: lines("POINT ({x} {y})", p),
     "WKT multipoint": lambda p: "MULTIPOINT (" + joined("({x} {y})", p) + ")",
     "WKT column": lambda p: "people,height,shape\n" + lines("{i}7,3{i},POINT ({x} {y})", p),
+    "in a Markdown fence": lambda p: f"```json\n{json.dumps(p)}\n```\n",
     "JSON": json.dumps,
     "JSON objects": lambda p: json.dumps([{"y": y, "x": x} for x, y in p]),
     "GeoJSON": geojson,

@@ -15,7 +15,7 @@ from degtree_core.formats.readers.literals import parse_literal
 from degtree_core.formats.readers.packed import gunzip
 from degtree_core.formats.readers.values import value_table
 from degtree_core.formats.tables import unguard
-from degtree_core.formats.text import decode
+from degtree_core.formats.text import decode, unfenced
 from degtree_core.model.columns.choices import Ambiguous, Layout, Report, with_keywords
 from degtree_core.model.columns.contents import contents
 from degtree_core.model.columns.table import Table
@@ -63,7 +63,7 @@ def read(data: bytes, source: str, layout: Layout = GUESS) -> Reading:
 def _parse(data: bytes, layout: Layout, report: Report) -> Document | Table:
     if table := binary_table(data, layout, report):
         return table
-    text = decode(data, report.notes)
+    text = unfenced(decode(data, report.notes))
     if not _JSON.match(text):
         return text_table(text, layout, report)
     value = _json_or_literal(text)

@@ -1,6 +1,7 @@
 """The one place where bytes become text."""
 
 import codecs
+import re
 
 from degtree_core.errors import DegtreeError
 
@@ -27,6 +28,14 @@ def _encoding(data: bytes) -> str | None:
     if max(even, odd) > len(head) / 4 > 2 * min(even, odd):
         return "utf-16-be" if even > odd else "utf-16-le"
     return None
+
+
+def unfenced(text: str) -> str:
+    """Without the Markdown fence that a chat or a forum puts round it. No line changes number."""
+    opening, body = re.match(r"\s*```[\w-]*[ \t]*\n", text), text.rstrip()
+    if not opening or not body.endswith("```"):
+        return text
+    return "\n" * opening[0].count("\n") + body[opening.end() : -3]
 
 
 def decode(data: bytes, notes: list[str]) -> str:

@@ -12,6 +12,7 @@ from degtree_core.geometry.points import check_count
 from degtree_core.model.columns.choices import Layout, Report
 from degtree_core.model.columns.numerals import is_whole
 from degtree_core.model.columns.table import Row, Table, of_columns, of_nodes
+from degtree_core.model.words import counted
 
 _LONE_COUNT = re.compile(r"^[ \t]*([0-9]{1,9})[ \t]*(?:#.*)?$", re.MULTILINE)
 _FILLED_LINE = re.compile(r"^[ \t]*[^#\s]", re.MULTILINE)
@@ -48,8 +49,8 @@ def read_triangle(text: str, layout: Layout, report: Report) -> Table | None:
             break
         if len(row.cells) != 1 + len(rest):
             raise DegtreeError(
-                f"line {row.line} has {len(row.cells)} cells where {1 + len(rest)} were expected: "
-                f"{brief(' '.join(row.cells))}."
+                f"line {row.line} has {counted(len(row.cells), 'cell')} where {1 + len(rest)} "
+                f"were expected: {brief(' '.join(row.cells))}."
             )
         nodes.append(row)
         check_count(len(nodes))

@@ -14,6 +14,7 @@ from degtree_core.model.columns import headings
 from degtree_core.model.columns.choices import Layout, Report
 from degtree_core.model.columns.numerals import is_number
 from degtree_core.model.columns.table import SAMPLE, Row, Table, Taken, too_many_points
+from degtree_core.model.words import counted
 
 _TOTALS = {"total", "totals", "sum", "mean", "average", "grand total"}
 
@@ -63,8 +64,8 @@ def _columns(
             row = join_words(row) if grid.spaced and len(row.cells) > width else row
             if not least <= len(row.cells) <= width:
                 raise DegtreeError(
-                    f"{grid.unit} {row.line} has {len(row.cells)} cells where {width} were "
-                    f"expected: {brief(grid.separator.join(row.cells))}."
+                    f"{grid.unit} {row.line} has {counted(len(row.cells), 'cell')} where {width} "
+                    f"were expected: {brief(grid.separator.join(row.cells))}."
                 )
             row = Row(row.line, row.cells + [""] * (width - len(row.cells)))
         lines.append(row.line)

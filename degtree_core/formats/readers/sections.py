@@ -18,7 +18,7 @@ _TSPLIB = re.compile(
 _KEYWORD = re.compile(r"([A-Za-z_]+)\s*(?::\s*(.*))?")
 _COORDINATES = ("NODE_COORD_SECTION", "DISPLAY_DATA_SECTION")
 _STEINLIB = re.compile(r"^[ \t]*(?:33D32945|SECTION[ \t]+(?:Graph|Coordinates)[ \t]*$)", _BY_LINE)
-_SOLOMON = re.compile(r"^[ \t]*CUST[ \t]+NO\.?[ \t]+XCOORD\.?[ \t]+YCOORD.*", _BY_LINE)
+_SOLOMON = re.compile(r"^[ \t\xa0]*CUST\s+NO\.?\s+XCOORD\.?\s+YCOORD.*", _BY_LINE)
 
 
 def read_tsplib(text: str, layout: Layout, report: Report) -> Table | None:
