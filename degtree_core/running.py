@@ -1,9 +1,11 @@
 """Running an algorithm. `solve` and `trace` drain the same generator."""
 
+import gc
 import numbers
 import time
 import warnings
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager, nullcontext
 from typing import Any
 
 import numpy as np
@@ -14,7 +16,7 @@ from degtree_core.compiling import watching
 from degtree_core.errors import DegtreeError, Stopped, brief
 from degtree_core.geometry import trees
 from degtree_core.geometry.points import MAX_POINTS, Edge, Ints, as_edges
-from degtree_core.model.algorithm import ROOT, SEED, TIME_LIMIT, Algorithm, Problem
+from degtree_core.model.algorithm import ROOT, SEED, TIME_LIMIT, Algorithm, Problem, Wanted
 from degtree_core.model.bounds import check_tree_exists
 from degtree_core.model.instance import Instance
 from degtree_core.model.solution import (
@@ -28,6 +30,8 @@ from degtree_core.model.solution import (
 )
 from degtree_core.model.steps import Step
 from degtree_core.model.trace import Trace
+
+MANY = 20_000
 
 Watcher = Callable[[float], bool]
 """Told often what share of the work is done; answers True to cancel."""
@@ -77,10 +81,25 @@ def record(
     delta: int,
     options: Mapping[str, Any],
     watcher: Watcher | None = None,
+    wanted: Wanted = "words",
 ) -> Trace:
     steps: list[Step] = []
-    row = lookup(algorithm)
-    return Trace(run(points, row, delta, options, steps, watcher), steps, row.pseudocode)
+    row, instance = lookup(algorithm), _as_instance(points)
+    with _without_collector() if len(instance) > MANY and not row.slow else nullcontext():
+        solution = run(instance, row, delta, options, steps, watcher, wanted)
+    return Trace(solution, steps, row.pseudocode)
+
+
+@contextmanager
+def _without_collector() -> Iterator[None]:
+    """Looking for cycles among a million steps, again and again, would take half the time."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
 
 
 def run(
@@ -90,6 +109,7 @@ def run(
     options: Mapping[str, Any],
     steps: list[Step] | None,
     watcher: Watcher | None = None,
+    wanted: Wanted = "words",
 ) -> Solution:
     row = lookup(algorithm)
     instance = _as_instance(points)
@@ -103,7 +123,7 @@ def run(
     def expired() -> bool:
         return bool(watcher and watcher(problem.progress)) or time.monotonic() > deadline
 
-    problem = Problem(instance, delta, settings, expired, narrated=steps is not None)
+    problem = Problem(instance, delta, settings, expired, "tree" if steps is None else wanted)
     watched = watcher is not None or limit is not None
     with watching(expired if watched and not row.anytime else None):
         edges, proof = _drain(row, problem, steps, watched)
@@ -151,7 +171,7 @@ def _drain(
                 present[(u, v) if u < v else (v, u)] = True
         if kept is not None:
             kept.append(step)
-        if watched and problem.expired() and not row.anytime:
+        if watched and not step.fine and problem.expired() and not row.anytime:
             raise Stopped(f"{row.name} was cancelled or ran out of time before it had a tree.")
 
 

@@ -23,7 +23,7 @@ def mst(problem: Problem) -> Steps:
     >>> solve([(0, 0), (10, 0), (0, 11), (-12, 0)], "mst").edges
     [(0, 1), (0, 2), (0, 3)]
     """
-    if not problem.narrated:
+    if problem.wanted == "tree":
         yield lay_mst(problem, 3)
         return
     yield Step("phase", 1, "Every point starts as a piece of its own.")

@@ -108,15 +108,13 @@ class Repeated:
     """
 
     def __init__(self, kernel: Callable[..., Any], *arrays: Any) -> None:
-        self._kernel, self._arrays, self._calls = cast(Kernel, kernel), arrays, 0
+        self._kernel, self._arrays = cast(Kernel, kernel), arrays
         self._direct: Callable[..., Any] | None = None
 
     def __call__(self, *numbers: float) -> Any:
         if self._direct:
             return self._direct(*self._arrays, *numbers)
-        self._calls += 1
-        if self._calls % 64 == 0:
-            self._direct = self._kernel.entry_point((*self._arrays, *numbers))
+        self._direct = self._kernel.entry_point((*self._arrays, *numbers))
         return self._kernel(*self._arrays, *numbers)
 
 

@@ -1,7 +1,7 @@
 """The plain and the compiled version of a kernel, both made from its one definition."""
 
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Hashable, Iterator
 from functools import cached_property
 from types import CodeType, FunctionType, ModuleType
 from typing import Any
@@ -80,6 +80,7 @@ class Compiled:
         self.call = definition.dispatcher(checked, inner=False)
         self.call._cache = self._cache = definition.cache(checked)
         self._compile, self.call._compile_for_args = self.call._compile_for_args, _refuse
+        self._entry_points: dict[Hashable, Callable[..., Any] | None] = {}
 
     def add(self, arguments: tuple[Any, ...], may_compile: bool) -> None:
         """Load the code for arguments of these types, or else compile it."""
@@ -91,8 +92,18 @@ class Compiled:
                 self._compile(*arguments)
 
     def entry_point(self, arguments: tuple[Any, ...]) -> Callable[..., Any] | None:
-        found = self.call.overloads.get(tuple(map(self.call.typeof_pyval, arguments)))
-        return found.entry_point if found else None
+        key = _kind(arguments), len(self.call.overloads)
+        if key not in self._entry_points:
+            found = self.call.overloads.get(tuple(map(self.call.typeof_pyval, arguments)))
+            self._entry_points[key] = found.entry_point if found else None
+        return self._entry_points[key]
+
+
+def _kind(value: Any) -> object:
+    """All that numba's type of a value depends on, and much quicker to find."""
+    if isinstance(value, np.ndarray):
+        return value.dtype, value.ndim, value.flags.num
+    return (type(value), *map(_kind, value)) if isinstance(value, tuple) else type(value)
 
 
 def _refuse(*_: Any) -> None:

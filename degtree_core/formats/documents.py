@@ -10,7 +10,7 @@ from degtree_core.errors import DegtreeError, brief
 from degtree_core.formats.fields import edge_list, field, number_rows, parse_json, plain, typed
 from degtree_core.formats.maps import places_object, read_places
 from degtree_core.formats.step_json import read_step, step_object
-from degtree_core.geometry.points import as_pairs, check_count, edge
+from degtree_core.geometry.points import PackedEdges, as_pairs, check_count, edge
 from degtree_core.model.instance import Instance, printable
 from degtree_core.model.solution import Solution
 from degtree_core.model.trace import Trace, listing_at, timeline
@@ -65,6 +65,8 @@ def _dumps(value: Any) -> str:
 
 
 def _from_numpy(value: Any) -> Any:
+    if isinstance(value, PackedEdges):
+        return value[:]
     if not isinstance(value, np.ndarray | np.generic):
         raise TypeError(f"JSON cannot hold {brief(value)}")
     return value.tolist()

@@ -1,5 +1,6 @@
 """Point sets and the one definition of length."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -73,6 +74,23 @@ def as_edges(edges: Any) -> Ints:
 
 def as_pairs(edges: Ints) -> list[Edge]:
     return list(zip(edges[:, 0].tolist(), edges[:, 1].tolist(), strict=True))
+
+
+class PackedEdges(Sequence[Edge]):
+    """Many edges, which travel between processes as one array rather than as a tuple each."""
+
+    def __init__(self, edges: Any) -> None:
+        self._array = as_edges(edges)
+
+    def __len__(self) -> int:
+        return len(self._array)
+
+    def __getitem__(self, index: Any) -> Any:
+        part = self._array[index]
+        return as_pairs(part) if isinstance(index, slice) else tuple(part.tolist())
+
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> Ints:
+        return np.array(self._array, dtype, copy=copy)
 
 
 def lengths(points: Floats, edges: Any) -> Floats:

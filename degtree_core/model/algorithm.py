@@ -24,6 +24,9 @@ PAPER = (
 Result = TypeVar("Result")
 Steps = Iterator[Step]
 ProvingSteps = Generator[Step, None, Proof | None]
+Wanted = Literal["words", "moves", "tree"]
+"""What the caller keeps of a run: all of it, the steps' edges and marks, or only the last tree.
+An algorithm may spare itself the rest."""
 
 
 class Problem:
@@ -35,7 +38,7 @@ class Problem:
         delta: int,
         options: Mapping[str, Any],
         expired: Callable[[], bool] = lambda: False,
-        narrated: bool = True,
+        wanted: Wanted = "words",
     ) -> None:
         self.instance = instance
         self.points = instance.points
@@ -44,8 +47,7 @@ class Problem:
         self.options = options
         self.expired = expired
         self.progress = 0.0
-        self.narrated = narrated
-        """Is anyone keeping the steps? If not, they need only add and remove the edges."""
+        self.wanted, self.narrated = wanted, wanted == "words"
 
     def stop_if_expired(self) -> None:
         """For a long stretch between two steps, in an algorithm that has no tree to end with."""

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
+from operator import attrgetter
 from typing import Any, NamedTuple
 
 from numpy.typing import NDArray
@@ -34,6 +35,12 @@ class Overlay:
     radii: Sequence[float] | NDArray[Any] = ()
     segments: Sequence[Sequence[float]] | NDArray[Any] = ()
     spots: Sequence[Sequence[float]] | NDArray[Any] = ()
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Overlay, _parts_of(self)
+
+
+_parts_of = attrgetter(*Overlay.__slots__)
 
 
 @dataclass(frozen=True)
@@ -105,6 +112,10 @@ class Step:
         assert self._words is not None, "a step is narrated by the trace that holds it"
         return self.says(self._words)
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        """A dataclass with slots is slow to pickle, and a dragged point's run cannot afford it."""
+        return _step, _fields_of(self)
+
     def _content(self) -> tuple[Any, ...]:
         said = self.text if self._words else self.says
         edges = [[(u, v) for u, v in part] for part in (self.add, self.remove)]
@@ -119,8 +130,18 @@ class Step:
         return f"<Step {self.kind}, line {self.line}{said}>"
 
 
+_fields_of = attrgetter(*Step.__slots__)
+
+
+def _step(*values: Any) -> Step:
+    step = object.__new__(Step)
+    for name, value in zip(Step.__slots__, values, strict=True):
+        setattr(step, name, value)
+    return step
+
+
 SILENT = Step("show", 0, "", fine=True)
-"""Stands in for a step that changes no edge, in a run whose steps nobody keeps."""
+"""Stands in for a step that only explains, in a run whose words nobody wants."""
 
 
 def change(line: int, says: Saying, old: Iterable[Edge], new: Iterable[Edge], **more: Any) -> Step:

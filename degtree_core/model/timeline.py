@@ -6,16 +6,26 @@ single step, and memory grows with the number of changes alone.
 
 from collections.abc import Sequence
 from heapq import heappop, heappush
+from itertools import chain
 
 import numpy as np
+from numpy.typing import NDArray
 
 from degtree_core.errors import DegtreeError
-from degtree_core.geometry.points import Edge, Floats, Ints, as_edges, lengths
+from degtree_core.geometry.points import Edge, Floats, Ints, lengths
 from degtree_core.geometry.trees import components
 from degtree_core.model.steps import KINDS, MARKS, Overlay, Step
 
 _KIND = {kind: code for code, kind in enumerate(KINDS)}
 _MARK = {mark: code for code, mark in enumerate(MARKS)}
+
+
+def _changes(parts: Sequence[Sequence[Edge]]) -> tuple[Ints, NDArray[np.int32]]:
+    """All these edges, lower vertex first, and the position of the step that each is in."""
+    ends = np.fromiter(chain.from_iterable(chain.from_iterable(parts)), np.intp)
+    u, v = ends[::2], ends[1::2]
+    positions = np.arange(1, len(parts) + 1, dtype=np.int32).repeat(list(map(len, parts)))
+    return np.column_stack([np.minimum(u, v), np.maximum(u, v)]), positions
 
 
 class Timeline:
@@ -32,7 +42,8 @@ class Timeline:
         ]
         self.weighs = any(step.listing and not step.cuts for step in steps)
         self._index_overlays(steps)
-        self._index_edges(bounds.tolist(), steps)
+        self._index_edges(steps)
+        self._count_excess(bounds)
         self._index_marks(steps)
         self._measure(lengths(points, self._edges))
         final = self.edges_at(len(steps))
@@ -57,43 +68,40 @@ class Timeline:
                     corners.append(np.array([ends.min(axis=0), ends.max(axis=0)]))
         self.overlays, self.reach = list(found), np.vstack(corners)
 
-    def _index_edges(self, bound: list[int], steps: Sequence[Step]) -> None:
-        never = len(steps) + 1
-        alive: dict[Edge, int] = {}
-        edges: list[Edge] = []
-        born: list[int] = []
-        died: list[int] = []
-        degree, total, excess, overloads = [0] * self._n, 0, [0], []
-        for k, step in enumerate(steps, 1):
-            relieved = []
-            for u, v in step.remove:
-                row = alive.pop((u, v) if u < v else (v, u), None)
-                if row is None:
-                    raise DegtreeError(f"Step {k} removes the edge {u}–{v}, which is not there.")
-                died[row] = k
-                for end in (u, v):
-                    if degree[end] > bound[end]:
-                        total -= 1
-                        relieved.append(end)
-                    degree[end] -= 1
-            for u, v in step.add:
-                pair = (u, v) if u < v else (v, u)
-                if pair in alive:
-                    raise DegtreeError(f"Step {k} adds the edge {u}–{v}, which is there already.")
-                alive[pair] = len(edges)
-                edges.append(pair)
-                born.append(k)
-                died.append(never)
-                for end in pair:
-                    degree[end] += 1
-                    total += degree[end] > bound[end]
-                    if degree[end] == bound[end] + 1 and end not in relieved:
-                        overloads.append(k)
-            excess.append(total)
-        self._edges = as_edges(edges)
-        self._born, self._died = np.array(born, dtype=np.int32), np.array(died, dtype=np.int32)
-        self.excess = np.array(excess)
-        self.overloads = np.unique(np.array(overloads, dtype=np.intp))
+    def _index_edges(self, steps: Sequence[Step]) -> None:
+        """Sorted by edge and then by time, the changes must add and remove each edge in turn."""
+        added, born = _changes([step.add for step in steps])
+        removed, gone = _changes([step.remove for step in steps])
+        edges, times = np.vstack([removed, added]), np.concatenate([gone, born])
+        codes = edges[:, 0] * self._n + edges[:, 1]
+        order = np.lexsort((times, codes))
+        adding, first = order >= len(removed), np.diff(codes[order], prepend=-1) != 0
+        wrong = order[adding != (first | ~np.roll(adding, 1))]
+        if len(wrong):
+            row = wrong[times[wrong].argmin()]
+            (u, v), k = edges[row], times[row]
+            if row < len(removed):
+                raise DegtreeError(f"Step {k} removes the edge {u}–{v}, which is not there.")
+            raise DegtreeError(f"Step {k} adds the edge {u}–{v}, which is there already.")
+        self._edges, self._born, self._died = added, born, np.full_like(born, len(steps) + 1)
+        ending = np.flatnonzero(~adding)
+        self._died[order[ending - 1] - len(removed)] = times[order[ending]]
+
+    def _count_excess(self, bounds: Ints) -> None:
+        """Follow each vertex's degree through its changes, with a step's removals first."""
+        size = len(self.kind)
+        dies = self._died < size
+        vertex = np.concatenate([self._edges[dies].ravel(), self._edges.ravel()])
+        times = np.concatenate([self._died[dies], self._born]).repeat(2)
+        rises = np.arange(len(vertex)) >= 2 * dies.sum()
+        events = np.sort((vertex * size + times) * 2 + rises)
+        (vertex, times), change = np.divmod(events // 2, size), events % 2 * 2 - 1
+        final = np.bincount(vertex, change, self._n).astype(np.intp)
+        over = change.cumsum() - (final.cumsum() - final + bounds).take(vertex)
+        gain = np.maximum(over, 0) - np.maximum(over - change, 0)
+        self.excess = np.bincount(times, gain, size).astype(np.intp).cumsum()
+        relieved, passing = events[gain < 0] // 2, (gain > 0) & (over == 1)
+        self.overloads = np.unique(times[passing][~np.isin(events[passing] // 2, relieved)])
 
     def _index_marks(self, steps: Sequence[Step]) -> None:
         self.marks_used = {mark for step in steps for mark in step.marks.values()}
@@ -111,8 +119,11 @@ class Timeline:
         size = len(self.kind)
         flow = np.bincount(self._born, span, size + 1) - np.bincount(self._died, span, size + 1)
         self.weight = np.maximum(flow.cumsum()[:size], 0.0)
-        starts = np.searchsorted(self._born, np.arange(size + 1)).tolist()
-        entries = list(zip((-span).tolist(), self._died.tolist(), strict=True))
+        # Only an edge as long as any that is there for good can ever be the longest.
+        floor = np.maximum.accumulate(span * (self._died == size))
+        rivals = span >= floor
+        starts = np.searchsorted(self._born[rivals], np.arange(size + 1)).tolist()
+        entries = list(zip((-span[rivals]).tolist(), self._died[rivals].tolist(), strict=True))
         heap: list[tuple[float, int]] = [(0.0, size)]
         longest = []
         for k in range(size):

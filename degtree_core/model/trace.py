@@ -5,9 +5,11 @@ import pickle
 from bisect import bisect_right
 from collections.abc import Sequence
 from copy import copy
+from dataclasses import replace
 from functools import cached_property
 from typing import Any, overload
 
+from degtree_core.geometry.points import PackedEdges
 from degtree_core.geometry.trees import degrees
 from degtree_core.model.solution import Solution
 from degtree_core.model.steps import Listing, Overlay, State, Step
@@ -15,6 +17,7 @@ from degtree_core.model.timeline import Timeline
 from degtree_core.model.words import Words, counted, say
 
 CHUNK = 256
+PACKED_FROM = 50_000
 
 
 class Trace(Sequence[Step]):
@@ -80,8 +83,8 @@ class Trace(Sequence[Step]):
 
     def __getstate__(self) -> dict[str, Any]:
         """Travel between processes with the steps packed, so that arriving takes no time."""
-        packed = [c if isinstance(c, bytes) else pickle.dumps(c) for c in self._chunks]
-        return {**self.__dict__, "_timeline": self._timeline, "_chunks": packed, "_opened": {}}
+        chunks = [c if isinstance(c, bytes) else pickle.dumps(c) for c in self._chunks]
+        return {**self.__dict__, "_timeline": self._timeline, "_chunks": chunks, "_opened": {}}
 
     @cached_property
     def _timeline(self) -> Timeline:
@@ -92,6 +95,20 @@ class Trace(Sequence[Step]):
 
 def timeline(trace: Trace) -> Timeline:
     return trace._timeline
+
+
+def packed(trace: Trace) -> Trace:
+    """Make a large trace quick to receive: its long lists of edges become arrays."""
+    timeline(trace)
+    for number in range(len(trace._chunks)):
+        for step in trace._chunk(number):
+            for part in ("add", "remove"):
+                if len(getattr(step, part)) > PACKED_FROM:
+                    setattr(step, part, PackedEdges(getattr(step, part)))
+    if len(trace.solution.edges) > PACKED_FROM:
+        edges: Any = PackedEdges(trace.solution.edges)
+        trace.solution = replace(trace.solution, edges=edges)
+    return trace
 
 
 def state_at(trace: Trace, k: int) -> State:

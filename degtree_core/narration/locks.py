@@ -13,9 +13,11 @@ SHOWN = 20
 
 
 def locking(tree: SwapTree, line: int, marks: dict[int, str], status: dict[int, str]) -> Step:
-    if not tree.problem.narrated:
+    if tree.problem.wanted == "tree":
         return SILENT
     changed = {v: mark for v, mark in marks.items() if status.get(v) != mark}
+    if not tree.problem.narrated:
+        return Step("mark", line, "", marks=changed)
     fallen = [(v, tree.degree[v], mark, v in changed) for v, mark in marks.items()]
     return Step("mark", line, partial(_tell_locks, fallen, tree.delta), marks=changed)
 

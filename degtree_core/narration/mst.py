@@ -27,7 +27,7 @@ def lay_mst(problem: Problem, line: int) -> Step:
         first=(over.item(0) if len(over) else 0, problem.delta),
         delta=problem.delta,
     )
-    edges: Any = problem.mst if problem.narrated else problem.instance.mst
+    edges: Any = problem.instance.mst if problem.wanted == "tree" else problem.mst
     return Step("add", line, says, add=edges)
 
 

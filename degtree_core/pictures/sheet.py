@@ -13,6 +13,12 @@ from degtree_core.pictures.viewport import Viewport, outcodes
 CROWD = 1000
 """Beyond this many points, nothing is worked out for each single one."""
 
+FEW = 120
+"""Up to this many, all pairs are compared, so that the first picture need not import scipy."""
+
+TIGHT = 11.0
+"""No badge shrinks below this many pixels."""
+
 
 class Detail(NamedTuple):
     """Sizes in pixels, for points that are at least `spacing` pixels apart on average.
@@ -55,12 +61,16 @@ class Sheet:
         """How wide the ring is that an overlay draws round a vertex."""
         return (self.detail.badge + (14 if style == "root" else 8)) * self.zoom
 
-    def near(self, vertices: Ints) -> Floats:
-        """For each of these vertices in view, the pixels of up to six others, the nearest first."""
-        count = min(7, len(self.visible))
+    def near(self, vertices: Ints, most: int = 6) -> Floats:
+        """For each of these vertices in view, the pixels of some others, the nearest first."""
+        count = min(most + 1, len(self.visible))
         if count < 2 or len(self.visible) > 10 * CROWD:
             return np.empty((len(vertices), 0, 2))
-        found = self._tree.query(self.pixels[vertices], count)[1][:, 1:]
+        if len(self.visible) <= FEW:
+            run = self.pixels[vertices, None] - self.pixels[self.visible]
+            found = np.hypot(run[..., 0], run[..., 1]).argsort(axis=1)[:, 1:count]
+        else:
+            found = self._tree.query(self.pixels[vertices], count)[1][:, 1:]
         near: Floats = self.pixels[self.visible[found]]
         return near
 
@@ -68,13 +78,18 @@ class Sheet:
     def _tree(self) -> Any:
         return kd_tree(self.pixels[self.visible])
 
-    @cached_property
-    def badge_sizes(self) -> Floats:
+    def badge_sizes(self, vertices: Ints) -> Floats:
         """A badge shrinks where its vertex has a close neighbour."""
+        if self.detail.badge > TIGHT and 1 < len(self.visible) <= CROWD:
+            return self._fitted_badges[vertices]
+        return np.full(len(vertices), self.detail.badge * self.zoom)
+
+    @cached_property
+    def _fitted_badges(self) -> Floats:
         sizes = np.full(len(self.pixels), self.detail.badge * self.zoom)
-        if 1 < len(self.visible) <= CROWD:
-            run = self.near(self.visible)[:, 0] - self.pixels[self.visible]
-            room = np.hypot(*run.T) / self.zoom
-            tight = np.where(room < 11, 11.0, np.where(room < 21, 16.0, np.inf)) * self.zoom
-            sizes[self.visible] = np.minimum(sizes[self.visible], tight)
+        room = (
+            np.hypot(*(self.near(self.visible, 1)[:, 0] - self.pixels[self.visible]).T) / self.zoom
+        )
+        tight = np.where(room < TIGHT, TIGHT, np.where(room < 21, 16.0, np.inf)) * self.zoom
+        sizes[self.visible] = np.minimum(sizes[self.visible], tight)
         return sizes

@@ -51,7 +51,7 @@ class Vertices:
             yield Symbols(sheet.pixels[bounded], "square", 1.5 * dot, theme.accent)
         for name, badge in reversed(BADGES.items()):
             chosen = vertices[looks == LOOKS.index(name)]
-            sizes = sheet.badge_sizes[chosen]
+            sizes = sheet.badge_sizes(chosen)
             for size in np.unique(sizes).tolist():
                 at, rim = sheet.pixels[chosen[sizes == size]], theme.paper if size >= 9 else None
                 yield Symbols(at, badge.form, size * badge.size, badge.fill, rim, sheet.zoom)
@@ -114,7 +114,7 @@ class Vertices:
         ports, excess = own_bounds(state)[shown], excess_of(state, shown)
         rows = np.flatnonzero(ports + excess)
         gauged = shown[rows]
-        tight = sheet.badge_sizes[gauged] < sheet.detail.badge * sheet.zoom
+        tight = sheet.badge_sizes(gauged) < sheet.detail.badge * sheet.zoom
         cell = np.where(tight, DETAILS[2].cell, sheet.detail.cell) * sheet.zoom
         gauges = Gauges(ports[rows], state.degree[gauged], excess[rows], cell)
         if not len(gauged):
@@ -133,7 +133,7 @@ class Vertices:
     def _reach(self, vertices: Ints, ringed: bool) -> Floats:
         """The radius of each vertex's symbol, or if `ringed`, of any ring drawn round it."""
         sheet, moment = self._sheet, self._moment
-        badge = 0.62 * _SHARES[looks_of(self._state, vertices)] * sheet.badge_sizes[vertices]
+        badge = 0.62 * _SHARES[looks_of(self._state, vertices)] * sheet.badge_sizes(vertices)
         reach: Floats = np.maximum(badge, sheet.detail.dot * sheet.zoom / 2)
         for overlay in (*moment.backdrop, *moment.step.overlays) if ringed else ():
             if len(overlay.vertices) and not len(overlay.radii):

@@ -333,3 +333,37 @@ def test_the_banners_have_contrast():
                 min(contrast(named[ink], named[ground]) for ground in ("lit", "warned", "panel"))
                 >= 4.5
             )
+
+
+def test_a_slow_drag_shows_sketches_and_ends_on_the_narrated_run(user, monkeypatch):
+    monkeypatch.setattr("degtree_app.model.runner.DRAG_SECONDS", 0)
+    document = user.playground.document
+    document.move(2, 46, 50, dragging=True)
+    user.settle()
+    sketch = user.runner.trace
+    document.end_drag()
+    user.settle()
+    assert user.runner.trace == dt.trace(document.instance) != sketch
+    assert [(s.add, s.marks) for s in sketch] == [(s.add, s.marks) for s in user.runner.trace]
+
+
+def test_a_packed_run_shows_and_saves_like_any_other(user, monkeypatch, tmp_path):
+    monkeypatch.setattr("degtree_core.model.trace.PACKED_FROM", 5)
+    user.generate("special", 30)
+    assert not isinstance(user.runner.trace[0].add, list)
+    user.canvas.repaint()
+    user.paths[:] = [tmp_path / "run.json", tmp_path / "run.html"]
+    for key in ("Ctrl+T", "Ctrl+Shift+E"):
+        user.key(key)
+        user.settle()
+    assert dt.load(tmp_path / "run.json") == dt.trace(dt.generate("special", 30, 1))
+    assert (tmp_path / "run.html").exists() and not user.notice
+
+
+def test_the_legend_forgets_the_magnifier_of_other_points(user):
+    user.generate("special", 100)
+    user.key("Right", "Right")
+    user.canvas.repaint()
+    assert user.canvas.magnifier.sheets(user.canvas.moment)
+    user.generate("uniform", 5)
+    assert not user.canvas.magnifier.sheets(user.canvas.moment)

@@ -41,7 +41,7 @@ class Bench:
         self.app, self.window = application(), open_window(Catalogue(), Launch())
         self.playground, self.canvas = self.window.playground, self.window.workspace.run_view.canvas
         self.playback = self.playground.playback
-        self.window.clock.timer.timeout.disconnect()  # the benchmark is the clock
+        self.window.clock.timer.blockSignals(True)  # the benchmark is the clock
 
     def load(self, instance, algorithm="dnls", delta=3):
         self.playground.open(instance, settings=settings_for(None, Catalogue(), algorithm, delta))
@@ -124,22 +124,31 @@ def jumps(bench):
 
 
 def dragging(bench, kind, n, delta, moves=240):
-    """The mouse moves 60 times a second."""
-    results, playground = [], bench.playground
-    bench.playback.loaded.connect(lambda: results.append(1))
+    """The mouse moves 60 times a second, and the window runs on its own clock."""
+    from PySide6.QtCore import QEventLoop, Qt, QTimer
 
-    def move(k):
-        playground.runner.solver.poll()
-        playground.document.move(7, 3000 + 20 * k, 5000, dragging=True)
-
+    results, made, document = [], [], bench.playground.document
+    bench.playback.loaded.connect(lambda: results.append(time.perf_counter()))
     bench.load(dt.generate(kind, n, 1), delta=delta)
-    time.sleep(2)
-    results.clear()
-    start = time.perf_counter()
-    for k in range(moves):
-        bench.frame(partial(move, k))
-        time.sleep(max(0, start + (k + 1) * FRAME - time.perf_counter()))
-    rate = len(results) / (time.perf_counter() - start) * FRAME
+    loop, mouse = QEventLoop(), QTimer(interval=1, timerType=Qt.TimerType.PreciseTimer)
+    start = time.perf_counter() + 2  # the solver may first have to load its kernels
+
+    def move():
+        frame = int((time.perf_counter() - start) // FRAME)
+        if frame >= moves:
+            loop.quit()
+        elif [frame] != made[-1:]:
+            made.append(frame)
+            document.move(7, 3000 + 20 * frame, 5000, dragging=True)
+
+    mouse.timeout.connect(move)
+    mouse.start()
+    bench.window.clock.timer.blockSignals(False)
+    loop.exec()
+    bench.window.clock.timer.blockSignals(True)
+    mouse.stop()
+    document.end_drag()
+    rate = sum(at >= start for at in results) / moves
     work = f"dragging among {n:,} {kind} points, δ = {delta}: new DNLS trees per 60 Hz frame"
     report(work, rate, "{:.2f}")
 

@@ -49,12 +49,12 @@ class Earlier(NamedTuple):
 
 
 class Document:
-    """`changing` fires before each Change and `changed` after it."""
+    """`changing` fires before each Change and `changed` after it; `dropped` ends a drag."""
 
     def __init__(self) -> None:
         self.instance = self._saved = Instance([])
         self.path: Path | None = None
-        self.changing, self.changed = Signal(), Signal()
+        self.changing, self.changed, self.dropped = Signal(), Signal(), Signal()
         self._past: list[Earlier] = []
         self._future: list[Earlier] = []
         self.dragging = False
@@ -99,7 +99,9 @@ class Document:
         self._edit(points, self.instance.labels, self.instance.bounds, change)
 
     def end_drag(self) -> None:
-        self.dragging = False
+        was_dragging, self.dragging = self.dragging, False
+        if was_dragging:
+            self.dropped.emit()
 
     def remove(self, vertex: int) -> None:
         old = self.instance

@@ -11,7 +11,7 @@ from degtree_core.formats.documents import Document
 from degtree_core.geometry.points import Edge
 from degtree_core.model.algorithm import Referee, Verdict
 from degtree_core.model.steps import Listing, State, Step
-from degtree_core.model.trace import still
+from degtree_core.model.trace import packed, still
 from degtree_core.running import Watcher
 from degtree_core.settings import Settings
 from degtree_core.teaching.marking import Move, judge_move
@@ -29,7 +29,12 @@ def is_small(instance: dt.Instance) -> bool:
 
 
 def record(watcher: Watcher, instance: dt.Instance, settings: Settings) -> dt.Trace:
-    return running.record(instance, *settings, watcher)
+    return packed(running.record(instance, *settings, watcher))
+
+
+def sketch(watcher: Watcher, instance: dt.Instance, settings: Settings) -> dt.Trace:
+    """The run without most of its words, which nobody can read while a point is dragged."""
+    return packed(running.record(instance, *settings, watcher, "moves"))
 
 
 def record_all(
@@ -85,7 +90,7 @@ def read(watcher: Watcher, source: Path | bytes, layout: Layout) -> formats.Read
     else:
         reading = formats.read(source, "pasted text", layout)
     if isinstance(reading.document, dt.Solution):  # indexing a large tree takes seconds too
-        return reading._replace(document=still(reading.document))
+        return reading._replace(document=packed(still(reading.document)))
     return reading
 
 

@@ -38,10 +38,11 @@ class Runner:
         self.by_hand: Callable[[], Trace] | None = None
         """While this is set, it makes the tree in place of the algorithm."""
         self.presented, self.changed = Signal(), Signal()
-        self._play_when_ready = False
+        self._play_when_ready = self._sketched = False
         self._last_seconds = 0.0
         self.optimum.changed.connect(self.changed.emit)
         document.changed.connect(self._points_changed)
+        document.dropped.connect(self._dropped)
 
     @property
     def trace(self) -> Trace | None:
@@ -81,6 +82,10 @@ class Runner:
         if change.kind != "opened":  # whoever opens points says what to show of them
             self.recompute(None, dragging=change.kind == "dragged")
 
+    def _dropped(self) -> None:
+        if self._sketched:
+            self.recompute(None, dragging=True)
+
     def recompute(self, position: int | None = 1, dragging: bool = False) -> None:
         """Run the settings on the points, and show the result at `position` (None: the end)."""
         instance, settings = self._document.instance, self.settings
@@ -99,8 +104,10 @@ class Runner:
             self._present(None)
             self._messages.fail(error)
 
-        job = Job(settings.title, jobs.record, (instance, settings), done, failed)
-        sluggish = dragging and (self.solver.job or self._last_seconds > DRAG_SECONDS)
+        sluggish = dragging and bool(self.solver.job or self._last_seconds > DRAG_SECONDS)
+        self._sketched = sluggish and self._document.dragging and not settings.row.slow
+        work = jobs.sketch if self._sketched else jobs.record
+        job = Job(settings.title, work, (instance, settings), done, failed)
         if jobs.is_small(instance) and not (settings.row.slow or sluggish) and self._try_here(job):
             return None
         self.solver.submit(job, patient=dragging)

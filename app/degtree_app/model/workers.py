@@ -1,6 +1,7 @@
 """Work in other processes, so that the window never waits and anything can be cancelled."""
 
 import contextlib
+import gc
 import multiprocessing
 import os
 import threading
@@ -59,6 +60,7 @@ def _serve(pipe: Any, shared: Any, modest: bool) -> None:
     end_with(getattr(multiprocessing.parent_process(), "sentinel", None))
     if modest and hasattr(os, "nice"):
         os.nice(10)
+    gc.set_threshold(100_000)  # a run makes many small objects, and next to no cycles
 
     def watcher(share: float) -> bool:
         shared[PROGRESS], shared[COMPILING] = share, is_compiling()

@@ -32,7 +32,9 @@ class Legend(QWidget):
         entries = [
             entry
             for canvas in canvases
-            for entry in legend.entries_on(canvas.moment, canvas.sheet, *canvas.magnifier.sheets)
+            for entry in legend.entries_on(
+                canvas.moment, canvas.sheet, *canvas.magnifier.sheets(canvas.moment)
+            )
         ]
         if (entries := list(dict.fromkeys(entries))) != self.entries:
             self.entries = entries

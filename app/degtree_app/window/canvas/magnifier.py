@@ -6,6 +6,7 @@ from PySide6.QtGui import QColor, QPainter, QPixmap
 from degtree_app.painting.shapes import paint
 from degtree_core.pictures import magnifier
 from degtree_core.pictures.drawing import Drawing
+from degtree_core.pictures.moment import Moment
 from degtree_core.pictures.sheet import Sheet
 
 
@@ -21,10 +22,10 @@ class Magnifier:
     def showing(self) -> bool:
         return self.enabled and self._lens is not None
 
-    @property
-    def sheets(self) -> list[Sheet]:
-        """The inset's sheet as last painted, if it is showing."""
-        return [self._lens.drawing.sheet] if self.enabled and self._lens else []
+    def sheets(self, moment: Moment) -> list[Sheet]:
+        """The inset's sheet, if it is showing this moment."""
+        lens = self._lens if self.enabled and self._main and self._main.moment is moment else None
+        return [lens.drawing.sheet] if lens else []
 
     def paint(self, painter: QPainter, main: Drawing, progress: float, ratio: float) -> None:
         if not self.enabled:

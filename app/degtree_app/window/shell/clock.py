@@ -7,6 +7,8 @@ from PySide6.QtCore import QObject, Qt, QTimer, Signal
 from degtree_app.model.session import Session
 
 FRAME_MS, IDLE_MS = 16, 100
+DRAG_MS = 2
+"""While a point is dragged, the solver gets its next job as soon as it is free."""
 
 
 class Clock(QObject):
@@ -23,7 +25,7 @@ class Clock(QObject):
             news.connect(self.wake)
 
     def wake(self) -> None:
-        if self.timer.interval() != FRAME_MS:
+        if self.timer.interval() > FRAME_MS:
             self._last = time.monotonic()
             self.timer.setInterval(FRAME_MS)
 
@@ -34,5 +36,7 @@ class Clock(QObject):
         self.ticked.emit()
         busy = session.playground.ranking.waiting or any(one.job for one in session.workers)
         interval = FRAME_MS if busy or session.mode.playback.active else IDLE_MS
+        if session.playground.document.dragging and session.playground.runner.solver.job:
+            interval = DRAG_MS
         if interval != self.timer.interval():
             self.timer.setInterval(interval)
