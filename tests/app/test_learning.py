@@ -214,7 +214,8 @@ def test_the_gallery_and_the_lessons_show_what_they_claim():
         min(paths, key=lambda one: one.weight) is paths[1]
         and min(paths, key=lambda one: one.bottleneck) is paths[2]
     )
-    assert len(lessons.gallery()) == 7
+    assert round(run("worst").solution.weight / run("worst", "exact").solution.weight, 2) == 1.39
+    assert len(lessons.gallery()) == 8
     degree_five, stars = (
         lessons.read_lesson(path, Catalogue()).screens for path in lessons.built_in()[:2]
     )
