@@ -133,7 +133,9 @@ def run(
     solution = measured(
         instance, edges, row.name, delta, settings, row.objective, proof, spans=True
     )
-    for measure, most in row.promised(settings, int(problem.bounds.min())).items():
+    cut_short = row.anytime and expired()  # perhaps before it had a tree with a guarantee
+    promised = {} if cut_short else row.promised(settings, int(problem.bounds.min()))
+    for measure, most in promised.items():
         if ratio(solution, measure) > most * (1 + TOLERANCE):
             message = f"{row.name} broke its bound: the {measure} is above {most} × the MST's."
             warnings.warn(message, RuntimeWarning, stacklevel=3)

@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from degtree_core.compiling import check_clock, slices
 from degtree_core.geometry.points import Flags, Floats, Ints, as_edges, lengths
 
 
@@ -96,12 +97,16 @@ class Rooted(NamedTuple):
 
 def rooted(n: int, edges: Any, root: int) -> Rooted:
     around: list[list[int]] = [[] for _ in range(n)]
-    for u, v in zip(*as_edges(edges)[::-1].T.tolist(), strict=True):
-        around[u].append(v)
-        around[v].append(u)
+    ends = as_edges(edges)[::-1]
+    for start, stop in slices(len(ends), 4096):
+        for u, v in zip(*ends[start:stop].T.tolist(), strict=True):
+            around[u].append(v)
+            around[v].append(u)
     order, parent, stack = [], [-1] * n, [root]
     while stack:
         order.append(u := stack.pop())
+        if len(order) % 20_000 == 0:
+            check_clock()
         for v in around[u]:
             if v != parent[u]:
                 parent[v] = u

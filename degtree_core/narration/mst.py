@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from degtree_core.geometry import trees
+from degtree_core.geometry.points import Ints, as_pairs
 from degtree_core.model.algorithm import Problem
 from degtree_core.model.steps import Overlay, Step
 from degtree_core.model.words import say
@@ -27,8 +28,12 @@ def lay_mst(problem: Problem, line: int) -> Step:
         first=(over.item(0) if len(over) else 0, problem.delta),
         delta=problem.delta,
     )
-    edges: Any = problem.instance.mst if problem.wanted == "tree" else problem.mst
-    return Step("add", line, says, add=edges)
+    return Step("add", line, says, add=first_edges(problem, problem.instance.mst))
+
+
+def first_edges(problem: Problem, edges: Ints) -> Any:
+    """A whole tree for a run's first step. If nobody keeps the step, the array will do."""
+    return edges if problem.wanted == "tree" else as_pairs(edges)
 
 
 def root_mst(problem: Problem, line: int) -> tuple[trees.Rooted, Step]:

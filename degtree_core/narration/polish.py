@@ -11,6 +11,7 @@ from degtree_core.model.algorithm import Problem
 from degtree_core.model.solution import Proof
 from degtree_core.model.steps import Step, change
 from degtree_core.model.words import say
+from degtree_core.narration.mst import first_edges
 
 STARTS = {
     "mst": "Start from the minimum spanning tree. No vertex has more edges than {delta:bounds}, "
@@ -69,7 +70,7 @@ class WeightNarrator(MoveNarrator):
             delta=self.problem.delta,
             weight=trees.weight(self.problem.points, start.edges),
         )
-        return Step("add", line, says, add=as_pairs(start.edges))
+        return Step("add", line, says, add=first_edges(self.problem, start.edges))
 
     def no_move(self, line: int, tree: Ints) -> Step:
         if self.problem.expired():

@@ -11,6 +11,7 @@ from degtree_core.machinery.paths.start import Start
 from degtree_core.model.algorithm import Problem
 from degtree_core.model.steps import Overlay, Step, change
 from degtree_core.model.words import say
+from degtree_core.narration.mst import first_edges
 from degtree_core.narration.polish import EXCHANGE, STARTS, MoveNarrator
 
 REASONS = {
@@ -37,7 +38,7 @@ class BottleneckNarrator(MoveNarrator):
         if overlays:
             text += " Its longest edge is {longest:e} ({longest:len})."
         says = say(text, delta=self.problem.delta, longest=self._longest)
-        return Step("add", line, says, add=as_pairs(start.edges), overlays=overlays)
+        return Step("add", line, says, add=first_edges(self.problem, start.edges), overlays=overlays)
 
     def lower_bound(self, line: int, floor: Floor, tree: Ints) -> Step:
         self._floor, text, overlays = floor.length, REASONS[floor.reason], []

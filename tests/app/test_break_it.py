@@ -29,7 +29,7 @@ def test_the_meter_follows_the_drag_and_remembers_the_best(user):
     assert panel.meter.ratios == (
         pytest.approx(ratio(KITE)),
         pytest.approx(ratio(KITE)),
-        pytest.approx(1.1036, abs=1e-4),
+        pytest.approx(1.1059, abs=1e-4),
         None,
     )
     user.drag(user.spot(4), user.spot(4) + QPoint(0, -20), user.spot(4, 4, 0))

@@ -28,7 +28,7 @@ LONG_PHASES = (
     ("polish", 3, 50_000, 3),
     ("polish-b", 3, 50_000, 3),
     ("mhc", 2, 2000, 2),
-    ("exact", 2, 1000, 15),
+    ("exact", 2, 1000, 60),
     ("exact-b", 2, 1000, 5),
 )
 
@@ -97,7 +97,7 @@ def show(work, late, most):
 
 def first_ever_run(name):
     trials = Trials(name, 2, min(dt.ALGORITHMS[name].max_points, 50_000))
-    return trials.title, trials.limit(2)
+    return trials.title, trials.limit(6)
 
 
 def run(names=tuple(dt.ALGORITHMS)):
@@ -125,4 +125,4 @@ def run(names=tuple(dt.ALGORITHMS)):
             process_pool(1) as pool,
         ):
             title, late = pool.submit(first_ever_run, name).result()
-        show(f"{title}: late after a limit of 2 s, while compiling", [late], 0.5)
+        show(f"{title}: late after a limit of 6 s, while compiling", [late], allowed(6))

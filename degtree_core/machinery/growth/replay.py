@@ -3,6 +3,7 @@
 MHC takes few enough points that each can list all the others in order of distance.
 """
 
+from array import array
 from collections.abc import Sequence
 from copy import copy
 from heapq import heappop, heappush, heapreplace
@@ -26,8 +27,11 @@ class Rankings:
         every = np.arange(len(points))
         for start, stop in slices(len(points), 64):
             away = distance(points, every[start:stop, None], every)
-            self.index += map(tuple, np.argsort(away, axis=1, kind="stable").tolist())
-            self.span += [row.data for row in np.sort(away, axis=1)]
+            span = np.sort(away, axis=1)
+            tied = (span[:, 1:] == span[:, :-1]).any()
+            order = np.argsort(away, axis=1, kind="stable" if tied else "quicksort")
+            self.index += [array("h", row.tobytes()) for row in order.astype(np.int16)]
+            self.span += [row.data for row in span]
 
 
 class Growth:

@@ -24,10 +24,11 @@ def fits(problem: Problem, edges: Ints) -> bool:
 
 def light_start(problem: Problem, preferred: Ints | None = None) -> Start:
     """The MST if it fits, and else the greedy tree, which takes the `preferred` edges first."""
+    mst = problem.instance.mst  # however late it is, the solution's figures need it
     try:
         with watching(problem.expired):
-            if preferred is None and fits(problem, problem.instance.mst):
-                return Start(problem.instance.mst, "mst")
+            if preferred is None and fits(problem, mst):
+                return Start(mst, "mst")
             return Start(greedy_tree(problem, preferred), "greedy")
     except Stopped:
         return Start(swept_tree(problem.points, problem.bounds), "sweep")
@@ -38,10 +39,9 @@ def narrow_start(problem: Problem) -> Start:
 
     Cube2's path is one. Where there may be branches, the greedy tree is nearly always better.
     """
-    points, bounds = problem.points, problem.bounds
+    points, bounds, mst = problem.points, problem.bounds, problem.instance.mst
     try:
         with watching(problem.expired):
-            mst = problem.instance.mst
             if fits(problem, mst):
                 return Start(mst, "mst")
             if (bounds != 2).any():
