@@ -5,7 +5,7 @@ import numbers
 import time
 import warnings
 from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager, nullcontext
+from contextlib import contextmanager
 from typing import Any
 
 import numpy as np
@@ -31,7 +31,7 @@ from degtree_core.model.solution import (
 from degtree_core.model.steps import Step
 from degtree_core.model.trace import Trace
 
-MANY = 20_000
+MANY, RARELY = 20_000, 1_000_000
 
 Watcher = Callable[[float], bool]
 """Told often what share of the work is done; answers True to cancel."""
@@ -84,22 +84,8 @@ def record(
     wanted: Wanted = "words",
 ) -> Trace:
     steps: list[Step] = []
-    row, instance = lookup(algorithm), _as_instance(points)
-    with _without_collector() if len(instance) > MANY and not row.slow else nullcontext():
-        solution = run(instance, row, delta, options, steps, watcher, wanted)
-    return Trace(solution, steps, row.pseudocode)
-
-
-@contextmanager
-def _without_collector() -> Iterator[None]:
-    """Looking for cycles among a million steps, again and again, would take half the time."""
-    was_on = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_on:
-            gc.enable()
+    row = lookup(algorithm)
+    return Trace(run(points, row, delta, options, steps, watcher, wanted), steps, row.pseudocode)
 
 
 def run(
@@ -125,7 +111,7 @@ def run(
 
     problem = Problem(instance, delta, settings, expired, "tree" if steps is None else wanted)
     watched = watcher is not None or limit is not None
-    with watching(expired if watched and not row.anytime else None):
+    with watching(expired if watched and not row.anytime else None), _rare_collections(problem.n):
         edges, proof = _drain(row, problem, steps, watched)
     wrong = shape_faults(instance, edges, delta if row.bounded else None)
     if wrong:
@@ -140,6 +126,20 @@ def run(
             message = f"{row.name} broke its bound: the {measure} is above {most} × the MST's."
             warnings.warn(message, RuntimeWarning, stacklevel=3)
     return solution
+
+
+@contextmanager
+def _rare_collections(n: int) -> Iterator[None]:
+    """Looking for cycles among a large run's objects, again and again, would take half its time."""
+    before = gc.get_threshold()
+    if n < MANY or not 0 < before[0] < RARELY:
+        yield
+        return
+    gc.set_threshold(RARELY)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*before)
 
 
 def _as_instance(points: Any) -> Instance:

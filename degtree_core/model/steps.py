@@ -147,7 +147,11 @@ SILENT = Step("show", 0, "", fine=True)
 def change(line: int, says: Saying, old: Iterable[Edge], new: Iterable[Edge], **more: Any) -> Step:
     """The step that turns one set of edges into another."""
     before, after = set(old), set(new)
-    add, remove = sorted(after - before), sorted(before - after)
+    return exchange(line, says, sorted(before - after), sorted(after - before), **more)
+
+
+def exchange(line: int, says: Saying, remove: list[Edge], add: list[Edge], **more: Any) -> Step:
+    """A step of the kind that suits these edges."""
     if add and remove:
         kind = "swap" if len(add) == len(remove) == 1 else "exchange"
     else:

@@ -6,15 +6,16 @@ from typing import Any
 import numpy as np
 
 from degtree_core.geometry import trees
-from degtree_core.geometry.points import Floats, Ints, lengths
+from degtree_core.geometry.points import Floats, Ints, as_pairs, lengths
 from degtree_core.machinery.optimum.lightest import LightestTree
 from degtree_core.machinery.optimum.linear.branching import Answer
 from degtree_core.machinery.optimum.linear.core import Core
 from degtree_core.machinery.optimum.narrowest import NarrowestTree
 from degtree_core.machinery.optimum.penalties import Relaxed
+from degtree_core.machinery.paths.candidates import coded_edges, edge_codes
 from degtree_core.model.algorithm import Problem
 from degtree_core.model.solution import Proof
-from degtree_core.model.steps import Overlay, Step, change
+from degtree_core.model.steps import Overlay, Step, exchange
 from degtree_core.model.words import say
 
 MOST_DRAWN = 20_000
@@ -25,10 +26,7 @@ class Narrator:
 
     def __init__(self, problem: Problem) -> None:
         self.problem, self._said = problem, set[str]()
-        self._shown = self._codes(problem.instance.mst)
-
-    def _codes(self, edges: Ints) -> set[int]:
-        return set((edges[:, 0] * self.problem.n + edges[:, 1]).tolist())
+        self._shown = edge_codes(problem.n, problem.instance.mst)
 
     def _once(self, explanation: str) -> str:
         """An explanation the first time, and nothing after."""
@@ -48,11 +46,14 @@ class Narrator:
     ) -> Step:
         """With `edges` None, those on show stay. The text may use `best`, `bound` and `gap`."""
         n, old = self.problem.n, self._shown
-        self._shown = new = old if edges is None else self._codes(edges)
-        gone, come = ([divmod(code, n) for code in codes] for codes in (old - new, new - old))
+        self._shown = new = old if edges is None else edge_codes(n, edges)
+        gone, come = (
+            as_pairs(coded_edges(n, np.setdiff1d(one, other, assume_unique=True)))
+            for one, other in ((old, new), (new, old))
+        )
         says = say(text, best=best, bound=bound, gap=best - bound, **facts)
         values = {"best tree": best, "lower bound": bound}
-        return change(line, says, gone, come, values=values, overlays=overlays)
+        return exchange(line, says, gone, come, values=values, overlays=overlays)
 
     def _verdict(self, line: int, measure: str, tree: Ints, best: float, proof: Proof) -> Step:
         if proof.optimal:

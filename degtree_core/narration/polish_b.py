@@ -38,7 +38,9 @@ class BottleneckNarrator(MoveNarrator):
         if overlays:
             text += " Its longest edge is {longest:e} ({longest:len})."
         says = say(text, delta=self.problem.delta, longest=self._longest)
-        return Step("add", line, says, add=first_edges(self.problem, start.edges), overlays=overlays)
+        return Step(
+            "add", line, says, add=first_edges(self.problem, start.edges), overlays=overlays
+        )
 
     def lower_bound(self, line: int, floor: Floor, tree: Ints) -> Step:
         self._floor, text, overlays = floor.length, REASONS[floor.reason], []

@@ -12,6 +12,7 @@ import numpy as np
 
 from degtree_core.compiling import kernel
 from degtree_core.geometry import trees
+from degtree_core.geometry.boruvka import find_root
 from degtree_core.geometry.neighbours import near_pairs
 from degtree_core.geometry.points import Floats, Ints, lengths
 from degtree_core.model.algorithm import Problem
@@ -53,13 +54,7 @@ def kruskal(pairs: Ints, order: Ints, room: Ints) -> Ints:
             u, v = pairs[row, 0], pairs[row, 1]
             if careful and (left[u] <= 0 or left[v] <= 0):
                 continue
-            a, b = u, v
-            while above[a] != a:
-                above[a] = above[above[a]]
-                a = above[a]
-            while above[b] != b:
-                above[b] = above[above[b]]
-                b = above[b]
+            a, b = find_root(above, u), find_root(above, v)
             if a != b:
                 above[a] = b
                 left[u] -= 1

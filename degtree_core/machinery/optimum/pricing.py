@@ -11,6 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from degtree_core.compiling import kernel
+from degtree_core.geometry.boruvka import find_root
 from degtree_core.geometry.points import Flags, Floats, Ints, lengths
 from degtree_core.machinery.optimum.boxes import Boxes
 from degtree_core.machinery.optimum.penalties import Relaxed, SparseGraph, penalised
@@ -30,13 +31,7 @@ def kruskal_line(tree: Ints) -> tuple[Ints, Ints]:
     after, closed_by = np.zeros(n, np.intp), np.zeros(n, np.intp)
     a = 0
     for row in range(n - 1):
-        a, b = tree[row, 0], tree[row, 1]
-        while above[a] != a:
-            above[a] = above[above[a]]
-            a = above[a]
-        while above[b] != b:
-            above[b] = above[above[b]]
-            b = above[b]
+        a, b = find_root(above, tree[row, 0]), find_root(above, tree[row, 1])
         after[last[a]], closed_by[last[a]] = b, row
         above[b], last[a] = a, last[b]
     place, gaps = np.empty(n, np.intp), np.empty(n, np.intp)

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from degtree_core.compiling import slices
-from degtree_core.geometry.points import Edge, Ints, as_edges, lengths
+from degtree_core.geometry.points import Edge, Ints, as_edges, as_pairs, lengths
 from degtree_core.model.algorithm import Problem
 
 
@@ -24,15 +24,17 @@ class Join(NamedTuple):
 
 def first_split(problem: Problem) -> Edge:
     """The first split is spanned once and every other MST edge twice, so it is the longest."""
-    return problem.mst[int(lengths(problem.points, problem.instance.mst).argmax())]
+    mst = problem.instance.mst
+    return as_pairs(mst[[lengths(problem.points, mst).argmax()]])[0]
 
 
 def joins(problem: Problem) -> Iterator[Join]:
     """The n − 1 edges of the path. None spans more than three edges of the MST."""
     around: list[list[int]] = [[] for _ in range(problem.n)]  # the MST, less the splits so far
-    for u, v in problem.mst:
-        around[u].append(v)
-        around[v].append(u)
+    for start, stop in slices(problem.n - 1, 4096):
+        for u, v in as_pairs(problem.instance.mst[start:stop]):
+            around[u].append(v)
+            around[v].append(u)
     todo = [first_split(problem)] if problem.n > 1 else []
     while todo:
         a, b = todo.pop()

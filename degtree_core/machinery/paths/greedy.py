@@ -7,6 +7,7 @@ import numpy as np
 
 from degtree_core.compiling import check_clock, expect, kernel, slices
 from degtree_core.compiling.clock import GRACE
+from degtree_core.geometry.boruvka import find_root
 from degtree_core.geometry.points import Floats, Ints
 from degtree_core.machinery.paths.candidates import candidates, nearest_pairs, shortest_first
 from degtree_core.model.algorithm import Problem
@@ -75,7 +76,7 @@ def _join(ends: Ints, spare: Ints, piece_spare: Ints, up: Ints, taken: Ints, cou
     for k in range(0, len(ends), 2):
         u, v = ends[k], ends[k + 1]
         if spare[u] and spare[v]:
-            one, other = _find(up, u), _find(up, v)
+            one, other = find_root(up, u), find_root(up, v)
             left = piece_spare[one] + piece_spare[other] - 2
             if one != other and (left > 0 or count == len(up) - 2):
                 up[one], piece_spare[other] = other, left
@@ -84,14 +85,6 @@ def _join(ends: Ints, spare: Ints, piece_spare: Ints, up: Ints, taken: Ints, cou
                 taken[2 * count], taken[2 * count + 1] = min(u, v), max(u, v)
                 count += 1
     return count
-
-
-@kernel(allocates=False)
-def _find(up: Ints, v: int) -> int:
-    while up[v] != v:
-        up[v] = up[up[v]]
-        v = up[v]
-    return v
 
 
 def greedy_tree(problem: Problem, preferred: Ints | None = None) -> Ints:

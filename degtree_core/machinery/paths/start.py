@@ -11,6 +11,7 @@ from degtree_core.machinery.paths.greedy import greedy_tree, swept_tree
 from degtree_core.model.algorithm import Problem
 
 CUBE_RATIO = 3.0
+MANY = 20_000
 
 
 class Start(NamedTuple):
@@ -22,6 +23,12 @@ def fits(problem: Problem, edges: Ints) -> bool:
     return bool((trees.degrees(problem.n, edges) <= problem.bounds).all())
 
 
+def _stop_if_late(problem: Problem) -> None:
+    """On few points a good start takes no time to speak of, so it is made even when late."""
+    if problem.n > MANY:
+        problem.stop_if_expired()
+
+
 def light_start(problem: Problem, preferred: Ints | None = None) -> Start:
     """The MST if it fits, and else the greedy tree, which takes the `preferred` edges first."""
     mst = problem.instance.mst  # however late it is, the solution's figures need it
@@ -29,6 +36,7 @@ def light_start(problem: Problem, preferred: Ints | None = None) -> Start:
         with watching(problem.expired):
             if preferred is None and fits(problem, mst):
                 return Start(mst, "mst")
+            _stop_if_late(problem)
             return Start(greedy_tree(problem, preferred), "greedy")
     except Stopped:
         return Start(swept_tree(problem.points, problem.bounds), "sweep")
@@ -44,6 +52,7 @@ def narrow_start(problem: Problem) -> Start:
         with watching(problem.expired):
             if fits(problem, mst):
                 return Start(mst, "mst")
+            _stop_if_late(problem)
             if (bounds != 2).any():
                 greedy, most = greedy_tree(problem), CUBE_RATIO * trees.bottleneck(points, mst)
                 if bounds.min() == 1 or trees.bottleneck(points, greedy) <= most:
