@@ -11,6 +11,7 @@ from pathlib import Path
 import numpy as np
 
 import degtree_core as dt
+from degtree_core import compiling
 from tests import reference
 from tests.benchmarks.measure import report, timed
 
@@ -45,7 +46,7 @@ def tsplib_sets(folder):
                 yield instance
 
 
-def against_exact_b(kind, count=20):
+def against_exact_b(kind, count=30):
     ours, theirs, gaps = 0, 0, []
     for seed in range(count):
         points = dt.generate(kind, 100, seed).points
@@ -66,8 +67,9 @@ def many_points():
     report("the same: gap to its own lower bound", gap, "{:.1%}")
 
 
+@compiling.forced("compiled")
 def run():
-    for name in ("polish", "polish-b", "exact-b"):  # load the compiled kernels
+    for name in ("polish", "polish-b", "exact-b"):  # load the kernels
         dt.solve(dt.generate("uniform", 300), name, 2, time_limit=30)
     sizes = (400, 400, 600, 600, 800, 1000, 1000)
     uniform = [dt.generate("uniform", n, seed).points for seed, n in enumerate(sizes)]

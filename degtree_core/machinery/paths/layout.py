@@ -54,7 +54,8 @@ def as_tree(problem: Problem, edges: Ints) -> Tree:
 
 def edges_of(state: Tour | Tree) -> Ints:
     if isinstance(state, Tour):
-        row = np.roll(state.order, -state.place[-1])[1:]
+        dummy = state.place[-1]
+        row = np.concatenate([state.order[dummy + 1 :], state.order[:dummy]])
         return np.column_stack([row[:-1], row[1:]])
     below = np.flatnonzero(state.parent >= 0)
     return np.column_stack([below, state.parent[below]])
