@@ -177,7 +177,10 @@ def _mark_move(
         return Marked(move, written, written, broke, " ".join(reasons)), due
     due_after = after
     if locks:
-        for one in _judge_locks(written, due, after, move):
+        states = _judge_locks(written, due, after, move)
+        if verdict.best and not all(one.best for one in states):
+            reasons = ["The swap is right, but not the states."]
+        for one in states:
             reasons.append(one.text)
             broke += [one.broke] if one.broke and one.broke not in broke else []
         due_after = _with_marks(after, due, {v: lock_due(after, v) for v in move.lowered})
