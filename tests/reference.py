@@ -157,7 +157,10 @@ def integer_program(points, delta, longest=np.inf, time_limit=None):
     while True:
         if time_limit and time.perf_counter() - start > time_limit:
             raise TimeoutError
-        constraint = LinearConstraint(vstack(rows), low, high)
+        matrix = vstack(rows).tocsc()
+        # scipy 1.13 takes only 32-bit indices.
+        matrix.indices, matrix.indptr = np.int32(matrix.indices), np.int32(matrix.indptr)
+        constraint = LinearConstraint(matrix, low, high)
         result = milp(
             d[u, v],
             constraints=constraint,

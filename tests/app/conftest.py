@@ -4,7 +4,7 @@ import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QKeySequence
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QPushButton
+from PySide6.QtWidgets import QApplication, QMenu, QPushButton
 
 from degtree_app.model.launch import Launch
 from degtree_app.window.shell import dialogs
@@ -101,7 +101,8 @@ class User:
             menu.aboutToShow.emit()
             opened.append(menu)
             [action] = [action for action in menu.actions() if title in action.text()]
-            menu = action.menu()
+            # Under PySide6 6.8, action.menu() hands the menu to Python, which then deletes it.
+            menu = next((m for m in menu.findChildren(QMenu) if m.title() == action.text()), None)
         for shown in opened:
             shown.aboutToHide.emit()
         action.trigger()

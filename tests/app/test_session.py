@@ -46,7 +46,13 @@ def workers_in_this_process(monkeypatch):
 
     def poll(worker):
         job, worker._next = worker._next, None
-        if job and job.work in (jobs.record, jobs.record_all, jobs.listing, jobs.judge):
+        if job and job.work in (
+            jobs.record,
+            jobs.sketch,
+            jobs.record_all,
+            jobs.listing,
+            jobs.judge,
+        ):
             if "optimum" not in job.title:
                 job.run_here()
         elif job and job.work is jobs.measure:
@@ -83,15 +89,16 @@ class Learner(RuleBasedStateMachine):
         self.built = None
         self.history = [copy.deepcopy(facts(self.document.instance))]
         self.document.changed.connect(self.points_changed)
-        self.travelling = False
+        self.travelling, self.last = False, self.document.instance
 
     def may_drop(self, work):
         self.given_up += [work] * self.agrees
         return self.agrees
 
     def points_changed(self, change):
-        if not self.travelling:
+        if not self.travelling and self.document.instance is not self.last:
             self.history.append(facts(self.document.instance))
+        self.last = self.document.instance
 
     @property
     def n(self):

@@ -53,7 +53,8 @@ def test_no_file_is_read_or_written_in_the_systems_own_encoding(call, tmp_path):
         *(sys.executable, "-X", "warn_default_encoding", "-c", script),
         **{"PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0", "LC_ALL": "C"},
     )
-    assert result.returncode == 0 and b"'encoding' argument" not in result.stderr, result.stderr
+    warned = [line for line in result.stderr.splitlines() if b"'encoding' argument" in line]
+    assert result.returncode == 0 and all(b"site-packages" in line for line in warned), warned
     assert "東" in (tmp_path / "t.svg").read_text("utf-8")
 
 

@@ -70,7 +70,7 @@ class Document:
     def open(self, instance: Instance, path: Path | None = None, saved: bool = True) -> None:
         if saved:
             self._saved = instance
-        if len(self.instance) or self._past:
+        if instance is not self.instance and (len(self.instance) or self._past):
             self._remember(Change("opened"))
         self._become(instance, path, Change("opened"))
 
