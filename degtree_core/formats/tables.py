@@ -34,6 +34,8 @@ def tree_graphml(instance: Instance, edges: Ints) -> bytes:
     tree = networkx.Graph(name=printable(instance.name))
     for v, (x, y) in enumerate(instance.points.tolist()):
         tree.add_node(v, x=x, y=y, label=instance.label(v))
+        if instance.bounds and instance.bounds[v]:
+            tree.nodes[v]["bound"] = instance.bounds[v]
     for link, span in zip(as_pairs(edges), lengths(instance.points, edges).tolist(), strict=True):
         tree.add_edge(*link, weight=span)
     out = io.BytesIO()

@@ -82,6 +82,7 @@ def with_points(ability):
 class Learner(RuleBasedStateMachine):
     def __init__(self):
         super().__init__()
+        jobs.QUICK_PLAIN = jobs.QUICK_COMPILED = 100  # the example before may have changed them
         self.playground, self.agrees, self.given_up = Playground(Catalogue()), False, []
         self.session = Session(self.playground, self.may_drop)
         self.document, self.runner = self.playground.document, self.playground.runner

@@ -93,6 +93,12 @@ def test_check_holds_a_tree_to_its_own_bounds():
     assert dt.check(dt.solve(line, "mst")) == ["vertex 1 has degree 2, above its bound of 1"]
 
 
+def test_graphml_keeps_the_own_bounds(tmp_path):
+    line = dt.Instance([(0, 0), (1, 0), (2, 0)], bounds=[None, 1, None])
+    dt.export(dt.solve(line, "prim"), tmp_path / "tree.graphml")
+    assert nx.get_node_attributes(nx.read_graphml(tmp_path / "tree.graphml"), "bound") == {"1": 1}
+
+
 def test_only_a_document_with_bounds_is_version_2():
     points = mixed("uniform", 3, 0)
     assert to_json(dt.Instance(points, bounds=[None] * 3)) == to_json(dt.Instance(points))

@@ -21,7 +21,8 @@ def run(args: Namespace) -> None:
         raise DegtreeError(f"{args.file} holds only points, and no tree to check.")
     if faults := check(solution):
         raise DegtreeError(f"{args.file} is not a valid solution: {'; '.join(faults)}.")
+    limit = "their bounds" if solution.instance.bounds else f"δ = {solution.delta}"
     print(
-        f"OK: a spanning tree on {len(solution.instance):,} points within δ = {solution.delta}, "
+        f"OK: a spanning tree on {len(solution.instance):,} points within {limit}, "
         f"of weight {number(solution.weight)} and bottleneck {number(solution.bottleneck)}."
     )

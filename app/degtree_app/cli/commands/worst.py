@@ -15,7 +15,7 @@ from degtree_core.model.algorithm import SEED, TIME_LIMIT
 from degtree_core.model.solution import TOLERANCE
 from degtree_core.settings import settings_for
 from degtree_core.worst.goal import MEASURES, YARDSTICKS, Attempt, Goal
-from degtree_core.worst.known import guarantee, known_worst
+from degtree_core.worst.known import guarantee, known_worst, recorded
 from degtree_core.worst.search import TRIES_PER_POINT, Failure, Search, random_start
 
 POINTS = 8
@@ -98,7 +98,8 @@ def _summary(goal: Goal, worst: Attempt, tried: int) -> str:
         f"{goal.measure} {worst.ratio:.4f} × {YARDSTICKS[goal.against]}'s, after {tried:,} tries."
     )
     if known := known_worst(goal, instance):
-        text += f" The worst known is {known:.4f}."
+        whose = "The" if recorded(goal) else "For the optimum, the"
+        text += f" {whose} worst known is {known:.4f}."
     if promised := guarantee(goal, instance):
         broken = worst.ratio > promised * (1 + TOLERANCE)
         text += (
