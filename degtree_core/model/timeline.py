@@ -146,7 +146,9 @@ class Timeline:
 
     def of_kind(self, *kinds: str) -> Ints:
         """The positions of the steps of these kinds."""
-        return np.array([kind in kinds for kind in KINDS]).take(self.kind[1:]).nonzero()[0] + 1
+        wanted = np.array([kind in kinds for kind in KINDS])
+        positions: Ints = np.flatnonzero(wanted.take(self.kind[1:])) + 1
+        return positions
 
     def marking(self, *marks: str) -> Ints:
         """The positions of the steps that give some vertex one of these marks."""
