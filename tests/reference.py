@@ -28,7 +28,7 @@ def _below(n, edges):
     """For each edge, a mask of the vertices on one side of it."""
     tree = nx.Graph(edges)
     below, sides = np.eye(n, dtype=bool), {}
-    for child, parent in reversed(list(nx.bfs_predecessors(tree, 0))):
+    for parent, child in reversed(list(nx.bfs_edges(tree, 0))):
         sides[min(child, parent), max(child, parent)] = below[child]
         below[parent] |= below[child]
     return sides

@@ -39,7 +39,8 @@ class Definition:
         """A copy of the function, wrapped, in which each kernel is replaced by `called(it)`."""
         if key not in self._versions:
             original = self.function
-            scope = {"__name__": original.__module__, "__builtins__": original.__builtins__}
+            about = "__name__", "__spec__", "__builtins__"
+            scope = {name: original.__globals__[name] for name in about}
             for name, value in self._reads.items():
                 scope[name] = called(value) if isinstance(value, Definition) else value
             copy = FunctionType(original.__code__, scope, None, original.__defaults__)
