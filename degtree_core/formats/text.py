@@ -32,8 +32,8 @@ def _encoding(data: bytes) -> str | None:
 
 def unfenced(text: str) -> str:
     """Without the Markdown fence that a chat or a forum puts round it. No line changes number."""
-    opening, body = re.match(r"\s*```[\w-]*[ \t]*\n", text), text.rstrip()
-    if not opening or not body.endswith("```"):
+    opening = re.match(r"\s*```[\w-]*[ \t]*\n", text)
+    if not opening or not (body := text.rstrip()).endswith("```"):
         return text
     return "\n" * opening[0].count("\n") + body[opening.end() : -3]
 

@@ -7,6 +7,7 @@ import numpy as np
 from degtree_core.compiling import expect, kernel, slices
 from degtree_core.geometry.kdtree import KdTree, Members, build_tree, everyone, find_nearest
 from degtree_core.geometry.points import Floats, Ints
+from degtree_core.geometry.trees import distinct
 
 ROUNDING = 1e-12
 """A radius stops this share short of the last neighbour, with whom others may tie."""
@@ -59,14 +60,8 @@ def _fill_rows(
             span[row, column] = members.length[column]
 
 
-def pairs_of(sources: Ints, index: Ints, n: int) -> Ints:
-    """The distinct edges from each source to the vertices of its row, in index order."""
-    low, high = np.minimum(sources[:, None], index), np.maximum(sources[:, None], index)
-    codes = np.sort((low * n + high)[low != high])
-    return np.column_stack(np.divmod(codes[np.diff(codes, prepend=-1) != 0], n))
-
-
 def near_pairs(points: Floats, k: int) -> Ints:
     """The edges from each point to its k nearest."""
     every = np.arange(len(points))
-    return pairs_of(every, Neighbours(points, every).nearest(every, k + 1)[0], len(points))
+    near = Neighbours(points, every).nearest(every, k + 1)[0]
+    return distinct(np.column_stack([every.repeat(near.shape[1]), near.ravel()]), len(points))

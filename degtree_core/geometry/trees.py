@@ -49,11 +49,26 @@ def components(n: int, edges: Any) -> tuple[int, Ints]:
     return int(roots.sum()), (roots.cumsum() - 1).take(top)
 
 
+def edge_codes(n: int, edges: Ints) -> Ints:
+    """One number for each edge, in order."""
+    u, v = edges.T
+    return np.sort(np.minimum(u, v) << n.bit_length() | np.maximum(u, v))
+
+
+def coded_edges(n: int, codes: Ints) -> Ints:
+    bits = n.bit_length()
+    return np.column_stack([codes >> bits, codes & ((1 << bits) - 1)])
+
+
 def in_order(edges: Ints, n: int) -> Ints:
     """The edges with their lower vertex first, sorted."""
-    (u, v), bits = edges.T, n.bit_length()
-    codes = np.sort(np.minimum(u, v) << bits | np.maximum(u, v))
-    return np.column_stack([codes >> bits, codes & ((1 << bits) - 1)])
+    return coded_edges(n, edge_codes(n, edges))
+
+
+def distinct(pairs: Ints, n: int) -> Ints:
+    """As `in_order`, without repeats or loops."""
+    codes = edge_codes(n, pairs[pairs[:, 0] != pairs[:, 1]])
+    return coded_edges(n, codes[np.diff(codes, prepend=-1) != 0])
 
 
 def among(edges: Ints, others: Ints, n: int) -> Flags:
@@ -95,13 +110,18 @@ class Rooted(NamedTuple):
         return depth
 
 
-def rooted(n: int, edges: Any, root: int) -> Rooted:
+def adjacency(n: int, edges: Ints) -> list[list[int]]:
+    """Each vertex's neighbours, in the order of the edges."""
     around: list[list[int]] = [[] for _ in range(n)]
-    ends = as_edges(edges)[::-1]
-    for start, stop in slices(len(ends), 4096):
-        for u, v in zip(*ends[start:stop].T.tolist(), strict=True):
+    for start, stop in slices(len(edges), 4096):
+        for u, v in zip(*edges[start:stop].T.tolist(), strict=True):
             around[u].append(v)
             around[v].append(u)
+    return around
+
+
+def rooted(n: int, edges: Any, root: int) -> Rooted:
+    around = adjacency(n, as_edges(edges)[::-1])
     order, parent, stack = [], [-1] * n, [root]
     while stack:
         order.append(u := stack.pop())
@@ -116,23 +136,3 @@ def rooted(n: int, edges: Any, root: int) -> Rooted:
 
 def first_leaf(n: int, edges: Any) -> int:
     return int(degrees(n, edges).argmin())
-
-
-class Pieces:
-    """Union-find over the vertices."""
-
-    def __init__(self, n: int) -> None:
-        self._up = list(range(n))
-
-    def find(self, v: int) -> int:
-        up = self._up
-        while up[v] != v:
-            up[v] = up[up[v]]
-            v = up[v]
-        return v
-
-    def join(self, u: int, v: int) -> bool:
-        """Merge two pieces under the second's name; False if they were one already."""
-        u, v = self.find(u), self.find(v)
-        self._up[u] = v
-        return u != v

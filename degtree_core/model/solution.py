@@ -93,8 +93,8 @@ def measured(
     weight, longest = floor if is_mst else trees.figures(instance.points, ends)
     value, bound = (weight, floor[0]) if objective == "weight" else (longest, floor[1])
     optimal = value <= bound * (1 + 1e-12) or (proof is not None and proof.optimal)
-    fits = (trees.degrees(len(instance), ends) <= instance.degree_bounds(delta)).all()
-    if optimal and fits and (spans or not shape_faults(instance, ends, delta)):
+    faults_of = _overloads if spans else shape_faults
+    if optimal and not faults_of(instance, ends, delta):
         bound = value
     else:
         optimal, bound = False, max(bound, proof.lower_bound if proof else 0.0)
@@ -111,6 +111,11 @@ def shape_faults(instance: Instance, edges: Any, delta: int | None) -> list[str]
         found.append("the edges contain a cycle")
     if count > 1:
         found.append(f"the edges leave {count:,} separate pieces, so they do not span the points")
+    return found + _overloads(instance, edges, delta)
+
+
+def _overloads(instance: Instance, edges: Any, delta: int | None) -> list[str]:
+    n, found = len(instance), []
     degree = trees.degrees(n, edges)
     over = np.flatnonzero(degree > (n if delta is None else instance.degree_bounds(delta))).tolist()
     if over:

@@ -99,6 +99,8 @@ def timeline(trace: Trace) -> Timeline:
 
 def packed(trace: Trace) -> Trace:
     """Make a large trace quick to receive: its long lists of edges become arrays."""
+    if len(trace.solution.instance) <= PACKED_FROM:
+        return trace
     timeline(trace)
     for number in range(len(trace._chunks)):
         for step in trace._chunk(number):

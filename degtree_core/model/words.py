@@ -36,6 +36,18 @@ def listed(items: Iterable[Any], most: int = 6, name: Callable[[Any], str] = str
     return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
 
 
+class Once:
+    """Gives a sentence the first time, and after that nothing."""
+
+    def __init__(self) -> None:
+        self._said: set[str] = set()
+
+    def __call__(self, sentence: str) -> str:
+        new = sentence not in self._said
+        self._said.add(sentence)
+        return sentence if new else ""
+
+
 class Words(Formatter):
     """Fills templates with an instance's labels and lengths.
 

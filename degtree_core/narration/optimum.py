@@ -7,16 +7,16 @@ import numpy as np
 
 from degtree_core.geometry import trees
 from degtree_core.geometry.points import Floats, Ints, as_pairs, lengths
+from degtree_core.geometry.trees import coded_edges, edge_codes
 from degtree_core.machinery.optimum.lightest import LightestTree
 from degtree_core.machinery.optimum.linear.branching import Answer
 from degtree_core.machinery.optimum.linear.core import Core
 from degtree_core.machinery.optimum.narrowest import NarrowestTree
 from degtree_core.machinery.optimum.penalties import Relaxed
-from degtree_core.machinery.paths.candidates import coded_edges, edge_codes
 from degtree_core.model.algorithm import Problem
 from degtree_core.model.solution import Proof
 from degtree_core.model.steps import Overlay, Step, exchange
-from degtree_core.model.words import say
+from degtree_core.model.words import Once, say
 
 MOST_DRAWN = 20_000
 
@@ -25,14 +25,8 @@ class Narrator:
     """Makes steps that move the picture to other edges, and that chart the best tree and bound."""
 
     def __init__(self, problem: Problem) -> None:
-        self.problem, self._said = problem, set[str]()
+        self.problem, self._once = problem, Once()
         self._shown = edge_codes(problem.n, problem.instance.mst)
-
-    def _once(self, explanation: str) -> str:
-        """An explanation the first time, and nothing after."""
-        fresh = explanation not in self._said
-        self._said.add(explanation)
-        return explanation * fresh
 
     def _step(
         self,
@@ -80,7 +74,7 @@ class WeightNarrator(Narrator):
         super().__init__(search.problem)
         self.search, self._weight = search, np.inf
         self._penalty, self._estimate = search.penalty, search.bound
-        self._rounds = self._cuts = self._subtours = self._combs = 0
+        self._rounds = self._cuts = 0
         self._due = {"round": 1.0, "cut": 1.0, "case": 1.0}
 
     def _tell(

@@ -10,7 +10,7 @@ from degtree_core.machinery.paths.start import Start
 from degtree_core.model.algorithm import Problem
 from degtree_core.model.solution import Proof
 from degtree_core.model.steps import Step, change
-from degtree_core.model.words import say
+from degtree_core.model.words import Once, say
 from degtree_core.narration.mst import first_edges
 
 STARTS = {
@@ -37,13 +37,7 @@ class MoveNarrator:
 
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
-        self._said: set[str] = set()
-
-    def once(self, sentence: str) -> str:
-        """The sentence the first time, and after that nothing."""
-        new = sentence not in self._said
-        self._said.add(sentence)
-        return sentence if new else ""
+        self.once = Once()
 
     def named(self, move: Change) -> tuple[str, str]:
         """What a move is called, and its explanation if that is still to be given."""

@@ -34,7 +34,7 @@ class LightestTree:
     def __init__(self, problem: Problem, longest: float = np.inf) -> None:
         self.problem, self.longest = problem, longest
         self.tree: Ints | None = None
-        self.bound = trees.weight(problem.points, problem.instance.mst)
+        self.bound = problem.mst_weight
         # Until there is a tree, a weight that none can have: a bound above it rules all out.
         self.weight = longest * problem.n
         self.is_small, self.is_path = problem.n <= SMALL, bool(problem.bounds.max() <= 2)

@@ -87,8 +87,7 @@ class SparseGraph:
     def include(self, more: Ints) -> None:
         n, points = self.problem.n, self.problem.points
         pairs = np.vstack([self.pairs, more[lengths(points, more) <= self.longest]])
-        codes = np.sort(pairs[:, 0] * n + pairs[:, 1])
-        self.pairs = np.column_stack(np.divmod(codes[np.diff(codes, prepend=-1) != 0], n))
+        self.pairs = trees.distinct(pairs, n)
         self.length = lengths(points, self.pairs)
         self._order = np.arange(len(self.pairs))
 

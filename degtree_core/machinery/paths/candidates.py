@@ -7,6 +7,7 @@ import numpy as np
 from degtree_core.compiling import check_clock, slices
 from degtree_core.geometry.neighbours import Neighbours
 from degtree_core.geometry.points import Floats, Ints, lengths
+from degtree_core.geometry.trees import distinct
 from degtree_core.model.algorithm import Problem
 
 NEAREST = 4
@@ -67,21 +68,10 @@ def nearest_pairs(points: Floats, sources: Ints, members: Ints, count: int) -> I
 
 def shortest_first(points: Floats, pairs: Ints) -> Ints:
     """The distinct edges among these pairs, each with its lower vertex first."""
-    codes = edge_codes(len(points), pairs[pairs[:, 0] != pairs[:, 1]])
-    edges = coded_edges(len(points), codes[np.diff(codes, prepend=-1) != 0])
+    edges = distinct(pairs, len(points))
     if len(edges) > 100_000:
         check_clock()
     return edges[np.argsort(lengths(points, edges), kind="stable")]
-
-
-def edge_codes(n: int, edges: Ints) -> Ints:
-    """One number for each edge, in order."""
-    u, v = edges.T
-    return np.sort(np.minimum(u, v) * n + np.maximum(u, v))
-
-
-def coded_edges(n: int, codes: Ints) -> Ints:
-    return np.column_stack(np.divmod(codes, n))
 
 
 def grouped(n: int, vertices: Ints) -> tuple[Ints, Ints]:

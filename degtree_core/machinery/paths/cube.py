@@ -12,6 +12,7 @@ import numpy as np
 
 from degtree_core.compiling import slices
 from degtree_core.geometry.points import Edge, Ints, as_edges, as_pairs, lengths
+from degtree_core.geometry.trees import adjacency
 from degtree_core.model.algorithm import Problem
 
 
@@ -30,11 +31,7 @@ def first_split(problem: Problem) -> Edge:
 
 def joins(problem: Problem) -> Iterator[Join]:
     """The n − 1 edges of the path. None spans more than three edges of the MST."""
-    around: list[list[int]] = [[] for _ in range(problem.n)]  # the MST, less the splits so far
-    for start, stop in slices(problem.n - 1, 4096):
-        for u, v in as_pairs(problem.instance.mst[start:stop]):
-            around[u].append(v)
-            around[v].append(u)
+    around = adjacency(problem.n, problem.instance.mst)  # the MST, less the splits so far
     todo = [first_split(problem)] if problem.n > 1 else []
     while todo:
         a, b = todo.pop()

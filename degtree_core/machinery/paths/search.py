@@ -14,8 +14,8 @@ from degtree_core.compiling import expect, portions, watching
 from degtree_core.errors import Stopped
 from degtree_core.geometry import trees
 from degtree_core.geometry.points import Edge, Ints, as_pairs, lengths
+from degtree_core.geometry.trees import coded_edges, edge_codes
 from degtree_core.machinery.paths import layout
-from degtree_core.machinery.paths.candidates import coded_edges, edge_codes
 from degtree_core.machinery.paths.chains import improve_tree
 from degtree_core.machinery.paths.lin_kernighan import improve_tour
 from degtree_core.machinery.paths.moves import QUEUED, Graph, new_work

@@ -17,6 +17,7 @@ from degtree_core.pictures.drawing import Drawing
 from degtree_core.pictures.moment import Moment
 from degtree_core.pictures.scene import Symbols, Text
 from degtree_core.pictures.sheet import Sheet
+from degtree_core.pictures.vertices import looks_of
 from degtree_core.pictures.viewport import Box, Viewport
 
 SLOW_DRAW = 0.025
@@ -174,7 +175,7 @@ class Canvas(QWidget):
     def _selection(self, vertex: int) -> Symbols:
         """A square that hugs the vertex's sign, so that its name and ports stay clear."""
         state, sheet = self.moment.state, self.sheet
-        has_badge = state.marks[vertex] or state.degree[vertex] > state.bounds[vertex]
+        has_badge = looks_of(state, np.array([vertex])).any()
         size = (sheet.detail.badge + 4 if has_badge else sheet.detail.dot + 8) * sheet.zoom
         colour = self.appearance.theme.accent
         return Symbols(sheet.pixels[[vertex]], "square", size, None, colour, 2)
