@@ -3,12 +3,12 @@
 The names in `__all__` are the public interface. Submodules may change between releases.
 """
 
-from degtree_core.algorithms.table import ALGORITHMS
+from degtree_core.algorithms.registry import ALGORITHMS
 from degtree_core.desktop import show
 from degtree_core.errors import DegtreeError
 from degtree_core.exporting import export
-from degtree_core.formats import load, save
 from degtree_core.generators import generate
+from degtree_core.io import load, save
 from degtree_core.model.algorithm import Algorithm, Problem
 from degtree_core.model.instance import Instance
 from degtree_core.model.solution import Solution

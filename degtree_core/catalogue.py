@@ -13,11 +13,11 @@ from pathlib import Path
 
 import numpy as np
 
-from degtree_core.algorithms.table import ALGORITHMS, lookup
+from degtree_core.algorithms.registry import ALGORITHMS, lookup
 from degtree_core.errors import DegtreeError, brief
-from degtree_core.formats.files import read_bytes
-from degtree_core.formats.step_json import read_step, step_object
 from degtree_core.geometry.points import Edge, edge
+from degtree_core.io.files import read_bytes
+from degtree_core.io.step_json import read_step, step_object
 from degtree_core.model.algorithm import Algorithm, Problem
 from degtree_core.model.instance import printable
 from degtree_core.model.steps import Step

@@ -19,12 +19,12 @@ from numpy.typing import ArrayLike
 
 from degtree_core.catalogue import Catalogue
 from degtree_core.errors import DegtreeError, brief
-from degtree_core.formats.documents import Document, instance_of, to_json
+from degtree_core.io.documents import Document, instance_of, to_json
 from degtree_core.model.algorithm import Algorithm
 from degtree_core.model.instance import Instance
 from degtree_core.model.solution import Solution
 from degtree_core.model.trace import Trace
-from degtree_core.pictures.scene import Frame
+from degtree_core.render.scene import Frame
 from degtree_core.running import check_bounds, check_fit, record, settle
 from degtree_core.settings import settings_for
 

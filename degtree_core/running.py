@@ -11,11 +11,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from degtree_core.algorithms.table import ALGORITHMS, lookup
-from degtree_core.compiling import watching
+from degtree_core.algorithms.registry import ALGORITHMS, lookup
 from degtree_core.errors import DegtreeError, Stopped, brief
 from degtree_core.geometry import trees
 from degtree_core.geometry.points import MAX_POINTS, Edge, Ints, as_edges
+from degtree_core.jit import watching
 from degtree_core.model.algorithm import ROOT, SEED, TIME_LIMIT, Algorithm, Problem, Wanted
 from degtree_core.model.bounds import check_tree_exists
 from degtree_core.model.instance import Instance

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from degtree_core.catalogue import Catalogue
-from degtree_core.formats.documents import Document, solution_of
+from degtree_core.io.documents import Document, solution_of
 from degtree_core.model.algorithm import Algorithm
 from degtree_core.running import check_fit, checked_delta
 

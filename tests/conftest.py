@@ -7,7 +7,7 @@ import pytest
 
 import degtree_core as dt
 from degtree_app.cli import main
-from degtree_core import compiling
+from degtree_core import jit
 
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
 if sys.platform == "win32":  # where that platform finds no fonts by itself
@@ -23,7 +23,7 @@ def own_home(tmp_path_factory, monkeypatch):
 @pytest.fixture(params=["plain", "compiled", "checked"])
 def every_kernel_mode(request):
     """Kernels run as Python, compiled, and compiled with bounds checks."""
-    with compiling.forced(request.param):
+    with jit.forced(request.param):
         yield request.param
 
 

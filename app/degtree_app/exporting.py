@@ -6,7 +6,7 @@ from degtree_app.qt import application
 from degtree_core import Trace
 from degtree_core.exporting.request import FORMATS, Request
 from degtree_core.exporting.writing import Progress, write
-from degtree_core.pictures.scene import Frame
+from degtree_core.render.scene import Frame
 
 __all__ = ["FORMATS", "Request", "export", "paint"]
 

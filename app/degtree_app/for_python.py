@@ -8,7 +8,7 @@ from typing import Any
 
 from degtree_app.exporting import paint
 from degtree_app.qt import application, has_display
-from degtree_core import DegtreeError, formats
+from degtree_core import DegtreeError, io
 from degtree_core.catalogue import Catalogue
 from degtree_core.desktop import READY
 
@@ -48,7 +48,7 @@ def _show() -> int:
     from degtree_app.model.launch import Launch
     from degtree_app.window.shell.application import run
 
-    reading = None if text is None else formats.read(text.encode(), "Python")
+    reading = None if text is None else io.read(text.encode(), "Python")
     QTimer.singleShot(0, app, _answer)
     launch = Launch(algorithm=algorithm, delta=delta, options=options, step=step, reading=reading)
     return run(Catalogue(), launch)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from degtree_app.qt import application
 from degtree_core import DegtreeError
-from degtree_core.formats.files import check_writable, write_atomically
+from degtree_core.io.files import check_writable, write_atomically
 from degtree_core.running import Watcher
 from degtree_core.teaching.homework import grading, setting
 from degtree_core.teaching.homework.assignment import FILE, read_homework

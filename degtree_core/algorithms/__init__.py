@@ -1,1 +1,1 @@
-"""One file an algorithm. `table` lists them."""
+"""A folder for each family of algorithms. `registry` lists them all."""

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from degtree_core.errors import DegtreeError
 from degtree_core.experiments.plan import Study
-from degtree_core.formats.files import cannot_save, make_folder, read_bytes, write_atomically
+from degtree_core.io.files import cannot_save, make_folder, read_bytes, write_atomically
 
 
 class Run(NamedTuple):

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from degtree_core.algorithms.table import ALGORITHMS, lookup
+from degtree_core.algorithms.registry import ALGORITHMS, lookup
 from degtree_core.errors import DegtreeError, brief
 from degtree_core.generators import KINDS, checked_size, generate
 from degtree_core.geometry.trees import degrees

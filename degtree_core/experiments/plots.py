@@ -7,8 +7,8 @@ from itertools import pairwise
 import numpy as np
 
 from degtree_core.experiments.summary import Estimate
-from degtree_core.pictures.scene import Scene, Shape, Strokes, Symbols, Text
-from degtree_core.pictures.theme import BLUE, LIGHT, VERMILION
+from degtree_core.render.scene import Scene, Shape, Strokes, Symbols, Text
+from degtree_core.render.theme import BLUE, LIGHT, VERMILION
 
 WIDTH, HEIGHT = 230, 130
 LEFT, RIGHT, TOP, BOTTOM = 58, 216, 10, 108

@@ -10,9 +10,9 @@ from degtree_core.experiments.journal import Run, to_csv
 from degtree_core.experiments.plan import Series, Study
 from degtree_core.experiments.plots import plot
 from degtree_core.experiments.summary import MEASURES, Cell, Estimate, Summary, paper_figure
-from degtree_core.formats.files import write_atomically
+from degtree_core.io.files import write_atomically
 from degtree_core.model.algorithm import PAPER
-from degtree_core.pictures.svg import to_svg
+from degtree_core.render.svg import to_svg
 
 VIEWS = {
     "Weight ÷ MST": ("weight", "mst"),

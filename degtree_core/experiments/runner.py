@@ -6,12 +6,12 @@ from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Executor, Future
 from itertools import islice
 from pathlib import Path
 
-from degtree_core.algorithms.table import lookup
+from degtree_core.algorithms.registry import lookup
 from degtree_core.errors import DegtreeError, Stopped
 from degtree_core.experiments.journal import Journal, Run
 from degtree_core.experiments.plan import Case, Study
 from degtree_core.experiments.report import write_report
-from degtree_core.formats.files import FilePath
+from degtree_core.io.files import FilePath
 from degtree_core.model.algorithm import TIME_LIMIT
 from degtree_core.model.instance import Instance
 from degtree_core.running import solve

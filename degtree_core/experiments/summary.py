@@ -11,7 +11,7 @@ import numpy as np
 from scipy.special import stdtrit
 
 import degtree_resources
-from degtree_core.algorithms.table import lookup
+from degtree_core.algorithms.registry import lookup
 from degtree_core.experiments.journal import Run
 
 MEASURES = ("weight", "bottleneck")

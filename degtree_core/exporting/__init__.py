@@ -8,18 +8,18 @@ from typing import Any
 from numpy.typing import ArrayLike
 
 from degtree_core import desktop
-from degtree_core.algorithms.table import ALGORITHMS
+from degtree_core.algorithms.registry import ALGORITHMS
 from degtree_core.errors import DegtreeError, brief
 from degtree_core.exporting import writing
 from degtree_core.exporting.request import PICTURES, Request
-from degtree_core.formats.documents import Document
-from degtree_core.formats.files import FilePath, write_atomically
+from degtree_core.io.documents import Document
+from degtree_core.io.files import FilePath, write_atomically
 from degtree_core.model.algorithm import Algorithm
 from degtree_core.model.instance import Instance
 from degtree_core.model.solution import Solution
 from degtree_core.model.trace import Trace, still
-from degtree_core.pictures.portrait import heading_of, portrait
-from degtree_core.pictures.theme import THEMES
+from degtree_core.render.portrait import heading_of, portrait
+from degtree_core.render.theme import THEMES
 
 
 def export(

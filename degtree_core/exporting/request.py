@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 from degtree_core.desktop import check_step
 from degtree_core.errors import DegtreeError, brief
-from degtree_core.formats.files import check_writable
+from degtree_core.io.files import check_writable
 from degtree_core.model.words import listed
-from degtree_core.pictures.theme import THEMES
+from degtree_core.render.theme import THEMES
 
 FORMATS = ("svg", "png", "pdf", "gif", "html", "tex", "csv", "graphml", "geojson")
 PICTURES = ("svg", "png", "pdf", "tex")

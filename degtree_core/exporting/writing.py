@@ -4,19 +4,19 @@ from collections.abc import Callable, Container, Iterable, Iterator
 
 from degtree_core.errors import DegtreeError
 from degtree_core.exporting.request import MOST_FRAMES, Request
-from degtree_core.formats.files import write_atomically
-from degtree_core.formats.maps import tree_geojson
-from degtree_core.formats.tables import tree_csv, tree_graphml
 from degtree_core.geometry.points import Ints
+from degtree_core.io.files import write_atomically
+from degtree_core.io.maps import tree_geojson
+from degtree_core.io.tree_tables import tree_csv, tree_graphml
 from degtree_core.model.instance import Instance
 from degtree_core.model.solution import Solution
 from degtree_core.model.trace import Trace, still, timeline
-from degtree_core.pictures.figure import Figures, figure, frames_of, title_of
-from degtree_core.pictures.player import to_html
-from degtree_core.pictures.scene import Frame, Scene
-from degtree_core.pictures.svg import to_svg
-from degtree_core.pictures.theme import THEMES
-from degtree_core.pictures.tikz import to_tikz
+from degtree_core.render.figure import Figures, figure, frames_of, title_of
+from degtree_core.render.player import to_html
+from degtree_core.render.scene import Frame, Scene
+from degtree_core.render.svg import to_svg
+from degtree_core.render.theme import THEMES
+from degtree_core.render.tikz import to_tikz
 from degtree_core.teaching.practice import practice_page
 
 Painter = Callable[[str, Iterator[Frame], str], bytes]

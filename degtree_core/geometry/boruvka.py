@@ -8,7 +8,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from degtree_core.compiling import check_clock, expect, kernel, slices
 from degtree_core.geometry.kdtree import (
     KdTree,
     encloses,
@@ -19,6 +18,7 @@ from degtree_core.geometry.kdtree import (
     squared_reach,
 )
 from degtree_core.geometry.points import Floats, Ints
+from degtree_core.jit import check_clock, expect, kernel, slices
 
 MIXED = NONE = -1
 

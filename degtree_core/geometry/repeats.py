@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from degtree_core.compiling import check_clock
 from degtree_core.geometry.neighbours import Neighbours
 from degtree_core.geometry.points import Flags, Floats, Ints, lengths
 from degtree_core.geometry.trees import components, in_order
+from degtree_core.jit import check_clock
 
 NEIGHBOURS = 10
 

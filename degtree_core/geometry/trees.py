@@ -5,8 +5,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from degtree_core.compiling import check_clock, slices
 from degtree_core.geometry.points import Flags, Floats, Ints, as_edges, lengths
+from degtree_core.jit import check_clock, slices
 
 
 def degrees(n: int, edges: Any) -> Ints:

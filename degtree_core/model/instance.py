@@ -70,7 +70,7 @@ class Instance:
     ) -> None:
         if _has_named_columns(points):
             # Imported here because the reader's messages use `words`, which needs this class.
-            from degtree_core.model.columns.frames import frame_contents
+            from degtree_core.tables.frames import frame_contents
 
             table = frame_contents(points)
             points, places = table.points, places or table.places
@@ -130,7 +130,7 @@ class Instance:
         return f"<Instance {self.name!r}, {len(self)} points>"
 
     def _repr_svg_(self) -> str:
-        from degtree_core.pictures.notebook import picture
+        from degtree_core.render.notebook import picture
 
         return picture(self)
 

@@ -57,12 +57,12 @@ class Solution:
 
     def plot(self, ax: Any = None) -> Any:
         """Draw the tree on matplotlib axes, new ones by default, and return them."""
-        from degtree_core.pictures.axes import plot
+        from degtree_core.render.axes import plot
 
         return plot(self, ax)
 
     def _repr_svg_(self) -> str:
-        from degtree_core.pictures.notebook import picture
+        from degtree_core.render.notebook import picture
 
         return picture(self)
 

@@ -45,7 +45,7 @@ class Trace(Sequence[Step]):
         )
 
     def _repr_html_(self) -> str:
-        from degtree_core.pictures.notebook import player
+        from degtree_core.render.notebook import player
 
         return player(self)
 

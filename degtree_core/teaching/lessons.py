@@ -9,11 +9,11 @@ from typing import Any, NamedTuple
 import degtree_resources
 from degtree_core.catalogue import Catalogue
 from degtree_core.errors import DegtreeError, brief
-from degtree_core.formats.documents import check_version, read_instance
-from degtree_core.formats.fields import field, typed
-from degtree_core.formats.files import read_bytes
-from degtree_core.formats.text import decode
 from degtree_core.generators import generate
+from degtree_core.io.documents import check_version, read_instance
+from degtree_core.io.fields import field, typed
+from degtree_core.io.files import read_bytes
+from degtree_core.io.text import decode
 from degtree_core.model.instance import Instance, edited
 from degtree_core.running import settle
 from degtree_core.settings import Settings, settings_for

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from degtree_core.algorithms.table import lookup
+from degtree_core.algorithms.registry import lookup
 from degtree_core.geometry import trees
 from degtree_core.geometry.points import Edge, as_edges, as_pairs, edge
 from degtree_core.model.algorithm import Referee, Verdict

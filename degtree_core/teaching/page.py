@@ -19,8 +19,8 @@ from degtree_core.geometry.points import Floats, lengths
 from degtree_core.model.instance import Instance
 from degtree_core.model.steps import FULL, LOCKED, OPEN, SEMI_LOCKED
 from degtree_core.model.trace import Trace
-from degtree_core.pictures.scene import OUTLINES
-from degtree_core.pictures.theme import BADGES, DARK, LIGHT, OVERLOADED, VERMILION, Theme, pen
+from degtree_core.render.scene import OUTLINES
+from degtree_core.render.theme import BADGES, DARK, LIGHT, OVERLOADED, VERMILION, Theme, pen
 from degtree_core.teaching import marking, rules
 
 ROOM = 0.085

@@ -3,8 +3,8 @@
 from html import escape
 from typing import Any
 
+from degtree_core.algorithms.growth.alleles import allele_at, in_force
 from degtree_core.errors import DegtreeError
-from degtree_core.machinery.growth.alleles import allele_at, in_force
 from degtree_core.model.algorithm import Referee
 from degtree_core.model.instance import printable
 from degtree_core.model.steps import OPEN, State

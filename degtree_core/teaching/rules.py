@@ -1,6 +1,6 @@
 """Each algorithm's rule, in words enough to carry it out by hand."""
 
-from degtree_core.algorithms.table import lookup
+from degtree_core.algorithms.registry import lookup
 from degtree_core.model.trace import Trace
 from degtree_core.model.words import Words
 from degtree_core.teaching.marking import Move

@@ -4,7 +4,7 @@ import warnings
 from typing import NamedTuple
 
 from degtree_core import running
-from degtree_core.algorithms.table import ALGORITHMS
+from degtree_core.algorithms.registry import ALGORITHMS
 from degtree_core.errors import DegtreeError, Stopped
 from degtree_core.geometry.points import Ints, as_edges
 from degtree_core.model.instance import Instance

@@ -6,7 +6,7 @@ from functools import cache
 from typing import Any
 
 import degtree_resources
-from degtree_core.algorithms.table import ALGORITHMS
+from degtree_core.algorithms.registry import ALGORITHMS
 from degtree_core.model.instance import Instance
 from degtree_core.worst.goal import Goal
 

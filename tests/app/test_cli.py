@@ -12,7 +12,7 @@ import pytest
 from PIL import Image
 
 import degtree_core as dt
-from degtree_core.formats.tables import guard, unguard
+from degtree_core.io.tree_tables import guard, unguard
 
 LABELS = [
     "<script>document.title='hacked'</script>",

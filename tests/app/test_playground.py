@@ -19,7 +19,7 @@ import degtree_core as dt
 from degtree_app.window.panels import narration
 from degtree_app.window.parts.appearance import colours
 from degtree_app.window.parts.linked_text import LinkedText
-from degtree_core.pictures.theme import DARK, THEMES
+from degtree_core.render.theme import DARK, THEMES
 from tests.samples import contrast
 
 

@@ -7,7 +7,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
 from degtree_app.window.shell import preview
-from degtree_core.formats import Layout
+from degtree_core.io import Layout
 
 
 @pytest.fixture

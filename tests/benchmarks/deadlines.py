@@ -16,7 +16,7 @@ from unittest import mock
 import degtree_core as dt
 from degtree_app.cli.watching import watching
 from degtree_app.processes import process_pool
-from degtree_core import compiling, running
+from degtree_core import jit, running
 from degtree_core.errors import Stopped
 from tests.benchmarks.measure import report
 
@@ -104,7 +104,7 @@ def run(names=tuple(dt.ALGORITHMS)):
     for name in names:
         row = dt.ALGORITHMS[name]
         delta = (row.deltas or [2])[0]
-        with compiling.forced("compiled"):
+        with jit.forced("compiled"):
             dt.solve(dt.generate("uniform", 60), row, delta, time_limit=NEVER)
         trials = Trials(name, delta, min(row.max_points, LARGE))
         late = [trials.limit(0.1), trials.limit(1), trials.ctrl_c(0.5), trials.cancel(2.5)]

@@ -11,7 +11,7 @@ from pathlib import Path
 import numpy as np
 
 import degtree_core as dt
-from degtree_core import compiling
+from degtree_core import jit
 from tests import reference
 from tests.benchmarks.measure import report, timed
 
@@ -67,7 +67,7 @@ def many_points():
     report("the same: gap to its own lower bound", gap, "{:.1%}")
 
 
-@compiling.forced("compiled")
+@jit.forced("compiled")
 def run():
     for name in ("polish", "polish-b", "exact-b"):  # load the kernels
         dt.solve(dt.generate("uniform", 300), name, 2, time_limit=30)

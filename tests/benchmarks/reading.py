@@ -8,8 +8,8 @@ import numpy as np
 import pytest
 
 import degtree_core as dt
-from degtree_core.formats import read
-from degtree_core.formats.documents import to_json
+from degtree_core.io import read
+from degtree_core.io.documents import to_json
 from tests.benchmarks.measure import race, report
 from tests.dialects import written
 

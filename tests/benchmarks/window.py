@@ -13,8 +13,8 @@ from pathlib import Path
 import numpy as np
 
 import degtree_core as dt
+from degtree_app import warming
 from degtree_app.model.launch import Launch
-from degtree_core import warming
 from degtree_core.catalogue import Catalogue
 from degtree_core.settings import settings_for
 from tests.benchmarks.measure import KINDS, race, report, timed

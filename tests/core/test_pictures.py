@@ -7,16 +7,16 @@ import degtree_core as dt
 from degtree_core.model.steps import Candidate
 from degtree_core.model.trace import timeline
 from degtree_core.model.words import number
-from degtree_core.pictures import legend, tikz
-from degtree_core.pictures.drawing import Drawing
-from degtree_core.pictures.figure import Figures, figure, title_of
-from degtree_core.pictures.moment import bare, lit, moment_at, tried_on
-from degtree_core.pictures.scene import Inset, Strokes, Symbols, Text
-from degtree_core.pictures.sheet import Sheet
-from degtree_core.pictures.svg import to_svg
-from degtree_core.pictures.theme import BADGES, GREEN, LIGHT, THEMES, VERMILION, pen
-from degtree_core.pictures.vertices import Vertices
-from degtree_core.pictures.viewport import Viewport, clipped
+from degtree_core.render import legend, tikz
+from degtree_core.render.drawing import Drawing
+from degtree_core.render.figure import Figures, figure, title_of
+from degtree_core.render.moment import bare, lit, moment_at, tried_on
+from degtree_core.render.scene import Inset, Strokes, Symbols, Text
+from degtree_core.render.sheet import Sheet
+from degtree_core.render.svg import to_svg
+from degtree_core.render.theme import BADGES, GREEN, LIGHT, THEMES, VERMILION, pen
+from degtree_core.render.vertices import Vertices
+from degtree_core.render.viewport import Viewport, clipped
 from tests.samples import AWKWARD, contrast
 
 

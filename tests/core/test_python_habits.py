@@ -10,8 +10,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import degtree_core as dt
-from degtree_core.formats import read
-from degtree_core.formats.documents import to_json
+from degtree_core.io import read
+from degtree_core.io.documents import to_json
 
 COPIES = [copy.copy, copy.deepcopy, lambda value: pickle.loads(pickle.dumps(value))]
 

@@ -52,10 +52,10 @@ def main_without_terminal() -> int:
 
 def _run(args: Namespace) -> int:
     # Imported here, so that --help does not wait for numpy.
-    from degtree_core import DegtreeError, compiling
+    from degtree_core import DegtreeError, jit
 
     try:
-        with warnings.catch_warnings(), compiling.announcing(lambda: tell(COMPILING)):
+        with warnings.catch_warnings(), jit.announcing(lambda: tell(COMPILING)):
             warnings.showwarning = lambda message, *_, **__: tell(f"Warning: {message}")
             return args.run(args) or 0
     except DegtreeError as error:

@@ -6,11 +6,11 @@ from pathlib import Path
 
 from degtree_app.cli.arguments import names
 from degtree_app.cli.terminal import tell_notes
-from degtree_core import DegtreeError, formats
-from degtree_core.formats import Layout
-from degtree_core.formats.documents import Document, to_json
-from degtree_core.formats.files import MAX_BYTES
-from degtree_core.model.columns.choices import OPTIONS, Report
+from degtree_core import DegtreeError, io
+from degtree_core.io import Layout
+from degtree_core.io.documents import Document, to_json
+from degtree_core.io.files import MAX_BYTES
+from degtree_core.tables.choices import OPTIONS, Report
 
 STANDARD_STREAM = "-"
 
@@ -71,18 +71,18 @@ def layout(args: Namespace) -> Layout:
     )
 
 
-def read(path: str, how: Layout = formats.GUESS) -> formats.Reading:
+def read(path: str, how: Layout = io.GUESS) -> io.Reading:
     if path == STANDARD_STREAM:
-        return formats.read(sys.stdin.buffer.read(MAX_BYTES + 1), "stdin", how)
+        return io.read(sys.stdin.buffer.read(MAX_BYTES + 1), "stdin", how)
     try:
-        return formats.read_file(path, how)
+        return io.read_file(path, how)
     except DegtreeError:
         from degtree_core.teaching.homework import handins, review  # slow to import
 
         if not handins.is_handin(Path(path)):
             raise
     trace, notes = review.open_handin(Path(path))
-    return formats.Reading(trace, Report(Path(path).stem, notes=notes), ours=True)
+    return io.Reading(trace, Report(Path(path).stem, notes=notes), ours=True)
 
 
 def read_source(args: Namespace) -> Document:
@@ -97,4 +97,4 @@ def write(document: Document, path: str | None) -> None:
     if path is None or path == STANDARD_STREAM:
         sys.stdout.write(to_json(document))
     else:
-        formats.save(document, path)
+        io.save(document, path)

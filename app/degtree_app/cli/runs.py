@@ -7,7 +7,7 @@ from typing import Any
 from degtree_app.cli.watching import watching
 from degtree_core import DegtreeError, Trace, running
 from degtree_core.catalogue import Catalogue
-from degtree_core.formats.documents import Document, instance_of
+from degtree_core.io.documents import Document, instance_of
 from degtree_core.settings import Settings, settings_for
 
 

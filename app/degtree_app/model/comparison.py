@@ -18,7 +18,7 @@ from degtree_core.geometry.points import Ints, as_edges
 from degtree_core.model.steps import Overlay
 from degtree_core.model.trace import timeline
 from degtree_core.model.words import listed
-from degtree_core.pictures.moment import Moment, bare, moment_at
+from degtree_core.render.moment import Moment, bare, moment_at
 from degtree_core.settings import Settings, nearest_delta, settings_for
 from degtree_core.teaching.lessons import FEWEST, MOST
 

@@ -5,10 +5,11 @@ from pathlib import Path
 from typing import NamedTuple
 
 import degtree_core as dt
-from degtree_core import formats, running, warming
-from degtree_core.formats import Layout
-from degtree_core.formats.documents import Document
+from degtree_app import warming
+from degtree_core import io, running
 from degtree_core.geometry.points import Edge
+from degtree_core.io import Layout
+from degtree_core.io.documents import Document
 from degtree_core.model.algorithm import Referee, Verdict
 from degtree_core.model.steps import Listing, State, Step
 from degtree_core.model.trace import packed, still
@@ -84,11 +85,11 @@ def generate(watcher: Watcher, kind: str, n: int, seed: int) -> dt.Instance:
     return dt.generate(kind, n, seed)
 
 
-def read(watcher: Watcher, source: Path | bytes, layout: Layout) -> formats.Reading:
+def read(watcher: Watcher, source: Path | bytes, layout: Layout) -> io.Reading:
     if isinstance(source, Path):
-        reading = formats.read_file(source, layout)
+        reading = io.read_file(source, layout)
     else:
-        reading = formats.read(source, "pasted text", layout)
+        reading = io.read(source, "pasted text", layout)
     if isinstance(reading.document, dt.Solution):  # indexing a large tree takes seconds too
         return reading._replace(document=packed(still(reading.document)))
     return reading

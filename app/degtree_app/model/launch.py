@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from degtree_core.formats import Layout, Reading
+from degtree_core.io import Layout, Reading
 from degtree_core.teaching.lessons import Lesson
 
 

@@ -14,7 +14,7 @@ from degtree_app.model.spotlight import Spotlight
 from degtree_app.model.workers import Job, Worker
 from degtree_core import DegtreeError, Trace, check
 from degtree_core.catalogue import Catalogue
-from degtree_core.formats import documents
+from degtree_core.io import documents
 from degtree_core.model.trace import still
 from degtree_core.settings import Settings, settings_for
 

@@ -14,7 +14,7 @@ from degtree_app.model.playground import Playground
 from degtree_app.model.signal import Signal
 from degtree_app.model.workers import Worker
 from degtree_core import DegtreeError, Instance, Solution
-from degtree_core.pictures.moment import Moment, bare, moment_at
+from degtree_core.render.moment import Moment, bare, moment_at
 from degtree_core.teaching.lessons import Lesson, Screen
 
 Work = Instance | Solution

@@ -8,7 +8,7 @@ from degtree_app.model.playback import Playback
 from degtree_app.model.signal import Signal
 from degtree_core.geometry.points import Edge, edge
 from degtree_core.model.steps import Candidate
-from degtree_core.pictures.moment import Moment, lit, tried_on
+from degtree_core.render.moment import Moment, lit, tried_on
 
 
 class Subject(NamedTuple):

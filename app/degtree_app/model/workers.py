@@ -14,7 +14,7 @@ from typing import Any
 from degtree_app.processes import SPAWN, end_with
 from degtree_app.processes import process_pool as process_pool
 from degtree_core import DegtreeError
-from degtree_core.compiling import is_compiling
+from degtree_core.jit import is_compiling
 
 GRACE = 0.5
 """Seconds that a job has to notice it is unwanted, before its process is killed."""

@@ -9,7 +9,7 @@ from PySide6.QtCore import QBuffer, QMarginsF, QRectF, QSizeF
 from PySide6.QtGui import QColor, QPageSize, QPainter, QPdfWriter
 
 from degtree_app.painting.shapes import paint, to_image
-from degtree_core.pictures.scene import Frame, Scene
+from degtree_core.render.scene import Frame, Scene
 
 
 def _pillow(scene: Scene, ratio: float) -> Image.Image:

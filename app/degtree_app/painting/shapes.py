@@ -19,7 +19,7 @@ from PySide6.QtGui import (
     QPolygonF,
 )
 
-from degtree_core.pictures.scene import OUTLINES, Discs, Inset, Scene, Shape, Strokes, Symbols, Text
+from degtree_core.render.scene import OUTLINES, Discs, Inset, Scene, Shape, Strokes, Symbols, Text
 
 THIN_FROM = 150_000
 STAMP_FROM, STAMP_UP_TO = 300, 6

@@ -10,10 +10,10 @@ from pathlib import Path
 from typing import Any
 
 from degtree_core.errors import DegtreeError, brief
-from degtree_core.formats.documents import check_version, read_instance, to_json
-from degtree_core.formats.fields import field, parse_json, typed
-from degtree_core.formats.files import read_bytes
-from degtree_core.formats.text import decode
+from degtree_core.io.documents import check_version, read_instance, to_json
+from degtree_core.io.fields import field, parse_json, typed
+from degtree_core.io.files import read_bytes
+from degtree_core.io.text import decode
 from degtree_core.model.instance import Instance, printable
 from degtree_core.model.trace import Trace
 from degtree_core.running import checked_delta, trace

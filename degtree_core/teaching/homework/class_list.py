@@ -7,8 +7,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from degtree_core.errors import DegtreeError, brief
-from degtree_core.formats.files import read_bytes
-from degtree_core.formats.text import decode
+from degtree_core.io.files import read_bytes
+from degtree_core.io.text import decode
 from degtree_core.model.words import listed
 from degtree_core.teaching.homework.assignment import as_id
 

@@ -4,9 +4,9 @@ from html import escape
 from pathlib import Path
 from string import Template
 
-from degtree_core.formats.files import make_folder, write_atomically
+from degtree_core.io.files import make_folder, write_atomically
 from degtree_core.model.trace import Trace
-from degtree_core.pictures.svg import to_svg
+from degtree_core.render.svg import to_svg
 from degtree_core.teaching import marking, page, rules
 from degtree_core.teaching.homework import review
 from degtree_core.teaching.homework.grading import FEEDBACK, MISSING, Grades, Result, summary

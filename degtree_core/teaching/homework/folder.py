@@ -6,7 +6,7 @@ from itertools import count
 from pathlib import Path
 
 from degtree_core.errors import DegtreeError
-from degtree_core.formats.files import cannot_save, make_folder, read_bytes, write_atomically
+from degtree_core.io.files import cannot_save, make_folder, read_bytes, write_atomically
 from degtree_core.model.words import counted
 from degtree_core.teaching.homework.assignment import FILE, Homework, file_stem, read_homework
 from degtree_core.teaching.homework.feedback import SUMMARY

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from degtree_core.errors import DegtreeError, brief
-from degtree_core.formats.tables import guard
+from degtree_core.io.tree_tables import guard
 from degtree_core.model.instance import printable
 from degtree_core.model.trace import Trace
 from degtree_core.model.words import counted, listed

@@ -7,10 +7,10 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from degtree_core.errors import DegtreeError, brief
-from degtree_core.formats.fields import field, number_rows, typed
-from degtree_core.formats.files import read_bytes
-from degtree_core.formats.text import decode
 from degtree_core.geometry.points import Edge
+from degtree_core.io.fields import field, number_rows, typed
+from degtree_core.io.files import read_bytes
+from degtree_core.io.text import decode
 from degtree_core.model.steps import MARKS, PLAIN
 from degtree_core.teaching.homework.assignment import as_id, read_object
 from degtree_core.teaching.marking import UNLOCKED, Move

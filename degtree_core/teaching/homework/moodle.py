@@ -13,7 +13,7 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 from degtree_core.geometry.points import as_pairs
 from degtree_core.model.steps import State
 from degtree_core.model.trace import Trace
-from degtree_core.pictures.scene import Scene
+from degtree_core.render.scene import Scene
 from degtree_core.teaching import choices, marking, rules
 from degtree_core.teaching.homework.paper import length_rows, picture
 from degtree_core.teaching.marking import Move

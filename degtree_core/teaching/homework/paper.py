@@ -9,13 +9,13 @@ from degtree_core.model.instance import Instance
 from degtree_core.model.steps import State, Step
 from degtree_core.model.trace import Trace, state_at
 from degtree_core.model.words import counted
-from degtree_core.pictures import legend
-from degtree_core.pictures.drawing import Drawing
-from degtree_core.pictures.moment import NOTHING, Moment
-from degtree_core.pictures.scene import Scene, Shape, Strokes, Symbols, Text, text_width, wrap
-from degtree_core.pictures.sheet import DETAILS, Sheet
-from degtree_core.pictures.theme import LIGHT
-from degtree_core.pictures.viewport import Viewport
+from degtree_core.render import legend
+from degtree_core.render.drawing import Drawing
+from degtree_core.render.moment import NOTHING, Moment
+from degtree_core.render.scene import Scene, Shape, Strokes, Symbols, Text, text_width, wrap
+from degtree_core.render.sheet import DETAILS, Sheet
+from degtree_core.render.theme import LIGHT
+from degtree_core.render.viewport import Viewport
 from degtree_core.teaching import marking, rules
 from degtree_core.teaching.marking import Move
 

@@ -5,9 +5,9 @@ from pathlib import Path
 import numpy as np
 
 from degtree_core.errors import DegtreeError
-from degtree_core.formats.documents import read_instance
-from degtree_core.formats.fields import field
 from degtree_core.geometry.points import as_pairs
+from degtree_core.io.documents import read_instance
+from degtree_core.io.fields import field
 from degtree_core.model.instance import Instance, printable
 from degtree_core.model.solution import measured
 from degtree_core.model.steps import Overlay, Step, change

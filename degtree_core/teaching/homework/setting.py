@@ -8,10 +8,10 @@ from pathlib import Path
 from typing import NamedTuple, TypeVar
 
 from degtree_core.errors import DegtreeError
-from degtree_core.formats.tables import guard
+from degtree_core.io.tree_tables import guard
 from degtree_core.model.trace import Trace
 from degtree_core.model.words import counted
-from degtree_core.pictures.scene import Scene
+from degtree_core.render.scene import Scene
 from degtree_core.running import Watcher
 from degtree_core.teaching import rules
 from degtree_core.teaching.homework import folder as folders

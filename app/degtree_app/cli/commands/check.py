@@ -5,7 +5,7 @@ from argparse import ArgumentParser, Namespace
 from degtree_app.cli import files
 from degtree_app.cli.terminal import tell_notes
 from degtree_core import DegtreeError, check
-from degtree_core.formats.documents import solution_of
+from degtree_core.io.documents import solution_of
 from degtree_core.model.words import number
 
 

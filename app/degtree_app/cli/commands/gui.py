@@ -13,7 +13,7 @@ from degtree_app.model.launch import Launch
 from degtree_app.qt import has_display, require_qt
 from degtree_core import DegtreeError
 from degtree_core.catalogue import Catalogue
-from degtree_core.formats import Ambiguous, Reading
+from degtree_core.io import Ambiguous, Reading
 from degtree_core.teaching import lessons
 
 

@@ -7,8 +7,8 @@ from degtree_app.cli.terminal import tell
 from degtree_app.cli.watching import watching
 from degtree_core import Algorithm, DegtreeError, Solution, Step, Trace, check, running
 from degtree_core.catalogue import Catalogue
-from degtree_core.formats.documents import instance_of
-from degtree_core.formats.files import check_writable, same_file
+from degtree_core.io.documents import instance_of
+from degtree_core.io.files import check_writable, same_file
 from degtree_core.model.solution import ratio
 from degtree_core.model.words import number
 

@@ -9,8 +9,8 @@ from degtree_app.cli.watching import watching
 from degtree_core import DegtreeError, Instance
 from degtree_core.catalogue import Catalogue
 from degtree_core.errors import Stopped
-from degtree_core.formats.documents import instance_of
-from degtree_core.formats.files import check_writable
+from degtree_core.io.documents import instance_of
+from degtree_core.io.files import check_writable
 from degtree_core.model.algorithm import SEED, TIME_LIMIT
 from degtree_core.model.solution import TOLERANCE
 from degtree_core.settings import settings_for

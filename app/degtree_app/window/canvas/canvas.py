@@ -13,12 +13,12 @@ from degtree_app.window.parts.appearance import Appearance
 from degtree_core import Trace
 from degtree_core.geometry.points import Edge, Floats, Ints, as_edges, edge
 from degtree_core.model.trace import timeline
-from degtree_core.pictures.drawing import Drawing
-from degtree_core.pictures.moment import Moment
-from degtree_core.pictures.scene import Symbols, Text
-from degtree_core.pictures.sheet import Sheet
-from degtree_core.pictures.vertices import looks_of
-from degtree_core.pictures.viewport import Box, Viewport
+from degtree_core.render.drawing import Drawing
+from degtree_core.render.moment import Moment
+from degtree_core.render.scene import Symbols, Text
+from degtree_core.render.sheet import Sheet
+from degtree_core.render.vertices import looks_of
+from degtree_core.render.viewport import Box, Viewport
 
 SLOW_DRAW = 0.025
 """If a full redraw takes longer, a moving view stretches the old picture until it rests."""

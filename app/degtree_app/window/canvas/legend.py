@@ -10,8 +10,8 @@ from degtree_app.painting.shapes import measure, paint
 from degtree_app.window.canvas.canvas import Canvas
 from degtree_app.window.parts.appearance import Appearance
 from degtree_core import Trace
-from degtree_core.pictures import legend
-from degtree_core.pictures.scene import Shape
+from degtree_core.render import legend
+from degtree_core.render.scene import Shape
 
 MOST_KEPT = 56
 """Room is kept for up to two rows, so that the picture does not jump from step to step."""

@@ -4,10 +4,10 @@ from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QColor, QPainter, QPixmap
 
 from degtree_app.painting.shapes import paint
-from degtree_core.pictures import magnifier
-from degtree_core.pictures.drawing import Drawing
-from degtree_core.pictures.moment import Moment
-from degtree_core.pictures.sheet import Sheet
+from degtree_core.render import magnifier
+from degtree_core.render.drawing import Drawing
+from degtree_core.render.moment import Moment
+from degtree_core.render.sheet import Sheet
 
 
 class Magnifier:

@@ -11,7 +11,7 @@ from degtree_app.model.session import Session
 from degtree_app.model.spotlight import NOTHING, Subject
 from degtree_app.window.canvas.canvas import Canvas
 from degtree_core import DegtreeError
-from degtree_core.pictures.viewport import Viewport
+from degtree_core.render.viewport import Viewport
 
 DRAG_FROM = 4
 NUDGE, PAN = 6, 60

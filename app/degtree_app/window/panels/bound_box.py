@@ -8,7 +8,7 @@ from degtree_app.model.session import Session
 from degtree_app.window.parts.widgets import button, label, row
 from degtree_core import DegtreeError
 from degtree_core.geometry.points import MAX_POINTS
-from degtree_core.pictures.labels import shortened
+from degtree_core.render.labels import shortened
 
 
 class BoundBox(QWidget):

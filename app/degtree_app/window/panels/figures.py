@@ -16,8 +16,8 @@ from degtree_app.window.parts.widgets import button, column, frame, label, row, 
 from degtree_core.geometry.points import Floats
 from degtree_core.model.trace import timeline
 from degtree_core.model.words import number
-from degtree_core.narration.links import terms
-from degtree_core.pictures.theme import VERMILION
+from degtree_core.render.links import terms
+from degtree_core.render.theme import VERMILION
 
 MEASURES = ("weight", "bottleneck", "excess")
 WEIGHT = "The lengths of the tree's edges, added up."

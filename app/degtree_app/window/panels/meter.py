@@ -9,7 +9,7 @@ from degtree_app.model.modes.break_it import BreakIt, Ratios
 from degtree_app.painting.shapes import measure, paint
 from degtree_app.window.parts.appearance import Appearance
 from degtree_app.window.parts.widgets import column, combo, row
-from degtree_core.pictures.scene import Shape, Strokes, Symbols, Text
+from degtree_core.render.scene import Shape, Strokes, Symbols, Text
 from degtree_core.worst.goal import MEASURES, YARDSTICKS
 
 EDGE, GAP = 10, 14

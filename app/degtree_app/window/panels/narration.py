@@ -14,7 +14,7 @@ from degtree_app.window.parts.widgets import Buttons, announce, column
 from degtree_core import Step
 from degtree_core.model.trace import timeline
 from degtree_core.model.words import say
-from degtree_core.narration.links import Piece, pieces, terms
+from degtree_core.render.links import Piece, pieces, terms
 
 MOST_OFFERED = 2
 

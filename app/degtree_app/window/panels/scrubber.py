@@ -10,8 +10,8 @@ from degtree_app.model.playback import Playback
 from degtree_app.painting.shapes import measure, paint
 from degtree_app.window.parts.appearance import Appearance
 from degtree_core.geometry.points import Ints
-from degtree_core.pictures.scene import Shape, Strokes, Symbols, Text
-from degtree_core.pictures.theme import GREEN
+from degtree_core.render.scene import Shape, Strokes, Symbols, Text
+from degtree_core.render.theme import GREEN
 
 EDGE, MOST_TICKS = 10, 300
 

@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QWidget
 
 import degtree_resources
 from degtree_app.model.signal import Signal
-from degtree_core.pictures.theme import GREEN, THEMES, VERMILION, Theme, mix
+from degtree_core.render.theme import GREEN, THEMES, VERMILION, Theme, mix
 
 
 def home() -> Path:

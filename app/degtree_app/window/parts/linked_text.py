@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QLabel, QToolTip
 from degtree_app.model.spotlight import NOTHING, Subject
 from degtree_app.window.parts.appearance import Appearance, colours
 from degtree_app.window.parts.widgets import tip
-from degtree_core.narration.links import Piece, terms
+from degtree_core.render.links import Piece, terms
 
 _SIGN = re.compile(" ([=≤≥×]) ")
 """A line is never broken at one of these."""

@@ -7,12 +7,13 @@ from types import TracebackType
 
 from PySide6.QtCore import QTimer
 
+from degtree_app import warming
 from degtree_app.model.launch import Launch
 from degtree_app.model.playground import Playground
 from degtree_app.qt import application, on_file_open
 from degtree_app.window.shell import menus
 from degtree_app.window.shell.main_window import MainWindow
-from degtree_core import DegtreeError, warming
+from degtree_core import DegtreeError
 from degtree_core.catalogue import Catalogue
 
 

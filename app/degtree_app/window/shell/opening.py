@@ -14,9 +14,9 @@ from degtree_app.model.signal import Signal
 from degtree_app.model.workers import Job
 from degtree_app.window.shell import dialogs, preview, recent
 from degtree_core import DegtreeError, Instance, Trace
-from degtree_core.formats import Reading
-from degtree_core.model.columns.choices import without_flags
+from degtree_core.io import Reading
 from degtree_core.settings import settings_for
+from degtree_core.tables.choices import without_flags
 from degtree_core.teaching import lessons
 
 QUICK_GENERATED = 2000

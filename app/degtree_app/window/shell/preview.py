@@ -22,12 +22,12 @@ from degtree_app.window.parts.widgets import (
     set_role,
 )
 from degtree_core import DegtreeError
-from degtree_core.formats import Ambiguous, Layout, Reading, read, read_file
-from degtree_core.formats.documents import instance_of
-from degtree_core.model.columns.choices import SEPARATORS, Report, without_flags
-from degtree_core.model.columns.numerals import is_number
-from degtree_core.model.columns.roles import NO_COLUMN
+from degtree_core.io import Ambiguous, Layout, Reading, read, read_file
+from degtree_core.io.documents import instance_of
 from degtree_core.model.instance import printable
+from degtree_core.tables.choices import SEPARATORS, Report, without_flags
+from degtree_core.tables.numerals import is_number
+from degtree_core.tables.roles import NO_COLUMN
 
 Outcome = Reading | DegtreeError
 

@@ -16,9 +16,9 @@ from degtree_app.model.session import Session
 from degtree_app.window.parts.appearance import home
 from degtree_app.window.shell import dialogs
 from degtree_core import DegtreeError, Instance, Solution, save
-from degtree_core.formats import read_file
-from degtree_core.formats.documents import instance_of
-from degtree_core.formats.files import make_folder
+from degtree_core.io import read_file
+from degtree_core.io.documents import instance_of
+from degtree_core.io.files import make_folder
 
 DELAY_MS = 400
 

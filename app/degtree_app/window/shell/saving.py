@@ -14,8 +14,8 @@ from degtree_app.painting.shapes import to_image
 from degtree_app.window.parts.appearance import Appearance
 from degtree_app.window.shell import dialogs, recent
 from degtree_core import DegtreeError, Solution, Trace
-from degtree_core.formats.documents import Document, instance_of
-from degtree_core.pictures.figure import figure
+from degtree_core.io.documents import Document, instance_of
+from degtree_core.render.figure import figure
 
 QUICK_POINTS, QUICK_RUN = 20_000, 400
 """Up to this many points, they or a run on them are written without a worker."""

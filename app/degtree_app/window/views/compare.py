@@ -18,7 +18,7 @@ from degtree_app.window.parts.pickers import algorithm_picker, show_choice
 from degtree_app.window.parts.widgets import Lines, button, column, label, row, spin
 from degtree_core import Trace
 from degtree_core.model.words import number
-from degtree_core.pictures.moment import bare
+from degtree_core.render.moment import bare
 from degtree_core.teaching.lessons import FEWEST, MOST
 
 WORDS_HEIGHT = 90

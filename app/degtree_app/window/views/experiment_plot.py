@@ -15,7 +15,7 @@ from degtree_core.experiments import Series
 from degtree_core.experiments.journal import Run
 from degtree_core.experiments.report import VIEWS, curve, paper_curve
 from degtree_core.experiments.summary import PAPER_KEPT, Summary, paper_figure, paper_means
-from degtree_core.pictures.theme import BLUE, GREEN, ORANGE, PURPLE, SKY, VERMILION
+from degtree_core.render.theme import BLUE, GREEN, ORANGE, PURPLE, SKY, VERMILION
 
 COLOURS = (BLUE, VERMILION, GREEN, PURPLE, ORANGE, SKY)
 SYMBOLS = ("o", "s", "t1", "d", "t", "star", "t3", "x", "p", "h", "t2")

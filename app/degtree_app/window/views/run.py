@@ -16,8 +16,8 @@ from degtree_app.window.parts.pacing import Paced
 from degtree_app.window.parts.widgets import column, frame, row
 from degtree_core.geometry.points import Floats
 from degtree_core.model.trace import timeline
-from degtree_core.pictures.figure import extent
-from degtree_core.pictures.viewport import Viewport, grown, outcodes
+from degtree_core.render.figure import extent
+from degtree_core.render.viewport import Viewport, grown, outcodes
 
 
 class RunView(QWidget):

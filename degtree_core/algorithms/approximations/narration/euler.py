@@ -1,0 +1,128 @@
+"""What the double tree and Christofides say."""
+
+from collections.abc import Generator, Sequence
+from itertools import pairwise
+
+from degtree_core.algorithms.approximations.search.walks import stretches
+from degtree_core.geometry import trees
+from degtree_core.geometry.points import Edge, edge
+from degtree_core.model.algorithm import Problem
+from degtree_core.model.steps import END, ODD, PLAIN, VISITED, Overlay, Step
+from degtree_core.model.words import say
+
+
+def starting(line: int, root: int) -> Step:
+    says = say("The walk will start and end at vertex {root:v}, the root.", root=root)
+    return Step("phase", line, says, backdrop=[_root(root)])
+
+
+def doubling(problem: Problem, line: int, root: int) -> Step:
+    says = say(
+        "Double every edge of the MST. Now every degree is even, so an Euler circuit from "
+        "{root:v} can walk each edge once. It is twice as long as the MST, and only a guide.",
+        root=root,
+    )
+    backdrop = [Overlay("double", "doubled MST", problem.instance.mst), _root(root)]
+    return Step("remove", line, says, remove=problem.mst, marks={root: VISITED}, backdrop=backdrop)
+
+
+def closing(line: int, way_home: Sequence[int]) -> Step:
+    link = way_home[0], way_home[-1]
+    says = say(
+        "Every vertex is visited. Go straight back to the root along {link:e}, which closes the "
+        "path into a tour.",
+        link=link,
+    )
+    return Step("add", line, says, add=[edge(*link)], overlays=[_walked(way_home)])
+
+
+def dropping(line: int, longest: Edge) -> Step:
+    says = say(
+        "A tour less any one edge is a path. Dropping the longest, {link:e} ({link:len}), saves "
+        "the most.",
+        link=longest,
+    )
+    return Step("remove", line, says, remove=[longest])
+
+
+def marking_odd(line: int, odd: list[int]) -> Step:
+    text = "Vertices {odd:vs} have an odd degree. "
+    if len(odd) == 2:
+        text += "An Euler trail allows just that: its two ends."
+    else:
+        text += (
+            "An Euler trail leaves a vertex as often as it enters, so only its two ends may be "
+            "odd. The other {others:,} each need one more edge."
+        )
+    says = say(text, odd=odd, others=len(odd) - 2)
+    return Step("mark", line, says, marks=dict.fromkeys(odd, ODD))
+
+
+def matched(problem: Problem, line: int, matching: list[Edge], ends: list[int]) -> Step:
+    if matching:
+        text = (
+            "The lightest matching of all the odd vertices but two has {count:#edge} and weighs "
+            "{weight:n}. It leaves out {ends:vs}."
+        )
+    else:
+        text = "With {ends:vs} left out there is nothing to pair off: the matching is empty."
+    weight = trees.weight(problem.points, matching)
+    says = say(text, count=len(matching), weight=weight, ends=ends)
+    return Step("mark", line, says, marks=dict.fromkeys(ends, END), backdrop=[_pairs(matching)])
+
+
+def uniting(problem: Problem, line: int, matching: list[Edge], ends: list[int]) -> Step:
+    says = say(
+        "In the MST and the matching together, only {ends:vs} have an odd degree. So an Euler "
+        "trail leads from {ends[0]:v} to {ends[1]:v}, and it will be the guide.",
+        ends=ends,
+    )
+    backdrop = [Overlay("guide", "MST", problem.instance.mst), _pairs(matching)]
+    marks = {v: PLAIN for link in matching for v in link}
+    return Step("remove", line, says, remove=problem.mst, marks=marks, backdrop=backdrop)
+
+
+def taking_shortcuts(
+    problem: Problem, line: int, walk: Sequence[int]
+) -> Generator[Step, None, list[Edge]]:
+    """Join each new vertex of a walk to the new vertex before it. Returns that path."""
+    path: list[Edge] = []
+    explained = False
+    for stretch in stretches(walk):
+        start, end = stretch[0], stretch[-1]
+        path.append(edge(start, end))
+        if len(stretch) == 2:
+            text = "The walk goes straight on to {link[1]:v}, which is new: add {link:e}. "
+            text += "That makes {count:,} of {n:,} vertices."
+        else:
+            text = (
+                "The walk {stretch:path} only passes visited vertices before {link[1]:v}. Take the "
+                "shortcut {link:e}: {link:len} instead of {walked:len}."
+            )
+            if not explained:
+                text += " A straight line is never longer than a detour."
+            explained = True
+        walked = _walked(stretch)
+        says = say(
+            text,
+            stretch=stretch,
+            link=(start, end),
+            walked=walked.edges,
+            count=len(path) + 1,
+            n=problem.n,
+        )
+        problem.progress = max(problem.progress, len(path) / problem.n)
+        yield Step("add", line, says, add=path[-1:], marks={end: VISITED}, overlays=[walked])
+    return path
+
+
+def _root(root: int) -> Overlay:
+    return Overlay("root", "root", (), [root])
+
+
+def _pairs(matching: list[Edge]) -> Overlay:
+    return Overlay("accent", "matching", matching)
+
+
+def _walked(stretch: Sequence[int]) -> Overlay:
+    return Overlay("trail", "Euler walk", list(pairwise(stretch)))

@@ -1,0 +1,1 @@
+"""The exact solvers: Lagrangian relaxation, then branch and cut."""

@@ -1,0 +1,68 @@
+"""Branch and bound on the penalised MST. On a few points it ends before a solver has started."""
+
+from collections.abc import Callable, Iterator
+
+import numpy as np
+
+from degtree_core.algorithms.exact.lagrangian import SparseGraph, penalised
+from degtree_core.geometry.points import Floats, Ints
+
+
+class Branching:
+    """A case is the trees that use all of some edges and none of some others."""
+
+    def __init__(self, graph: SparseGraph, penalty: Floats, cutoff: Callable[[], float]) -> None:
+        self.problem, self.cutoff, self.cases = graph.problem, cutoff, 0
+        order = graph.order(penalty)
+        self._pairs = graph.pairs[order]
+        self._ends: list[list[int]] = self._pairs.tolist()
+        self._cost = penalised(graph.length[order], penalty, self._pairs).tolist()
+        self._refund = float((penalty * self.problem.bounds).sum())
+
+    def trees(self) -> Iterator[Ints]:
+        """Trees within the bounds. Every tree that is passed over weighs at least `cutoff()`."""
+        pieces, rows = list(range(self.problem.n)), list(range(len(self._ends)))
+        return self._search([], rows, pieces, self.problem.bounds.tolist())
+
+    def _search(
+        self, forced: list[int], allowed: list[int], piece: list[int], room: list[int]
+    ) -> Iterator[Ints]:
+        """`piece` and `room` describe the forced edges; an edge at a full vertex is left out."""
+        self.cases += 1
+        if self.cases % 64 == 0:
+            self.problem.stop_if_expired()
+        ends, missing = self._ends, len(room) - 1 - len(forced)
+        chosen, joined, left = [], piece, room[:]
+        for row in allowed:
+            u, v = ends[row]
+            if joined[u] != joined[v] and room[u] and room[v]:
+                joined = _joined(joined, u, v)
+                left[u] -= 1
+                left[v] -= 1
+                chosen.append(row)
+                if len(chosen) == missing:
+                    break
+        bound = sum(self._cost[row] for row in forced + chosen) - self._refund
+        if len(chosen) < missing or bound >= self.cutoff():
+            return
+        if min(left) >= 0:
+            yield np.array([ends[row] for row in forced + chosen])
+        # Any other tree lacks one of the chosen edges. Branch on the first one that it lacks,
+        # beginning at the most overloaded vertex, where forcing edges soon becomes impossible.
+        crowded, room = left.index(min(left)), room[:]
+        for row in sorted(chosen, key=lambda row: crowded not in ends[row]):
+            if bound >= self.cutoff():
+                return
+            allowed = [other for other in allowed if other != row]
+            yield from self._search(forced, allowed, piece, room)
+            u, v = ends[row]
+            if not (room[u] and room[v]):
+                return
+            forced, piece = [*forced, row], _joined(piece, u, v)
+            room[u] -= 1
+            room[v] -= 1
+
+
+def _joined(piece: list[int], u: int, v: int) -> list[int]:
+    old, new = piece[u], piece[v]
+    return [new if name == old else name for name in piece]

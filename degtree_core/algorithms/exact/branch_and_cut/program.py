@@ -1,0 +1,161 @@
+"""The paper's integer program with fractions allowed: each edge has a share between 0 and 1."""
+
+from collections.abc import Iterable
+
+import numpy as np
+from scipy.sparse import csr_array, hstack, vstack
+
+from degtree_core.algorithms.exact.branch_and_cut.core import Core
+from degtree_core.algorithms.exact.branch_and_cut.cuts import Cut
+from degtree_core.algorithms.exact.branch_and_cut.highs import Solver
+from degtree_core.geometry.points import Flags, Floats, Ints
+
+MEAN_COST = 1e4
+"""Lengths are scaled so that the solver's absolute tolerances are negligible."""
+
+PATIENCE = 6
+"""A cut is dropped when it has had room to spare in this many solves running."""
+
+
+class Program:
+    """Its columns are some of the core's edges. Its rows are the degrees, the number of edges,
+    and the cuts. `share` holds the last answer."""
+
+    def __init__(self, core: Core, deadline: float) -> None:
+        self.core, self.solver = core, Solver(core.problem, deadline)
+        self._model = self.solver.model
+        self._scale = MEAN_COST / (core.length[: core.size].mean() or core.length.max() or 1)
+        self.columns = np.empty(0, dtype=np.intp)
+        self.cuts: list[Cut] = []
+        self.share = self.lower = self.upper = np.empty(0)
+        self._idle = np.empty(0, dtype=np.intp)
+        # A tour's degrees settle its number of edges, so that row is left empty.
+        count = 0 if core.is_tour else core.size - 1
+        self._high = np.r_[core.bounds, count].astype(float)
+        self._low = np.r_[np.full(len(core.bounds), 1 + core.is_tour), count].astype(float)
+        self._dual = np.zeros(len(self._low))
+        self._matrix = csr_array((len(self._low), 0))
+        self._send_rows(self._matrix, self._low, self._high)
+
+    @property
+    def edges(self) -> Ints:
+        return self.core.edges[self.columns]
+
+    def _cut_rows(self, cuts: list[Cut], edges: Ints) -> csr_array:
+        rows = [(np.empty(0, dtype=np.intp),) * 2]
+        for cut in cuts:
+            self.core.problem.stop_if_expired()
+            times = cut.coefficients(edges)
+            rows.append((np.flatnonzero(times), times[times != 0]))
+        columns, times = map(np.concatenate, zip(*rows, strict=True))
+        starts = np.cumsum([len(row) for row, _ in rows])
+        return csr_array((times.astype(float), columns, starts), shape=(len(cuts), len(edges)))
+
+    def _send_rows(self, rows: csr_array, low: Floats, high: Floats) -> None:
+        status = self._model.addRows(len(low), low, high, rows.nnz, *_packed(rows))
+        self.solver.check(status, "adding rows")
+
+    def add_columns(self, rows: Ints) -> None:
+        """Give these edges of the core a share too."""
+        core, edges, count = self.core, self.core.edges[rows], len(rows)
+        where = edges.ravel(), np.arange(count).repeat(2)
+        degrees = csr_array((np.ones(2 * count), where), shape=(len(core.bounds), count))
+        total = csr_array(np.full((1, count), float(not core.is_tour)))
+        block = vstack([degrees, total, self._cut_rows(self.cuts, edges)], format="csr")
+        lower, upper = core.forced[rows].astype(float), np.ones(count)
+        cost = core.length[rows] * self._scale
+        status = self._model.addCols(count, cost, lower, upper, block.nnz, *_packed(block.tocsc()))
+        self.solver.check(status, "adding columns")
+        self._matrix = hstack([self._matrix, block], format="csr")
+        self.columns = np.concatenate([self.columns, rows])
+        self.lower, self.upper = np.r_[self.lower, lower], np.r_[self.upper, upper]
+
+    def drop_columns(self, dropped: Flags) -> None:
+        which = np.flatnonzero(dropped).astype(np.int32)
+        self.solver.check(self._model.deleteCols(len(which), which), "dropping columns")
+        kept = ~dropped
+        self._matrix, self.columns = self._matrix[:, kept], self.columns[kept]
+        self.share, self.lower, self.upper = self.share[kept], self.lower[kept], self.upper[kept]
+
+    def add_cuts(self, found: Iterable[Cut], most: int) -> list[Cut]:
+        """Add the most broken of these cuts, and return them."""
+        cuts = list({cut.key: cut for cut in found}.values())
+        if not cuts:
+            return []
+        rows, high = self._cut_rows(cuts, self.edges), np.array([float(cut.most) for cut in cuts])
+        broken = rows @ self.share - high
+        best = np.argsort(-broken / np.sqrt(np.diff(rows.indptr) + 1), kind="stable")[:most]
+        best = best[broken[best] > 1e-5]
+        if len(best):
+            self._drop_idle_cuts()
+            rows, low = rows[best], np.full(len(best), -np.inf)
+            self._send_rows(rows, low, high[best])
+            self._matrix = vstack([self._matrix, rows], format="csr")
+            self._low, self._high = np.r_[self._low, low], np.r_[self._high, high[best]]
+            self._dual = np.r_[self._dual, np.zeros(len(best))]
+            self._idle = np.r_[self._idle, np.zeros(len(best), dtype=np.intp)]
+            self.cuts += [cuts[index] for index in best]
+        return [cuts[index] for index in best]
+
+    def _drop_idle_cuts(self) -> None:
+        idle = self._idle >= PATIENCE
+        if idle.sum() < 10:
+            return
+        kept = np.r_[np.ones(len(self._low) - len(idle), dtype=bool), ~idle]
+        which = np.flatnonzero(~kept).astype(np.int32)
+        self.solver.check(self._model.deleteRows(len(which), which), "dropping rows")
+        self._matrix, self._dual = self._matrix[kept], self._dual[kept]
+        self._low, self._high, self._idle = self._low[kept], self._high[kept], self._idle[~idle]
+        self.cuts = [cut for cut, gone in zip(self.cuts, idle, strict=True) if not gone]
+
+    def restrict(self, lower: Flags, upper: Flags) -> None:
+        """Keep each share between these limits, of 0 or 1."""
+        which = np.flatnonzero((lower != self.lower) | (upper != self.upper)).astype(np.int32)
+        self.lower, self.upper = lower.astype(float), upper.astype(float)
+        status = self._model.changeColsBounds(
+            len(which), which, self.lower[which], self.upper[which]
+        )
+        self.solver.check(status, "fixing edges")
+
+    def solve(self) -> bool:
+        if not self.solver.solve():
+            return False
+        answer = self._model.getSolution()
+        self.share, dual = np.array(answer.col_value), np.array(answer.row_dual) / self._scale
+        self._dual = np.where(np.isfinite(self._low), dual, np.minimum(dual, 0))
+        room = (self._high - answer.row_value)[len(self._low) - len(self.cuts) :]
+        self._idle = np.where(room > 1e-4, self._idle + 1, 0)
+        return True
+
+    def estimate(self, column: int, share: int, pivots: int) -> float:
+        """Roughly what the answer would weigh with this share."""
+        self._model.changeColBounds(column, share, share)
+        value = self.solver.estimate(pivots)
+        self._model.changeColBounds(column, self.lower[column], self.upper[column])
+        return self.core.fixed_weight + value / self._scale
+
+    def bound(self) -> tuple[float, Floats]:
+        """A bound on the trees among the columns, and each column's reduced cost.
+
+        It is worked out afresh from the solver's dual values, and is true whatever they are:
+        they only say how many times to add each row to the weight (Neumaier and Shcherbina, 2004).
+        """
+        reduced = self.core.length[self.columns] - self._dual @ self._matrix
+        rows = self._dual * np.where(self._dual > 0, self._low, self._high)
+        columns = reduced * np.where(reduced > 0, self.lower, self.upper)
+        return self.core.fixed_weight + float(rows.sum() + columns.sum()), reduced
+
+    def reduced_costs(self, rows: Ints) -> Floats:
+        """The same for edges of the core that are not columns."""
+        edges, size = self.core.edges[rows], len(self.core.bounds)
+        reduced: Floats = self.core.length[rows] - self._dual[edges].sum(axis=1)
+        reduced -= self._dual[size] * (not self.core.is_tour)
+        for cut, dual in zip(self.cuts, self._dual[size + 1 :], strict=True):
+            if dual:
+                self.core.problem.stop_if_expired()
+                reduced -= dual * cut.coefficients(edges)
+        return reduced
+
+
+def _packed(matrix: csr_array) -> tuple[object, object, object]:
+    return matrix.indptr[:-1].astype(np.int32), matrix.indices.astype(np.int32), matrix.data

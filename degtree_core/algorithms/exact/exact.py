@@ -1,0 +1,73 @@
+"""The optimal δ-MST."""
+
+from contextlib import suppress
+
+from degtree_core.algorithms.exact.minimum_weight import LightestTree
+from degtree_core.algorithms.exact.narration import WeightNarrator
+from degtree_core.algorithms.exact.pricing import MAX_POINTS
+from degtree_core.algorithms.mst.narration import lay_mst
+from degtree_core.errors import Stopped
+from degtree_core.model.algorithm import TIME_LIMIT, Algorithm, Problem, ProvingSteps
+
+
+def exact(problem: Problem) -> ProvingSteps:
+    """The lightest tree within the bounds, with a proof; or, if time runs out, with a true bound.
+
+    The penalties are those of Held and Karp (1971), as Volgenant (1989) applied them to degree
+    bounds. Branch and cut follows Padberg and Rinaldi (1991).
+
+    >>> import degtree_core as dt
+    >>> solution = dt.solve([(0, 0), (3, 0), (0, 4), (-3, 0)], "exact", delta=2)
+    >>> solution.weight, solution.optimal
+    (11.0, True)
+    """
+    yield lay_mst(problem, line=1)
+    search = LightestTree(problem)
+    tell = WeightNarrator(search)
+    search.start()
+    yield from tell.better_tree(line=1)
+    with suppress(Stopped):
+        while search.bound_is_rising():
+            for relaxed in search.adjust_penalties():
+                yield from tell.round(relaxed, line=3)
+            yield tell.priced(search.price(), line=4)
+            yield from tell.better_tree(line=5)
+        search.improve()
+        yield from tell.better_tree(line=5)
+        if search.is_small:
+            yield from tell.branching(search.branch_on_trees(), line=8)
+        else:
+            for core in search.rule_out_edges():
+                yield tell.ruled_out(core, line=6)
+                for answer in search.branch_and_cut(core):
+                    yield from tell.answer(answer, cut_line=7, split_line=8)
+    yield tell.verdict(line=9)
+    return search.proof
+
+
+EXACT = Algorithm(
+    "exact",
+    "Exact (weight)",
+    exact,
+    (
+        "start from the MST, and a quick tree",
+        "while the lower bound rises:",
+        "    raise penalties at overloaded vertices; redo the MST",
+        "    check that bound against all edges",
+        "    keep any lighter tree within δ",
+        "rule out the edges that cost too much",
+        "allow shares of edges; add cuts that no tree breaks",
+        "while a gap is left: branch on an edge",
+        "return the best tree and the bound",
+    ),
+    family="Beyond the paper",
+    summary="The lightest tree within δ, with a proof.",
+    guarantee="optimal, unless the time runs out",
+    citation="M. Held and R. M. Karp (1971); A. Volgenant (1989); branch and cut on HiGHS",
+    options=(TIME_LIMIT,),
+    max_points=MAX_POINTS,
+    anytime=True,
+    slow=True,
+    proves=True,
+    least_bound=1,
+)

@@ -1,0 +1,69 @@
+"""The optimal δ-MBST."""
+
+from contextlib import suppress
+
+from degtree_core.algorithms.exact.minimum_bottleneck import NarrowestTree
+from degtree_core.algorithms.exact.narration import BottleneckNarrator
+from degtree_core.algorithms.exact.pricing import MAX_POINTS
+from degtree_core.algorithms.mst.narration import lay_mst
+from degtree_core.errors import Stopped
+from degtree_core.model.algorithm import TIME_LIMIT, Algorithm, Problem, ProvingSteps
+
+
+def exact_bottleneck(problem: Problem) -> ProvingSteps:
+    """The tree within the bounds whose longest edge is shortest, with a proof; or, if time runs
+    out, with a true bound. Each limit on the length is decided by the method of `exact`.
+
+    >>> import degtree_core as dt
+    >>> solution = dt.solve([(0, 0), (3, 0), (0, 4), (-3, 0)], "exact-b", delta=2)
+    >>> solution.bottleneck, solution.optimal
+    (5.0, True)
+    """
+    yield lay_mst(problem, line=1)
+    search = NarrowestTree(problem)
+    tell = BottleneckNarrator(search)
+    yield from tell.first_tree(line=1)
+    with suppress(Stopped):
+        search.narrow()
+        yield from tell.narrowed(line=2)
+        while search.bottleneck > search.bound:
+            limit = search.next_limit()
+            tree = search.tree_within(limit)
+            if tree is not None:
+                search.take(tree)
+                yield tell.enough(limit, line=5)
+            else:
+                search.raise_bound(limit)
+                yield tell.too_short(limit, line=6)
+    search.lighten()
+    yield from tell.lightened(line=7)
+    yield tell.verdict(line=8)
+    return search.proof
+
+
+EXACT_B = Algorithm(
+    "exact-b",
+    "Exact (bottleneck)",
+    exact_bottleneck,
+    (
+        "start from the MST, and a quick tree within δ",
+        "shorten its longest edge, and find a bound, as polish-b does",
+        "while the tree's bottleneck is above the lower bound:",
+        "    pick a length between the two",
+        "    if a tree within δ needs no longer edge: take it",
+        "    else: raise the lower bound past that length",
+        "lighten the tree, keeping its bottleneck",
+        "return the tree and the lower bound",
+    ),
+    family="Beyond the paper",
+    summary="The tree within δ whose longest edge is shortest, with a proof.",
+    objective="bottleneck",
+    guarantee="optimal, unless the time runs out",
+    citation="bisection over the edge lengths, on the method of exact",
+    options=(TIME_LIMIT,),
+    max_points=MAX_POINTS,
+    anytime=True,
+    slow=True,
+    proves=True,
+    least_bound=1,
+)

@@ -1,0 +1,160 @@
+"""From a sparse graph to the complete one: what each edge left out would cost.
+
+To take an edge in, a tree gives up the heaviest edge on the path between its ends. The difference
+in penalised length is the edge's reduced cost. A tree with that edge weighs at least the
+Lagrangian bound plus its reduced cost, and the bound holds if no reduced cost is negative.
+"""
+
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from degtree_core.algorithms.exact.boxes import Boxes
+from degtree_core.algorithms.exact.lagrangian import Relaxed, SparseGraph, penalised
+from degtree_core.geometry.boruvka import find_root
+from degtree_core.geometry.points import Flags, Floats, Ints, lengths
+from degtree_core.jit import kernel
+
+MAX_POINTS = 100_000
+
+
+@kernel
+def kruskal_line(tree: Ints) -> tuple[Ints, Ints]:
+    """Lay the vertices on a line so that every piece that Kruskal forms is a stretch of it.
+
+    Returns each vertex's place, and for each gap between two places the row of the tree that
+    closed it. Each piece is a linked list from its root to `last[root]`.
+    """
+    n = len(tree) + 1
+    above, last = np.arange(n), np.arange(n)
+    after, closed_by = np.zeros(n, np.intp), np.zeros(n, np.intp)
+    a = 0
+    for row in range(n - 1):
+        a, b = find_root(above, tree[row, 0]), find_root(above, tree[row, 1])
+        after[last[a]], closed_by[last[a]] = b, row
+        above[b], last[a] = a, last[b]
+    place, gaps = np.empty(n, np.intp), np.empty(n, np.intp)
+    for index in range(n):
+        place[a], gaps[index] = index, closed_by[a]
+        a = after[a]
+    return place, gaps[: n - 1]
+
+
+class ReducedCosts:
+    """Finds the edges of low reduced cost, among those no longer than `longest`."""
+
+    def __init__(self, boxes: Boxes, relaxed: Relaxed, longest: float) -> None:
+        self.boxes, self.longest = boxes, longest
+        place, gaps = kruskal_line(relaxed.tree)
+        cost = penalised(lengths(boxes.problem.points, relaxed.tree), relaxed.penalty, relaxed.tree)
+        # The heaviest edge between two vertices is the heaviest in the gaps between their places.
+        # Row k of this table holds the heaviest in the 2ᵏ gaps from each place on.
+        self._heaviest = np.full((len(gaps).bit_length(), len(place)), cost[-1])
+        self._heaviest[0, :-1] = cost[gaps]
+        for k in range(1, len(self._heaviest)):
+            row, half = self._heaviest[k - 1], 1 << (k - 1)
+            self._heaviest[k, :-half] = np.maximum(row[:-half], row[half:])
+        self._first, self._last = boxes.least(place), boxes.most(place)
+        self._penalty, self._rank = boxes.least(relaxed.penalty), boxes.order.argsort()
+
+    def _floor(self, level: int, a: Ints, b: Ints) -> Floats:
+        """No edge between these boxes has a lower reduced cost. Between points it is exact."""
+        first, last, penalty = self._first[level], self._last[level], self._penalty[level]
+        start, stop = np.minimum(first[a], first[b]), np.maximum(last[a], last[b])
+        count = np.maximum(stop - start, 1)
+        k = np.frexp(count)[1] - 1
+        heaviest = np.maximum(self._heaviest[k, start], self._heaviest[k, start + count - (1 << k)])
+        span = self.boxes.nearest(level, a, b)
+        return np.where(span <= self.longest, span + (penalty[a] + penalty[b]) - heaviest, np.inf)
+
+    def below(self, limit: Callable[[], float]) -> Iterator[tuple[Ints, Floats]]:
+        """Batches of the edges whose reduced cost is below `limit()`, with those costs."""
+        for found in self.boxes.edges(lambda *pairs: self._floor(*pairs) < limit()):
+            yield found, self._floor(0, *self._rank[found.T])
+
+    def most_negative(self) -> Ints:
+        """For each vertex, its edge of the lowest reduced cost, if that is negative."""
+        n = len(self._rank)
+        lowest, best = np.zeros(n), np.zeros((n, 2), dtype=np.intp)
+        for found, cost in self.below(lambda: 0.0):
+            for end in found.T:
+                np.minimum.at(lowest, end, cost)
+                won = cost == lowest[end]
+                best[end[won]] = found[won]
+        return best[lowest < 0]
+
+    def cheapest(self, reach: float, most: int) -> "Candidates":
+        """The edges below `reach`, which is lowered if there are more than about `most`."""
+        edges, costs = np.empty((0, 2), dtype=np.intp), np.empty(0)
+        for found, cost in self.below(lambda: reach):  # noqa: B023 (it is meant to follow)
+            edges, costs = np.vstack([edges, found]), np.concatenate([costs, cost])
+            if len(costs) > 1.5 * most:
+                kept = costs.argpartition(most)
+                reach = costs.item(kept[most])
+                edges, costs = edges[kept[:most]], costs[kept[:most]]
+        order = np.lexsort((edges[:, 1], edges[:, 0], costs))
+        return Candidates(edges[order], reach)
+
+
+class Candidates(NamedTuple):
+    """Edges in order of reduced cost. Every edge left out has one of at least `reach`."""
+
+    edges: Ints
+    reach: float
+
+
+def price(graph: SparseGraph, boxes: Boxes, relaxed: Relaxed) -> Relaxed:
+    """Bring into the graph the edges that its tree should have used, until there are none."""
+    while len(wanted := ReducedCosts(boxes, relaxed, graph.longest).most_negative()):
+        graph.include(wanted)
+        relaxed = graph.relax(relaxed.penalty)
+    return relaxed
+
+
+@kernel
+def cheapest_replacements(tree: Ints, others: Ints, cost: Floats) -> Floats:
+    """For each edge of a tree, the least cost of one of the `others` that could replace it.
+
+    The others come cheapest first, and each settles the unsettled edges of the cycle that it
+    closes. `top` leads from a vertex up the tree, past the settled edges.
+    """
+    n = len(tree) + 1
+    # Root the tree by peeling off leaves. A vertex's `rows` add up to its one remaining edge.
+    degree, rows = np.zeros(n, np.intp), np.zeros(n, np.intp)
+    for row in range(n - 1):
+        for v in tree[row]:
+            degree[v] += 1
+            rows[v] += row
+    parent, peeled = np.arange(n), np.full(n, n)
+    count = 0
+    for v in range(n):
+        while degree[v] == 1:
+            up = tree[rows[v], 0] + tree[rows[v], 1] - v
+            parent[v], peeled[v], degree[v] = up, count, 0
+            degree[up] -= 1
+            rows[up] -= rows[v]
+            count += 1
+            v = up
+    top, cheapest = np.arange(n), np.full(n - 1, np.inf)
+    for row in range(len(others)):
+        u, v = others[row, 0], others[row, 1]
+        while u != v:
+            if peeled[u] > peeled[v]:  # the one that was peeled first is no ancestor of the other
+                u, v = v, u
+            if top[u] == u:
+                cheapest[rows[u]], top[u] = cost[row], parent[u]
+            top[u] = top[top[u]]
+            u = top[u]
+    return cheapest
+
+
+def indispensable(points: Floats, priced: Relaxed, others: Ints, reach: float) -> Flags:
+    """Which edges of the priced tree cannot be replaced for less than `reach`."""
+    cost = penalised(lengths(points, others), priced.penalty, others)
+    order = cost.argsort()
+    cheapest = cheapest_replacements(priced.tree, others[order], cost[order])
+    result: Flags = (
+        cheapest - penalised(lengths(points, priced.tree), priced.penalty, priced.tree) >= reach
+    )
+    return result

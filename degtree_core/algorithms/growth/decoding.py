@@ -1,0 +1,86 @@
+"""An RPM run that is kept, so that the tree of a mutated table can reuse most of it."""
+
+from degtree_core.algorithms.growth.replay import Growth, Offer, Rankings
+from degtree_core.geometry.points import Edge, edge
+
+SNAPSHOTS = 100
+
+
+class Decoding:
+    """The growth of one allele table."""
+
+    def __init__(
+        self, rows: Rankings, bounds: list[int], root: int, alleles: list[list[int]]
+    ) -> None:
+        n = len(alleles)
+        self.alleles, self._rows, self._bounds = alleles, rows, bounds
+        self._stride = 1 + n // SNAPSHOTS
+        self._snapshots: list[Growth] = []
+        self._taken: list[Offer] = []
+        self._sums = [0.0]
+        # For each vertex: the step from which it has degree 0, 1, …; and from which it is inside.
+        self._since: list[list[int]] = [[0] if v == root else [] for v in range(n)]
+        self._joined = [0] * n
+        tree = Growth(rows, bounds, root, alleles)
+        for step in range(n - 1):
+            if step % self._stride == 0:
+                self._snapshots.append(tree.fork())
+            length, u, v = taken = tree.grow()
+            self._taken.append(taken)
+            self._sums.append(self._sums[-1] + length)
+            self._since[u].append(step + 1)
+            self._since[v] = [step + 1, step + 1]
+            self._joined[v] = step + 1
+        self.weight = self._sums[-1]
+        self._refused: set[tuple[int, int, int]] = set()
+
+    def edges(self) -> list[Edge]:
+        return [edge(u, v) for _, u, v in self._taken]
+
+    def improves(self, v: int, degree: int, allele: int) -> bool:
+        """Would this one allele give a lighter tree?"""
+        if (v, degree, allele) in self._refused:
+            return False
+        step = self._first_difference(v, degree, allele)
+        if step is not None:
+            old, self.alleles[v][degree] = self.alleles[v][degree], allele
+            weight = self._regrow(step, v, degree, allele)
+            self.alleles[v][degree] = old
+            if weight < self.weight * (1 - 1e-12):
+                return True
+        self._refused.add((v, degree, allele))
+        return False
+
+    def _first_difference(self, v: int, degree: int, allele: int) -> int | None:
+        """The first step that the allele changes: where v's new offer wins, or its old one won."""
+        since, n, joined = self._since[v], len(self.alleles), self._joined
+        if degree >= len(since):
+            return None
+        until = degree + 1 if degree + 1 < len(self.alleles[v]) else self._bounds[v]
+        until = min(until, self._bounds[v])
+        stop = since[until] if until < len(since) else n - 1
+        row, spans, offer = self._rows.index[v], self._rows.span[v], None
+        changes = 0
+        for step in range(since[degree], stop):
+            if step >= changes:
+                rank, changes = min(allele, n - 1 - step), n
+                for column, w in enumerate(row):
+                    if joined[w] > step:
+                        rank, changes = rank - 1, min(changes, joined[w])
+                        if not rank:
+                            offer = spans[column], v, w
+                            break
+            taken = self._taken[step]
+            assert offer is not None
+            if offer < taken or (taken[1] == v and offer != taken):
+                return step
+        return None
+
+    def _regrow(self, step: int, v: int, degree: int, allele: int) -> float:
+        start = step // self._stride
+        tree = self._snapshots[start].fork()
+        tree.reoffer(v, allele)
+        weight = self._sums[start * self._stride]
+        while tree.left and weight < self.weight:
+            weight += tree.grow()[0]
+        return weight

@@ -1,0 +1,159 @@
+"""A growing tree and the offers of its open vertices.
+
+Offers wait in a heap. An offer only gets longer as vertices join the tree, so an old entry is a
+lower bound, and is checked when it reaches the top. Kernels know a vertex by its position in the
+k-d tree.
+"""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from degtree_core.algorithms.heap import ABSENT, Heap, drop, empty_heap, put
+from degtree_core.geometry.kdtree import (
+    KdTree,
+    Members,
+    build_tree,
+    dismiss,
+    everyone,
+    find_nearest,
+)
+from degtree_core.geometry.points import Floats, Ints
+from degtree_core.jit import expect, kernel, slices
+
+NONE = -1
+
+
+class Frontier(NamedTuple):
+    bound: Ints
+    degree: Ints
+    alleles: Ints
+    offers: Heap
+    """The open vertices, each under a lower bound on the length of its offer."""
+    target: Ints
+    """Where a vertex's offer went when it was last worked out, or NONE."""
+    checked_at: Ints
+    """The number of edges at that time."""
+    outside: Members
+    relays: Members
+    """The outside vertices that have room for a second edge."""
+    room: Ints
+    """One number: how many more edges the vertices of the tree can take."""
+    joins: Ints
+    """For each edge: its tree end, its new end, and whether each of them is full now."""
+
+
+def growth(
+    points: Floats, bounds: Ints, root: int, table: list[list[int]] | None
+) -> Iterator[tuple[int, int, int, int]]:
+    """The rows of `joins`, in order. With no table, each vertex offers to its nearest."""
+    n, space = len(points), build_tree(points)
+    alleles = np.ones((n, 1), np.intp) if table is None else np.array(table)[space.vertex]
+    alleles, bound = np.minimum(alleles, n).astype(np.intp), bounds[space.vertex]
+    top_allele = int(alleles.max())
+    tree = Frontier(
+        bound,
+        degree=np.zeros(n, np.intp),
+        alleles=alleles,
+        offers=empty_heap(n),
+        target=np.full(n, NONE),
+        checked_at=np.full(n, NONE),
+        outside=everyone(space, top_allele),
+        relays=everyone(space, 1),
+        room=np.zeros(1, np.intp),
+        joins=np.zeros((n - 1, 4), np.intp),
+    )
+    expect(n * 1.5e-4, _plant, _grow)
+    _plant(space, tree, space.positions().item(root))
+    for start, stop in slices(n - 1):
+        _grow(space, tree, top_allele, start, stop)
+        yield from zip(*tree.joins[start:stop].T.tolist(), strict=True)
+
+
+@kernel(allocates=False, views=True)
+def _plant(space: KdTree, tree: Frontier, root: int) -> None:
+    for p in range(len(tree.bound)):
+        if tree.bound[p] == 1:
+            dismiss(space, tree.relays, p)
+    _take_in(space, tree, root)
+
+
+@kernel(allocates=False, views=True)
+def _grow(space: KdTree, tree: Frontier, top_allele: int, start: int, stop: int) -> None:
+    """Add the edges numbered from `start` to before `stop`, each the shortest offer of its time."""
+    offers, degree, bound = tree.offers, tree.degree, tree.bound
+    for count in range(start, stop):
+        left = len(bound) - 1 - count
+        if left < top_allele:
+            _forget_farthest(space, tree, left)
+        while not _is_current(tree, offers.item[0], count):
+            _offer(space, tree, offers.item[0], count)
+        p = offers.item[0]
+        q = tree.target[p]
+        degree[p] += 1
+        degree[q] = 1
+        tree.room[0] -= 1
+        if degree[p] == bound[p]:
+            drop(offers, p)
+        else:
+            _forget(space, tree, p)
+        _take_in(space, tree, q)
+        tree.joins[count, 0], tree.joins[count, 1] = space.vertex[p], space.vertex[q]
+        tree.joins[count, 2] = 1 if degree[p] == bound[p] else 0
+        tree.joins[count, 3] = 1 if degree[q] == bound[q] else 0
+
+
+@kernel(allocates=False)
+def _take_in(space: KdTree, tree: Frontier, p: int) -> None:
+    dismiss(space, tree.outside, p)
+    dismiss(space, tree.relays, p)
+    tree.room[0] += tree.bound[p] - tree.degree[p]
+    if tree.degree[p] < tree.bound[p]:
+        _forget(space, tree, p)
+
+
+@kernel(allocates=False, inline=True)
+def _allele(tree: Frontier, p: int) -> int:
+    allele: int = tree.alleles[p, min(tree.degree[p], tree.alleles.shape[1] - 1)]
+    return allele
+
+
+@kernel(allocates=False, inline=True)
+def _is_current(tree: Frontier, p: int, count: int) -> bool:
+    """Is the entry of p its true offer? The nearest stays the nearest until it joins the tree."""
+    if tree.checked_at[p] == count:
+        return True
+    q = tree.target[p]
+    current: bool = (
+        q != NONE and tree.outside.present[q] == 1 and _allele(tree, p) == 1 and tree.room[0] > 1
+    )
+    return current
+
+
+@kernel(allocates=False)
+def _offer(space: KdTree, tree: Frontier, p: int, count: int) -> None:
+    """Work out the offer of p. The tree's last free place never goes to a vertex with a bound
+    of 1 while others wait, for then they could not join."""
+    left = len(tree.bound) - 1 - count
+    rank, members = min(_allele(tree, p), left), tree.outside
+    if tree.room[0] == 1 and left > 1 and rank == 1:
+        members = tree.relays
+    find_nearest(space, members, space.x[p], space.y[p], space.leaf[p], rank)
+    tree.target[p], tree.checked_at[p] = members.found[rank - 1], count
+    put(tree.offers, p, members.length[rank - 1], space.vertex[p])
+
+
+@kernel(allocates=False, inline=True)
+def _forget(space: KdTree, tree: Frontier, p: int) -> None:
+    """Put p on top of the heap, so that its offer is worked out before the next edge."""
+    tree.target[p] = NONE
+    put(tree.offers, p, -1.0, space.vertex[p])
+
+
+@kernel(allocates=False)
+def _forget_farthest(space: KdTree, tree: Frontier, left: int) -> None:
+    """An allele beyond the vertices left offers to the farthest, and that offer can shrink."""
+    for p in range(len(tree.bound)):
+        if tree.offers.row[p] != ABSENT and _allele(tree, p) > left:
+            _forget(space, tree, p)

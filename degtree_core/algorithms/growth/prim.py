@@ -1,0 +1,74 @@
+"""δ-Prim, and the randomised primal method, which is δ-Prim steered by a table of alleles."""
+
+from degtree_core.algorithms.growth import alleles
+from degtree_core.algorithms.growth.frontier import growth
+from degtree_core.algorithms.growth.narration import joining, offering, planting
+from degtree_core.algorithms.growth.referee import GrowthReferee
+from degtree_core.algorithms.mst.narration import finish
+from degtree_core.model.algorithm import ROOT, SEED, Algorithm, Problem, Steps
+
+NEAREST, BY_ALLELE = GrowthReferee(uses_alleles=False), GrowthReferee(uses_alleles=True)
+
+
+def prim(problem: Problem) -> Steps:
+    """Prim's algorithm, with no new edge at a full vertex (Narula and Ho, 1980). No guarantee.
+
+    >>> from degtree_core import solve
+    >>> solve([(0, 0), (10, 0), (0, 11), (-12, 0)], "prim", delta=2).edges
+    [(0, 1), (0, 2), (2, 3)]
+    """
+    return grow(problem, None, NEAREST)
+
+
+def rpm(problem: Problem) -> Steps:
+    """The same growth, where a table of alleles picks each offer (Knowles and Corne, 2000)."""
+    return grow(problem, alleles.in_force(problem.n, problem.delta, problem.options), BY_ALLELE)
+
+
+def grow(problem: Problem, table: list[list[int]] | None, referee: GrowthReferee) -> Steps:
+    newest, left, open_count = problem.options["root"], problem.n - 1, 1
+    ends: list[int] = []
+    yield planting(1, newest)
+    for u, v, u_full, v_full in growth(problem.points, problem.bounds, newest, table):
+        yield offering(3, referee, newest, open_count, left)
+        yield joining(4, u, v, newest, u_full, v_full)
+        ends += u, v
+        newest, left, open_count = v, left - 1, open_count + 1 - u_full - v_full
+        problem.progress = 1 - left / problem.n
+    yield finish(problem, 5, ends)
+
+
+def _pseudocode(offer: str) -> tuple[str, ...]:
+    return (
+        "T ← the root alone",
+        "while some vertex is outside T:",
+        f"    each open vertex of T offers an edge to {offer}",
+        "    add the shortest offer to T",
+        "return T",
+    )
+
+
+PRIM = Algorithm(
+    "prim",
+    "δ-Prim",
+    prim,
+    _pseudocode("its nearest outside vertex"),
+    family="Growth",
+    summary="Prim's algorithm, with no new edge at a vertex that is full.",
+    citation="S. C. Narula and C. A. Ho (1980)",
+    options=(ROOT,),
+    referee=NEAREST,
+    least_bound=1,
+)
+RPM = Algorithm(
+    "rpm",
+    "RPM",
+    rpm,
+    _pseudocode("the outside vertex that its allele picks (1 is the nearest)"),
+    family="Growth",
+    summary="The randomised primal method: a table of alleles decides what each vertex offers.",
+    citation="J. Knowles and D. Corne (2000)",
+    options=(ROOT, SEED, alleles.RATE, alleles.TABLE),
+    referee=BY_ALLELE,
+    least_bound=2,
+)

@@ -1,0 +1,116 @@
+"""The offers at any state of a growing tree, and "why not this edge?"."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from degtree_core.algorithms.growth.alleles import allele_at, in_force
+from degtree_core.algorithms.growth.replay import Offer
+from degtree_core.geometry.neighbours import ROUNDING, Neighbours
+from degtree_core.geometry.points import Edge, Flags, Ints, distance
+from degtree_core.model.algorithm import Verdict
+from degtree_core.model.solution import TOLERANCE
+from degtree_core.model.steps import MARKS, OPEN, Candidate, Listing, State
+from degtree_core.model.words import Words, number
+
+SHOWN = 40
+
+GROW = "The new edge must join a tree vertex to an outside vertex."
+FULL = "A full vertex may gain no edge."
+ALLELE = "A vertex offers only the edge that its allele names."
+DEAD_END = "The tree's last free place may not go to a vertex with a bound of 1 while others wait."
+SHORTEST = "Of the allowed edges, take the shortest."
+
+
+def _may_join(state: State) -> Flags:
+    """The outside vertices, but for those that would leave no room for the rest."""
+    outside: Flags = state.marks == 0
+    if (state.bounds - state.degree)[~outside].sum() == 1 and outside.sum() > 1:
+        outside &= state.bounds > 1
+    return outside
+
+
+@dataclass
+class GrowthReferee:
+    uses_alleles: bool
+    decides: str = "add"
+
+    def _ranks(self, state: State, vertices: Ints) -> Ints:
+        if not self.uses_alleles:
+            return np.ones(len(vertices), dtype=np.intp)
+        table = in_force(len(state.instance), state.delta, state.options)
+        return np.array([allele_at(table, v, state.degree[v]) for v in vertices])
+
+    def _offers(self, state: State, vertices: Ints) -> list[tuple[Offer, int]]:
+        """The shortest offers of these vertices, each with its allele."""
+        points, outside = state.instance.points, np.flatnonzero(_may_join(state))
+        if not len(outside) or not len(vertices):
+            return []
+        alleles = self._ranks(state, vertices)
+        ranks = np.minimum(alleles, len(outside)) - 1
+        span = Neighbours(points, outside).nearest(vertices, int(ranks.max()) + 1)[1]
+        span = span[np.arange(len(vertices)), ranks]
+        offers = []
+        for row in np.argsort(span, kind="stable")[:SHOWN].tolist():
+            away = distance(points, vertices[row], outside)
+            near = np.flatnonzero(away <= span[row] * (1 + ROUNDING))
+            pick = near[np.argsort(away[near], kind="stable")[ranks[row]]]
+            offers.append(
+                ((away.item(pick), vertices.item(row), outside.item(pick)), alleles.item(row))
+            )
+        return sorted(offers)
+
+    def _all_offers(self, state: State) -> list[tuple[Offer, int]]:
+        return self._offers(state, np.flatnonzero(state.marks == MARKS.index(OPEN)))
+
+    def listing(self, state: State) -> Listing:
+        words = Words(state.instance)
+        text = "{u:v} offers {v:v}" + (" (allele {allele})" if self.uses_alleles else "")
+        rows = [
+            Candidate(words(text, u=u, v=v, allele=allele), number(length), [(u, v)])
+            for (length, u, v), allele in self._all_offers(state)
+        ]
+        return Listing("Offers of the open vertices", rows)
+
+    def judge(self, state: State, add: Edge, remove: Edge | None) -> Verdict:
+        words, offers = Words(state.instance), self._all_offers(state)
+        if not offers:
+            return Verdict(False, False, "There is no edge to choose at this step.")
+        u, v = add if state.marks[add[0]] else add[::-1]
+        length = float(distance(state.instance.points, u, v))
+        broke, refusal = self._broken_rule(state, u, v, length, words)
+        if refusal:
+            return Verdict(False, False, "Not allowed: " + refusal, broke)
+        least, *best = offers[0][0]
+        facts = {"mine": (u, v), "best": best, "gap": length - least}
+        if best == [u, v]:
+            text = "Allowed, and the best: at {mine:len} it is the shortest offer."
+        elif math.isclose(length, least, rel_tol=TOLERANCE):
+            text = "Allowed, and it ties with {best:e}, which wins on vertex numbers."
+        else:
+            text = "Allowed, but at {mine:len} it is {gap:n} longer than {best:e}."
+            return Verdict(True, False, words(text, **facts), SHORTEST)
+        return Verdict(True, True, words(text, **facts))
+
+    def _broken_rule(
+        self, state: State, u: int, v: int, length: float, words: Words
+    ) -> tuple[str, str]:
+        if not state.marks[u]:
+            return GROW, words("neither {u:v} nor {v:v} is in the tree yet.", u=u, v=v)
+        if state.marks[v]:
+            return GROW, words(
+                "{u:v} and {v:v} are both in the tree, so it would close a cycle.", u=u, v=v
+            )
+        if state.degree[u] >= state.bounds[u]:
+            text = "vertex {u:v} is full: it has reached {bound:bound}."
+            return FULL, words(text, u=u, bound=(u, state.delta))
+        if not _may_join(state)[v]:
+            text = "{v:v} has a bound of 1, so no vertex of the tree would have room for the rest."
+            return DEAD_END, words(text, v=v)
+        if self.uses_alleles:
+            (span, _, offered), allele = self._offers(state, np.array([u]))[0]
+            if not math.isclose(span, length, rel_tol=TOLERANCE):
+                text = "the allele of {u:v} is {allele}, so it offers {offered:v}, not {v:v}."
+                return ALLELE, words(text, u=u, v=v, allele=allele, offered=offered)
+        return "", ""

@@ -1,0 +1,129 @@
+"""A first tree within the bounds, for any bounds that allow one."""
+
+import time
+from collections.abc import Iterator
+
+import numpy as np
+
+from degtree_core.algorithms.lin_kernighan.candidates import (
+    candidates,
+    nearest_pairs,
+    shortest_first,
+)
+from degtree_core.cancelling import GRACE
+from degtree_core.geometry.boruvka import find_root
+from degtree_core.geometry.points import Floats, Ints
+from degtree_core.jit import check_clock, expect, kernel, slices
+from degtree_core.model.algorithm import Problem
+
+
+class Forest:
+    """Pieces that can always be joined into a tree within the bounds.
+
+    A vertex's `spare` is how many more edges it may take, and a piece's is the sum over its
+    vertices. No join but the last may use up a piece's spare. As the bounds have room for a
+    tree, that is enough: some piece has two to spare, and can take in any other.
+    """
+
+    def __init__(self, problem: Problem) -> None:
+        self.points, self.count = problem.points, 0
+        self.spare, self.piece_spare = problem.bounds.copy(), problem.bounds.copy()
+        self.up = np.arange(problem.n)
+        self.edges = np.empty((problem.n - 1, 2), dtype=np.intp)
+
+    @property
+    def missing(self) -> int:
+        return len(self.edges) - self.count
+
+    def take(self, pairs: Ints) -> None:
+        """Kruskal's algorithm on these edges, in the order given."""
+        ends = np.ascontiguousarray(pairs, dtype=np.intp).ravel().copy()
+        expect(2e-6 * len(pairs), _join)
+        for start, stop in slices(len(pairs), 4096):
+            state = self.spare, self.piece_spare, self.up, self.edges.ravel(), self.count
+            self.count = _join(ends[2 * start : 2 * stop], *state)
+
+    def complete(self) -> None:
+        """Join the pieces, by rounds that each look further only if they have to."""
+        began = time.perf_counter()
+        while missing := self.missing:
+            if time.perf_counter() > began + GRACE:
+                check_clock()
+            for pairs in self._proposals():
+                self.take(shortest_first(self.points, pairs))
+                if self.missing <= 0.9 * missing:
+                    break
+
+    def _proposals(self) -> Iterator[Ints]:
+        free = np.flatnonzero(self.spare)
+        yield nearest_pairs(self.points, free, free, 6)
+        hosts, guests = self._split()
+        yield nearest_pairs(self.points, guests, hosts, 3)
+        hosts, guests = self._split()  # the guests all want the same few hosts: share them out
+        hosts, guests = (some[np.argsort(self.points[some, 0])] for some in (hosts, guests))
+        yield np.column_stack([guests, hosts[np.arange(len(guests)) * len(hosts) // len(guests)]])
+
+    def _split(self) -> tuple[Ints, Ints]:
+        """The vertices with spare: of half the pieces that can take in any other, and the rest."""
+        piece = self.up
+        while ((higher := piece[piece]) != piece).any():
+            piece = higher
+        roots = np.flatnonzero(piece == np.arange(len(piece)))
+        able = roots[self.piece_spare[roots] >= min(2, self.missing)]
+        free = np.flatnonzero(self.spare)
+        hosting = np.isin(piece[free], able[::2])
+        return free[hosting], free[~hosting]
+
+
+@kernel(allocates=False, views=True)
+def _join(ends: Ints, spare: Ints, piece_spare: Ints, up: Ints, taken: Ints, count: int) -> int:
+    for k in range(0, len(ends), 2):
+        u, v = ends[k], ends[k + 1]
+        if spare[u] and spare[v]:
+            one, other = find_root(up, u), find_root(up, v)
+            left = piece_spare[one] + piece_spare[other] - 2
+            if one != other and (left > 0 or count == len(up) - 2):
+                up[one], piece_spare[other] = other, left
+                spare[u] -= 1
+                spare[v] -= 1
+                taken[2 * count], taken[2 * count + 1] = min(u, v), max(u, v)
+                count += 1
+    return count
+
+
+def greedy_tree(problem: Problem, preferred: Ints | None = None) -> Ints:
+    """Take the `preferred` edges, then the shortest, wherever the bounds allow.
+
+    Raises Stopped if the time runs out.
+    """
+    forest = Forest(problem)
+    if preferred is not None:
+        forest.take(preferred)
+    if forest.missing:
+        forest.take(candidates(problem))
+    forest.complete()
+    return forest.edges
+
+
+def swept_tree(points: Floats, bounds: Ints) -> Ints:
+    """A poor tree at the cost of a sort: up and down in strips, with the bounds of 1 as leaves."""
+    n = len(points)
+    if n <= 2:
+        return np.array([[0, 1]], dtype=np.intp)[: n - 1]
+    order, width = np.argsort(points[:, 0]), int((3 * n) ** 0.5)
+    for number, start in enumerate(range(0, n, width)):
+        strip = order[start : start + width]
+        strip[:] = strip[np.argsort(points[strip, 1] * (-1) ** number)]
+    inner = bounds[order] > 1
+    spine, leaves = order[inner], order[~inner]
+    spare = np.minimum(bounds[spine], n) - 2
+    spare[0] += 1
+    spare[-1] += 1
+    # Number the spare places along the spine. Each leaf takes the first that is free from its own
+    # position on, but early enough to leave one for each leaf after it.
+    passed, rank = spare.cumsum(), np.arange(len(leaves))
+    wanted = np.append(0, passed)[np.maximum(inner.cumsum()[~inner] - 1, 0)]
+    place = np.minimum(np.maximum.accumulate(wanted - rank), passed[-1] - len(leaves)) + rank
+    u = np.concatenate([spine[:-1], spine[np.searchsorted(passed, place, side="right")]])
+    v = np.concatenate([spine[1:], leaves])
+    return np.column_stack([np.minimum(u, v), np.maximum(u, v)])

@@ -1,0 +1,99 @@
+"""What the searches on paths and on trees share: edge costs, and the record of work to do."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from degtree_core.geometry.points import Flags, Floats, Ints
+from degtree_core.jit import kernel
+
+JOURNAL = 4000
+"""The repairs after a kick stop once this many changes are waiting to be undone."""
+
+KICK_WALK = 20
+
+# The entries of Work.counters.
+QUEUED, LOGGED, RANDOM, CLOCK = range(4)
+
+
+class Graph(NamedTuple):
+    """The points, and each one's candidates for a new edge, nearest first.
+
+    Those of v are `near[first[v]:first[v + 1]]`, at the distances `near_length`. An edge above
+    `limit` costs `surcharge` extra, which is more than any move can save otherwise. Vertex n is
+    the dummy that closes a path into a tour, and its edge to v costs `end_cost[v]`. A move must
+    save more than `least_saving`, and a kick with its repairs may lose up to `tolerance`.
+    """
+
+    x: Floats
+    y: Floats
+    first: Ints
+    near: Ints
+    near_length: Floats
+    end_cost: Floats
+    surcharge: float
+    least_saving: float
+    limit: float = math.inf
+    tolerance: float = 0.0
+
+
+class Work(NamedTuple):
+    """The vertices at which a move may start, and a journal by which changes are undone."""
+
+    queue: Ints
+    queued: Flags
+    journal: Ints
+    counters: Ints
+
+
+def new_work(size: int, seed: int) -> Work:
+    counters = np.zeros(4, dtype=np.intp)
+    counters[RANDOM] = np.random.default_rng(seed).integers(1, 2**31 - 1)
+    journal = np.zeros(2 * JOURNAL, dtype=np.intp)
+    return Work(np.zeros(size, dtype=np.intp), np.zeros(size, dtype=bool), journal, counters)
+
+
+@kernel(allocates=False, inline=True)
+def cost(graph: Graph, u: int, v: int) -> float:
+    x, y = graph.x, graph.y
+    if u == len(x):
+        return graph.end_cost[v]
+    if v == len(x):
+        return graph.end_cost[u]
+    dx, dy = x[u] - x[v], y[u] - y[v]
+    length = math.sqrt(dx * dx + dy * dy)
+    return length if length <= graph.limit else length + graph.surcharge
+
+
+@kernel(allocates=False)
+def push(work: Work, v: int) -> None:
+    if not work.queued[v]:
+        work.queued[v] = True
+        work.queue[work.counters[QUEUED]] = v
+        work.counters[QUEUED] += 1
+
+
+@kernel(allocates=False)
+def pop(work: Work) -> int:
+    work.counters[QUEUED] -= 1
+    v = work.queue[work.counters[QUEUED]]
+    work.queued[v] = False
+    return v
+
+
+@kernel(allocates=False)
+def draw(work: Work, count: int) -> int:
+    """A random number below `count`, from Lehmer's generator: the same compiled or not."""
+    work.counters[RANDOM] = work.counters[RANDOM] * 48271 % 2147483647
+    return work.counters[RANDOM] % count
+
+
+@kernel(allocates=False)
+def wander(graph: Graph, work: Work, v: int) -> int:
+    """A vertex near v: the end of a short random walk on the candidate edges."""
+    for _ in range(KICK_WALK):
+        w = graph.near[graph.first[v] + draw(work, graph.first[v + 1] - graph.first[v])]
+        if w < len(graph.x):
+            v = w
+    return v

@@ -1,0 +1,1 @@
+"""The minimum spanning tree, from which most of the other families start."""

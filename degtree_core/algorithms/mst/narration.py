@@ -1,0 +1,79 @@
+"""What Kruskal's algorithm says, and the steps with which most algorithms begin and end."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from degtree_core.geometry import trees
+from degtree_core.geometry.points import Edge, Ints, as_pairs
+from degtree_core.model.algorithm import Problem
+from degtree_core.model.steps import Overlay, Step
+from degtree_core.model.words import say
+
+
+def lay_mst(problem: Problem, line: int) -> Step:
+    """The first step of every algorithm that starts from the MST."""
+    over = np.flatnonzero(trees.degrees(problem.n, problem.instance.mst) > problem.bounds)
+    if len(over) == 1:
+        rest = "Vertex {over:vs} is overloaded: it has more edges than {first:bound}."
+    elif len(over):
+        rest = "Vertices {over:vs} are overloaded: each has more edges than {delta:bounds}."
+    else:
+        rest = "No vertex has more edges than {delta:bounds}: the MST already fits."
+    says = say(
+        "Start from the minimum spanning tree, of weight {weight:n}. " + rest,
+        weight=problem.mst_weight,
+        over=over.tolist(),
+        first=(over.item(0) if len(over) else 0, problem.delta),
+        delta=problem.delta,
+    )
+    return Step("add", line, says, add=first_edges(problem, problem.instance.mst))
+
+
+def first_edges(problem: Problem, edges: Ints) -> Any:
+    """A whole tree for a run's first step. If nobody keeps the step, the array will do."""
+    return edges if problem.wanted == "tree" else as_pairs(edges)
+
+
+def root_mst(problem: Problem, line: int) -> tuple[trees.Rooted, Step]:
+    """Root the MST where the options say, or else at its first leaf."""
+    root = problem.options["root"]
+    if root is None:
+        root = trees.first_leaf(problem.n, problem.instance.mst)
+    says = say(
+        "Make vertex {root:v} the root. Every other vertex now has a parent, on the way to the "
+        "root, and its other neighbours are its children.",
+        root=root,
+    )
+    step = Step("phase", line, says, backdrop=[Overlay("root", "root", (), [root])])
+    return trees.rooted(problem.n, problem.instance.mst, root), step
+
+
+def finish(problem: Problem, line: int, edges: ArrayLike) -> Step:
+    """The last step of an algorithm: its tree against the MST."""
+    weight, floor = trees.weight(problem.points, edges), problem.mst_weight
+    says = say(
+        "Done: no vertex has more edges than {delta:bounds}. "
+        "The tree weighs {weight:n}, which is {ratio:.4f} × the MST.",
+        delta=problem.delta,
+        weight=weight,
+        ratio=weight / floor if floor else 1.0,
+    )
+    return Step("phase", line, says, backdrop=())
+
+
+def merging(line: int, link: Edge, left: int) -> Step:
+    text = "The shortest edge between two pieces is {link:e} ({link:len}). "
+    text += "Now {left:,} pieces are left." if left > 1 else "It joins the last two."
+    return Step("add", line, say(text, link=link, left=left), add=(link,))
+
+
+def lightest(problem: Problem, line: int) -> Step:
+    over = int((trees.degrees(problem.n, problem.instance.mst) > problem.bounds).sum())
+    text = "No spanning tree is lighter than this one, at {weight:n}. "
+    if over:
+        text += "But {over:#vertex has/vertices have} more edges than {delta:bounds}."
+    else:
+        text += "And no vertex has more edges than {delta:bounds}."
+    return Step("phase", line, say(text, weight=problem.mst_weight, over=over, delta=problem.delta))

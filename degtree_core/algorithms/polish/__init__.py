@@ -1,0 +1,1 @@
+"""The polishers: quick heuristics for the weight and for the bottleneck."""

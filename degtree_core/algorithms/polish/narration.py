@@ -1,0 +1,108 @@
+"""What polish says. Each kind of move is explained once, and after that only named."""
+
+from typing import Any
+
+from degtree_core.algorithms.lin_kernighan.layout import needs_path
+from degtree_core.algorithms.lin_kernighan.search import Change
+from degtree_core.algorithms.lin_kernighan.start import Start
+from degtree_core.algorithms.mst.narration import first_edges
+from degtree_core.geometry import trees
+from degtree_core.geometry.points import Ints, as_pairs
+from degtree_core.model.algorithm import Problem
+from degtree_core.model.solution import Proof
+from degtree_core.model.steps import Step, change
+from degtree_core.model.words import Once, say
+
+STARTS = {
+    "mst": "Start from the minimum spanning tree. No vertex has more edges than {delta:bounds}, "
+    "so no tree can do better.",
+    "greedy": "Start from the greedy tree: take the edges shortest first, and skip any that closes "
+    "a cycle, overloads a vertex or leaves a piece no way to join the rest.",
+    "cube": "Start from Cube2's path, in which no edge spans more than three edges of the MST.",
+    "sweep": "The time ran out before a good start was ready, so join the points in strips, up "
+    "and down.",
+}
+EXCHANGE = "{move.remove:es} out, {move.add:es} in"
+EXPLANATIONS = {
+    "Swap": " A swap trades one edge for a shorter one.",
+    "2-opt move": " A 2-opt move cuts two edges and joins the pieces another way.",
+    "3-opt move": " A 3-opt move cuts three edges, so a whole piece can move elsewhere.",
+    "Lin–Kernighan chain": " Each new edge of a chain pushes an old one out at its far end, until "
+    "the loose ends meet with a saving.",
+}
+
+
+class MoveNarrator:
+    """What both polish and polish-b say."""
+
+    def __init__(self, problem: Problem) -> None:
+        self.problem = problem
+        self.once = Once()
+
+    def named(self, move: Change) -> tuple[str, str]:
+        """What a move is called, and its explanation if that is still to be given."""
+        name = list(EXPLANATIONS)[min(len(move.remove), 4) - 1]
+        return name, self.once(EXPLANATIONS[name])
+
+    def move(self, line: int, move: Change) -> Step:
+        if move.successes > 1:
+            text = "{move.successes:,} moves trade {edges:#edge} and save {move.saving:n}."
+        else:
+            name, explanation = self.named(move)
+            text = f"{name}: {EXCHANGE}. That saves {{move.saving:n}}.{explanation}"
+        return self.step(line, text, move)
+
+    def step(self, line: int, text: str, move: Change, **more: Any) -> Step:
+        says = say(text, move=move, edges=len(move.add), failed=move.kicks - move.successes)
+        return change(line, says, move.remove, move.add, **more)
+
+
+class WeightNarrator(MoveNarrator):
+    def start(self, line: int, start: Start) -> Step:
+        says = say(
+            STARTS[start.how] + " It weighs {weight:n}.",
+            delta=self.problem.delta,
+            weight=trees.weight(self.problem.points, start.edges),
+        )
+        return Step("add", line, says, add=first_edges(self.problem, start.edges))
+
+    def no_move(self, line: int, tree: Ints) -> Step:
+        if self.problem.expired():
+            return Step("phase", line, "The time ran out while moves were still being tried.")
+        says = say(
+            "The search finds no move that lightens this {shape}. It is a local optimum, of "
+            "weight {weight:n}.",
+            shape="path" if needs_path(self.problem) else "tree",
+            weight=trees.weight(self.problem.points, tree),
+        )
+        return Step("phase", line, says)
+
+    def rebuilt(self, line: int, old: Ints, new: Ints, proof: Proof) -> Step:
+        points = self.problem.points
+        saving = trees.weight(points, old) - trees.weight(points, new)
+        text = "Rebuild with a penalty on the edges of crowded vertices. "
+        text += "That saves {saving:n}. " if saving else "That gives no lighter tree. "
+        if proof.optimal:
+            text += "The penalties also prove that no tree within the bounds is lighter."
+        else:
+            text += "The penalties also give a lower bound of {bound:n}."
+        says = say(text, saving=saving, bound=proof.lower_bound)
+        return change(line, says, as_pairs(old), as_pairs(new))
+
+    def kick(self, line: int, move: Change) -> Step:
+        if move.successes > 1:
+            text = (
+                "{move.successes:,} of the next {move.kicks:,} kicks pay, and save {move.saving:n}."
+            )
+        else:
+            text = "After {failed:#kick} in vain, one pays" if move.kicks > 1 else "A kick pays"
+            text += f": with its repairs, {EXCHANGE}. That saves {{move.saving:n}}."
+            text += self.once(
+                " A kick rewires a few edges at random. If the repairs do not make up for it, it "
+                "is undone."
+            )
+        return self.step(line, text, move)
+
+    def no_kick(self, line: int, tried: int) -> Step:
+        text = "The time ran out after" if self.problem.expired() else "The search ends after"
+        return Step("phase", line, say(text + " {tried:#kick} in all.", tried=tried))

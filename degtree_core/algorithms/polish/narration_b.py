@@ -1,0 +1,123 @@
+"""What polish-b says. The edge that is to go next is always marked."""
+
+import numpy as np
+
+from degtree_core.algorithms.lin_kernighan.cut_vertices import Floor
+from degtree_core.algorithms.lin_kernighan.layout import needs_path
+from degtree_core.algorithms.lin_kernighan.search import Change
+from degtree_core.algorithms.lin_kernighan.start import Start
+from degtree_core.algorithms.mst.narration import first_edges
+from degtree_core.algorithms.polish.narration import EXCHANGE, STARTS, MoveNarrator
+from degtree_core.geometry import trees
+from degtree_core.geometry.points import Edge, Ints, as_pairs, lengths
+from degtree_core.model.algorithm import Problem
+from degtree_core.model.steps import Overlay, Step, change
+from degtree_core.model.words import say
+
+REASONS = {
+    "mst": "No spanning tree has a shorter bottleneck than the MST, so the lower bound is "
+    "B = {floor:n}.",
+    "leaf": "Vertex {inside:vs} may have only one edge, which must lead to a vertex that may have "
+    "more. The nearest is {floor:n} away, so that is the lower bound B.",
+    "gate": "With edges shorter than {floor:n}, vertex {gate[0]:v} is the only link between "
+    "{parts} groups of points, but {gate:bound} lets it serve only {count}. So the lower bound is "
+    "B = {floor:n}.",
+    "dead ends": "With edges shorter than {floor:n}, there are dead ends behind {gates:vs}. ",
+}
+
+
+class BottleneckNarrator(MoveNarrator):
+    def __init__(self, problem: Problem) -> None:
+        super().__init__(problem)
+        self._floor = 0.0
+        self._longest: Edge = (0, 0)
+
+    def start(self, line: int, start: Start) -> Step:
+        text = STARTS[start.how]
+        overlays = self._mark_longest(start.edges)
+        if overlays:
+            text += " Its longest edge is {longest:e} ({longest:len})."
+        says = say(text, delta=self.problem.delta, longest=self._longest)
+        return Step(
+            "add", line, says, add=first_edges(self.problem, start.edges), overlays=overlays
+        )
+
+    def lower_bound(self, line: int, floor: Floor, tree: Ints) -> Step:
+        self._floor, text, overlays = floor.length, REASONS[floor.reason], []
+        gates = list(dict.fromkeys(piece.gate for piece in floor.pieces if piece.gate >= 0))
+        inside = [v for piece in floor.pieces for v in piece.vertices.tolist()]
+        if floor.reason == "dead ends":
+            if not needs_path(self.problem):
+                text += "Each needs a leaf, and the bounds leave room for only {room} more."
+            elif self.problem.bounds.min() == 1:
+                text += "Each needs an end of the path, and the bounds of 1 leave {room:#end} free."
+            else:
+                text += "Each needs an end of the path, and a path has only two."
+            text += " So the lower bound is B = {floor:n}."
+        if inside:
+            overlays.append(Overlay("accent", "dead end", (), inside))
+        if gates:
+            overlays.append(Overlay("root", "only way out", (), gates))
+        count = len(floor.pieces)
+        says = say(
+            text,
+            floor=floor.length,
+            inside=inside[:1],
+            gates=gates,
+            gate=(gates[0] if gates else 0, self.problem.delta),
+            count=count,
+            parts=count + 1,
+            room=count - 1,
+        )
+        return Step("phase", line, says, overlays=overlays, values=self._values(tree))
+
+    def shortened(self, line: int, move: Change, tree: Ints) -> Step:
+        gone, overlays = self._longest, self._mark_longest(tree)
+        if move.successes > 1:
+            text = "{move.successes:,} moves trade {edges:#edge}, and add none that is longer."
+        elif move.kicks:
+            text = "No move takes out {gone:e}, but {move.kicks:#kick} and the repairs do: "
+            text += EXCHANGE + "." + self.once(" A kick rewires a few edges at random.")
+        else:
+            text = f"The longest edge, {{gone:e}}, gives way: {EXCHANGE}."
+            if gone not in move.remove:
+                text = f"{EXCHANGE}."
+        text += " The longest is now {longest:e} ({longest:len})."
+        says = say(text, move=move, edges=len(move.add), gone=gone, longest=self._longest)
+        values = self._values(tree)
+        return change(line, says, move.remove, move.add, overlays=overlays, values=values)
+
+    def stopped(self, met_line: int, stuck_line: int, tree: Ints) -> Step:
+        overlays, line = self._mark_longest(tree), stuck_line
+        if trees.bottleneck(self.problem.points, tree) <= self._floor:
+            text, line = "The longest edge has come down to B: no tree can do better.", met_line
+        elif self.problem.expired():
+            text = "The time ran out with {longest:e} ({longest:len}) as the longest edge."
+        else:
+            text = (
+                "Neither moves nor kicks take out {longest:e} ({longest:len}), so give up. It may "
+                "be the best possible, but only B = {floor:n} is proved."
+            )
+        says = say(text, longest=self._longest, floor=self._floor)
+        return Step("phase", line, says, overlays=overlays)
+
+    def finish(self, line: int, tree: Ints) -> Step:
+        points = self.problem.points
+        says = say(
+            "Done: no vertex has more edges than {delta:bounds}. The bottleneck is {longest:n}, "
+            "and the tree weighs {weight:n}.",
+            delta=self.problem.delta,
+            longest=trees.bottleneck(points, tree),
+            weight=trees.weight(points, tree),
+        )
+        return Step("phase", line, says, backdrop=())
+
+    def _mark_longest(self, tree: Ints) -> list[Overlay]:
+        if not len(tree):
+            return []
+        [self._longest] = as_pairs(np.sort(tree[[lengths(self.problem.points, tree).argmax()]]))
+        return [Overlay("focus", "longest edge", [self._longest])]
+
+    def _values(self, tree: Ints) -> dict[str, float]:
+        longest = trees.bottleneck(self.problem.points, tree)
+        return {"longest edge": longest, "lower bound": self._floor}

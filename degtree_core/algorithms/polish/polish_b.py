@@ -1,0 +1,71 @@
+"""A quick heuristic for the bottleneck: start within the bounds, and shorten the longest edge."""
+
+from degtree_core.algorithms.lin_kernighan.cut_vertices import bottleneck_floor
+from degtree_core.algorithms.lin_kernighan.search import Search, shortenings
+from degtree_core.algorithms.lin_kernighan.start import CUBE_RATIO, narrow_start
+from degtree_core.algorithms.polish.narration_b import BottleneckNarrator
+from degtree_core.model.algorithm import SEED, TIME_LIMIT, Algorithm, Problem, ProvingSteps
+from degtree_core.model.solution import Proof
+
+PSEUDOCODE = (
+    "T ← Cube2's path; or the greedy tree, if T may branch",
+    "B ← a lower bound on the bottleneck",
+    "while T's longest edge is above B:",
+    "    take it out by a move that adds only shorter edges",
+    "    if there is none: kick T there and try again, or give up",
+    "lighten T by moves that add no longer edge",
+    "return T",
+)
+
+
+def polish_bottleneck(problem: Problem) -> ProvingSteps:
+    """Lin–Kernighan moves aimed at the longest edge, which never gets longer.
+
+    So Cube2's guarantee holds: with no bound of 1, the bottleneck is at most 3 × the MST's.
+
+    >>> from degtree_core import solve
+    >>> path = solve([(0, 0), (3, 0), (6, 0), (3, 4)], "polish-b", delta=2)
+    >>> path.bottleneck, path.optimal
+    (5.0, True)
+    """
+    narrator, start = BottleneckNarrator(problem), narrow_start(problem)
+    yield narrator.start(1, start)
+    if start.how in ("mst", "sweep"):
+        yield narrator.finish(7, start.edges)
+        return None
+
+    floor = bottleneck_floor(problem)
+    yield narrator.lower_bound(2, floor, start.edges)
+
+    search = Search(problem, start.edges, problem.options["seed"])
+    for change in shortenings(search, floor.length):
+        yield narrator.shortened(5 if change.kicks else 4, change, search.edges)
+    yield narrator.stopped(3, 5, search.edges)
+
+    for change in search.narrow_moves():
+        yield narrator.move(6, change)
+    yield narrator.finish(7, search.edges)
+    return Proof(floor.length, search.longest <= floor.length)
+
+
+def _ratios(least_bound: int) -> dict[str, float]:
+    return {"bottleneck": CUBE_RATIO} if least_bound >= 2 else {}
+
+
+POLISH_B = Algorithm(
+    "polish-b",
+    "Polish (bottleneck)",
+    polish_bottleneck,
+    PSEUDOCODE,
+    family="Beyond the paper",
+    summary="Shortens the longest edge again and again. Near optimal, and often proved optimal.",
+    objective="bottleneck",
+    guarantee="bottleneck ≤ 3 × MST's",
+    ratios=_ratios(2),
+    ratios_for=_ratios,
+    citation="Cube2, and the moves of S. Lin and B. W. Kernighan (1973)",
+    options=(SEED, TIME_LIMIT),
+    anytime=True,
+    slow=True,
+    least_bound=1,
+)

@@ -1,0 +1,59 @@
+"""The registry of algorithms. Everything else learns their names from here."""
+
+from collections.abc import Mapping
+from types import MappingProxyType
+
+from degtree_core.algorithms.approximations import (
+    adoption,
+    chan,
+    christofides,
+    cube2,
+    double_tree,
+    kry,
+)
+from degtree_core.algorithms.exact import exact, exact_b
+from degtree_core.algorithms.growth import mhc, prim
+from degtree_core.algorithms.mst import kruskal
+from degtree_core.algorithms.polish import polish, polish_b
+from degtree_core.algorithms.swaps import bcls, dnls, fls
+from degtree_core.errors import DegtreeError, brief
+from degtree_core.generators.replay import STAR_MAKING
+from degtree_core.model.algorithm import Algorithm
+
+_REGISTERED = (
+    kruskal.MST,
+    dnls.DNLS,
+    fls.FLS,
+    fls.FWLS,
+    fls.FWLS_B,
+    bcls.BCLS,
+    prim.PRIM,
+    prim.RPM,
+    mhc.MHC,
+    kry.KRY,
+    kry.KRY_B,
+    chan.CHAN3,
+    chan.CHAN4,
+    double_tree.DOUBLE_TREE,
+    christofides.CHRISTOFIDES,
+    cube2.CUBE2,
+    exact.EXACT,
+    exact_b.EXACT_B,
+    polish.POLISH,
+    polish_b.POLISH_B,
+    kry.KRY4,
+    adoption.ADOPTION,
+)
+ALGORITHMS: Mapping[str, Algorithm] = MappingProxyType({one.name: one for one in _REGISTERED})
+
+
+def lookup(algorithm: str | Algorithm) -> Algorithm:
+    if isinstance(algorithm, Algorithm):
+        return algorithm
+    if algorithm == STAR_MAKING.name:  # it runs like an algorithm, but solves nothing
+        return STAR_MAKING
+    if isinstance(algorithm, str) and algorithm in ALGORITHMS:
+        return ALGORITHMS[algorithm]
+    raise DegtreeError(
+        f"There is no algorithm {brief(algorithm)}; choose from {', '.join(ALGORITHMS)}."
+    )

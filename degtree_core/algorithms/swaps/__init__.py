@@ -1,0 +1,1 @@
+"""Local search by edge swaps: DNLS, FLS, FWLS and BCLS."""

@@ -1,0 +1,70 @@
+"""What DNLS says after a swap: who is locked now, and what that forbids."""
+
+from collections.abc import Sequence
+from functools import partial
+
+import numpy as np
+
+from degtree_core.algorithms.swaps.tree import SwapTree
+from degtree_core.model.steps import SILENT, Candidate, Listing, Overlay, State, Step
+from degtree_core.model.words import Words, counted
+
+SHOWN = 20
+
+
+def locking(tree: SwapTree, line: int, marks: dict[int, str], status: dict[int, str]) -> Step:
+    if tree.problem.wanted == "tree":
+        return SILENT
+    changed = {v: mark for v, mark in marks.items() if status.get(v) != mark}
+    if not tree.problem.narrated:
+        return Step("mark", line, "", marks=changed)
+    fallen = [(v, tree.degree[v], mark, v in changed) for v, mark in marks.items()]
+    return Step("mark", line, partial(_tell_locks, fallen, tree.delta), marks=changed)
+
+
+def _tell_locks(fallen: list[tuple[int, int, str, bool]], delta: int, words: Words) -> str:
+    return " ".join(
+        words(
+            "Vertex {v:v} is down to {degree:#edge}, {side} {bound:bound}, so it {verb} {mark}.",
+            v=v,
+            degree=degree,
+            side="still above" if mark == "locked" else "within",
+            bound=(v, delta),
+            verb="is" if changed else "stays",
+            mark=mark,
+        )
+        for v, degree, mark, changed in fallen
+    )
+
+
+def limiting(tree: SwapTree, line: int, lowered: Sequence[int]) -> Step:
+    """The limits that the new locks set. Each is a cut in the paper's integer program."""
+    if not tree.problem.narrated:
+        return SILENT
+    relieved = [v for v in lowered if tree.degree[v] >= tree.bound[v]]
+    cuts = [(v, tree.degree[v]) for v in relieved]
+    counted_edges = [link for v in relieved for link in tree.edges_at(v)]
+    overlay = Overlay("accent", "edges under the new limit", counted_edges)
+    says = partial(_tell_limits, cuts)
+    return Step("show", line, says, fine=True, cuts=cuts, overlays=(overlay,), listing=_limits)
+
+
+def _tell_limits(cuts: list[tuple[int, int]], words: Words) -> str:
+    limits = " and ".join(
+        words("vertex {v:v} can never have more than {most:#edge}", v=v, most=most)
+        for v, most in cuts
+    )
+    return f"From now on {limits}. The last tree had more, so the search cannot go back to it."
+
+
+def _limits(state: State) -> Listing:
+    words, marked = Words(state.instance), np.flatnonzero(state.marks)
+    most = np.maximum(state.degree[marked], state.bounds[marked])
+    rows = [
+        Candidate(
+            words("vertex {v:v}, {mark}", v=marked.item(row), mark=state.mark(marked.item(row))),
+            f"≤ {counted(most.item(row), 'edge')}",
+        )
+        for row in np.argsort(-most, kind="stable")[:SHOWN]
+    ]
+    return Listing(f"Limits so far (cuts): {len(marked):,}", rows)

@@ -1,0 +1,133 @@
+"""Candidates and "why not this swap?", answered from a state by the algorithm's own rule."""
+
+import math
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from functools import cache
+
+import numpy as np
+
+from degtree_core.algorithms.swaps.choices import Chooser, LighterOrLower
+from degtree_core.algorithms.swaps.tree import Swap, SwapTree
+from degtree_core.geometry.points import Edge, edge
+from degtree_core.model.algorithm import Problem, Verdict
+from degtree_core.model.solution import TOLERANCE, shape_faults
+from degtree_core.model.steps import LOCKED, Candidate, Listing, State
+from degtree_core.model.words import Words, number
+
+SHOWN = 5
+
+ONE_FOR_ONE = "A swap removes one tree edge and adds one new edge."
+REJOIN = "The new edge must rejoin the two pieces."
+RELIEVE = "A swap must take an edge from an overloaded vertex."
+LOWER = "A swap must lower the excess."
+LOCKS = "A locked vertex, or a semi-locked one at its bound, may gain no edge."
+BEST = "Of the allowed swaps, take the best."
+
+
+@dataclass
+class SwapReferee:
+    chooser: type[Chooser]
+    decides: str = "swap"
+
+    def _at(self, state: State) -> Chooser | None:
+        """The chooser for a state; None if the state is not a tree with work left to do."""
+        if (state.degree <= state.bounds).all() or shape_faults(state.instance, state.edges, None):
+            return None
+        tree = SwapTree(Problem(state.instance, state.delta, state.options), state.edges)
+        return self.chooser(tree, set(np.flatnonzero(state.marks).tolist()))
+
+    def listing(self, state: State) -> Listing:
+        chooser, words, rows = self._at(state), Words(state.instance), []
+        for swap in chooser.ranked(SHOWN) if chooser else ():
+            assert chooser
+            value = number(swap.cost, "+")
+            if chooser.measure != "weight":
+                name = "excess" if chooser.measure == "excess" else "longest"
+                value = f"{name} {number(chooser.key(swap)[0])}, {value}"
+            text = words("{out:e} out, {into:e} in", out=swap.out, into=swap.into)
+            rows.append(Candidate(text, value, [swap.into], [swap.out]))
+        return Listing("Best swap for each leaving edge", rows)
+
+    def judge(self, state: State, add: Edge, remove: Edge | None) -> Verdict:
+        return self.judge_all(state, [(add, remove)])[0]
+
+    def judge_all(self, state: State, moves: Iterable[tuple[Edge, Edge | None]]) -> list[Verdict]:
+        """The verdict on each (add, remove), from one search of the state."""
+        chooser, words = self._at(state), Words(state.instance)
+        best = cache(chooser.best) if chooser else None
+        return [
+            _verdict(chooser, best, edge(*add), edge(*remove), state, words)
+            if chooser and best and remove is not None
+            else Verdict(False, False, "There is no swap to choose at this step.")
+            for add, remove in moves
+        ]
+
+
+def _verdict(
+    chooser: Chooser, best: Callable[[], Swap], into: Edge, out: Edge, state: State, words: Words
+) -> Verdict:
+    tree = chooser.tree
+    if tree.slot(out) < 0:
+        broke, refusal = ONE_FOR_ONE, words("{out:e} is not an edge of the tree.", out=out)
+    elif tree.slot(into) >= 0:
+        broke, refusal = ONE_FOR_ONE, words("{into:e} is in the tree already.", into=into)
+    elif not tree.rejoins(tree.slot(out), into):
+        text = (
+            "{into:e} does not rejoin the two pieces that removing {out:e} leaves: "
+            "it would close a cycle."
+        )
+        broke, refusal = REJOIN, words(text, into=into, out=out)
+    else:
+        swap, chosen = tree.swap(out, into), best()  # choosing also settles BCLS's rule
+        broke, refusal = _broken_rule(chooser, swap, state, words)
+        if not refusal:
+            return _compare(chooser, swap, chosen, words)
+    return Verdict(False, False, "Not allowed: " + refusal, broke)
+
+
+def _broken_rule(chooser: Chooser, swap: Swap, state: State, words: Words) -> tuple[str, str]:
+    tree, rule = chooser.tree, chooser.rule
+    score = rule.score(tree, chooser.locked, swap)
+    if score >= rule.need:
+        return "", ""
+    if isinstance(chooser, LighterOrLower) and score == 0:
+        return LOWER, "it leaves the excess as it is, and no such swap makes the tree lighter."
+    closed = [v for v in swap.raised if rule.closed(tree, chooser.locked, v)]
+    if closed and rule.locks:
+        status = "locked" if state.mark(closed[0]) == LOCKED else "semi-locked at {bound:bound}"
+        text = "vertex {v:v} is " + status + ", so it may gain no edge."
+        return LOCKS, words(text, v=closed[0], bound=(closed[0], tree.delta))
+    if closed:
+        return LOWER, words(
+            "vertex {v:v} already has degree {degree}, so the excess would {fate}.",
+            v=closed[0],
+            degree=tree.degree[closed[0]],
+            fate="not fall" if score == 0 else f"rise from {tree.excess} to {tree.excess - score}",
+        )
+    return RELIEVE, words(
+        "it lowers the degree of no vertex above {delta:bounds} "
+        "(only {fell:vs} would lose an edge).",
+        delta=tree.delta,
+        fell=swap.lowered,
+    )
+
+
+def _compare(chooser: Chooser, swap: Swap, best: Swap, words: Words) -> Verdict:
+    facts = {"cost": swap.cost, "out": best.out, "into": best.into}
+    if swap == best:
+        text = words("Allowed, and the best: it changes the weight by {cost:+n}.", **facts)
+        return Verdict(True, True, text)
+    keys = zip((chooser.measure, "weight"), chooser.key(swap), chooser.key(best), strict=False)
+    for measure, mine, theirs in keys:
+        margin = 0 if measure == "excess" else TOLERANCE * max(swap.length, best.length)
+        if not math.isclose(mine, theirs, rel_tol=0, abs_tol=margin):
+            if measure == "weight":
+                text = "it changes the weight by {cost:+n}, which is {gap:n} more than"
+            else:
+                text = "it leaves the {measure} at {mine:n}, against {theirs:n} for"
+            text = "Allowed, but " + text + " swapping {out:e} for {into:e}."
+            more = {"measure": measure, "mine": mine, "theirs": theirs, "gap": mine - theirs}
+            return Verdict(True, False, words(text, **facts, **more), BEST)
+    text = "Allowed, and it ties with swapping {out:e} for {into:e}, which wins on vertex numbers."
+    return Verdict(True, True, words(text, **facts))

@@ -1,0 +1,1 @@
+"""Finding the best swap without looking at most of them."""

@@ -1,0 +1,102 @@
+"""GeoJSON (RFC 7946). Its positions are longitude and latitude, in that order."""
+
+import re
+from collections.abc import Iterator
+from typing import Any
+
+from degtree_core.errors import DegtreeError, brief
+from degtree_core.geometry.points import check_count
+from degtree_core.tables import headings
+from degtree_core.tables.choices import Report
+from degtree_core.tables.table import SAMPLE, Table, of_columns
+
+_NESTING = {
+    "Point": 0,
+    "MultiPoint": 1,
+    "LineString": 1,
+    "MultiLineString": 2,
+    "Polygon": 2,
+    "MultiPolygon": 3,
+}
+_MEMBERS = {"FeatureCollection": "features", "GeometryCollection": "geometries"}
+_IN_DEGREES = re.compile(r"CRS:?8[34]|EPSG\D+4[0-9]{3}\b", re.IGNORECASE)
+
+Fields = dict[str, Any]
+
+
+def is_geojson(value: Any) -> bool:
+    """An object of GeoJSON, or a list of them."""
+    first = value[0] if isinstance(value, list) and value else value
+    kind = first.get("type") if isinstance(first, dict) else None
+    if not isinstance(kind, str):
+        return False
+    holds = "coordinates" if kind in _NESTING else _MEMBERS.get(kind, "geometry")
+    return kind in (*_NESTING, *_MEMBERS, "Feature") and holds in first
+
+
+def read_geojson(value: Any, report: Report) -> Table:
+    """The points; or, in a file that has none, the corners of its lines and polygons."""
+    shapes = list(_shapes(value, {}, 0))
+    points = [shape for shape in shapes if shape[0].endswith("Point")]
+    if len(points) < len(shapes):
+        report.note(
+            f"Only points were read; {len(shapes) - len(points):,} other features were not used."
+            if points
+            else "The corners of lines and polygons were read as points."
+        )
+    positions, properties, features = list[list[Any]](), list[Fields](), list[int]()
+    for kind, coordinates, about, feature in points or shapes:
+        found = list(_positions(coordinates, _NESTING[kind], "Polygon" in kind, feature))
+        positions += found
+        properties += [about if kind == "Point" else {}] * len(found)
+        features += [feature] * len(found)
+        check_count(len(positions))
+    outer = value if isinstance(value, dict) else {}
+    names = ["longitude", "latitude"]
+    if outer.get("crs") and not _IN_DEGREES.search(str(outer["crs"])):
+        report.note("The file names its own reference system, so it was read as plane coordinates.")
+        names = ["x", "y"]
+    columns = [[position[axis] for position in positions] for axis in (0, 1)]
+    for name, key in _useful_properties(properties).items():
+        names.append(name)
+        columns.append([about.get(key) for about in properties])
+    title = outer["name"] if isinstance(outer.get("name"), str) else ""
+    return of_columns(names, columns, features, unit="feature", title=title, fixed=True)
+
+
+def _shapes(value: Any, about: Fields, feature: int) -> Iterator[tuple[str, Any, Fields, int]]:
+    """Each geometry's kind and coordinates, with its feature's properties and index."""
+    kind = value.get("type") if isinstance(value, dict) else None
+    if isinstance(value, list):
+        for index, member in enumerate(value):
+            yield from _shapes(member, about, feature if about else index)
+    elif kind == "Feature":
+        given = value.get("properties")
+        about = {"id": value.get("id"), **(given if isinstance(given, dict) else {})}
+        yield from _shapes(value.get("geometry"), about, feature)
+    elif isinstance(kind, str) and kind in _MEMBERS:
+        yield from _shapes(value.get(_MEMBERS[kind]), about, feature)
+    elif isinstance(kind, str) and kind in _NESTING:
+        yield kind, value.get("coordinates"), about, feature
+    else:
+        raise DegtreeError(f"feature {feature} has no geometry, but {brief(value)}.")
+
+
+def _positions(coordinates: Any, nesting: int, closed: bool, feature: int) -> Iterator[list[Any]]:
+    if not isinstance(coordinates, list) or (not nesting and len(coordinates) < 2):
+        raise DegtreeError(f"feature {feature} has {brief(coordinates)} where a position belongs.")
+    if not nesting:
+        yield coordinates
+        return
+    repeats_first = closed and nesting == 1 and coordinates[1:][-1:] == coordinates[:1]
+    for inner in coordinates[:-1] if repeats_first else coordinates:
+        yield from _positions(inner, nesting - 1, closed, feature)
+
+
+def _useful_properties(properties: list[Fields]) -> dict[str, str]:
+    """The keys that give the labels and the bounds."""
+    keys = list({key: None for about in properties for key in about})[:SAMPLE]
+    keys = [key for key in keys if any(about.get(key) is not None for about in properties)]
+    labels = headings.named(keys, headings.NAMES) + headings.named(keys, headings.IDS)
+    found = {"label": next(iter(labels), None), "bound": headings.bound(keys)}
+    return {name: keys[index] for name, index in found.items() if index is not None}

@@ -1,0 +1,133 @@
+"""Tables between spaces, where a space may also stand inside a label or a heading."""
+
+import re
+from collections.abc import Iterator
+from itertools import groupby, islice, pairwise, zip_longest
+
+from degtree_core.io.readers.cells import (
+    Grid,
+    has_point,
+    is_comment,
+    join_words,
+    lines_of,
+    rows_of,
+    trimmed,
+)
+from degtree_core.tables import headings
+from degtree_core.tables.numerals import is_number, is_whole
+from degtree_core.tables.table import SAMPLE, Row
+
+_QUALIFIER = re.compile(r"(?:coord(?:inate)?s?|pos(?:ition)?)\.?", re.IGNORECASE)
+_WIDEST = 500
+
+
+def spaced_grid(text: str, head: str) -> Grid:
+    """The cut that is taken is the first under which the header fits the rows: at every space,
+    at the gutters of a table that is lined up, or around each run of words."""
+    sample, lines = list(islice(rows_of(head, " "), SAMPLE)), head.split("\n")
+    data = [row for row in sample if has_point(row) and not is_comment(row)]
+    above = [row for row in sample if data and row.line < data[0].line]
+    if not above:
+        return Grid(labelled_rows(text, " "), " ", spaced=True)
+    named = [row for row in above if headings.axes(row.cells[:_WIDEST])]
+    top = (
+        named[-1]
+        if named and all(map(is_comment, above[above.index(named[-1]) + 1 :]))
+        else above[-1]
+    )
+    left_out = 0
+    if len(above) > 1 and len(top.cells) == 1 and lines[above[-2].line - 1][0] == " ":
+        top, left_out = above[-2], top.line  # pandas prints its index's name under the header
+    header, words = lines[top.line - 1], _without_fillers(top.cells)
+    joined = list(map(join_words, data))
+    plain = _fits(words, joined) and len(words) == len(joined[0].cells)
+    headers = {top.line: words}
+    printed = header.startswith((" ", '"'))
+    indexed = (printed or not plain) and is_whole(data[0].cells[0].rstrip(":"))
+    if joined != data and _fits(words, data) and (indexed or len(words) == len(data[0].cells)):
+        rows = rows_of(text, " ")
+    elif not (plain and not is_whole(joined[0].cells[0])) and (
+        cuts := _gutters(header, [lines[row.line - 1] for row in data], joined)
+    ):
+        rows, headers = _cut(text, cuts, top.line), {}
+    else:
+        ways = (words, re.split(r"\s{2,}|\t", header.strip()), _merged(words))
+        headers = {top.line: next((names for names in ways if _fits(names, joined)), words)}
+        rows = labelled_rows(text, " ")
+    kept = (row for row in rows if row.line != left_out)
+    return Grid(kept, " ", spaced=True, headers=headers, printed=printed)
+
+
+def _without_fillers(words: list[str]) -> list[str]:
+    """'# X coord (m)' is one name."""
+    return [
+        word
+        for before, word in pairwise(["", *words])
+        if not (word[:1] in "([=" or (not before and word in ("#", "%", "//")))
+        and not (_QUALIFIER.fullmatch(word) and headings.is_axis(before))
+    ]
+
+
+def labelled_rows(text: str, separator: str) -> Iterator[Row]:
+    """Rows whose first lines have each run of words as one cell. Later ones are joined only when
+    they turn out too long, which saves looking at every cell."""
+    rows = rows_of(text, separator)
+    for row in islice(rows, SAMPLE):
+        yield join_words(row) if has_point(row) and not is_comment(row) else row
+    yield from rows
+
+
+def _merged(words: list[str]) -> list[str]:
+    """'Node ID X Y' has three names."""
+    runs = groupby(words, headings.is_axis)
+    return [name for is_axis, run in runs for name in (run if is_axis else [" ".join(run)])]
+
+
+def _fits(names: list[str], rows: list[Row]) -> bool:
+    """Has every column a name, but perhaps the first, and are x and y over numbers?"""
+    cells = rows[0].cells
+    unnamed = len(cells) - len(names)
+    if unnamed not in (0, 1) or len({len(row.cells) for row in rows}) > 1:
+        return False
+    axes = headings.axes(names)
+    return not axes or all(is_number(cells[unnamed + i]) for i in axes[0] + axes[1])
+
+
+def _gutters(header: str, lines: list[str], joined: list[Row]) -> list[int]:
+    """Where the columns start, if blanks run down between them and each but the first has a name.
+    Empty if the table is not lined up, or if its runs of words give the same cells."""
+    block = [header, *lines]
+    if len(lines) < 2 or any(
+        len(line) > _WIDEST or re.search(r'["\t]|^ *[(\[]', line) for line in block
+    ):
+        return []
+    ink = "".join("x" if set(column) - {" ", None} else " " for column in zip_longest(*block))
+    starts = [found.start() for found in re.finditer("x+", ink)]
+    named = [a for a, b in pairwise([*starts, len(ink)]) if header[a:b].strip()]
+    cuts = named if named[:1] == starts[:1] else [0, *named]
+    rows = [Row(0, _slices(line, cuts)) for line in lines]
+    cells = (cell.split() for row in rows for cell in row.cells)
+    clash = any(len(words) > 1 and all(map(is_number, words)) for words in cells)
+    if clash or len(cuts) < 2 or [row.cells for row in rows] == [row.cells for row in joined]:
+        return []
+    columns = ([line[a:b] for line in block] for a, b in pairwise([*named, len(ink)]))
+    return cuts if all(map(_is_lined_up, columns)) and all(map(has_point, rows)) else []
+
+
+def _is_lined_up(column: list[str]) -> bool:
+    """Do a name and the cells under it all start together, or all end together?"""
+    ends = {len(cell.rstrip()) for cell in column}
+    return len(ends) == 1 or all(cell[:1].strip() for cell in column)
+
+
+def _slices(line: str, cuts: list[int]) -> list[str]:
+    return [line[a:b].strip() for a, b in pairwise([0, *cuts[1:], len(line)])]
+
+
+def _cut(text: str, cuts: list[int], header: int) -> Iterator[Row]:
+    """A line that is not lined up like the first ones is cut at its spaces."""
+    for number, line in enumerate(lines_of(text), 1):
+        aligned = number >= header and not any(line[cut - 1 : cut].strip() for cut in cuts[1:])
+        if line.strip():
+            cells = _slices(line, cuts) if aligned and line[0] != "#" else line.split()
+            yield Row(number, cells if number > header else trimmed(cells))

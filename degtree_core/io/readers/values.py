@@ -1,0 +1,181 @@
+"""Points in nested lists and objects, whether they were written in JSON or in a language."""
+
+from collections.abc import Iterator
+from itertools import chain, islice
+from typing import Any
+
+from degtree_core.errors import DegtreeError, brief
+from degtree_core.geometry.points import check_count
+from degtree_core.io.readers.arrangements import rearranged
+from degtree_core.io.readers.geojson import is_geojson, read_geojson
+from degtree_core.tables import headings
+from degtree_core.tables.choices import Layout, Report
+from degtree_core.tables.table import SAMPLE, Row, Table, of_columns, text_of
+
+MOST_FIELDS = 200
+_LIKELY = ("points", "nodes", "vertices", "data")
+_LABEL_FIRST = {"label": 0, "name": 1}
+
+
+def value_table(value: Any, layout: Layout, report: Report) -> Table:
+    if is_geojson(value):
+        return read_geojson(value, report)
+    if isinstance(value, dict):
+        return _object(value, layout, report)
+    if not isinstance(value, list) or not value:
+        raise DegtreeError("its list holds no points.")
+    check_count(len(value))
+    if isinstance(value[0], dict):
+        return _records(value)
+    if not isinstance(value[0], list):
+        return rows_table([value], layout, report)
+    if all(map(_is_collection, value)):
+        return _pick({f"list {k}": one for k, one in enumerate(value, 1)}, layout, report)
+    return rows_table(value, layout, report)
+
+
+def rows_table(rows: list[Any], layout: Layout, report: Report, names: Any = ()) -> Table:
+    """A list of lists. A row may hold its coordinates in a list of their own: ["A", [1, 2]]."""
+    if any(isinstance(cell, list) for cell in rows[0]):
+        rows = [_flat(row) if isinstance(row, list) else row for row in rows]
+    elif len(rows) > 1 and all(isinstance(cell, str) for cell in rows[0]) and not names:
+        names, rows = (rows[0], rows[1:]) if headings.axes(rows[0]) else ((), rows)
+    width = len(rows[0]) if isinstance(rows[0], list) else 0
+    if (
+        not all(isinstance(row, list) for row in rows)
+        or set(map(len, rows)) != {width}
+        or not width
+    ):
+        index = next(k for k, row in enumerate(rows) if not _is_row(row, width))
+        raise DegtreeError(
+            f"point {index} must be {max(width, 2)} numbers, not {brief(rows[index])}."
+        )
+    if not names and (width > 2 or layout.points_in):
+        texts = (Row(k, list(map(text_of, row))) for k, row in enumerate(rows))
+        if table := rearranged(list(islice(texts, SAMPLE)), texts, layout, report, "row"):
+            return table
+    if width > MOST_FIELDS:
+        raise DegtreeError(f"point 0 must be 2 numbers, not {width:,}.")
+    columns = [[row[k] for row in rows] for k in range(width)]
+    return of_columns(list(map(text_of, names)), columns, unit="point")
+
+
+def _is_row(row: Any, width: int) -> bool:
+    return isinstance(row, list) and len(row) == width > 0
+
+
+def _flat(row: list[Any]) -> list[Any]:
+    return [cell for item in row for cell in (item if isinstance(item, list) else [item])]
+
+
+def _is_collection(value: Any) -> bool:
+    """Is this a set of points, rather than one point or one column?"""
+    if isinstance(value, list):
+        return bool(value) and all(isinstance(item, list | dict) for item in value[:SAMPLE])
+    return isinstance(value, dict) and (
+        is_geojson(value) or any(map(_is_collection, value.values()))
+    )
+
+
+def _records(rows: list[Any], keys: list[str] | None = None) -> Table:
+    """A list of objects. Fields may differ in case, and those of inner objects count too."""
+    for index, row in enumerate(rows):
+        if not isinstance(row, dict):
+            raise DegtreeError(f'point {index} needs "x" and "y", but is {brief(row)}.')
+    if any(isinstance(value, dict) for value in rows[0].values()):
+        rows = [dict(_fields(row)) for row in rows]
+    spellings: dict[str, list[str]] = {}
+    for key in dict.fromkeys(chain.from_iterable(rows)):
+        spellings.setdefault(key.strip().lower(), []).append(key)
+    names, columns = list[str](), list[list[Any]]()
+    for name in sorted(spellings, key=lambda name: _LABEL_FIRST.get(name, 2))[:MOST_FIELDS]:
+        first, *others = spellings[name][:8]
+        column = [row.get(first) for row in rows]
+        for key in others:
+            column = [row.get(key, cell) for row, cell in zip(rows, column, strict=True)]
+        names.append(first.strip())
+        columns.append(column)
+    if keys:
+        names, columns = [*names, "id"], [*columns, keys]
+    if not columns:
+        raise DegtreeError('point 0 needs "x" and "y", but is empty.')
+    return of_columns(names, columns, unit="point")
+
+
+def _fields(record: dict[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
+    for key, value in record.items():
+        if isinstance(value, dict):
+            yield from _fields(value, f"{prefix}{key}.")
+        else:
+            yield prefix + key, value
+
+
+def _object(fields: dict[str, Any], layout: Layout, report: Report) -> Table:
+    """Columns by name, points by label, one point, or sets of points among other fields."""
+    names, values = list(fields), list(fields.values())
+    check_count(len(names))
+    sets = {name: value for name, value in fields.items() if _is_collection(value)}
+    if "data" in sets and isinstance(fields.get("columns"), list):  # pandas' "split" layout
+        return rows_table(_rows_of(fields["data"]), layout, report, fields["columns"])
+    axes = headings.axes(names) if len(names) <= MOST_FIELDS else None
+    if axes and names[axes[0][0]] not in sets and not _is_labelled_points(fields):
+        return _columns(fields, values[axes[0][0]])
+    if sets:
+        return _pick(sets, layout, report, fields)
+    if values and all(isinstance(value, dict) for value in values):
+        by_index = all(key.isdecimal() for key in values[0])
+        return _columns(fields, values[0]) if by_index else _records(values, names)
+    if values and all(isinstance(value, list) for value in values):
+        if len(values) == 1 or (len(values) == 2 and len(values[0]) > 2):
+            return rows_table(values, layout, report)
+        rows = [[name, *value] for name, value in fields.items()]
+        return rows_table(rows, layout, report)
+    raise DegtreeError('it holds no list of points, and the field "format" is missing.')
+
+
+def _rows_of(value: Any) -> list[Any]:
+    if not isinstance(value, list) or not isinstance(value[0], list):
+        raise DegtreeError('its "data" must be a list of rows.')
+    return value
+
+
+def _is_labelled_points(fields: dict[str, Any]) -> bool:
+    """W = (1, 2), X = (3, 4), Y = (5, 6) are three points, not columns."""
+    pairs = all(isinstance(value, list) and len(value) == 2 for value in fields.values())
+    labelled = any(isinstance(value[0], str) for value in fields.values()) if pairs else False
+    return pairs and len(fields) > 2 and not labelled
+
+
+def _columns(fields: dict[str, Any], x: Any) -> Table:
+    """The fields that are shaped like x: lists, or objects with the same keys as pandas writes."""
+    if isinstance(x, dict):
+        columns = {
+            name: [value.get(key) for key in x]
+            for name, value in fields.items()
+            if isinstance(value, dict)
+        }
+    elif isinstance(x, list):
+        columns = {name: value for name, value in fields.items() if isinstance(value, list)}
+    else:
+        return _records([fields])
+    for name, column in columns.items():
+        if len(column) != len(x):
+            raise DegtreeError(f"{brief(name)} has {len(column):,} values, but x has {len(x):,}.")
+    return of_columns(list(columns), list(columns.values()), unit="point")
+
+
+def _pick(
+    sets: dict[str, Any], layout: Layout, report: Report, fields: dict[str, Any] | None = None
+) -> Table:
+    """One of several sets of points. Lists of labels and bounds beside it belong to it."""
+    names = sorted(sets, key=lambda name: name.lower() not in _LIKELY)
+    chosen = sets[names[report.pick(names, "list", layout.part) if len(names) > 1 else 0]]
+    beside = {
+        name: value
+        for name, value in (fields or {}).items()
+        if name in ("labels", "names", "bounds") and isinstance(value, list) and name not in sets
+    }
+    if beside and isinstance(chosen, list) and all(_is_row(row, 2) for row in chosen):
+        xs, ys = ([row[k] for row in chosen] for k in (0, 1))
+        return _columns({"x": xs, "y": ys, **beside}, xs)
+    return value_table(chosen, layout, report)

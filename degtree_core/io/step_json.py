@@ -1,0 +1,135 @@
+"""A step as a JSON object, and back."""
+
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from degtree_core.errors import DegtreeError, brief
+from degtree_core.io.fields import edge_list, field, number_rows, typed, vertex
+from degtree_core.model.algorithm import Referee
+from degtree_core.model.instance import printable
+from degtree_core.model.steps import (
+    KINDS,
+    MARKS,
+    OVERLAY_STYLES,
+    Candidate,
+    Listing,
+    Overlay,
+    State,
+    Step,
+)
+
+STORED_ROWS = 8
+
+
+def step_object(step: Step, listing: Listing | None) -> dict[str, Any]:
+    result: dict[str, Any] = {
+        "kind": step.kind,
+        "line": step.line,
+        "text": step.text,
+        "add": list(step.add),
+        "remove": list(step.remove),
+        "marks": {str(v): mark for v, mark in step.marks.items()},
+    }
+    further = {
+        "fine": step.fine,
+        "weighs": step.listing is not None,
+        "values": step.values,
+        "cuts": [{"vertex": v, "at_most": most} for v, most in step.cuts],
+        "overlays": [_overlay_object(overlay) for overlay in step.overlays],
+    }
+    result.update({key: value for key, value in further.items() if value})
+    if step.backdrop is not None:
+        result["backdrop"] = [_overlay_object(overlay) for overlay in step.backdrop]
+    if listing:
+        rows = [row._asdict() for row in listing.rows[:STORED_ROWS]]
+        result["candidates"] = {"title": listing.title, "rows": rows}
+    return result
+
+
+def _overlay_object(overlay: Overlay) -> dict[str, Any]:
+    parts = {
+        key: getattr(overlay, key) for key in ("edges", "vertices", "radii", "segments", "spots")
+    }
+    filled = {key: np.asarray(part).tolist() for key, part in parts.items() if len(part)}
+    return {"style": overlay.style, "label": overlay.label, **filled}
+
+
+def read_step(data: Any, n: int, referee: Referee | None) -> Step:
+    marks = {}
+    for key, mark in field(data, "marks", dict, {}).items():
+        index = int(key) if key.isascii() and key.isdigit() and len(key) < 10 else key
+        marks[vertex(index, n, "a mark")] = _one_of(mark, MARKS, "mark")
+    line = field(data, "line", int, 0)
+    if not 0 <= line < 10**6:
+        raise DegtreeError(f"there is no pseudocode line {brief(line)}.")
+    step = Step(
+        _one_of(field(data, "kind", str), KINDS, "kind of step"),
+        line,
+        _text(data, "text"),
+        add=edge_list(data, "add", n, []),
+        remove=edge_list(data, "remove", n, []),
+        marks=marks,
+        fine=field(data, "fine", bool, False),
+        overlays=[_read_overlay(one, n) for one in field(data, "overlays", list, [])],
+        values={k: typed(v, float, "a value") for k, v in field(data, "values", dict, {}).items()},
+        cuts=[
+            (vertex(field(cut, "vertex", int), n, "a cut"), field(cut, "at_most", int))
+            for cut in field(data, "cuts", list, [])
+        ],
+    )
+    if "backdrop" in data:
+        step.backdrop = [_read_overlay(one, n) for one in field(data, "backdrop", list)]
+    if "candidates" in data:
+        step.listing = partial(_stored, _read_listing(data["candidates"], n))
+    elif referee and field(data, "weighs", bool, False) and not step.cuts:
+        step.listing = referee.listing
+    return step
+
+
+def _one_of(value: Any, choices: tuple[str, ...], what: str) -> str:
+    if value not in choices:
+        raise DegtreeError(f"{brief(value)} is no {what}; those are {', '.join(choices)}.")
+    return str(value)
+
+
+def _text(owner: Any, key: str) -> str:
+    return printable(field(owner, key, str, ""))
+
+
+def _stored(listing: Listing, state: State) -> Listing:
+    return listing
+
+
+def _read_listing(data: Any, n: int) -> Listing:
+    rows = [
+        Candidate(
+            _text(row, "text"),
+            _text(row, "value"),
+            edge_list(row, "add", n, []),
+            edge_list(row, "remove", n, []),
+        )
+        for row in field(data, "rows", list)
+    ]
+    return Listing(_text(data, "title"), rows)
+
+
+def _read_overlay(data: Any, n: int) -> Overlay:
+    def coordinates(key: str, width: int) -> list[list[float]]:
+        rows = number_rows(field(data, key, list, []), width, key)
+        return [[typed(value, float, "a coordinate") for value in row] for row in rows]
+
+    vertices = [vertex(v, n, "an overlay") for v in field(data, "vertices", list, [])]
+    radii = [typed(radius, float, "a radius") for radius in field(data, "radii", list, [])]
+    if radii and len(radii) != len(vertices):
+        raise DegtreeError("an overlay needs as many radii as vertices.")
+    return Overlay(
+        _one_of(field(data, "style", str), OVERLAY_STYLES, "overlay style"),
+        _text(data, "label"),
+        edge_list(data, "edges", n, []),
+        vertices,
+        radii,
+        coordinates("segments", 4),
+        coordinates("spots", 2),
+    )

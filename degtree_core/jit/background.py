@@ -1,0 +1,80 @@
+"""The compiler runs in a thread, so that whoever waits for it can still watch the clock."""
+
+import atexit
+import os
+import sys
+import threading
+from collections.abc import Callable, Iterator
+from concurrent.futures import Future, wait
+from contextlib import contextmanager
+
+from degtree_core.cancelling import PORTION, check_clock
+
+_turn = threading.Lock()
+_compiling = threading.Event()
+_listeners: list[Callable[[], None]] = []
+
+
+def is_compiling() -> bool:
+    """Is this process compiling? Loading compiled code from the cache does not count."""
+    return _compiling.is_set()
+
+
+def is_busy() -> bool:
+    return _turn.locked()
+
+
+@contextmanager
+def announcing(tell: Callable[[], None]) -> Iterator[None]:
+    """Inside, `tell()` is called the first time that work has to wait for the compiler."""
+    _listeners.append(tell)
+    try:
+        yield
+    finally:
+        if tell in _listeners:
+            _listeners.remove(tell)
+
+
+@contextmanager
+def compiling() -> Iterator[None]:
+    _compiling.set()
+    try:
+        yield
+    finally:
+        _compiling.clear()
+
+
+def wait_for(job: Callable[[], None]) -> None:
+    """Do a job in the compiler's thread. If the wait is stopped, the job still goes on."""
+    outcome: Future[None] = Future()
+
+    def work() -> None:
+        with _turn:
+            try:
+                job()
+                outcome.set_result(None)
+            except BaseException as error:
+                outcome.set_exception(error)
+
+    check_clock()
+    threading.Thread(target=work, name="compiler", daemon=True).start()
+    while not wait([outcome], PORTION).done:
+        while is_compiling() and _listeners:
+            _listeners.pop()()
+        check_clock()
+    outcome.result()
+
+
+@atexit.register
+def _leave_llvm() -> None:
+    """Keep the thread out of LLVM from here on: it would crash as the library is unloaded."""
+    binding = sys.modules.get("llvmlite.binding.ffi")
+    if is_busy() and hasattr(binding, "lib"):
+        binding.lib._lock.__enter__()  # type: ignore[union-attr]
+
+
+if sys.platform != "win32":
+    # A child that was forked in the middle of a job would inherit locks that nobody releases.
+    os.register_at_fork(
+        before=_turn.acquire, after_in_parent=_turn.release, after_in_child=_turn.release
+    )

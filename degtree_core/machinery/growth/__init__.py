@@ -1,1 +1,0 @@
-"""What the algorithms that grow a tree from a root share."""

@@ -1,1 +1,0 @@
-"""Bounds, proofs and improvements: what `exact`, `exact-b` and `polish` are made of."""

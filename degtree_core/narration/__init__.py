@@ -1,1 +1,0 @@
-"""What the algorithms say: their steps, sentences and terms."""

@@ -1,0 +1,89 @@
+"""A tree on matplotlib axes, in the coordinates of its points. matplotlib is optional."""
+
+from typing import Any
+
+import numpy as np
+
+from degtree_core.errors import DegtreeError, brief
+from degtree_core.model.solution import Solution
+from degtree_core.render.figure import title_of
+from degtree_core.render.gauges import MOST, ROW
+from degtree_core.render.portrait import moment_of
+from degtree_core.render.sheet import Sheet
+from degtree_core.render.theme import LIGHT, VERMILION
+from degtree_core.render.vertices import Vertices
+from degtree_core.render.viewport import Viewport
+
+POINT = 0.6
+"""Typographic points for each pixel of our own pictures."""
+
+PLAIN_TEXT = {"parse_math": False, "usetex": False}
+"""A label such as $5 or a_b is neither mathtext nor TeX."""
+
+
+def plot(solution: Solution, ax: Any = None) -> Any:
+    try:
+        import matplotlib
+        from matplotlib.axes import Axes
+        from matplotlib.collections import LineCollection
+    except ImportError as error:
+        raise DegtreeError(
+            f"plot needs matplotlib, which cannot be imported ({error}). Run `pip install "
+            "matplotlib`, or use degtree_core.export, which does without it."
+        ) from None
+    if ax is None:
+        from matplotlib import pyplot
+
+        ax = pyplot.subplots()[1]
+    elif not isinstance(ax, Axes):
+        raise DegtreeError(f"ax must be one matplotlib Axes, not {brief(ax)}.")
+    moment, points = moment_of(solution), solution.instance.points
+    ax.update_datalim(points)
+    ax.margins(0.12)
+    ax.set_aspect("equal", adjustable="datalim" if _is_flat(points, ax) else None)
+    width, height = ax.get_position().size * ax.figure.bbox.size * 72 / ax.figure.dpi / POINT
+    sheet = Sheet(points, Viewport.fit(points, width, height, 0.1 * min(width, height)))
+    detail, ink = sheet.detail, matplotlib.rcParams["text.color"]
+    state = moment.state
+    segments = list(points[state.edges])
+    ax.add_collection(LineCollection(segments, colors=ink, alpha=0.7, lw=detail.line * POINT))
+    ax.scatter(*points.T, s=(detail.dot * POINT) ** 2, color=ink, linewidths=0, zorder=3)
+    if (over := state.degree > state.bounds).any():
+        area = (detail.badge * POINT) ** 2
+        ax.scatter(*points[over].T, s=area, marker="^", c=VERMILION, zorder=4, label="overloaded")
+    _annotate(ax, Vertices(moment, sheet, LIGHT), sheet, points)
+    if solution.instance.places is not None and not ax.get_xlabel():
+        ax.set(xlabel="km", ylabel="km")
+    if not ax.get_title():
+        ax.set_title(title_of(solution), fontsize="medium", **PLAIN_TEXT)
+    return ax
+
+
+def _is_flat(points: Any, ax: Any) -> bool:
+    """Points near a line would squeeze the axes to nothing, unless the limits give way."""
+    short, long = np.sort(np.ptp(points, axis=0))
+    return bool(short <= long / 5) and not ax.get_shared_x_axes().get_siblings(ax)[1:]
+
+
+def _annotate(ax: Any, vertices: Vertices, sheet: Sheet, points: Any) -> None:
+    """Names and gauges keep their distance from their vertex, however the axes are zoomed."""
+
+    def write(text: str, vertex: int, x: float, y: float, **look: Any) -> None:
+        right, down = (np.array([x, y]) - sheet.pixels[vertex]) * POINT
+        where = {"xytext": (right, -down), "textcoords": "offset points"}
+        ax.annotate(text, points[vertex], ha="center", va="center", **where, **look, **PLAIN_TEXT)
+
+    if sheet.detail.names:
+        leader = {"arrowstyle": "-", "lw": 0.5, "ls": ":", "color": "grey", "shrinkA": 0}
+        for vertex, x, y, name, aside in vertices.placed(sheet.visible, 13):
+            write(name, vertex, x, y, fontsize=13 * POINT, arrowprops=leader if aside else None)
+    gauged, gauges, centres = vertices.gauges
+    for vertex, (x, y), ports, used, excess, cell in zip(gauged, centres, *gauges, strict=True):
+        filled, free = min(used, ports, MOST + 1), min(ports - used, MOST + 1)
+        signs = "■" * filled + "□" * free + "✚" * excess
+        signs = signs if len(signs) <= MOST else signs[: MOST - 1] + "…"
+        rows = "\n".join(signs[start : start + ROW] for start in range(0, len(signs), ROW))
+        colour = VERMILION if excess else LIGHT.accent
+        write(
+            rows, vertex, x, y, fontsize=cell * POINT, color=colour, family="DejaVu Sans", ma="left"
+        )

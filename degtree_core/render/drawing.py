@@ -1,0 +1,239 @@
+"""The one renderer: a moment becomes a still layer, and a few moving shapes on top of it."""
+
+from collections.abc import Iterator
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from degtree_core.geometry import trees
+from degtree_core.geometry.points import Floats, Ints, as_edges
+from degtree_core.model.steps import Overlay
+from degtree_core.render.gauges import ROW
+from degtree_core.render.moment import MOST_MOVING, Moment
+from degtree_core.render.scene import Discs, Shape, Strokes, Symbols
+from degtree_core.render.sheet import Sheet
+from degtree_core.render.theme import LIT, PREVIEW, Theme, mix, pen
+from degtree_core.render.vertices import Vertices
+from degtree_core.render.viewport import Box, clipped, crossing, grown, outcodes
+
+BENEATH = ("guide", "double", "zone", "halo", "accent", "differs", "optimum", LIT)
+"""Overlays of these styles lie under the tree."""
+
+
+class Drawing:
+    def __init__(self, moment: Moment, sheet: Sheet, theme: Theme) -> None:
+        self.moment, self.sheet, self.theme = moment, sheet, theme
+        self._state, self._step, self._pixels = moment.state, moment.step, sheet.pixels
+        self._zoom, self._detail = sheet.zoom, sheet.detail
+        self._tints, self._vertices = moment.parts_tree, Vertices(moment, sheet, theme)
+        passing = (*self._step.overlays, *moment.extras)
+        self._passing_beneath = [one for one in passing if one.style in BENEATH]
+        self._above = [one for one in passing if one.style not in BENEATH]
+        self._lit = [one for one in passing if one.style == LIT]
+
+    def patch_from(self, last: "Drawing", changed: Ints) -> Box | None:
+        """The box in which the still layer differs from the last one's, given the vertices that
+        changed; None if that may be anywhere."""
+        if (
+            self.sheet is not last.sheet
+            or self.theme != last.theme
+            or self._detail.names
+            or self._tints
+            or last._tints
+            or self.moment.backdrop is not last.moment.backdrop
+            or any(one.style == PREVIEW for one in (*self._above, *last._above))
+        ):
+            return None
+        parts = [changed]
+        for moment in (last.moment, self.moment):
+            parts.append(as_edges([*moment.entering, *moment.leaving]).ravel())
+        for overlay in (*self._passing_beneath, *last._passing_beneath):
+            if len(overlay.radii) or len(overlay.segments):
+                return None
+            parts += [as_edges(overlay.edges).ravel(), np.array(overlay.vertices, dtype=np.intp)]
+        at = self._pixels[np.concatenate(parts)]
+        if not len(at):
+            return 0, 0, 0, 0
+        return grown((*at.min(axis=0), *at.max(axis=0)), self._margin)
+
+    @property
+    def _margin(self) -> float:
+        """How far from a vertex its badge, ring or gauge may reach."""
+        return (self._detail.badge + 12 + ROW * self._detail.cell) * self._zoom
+
+    def still(self, clip: Box | None = None) -> list[Shape]:
+        """All that stays put during the step, as far as it reaches into `clip`."""
+        codes = outcodes(self._pixels, grown(clip or self.sheet.viewport.box, self._margin))
+        edges = crossing(self._state.edges, codes)
+        if self.moment.entering:
+            edges = edges[~trees.among(edges, np.sort(as_edges(self.moment.entering)), len(codes))]
+        shapes: list[Shape] = []
+        for overlay in (*self.moment.backdrop, *self._passing_beneath):
+            if overlay.style != LIT:
+                shapes += self._overlay(overlay, codes)
+        if self._tints:
+            shapes += self._pieces(edges)
+        for overlay in self._lit:
+            shapes += self.glow(overlay)
+        shapes.append(self._strokes("tree", self._segments(edges)))
+        shapes += self._vertices.symbols(np.flatnonzero(codes == 0))
+        if self._detail.names:
+            shapes += self._vertices.names(self.sheet.visible)
+        return shapes
+
+    def moving(self, progress: float = 1.0) -> list[Shape]:
+        """The step itself: the old edge gives way in the first half, the new grows in the
+        second."""
+        shapes: list[Shape] = [*self._marked]
+        if self.moment.moves:
+            both = bool(self._step.add and self._step.remove)
+            leaving = self._strokes("leaving", self._segments(self._step.remove), bold=True)
+            if progress < (0.4 if both else 1):
+                fade = progress / (0.4 if both else 1)
+                leaving = leaving._replace(dash=(4.2 - 2 * fade, 0.2 + 2 * fade))
+            share = min(1.0, max(0.0, (progress - 0.4) / 0.6)) if both else progress
+            entering = self._segments(self._entering)
+            entering[:, 2:] += (entering[:, :2] - entering[:, 2:]) * (
+                1 - share * share * (3 - 2 * share)
+            )
+            shapes += [
+                leaving,
+                self._strokes("entering", entering[: len(entering) * (share > 0)], bold=True),
+            ]
+        return shapes + self._on_top
+
+    @cached_property
+    def _entering(self) -> list[tuple[int, int]]:
+        """An edge grows from the end that it shares with the leaving one, or from the tree."""
+        pivots = {v for link in self._step.remove for v in link}
+        degree = self._state.degree
+        return [
+            (v, u) if (v in pivots, degree[v]) > (u in pivots, degree[u]) else (u, v)
+            for u, v in self._step.add
+        ]
+
+    @cached_property
+    def _marked(self) -> list[Shape]:
+        shapes: list[Shape] = []
+        best, others = self.moment.offers()
+        for style, links in (("candidate", others), ("favourite", best)):
+            if links:
+                shapes.append(self._strokes(style, self._segments(links), bold=True))
+        for overlay in self._above:
+            shapes += self._overlay(overlay)
+        return shapes
+
+    @cached_property
+    def _on_top(self) -> list[Shape]:
+        """The vertices that moving lines would cover, and their names where others go unnamed."""
+        action = self.moment.action()
+        lines = [*self.moment.offers(), *(one.edges for one in self._above)]
+        covered = np.unique(np.concatenate([action, *(as_edges(edges).ravel() for edges in lines)]))
+        box = self.sheet.viewport.box
+        shapes = list(self._vertices.symbols(covered[outcodes(self._pixels[covered], box) == 0]))
+        action = action[outcodes(self._pixels[action], box) == 0]
+        pointed = self.moment.pointed_at()
+        if not self._detail.names and 0 < len(pointed) <= 8:
+            shapes += self._vertices.names(pointed, bold=True)
+        elif not self._detail.names and 0 < len(action) <= 8:
+            at = self._pixels[action]
+            span = float(np.ptp(at, axis=0).max())
+            if span < 30 * self._zoom:  # too small to see: ring it
+                ring = at.mean(axis=0, keepdims=True)
+                shapes.append(
+                    Symbols(ring, "circle", 52 * self._zoom, None, self.theme.accent, 2.5)
+                )
+            else:
+                shapes += self._vertices.names(action, bold=True)
+        return shapes
+
+    def _segments(self, edges: Any) -> Floats:
+        return self._pixels.take(as_edges(edges), axis=0).reshape(-1, 4)
+
+    def _strokes(self, style: str, segments: Floats, bold: bool = False) -> Strokes:
+        colour, width, dash = pen(style, self.theme)
+        line = max(self._detail.line, 1.6) if bold else self._detail.line
+        width = max(1.0, width * line * (self._zoom if line > 1 else 1))
+        return Strokes(clipped(segments, grown(self.sheet.viewport.box, 4000)), colour, width, dash)
+
+    def _pieces(self, edges: Ints) -> Iterator[Shape]:
+        """Tint the two pieces that the leaving edge parts."""
+        (u, v), every = sorted(self._step.add[0]) if self._step.add else (-1, -1), self._state.edges
+        piece = trees.components(len(self._pixels), every[(every[:, 0] != u) | (every[:, 1] != v)])[
+            1
+        ]
+        small = piece != np.bincount(piece).argmax()
+        for style, inside in (("other piece", ~small), ("piece", small)):
+            yield self._strokes(style, self._segments(edges[inside[edges[:, 0]]]))
+        lone = self._pixels[[end for end in (u, v) if small[end]]]
+        yield Symbols(
+            lone, "circle", 2.2 * self._detail.dot * self._zoom, pen("piece", self.theme).colour
+        )
+
+    def glow(self, overlay: Overlay) -> Iterator[Shape]:
+        """A highlighter's stroke, as wide in a crowd as among a few points."""
+        colour, zoom = pen(LIT, self.theme).colour, self._zoom
+        segments = clipped(self._segments(overlay.edges), grown(self.sheet.viewport.box, 4000))
+        at = self._pixels[np.array(overlay.vertices, dtype=np.intp)]
+        for paint, rim in ((mix(colour, self.theme.ink, 0.25), 2), (colour, 0)):
+            yield Strokes(segments, paint, (13 + rim) * zoom)
+            yield Symbols(at, "circle", (max(self._detail.badge, 12) + 16 + rim) * zoom, paint)
+
+    def _overlay(self, overlay: Overlay, codes: Any = None) -> Iterator[Shape]:
+        style, view = overlay.style, self.sheet.viewport
+        edges = as_edges(overlay.edges)
+        free = view.to_pixels(np.reshape(overlay.segments, (-1, 2))).reshape(-1, 4)
+        segments = np.vstack(
+            [self._segments(edges if codes is None else crossing(edges, codes)), free]
+        )
+        if style in ("double", "trail"):
+            aside = _aside(segments, 2.6 * self._detail.line * self._zoom)
+            segments = (
+                np.vstack([segments + aside, segments - aside])
+                if style == "double"
+                else segments + aside
+            )
+        if style == "trail":
+            segments = np.vstack([segments, _arrowheads(segments, 7 * self._zoom)])
+        if len(segments):
+            yield self._strokes(
+                style,
+                segments,
+                bold=len(segments) <= MOST_MOVING and style not in ("guide", "double"),
+            )
+        vertices = np.array(overlay.vertices, dtype=np.intp)
+        if len(overlay.radii):
+            radii = np.minimum(
+                np.multiply(overlay.radii, view.scale) + self._detail.dot * self._zoom, 4000
+            )
+            yield Discs(self._pixels[vertices], radii, pen(style, self.theme).colour)
+        elif len(vertices):
+            size = self.sheet.ring(style)
+            colour, width, _ = pen(style, self.theme)
+            form = "hexagon" if style == "root" else "circle"
+            yield Symbols(
+                self._pixels[vertices], form, size, None, colour, (0.6 + width) * self._zoom
+            )
+        if len(overlay.spots):
+            spots = view.to_pixels(np.reshape(overlay.spots, (-1, 2)))
+            yield Symbols(
+                spots, "circle", self._detail.dot * self._zoom, pen(style, self.theme).colour
+            )
+
+
+def _directions(segments: Floats) -> Floats:
+    run = segments[:, 2:] - segments[:, :2]
+    result: Floats = run / np.maximum(np.hypot(*run.T), 1e-9)[:, None]
+    return result
+
+
+def _aside(segments: Floats, by: float) -> Floats:
+    """The shift that moves each segment sideways."""
+    return np.tile(_directions(segments)[:, ::-1] * (by, -by), 2)
+
+
+def _arrowheads(segments: Floats, size: float) -> Floats:
+    ahead = _directions(segments) * size
+    tip, side = (segments[:, :2] + segments[:, 2:] + ahead) / 2, ahead[:, ::-1] * (0.6, -0.6)
+    return np.vstack([np.hstack([tip, tip - ahead + sign * side]) for sign in (1, -1)])

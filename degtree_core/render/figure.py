@@ -1,0 +1,138 @@
+"""Finished figures of a run: the drawing, with a title, the legend and the narration."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from degtree_core.geometry.points import Floats
+from degtree_core.model.instance import printable
+from degtree_core.model.solution import Solution
+from degtree_core.model.trace import Trace, listing_at, timeline
+from degtree_core.model.words import number
+from degtree_core.render import legend
+from degtree_core.render.drawing import Drawing
+from degtree_core.render.labels import shortened
+from degtree_core.render.magnifier import GAP, Lens, Magnifier, too_small
+from degtree_core.render.moment import Moment, moment_at
+from degtree_core.render.scene import Scene, Shape, Text, wrap
+from degtree_core.render.sheet import Sheet
+from degtree_core.render.theme import LIGHT, Theme
+from degtree_core.render.viewport import Viewport
+
+WIDTH = 760
+MARGIN = 14
+INSET = 220
+CAPTION_SIZE, CAPTION_LINES = 14, 3
+CANDIDATES_UP_TO = 400
+STEPS_SAMPLED = 40
+"""This many steps of a run are looked at, to see whether it needs room for the magnifier."""
+
+
+def extent(trace: Trace) -> Floats:
+    """Points that span everything a run draws."""
+    return np.vstack([trace.solution.instance.points, timeline(trace).reach])
+
+
+def fitted(corners: Floats, width: float, least: float = 228, most: float = 608) -> Viewport:
+    """A view of these points that is no taller than they need."""
+    across, up = np.ptp(corners, axis=0).tolist() if len(corners) else (0, 0)
+    height = width * up / across if across else most if up else least
+    return Viewport.fit(corners, width, round(min(most, max(least, height))))
+
+
+def title_of(run: Trace | Solution) -> str:
+    solution = run.solution if isinstance(run, Trace) else run
+    name = shortened(printable(solution.instance.name))
+    own = sum(bound is not None for bound in solution.instance.bounds or ())
+    if own and own == len(solution.instance):
+        return f"{name}: {solution.algorithm} with a bound for each vertex"
+    some = f", and own bounds at {own:,} {'vertex' if own == 1 else 'vertices'}" * bool(own)
+    return f"{name}: {solution.algorithm} at δ = {solution.delta}{some}"
+
+
+def status_of(trace: Trace, k: int) -> str:
+    index = timeline(trace)
+    return (
+        f"step {k:,} of {len(trace):,} · weight {number(index.weight[k])} · "
+        f"bottleneck {number(index.bottleneck[k])} · excess {index.excess[k]:,}"
+    )
+
+
+def figure(trace: Trace, k: int, theme: Theme = LIGHT) -> Scene:
+    """One step on its own, with a legend of just what it shows."""
+    return Figures(trace, theme, only=k).scene(k)
+
+
+def _moment(trace: Trace, k: int) -> Moment:
+    small = len(trace.solution.instance) <= CANDIDATES_UP_TO
+    return moment_at(trace, k, listing_at(trace, k) if small else None)
+
+
+class Figures:
+    """The figures of a run, all of one size and one view; with `only`, made to suit that step.
+
+    The magnifier has a column of its own, so that it covers nothing.
+    """
+
+    def __init__(
+        self, trace: Trace, theme: Theme = LIGHT, captions: bool = False, only: int | None = None
+    ) -> None:
+        self.trace, self.theme, self.captions = trace, theme, captions
+        points, corners = trace.solution.instance.points, extent(trace)
+        self.sheet, self._magnifier = Sheet(points, fitted(corners, WIDTH)), Magnifier()
+        sample = frames_of(trace, STEPS_SAMPLED, []) if only is None else [only]
+        if any(too_small(_moment(trace, k), self.sheet) is not None for k in sample):
+            left = WIDTH - INSET - GAP
+            self.sheet = Sheet(points, fitted(corners, left, least=INSET + 2 * GAP))
+            top = (self.sheet.viewport.height - INSET) // 2
+            self._magnifier = Magnifier((left, top, left + INSET, top + INSET))
+        self._drawn: tuple[int, Drawing, Lens | None] | None = None
+        entries = legend.entries_of(trace) if only is None else self._entries(only)
+        room = legend.lay_out(entries, WIDTH, theme)[1] if entries else 0
+        self._foot = self.sheet.viewport.height + room
+
+    def drawn(self, k: int) -> tuple[Drawing, Lens | None]:
+        if self._drawn is None or self._drawn[0] != k:
+            drawing = Drawing(_moment(self.trace, k), self.sheet, self.theme)
+            self._drawn = k, drawing, self._magnifier.aim(drawing)
+        return self._drawn[1:]
+
+    def scene(self, k: int, progress: float = 1.0) -> Scene:
+        (drawing, lens), top = self.drawn(k), self.sheet.viewport.height
+        shapes, height = [*drawing.still(), *drawing.moving(progress)], self._foot
+        if lens:
+            shapes += lens.shapes(progress)
+        shapes += legend.lay_out(self._entries(k), WIDTH, self.theme, top=top)[0]
+        if self.captions:
+            shapes += self._caption(k)
+            height += 56 + CAPTION_LINES * 1.4 * CAPTION_SIZE
+        return Scene(WIDTH, round(height), self.theme.paper, shapes)
+
+    def _entries(self, k: int) -> list[legend.Entry]:
+        drawing, lens = self.drawn(k)
+        sheets = [self.sheet, lens.drawing.sheet] if lens else [self.sheet]
+        return legend.entries_on(drawing.moment, *sheets)
+
+    def _caption(self, k: int) -> Iterator[Shape]:
+        """The title, the figures, and the narration in letters small enough for it to fit."""
+        trace, theme, top = self.trace, self.theme, self._foot
+        yield Text(MARGIN, top + 14, title_of(trace), 14, theme.ink, "start", bold=True)
+        yield Text(MARGIN, top + 34, status_of(trace, k), 12, theme.muted, "start")
+        text = trace[k - 1].text if k else ""
+        for size in range(CAPTION_SIZE, 7, -1):
+            lines = wrap(text, size, WIDTH - 2 * MARGIN)
+            if len(lines) * size <= CAPTION_LINES * CAPTION_SIZE:
+                break
+        for row, line in enumerate(lines):
+            yield Text(MARGIN, top + 58 + 1.4 * size * row, line, size, theme.ink, "start")
+
+
+def frames_of(trace: Trace, most: int, notes: list[str]) -> list[int]:
+    """Every step if they fit; else the main ones; else an even choice of those."""
+    most = max(10, min(most, 4_000_000 // len(trace.solution.instance)))
+    steps = np.arange(1, len(trace) + 1)
+    if len(steps) > most:
+        steps = np.union1d(steps[~timeline(trace).fine[1:]], [len(trace)])
+        steps = steps[np.linspace(0, len(steps) - 1, min(most, len(steps))).round().astype(int)]
+        notes.append(f"The run has {len(trace):,} steps; {len(steps):,} of them are shown.")
+    return steps.tolist() or [0]

@@ -1,0 +1,116 @@
+"""Everything there is to show at one step, before any view or theme is chosen."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from degtree_core.geometry import trees
+from degtree_core.geometry.points import Edge, Floats, Ints, as_edges, edge
+from degtree_core.model.instance import Instance
+from degtree_core.model.steps import Candidate, Listing, Overlay, State, Step
+from degtree_core.model.trace import Trace, backdrop_at, state_at
+from degtree_core.render.sheet import CROWD
+from degtree_core.render.theme import LIT, PREVIEW, PREVIEW_OUT
+
+MOST_MOVING = 60
+"""A step that changes more edges than this appears at once."""
+
+CANDIDATES_DRAWN = 40
+NOTHING = Step("phase", 0, "")
+
+
+class Moment(NamedTuple):
+    """The state after a step, with that step. `extras` are the viewer's own overlays."""
+
+    state: State
+    step: Step = NOTHING
+    backdrop: Sequence[Overlay] = ()
+    listing: Listing | None = None
+    extras: Sequence[Overlay] = ()
+
+    @property
+    def moves(self) -> bool:
+        """Is the step shown as a motion? Laying down or lifting a whole tree is not."""
+        add, remove = len(self.step.add), len(self.step.remove)
+        return 0 < add + remove <= (MOST_MOVING if add and remove else 1)
+
+    @property
+    def entering(self) -> Sequence[Edge]:
+        return self.step.add if self.moves else ()
+
+    @property
+    def leaving(self) -> Sequence[Edge]:
+        return self.step.remove if self.moves else ()
+
+    @property
+    def parts_tree(self) -> bool:
+        """Are the two pieces that the leaving edge parts tinted?"""
+        return self.step.kind == "swap" and len(self.state.instance) <= CROWD
+
+    @property
+    def candidates(self) -> Sequence[Candidate]:
+        return self.listing.rows[:CANDIDATES_DRAWN] if self.listing else ()
+
+    def pointed_at(self) -> Ints:
+        """The vertices that are lit, with the ends of the edges that are."""
+        lights = [one for one in self.extras if one.style == LIT]
+        ends = [v for one in lights for v in (*one.vertices, *as_edges(one.edges).flat)]
+        return np.unique(np.array(ends, dtype=np.intp))
+
+    def offers(self) -> tuple[list[Edge], list[Edge]]:
+        """The edges that the best candidate would add, and those that only the others would."""
+        best = {edge(*link) for row in self.candidates[:1] for link in row.add}
+        others = {edge(*link) for row in self.candidates[1:] for link in row.add}
+        return sorted(best), sorted(others - best)
+
+    def action(self) -> Ints:
+        """The vertices that the step is about."""
+        step, edges = self.step, [*self.entering, *self.leaving]
+        if self.listing and self.listing.rows:
+            edges += [*self.listing.rows[0].add, *self.listing.rows[0].remove]
+        parts: list[ArrayLike] = [
+            as_edges(edges).ravel(),
+            list(step.marks) if len(step.marks) <= 8 else [],
+        ]
+        previews = [one for one in self.extras if one.style in (PREVIEW, PREVIEW_OUT)]
+        for overlay in (*step.overlays, *previews):
+            if len(overlay.edges) + len(overlay.vertices) <= MOST_MOVING and not len(overlay.radii):
+                parts += [as_edges(overlay.edges).ravel(), list(overlay.vertices)]
+        return np.unique(np.concatenate(parts).astype(np.intp))
+
+    def spots(self) -> Floats:
+        """The points of the step that are not vertices yet."""
+        return np.vstack(
+            [np.empty((0, 2)), *(np.reshape(one.spots, (-1, 2)) for one in self.step.overlays)]
+        )
+
+
+def moment_at(trace: Trace, k: int, listing: Listing | None = None) -> Moment:
+    return Moment(
+        state_at(trace, k), trace[k - 1] if k else NOTHING, backdrop_at(trace, k), listing
+    )
+
+
+def lit(vertices: Sequence[int] = (), edges: Sequence[Edge] = ()) -> Overlay:
+    """The extra that lights what is pointed at. The edges need not be in the tree."""
+    return Overlay(LIT, "", edges, vertices)
+
+
+def tried_on(moment: Moment, candidate: Candidate) -> Moment:
+    """The moment as it would be after a candidate, with the loads that it would leave."""
+    state, n = moment.state, len(moment.state.instance)
+    add, remove = (np.sort(as_edges(edges), axis=1) for edges in (candidate.add, candidate.remove))
+    kept = state.edges[~trees.among(state.edges, np.vstack([add, remove]), n)]
+    edges = np.vstack([kept, add])
+    previews = Overlay(PREVIEW_OUT, "would leave", remove), Overlay(PREVIEW, "would enter", add)
+    after = replace(state, edges=edges, degree=trees.degrees(n, edges))
+    return Moment(after, NOTHING, moment.backdrop, None, (*moment.extras, *previews))
+
+
+def bare(instance: Instance) -> Moment:
+    """Points with no tree."""
+    zeros = np.zeros(len(instance), dtype=np.intp)
+    return Moment(State(instance, 2, {}, as_edges([]), zeros, zeros))

@@ -1,0 +1,58 @@
+"""A picture of points or of a finished tree, which needs no steps."""
+
+from dataclasses import replace
+
+from degtree_core.geometry.points import as_edges
+from degtree_core.geometry.trees import degrees
+from degtree_core.model.instance import Instance, printable
+from degtree_core.model.solution import Solution, ratio
+from degtree_core.model.words import counted, number
+from degtree_core.render import legend
+from degtree_core.render.drawing import Drawing
+from degtree_core.render.figure import MARGIN, fitted, title_of
+from degtree_core.render.labels import shortened
+from degtree_core.render.moment import Moment, bare
+from degtree_core.render.scene import Scene, Shape, Text, wrap
+from degtree_core.render.sheet import Sheet
+from degtree_core.render.theme import LIGHT, Theme
+
+WIDTH, LEAST_HEIGHT, MOST_HEIGHT = 600, 110, 420
+
+
+def moment_of(subject: Instance | Solution) -> Moment:
+    if isinstance(subject, Instance):
+        return bare(subject)
+    edges, points = as_edges(subject.edges), bare(subject.instance).state
+    degree = degrees(len(subject.instance), edges)
+    return Moment(replace(points, delta=subject.delta, edges=edges, degree=degree))
+
+
+def heading_of(subject: Instance | Solution) -> str:
+    if isinstance(subject, Instance):
+        return f"{shortened(printable(subject.name))}: {counted(len(subject), 'point')}"
+    return title_of(subject)
+
+
+def figures_of(solution: Solution) -> str:
+    return (
+        f"weight {number(solution.weight)} ({ratio(solution, 'weight'):.4f} × MST) · "
+        f"bottleneck {number(solution.bottleneck)}" + " · optimal" * solution.optimal
+    )
+
+
+def portrait(subject: Instance | Solution, theme: Theme = LIGHT) -> Scene:
+    moment = moment_of(subject)
+    points = moment.state.instance.points
+    sheet = Sheet(points, fitted(points, WIDTH, LEAST_HEIGHT, MOST_HEIGHT))
+    shapes: list[Shape] = Drawing(moment, sheet, theme).still()
+    foot = sheet.viewport.height if len(points) else MARGIN / 2
+    if entries := legend.entries_on(moment, sheet):
+        key, height = legend.lay_out(entries, WIDTH, theme, top=foot)
+        shapes, foot = shapes + key, foot + height
+    for line in wrap(heading_of(subject), 14, WIDTH - 2 * MARGIN):
+        shapes.append(Text(MARGIN, foot + 10, line, 13, theme.ink, "start", bold=True))
+        foot += 20
+    if isinstance(subject, Solution):
+        shapes.append(Text(MARGIN, foot + 10, figures_of(subject), 12, theme.muted, "start"))
+        foot += 20
+    return Scene(WIDTH, round(foot + MARGIN / 2), theme.paper, shapes)
