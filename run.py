@@ -108,7 +108,7 @@ def lowest_pins() -> tuple[str, ...]:
 
 def package_of(library: str) -> str:
     name, _, version = library.lower().partition(".so.")
-    return PACKAGES.get(library, name + "-" * name[-1].isdigit() + version.split(".")[0])
+    return PACKAGES.get(library, name + ("-" if name[-1].isdigit() else "") + version.split(".")[0])
 
 
 def missing_packages(venv: Path, window: bool, testing: bool) -> list[str]:
@@ -116,7 +116,7 @@ def missing_packages(venv: Path, window: bool, testing: bool) -> list[str]:
     qt = next(venv.glob("lib/python*/site-packages/PySide6/Qt"), None)
     if not sys.platform.startswith("linux") or qt is None or not shutil.which("ldd"):
         return []
-    parts = ["lib/libQt6Widgets.so.6", *["plugins/platforms/libqxcb.so"] * window]
+    parts = ["lib/libQt6Widgets.so.6", *(["plugins/platforms/libqxcb.so"] if window else [])]
     report = subprocess.run(
         ["ldd", *(qt / part for part in parts)], capture_output=True, text=True, errors="replace"
     ).stdout

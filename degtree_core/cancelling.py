@@ -1,62 +1,160 @@
-"""Time limits and Cancel. Compiled code cannot be interrupted, so it works in short portions."""
+"""Cancel, time limits and progress, all through one cancel scope.
 
+Whoever starts some work wraps it in `cancel_scope`. The work calls `check_cancelled` often, which
+raises Stopped, and nothing need be passed down to it. Scopes nest, and any of them may cancel.
+Work that must end with a result is `shielded`, and marks with `until_cancelled` the parts that
+it can do without. Compiled code cannot be interrupted, so it works in short `slices`.
+"""
+
+import math
+import threading
 import time
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Future, wait
+from contextlib import contextmanager, suppress
 from contextvars import ContextVar
+from dataclasses import dataclass
+from typing import Any, TypeVar
 
 from degtree_core.errors import Stopped
 
 PORTION = 0.02
-"""Seconds that one call of a kernel should take."""
+"""Seconds between two looks at the scope, and so the time that one call of a kernel should take."""
 
 GRACE = 0.1
-"""Seconds for which sliced work goes on whatever the clock says, so that small work ends."""
+"""Seconds for which sliced work goes on even if it is cancelled, so that small work ends."""
 
-_expired: ContextVar[Callable[[], bool] | None] = ContextVar("expired", default=None)
+NO_TREE = "The run was cancelled or ran out of time before it had a tree."
+
+Item = TypeVar("Item")
+Watcher = Callable[[float], object]
+"""Told often what fraction of the work is done. A true answer cancels."""
+
+
+@dataclass
+class _Scope:
+    outer: "_Scope | None"
+    watcher: Watcher | None
+    deadline: float
+    shielded: bool = False
+    progress: float | None = None
+
+    def cancelled(self, inner_progress: float = 0.0) -> bool:
+        progress = inner_progress if self.progress is None else self.progress
+        return bool(
+            (self.watcher and self.watcher(progress))
+            or (self.outer and self.outer.cancelled(progress))
+            or time.monotonic() >= self.deadline
+        )
+
+
+_scope: ContextVar[_Scope | None] = ContextVar("cancel_scope", default=None)
 
 
 @contextmanager
-def watching(expired: Callable[[], bool] | None) -> Iterator[None]:
-    """Inside, long work raises Stopped once `expired()` is true. With None it never does."""
-    token = _expired.set(expired)
+def cancel_scope(watcher: Watcher | None = None, seconds: float | None = None) -> Iterator[None]:
+    """Inside, work is cancelled when the watcher says so, or when the seconds are up."""
+    outer = _scope.get()
+    deadline = math.inf if seconds is None else time.monotonic() + seconds
+    token = _scope.set(_Scope(outer, watcher, deadline, bool(outer and outer.shielded)))
     try:
         yield
     finally:
-        _expired.reset(token)
+        _scope.reset(token)
 
 
-def check_clock() -> None:
-    """Raise Stopped if the run was cancelled or is out of time."""
-    expired = _expired.get()
-    if expired is not None and expired():
-        raise Stopped("The run was cancelled or ran out of time before it had a tree.")
+@contextmanager
+def shielded(shield: bool = True) -> Iterator[None]:
+    """Inside, `check_cancelled` raises nothing. `cancelled` still tells the truth."""
+    scope = _scope.get() or _Scope(None, None, math.inf)
+    before, scope.shielded = scope.shielded, shield
+    try:
+        yield
+    finally:
+        scope.shielded = before
+
+
+@contextmanager
+def until_cancelled() -> Iterator[None]:
+    """A block that ends early and quietly if the work is cancelled, even behind a shield."""
+    with suppress(Stopped), shielded(False):
+        yield
+
+
+def cancelled() -> bool:
+    scope = _scope.get()
+    return scope is not None and scope.cancelled()
+
+
+def check_cancelled(message: str = NO_TREE) -> None:
+    scope = _scope.get()
+    if scope is not None and not scope.shielded and scope.cancelled():
+        raise Stopped(message)
+
+
+def seconds_left() -> float:
+    """Until the nearest deadline, for a library that takes a time limit of its own."""
+    scope, deadline = _scope.get(), math.inf
+    while scope:
+        deadline = min(deadline, scope.deadline)
+        scope = scope.outer
+    return deadline - time.monotonic()
+
+
+def report_progress(fraction: float) -> None:
+    """Progress never goes back. A scope that reports none shows that of the scope inside it."""
+    if scope := _scope.get():
+        scope.progress = max(fraction, scope.progress or 0.0)
+
+
+def tracked(
+    items: Iterable[Item], count: int, message: str, start: float = 0.0, end: float = 1.0
+) -> Iterator[Item]:
+    """The items, with progress reported from `start` to `end`, and a check before each."""
+    for done, item in enumerate(items):
+        report_progress(start + (end - start) * done / count)
+        check_cancelled(message)
+        yield item
+
+
+def wait_for(future: Future[Item], meanwhile: Callable[[], None] = lambda: None) -> Item:
+    """The result of work in another thread. If the wait is cancelled, that work still goes on."""
+    while not wait([future], PORTION).done:
+        meanwhile()
+        check_cancelled()
+    return future.result()
+
+
+def in_thread(work: Callable[..., Item], *arguments: Any) -> Future[Item]:
+    """Start a call that never checks for itself. The program does not wait for it to exit."""
+    outcome: Future[Item] = Future()
+
+    def call() -> None:
+        try:
+            outcome.set_result(work(*arguments))
+        except BaseException as error:
+            outcome.set_exception(error)
+
+    threading.Thread(target=call, daemon=True).start()
+    return outcome
 
 
 def portions(first: int = 64) -> Iterator[int]:
     """Amounts of work without end, each sized by the last to take about PORTION seconds."""
-    amount = first
+    amount, started = first, time.perf_counter()
     while True:
         began = time.perf_counter()
         yield amount
-        took = max(time.perf_counter() - began, PORTION / 8)
-        amount = max(1, min(int(amount * PORTION / took), 1 << 40))
-
-
-def until_stopped() -> Iterator[None]:
-    """Turns without end, with a look at the clock between them."""
-    began = time.perf_counter()
-    while True:
-        yield
-        if time.perf_counter() > began + GRACE:
-            check_clock()
+        now = time.perf_counter()
+        amount = max(1, min(int(amount * PORTION / max(now - began, PORTION / 8)), 1 << 40))
+        if now > started + GRACE:
+            check_cancelled()
 
 
 def slices(count: int, first: int = 256) -> Iterator[tuple[int, int]]:
-    """Ranges (start, stop) that cover range(count), with a look at the clock between them."""
-    start, turns, amounts = 0, until_stopped(), portions(first)
+    """Ranges (start, stop) that cover range(count), a portion each."""
+    start, amounts = 0, portions(first)
     while start < count:
-        next(turns)
         stop = min(start + next(amounts), count)
         yield start, stop
         start = stop

@@ -25,21 +25,23 @@ from degtree_core.model.steps import Step
 
 class Catalogue:
     def __init__(self, plugins: Sequence[str] = ()) -> None:
-        self.rows = dict(ALGORITHMS)
+        self.algorithms = dict(ALGORITHMS)
         self.own: list[str] = []
         for path in plugins:
-            for row in _load(path):
-                if row.name in self.rows:
+            for algorithm in _load(path):
+                if algorithm.name in self.algorithms:
                     raise DegtreeError(
-                        f"{path}: there is already an algorithm called {brief(row.name)}."
+                        f"{path}: there is already an algorithm called {brief(algorithm.name)}."
                     )
                 # It is slow, so that it runs in a worker and can be cancelled whatever it does.
-                run = partial(_run, os.path.realpath(path), row.name)
-                self.rows[row.name] = replace(row, run=run, slow=True, referee=None, proves=False)
-                self.own.append(row.name)
+                run = partial(_run, os.path.realpath(path), algorithm.name)
+                self.algorithms[algorithm.name] = replace(
+                    algorithm, run=run, slow=True, referee=None, proves=False
+                )
+                self.own.append(algorithm.name)
 
     def __getitem__(self, name: str) -> Algorithm:
-        return self.rows.get(name) or lookup(name)
+        return self.algorithms.get(name) or lookup(name)
 
 
 def _failure(path: str, error: BaseException) -> DegtreeError:
@@ -66,35 +68,35 @@ def _load(path: str) -> list[Algorithm]:
             names = runpy.run_path(path, run_name="degtree_plugin")
     except (Exception, SystemExit) as error:
         raise _failure(path, error) from None
-    rows = [
-        row
-        for row in names.values()
-        if isinstance(row, Algorithm) and row not in ALGORITHMS.values()
+    algorithms = [
+        algorithm
+        for algorithm in names.values()
+        if isinstance(algorithm, Algorithm) and algorithm not in ALGORITHMS.values()
     ]
-    if not rows:
+    if not algorithms:
         raise DegtreeError(f"{path} defines no degtree_core.Algorithm.")
-    for row in rows:
+    for algorithm in algorithms:
         texts = (
-            [row.name, row.title, *row.pseudocode]
-            if isinstance(row.pseudocode, list | tuple)
+            [algorithm.name, algorithm.title, *algorithm.pseudocode]
+            if isinstance(algorithm.pseudocode, list | tuple)
             else [None]
         )
-        if not callable(row.run) or not all(isinstance(text, str) for text in texts):
+        if not callable(algorithm.run) or not all(isinstance(text, str) for text in texts):
             raise DegtreeError(
                 f"{path}: an Algorithm takes a name, a title, "
                 "a generator function and a list of lines."
             )
-    return rows
+    return algorithms
 
 
 def _run(path: str, name: str, problem: Problem) -> Iterator[Step]:
     """The file is read again for each run, so an edit shows at once. Every step is checked."""
-    row = next((row for row in _load(path) if row.name == name), None)
-    if row is None:
+    algorithm = next((algorithm for algorithm in _load(path) if algorithm.name == name), None)
+    if algorithm is None:
         raise DegtreeError(f"{path} no longer defines {name}.")
     edges: set[Edge] = set()
     try:
-        steps = row.run(problem)
+        steps = algorithm.run(problem)
         if not hasattr(steps, "throw"):
             raise DegtreeError("the algorithm must be a generator that yields Steps")
         for step in steps:

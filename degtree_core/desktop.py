@@ -100,7 +100,7 @@ def trace_of(
     """The run that is asked for, filled in from the document as the command line does."""
     catalogue = Catalogue()
     if isinstance(algorithm, Algorithm):
-        catalogue.rows[algorithm.name], algorithm = algorithm, algorithm.name
+        catalogue.algorithms[algorithm.name], algorithm = algorithm, algorithm.name
     row, delta, options = settings_for(document, catalogue, algorithm, delta, options)
     return record(instance_of(document), row, delta, options)
 

@@ -2,9 +2,8 @@
 
 import gc
 import numbers
-import time
 import warnings
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any
 
@@ -12,10 +11,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from degtree_core.algorithms.registry import ALGORITHMS, lookup
-from degtree_core.errors import DegtreeError, Stopped, brief
+from degtree_core.cancelling import cancel_scope, cancelled, check_cancelled, shielded
+from degtree_core.errors import DegtreeError, brief
 from degtree_core.geometry import trees
 from degtree_core.geometry.points import MAX_POINTS, Edge, Ints, as_edges
-from degtree_core.jit import watching
 from degtree_core.model.algorithm import ROOT, SEED, TIME_LIMIT, Algorithm, Problem, Wanted
 from degtree_core.model.bounds import check_tree_exists
 from degtree_core.model.instance import Instance
@@ -33,9 +32,6 @@ from degtree_core.model.trace import Trace
 
 MANY, RARELY = 20_000, 1_000_000
 
-Watcher = Callable[[float], bool]
-"""Told often what share of the work is done; answers True to cancel."""
-
 
 def solve(
     points: ArrayLike | Instance,
@@ -52,7 +48,7 @@ def solve(
     >>> solve(plus, "dnls", delta=3).edges
     [(0, 2), (0, 3), (0, 4), (1, 2)]
     """
-    return run(points, algorithm, delta, options, None)
+    return run(points, algorithm, delta, options)
 
 
 def trace(
@@ -71,8 +67,8 @@ def check(solution: Solution | Trace) -> list[str]:
         solution = solution.solution
     if not isinstance(solution, Solution):
         raise DegtreeError(f"check takes a Solution or a Trace, not {brief(solution)}.")
-    row = ALGORITHMS.get(solution.algorithm)
-    return faults(solution, row.objective if row else None)
+    algorithm = ALGORITHMS.get(solution.algorithm)
+    return faults(solution, algorithm.objective if algorithm else None)
 
 
 def record(
@@ -80,12 +76,11 @@ def record(
     algorithm: str | Algorithm,
     delta: int,
     options: Mapping[str, Any],
-    watcher: Watcher | None = None,
     wanted: Wanted = "words",
 ) -> Trace:
     steps: list[Step] = []
-    row = lookup(algorithm)
-    return Trace(run(points, row, delta, options, steps, watcher, wanted), steps, row.pseudocode)
+    chosen = lookup(algorithm)
+    return Trace(run(points, chosen, delta, options, steps, wanted), steps, chosen.pseudocode)
 
 
 def run(
@@ -93,37 +88,30 @@ def run(
     algorithm: str | Algorithm,
     delta: int,
     options: Mapping[str, Any],
-    steps: list[Step] | None,
-    watcher: Watcher | None = None,
+    steps: list[Step] | None = None,
     wanted: Wanted = "words",
 ) -> Solution:
-    row = lookup(algorithm)
+    chosen = lookup(algorithm)
     instance = _as_instance(points)
     delta = checked_delta(delta)
-    check_fit(row, len(instance), delta)
-    check_bounds(row, instance, delta)
-    settings = settle(row, len(instance), options)
+    check_fit(chosen, len(instance), delta)
+    check_bounds(chosen, instance, delta)
+    settings = settle(chosen, len(instance), options)
     limit = settings.get(TIME_LIMIT.name, options.get(TIME_LIMIT.name))
-    deadline = time.monotonic() + (float("inf") if limit is None else limit)
-
-    def expired() -> bool:
-        return bool(watcher and watcher(problem.progress)) or time.monotonic() > deadline
-
-    problem = Problem(instance, delta, settings, expired, "tree" if steps is None else wanted)
-    watched = watcher is not None or limit is not None
-    with watching(expired if watched and not row.anytime else None), _rare_collections(problem.n):
-        edges, proof = _drain(row, problem, steps, watched)
-    wrong = shape_faults(instance, edges, delta if row.bounded else None)
+    problem = Problem(instance, delta, settings, wanted="tree" if steps is None else wanted)
+    with cancel_scope(seconds=limit), shielded(chosen.anytime), _rare_collections(problem.n):
+        edges, proof = _drain(chosen, problem, steps)
+        cut_short = chosen.anytime and cancelled()  # perhaps before it had a tree with a guarantee
+    wrong = shape_faults(instance, edges, delta if chosen.bounded else None)
     if wrong:
-        raise DegtreeError(f"{row.name} did not end with a valid tree: {'; '.join(wrong)}.")
+        raise DegtreeError(f"{chosen.name} did not end with a valid tree: {'; '.join(wrong)}.")
     solution = measured(
-        instance, edges, row.name, delta, settings, row.objective, proof, spans=True
+        instance, edges, chosen.name, delta, settings, chosen.objective, proof, spans=True
     )
-    cut_short = row.anytime and expired()  # perhaps before it had a tree with a guarantee
-    promised = {} if cut_short else row.promised(settings, int(problem.bounds.min()))
+    promised = {} if cut_short else chosen.promised(settings, int(problem.bounds.min()))
     for measure, most in promised.items():
         if ratio(solution, measure) > most * (1 + TOLERANCE):
-            message = f"{row.name} broke its bound: the {measure} is above {most} × the MST's."
+            message = f"{chosen.name} broke its bound: the {measure} is above {most} × the MST's."
             warnings.warn(message, RuntimeWarning, stacklevel=3)
     return solution
 
@@ -152,12 +140,13 @@ def _as_instance(points: Any) -> Instance:
 
 
 def _drain(
-    row: Algorithm, problem: Problem, kept: list[Step] | None, watched: bool
+    algorithm: Algorithm, problem: Problem, kept: list[Step] | None
 ) -> tuple[Ints, Proof | None]:
     """The edges that the steps leave, and what the algorithm returns."""
     laid = as_edges(())
     present: dict[Edge, bool] = {}  # what has become of an edge since
-    steps = iter(row.run(problem))
+    steps = iter(algorithm.run(problem))
+    stopped = f"{algorithm.name} was cancelled or ran out of time before it had a tree."
     while True:
         try:
             step = next(steps)
@@ -173,8 +162,8 @@ def _drain(
                 present[(u, v) if u < v else (v, u)] = True
         if kept is not None:
             kept.append(step)
-        if watched and not step.fine and problem.expired() and not row.anytime:
-            raise Stopped(f"{row.name} was cancelled or ran out of time before it had a tree.")
+        if not step.fine:
+            check_cancelled(stopped)
 
 
 def _changed(laid: Ints, present: dict[Edge, bool], n: int) -> Ints:
@@ -193,42 +182,47 @@ def checked_delta(delta: Any) -> int:
     return int(delta)
 
 
-def check_fit(row: Algorithm, n: int, delta: int) -> None:
-    if not row.serves(delta):
+def check_fit(algorithm: Algorithm, n: int, delta: int) -> None:
+    if not algorithm.serves(delta):
         others = ", ".join(name for name, other in ALGORITHMS.items() if other.serves(delta))
         raise DegtreeError(
-            f"{row.name} serves only {row.served}, not δ = {delta}; for that use {others}."
+            f"{algorithm.name} serves only {algorithm.served}, not δ = {delta}; "
+            f"for that use {others}."
         )
     if n == 0:
         raise DegtreeError("There are no points: a tree needs at least one.")
-    if n > row.max_points:
+    if n > algorithm.max_points:
         raise DegtreeError(
-            f"{row.name} takes at most {row.max_points:,} points, to stay within memory, "
-            f"and this instance has {n:,}."
+            f"{algorithm.name} takes at most {algorithm.max_points:,} points, to stay within "
+            f"memory, and this instance has {n:,}."
         )
 
 
-def check_bounds(row: Algorithm, instance: Instance, delta: int) -> None:
-    if instance.bounds is None or not row.bounded:
+def check_bounds(algorithm: Algorithm, instance: Instance, delta: int) -> None:
+    if instance.bounds is None or not algorithm.bounded:
         return
     check_tree_exists(instance.degree_bounds(delta))
-    if not row.obeys(instance):
+    if not algorithm.obeys(instance):
         others = ", ".join(
             name
             for name, other in ALGORITHMS.items()
             if other.bounded and other.serves(delta) and other.obeys(instance)
         )
-        what = f"a bound below {row.least_bound}" if row.least_bound else "a vertex's own bound"
-        raise DegtreeError(f"{row.name} cannot obey {what}; for these bounds use {others}.")
+        what = (
+            f"a bound below {algorithm.least_bound}"
+            if algorithm.least_bound
+            else "a vertex's own bound"
+        )
+        raise DegtreeError(f"{algorithm.name} cannot obey {what}; for these bounds use {others}.")
 
 
-def settle(row: Algorithm, n: int, given: Mapping[str, Any]) -> dict[str, Any]:
+def settle(algorithm: Algorithm, n: int, given: Mapping[str, Any]) -> dict[str, Any]:
     """Check the options, and return those that the algorithm uses, with defaults filled in."""
-    known = {option.name: option for option in (SEED, ROOT, TIME_LIMIT, *row.options)}
+    known = {option.name: option for option in (SEED, ROOT, TIME_LIMIT, *algorithm.options)}
     for name, value in given.items():
         if name not in known:
             raise DegtreeError(
-                f"{row.name} has no option {brief(name)}; it takes {', '.join(known)}."
+                f"{algorithm.name} has no option {brief(name)}; it takes {', '.join(known)}."
             )
         known[name].checked(value, n)
-    return {option.name: option.checked(given.get(option.name), n) for option in row.options}
+    return {option.name: option.checked(given.get(option.name), n) for option in algorithm.options}

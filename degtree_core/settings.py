@@ -10,17 +10,17 @@ from degtree_core.running import check_fit, checked_delta
 
 
 class Settings(NamedTuple):
-    row: Algorithm
+    algorithm: Algorithm
     delta: int
     options: Mapping[str, Any]
 
     @property
     def title(self) -> str:
-        return f"{self.row.title} at δ = {self.delta}"
+        return f"{self.algorithm.title} at δ = {self.delta}"
 
 
-def nearest_delta(row: Algorithm, delta: int) -> int:
-    return min(row.deltas or [delta], key=lambda served: abs(served - delta))
+def nearest_delta(algorithm: Algorithm, delta: int) -> int:
+    return min(algorithm.deltas or [delta], key=lambda served: abs(served - delta))
 
 
 def settings_for(
@@ -32,15 +32,15 @@ def settings_for(
 ) -> Settings:
     """What is asked for, filled in from a stored solution, or else a plugin, or else DNLS at 3."""
     stored = solution_of(document)
-    known = stored is not None and stored.algorithm in (*catalogue.rows, "stars")
-    row = catalogue[
+    known = stored is not None and stored.algorithm in (*catalogue.algorithms, "stars")
+    chosen = catalogue[
         algorithm or (stored.algorithm if stored and known else [*catalogue.own, "dnls"][0])
     ]
     if delta is None:
-        delta = nearest_delta(row, stored.delta if stored else 3)
-    check_fit(row, 1, checked_delta(delta))
-    kept = stored.options if stored and stored.algorithm == row.name else {}
-    names = {option.name for option in row.options}
+        delta = nearest_delta(chosen, stored.delta if stored else 3)
+    check_fit(chosen, 1, checked_delta(delta))
+    kept = stored.options if stored and stored.algorithm == chosen.name else {}
+    names = {option.name for option in chosen.options}
     return Settings(
-        row, delta, {name: kept[name] for name in names & set(kept)} | dict(options or {})
+        chosen, delta, {name: kept[name] for name in names & set(kept)} | dict(options or {})
     )

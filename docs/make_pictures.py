@@ -19,7 +19,7 @@ def make(folder: Path) -> None:
         app.processEvents()
     window.grab().save(str(folder / "window.png"))
     assert window.playground.runner.trace
-    export(lambda _: False, window.playground.runner.trace, Request(folder / "dnls.gif"))
+    export(window.playground.runner.trace, Request(folder / "dnls.gif"))
     window.close()
 
 

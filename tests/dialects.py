@@ -23,7 +23,7 @@ def frame(points):
 
 def workbook(points, title=None):
     book, out = openpyxl.Workbook(), io.BytesIO()
-    for row in [[title], []] * bool(title) + [["y", "x"]] + [[y, x] for x, y in points]:
+    for row in ([[title], []] if title else []) + [["y", "x"]] + [[y, x] for x, y in points]:
         book.active.append(row)
     book.save(out)
     return out.getvalue()

@@ -74,8 +74,13 @@ def python_interface():
             keys[kind] = sorted(json.loads((folder / "saved").read_bytes()))
     with contextlib.redirect_stdout(io.StringIO()) as printed:
         main(["algorithms", "--json"])
-    row = next(row for row in json.loads(printed.getvalue()) if row["options"])
-    keys |= {"algorithms --json": sorted(row), "an option there": sorted(row["options"][0])}
+    algorithm = next(
+        algorithm for algorithm in json.loads(printed.getvalue()) if algorithm["options"]
+    )
+    keys |= {
+        "algorithms --json": sorted(algorithm),
+        "an option there": sorted(algorithm["options"][0]),
+    }
 
     attributes = {}
     for kind, thing in objects.items():
@@ -91,11 +96,13 @@ def python_interface():
         "columns": columns | {"Run": list(objects["Run"]._fields)},
         "algorithms": {
             name: {
-                "serves": [delta for delta in range(2, 7) if row.serves(delta)],
-                "objective": row.objective,
-                "options": {option.name: [option.kind, option.default] for option in row.options},
+                "serves": [delta for delta in range(2, 7) if algorithm.serves(delta)],
+                "objective": algorithm.objective,
+                "options": {
+                    option.name: [option.kind, option.default] for option in algorithm.options
+                },
             }
-            for name, row in dt.ALGORITHMS.items()
+            for name, algorithm in dt.ALGORITHMS.items()
         },
         "paper_study": [list(series.algorithms) for series in experiments.paper_study().series],
     }

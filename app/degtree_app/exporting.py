@@ -5,15 +5,15 @@ from collections.abc import Iterator
 from degtree_app.qt import application
 from degtree_core import Trace
 from degtree_core.exporting.request import FORMATS, Request
-from degtree_core.exporting.writing import Progress, write
+from degtree_core.exporting.writing import write
 from degtree_core.render.scene import Frame
 
 __all__ = ["FORMATS", "Request", "export", "paint"]
 
 
-def export(progress: Progress, trace: Trace, request: Request) -> list[str]:
+def export(trace: Trace, request: Request) -> list[str]:
     """Write the file, and return notes for the user."""
-    return write(progress, trace, request, paint)
+    return write(trace, request, paint)
 
 
 def paint(kind: str, frames: Iterator[Frame], title: str) -> bytes:

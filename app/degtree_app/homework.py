@@ -8,7 +8,6 @@ from typing import NamedTuple
 from degtree_app.qt import application
 from degtree_core import DegtreeError
 from degtree_core.io.files import check_writable, write_atomically
-from degtree_core.running import Watcher
 from degtree_core.teaching.homework import grading, setting
 from degtree_core.teaching.homework.assignment import FILE, read_homework
 from degtree_core.teaching.homework.feedback import write_feedback
@@ -29,18 +28,16 @@ class Graded(NamedTuple):
     summary: list[str]
 
 
-def make(
-    watcher: Watcher, exercise: Exercise, students: Sequence[str], practice: bool, folder: Path
-) -> list[str]:
+def make(exercise: Exercise, students: Sequence[str], practice: bool, folder: Path) -> list[str]:
     """Write a homework's folder, and return notes for the teacher."""
     application(headless=True)
     from degtree_app.painting.rendering import to_pdf, to_png
 
     painter = setting.Painter(to_pdf, to_png)
-    return setting.set_homework(exercise, students, practice, folder, painter, watcher)
+    return setting.set_homework(exercise, students, practice, folder, painter)
 
 
-def grade(watcher: Watcher, source: Path, handins: Sequence[Path], marks: Path | None) -> Graded:
+def grade(source: Path, handins: Sequence[Path], marks: Path | None) -> Graded:
     """`source` is a homework's folder, or its homework.json. The feedback goes in that folder."""
     homework, folder = read_homework(source), source if source.is_dir() else source.parent
     if marks:
@@ -49,7 +46,7 @@ def grade(watcher: Watcher, source: Path, handins: Sequence[Path], marks: Path |
             raise DegtreeError(f"The marks would overwrite {marks}: give them another name.")
     own = os.path.realpath(marks) if marks else None
     files = [path for path in grading.files_in(handins) if os.path.realpath(path) != own]
-    grades = grading.grade(homework, files, watcher)
+    grades = grading.grade(homework, files)
     rows = [
         Mark(one.student, f"{one.marking.score} of {one.marking.out_of}", one.status, one.source)
         for one in grades.results

@@ -48,7 +48,7 @@ def application(headless: bool = False) -> Any:
     # The offscreen platform has no fonts on Windows and macOS.
     offscreen = headless and sys.platform not in ALWAYS_A_DISPLAY
     qInstallMessageHandler(report)
-    app = _new_application(["degtree", *["-platform", "offscreen"] * offscreen])
+    app = _new_application(["degtree", *(["-platform", "offscreen"] if offscreen else [])])
     qInstallMessageHandler(None)
     app.setApplicationName("degtree")
     return app

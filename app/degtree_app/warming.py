@@ -8,6 +8,7 @@ import threading
 from multiprocessing.connection import wait
 
 from degtree_core import jit
+from degtree_core.cancelling import cancel_scope
 from degtree_core.generators import generate
 from degtree_core.model.trace import listing_at, timeline
 from degtree_core.running import trace
@@ -58,5 +59,5 @@ def _fill() -> None:
         os.nice(5)
     parent = multiprocessing.parent_process()
     assert parent is not None
-    with jit.watching(lambda: not parent.is_alive()):
+    with cancel_scope(lambda _: not parent.is_alive()):
         warm_up()

@@ -26,7 +26,11 @@ DEFAULT_ALGORITHMS = (
 def quick_algorithms(delta: int, instances: str = "uniform") -> list[str]:
     """The default algorithms that can take such instances at δ, and that end by themselves."""
     rows, sample = [lookup(name) for name in DEFAULT_ALGORITHMS], _sample(instances, 100)
-    return [row.name for row in rows if row.serves(delta) and row.obeys(sample) and not row.anytime]
+    return [
+        algorithm.name
+        for algorithm in rows
+        if algorithm.serves(delta) and algorithm.obeys(sample) and not algorithm.anytime
+    ]
 
 
 def _sample(kind: str, n: int) -> Instance:
@@ -45,10 +49,12 @@ def _items(values: Any, what: str, example: str) -> list[Any]:
 
 def _names(algorithms: Any) -> list[str]:
     rows = [lookup(one) for one in _items(algorithms, "algorithms", '["dnls", "prim"]')]
-    for row in rows:
-        if ALGORITHMS.get(row.name) is not row:
-            raise DegtreeError(f"An experiment runs built-in algorithms, not {brief(row.name)}.")
-    return list(dict.fromkeys(row.name for row in rows))
+    for algorithm in rows:
+        if ALGORITHMS.get(algorithm.name) is not algorithm:
+            raise DegtreeError(
+                f"An experiment runs built-in algorithms, not {brief(algorithm.name)}."
+            )
+    return list(dict.fromkeys(algorithm.name for algorithm in rows))
 
 
 def _settle(frozen: object, **values: object) -> None:
@@ -153,7 +159,7 @@ def paper_study(
     sizes = [checked_size("uniform", n, seed) for n in _items(sizes, "sizes", "[20, 50]")]
     series = []
     for delta, kind in ((2, "uniform"), (3, "uniform"), (3, "special"), (4, "special")):
-        names = [row.name for row in rows if row.serves(delta)]
+        names = [algorithm.name for algorithm in rows if algorithm.serves(delta)]
         fitting = [max(n, KINDS[kind].least) for n in sizes]
         if names:
             series.append(

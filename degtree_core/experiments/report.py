@@ -70,7 +70,9 @@ def write_report(folder: Path, study: Study, runs: Sequence[Run]) -> None:
 
 
 def title_of(series: Series) -> str:
-    return f"δ = {series.delta}, {series.instances}" + " (MST above δ)" * series.overloaded
+    return f"δ = {series.delta}, {series.instances}" + (
+        " (MST above δ)" if series.overloaded else ""
+    )
 
 
 def curve(summary: Summary, series: Series, name: str, view: str) -> dict[int, Estimate]:
@@ -114,8 +116,8 @@ def _table(summary: Summary, series: Series) -> Iterator[list[str]]:
                 row.append(f"{ours.value:.{3 if ours.value < 1 else 1}f}%" if ours else "")
             elif ours and measure in MEASURES:
                 digits = 4 if ours.margin < 0.002 else 3
-                flag = " †" * summary.differs(cell, measure)
-                spread = f" ± {ours.margin:.{digits}f}" * (series.count > 1)
+                flag = " †" if summary.differs(cell, measure) else ""
+                spread = f" ± {ours.margin:.{digits}f}" if series.count > 1 else ""
                 row += [
                     f"{ours.value:.{digits}f}{spread}",
                     "" if theirs is None else f"{theirs:.{digits}f}{flag}",

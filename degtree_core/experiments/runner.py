@@ -61,7 +61,7 @@ def run_study(
         missing = [
             a for a in case.algorithms if (*about, a, case.n, case.number) not in journal.runs
         ]
-        waiting += [case._replace(algorithms=missing)] * bool(missing)
+        waiting += [case._replace(algorithms=missing)] if missing else []
     progress(list(journal.runs.values()), len(journal.runs), total)
     for runs in _spread(executor, waiting, cancelled) if executor else map(run_case, waiting):
         journal.add(runs)

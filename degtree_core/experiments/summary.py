@@ -72,9 +72,9 @@ class Summary:
     def add(self, runs: Iterable[Run]) -> None:
         for run in runs:
             self.cells[run[:4]].append(run)
-            row = lookup(run.algorithm)
-            if row.proves and run.optimal:
-                self._optima[run.delta, run.instances, run.n, run.number, row.objective] = (
+            algorithm = lookup(run.algorithm)
+            if algorithm.proves and run.optimal:
+                self._optima[run.delta, run.instances, run.n, run.number, algorithm.objective] = (
                     run.lower_bound
                 )
 

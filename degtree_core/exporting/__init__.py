@@ -64,7 +64,7 @@ def export(
         trace = run()
     else:
         return _export_points(document, request)
-    for note in notes + writing.write(lambda _: False, trace, request, desktop.paint):
+    for note in notes + writing.write(trace, request, desktop.paint):
         warnings.warn(note, stacklevel=2)
     return None
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Container, Iterable, Iterator
 
+from degtree_core.cancelling import tracked
 from degtree_core.errors import DegtreeError
 from degtree_core.exporting.request import MOST_FRAMES, Request
 from degtree_core.geometry.points import Ints
@@ -22,14 +23,11 @@ from degtree_core.teaching.practice import practice_page
 Painter = Callable[[str, Iterator[Frame], str], bytes]
 """Given "png", "pdf" or "gif", the frames and a title, makes the file. It takes Qt."""
 
-Progress = Callable[[float], object]
-"""Told what share is done. A true answer cancels."""
-
 MOTION_UP_TO = 80
 """A GIF of more steps than this has one quick frame a step, and no motion within a step."""
 
 
-def write(progress: Progress, trace: Trace, request: Request, painter: Painter) -> list[str]:
+def write(trace: Trace, request: Request, painter: Painter) -> list[str]:
     """Write the file, and return notes for the user."""
     request.check()
     notes: list[str] = []
@@ -40,9 +38,9 @@ def write(progress: Progress, trace: Trace, request: Request, painter: Painter) 
     if kind in ("csv", "graphml", "geojson"):
         content = _tree(kind, trace.solution.instance, timeline(trace).edges_at(k), notes)
     elif request.practice:
-        content = practice_page(trace, watch=lambda share: bool(progress(share)))
+        content = practice_page(trace)
     elif request.whole_run:
-        content = _whole_run(progress, trace, request, painter, notes)
+        content = _whole_run(trace, request, painter, notes)
     else:
         scene = figure(trace, k, THEMES[request.theme])
         content = one_picture(scene, kind, title_of(trace), painter)
@@ -74,24 +72,17 @@ def _tree(kind: str, instance: Instance, edges: Ints, notes: list[str]) -> str |
     return tree_csv(instance, edges) if kind == "csv" else tree_graphml(instance, edges)
 
 
-def _whole_run(
-    progress: Progress, trace: Trace, request: Request, painter: Painter, notes: list[str]
-) -> str | bytes:
+def _whole_run(trace: Trace, request: Request, painter: Painter, notes: list[str]) -> str | bytes:
     kind = request.format
     steps = frames_of(trace, MOST_FRAMES[kind], notes)
     figures = Figures(trace, THEMES[request.theme], captions=kind != "html")
 
-    def watched() -> Iterator[int]:
-        for done, step in enumerate(steps):
-            if progress(done / len(steps)):
-                raise DegtreeError("The export was cancelled.")
-            yield step
-
+    watched = tracked(steps, len(steps), "The export was cancelled.")
     if kind == "html":
-        return to_html(figures, watched(), notes)
+        return to_html(figures, watched, notes)
     if kind == "gif":
-        return painter(kind, _animation(figures, watched(), len(steps)), title_of(trace))
-    return painter(kind, (Frame(figures.scene(k)) for k in watched()), title_of(trace))
+        return painter(kind, _animation(figures, watched, len(steps)), title_of(trace))
+    return painter(kind, (Frame(figures.scene(k)) for k in watched), title_of(trace))
 
 
 def _animation(figures: Figures, steps: Iterable[int], count: int) -> Iterator[Frame]:

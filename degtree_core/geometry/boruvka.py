@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from degtree_core.cancelling import check_cancelled, slices
 from degtree_core.geometry.kdtree import (
     KdTree,
     encloses,
@@ -18,7 +19,7 @@ from degtree_core.geometry.kdtree import (
     squared_reach,
 )
 from degtree_core.geometry.points import Floats, Ints
-from degtree_core.jit import check_clock, expect, kernel, slices
+from degtree_core.jit import expect, kernel
 
 MIXED = NONE = -1
 
@@ -59,7 +60,7 @@ def boruvka(tree: KdTree, barred: Ints | None = None) -> Ints:
             _find_exits(tree, forest, start, stop)
         before, count = count, _join_pieces(tree, forest, count)
         if n > 50_000:
-            check_clock()
+            check_cancelled()
     return forest.edges[:count]
 
 

@@ -9,8 +9,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from degtree_core.cancelling import slices
 from degtree_core.geometry.points import Floats, Ints
-from degtree_core.jit import expect, kernel, slices
+from degtree_core.jit import expect, kernel
 
 LEAF_SIZE = 12
 LEFT, RIGHT, BOTTOM, TOP = range(4)

@@ -4,10 +4,11 @@ from typing import Any
 
 import numpy as np
 
+from degtree_core.cancelling import slices
 from degtree_core.geometry.kdtree import KdTree, Members, build_tree, everyone, find_nearest
 from degtree_core.geometry.points import Floats, Ints
 from degtree_core.geometry.trees import distinct
-from degtree_core.jit import expect, kernel, slices
+from degtree_core.jit import expect, kernel
 
 ROUNDING = 1e-12
 """A radius stops this share short of the last neighbour, with whom others may tie."""

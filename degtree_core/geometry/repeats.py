@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from degtree_core.cancelling import check_cancelled
 from degtree_core.geometry.neighbours import Neighbours
 from degtree_core.geometry.points import Flags, Floats, Ints, lengths
 from degtree_core.geometry.trees import components, in_order
-from degtree_core.jit import check_clock
 
 NEIGHBOURS = 10
 
@@ -65,7 +65,7 @@ def _in_turn(points: Floats, edges: Ints, repeated: Flags) -> Ints:
     index, span, radius = finder.nearest(piece, k)
     rows = [(piece, index, span)]
     while np.bincount(left.ravel(), minlength=n)[repeated].max(initial=0) > 1:
-        check_clock()
+        check_cancelled()
         shortest = np.full(count, len(left))
         np.minimum.at(shortest, piece[left].ravel(), np.arange(len(left)).repeat(2))
         growing = np.arange(count) != np.bincount(piece).argmax()

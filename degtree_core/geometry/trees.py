@@ -5,8 +5,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from degtree_core.cancelling import check_cancelled, slices
 from degtree_core.geometry.points import Flags, Floats, Ints, as_edges, lengths
-from degtree_core.jit import check_clock, slices
 
 
 def degrees(n: int, edges: Any) -> Ints:
@@ -126,7 +126,7 @@ def rooted(n: int, edges: Any, root: int) -> Rooted:
     while stack:
         order.append(u := stack.pop())
         if len(order) % 20_000 == 0:
-            check_clock()
+            check_cancelled()
         for v in around[u]:
             if v != parent[u]:
                 parent[v] = u

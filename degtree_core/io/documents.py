@@ -194,13 +194,15 @@ def _solution_on(instance: Instance, data: Any) -> Solution:
 def _trace(data: Any) -> Trace:
     check_version(data, "degtree-trace", NEWEST)
     solution = _solution(field(data, "solution", dict))
-    row, steps = ALGORITHMS.get(solution.algorithm), []
+    algorithm, steps = ALGORITHMS.get(solution.algorithm), []
     for k, step in enumerate(field(data, "steps", list), 1):
         try:
-            steps.append(read_step(step, len(solution.instance), row.referee if row else None))
+            steps.append(
+                read_step(step, len(solution.instance), algorithm.referee if algorithm else None)
+            )
         except DegtreeError as error:
             raise DegtreeError(f"in step {k}, {error}") from None
-    lines = field(data, "pseudocode", list, row.pseudocode if row else ())
+    lines = field(data, "pseudocode", list, algorithm.pseudocode if algorithm else ())
     trace = Trace(solution, steps, [printable(typed(line, str, "a line")) for line in lines])
     _check_ending(trace)
     return trace

@@ -22,7 +22,9 @@ def tree_csv(instance: Instance, edges: Ints) -> str:
     out = io.StringIO()
     writer = csv.writer(out, lineterminator="\n")
     labelled = instance.labels is not None
-    writer.writerow(["source", "target", "weight"] + ["source_label", "target_label"] * labelled)
+    writer.writerow(
+        ["source", "target", "weight"] + (["source_label", "target_label"] if labelled else [])
+    )
     for link, span in zip(as_pairs(edges), lengths(instance.points, edges).tolist(), strict=True):
         writer.writerow([*link, span, *(guard(instance.label(v)) for v in link if labelled)])
     return out.getvalue()

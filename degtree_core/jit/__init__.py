@@ -3,7 +3,6 @@
 Small work runs them as plain Python, and numba is not even imported. See docs/kernels.md.
 """
 
-from degtree_core.cancelling import check_clock, portions, slices, until_stopped, watching
 from degtree_core.jit.background import announcing, is_compiling
 from degtree_core.jit.kernels import (
     Repeated,
@@ -16,14 +15,9 @@ from degtree_core.jit.kernels import (
 __all__ = [
     "Repeated",
     "announcing",
-    "check_clock",
     "expect",
     "forced",
     "is_compiling",
     "kernel",
     "never_wait_for_small_work",
-    "portions",
-    "slices",
-    "until_stopped",
-    "watching",
 ]

@@ -5,10 +5,9 @@ import os
 import sys
 import threading
 from collections.abc import Callable, Iterator
-from concurrent.futures import Future, wait
 from contextlib import contextmanager
 
-from degtree_core.cancelling import PORTION, check_clock
+from degtree_core.cancelling import check_cancelled, in_thread, wait_for
 
 _turn = threading.Lock()
 _compiling = threading.Event()
@@ -44,25 +43,19 @@ def compiling() -> Iterator[None]:
         _compiling.clear()
 
 
-def wait_for(job: Callable[[], None]) -> None:
-    """Do a job in the compiler's thread. If the wait is stopped, the job still goes on."""
-    outcome: Future[None] = Future()
+def run(job: Callable[[], None]) -> None:
+    """Do a job in the compiler's thread. If the wait is cancelled, the job still goes on."""
 
     def work() -> None:
         with _turn:
-            try:
-                job()
-                outcome.set_result(None)
-            except BaseException as error:
-                outcome.set_exception(error)
+            job()
 
-    check_clock()
-    threading.Thread(target=work, name="compiler", daemon=True).start()
-    while not wait([outcome], PORTION).done:
+    def announce() -> None:
         while is_compiling() and _listeners:
             _listeners.pop()()
-        check_clock()
-    outcome.result()
+
+    check_cancelled()
+    wait_for(in_thread(work), announce)
 
 
 @atexit.register

@@ -73,7 +73,7 @@ class Kernel(Definition):
         if not may_compile and not self._worth_loading():
             return False
         try:
-            background.wait_for(partial(self._add, arguments, mode == "checked", may_compile))
+            background.run(partial(self._add, arguments, mode == "checked", may_compile))
         except Stopped:
             if large:
                 raise

@@ -1,16 +1,23 @@
-"""What an algorithm is given, and what a row of the table says about it."""
+"""What an algorithm is given, and what its entry in the registry says about it."""
 
 import math
 import numbers
-import threading
 from collections.abc import Callable, Generator, Iterator, Mapping, Sequence
-from concurrent.futures import Future, wait
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, Literal, NamedTuple, Protocol, TypeVar
 
 import numpy as np
 
+from degtree_core.cancelling import (
+    NO_TREE,
+    cancel_scope,
+    cancelled,
+    in_thread,
+    report_progress,
+    shielded,
+    wait_for,
+)
 from degtree_core.errors import DegtreeError, Stopped, brief
 from degtree_core.geometry.points import MAX_POINTS, Edge, Ints, as_pairs
 from degtree_core.model.instance import Instance
@@ -32,12 +39,14 @@ An algorithm may spare itself the rest."""
 class Problem:
     """What an algorithm works on: `points`, `n`, `delta`, `bounds`, `options`, `length`, `mst`."""
 
+    _progress = 0.0
+
     def __init__(
         self,
         instance: Instance,
         delta: int,
         options: Mapping[str, Any],
-        expired: Callable[[], bool] = lambda: False,
+        expired: Callable[[], bool] = cancelled,
         wanted: Wanted = "words",
     ) -> None:
         self.instance = instance
@@ -46,31 +55,27 @@ class Problem:
         self.delta = delta
         self.options = options
         self.expired = expired
-        self.progress = 0.0
         self.wanted, self.narrated = wanted, wanted == "words"
 
+    @property
+    def progress(self) -> float:
+        """Set it to the fraction of the work that is done, for the progress bar."""
+        return self._progress
+
+    @progress.setter
+    def progress(self, fraction: float) -> None:
+        self._progress = fraction
+        report_progress(fraction)
+
     def stop_if_expired(self) -> None:
-        """For a long stretch between two steps, in an algorithm that has no tree to end with."""
+        """Raise a DegtreeError if the run is cancelled or out of time."""
         if self.expired():
-            raise Stopped("The run was cancelled or ran out of time before it had a tree.")
+            raise Stopped(NO_TREE)
 
     def interruptibly(self, work: Callable[..., Result], *arguments: Any) -> Result:
-        """Call a library that never looks at the clock, but lets other threads run.
-
-        If the run expires first, the call is left to end by itself, and its result is dropped.
-        """
-        outcome: Future[Result] = Future()
-
-        def call() -> None:
-            try:
-                outcome.set_result(work(*arguments))
-            except Exception as error:
-                outcome.set_exception(error)
-
-        threading.Thread(target=call, daemon=True).start()
-        while not wait([outcome], timeout=0.02).done:
-            self.stop_if_expired()
-        return outcome.result()
+        """Call `work(*arguments)` in a thread, and stop waiting for it if the run expires."""
+        with cancel_scope(lambda _: self.expired()), shielded(False):
+            return wait_for(in_thread(work, *arguments))
 
     @cached_property
     def bounds(self) -> Ints:
@@ -180,7 +185,7 @@ class Referee(Protocol):
 
 @dataclass(frozen=True)
 class Algorithm:
-    """A row of the table. `run` is a generator that takes a Problem and yields Steps.
+    """An entry in the registry. `run` is a generator that takes a Problem and yields Steps.
 
     `deltas` lists the δ served; None means any δ ≥ 2. `ratios` are the guaranteed factors over
     the MST's weight and bottleneck. An `anytime` algorithm watches `problem.expired()` and ends

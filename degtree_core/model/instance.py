@@ -167,7 +167,7 @@ def edited(
     bounds: Iterable[int | None] | None,
 ) -> Instance:
     """An instance after an edit. It keeps what still holds of the old one."""
-    new = Instance(points, old.name + "-edited" * bool(old.generator), labels, bounds=bounds)
+    new = Instance(points, old.name + ("-edited" if old.generator else ""), labels, bounds=bounds)
     if old.places:
         new.places = old.places.after_edit(old.points, new.points)
     return new

@@ -46,7 +46,7 @@ def title_of(run: Trace | Solution) -> str:
     own = sum(bound is not None for bound in solution.instance.bounds or ())
     if own and own == len(solution.instance):
         return f"{name}: {solution.algorithm} with a bound for each vertex"
-    some = f", and own bounds at {own:,} {'vertex' if own == 1 else 'vertices'}" * bool(own)
+    some = f", and own bounds at {own:,} {'vertex' if own == 1 else 'vertices'}" if own else ""
     return f"{name}: {solution.algorithm} at δ = {solution.delta}{some}"
 
 

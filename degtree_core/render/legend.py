@@ -46,13 +46,13 @@ def entries_of(trace: Trace) -> list[Entry]:
     """All that the steps of a run may show."""
     index, instance = timeline(trace), trace.solution.instance
     over = bool(index.excess.any())
-    entries = [PORTS] * bool(instance.bounds) + [OVER, _plus(instance)] * over
+    entries = ([PORTS] if instance.bounds else []) + ([OVER, _plus(instance)] if over else [])
     entries += [entry for entry in _MARKED if entry.look in index.marks_used]
     entries += [Entry(*key) for key in index.overlays[:12]]
-    entries += [LEAVES] * bool(len(index.of_kind("swap", "exchange", "remove")))
-    entries += [ENTERS] * bool(len(index.of_kind("swap", "exchange", "add")))
-    entries += [PIECES] * bool(len(index.of_kind("swap")) and len(instance) <= CROWD)
-    return entries + [CANDIDATE, BEST] * index.weighs
+    entries += [LEAVES] if len(index.of_kind("swap", "exchange", "remove")) else []
+    entries += [ENTERS] if len(index.of_kind("swap", "exchange", "add")) else []
+    entries += [PIECES] if len(index.of_kind("swap")) and len(instance) <= CROWD else []
+    return entries + ([CANDIDATE, BEST] if index.weighs else [])
 
 
 def entries_on(moment: Moment, *sheets: Sheet) -> list[Entry]:

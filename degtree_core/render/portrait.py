@@ -36,7 +36,7 @@ def heading_of(subject: Instance | Solution) -> str:
 def figures_of(solution: Solution) -> str:
     return (
         f"weight {number(solution.weight)} ({ratio(solution, 'weight'):.4f} × MST) · "
-        f"bottleneck {number(solution.bottleneck)}" + " · optimal" * solution.optimal
+        f"bottleneck {number(solution.bottleneck)}" + (" · optimal" if solution.optimal else "")
     )
 
 

@@ -63,7 +63,7 @@ def elements(shape: Shape) -> Iterator[str]:
             yield from elements(inner)
         yield "</svg>"
     else:
-        weight = ' font-weight="bold"' * shape.bold
+        weight = ' font-weight="bold"' if shape.bold else ""
         yield (
             f'<text x="{shape.x:.1f}" y="{shape.baseline:.1f}" '
             f'font-size="{shape.size:.1f}" '

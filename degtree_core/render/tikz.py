@@ -120,7 +120,7 @@ def _commands(shape: Shape) -> Iterator[str]:
             yield from _commands(inner)
         yield r"\end{scope}"
     else:
-        font = r"\sffamily" + r"\bfseries" * shape.bold
+        font = r"\sffamily" + (r"\bfseries" if shape.bold else "")
         yield (
             rf"\node[text=c{shape.colour[1:]}, anchor={_ANCHORS[shape.anchor]}, "
             rf"font=\normalsize{font}, scale={shape.size * POINT / 9:.2f}] "

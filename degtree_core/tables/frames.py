@@ -51,7 +51,7 @@ def _first_two(table: Table) -> list[int]:
     x, y = table.width - 2, table.width - 1
     if headings.hint_at_swap(table.names, x, y):
         x, y = y, x
-    return [x + 1, y + 1, *[1] * (table.width > 2)]
+    return [x + 1, y + 1, *([1] if table.width > 2 else [])]
 
 
 def _columns(frame: Any) -> tuple[list[str], list[Column]]:

@@ -51,7 +51,7 @@ def _mostly(table: Table, test: Callable[[str], object]) -> list[int]:
 def _columns(table: Table, indices: Iterable[int]) -> str:
     """Columns by name, or by number where they have none."""
     called = [brief(table.name(i)) if table.name(i) else str(i + 1) for i in indices]
-    return f"Column{'s' * (len(called) > 1)} {listed(called)}"
+    return f"Column{'s' if len(called) > 1 else ''} {listed(called)}"
 
 
 def _bound(table: Table) -> int | None:
@@ -76,7 +76,7 @@ def _labels(table: Table, ids: list[int], numeric: list[int]) -> list[int]:
     if not (0 in ids and headings.axes(table.names) and table.name(0) in _NO_NAME):
         return ids + texts
     from_zero = counts_up(table.head(0), start=0)  # as the vertices are numbered anyway
-    return [i for i in ids if i] + texts + [0] * (not from_zero)
+    return [i for i in ids if i] + texts + ([0] if not from_zero else [])
 
 
 def _named(table: Table) -> tuple[int, int] | None:

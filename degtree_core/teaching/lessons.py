@@ -139,12 +139,14 @@ def _screen(entry: Any, name: str, before: Screen | None, catalogue: Catalogue) 
         instance = _with_bounds(instance, entry["bounds"])
 
     def settings(owner: Any) -> Settings:
-        algorithm = field(owner, "algorithm", str, before.settings.row.name if before else None)
+        algorithm = field(
+            owner, "algorithm", str, before.settings.algorithm.name if before else None
+        )
         delta = field(owner, "delta", int, field(entry, "delta", int, None))
         if delta is None and before and catalogue[algorithm].serves(before.settings.delta):
             delta = before.settings.delta
         chosen = settings_for(None, catalogue, algorithm, delta, field(owner, "options", dict, {}))
-        settle(chosen.row, len(instance), chosen.options)
+        settle(chosen.algorithm, len(instance), chosen.options)
         return chosen
 
     activity, compare = (

@@ -69,7 +69,9 @@ def _exercise(run: Trace) -> dict[str, Any]:
     start = marking.decisions(run, referee)[0].before
     swaps, locks = referee.decides == "swap", marking.uses_locks(run)
     positions, moved = _positions(instance.points)
-    legend = [OVERLOADED, "excess", *[LOCKED, SEMI_LOCKED] * locks] if swaps else [OPEN, FULL]
+    legend = (
+        [OVERLOADED, "excess", *([LOCKED, SEMI_LOCKED] if locks else [])] if swaps else [OPEN, FULL]
+    )
     return {
         "swaps": swaps,
         "locks": locks,
@@ -84,7 +86,9 @@ def _exercise(run: Trace) -> dict[str, Any]:
         "places": _decimal_places(instance),
         "look": _look(),
         "legend": legend,
-        "remark": "Crowded vertices are drawn apart. The lengths are the true ones." * moved,
+        "remark": "Crowded vertices are drawn apart. The lengths are the true ones."
+        if moved
+        else "",
     }
 
 

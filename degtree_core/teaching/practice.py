@@ -4,13 +4,14 @@ from html import escape
 from typing import Any
 
 from degtree_core.algorithms.growth.alleles import allele_at, in_force
+from degtree_core.cancelling import tracked
 from degtree_core.errors import DegtreeError
 from degtree_core.model.algorithm import Referee
 from degtree_core.model.instance import printable
 from degtree_core.model.steps import OPEN, State
 from degtree_core.model.trace import Trace
 from degtree_core.model.words import counted, listed
-from degtree_core.running import Watcher, record
+from degtree_core.running import record
 from degtree_core.teaching import choices, marking, rules
 from degtree_core.teaching.marking import Decision, Move
 from degtree_core.teaching.page import exercise_page
@@ -18,7 +19,7 @@ from degtree_core.teaching.page import exercise_page
 MOST_POINTS = 40
 
 
-def practice_page(run: Trace, name: str | None = None, watch: Watcher | None = None) -> str:
+def practice_page(run: Trace, name: str | None = None) -> str:
     """The page for a small run. It bears `name`, or else the instance's."""
     solution = run.solution
     instance, algorithm = solution.instance, solution.algorithm
@@ -39,11 +40,8 @@ def practice_page(run: Trace, name: str | None = None, watch: Watcher | None = N
     if not decisions:
         raise DegtreeError(f"{algorithm} makes no move in this run: try δ = 2, or star points.")
     reasons: dict[str, int] = {}
-    answers = []
-    for done, decision in enumerate(decisions):
-        if watch and watch(done / len(decisions)):
-            raise DegtreeError("The practice page was cancelled.")
-        answers.append(_answer(run, referee, decision, reasons))
+    watched = tracked(decisions, len(decisions), "The practice page was cancelled.")
+    answers = [_answer(run, referee, decision, reasons) for decision in watched]
     title = printable(instance.name if name is None else name)
     whose = f"<bdi>{escape(title)}</bdi> · {counted(len(decisions), 'move')}"
     return exercise_page(run, "practice", whose, {"answers": answers, "reasons": list(reasons)})

@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 from degtree_core import running
 from degtree_core.algorithms.registry import ALGORITHMS
-from degtree_core.errors import DegtreeError, Stopped
+from degtree_core.cancelling import check_cancelled
+from degtree_core.errors import DegtreeError
 from degtree_core.geometry.points import Ints, as_edges
 from degtree_core.model.instance import Instance
 from degtree_core.model.solution import Solution
@@ -37,36 +38,37 @@ class Goal(NamedTuple):
         return f"{self.measure} ÷ {YARDSTICKS[self.against]}'s"
 
     def check(self, n: int) -> None:
-        row = self.settings.row
-        if not row.bounded:
-            raise DegtreeError(f"{row.title} ignores δ, so there is nothing to break.")
+        algorithm = self.settings.algorithm
+        if not algorithm.bounded:
+            raise DegtreeError(f"{algorithm.title} ignores δ, so there is nothing to break.")
         if not FEWEST_POINTS <= n <= MOST_POINTS[self.against]:
             raise DegtreeError(
                 f"A worst case against {YARDSTICKS[self.against]} takes from {FEWEST_POINTS} to "
                 f"{MOST_POINTS[self.against]} points, not {n:,}."
             )
-        running.settle(row, n, self.settings.options)
+        running.settle(algorithm, n, self.settings.options)
 
-    def attempt(self, instance: Instance, watcher: running.Watcher | None = None) -> Attempt:
-        """Raises Stopped if the watcher cuts a run short, since its tree would look too bad."""
+    def attempt(self, instance: Instance) -> Attempt:
+        """Raises Stopped if a run is cut short, since its tree would look too bad."""
         with warnings.catch_warnings(action="ignore"):  # a broken guarantee is what is sought
-            solution = running.run(instance, *self.settings, None, watcher)
-        return self.rate(solution, watcher)
+            solution = running.run(instance, *self.settings)
+        return self.rate(solution)
 
-    def rate(self, solution: Solution, watcher: running.Watcher | None = None) -> Attempt:
+    def rate(self, solution: Solution) -> Attempt:
         value, floor = (getattr(solution, tree + self.measure) for tree in ("", "mst_"))
         yardstick = solution.instance.mst
         if self.against == "optimum":
-            best = solution if value <= floor else self._optimum(solution, watcher)
+            best = solution if value <= floor else self._optimum(solution)
             floor, yardstick = getattr(best, self.measure), as_edges(best.edges)
-        if watcher and watcher(1.0):
-            raise Stopped("The search was stopped.")
+        check_cancelled("The search was stopped.")
         return Attempt(value / floor if floor else 1.0, solution, yardstick)
 
-    def _optimum(self, solution: Solution, watcher: running.Watcher | None) -> Solution:
+    def _optimum(self, solution: Solution) -> Solution:
         """Without a proof, the best tree found makes the ratio too low, never too high."""
         solver = next(
-            row for row in ALGORITHMS.values() if row.proves and row.objective == self.measure
+            algorithm
+            for algorithm in ALGORITHMS.values()
+            if algorithm.proves and algorithm.objective == self.measure
         )
-        found = running.run(solution.instance, solver, solution.delta, {}, None, watcher)
+        found = running.run(solution.instance, solver, solution.delta, {})
         return min(solution, found, key=lambda tree: getattr(tree, self.measure))

@@ -34,11 +34,11 @@ def records() -> list[dict[str, Any]]:
 
 def recorded(goal: Goal) -> list[float]:
     """The ratios that searches have reached with this very algorithm."""
-    row, delta, _ = goal.settings
+    algorithm, delta, _ = goal.settings
     return [
         record["ratio"]
         for record in records()
-        if (record["algorithm"], record["delta"]) == (row.name, delta)
+        if (record["algorithm"], record["delta"]) == (algorithm.name, delta)
         and (record["measure"], record["against"]) == (goal.measure, goal.against)
     ]
 
@@ -55,13 +55,13 @@ def known_worst(goal: Goal, instance: Instance) -> float | None:
 
 def guarantee(goal: Goal, instance: Instance) -> float | None:
     """The ratio that the algorithm promises not to pass. One over the MST holds for the optimum."""
-    row, delta, options = goal.settings
+    algorithm, delta, options = goal.settings
     least = int(instance.degree_bounds(delta).min(initial=delta))
-    promises = [row.promised(options, least).get(goal.measure)]
-    if goal.measure == row.objective:
+    promises = [algorithm.promised(options, least).get(goal.measure)]
+    if goal.measure == algorithm.objective:
         if goal.against == "optimum":
-            promises.append(1.0 if row.proves else row.over_optimum)
-        elif row.proves:  # the optimum is no worse than any algorithm's tree
+            promises.append(1.0 if algorithm.proves else algorithm.over_optimum)
+        elif algorithm.proves:  # the optimum is no worse than any algorithm's tree
             promises += [
                 other.promised({}, least).get(goal.measure)
                 for other in ALGORITHMS.values()

@@ -10,7 +10,6 @@ from degtree_core.errors import DegtreeError, Stopped
 from degtree_core.generators.special import FIELD
 from degtree_core.geometry.points import Floats, distance_matrix
 from degtree_core.model.instance import Instance, edited
-from degtree_core.running import Watcher
 from degtree_core.worst.goal import Attempt, Goal
 
 PATIENCE = 25
@@ -57,15 +56,15 @@ class Search:
         """How many tries a search makes, unless it is told otherwise."""
         return TRIES_PER_POINT * len(self.start)
 
-    def advance(self, watcher: Watcher | None = None) -> None:
+    def advance(self) -> None:
         """Try one generation of points."""
         if self.best is None:
-            self._evaluate(self.start, watcher)
+            self._evaluate(self.start)
         strategy, scored = self._strategy, []
         strategy.reseed_rng(int(self._rng.integers(2**32)))  # its own is lost in a pickle
         for _ in range(strategy.population_size):
             genes = strategy.ask()
-            scored.append((genes, -self._evaluate(self._instance(genes.reshape(-1, 2)), watcher)))
+            scored.append((genes, -self._evaluate(self._instance(genes.reshape(-1, 2)))))
         strategy.tell(scored)
         self._stalled += 1
         if self._height > self._milestone + GAIN * abs(self._height):
@@ -73,10 +72,10 @@ class Search:
         if self._stalled >= PATIENCE or strategy.should_stop():
             self._begin_climb()
 
-    def _evaluate(self, instance: Instance, watcher: Watcher | None) -> float:
+    def _evaluate(self, instance: Instance) -> float:
         """The ratio less 1. Where that is flat, a negative figure that leads off the flat."""
         try:
-            attempt = self.goal.attempt(instance, watcher)
+            attempt = self.goal.attempt(instance)
         except Stopped:
             raise
         except DegtreeError as error:

@@ -195,7 +195,9 @@ def test_a_teachers_lesson_opens_and_its_faults_are_named(user, tmp_path):
 def test_the_gallery_and_the_lessons_show_what_they_claim():
     def run(name, algorithm=None):
         screen = lessons.gallery()[name]
-        return dt.trace(screen.instance, algorithm or screen.settings.row, screen.settings.delta)
+        return dt.trace(
+            screen.instance, algorithm or screen.settings.algorithm, screen.settings.delta
+        )
 
     assert run("lock")[3].marks == {0: "locked"}
     assert len(timeline(run("overload")).overloads) > 1
@@ -231,7 +233,7 @@ def test_a_plugin_animates_and_is_compared(start):
     user = start(str(PLUGIN))
     user.settle()
     user.key("Right")
-    assert user.runner.settings.row.name == "greedy" and user.narration.startswith("Add ")
+    assert user.runner.settings.algorithm.name == "greedy" and user.narration.startswith("Add ")
     user.key("C")
     user.settle()
     assert dt.check(user.playground.comparison.results[0].solution) == []

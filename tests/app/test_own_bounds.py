@@ -45,7 +45,7 @@ def test_the_lessons_on_bounds_and_worst_cases_show_what_they_claim():
     )
 
     def ratio(screen):
-        solution = dt.solve(screen.instance, screen.settings.row, screen.settings.delta)
+        solution = dt.solve(screen.instance, screen.settings.algorithm, screen.settings.delta)
         return solution.weight / solution.mst_weight
 
     assert round(ratio(hubs[0]), 2) == 1.15

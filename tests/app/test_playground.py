@@ -139,16 +139,16 @@ def test_generating_again_moves_to_the_next_seed(user):
 def test_every_algorithm_plays_in_the_window(user):
     user.generate("special", 12)
     user.key("Ctrl+,")
-    for name, row in dt.ALGORITHMS.items():
+    for name, algorithm in dt.ALGORITHMS.items():
         user.choose(name)
-        assert user.runner.trace.solution.algorithm == name and row.serves(
+        assert user.runner.trace.solution.algorithm == name and algorithm.serves(
             user.window.toolbar.delta.value()
         )
-        assert set(user.workspace.options.controls) == {option.name for option in row.options}
+        assert set(user.workspace.options.controls) == {option.name for option in algorithm.options}
         for k in range(min(user.playback.length, 14) + 1):
             user.playback.seek(k)
             user.canvas.repaint()
-        promise = row.promise({}, user.runner.settings.delta)
+        promise = algorithm.promise({}, user.runner.settings.delta)
         assert (promise in user.side.outcome.result.text()) == ("≤" in promise)
     assert not user.notice
 

@@ -56,7 +56,7 @@ def workers_in_this_process(monkeypatch):
             if "optimum" not in job.title:
                 job.run_here()
         elif job and job.work is jobs.measure:
-            quick = job.arguments[1].row.name in ALGORITHMS
+            quick = job.arguments[1].algorithm.name in ALGORITHMS
             job.run_here() if quick else job.failed(dt.DegtreeError("Left out."))
 
     monkeypatch.setattr(workers.Worker, "_start", lambda worker: None)

@@ -17,6 +17,7 @@ import degtree_core as dt
 from degtree_app.cli.watching import watching
 from degtree_app.processes import process_pool
 from degtree_core import jit, running
+from degtree_core.cancelling import cancel_scope
 from degtree_core.errors import Stopped
 from tests.benchmarks.measure import report
 
@@ -37,7 +38,7 @@ class Trials:
     """Runs of one algorithm on one instance. Each says how many seconds late it ended."""
 
     def __init__(self, name, delta, n):
-        self.row, self.delta = dt.ALGORITHMS[name], delta
+        self.algorithm, self.delta = dt.ALGORITHMS[name], delta
         self.instance = dt.generate("uniform" if delta == 2 else "special", n, seed=1)
         self.title = f"`{name}`, δ = {delta}, {n:,} points"
         self.solutions = []
@@ -46,9 +47,10 @@ class Trials:
         """When the run ended."""
         try:
             points, options = self.instance.points, {"time_limit": limit}
-            self.solutions.append(running.run(points, self.row, self.delta, options, None, watcher))
+            with cancel_scope(watcher):
+                self.solutions.append(running.run(points, self.algorithm, self.delta, options))
         except (Stopped, KeyboardInterrupt):
-            assert not self.row.anytime, f"{self.title} ended with no tree"
+            assert not self.algorithm.anytime, f"{self.title} ended with no tree"
         return time.monotonic()
 
     def limit(self, seconds):
@@ -71,18 +73,18 @@ class Trials:
     def ctrl_c(self, seconds):
         key = threading.Timer(seconds, signal.raise_signal, [signal.SIGINT])
         due = time.monotonic() + seconds
-        with watching(self.row.name, self.row.anytime) as watcher:
+        with watching(self.algorithm.name, self.algorithm.anytime):
             key.start()
-            end = self._run(NEVER, watcher)
+            end = self._run(NEVER)
             key.cancel()
         return end - due
 
     def check(self):
         """Every tree is valid, and no run's bound is above any run's tree."""
-        if self.row.bounded and self.solutions:
+        if self.algorithm.bounded and self.solutions:
             for solution in self.solutions:
                 assert not dt.check(replace(solution, instance=self.instance)), self.title
-            best = min(getattr(solution, self.row.objective) for solution in self.solutions)
+            best = min(getattr(solution, self.algorithm.objective) for solution in self.solutions)
             assert max(one.lower_bound for one in self.solutions) <= best * (1 + 1e-9), self.title
 
 
@@ -102,11 +104,11 @@ def first_ever_run(name):
 
 def run(names=tuple(dt.ALGORITHMS)):
     for name in names:
-        row = dt.ALGORITHMS[name]
-        delta = (row.deltas or [2])[0]
+        algorithm = dt.ALGORITHMS[name]
+        delta = (algorithm.deltas or [2])[0]
         with jit.forced("compiled"):
-            dt.solve(dt.generate("uniform", 60), row, delta, time_limit=NEVER)
-        trials = Trials(name, delta, min(row.max_points, LARGE))
+            dt.solve(dt.generate("uniform", 60), algorithm, delta, time_limit=NEVER)
+        trials = Trials(name, delta, min(algorithm.max_points, LARGE))
         late = [trials.limit(0.1), trials.limit(1), trials.ctrl_c(0.5), trials.cancel(2.5)]
         trials.check()
         show(f"{trials.title}: late after limits of 0.1 s and 1 s, Ctrl+C, Cancel", late, 0.5)

@@ -62,8 +62,8 @@ def run():
             ratios,
             "{:.5f}",
         )
-    for name, row in dt.ALGORITHMS.items():
-        for delta in row.deltas or (2, 3, 4):
-            for measure, most in row.promised({}, delta).items():
+    for name, algorithm in dt.ALGORITHMS.items():
+        for delta in algorithm.deltas or (2, 3, 4):
+            for measure, most in algorithm.promised({}, delta).items():
                 work = f"`{name}`, δ={delta}: worst {measure} ratio found / guarantee"
                 report(work, [worst(name, delta, measure), most], "{:.4f}")

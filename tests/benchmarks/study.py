@@ -11,7 +11,7 @@ PAPER_HOURS = 14
 
 
 def run():
-    names = [name for name, row in dt.ALGORITHMS.items() if not row.anytime]
+    names = [name for name, algorithm in dt.ALGORITHMS.items() if not algorithm.anytime]
     with tempfile.TemporaryDirectory() as folder, process_pool() as pool:
         seconds, runs = timed(run_study, paper_study(algorithms=names), folder, pool)
     work = (

@@ -67,7 +67,7 @@ class Bench:
                 self.playback.toggle()
             before = self.playback.position, self.playback.progress
             seconds = timed(self.frame, partial(self.playback.tick, FRAME))[0]
-            times += [seconds] * (before != (self.playback.position, self.playback.progress))
+            times += [seconds] if before != (self.playback.position, self.playback.progress) else []
         self.playback.seek(1)
         return statistics.mean(times)
 

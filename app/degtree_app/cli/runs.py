@@ -76,9 +76,9 @@ def asks_for_a_run(args: Namespace) -> bool:
 
 
 def record(args: Namespace, document: Document, catalogue: Catalogue) -> Trace:
-    row, delta, chosen = settings(args, document, catalogue)
-    with watching(row.name, row.anytime) as watch:
-        return running.record(instance_of(document), row, delta, chosen, watch)
+    algorithm, delta, chosen = settings(args, document, catalogue)
+    with watching(algorithm.name, algorithm.anytime):
+        return running.record(instance_of(document), algorithm, delta, chosen)
 
 
 def steps_of(args: Namespace, document: Document, catalogue: Catalogue) -> Trace:

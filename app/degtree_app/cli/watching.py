@@ -7,12 +7,12 @@ import threading
 from collections.abc import Iterator
 
 from degtree_app.cli.terminal import Meter
-from degtree_core.running import Watcher
+from degtree_core.cancelling import cancel_scope
 
 
 @contextlib.contextmanager
-def watching(what: str, anytime: bool = False) -> Iterator[Watcher]:
-    """Yield `watch(share)`, which shows progress and answers whether to stop.
+def watching(what: str, anytime: bool = False) -> Iterator[None]:
+    """A cancel scope that shows its progress.
 
     Work that can end `anytime` with its best result is asked to by the first Ctrl+C. Otherwise,
     and the second time, Ctrl+C raises KeyboardInterrupt.
@@ -32,8 +32,8 @@ def watching(what: str, anytime: bool = False) -> Iterator[Watcher]:
         signal.signal(signal.SIGINT, interrupt)
     try:
         # A plugin's prints must not spoil the JSON on standard output.
-        with Meter(what) as meter, contextlib.redirect_stdout(sys.stderr):
-            yield watch
+        with Meter(what) as meter, contextlib.redirect_stdout(sys.stderr), cancel_scope(watch):
+            yield
     finally:
         if graceful:
             signal.signal(signal.SIGINT, before)

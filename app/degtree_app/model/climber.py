@@ -6,18 +6,19 @@ from collections.abc import Callable
 from degtree_app.model.document import Document
 from degtree_app.model.workers import Job, Worker
 from degtree_core import DegtreeError, Instance
-from degtree_core.running import Watcher
+from degtree_core.cancelling import report_progress
 from degtree_core.worst.goal import Goal
 from degtree_core.worst.search import Failure, Search
 
 SECONDS_A_MOVE = 0.08
 
 
-def advance(watcher: Watcher, search: Search) -> Search:
+def advance(search: Search) -> Search:
     """Search for as long as the points on show may stand still."""
     due = time.monotonic() + SECONDS_A_MOVE
     while True:
-        search.advance(lambda _: watcher(search.tried / search.budget))
+        report_progress(search.tried / search.budget)
+        search.advance()
         if time.monotonic() > due or search.tried >= search.budget:
             return search
 

@@ -35,7 +35,7 @@ def clear(session: Session) -> None:
 def pick_option(session: Session, option: Option | None = None) -> None:
     """Have the user click the vertex for an option, by default the root."""
     runner = session.playground.runner
-    algorithm = runner.settings.row
+    algorithm = runner.settings.algorithm
     option = option or next((one for one in algorithm.options if one.kind == "vertex"), None)
     if option is None:
         raise DegtreeError(f"{algorithm.title} has no root.")
@@ -91,8 +91,10 @@ def watch_stars(session: Session) -> None:
 def open_run(session: Session, run: "Run") -> None:
     """Step through one run of an experiment."""
     if session.may_discard():
-        row = session.playground.catalogue[run.algorithm]
-        settings = Settings(row, run.delta, {SEED.name: run.seed} if SEED in row.options else {})
+        algorithm = session.playground.catalogue[run.algorithm]
+        settings = Settings(
+            algorithm, run.delta, {SEED.name: run.seed} if SEED in algorithm.options else {}
+        )
         session.playground.open(generate(run.instances, run.n, run.seed), settings=settings)
 
 

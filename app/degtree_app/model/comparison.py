@@ -39,7 +39,7 @@ class Comparison:
     def open(self, panes: Sequence[Settings]) -> None:
         self.panes = [
             pane
-            if pane.row.name in self._catalogue.rows
+            if pane.algorithm.name in self._catalogue.algorithms
             else settings_for(None, self._catalogue, None, pane.delta)
             for pane in panes
         ]
@@ -59,11 +59,15 @@ class Comparison:
 
     def _another(self) -> Settings:
         """The first algorithm that obeys the bounds, of a family that is not on show yet."""
-        delta, shown = self.panes[0].delta, [pane.row for pane in self.panes]
-        families = {row.family for row in shown}
+        delta, shown = self.panes[0].delta, [pane.algorithm for pane in self.panes]
+        families = {algorithm.family for algorithm in shown}
 
-        def drawback(row: Algorithm) -> tuple[bool, ...]:
-            return not row.obeys(self._document.instance), row in shown, row.family in families
+        def drawback(algorithm: Algorithm) -> tuple[bool, ...]:
+            return (
+                not algorithm.obeys(self._document.instance),
+                algorithm in shown,
+                algorithm.family in families,
+            )
 
         return Settings(min(rivals(self._catalogue, delta), key=drawback), delta, {})
 
@@ -76,16 +80,18 @@ class Comparison:
             self.open(self.panes[:index] + self.panes[index + 1 :])
 
     def choose(self, index: int, algorithm: str, delta: int) -> None:
-        row, old = self._catalogue[algorithm], self.panes[index]
-        self.panes[index] = Settings(row, nearest_delta(row, delta), kept_options(old, row))
+        chosen, old = self._catalogue[algorithm], self.panes[index]
+        self.panes[index] = Settings(
+            chosen, nearest_delta(chosen, delta), kept_options(old, chosen)
+        )
         self._run()
 
     def choose_delta(self, delta: int) -> None:
         """Set δ in every pane whose algorithm serves it, and name the others."""
         self._messages.dismiss()
         self.panes = [
-            Settings(pane.row, delta, kept_options(pane, pane.row))
-            if pane.row.serves(delta)
+            Settings(pane.algorithm, delta, kept_options(pane, pane.algorithm))
+            if pane.algorithm.serves(delta)
             else pane
             for pane in self.panes
         ]
@@ -97,7 +103,7 @@ class Comparison:
 
     def _points_changed(self, change: Change) -> None:
         self.panes = [
-            pane._replace(options=kept_options(pane, pane.row, change)) for pane in self.panes
+            pane._replace(options=kept_options(pane, pane.algorithm, change)) for pane in self.panes
         ]
         self._run()
 
@@ -115,7 +121,7 @@ class Comparison:
     def _recorded(self, results: list[Trace | str]) -> None:
         """Show the runs, then look for the optimum of each."""
         instance = self._document.instance
-        goals = list(dict.fromkeys((pane.row.objective, pane.delta) for pane in self.panes))
+        goals = list(dict.fromkeys((pane.algorithm.objective, pane.delta) for pane in self.panes))
 
         def found(optima: list[Trace | str]) -> None:
             pairs = zip(goals, optima, strict=True)
@@ -126,17 +132,17 @@ class Comparison:
         self.worker.submit(
             Job("Seeking the optimum", jobs.record_all, arguments, found, self._failed)
         )
-        for index, (row, delta, _) in enumerate(self.panes):
-            if refused := refusal(row, instance, delta, self._catalogue):
+        for index, (algorithm, delta, _) in enumerate(self.panes):
+            if refused := refusal(algorithm, instance, delta, self._catalogue):
                 results[index] = refused.text
         self._show(results)
 
     def gap(self, index: int) -> str:
-        (row, delta, _), trace = self.panes[index], self.results[index]
+        (algorithm, delta, _), trace = self.panes[index], self.results[index]
         if isinstance(trace, str) or not timeline(trace).ends_feasible:
             return "not within the bounds" if self._document.instance.bounds else "not within δ"
-        best = self._optima.get((row.objective, delta))
-        return gap(trace.solution, row.objective, best, bool(self.worker.job))
+        best = self._optima.get((algorithm.objective, delta))
+        return gap(trace.solution, algorithm.objective, best, bool(self.worker.job))
 
     def _show(self, results: list[Trace | str]) -> None:
         self.results, n = results, len(self._document.instance)

@@ -26,13 +26,13 @@ def describe(instance: Instance, vertex: int, trace: Trace | None, k: int) -> st
     x, y = instance.points[vertex].tolist()
     text = f"Vertex {instance.label(vertex)} at ({number(x)}; {number(y)})"
     own = instance.bounds[vertex] if instance.bounds else None
-    text += f", with its own bound of {own}" * bool(own)
+    text += f", with its own bound of {own}" if own else ""
     if not trace:
         return text + "."
     state = state_at(trace, k)
     facts, mark = [f"degree {state.degree[vertex]}"], state.mark(vertex)
-    facts += ["overloaded"] * bool(state.degree[vertex] > (own or state.delta))
-    facts += [mark] if mark != PLAIN else ["unlocked"] * bool(events(trace, "lock").size)
+    facts += ["overloaded"] if state.degree[vertex] > (own or state.delta) else []
+    facts += [mark] if mark != PLAIN else (["unlocked"] if events(trace, "lock").size else [])
     changes = timeline(trace).touching(vertex)
     past = changes[changes <= k]
     return f"{text}: {', '.join(facts)}; " + (

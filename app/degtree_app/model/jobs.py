@@ -1,4 +1,4 @@
-"""The work that is sent to worker processes. Each function takes a watcher first."""
+"""The work that is sent to worker processes."""
 
 from collections.abc import Sequence
 from pathlib import Path
@@ -7,13 +7,12 @@ from typing import NamedTuple
 import degtree_core as dt
 from degtree_app import warming
 from degtree_core import io, running
+from degtree_core.cancelling import report_progress
 from degtree_core.geometry.points import Edge
 from degtree_core.io import Layout
-from degtree_core.io.documents import Document
 from degtree_core.model.algorithm import Referee, Verdict
 from degtree_core.model.steps import Listing, State, Step
 from degtree_core.model.trace import packed, still
-from degtree_core.running import Watcher
 from degtree_core.settings import Settings
 from degtree_core.teaching.marking import Move, judge_move
 
@@ -29,34 +28,29 @@ def is_small(instance: dt.Instance) -> bool:
     return len(instance) <= (QUICK_COMPILED if warming.is_ready() else QUICK_PLAIN)
 
 
-def record(watcher: Watcher, instance: dt.Instance, settings: Settings) -> dt.Trace:
-    return packed(running.record(instance, *settings, watcher))
+def record(instance: dt.Instance, settings: Settings) -> dt.Trace:
+    return packed(running.record(instance, *settings))
 
 
-def sketch(watcher: Watcher, instance: dt.Instance, settings: Settings) -> dt.Trace:
+def sketch(instance: dt.Instance, settings: Settings) -> dt.Trace:
     """The run without most of its words, which nobody can read while a point is dragged."""
-    return packed(running.record(instance, *settings, watcher, "moves"))
+    return packed(running.record(instance, *settings, "moves"))
 
 
-def record_all(
-    watcher: Watcher, instance: dt.Instance, many: Sequence[Settings]
-) -> list[dt.Trace | str]:
+def record_all(instance: dt.Instance, many: Sequence[Settings]) -> list[dt.Trace | str]:
     """For each, a trace or the reason that there is none."""
     results: list[dt.Trace | str] = []
     for done, settings in enumerate(many):
+        report_progress(done / len(many))
         try:
-            results.append(record(_part(watcher, done, len(many)), instance, settings))
+            results.append(record(instance, settings))
         except dt.DegtreeError as error:
             results.append(str(error))
     return results
 
 
-def _part(watcher: Watcher, done: int, count: int) -> Watcher:
-    return lambda share: watcher((done + share) / count)
-
-
-def solve(watcher: Watcher, instance: dt.Instance, settings: Settings) -> dt.Solution:
-    return running.run(instance, *settings, None, watcher)
+def solve(instance: dt.Instance, settings: Settings) -> dt.Solution:
+    return running.run(instance, *settings)
 
 
 class Measures(NamedTuple):
@@ -65,27 +59,21 @@ class Measures(NamedTuple):
     optimal: bool
 
 
-def measure(watcher: Watcher, instance: dt.Instance, settings: Settings) -> Measures:
+def measure(instance: dt.Instance, settings: Settings) -> Measures:
     """Only the figures of the tree, which are quicker to send back."""
-    found = solve(watcher, instance, settings)
+    found = solve(instance, settings)
     return Measures(found.weight, found.bottleneck, found.optimal)
 
 
-def listing(watcher: Watcher, step: Step, state: State) -> Listing | None:
+def listing(step: Step, state: State) -> Listing | None:
     return step.listing(state) if step.listing else None
 
 
-def judge(
-    watcher: Watcher, referee: Referee, state: State, add: Edge, remove: Edge | None
-) -> Verdict:
+def judge(referee: Referee, state: State, add: Edge, remove: Edge | None) -> Verdict:
     return judge_move(referee, state, Move([remove] if remove else [], [add]))
 
 
-def generate(watcher: Watcher, kind: str, n: int, seed: int) -> dt.Instance:
-    return dt.generate(kind, n, seed)
-
-
-def read(watcher: Watcher, source: Path | bytes, layout: Layout) -> io.Reading:
+def read(source: Path | bytes, layout: Layout) -> io.Reading:
     if isinstance(source, Path):
         reading = io.read_file(source, layout)
     else:
@@ -93,7 +81,3 @@ def read(watcher: Watcher, source: Path | bytes, layout: Layout) -> io.Reading:
     if isinstance(reading.document, dt.Solution):  # indexing a large tree takes seconds too
         return reading._replace(document=packed(still(reading.document)))
     return reading
-
-
-def save(watcher: Watcher, document: Document, path: Path) -> None:
-    dt.save(document, path)

@@ -19,7 +19,9 @@ SETTLE = 0.4
 EFFORTS = (3.0, 30.0)
 """Time limits: a first bound soon, then a longer try."""
 
-SOLVERS: dict[str, Algorithm] = {row.objective: row for row in ALGORITHMS.values() if row.proves}
+SOLVERS: dict[str, Algorithm] = {
+    algorithm.objective: algorithm for algorithm in ALGORITHMS.values() if algorithm.proves
+}
 
 
 def same_problem(one: Sequence[object] | None, other: Sequence[object] | None) -> bool:
@@ -55,13 +57,13 @@ def gap(solution: Solution, objective: str, best: Solution | None, searching: bo
     percent = 100 * (value / bound - 1) if bound else 100.0
     share = percentage(percent)
     if best and best.optimal:
-        return f"{'under ' * (percent < 0.001)}{share} above the optimum"
-    return f"at most {share} above the optimum" + " (searching…)" * searching
+        return f"{'under ' if percent < 0.001 else ''}{share} above the optimum"
+    return f"at most {share} above the optimum" + (" (searching…)" if searching else "")
 
 
 class Optimum:
     def __init__(self) -> None:
-        self.worker, self.changed = Worker(modest=True), Signal()
+        self.worker, self.changed = Worker(low_priority=True), Signal()
         self.best: Solution | None = None
         self.objective = "weight"
         self._problem: tuple[Instance, int, str] | None = None

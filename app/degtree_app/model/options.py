@@ -8,21 +8,23 @@ from degtree_core.settings import Settings
 
 
 def kept_options(
-    settings: Settings, row: Algorithm, change: Change | None = None
+    settings: Settings, algorithm: Algorithm, change: Change | None = None
 ) -> dict[str, Any]:
-    """The options to run `row` with, after a change of the points or else of the settings.
+    """The options to run an algorithm with, after a change of the points or else of the settings.
 
     An option that names a vertex follows it. A table has a row for each vertex and is drawn from
     δ and the other options, so it outlives only a change that leaves all of those alone.
     """
-    kinds = {option.name: option.kind for option in row.options}
+    kinds = {option.name: option.kind for option in algorithm.options}
     same_vertices = change in (Change("edited"), Change("dragged"))
     kept = {}
     for name, value in settings.options.items():
         kind = kinds.get(name)
         if kind == "vertex" and change and value is not None:
             value = change.follow(value)
-        elif (kind == "table" and not same_vertices) or (kind is None and row is not settings.row):
+        elif (kind == "table" and not same_vertices) or (
+            kind is None and algorithm is not settings.algorithm
+        ):
             value = None
         if value is not None:
             kept[name] = value

@@ -12,7 +12,7 @@ from degtree_app.model.runner import Runner
 from degtree_app.model.signal import Signal
 from degtree_app.model.spotlight import Spotlight
 from degtree_app.model.workers import Job, Worker
-from degtree_core import DegtreeError, Trace, check
+from degtree_core import DegtreeError, Trace, check, generate
 from degtree_core.catalogue import Catalogue
 from degtree_core.io import documents
 from degtree_core.model.trace import still
@@ -21,7 +21,8 @@ from degtree_core.settings import Settings, settings_for
 
 class Playground:
     """`changed` fires when the run, the mode or anything that they show changes, but not for a
-    move along the timeline. `filer` reads and writes files, and `adviser` judges moves."""
+    move along the timeline. `file_worker` reads and writes files, and `referee_worker`
+    judges moves."""
 
     def __init__(self, catalogue: Catalogue) -> None:
         self.catalogue, self.document, self.messages = catalogue, Document(), Messages()
@@ -31,7 +32,7 @@ class Playground:
         self.candidates = Candidates(self.playback, self.messages)
         self.comparison = Comparison(self.document, catalogue, self.messages)
         self.ranking = Ranking(catalogue)
-        self.filer, self.adviser = Worker(), Worker()
+        self.file_worker, self.referee_worker = Worker(), Worker()
         self.changed = Signal()
         for news in (self.runner.changed, self.candidates.arrived):
             news.connect(self.changed.emit)
@@ -43,7 +44,12 @@ class Playground:
     @property
     def workers(self) -> tuple[Worker, ...]:
         """Those that the user waits for."""
-        others = self.filer, self.adviser, self.candidates.worker, self.comparison.worker
+        others = (
+            self.file_worker,
+            self.referee_worker,
+            self.candidates.worker,
+            self.comparison.worker,
+        )
         return self.runner.solver, *others
 
     def tick(self, seconds: float) -> None:
@@ -56,15 +62,15 @@ class Playground:
 
     def file(self, job: Job, here: bool) -> None:
         """One thing at a time, so that a save is never cancelled by what follows it."""
-        busy = self.filer.job
-        if busy and busy.work not in (jobs.generate, jobs.read):
+        busy = self.file_worker.job
+        if busy and busy.work not in (generate, jobs.read):
             raise DegtreeError(f"{busy.title} is still under way: wait for it, or cancel it.")
-        self.filer.do(job, here)
+        self.file_worker.do(job, here)
 
     def cancel(self) -> None:
         self.runner.cancel()
         self.comparison.cancel()
-        for worker in (self.filer, self.adviser, self.candidates.worker):
+        for worker in (self.file_worker, self.referee_worker, self.candidates.worker):
             if job := worker.job:
                 worker.cancel()
                 self.messages.report(f"Cancelled: {job.title}.")

@@ -33,7 +33,7 @@ class Ranked(NamedTuple):
 class Ranking:
     def __init__(self, catalogue: Catalogue) -> None:
         self._catalogue = catalogue
-        self.worker, self.changed = Worker(modest=True), Signal()
+        self.worker, self.changed = Worker(low_priority=True), Signal()
         self.problem: tuple[Instance, int] | None = None
         self.entries: dict[str, Ranked] = {}
         self.waiting: list[Algorithm] = []
@@ -46,7 +46,7 @@ class Ranking:
             return
         self.worker.cancel()
         rows = rivals(self._catalogue, problem[1]) if problem and len(problem[0]) else []
-        self.waiting = sorted(rows, key=lambda row: (row.proves, row.slow))
+        self.waiting = sorted(rows, key=lambda algorithm: (algorithm.proves, algorithm.slow))
         edit = bool(rows and old and problem and old[1] == problem[1])
         self.entries = {
             name: one._replace(stale=True) for name, one in self.entries.items() if edit
@@ -58,19 +58,21 @@ class Ranking:
         self.worker.poll()
         if not (self.problem and self.waiting) or self.worker.job or time.monotonic() < self._due:
             return
-        (instance, delta), row = self.problem, self.waiting[0]
+        (instance, delta), algorithm = self.problem, self.waiting[0]
 
         def solved(found: jobs.Measures) -> None:
-            proved = row.objective * found.optimal
-            self._enter(Ranked(row.name, row.title, found.weight, found.bottleneck, proved))
+            proved = algorithm.objective * found.optimal
+            self._enter(
+                Ranked(algorithm.name, algorithm.title, found.weight, found.bottleneck, proved)
+            )
 
         def failed(why: object) -> None:
-            self._enter(Ranked(row.name, row.title, failure=str(why)))
+            self._enter(Ranked(algorithm.name, algorithm.title, failure=str(why)))
 
-        if refused := refusal(row, instance, delta, self._catalogue):
+        if refused := refusal(algorithm, instance, delta, self._catalogue):
             return failed(refused.reason)
-        settings = Settings(row, delta, {TIME_LIMIT.name: SECONDS_EACH})
-        self.worker.submit(Job(row.title, jobs.measure, (instance, settings), solved, failed))
+        settings = Settings(algorithm, delta, {TIME_LIMIT.name: SECONDS_EACH})
+        self.worker.submit(Job(algorithm.title, jobs.measure, (instance, settings), solved, failed))
 
     def _enter(self, entry: Ranked) -> None:
         self.entries[entry.name] = entry

@@ -17,24 +17,34 @@ class Refusal(NamedTuple):
 
     @property
     def text(self) -> str:
-        names = listed((row.title for row in self.able), 20)
+        names = listed((algorithm.title for algorithm in self.able), 20)
         return f"{self.reason} These can: {names}." if self.able else self.reason
 
 
-def refusal(row: Algorithm, instance: Instance, delta: int, catalogue: Catalogue) -> Refusal | None:
-    if instance.bounds is None or not row.bounded:
+def refusal(
+    algorithm: Algorithm, instance: Instance, delta: int, catalogue: Catalogue
+) -> Refusal | None:
+    if instance.bounds is None or not algorithm.bounded:
         return None
     try:
         check_tree_exists(instance.degree_bounds(delta))
     except DegtreeError as error:
         return Refusal(str(error), ())
-    if row.obeys(instance):
+    if algorithm.obeys(instance):
         return None
-    what = f"a bound below {row.least_bound}" if row.least_bound else "a vertex's own bound"
+    what = (
+        f"a bound below {algorithm.least_bound}"
+        if algorithm.least_bound
+        else "a vertex's own bound"
+    )
     able = [other for other in rivals(catalogue, delta) if other.obeys(instance)]
-    return Refusal(f"{row.title} cannot obey {what}.", able)
+    return Refusal(f"{algorithm.title} cannot obey {what}.", able)
 
 
 def rivals(catalogue: Catalogue, delta: int) -> list[Algorithm]:
     """The algorithms that keep to this δ."""
-    return [row for row in catalogue.rows.values() if row.bounded and row.serves(delta)]
+    return [
+        algorithm
+        for algorithm in catalogue.algorithms.values()
+        if algorithm.bounded and algorithm.serves(delta)
+    ]

@@ -15,6 +15,7 @@ from degtree_app.model.refusals import Refusal, refusal
 from degtree_app.model.signal import Signal
 from degtree_app.model.workers import Job, Worker
 from degtree_core import DegtreeError, Trace
+from degtree_core.cancelling import cancel_scope
 from degtree_core.catalogue import Catalogue
 from degtree_core.errors import Stopped
 from degtree_core.settings import Settings, nearest_delta, settings_for
@@ -58,13 +59,13 @@ class Runner:
 
     def choose(self, algorithm: str | None = None, delta: int | None = None) -> None:
         """A new algorithm brings a δ that it serves; a δ that it does not serve is refused."""
-        row = self._catalogue[algorithm] if algorithm else self.settings.row
-        delta = nearest_delta(row, self.settings.delta) if delta is None else delta
-        options = kept_options(self.settings, row)
-        self.apply(settings_for(None, self._catalogue, row.name, delta, options))
+        chosen = self._catalogue[algorithm] if algorithm else self.settings.algorithm
+        delta = nearest_delta(chosen, self.settings.delta) if delta is None else delta
+        options = kept_options(self.settings, chosen)
+        self.apply(settings_for(None, self._catalogue, chosen.name, delta, options))
 
     def set_option(self, name: str, value: Any, position: int | None = 1) -> None:
-        options = {**kept_options(self.settings, self.settings.row), name: value}
+        options = {**kept_options(self.settings, self.settings.algorithm), name: value}
         self.apply(self.settings._replace(options=options), position)
 
     def apply(self, settings: Settings, position: int | None = 1) -> None:
@@ -73,10 +74,12 @@ class Runner:
         self.recompute(position)
 
     def _points_changed(self, change: Change) -> None:
-        row, delta, _ = self.settings
-        if row.name not in self._catalogue.rows:  # the star generator replays only its own points
-            row, delta, _ = settings_for(None, self._catalogue, None, delta)
-        self.settings = Settings(row, delta, kept_options(self.settings, row, change))
+        algorithm, delta, _ = self.settings
+        if (
+            algorithm.name not in self._catalogue.algorithms
+        ):  # the star generator replays only its own points
+            algorithm, delta, _ = settings_for(None, self._catalogue, None, delta)
+        self.settings = Settings(algorithm, delta, kept_options(self.settings, algorithm, change))
         if change.new_points:
             self._messages.dismiss()
         if change.kind != "opened":  # whoever opens points says what to show of them
@@ -91,7 +94,7 @@ class Runner:
         instance, settings = self._document.instance, self.settings
         if self.by_hand:
             return self.show(self.by_hand())
-        self.refusal = refusal(settings.row, instance, settings.delta, self._catalogue)
+        self.refusal = refusal(settings.algorithm, instance, settings.delta, self._catalogue)
         if self.refusal or not len(instance):
             self.solver.cancel()
             return self._present(None)
@@ -105,10 +108,14 @@ class Runner:
             self._messages.fail(error)
 
         sluggish = dragging and bool(self.solver.job or self._last_seconds > DRAG_SECONDS)
-        self._sketched = sluggish and self._document.dragging and not settings.row.slow
+        self._sketched = sluggish and self._document.dragging and not settings.algorithm.slow
         work = jobs.sketch if self._sketched else jobs.record
         job = Job(settings.title, work, (instance, settings), done, failed)
-        if jobs.is_small(instance) and not (settings.row.slow or sluggish) and self._try_here(job):
+        if (
+            jobs.is_small(instance)
+            and not (settings.algorithm.slow or sluggish)
+            and self._try_here(job)
+        ):
             return None
         self.solver.submit(job, patient=dragging)
         if not dragging:
@@ -120,7 +127,8 @@ class Runner:
         """Give a job a moment in this process. False if that was not enough."""
         start = time.monotonic()
         try:
-            outcome = job.work(lambda _: time.monotonic() > start + QUICK_SECONDS, *job.arguments)
+            with cancel_scope(seconds=QUICK_SECONDS):
+                outcome = job.work(*job.arguments)
         except Stopped:
             return False
         except DegtreeError as error:
@@ -141,11 +149,11 @@ class Runner:
         self, trace: Trace | None, position: int | None = None, opened: bool = False
     ) -> None:
         self.opened = opened
-        row = self._catalogue.rows.get(trace.solution.algorithm) if trace else None
+        algorithm = self._catalogue.algorithms.get(trace.solution.algorithm) if trace else None
         current = trace is not None and trace.solution.instance is self._document.instance
         solution = trace.solution if trace and current else None
         proved = bool(solution and solution.optimal and not opened)
-        self.optimum.follow(solution, row.objective if row else "weight", proved)
+        self.optimum.follow(solution, algorithm.objective if algorithm else "weight", proved)
         self.playback.load(trace, position)
         if trace and self._play_when_ready:
             self.playback.toggle()
@@ -165,7 +173,7 @@ class Runner:
     def cancel(self) -> None:
         """An algorithm that can stop early is asked for its best; any other is dropped."""
         job = self.solver.job
-        if job and not (self.settings.row.anytime and self.solver.wrap_up()):
+        if job and not (self.settings.algorithm.anytime and self.solver.wrap_up()):
             self.solver.cancel()
             self._messages.report(f"Cancelled: {job.title}.")
             self._present(None)

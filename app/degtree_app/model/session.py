@@ -197,7 +197,7 @@ class Session:
         """Leave the innermost thing."""
         playground, spotlight = self.playground, self.playground.spotlight
         inner = [name for name in self._opened if name in ("mode", "drawer")]
-        if playground.filer.job or (playground.runner.solver.job and self.mode.view == "run"):
+        if playground.file_worker.job or (playground.runner.solver.job and self.mode.view == "run"):
             self.cancel()
         elif playground.messages.notice:
             playground.messages.dismiss()
@@ -217,7 +217,9 @@ class Session:
             spotlight.select(None)
 
     def _note(self, name: str, opened: bool) -> None:
-        self._opened = [other for other in self._opened if other != name] + [name] * opened
+        self._opened = [other for other in self._opened if other != name] + (
+            [name] if opened else []
+        )
 
     def _turn(self) -> None:
         self.turned.emit()

@@ -14,6 +14,7 @@ from typing import Any
 from degtree_app.processes import SPAWN, end_with
 from degtree_app.processes import process_pool as process_pool
 from degtree_core import DegtreeError
+from degtree_core.cancelling import cancel_scope
 from degtree_core.jit import is_compiling
 
 GRACE = 0.5
@@ -24,7 +25,7 @@ PROGRESS, STOP, COMPILING = range(3)
 
 @dataclass
 class Job:
-    """`work(watcher, *arguments)` runs in the worker; the callbacks run in `Worker.poll`."""
+    """`work(*arguments)` runs in the worker; the callbacks run in `Worker.poll`."""
 
     title: str
     work: Callable[..., Any]
@@ -33,21 +34,19 @@ class Job:
     failed: Callable[[DegtreeError], None]
 
     def run_here(self) -> None:
-        self.finish(_attempt(self.work, lambda _: False, self.arguments))
+        self.finish(_attempt(self.work, self.arguments))
 
     def finish(self, outcome: Any) -> None:
         (self.failed if isinstance(outcome, DegtreeError) else self.done)(outcome)
 
 
-Errands = SimpleQueue[tuple[Job, list[Any]] | None]
+JobQueue = SimpleQueue[tuple[Job, list[Any]] | None]
 """Jobs, each with the list that receives its outcome; None ends the thread."""
 
 
-def _attempt(
-    work: Callable[..., Any], watcher: Callable[[float], bool], arguments: tuple[Any, ...]
-) -> Any:
+def _attempt(work: Callable[..., Any], arguments: tuple[Any, ...]) -> Any:
     try:
-        return work(watcher, *arguments)
+        return work(*arguments)
     except DegtreeError as error:
         return error
     except MemoryError:
@@ -56,9 +55,9 @@ def _attempt(
         return DegtreeError(f"That failed unexpectedly ({type(error).__name__}: {error}).")
 
 
-def _serve(pipe: Any, shared: Any, modest: bool) -> None:
+def _serve(pipe: Any, shared: Any, low_priority: bool) -> None:
     end_with(getattr(multiprocessing.parent_process(), "sentinel", None))
-    if modest and hasattr(os, "nice"):
+    if low_priority and hasattr(os, "nice"):
         os.nice(10)
     gc.set_threshold(100_000)  # a run makes many small objects, and next to no cycles
 
@@ -69,17 +68,19 @@ def _serve(pipe: Any, shared: Any, modest: bool) -> None:
     with contextlib.suppress(EOFError, OSError):
         while True:
             work, arguments = pipe.recv()
-            pipe.send(_attempt(work, watcher, arguments))
+            with cancel_scope(watcher):
+                outcome = _attempt(work, arguments)
+            pipe.send(outcome)
 
 
 class Worker:
     """One process and one job at a time. The newest job wins: an older one never reports after
     it."""
 
-    def __init__(self, modest: bool = False) -> None:
-        self._modest = modest
+    def __init__(self, low_priority: bool = False) -> None:
+        self._low_priority = low_priority
         self._process: Any = None
-        self._errands: Errands = SimpleQueue()
+        self._queue: JobQueue = SimpleQueue()
         self._shared: Any = None
         self._running: Job | None = None
         self._next: Job | None = None
@@ -153,12 +154,12 @@ class Worker:
             self._kill()
             ours, theirs = SPAWN.Pipe()
             self._shared = SPAWN.RawArray("d", 3)
-            arguments = theirs, self._shared, self._modest
+            arguments = theirs, self._shared, self._low_priority
             self._process = SPAWN.Process(target=_serve, args=arguments, daemon=True)
             self._process.start()
             theirs.close()
-            self._errands = SimpleQueue()
-            threading.Thread(target=_carry, args=(ours, self._errands), daemon=True).start()
+            self._queue = SimpleQueue()
+            threading.Thread(target=_carry, args=(ours, self._queue), daemon=True).start()
 
     def _start(self) -> None:
         job, self._next = self._next, None
@@ -166,13 +167,13 @@ class Worker:
         self.warm_up()
         self._shared[:] = [0, 0, 0]
         self._running, self._outcome, self._unwanted_since = job, [], None
-        self._errands.put((job, self._outcome))
+        self._queue.put((job, self._outcome))
 
     def _kill(self) -> None:
         if self._process is not None:
             self._process.kill()
             self._process.join()
-            self._errands.put(None)
+            self._queue.put(None)
         self._process = self._running = None
 
     def close(self) -> None:
@@ -180,11 +181,11 @@ class Worker:
         self._kill()
 
 
-def _carry(pipe: Any, errands: Errands) -> None:
+def _carry(pipe: Any, queue: JobQueue) -> None:
     """A thread talks to the process, since a large message blocks until it is all through."""
     with pipe:
-        while errand := errands.get():
-            _exchange(pipe, *errand)
+        while entry := queue.get():
+            _exchange(pipe, *entry)
 
 
 def _exchange(pipe: Any, job: Job, outcome: list[Any]) -> None:

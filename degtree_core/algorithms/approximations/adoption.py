@@ -3,6 +3,7 @@
 from degtree_core.algorithms.approximations.narration.adoptions import adopting, matched, weighing
 from degtree_core.algorithms.approximations.search.adoptions import AdoptingTree, cheapest_matches
 from degtree_core.algorithms.mst.narration import finish, lay_mst
+from degtree_core.cancelling import report_progress
 from degtree_core.model.algorithm import Algorithm, Problem, Steps
 
 PSEUDOCODE = (
@@ -36,7 +37,7 @@ def adoption(problem: Problem) -> Steps:
         cost, cheapest = choices[0]
         tree.adopt(match, cheapest)
         yield adopting(5, match, cheapest, cost)
-        problem.progress = done / len(matches)
+        report_progress(done / len(matches))
     yield finish(problem, 6, tree.edges())
 
 

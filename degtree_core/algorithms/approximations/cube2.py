@@ -3,6 +3,7 @@
 from degtree_core.algorithms.approximations.narration.cube import joining, set_aside, splitting
 from degtree_core.algorithms.approximations.search.cube import joins
 from degtree_core.algorithms.mst.narration import finish, lay_mst
+from degtree_core.cancelling import report_progress
 from degtree_core.model.algorithm import Algorithm, Problem, Steps
 
 PSEUDOCODE = (
@@ -32,7 +33,7 @@ def cube2(problem: Problem) -> Steps:
         yield splitting(3, join)
         path.append(join.across)
         yield joining(5, join)
-        problem.progress = len(path) / problem.n
+        report_progress(len(path) / problem.n)
     yield finish(problem, 6, path)
 
 

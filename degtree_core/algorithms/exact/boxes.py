@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from degtree_core.cancelling import check_cancelled
 from degtree_core.geometry.points import Flags, Floats, Ints, lengths
 from degtree_core.model.algorithm import Problem
 
@@ -27,7 +28,7 @@ class Boxes:
         self.top = ((n - 1) // TOP_BOXES).bit_length()
         self.order = np.arange(n)
         for level in range((n - 1).bit_length() if self.top else 0, 0, -1):
-            problem.stop_if_expired()
+            check_cancelled()
             self._halve(level)
         self._low = [self.least(along) for along in problem.points.T]
         self._high = [self.most(along) for along in problem.points.T]
@@ -78,7 +79,7 @@ class Boxes:
         a, b = np.nonzero(boxes[:, None] <= boxes)
         waiting = [(self.top, a, b)]
         while waiting:
-            self.problem.stop_if_expired()
+            check_cancelled()
             level, a, b = waiting.pop()
             kept = wanted(level, a, b)
             if level == 0:

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 import numpy as np
 
 from degtree_core.algorithms.exact.lagrangian import SparseGraph, penalised
+from degtree_core.cancelling import check_cancelled
 from degtree_core.geometry.points import Floats, Ints
 
 
@@ -30,7 +31,7 @@ class Branching:
         """`piece` and `room` describe the forced edges; an edge at a full vertex is left out."""
         self.cases += 1
         if self.cases % 64 == 0:
-            self.problem.stop_if_expired()
+            check_cancelled()
         ends, missing = self._ends, len(room) - 1 - len(forced)
         chosen, joined, left = [], piece, room[:]
         for row in allowed:

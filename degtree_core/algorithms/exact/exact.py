@@ -1,12 +1,10 @@
 """The optimal δ-MST."""
 
-from contextlib import suppress
-
-from degtree_core.algorithms.exact.minimum_weight import LightestTree
+from degtree_core.algorithms.exact.minimum_weight import MinimumWeightTree
 from degtree_core.algorithms.exact.narration import WeightNarrator
 from degtree_core.algorithms.exact.pricing import MAX_POINTS
 from degtree_core.algorithms.mst.narration import lay_mst
-from degtree_core.errors import Stopped
+from degtree_core.cancelling import until_cancelled
 from degtree_core.model.algorithm import TIME_LIMIT, Algorithm, Problem, ProvingSteps
 
 
@@ -22,11 +20,11 @@ def exact(problem: Problem) -> ProvingSteps:
     (11.0, True)
     """
     yield lay_mst(problem, line=1)
-    search = LightestTree(problem)
+    search = MinimumWeightTree(problem)
     tell = WeightNarrator(search)
     search.start()
     yield from tell.better_tree(line=1)
-    with suppress(Stopped):
+    with until_cancelled():
         while search.bound_is_rising():
             for relaxed in search.adjust_penalties():
                 yield from tell.round(relaxed, line=3)

@@ -1,12 +1,10 @@
 """The optimal δ-MBST."""
 
-from contextlib import suppress
-
-from degtree_core.algorithms.exact.minimum_bottleneck import NarrowestTree
+from degtree_core.algorithms.exact.minimum_bottleneck import MinimumBottleneckTree
 from degtree_core.algorithms.exact.narration import BottleneckNarrator
 from degtree_core.algorithms.exact.pricing import MAX_POINTS
 from degtree_core.algorithms.mst.narration import lay_mst
-from degtree_core.errors import Stopped
+from degtree_core.cancelling import until_cancelled
 from degtree_core.model.algorithm import TIME_LIMIT, Algorithm, Problem, ProvingSteps
 
 
@@ -20,10 +18,10 @@ def exact_bottleneck(problem: Problem) -> ProvingSteps:
     (5.0, True)
     """
     yield lay_mst(problem, line=1)
-    search = NarrowestTree(problem)
+    search = MinimumBottleneckTree(problem)
     tell = BottleneckNarrator(search)
     yield from tell.first_tree(line=1)
-    with suppress(Stopped):
+    with until_cancelled():
         search.narrow()
         yield from tell.narrowed(line=2)
         while search.bottleneck > search.bound:

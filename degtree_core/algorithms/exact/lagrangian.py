@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from degtree_core.cancelling import cancelled
 from degtree_core.geometry import trees
 from degtree_core.geometry.boruvka import find_root
 from degtree_core.geometry.neighbours import near_pairs
@@ -133,7 +134,7 @@ class Ascent:
             if now.value > self.best.value:
                 self.best = now
             yield now
-            if self.best.value >= self.target * (1 - CLOSED) or problem.expired():
+            if self.best.value >= self.target * (1 - CLOSED) or cancelled():
                 return
 
     def _slope(self, now: Relaxed) -> Ints:

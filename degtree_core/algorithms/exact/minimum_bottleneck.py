@@ -8,7 +8,8 @@ import numpy as np
 from degtree_core.algorithms.exact.boxes import Boxes
 from degtree_core.algorithms.exact.heuristics import narrowed
 from degtree_core.algorithms.exact.lagrangian import SMALL
-from degtree_core.algorithms.exact.minimum_weight import LightestTree
+from degtree_core.algorithms.exact.minimum_weight import MinimumWeightTree
+from degtree_core.cancelling import check_cancelled
 from degtree_core.errors import Stopped
 from degtree_core.geometry import trees
 from degtree_core.geometry.points import Ints
@@ -22,11 +23,11 @@ NEAR = 1.05
 """Once the bottleneck is within this factor of the bound, the tree in hand is likely the best."""
 
 
-class NarrowestTree:
+class MinimumBottleneckTree:
     """At every moment `tree` is the best found, `bottleneck` is its own, and `bound` is true."""
 
     def __init__(self, problem: Problem) -> None:
-        self.problem, first = problem, LightestTree(problem)
+        self.problem, first = problem, MinimumWeightTree(problem)
         first.start()
         assert first.tree is not None
         self.take(first.tree)
@@ -47,7 +48,7 @@ class NarrowestTree:
     def narrow(self) -> None:
         """Local moves, and the bound from cut vertices. On a few points, limits are quicker."""
         if self.bottleneck > self.bound and self.problem.n > SMALL:
-            self.problem.stop_if_expired()
+            check_cancelled()
             tree, floor = narrowed(self.problem, self.tree)
             self.bound = max(self.bound, floor)
             if trees.bottleneck(self.problem.points, tree) < self.bottleneck:
@@ -64,7 +65,7 @@ class NarrowestTree:
 
     def tree_within(self, limit: float) -> Ints | None:
         """A tree with no edge above the limit, or None if it is proved that there is none."""
-        probe = LightestTree(self.problem, limit)
+        probe = MinimumWeightTree(self.problem, limit)
         with closing(probe.search()) as work:
             any(probe.tree is not None for _ in work)
         if probe.tree is None and not probe.settled:
@@ -76,7 +77,7 @@ class NarrowestTree:
         self.bound = self._boxes.next_length(limit, self.bottleneck)
 
     def lighten(self) -> None:
-        search = LightestTree(self.problem, self.bottleneck)
+        search = MinimumWeightTree(self.problem, self.bottleneck)
         search.offer(self.tree)
         for _ in search.search(prove=self.problem.n <= PROVE_LIGHTEST_UP_TO):
             pass

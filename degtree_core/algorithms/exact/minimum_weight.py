@@ -1,9 +1,8 @@
 """The lightest tree within the bounds among the edges up to some length, with a proof."""
 
 import math
-import time
 from collections.abc import Generator, Iterator
-from contextlib import closing, suppress
+from contextlib import closing
 from functools import cached_property
 
 import numpy as np
@@ -15,17 +14,17 @@ from degtree_core.algorithms.exact.branch_and_cut.core import Core
 from degtree_core.algorithms.exact.heuristics import fits, improved, quick_tree, repaired
 from degtree_core.algorithms.exact.lagrangian import CLOSED, SMALL, Ascent, Relaxed, SparseGraph
 from degtree_core.algorithms.exact.pricing import ReducedCosts, indispensable, price
-from degtree_core.errors import Stopped
+from degtree_core.cancelling import check_cancelled, until_cancelled
 from degtree_core.geometry import trees
 from degtree_core.geometry.points import Ints, lengths
-from degtree_core.model.algorithm import TIME_LIMIT, Problem
+from degtree_core.model.algorithm import Problem
 from degtree_core.model.solution import Proof
 
 MOST_CANDIDATES = 200_000
 MOST_PASSES = 6
 
 
-class LightestTree:
+class MinimumWeightTree:
     """At every moment `tree` is the best found and `bound` is true.
 
     `search()` runs the phases in their order. Each phase raises Stopped when time is up.
@@ -40,7 +39,6 @@ class LightestTree:
         self.is_small, self.is_path = problem.n <= SMALL, bool(problem.bounds.max() <= 2)
         self.penalty = np.zeros(problem.n)
         self.cases = 0
-        self._deadline = time.monotonic() + problem.options.get(TIME_LIMIT.name, np.inf)
         self._passes, self._rising = 0, True
         self._little_effort = min(0.1, 50 / problem.n)
 
@@ -72,7 +70,7 @@ class LightestTree:
 
     def search(self, prove: bool = True) -> Generator[object, None, None]:
         """All the phases, with a pause after each piece of work. It ends when time is up."""
-        with suppress(Stopped):
+        with until_cancelled():
             while self.bound_is_rising():
                 yield from self.adjust_penalties()
                 yield self.price()
@@ -103,7 +101,7 @@ class LightestTree:
     def adjust_penalties(self) -> Iterator[Relaxed]:
         """Rounds of subgradient steps on the sparse graph. The first pass is a short one, so
         that a run with little time gets as far as a true bound."""
-        self.problem.stop_if_expired()
+        check_cancelled()
         graph, self._passes = self._graph, self._passes + 1
         patience = 2 if self._passes == 1 else 10 if self.is_path else 6
         ascent = Ascent(graph, self.penalty, self.weight, patience)
@@ -138,7 +136,7 @@ class LightestTree:
         """
         if self.settled or self.is_small:
             return
-        self.problem.stop_if_expired()
+        check_cancelled()
         problem, graph = self.problem, self._graph
         start = repaired(problem, graph.greedy(self.penalty))
         if self.tree is not None and self.weight <= trees.weight(problem.points, start):
@@ -187,7 +185,7 @@ class LightestTree:
         first = np.arange(len(core.free)) < 3 * core.size + 100
         if self.tree is not None:
             first |= trees.among(core.free, self.tree, self.problem.n)
-        search = BranchAndCut(core, self.cutoff, self._deadline)
+        search = BranchAndCut(core, self.cutoff)
         with closing(search):
             for answer in search.answers(first):
                 self._learn_from(answer)

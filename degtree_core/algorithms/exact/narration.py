@@ -8,8 +8,8 @@ import numpy as np
 from degtree_core.algorithms.exact.branch_and_cut.branching import Answer
 from degtree_core.algorithms.exact.branch_and_cut.core import Core
 from degtree_core.algorithms.exact.lagrangian import Relaxed
-from degtree_core.algorithms.exact.minimum_bottleneck import NarrowestTree
-from degtree_core.algorithms.exact.minimum_weight import LightestTree
+from degtree_core.algorithms.exact.minimum_bottleneck import MinimumBottleneckTree
+from degtree_core.algorithms.exact.minimum_weight import MinimumWeightTree
 from degtree_core.geometry import trees
 from degtree_core.geometry.points import Floats, Ints, as_pairs, lengths
 from degtree_core.geometry.trees import coded_edges, edge_codes
@@ -70,7 +70,7 @@ class Narrator:
 
 
 class WeightNarrator(Narrator):
-    def __init__(self, search: LightestTree) -> None:
+    def __init__(self, search: MinimumWeightTree) -> None:
         super().__init__(search.problem)
         self.search, self._weight = search, np.inf
         self._penalty, self._estimate = search.penalty, search.bound
@@ -116,8 +116,8 @@ class WeightNarrator(Narrator):
         moved, over = relaxed.penalty - self._penalty, np.flatnonzero(relaxed.over > 0)
         self._penalty, self._estimate = relaxed.penalty, relaxed.value
         rose, fell = _largest_first(moved), _largest_first(-moved)
-        changes = ["risen at {rose:vs}"] * bool(len(rose)) + ["fallen at {fell:vs}"] * bool(
-            len(fell)
+        changes = (["risen at {rose:vs}"] if len(rose) else []) + (
+            ["fallen at {fell:vs}"] if len(fell) else []
         )
         text = "Round {count}: the penalty has " + (", and ".join(changes) or "stayed") + "."
         text += self._once(
@@ -195,7 +195,7 @@ class WeightNarrator(Narrator):
         if answer.outcome == "cut":
             yield from self._cut(answer, cut_line, overlays)
         elif answer.outcome == "split" and self._is_due("case", answer.cases):
-            text = "Case {cases:,}: " * (answer.cases > 1)
+            text = "Case {cases:,}: " if answer.cases > 1 else ""
             if answer.edge:
                 text += "the" if text else "Cuts no longer help. The"
                 text += " edge {edge:e} is used in part, so branch: one case has it, one does not."
@@ -219,8 +219,8 @@ class WeightNarrator(Narrator):
         text = self._once("Now a linear program may take a share of an edge, between 0 and 1. ")
         text += "Answer {count} weighs {value:n}"
         text += ", with {partial:#edge} used in part." if len(answer.partial) else "."
-        kinds = ["{subtours:#subtour cut}"] * bool(answer.subtours)
-        kinds += ["{combs:#comb cut}"] * bool(answer.combs)
+        kinds = ["{subtours:#subtour cut}"] if answer.subtours else []
+        kinds += ["{combs:#comb cut}"] if answer.combs else []
         text += " It is no tree, and is shut out by " + " and ".join(kinds) + "."
         facts = {name: getattr(answer, name) for name in ("subtours", "combs", "value")}
         yield self._tell(
@@ -251,7 +251,7 @@ def _halos(penalty: Floats) -> Overlay:
 
 
 class BottleneckNarrator(Narrator):
-    def __init__(self, search: NarrowestTree) -> None:
+    def __init__(self, search: MinimumBottleneckTree) -> None:
         super().__init__(search.problem)
         self.search, self._tree, self._first_bound = search, search.tree, search.bound
 

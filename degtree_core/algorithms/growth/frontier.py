@@ -11,6 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from degtree_core.algorithms.heap import ABSENT, Heap, drop, empty_heap, put
+from degtree_core.cancelling import slices
 from degtree_core.geometry.kdtree import (
     KdTree,
     Members,
@@ -20,7 +21,7 @@ from degtree_core.geometry.kdtree import (
     find_nearest,
 )
 from degtree_core.geometry.points import Floats, Ints
-from degtree_core.jit import expect, kernel, slices
+from degtree_core.jit import expect, kernel
 
 NONE = -1
 

@@ -7,6 +7,7 @@ from degtree_core.algorithms.growth.decoding import Decoding
 from degtree_core.algorithms.growth.narration import ClimbNarrator
 from degtree_core.algorithms.growth.replay import Rankings
 from degtree_core.algorithms.mst.narration import finish
+from degtree_core.cancelling import cancelled, report_progress
 from degtree_core.model.algorithm import ROOT, SEED, Algorithm, Option, Problem, Steps
 
 PSEUDOCODE = (
@@ -37,8 +38,8 @@ def mhc(problem: Problem) -> Steps:
     yield narrator.start(1, current.edges(), current.weight)
     failures = 0
     for done in range(1, options["evaluations"] + 1):
-        problem.progress = done / options["evaluations"]
-        if problem.expired():
+        report_progress(done / options["evaluations"])
+        if cancelled():
             break
         v, degree, allele = alleles.mutation(rng, current.alleles, rate)
         failures += 1

@@ -5,6 +5,7 @@ from degtree_core.algorithms.growth.frontier import growth
 from degtree_core.algorithms.growth.narration import joining, offering, planting
 from degtree_core.algorithms.growth.referee import GrowthReferee
 from degtree_core.algorithms.mst.narration import finish
+from degtree_core.cancelling import report_progress
 from degtree_core.model.algorithm import ROOT, SEED, Algorithm, Problem, Steps
 
 NEAREST, BY_ALLELE = GrowthReferee(uses_alleles=False), GrowthReferee(uses_alleles=True)
@@ -34,7 +35,7 @@ def grow(problem: Problem, table: list[list[int]] | None, referee: GrowthReferee
         yield joining(4, u, v, newest, u_full, v_full)
         ends += u, v
         newest, left, open_count = v, left - 1, open_count + 1 - u_full - v_full
-        problem.progress = 1 - left / problem.n
+        report_progress(1 - left / problem.n)
     yield finish(problem, 5, ends)
 
 

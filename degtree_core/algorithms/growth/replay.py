@@ -11,8 +11,8 @@ from typing import Self
 
 import numpy as np
 
+from degtree_core.cancelling import slices
 from degtree_core.geometry.points import Floats, distance
-from degtree_core.jit import slices
 
 Offer = tuple[float, int, int]
 """Length, tree vertex, outside vertex. Offers compare by the tie rule."""

@@ -4,10 +4,10 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
+from degtree_core.cancelling import check_cancelled, slices
 from degtree_core.geometry.neighbours import Neighbours
 from degtree_core.geometry.points import Floats, Ints, lengths
 from degtree_core.geometry.trees import distinct
-from degtree_core.jit import check_clock, slices
 from degtree_core.model.algorithm import Problem
 
 NEAREST = 4
@@ -70,7 +70,7 @@ def shortest_first(points: Floats, pairs: Ints) -> Ints:
     """The distinct edges among these pairs, each with its lower vertex first."""
     edges = distinct(pairs, len(points))
     if len(edges) > 100_000:
-        check_clock()
+        check_cancelled()
     return edges[np.argsort(lengths(points, edges), kind="stable")]
 
 

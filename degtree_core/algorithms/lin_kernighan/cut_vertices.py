@@ -5,7 +5,6 @@ the gate may have edges, no tree fits. A piece behind a gate is a dead end, in w
 have a leaf; so no tree fits either if there are more dead ends than the bounds allow leaves.
 """
 
-from contextlib import suppress
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -16,10 +15,10 @@ from degtree_core.algorithms.lin_kernighan.candidates import (
     nearest_pairs,
     shortest_first,
 )
-from degtree_core.errors import Stopped
+from degtree_core.cancelling import check_cancelled, until_cancelled
 from degtree_core.geometry import trees
 from degtree_core.geometry.points import Ints, lengths
-from degtree_core.jit import expect, kernel, watching
+from degtree_core.jit import expect, kernel
 from degtree_core.model.algorithm import Problem
 
 ROUNDS = 12
@@ -43,7 +42,7 @@ class Floor(NamedTuple):
 def bottleneck_floor(problem: Problem) -> Floor:
     """The highest bound that is found before the time runs out."""
     best = Floor(trees.bottleneck(problem.points, problem.instance.mst), "mst")
-    with suppress(Stopped), watching(problem.expired):
+    with until_cancelled():
         best = max(best, _leaf_floor(problem), key=lambda floor: floor.length)
         pairs = candidates(problem)
         for _ in range(ROUNDS):
@@ -92,7 +91,7 @@ def _last_obstacle(problem: Problem, pairs: Ints, known: float) -> Floor | None:
     low, high, found = int(np.searchsorted(span, known, side="right")), len(pairs) + 1, None
     count = low
     while low < high:
-        problem.stop_if_expired()
+        check_cancelled()
         stop = first[:-1] + trees.degrees(problem.n, pairs[:count])
         if obstacle := _obstacle(problem, first, stop, near):
             found = obstacle._replace(length=span.item(count) if count < len(span) else np.inf)

@@ -1,6 +1,5 @@
 """A first tree within the bounds, for any bounds that allow one."""
 
-import time
 from collections.abc import Iterator
 
 import numpy as np
@@ -10,10 +9,10 @@ from degtree_core.algorithms.lin_kernighan.candidates import (
     nearest_pairs,
     shortest_first,
 )
-from degtree_core.cancelling import GRACE
+from degtree_core.cancelling import portions, slices
 from degtree_core.geometry.boruvka import find_root
 from degtree_core.geometry.points import Floats, Ints
-from degtree_core.jit import check_clock, expect, kernel, slices
+from degtree_core.jit import expect, kernel
 from degtree_core.model.algorithm import Problem
 
 
@@ -45,10 +44,9 @@ class Forest:
 
     def complete(self) -> None:
         """Join the pieces, by rounds that each look further only if they have to."""
-        began = time.perf_counter()
+        rounds = portions()
         while missing := self.missing:
-            if time.perf_counter() > began + GRACE:
-                check_clock()
+            next(rounds)
             for pairs in self._proposals():
                 self.take(shortest_first(self.points, pairs))
                 if self.missing <= 0.9 * missing:

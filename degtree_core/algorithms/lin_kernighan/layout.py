@@ -6,6 +6,7 @@ from degtree_core.algorithms.lin_kernighan.candidates import candidates, grouped
 from degtree_core.algorithms.lin_kernighan.moves import Graph
 from degtree_core.algorithms.lin_kernighan.tour import Tour
 from degtree_core.algorithms.lin_kernighan.tree import Tree
+from degtree_core.cancelling import check_cancelled
 from degtree_core.geometry import trees
 from degtree_core.geometry.points import Ints, lengths
 from degtree_core.model.algorithm import Problem
@@ -29,7 +30,7 @@ def as_graph(problem: Problem, edges: Ints) -> Graph:
         source = np.concatenate([source[:at], np.arange(n), source[at:]])
         near = np.concatenate([near[:at], np.full(n, n), near[at:]])
         length = np.concatenate([length[:at], np.full(n, length[at]), length[at:]])
-    problem.stop_if_expired()
+    check_cancelled()
     first, order = grouped(n + 1, source)
     weight, (x, y) = float(lengths(points, edges).sum()), points.T.copy()
     return Graph(x, y, first, near[order], length[order], end_cost, 64 * weight, 1e-11 * weight)

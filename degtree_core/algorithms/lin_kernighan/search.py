@@ -5,7 +5,6 @@ the same tree on every run that ends within its time limit.
 """
 
 from collections.abc import Callable, Iterator
-from contextlib import suppress
 from typing import NamedTuple
 
 import numpy as np
@@ -16,11 +15,17 @@ from degtree_core.algorithms.lin_kernighan.tour import Tour
 from degtree_core.algorithms.lin_kernighan.tour_moves import improve_tour
 from degtree_core.algorithms.lin_kernighan.tree import Tree
 from degtree_core.algorithms.lin_kernighan.tree_moves import improve_tree
-from degtree_core.errors import Stopped
+from degtree_core.cancelling import (
+    cancelled,
+    check_cancelled,
+    portions,
+    report_progress,
+    until_cancelled,
+)
 from degtree_core.geometry import trees
 from degtree_core.geometry.points import Edge, Ints, as_pairs, lengths
 from degtree_core.geometry.trees import coded_edges, edge_codes
-from degtree_core.jit import expect, portions, watching
+from degtree_core.jit import expect
 from degtree_core.model.algorithm import Problem
 
 
@@ -75,7 +80,7 @@ class Search:
 
     def moves(self, limit: float = np.inf) -> Iterator[Change]:
         """Make moves until none helps. None adds an edge above the limit."""
-        if not self.problem.expired():
+        if not cancelled():
             self._limit, self._tolerance = limit, 0.0
             self._enqueue(self._sites())
             yield from self._changes(NOWHERE, ENDLESS)
@@ -88,7 +93,7 @@ class Search:
 
     def kicks(self, limit: float = np.inf, effort: float = 1.0) -> Iterator[Change]:
         """Kick, repair by moves, and keep the result if it is no heavier."""
-        if not self.problem.expired():
+        if not cancelled():
             self._limit, self._tolerance, sites = limit, 0.0, self._sites()
             count = min(MOST_KICKS, self._effort.kicks * max(len(sites), 40))
             yield from self._changes(sites, int(effort * count))
@@ -101,7 +106,7 @@ class Search:
         self._limit, self._tolerance = limit, 10 * limit
         sites, before = self._too_long(self.edges), self.kicks_tried
         self._enqueue(sites)
-        while not self.problem.expired():
+        while not cancelled():
             if self._work.counters[QUEUED]:
                 self._run(NOWHERE, ENDLESS, max(1, len(sites) // 8))
             elif self.kicks_tried < before + self._effort.patience:
@@ -139,16 +144,16 @@ class Search:
         while found == self._batch:
             tried, found = self._run(sites, most - done, self._batch)
             done += tried
-            self.problem.progress = max(self.problem.progress, done / max(most, 1))
+            report_progress(done / max(most, 1))
             if found:
                 yield self._report(found, tried if len(sites) else 0)
 
     def _run(self, sites: Ints, tries: int, wanted: int) -> tuple[int, int]:
         """Call the kernel in portions, with a look at the clock before each."""
         tried = found = 0
-        with suppress(Stopped), watching(self.problem.expired):
+        with until_cancelled():
             for portion in portions(2):
-                if tried == tries or found == wanted or self.problem.expired():
+                if tried == tries or found == wanted or cancelled():
                     break
                 more = self._call(sites, min(portion, tries - tried), wanted - found)
                 if not more[0]:
@@ -162,7 +167,7 @@ class Search:
         if self._graph is None:
             self._graph = layout.as_graph(problem, self.edges)
         if self._state is None:
-            problem.stop_if_expired()
+            check_cancelled()
             if layout.needs_path(problem):
                 self._state = layout.as_tour(problem, self.edges, depth)
             else:
@@ -191,7 +196,7 @@ def shortenings(search: Search, floor: float) -> Iterator[Change]:
     if search.problem.n > ONE_BY_ONE and first > floor:  # there are too many to take in turn
         yield from search.narrow_moves()
     while (longest := search.longest) > floor:
-        search.problem.progress = (first - longest) / (first - floor)
+        report_progress((first - longest) / (first - floor))
         change = search.shed(float(np.nextafter(longest, 0)))
         if change is None:
             return

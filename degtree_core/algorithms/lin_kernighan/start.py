@@ -4,10 +4,9 @@ from typing import Literal, NamedTuple
 
 from degtree_core.algorithms.approximations.search.cube import cube_path
 from degtree_core.algorithms.lin_kernighan.greedy import greedy_tree, swept_tree
-from degtree_core.errors import Stopped
+from degtree_core.cancelling import check_cancelled, until_cancelled
 from degtree_core.geometry import trees
 from degtree_core.geometry.points import Ints
-from degtree_core.jit import watching
 from degtree_core.model.algorithm import Problem
 
 CUBE_RATIO = 3.0
@@ -26,20 +25,18 @@ def fits(problem: Problem, edges: Ints) -> bool:
 def _stop_if_late(problem: Problem) -> None:
     """On few points a good start takes no time to speak of, so it is made even when late."""
     if problem.n > MANY:
-        problem.stop_if_expired()
+        check_cancelled()
 
 
 def light_start(problem: Problem, preferred: Ints | None = None) -> Start:
     """The MST if it fits, and else the greedy tree, which takes the `preferred` edges first."""
     mst = problem.instance.mst  # however late it is, the solution's figures need it
-    try:
-        with watching(problem.expired):
-            if preferred is None and fits(problem, mst):
-                return Start(mst, "mst")
-            _stop_if_late(problem)
-            return Start(greedy_tree(problem, preferred), "greedy")
-    except Stopped:
-        return Start(swept_tree(problem.points, problem.bounds), "sweep")
+    with until_cancelled():
+        if preferred is None and fits(problem, mst):
+            return Start(mst, "mst")
+        _stop_if_late(problem)
+        return Start(greedy_tree(problem, preferred), "greedy")
+    return Start(swept_tree(problem.points, problem.bounds), "sweep")
 
 
 def narrow_start(problem: Problem) -> Start:
@@ -48,15 +45,13 @@ def narrow_start(problem: Problem) -> Start:
     Cube2's path is one. Where there may be branches, the greedy tree is nearly always better.
     """
     points, bounds, mst = problem.points, problem.bounds, problem.instance.mst
-    try:
-        with watching(problem.expired):
-            if fits(problem, mst):
-                return Start(mst, "mst")
-            _stop_if_late(problem)
-            if (bounds != 2).any():
-                greedy, most = greedy_tree(problem), CUBE_RATIO * trees.bottleneck(points, mst)
-                if bounds.min() == 1 or trees.bottleneck(points, greedy) <= most:
-                    return Start(greedy, "greedy")
-            return Start(cube_path(problem), "cube")
-    except Stopped:
-        return Start(swept_tree(points, bounds), "sweep")
+    with until_cancelled():
+        if fits(problem, mst):
+            return Start(mst, "mst")
+        _stop_if_late(problem)
+        if (bounds != 2).any():
+            greedy, most = greedy_tree(problem), CUBE_RATIO * trees.bottleneck(points, mst)
+            if bounds.min() == 1 or trees.bottleneck(points, greedy) <= most:
+                return Start(greedy, "greedy")
+        return Start(cube_path(problem), "cube")
+    return Start(swept_tree(points, bounds), "sweep")

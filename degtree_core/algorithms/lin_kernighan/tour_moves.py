@@ -59,7 +59,7 @@ def improve_tour(
 def move(graph: Graph, tour: Tour, work: Work, depth: int, anchor: int) -> float:
     """Make a move of at most `depth` links that starts at the anchor. Returns the saving, or 0."""
     for way in (1, -1):
-        planned = len(tour.plan) * 0
+        planned = 0
         gain = cost(graph, anchor, vertex_at(tour, anchor, way, planned, planned))
         for _ in range(depth):
             planned, gain, closed = add_link(graph, tour, anchor, way, planned, gain)

@@ -6,6 +6,7 @@ from degtree_core.algorithms.lin_kernighan.layout import needs_path
 from degtree_core.algorithms.lin_kernighan.search import Change
 from degtree_core.algorithms.lin_kernighan.start import Start
 from degtree_core.algorithms.mst.narration import first_edges
+from degtree_core.cancelling import cancelled
 from degtree_core.geometry import trees
 from degtree_core.geometry.points import Ints, as_pairs
 from degtree_core.model.algorithm import Problem
@@ -67,7 +68,7 @@ class WeightNarrator(MoveNarrator):
         return Step("add", line, says, add=first_edges(self.problem, start.edges))
 
     def no_move(self, line: int, tree: Ints) -> Step:
-        if self.problem.expired():
+        if cancelled():
             return Step("phase", line, "The time ran out while moves were still being tried.")
         says = say(
             "The search finds no move that lightens this {shape}. It is a local optimum, of "
@@ -104,5 +105,5 @@ class WeightNarrator(MoveNarrator):
         return self.step(line, text, move)
 
     def no_kick(self, line: int, tried: int) -> Step:
-        text = "The time ran out after" if self.problem.expired() else "The search ends after"
+        text = "The time ran out after" if cancelled() else "The search ends after"
         return Step("phase", line, say(text + " {tried:#kick} in all.", tried=tried))

@@ -8,6 +8,7 @@ from degtree_core.algorithms.lin_kernighan.search import Change
 from degtree_core.algorithms.lin_kernighan.start import Start
 from degtree_core.algorithms.mst.narration import first_edges
 from degtree_core.algorithms.polish.narration import EXCHANGE, STARTS, MoveNarrator
+from degtree_core.cancelling import cancelled
 from degtree_core.geometry import trees
 from degtree_core.geometry.points import Edge, Ints, as_pairs, lengths
 from degtree_core.model.algorithm import Problem
@@ -91,7 +92,7 @@ class BottleneckNarrator(MoveNarrator):
         overlays, line = self._mark_longest(tree), stuck_line
         if trees.bottleneck(self.problem.points, tree) <= self._floor:
             text, line = "The longest edge has come down to B: no tree can do better.", met_line
-        elif self.problem.expired():
+        elif cancelled():
             text = "The time ran out with {longest:e} ({longest:len}) as the longest edge."
         else:
             text = (

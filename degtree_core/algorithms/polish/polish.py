@@ -1,12 +1,13 @@
 """A quick heuristic for the weight: start within the bounds, and only ever get lighter."""
 
 from degtree_core.algorithms.exact.lagrangian import CLOSED
-from degtree_core.algorithms.exact.minimum_weight import LightestTree
+from degtree_core.algorithms.exact.minimum_weight import MinimumWeightTree
 from degtree_core.algorithms.lin_kernighan.layout import needs_path
 from degtree_core.algorithms.lin_kernighan.search import Search
 from degtree_core.algorithms.lin_kernighan.start import light_start
 from degtree_core.algorithms.mst.narration import finish
 from degtree_core.algorithms.polish.narration import WeightNarrator
+from degtree_core.cancelling import cancelled
 from degtree_core.model.algorithm import SEED, TIME_LIMIT, Algorithm, Problem, ProvingSteps
 from degtree_core.model.solution import Proof
 
@@ -38,8 +39,8 @@ def polish(problem: Problem) -> ProvingSteps:
             yield narrator.move(2, change)
         yield narrator.no_move(2, search.edges)
 
-        if not needs_path(problem) and not problem.expired():
-            rebuilt = LightestTree(problem)
+        if not needs_path(problem) and not cancelled():
+            rebuilt = MinimumWeightTree(problem)
             rebuilt.offer(search.edges)
             for _ in rebuilt.search(prove=False):
                 pass

@@ -13,6 +13,7 @@ from degtree_core.algorithms.swaps.search.links import (
     rewire,
     root_links,
 )
+from degtree_core.cancelling import report_progress
 from degtree_core.geometry import trees
 from degtree_core.geometry.kdtree import KdTree, build_tree
 from degtree_core.geometry.points import Edge, Ints, lengths
@@ -130,4 +131,4 @@ class SwapTree:
             degree[v] += 1
             self.excess += degree[v] > bound[v]
         if self._first_excess:
-            self.problem.progress = 1 - self.excess / self._first_excess
+            report_progress(1 - self.excess / self._first_excess)

@@ -45,7 +45,7 @@ def _guess(sample: Sequence[Row], layout: Layout, report: Report, unit: str) -> 
         return "rows"
     if stream:
         tell = report.note if width == CRD_WIDTH and widths != [width] * 2 else report.doubt
-        other = "; --points-in columns if the two rows are x and y" * (widths == [width] * 2)
+        other = "; --points-in columns if the two rows are x and y" if widths == [width] * 2 else ""
         tell(
             f"From {unit} {line} on, the numbers were read as x, y, x, y, …, with {width // 2:,} "
             f"points to a {unit}, as in a CRD file (--columns X,Y if each is one point{other})."

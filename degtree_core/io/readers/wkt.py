@@ -41,5 +41,5 @@ def read_wkt(text: str, layout: Layout, report: Report) -> Table | None:
         report.note("The corners of lines and polygons were read as points.")
     if "height" in kinds:
         report.note("Only the first two coordinates of each point were used.")
-    prefix = "SRID=4326;" * is_in_degrees(text.lstrip(" \n\"'"))
+    prefix = "SRID=4326;" if is_in_degrees(text.lstrip(" \n\"'")) else ""
     return of_columns(["geometry"], [[f"{prefix}POINT ({cell})" for cell in cells]], lines)

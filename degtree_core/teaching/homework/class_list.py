@@ -106,7 +106,7 @@ def _below_headings(
         raise DegtreeError(f"there are no ids under the headings of line {headings.line}.")
     notes.append(
         f"The ids were read from under {listed(brief(headings.cells[i]) for i in chosen)} "
-        f"in line {headings.line}{', and what is above it was left out' * titled}."
+        f"in line {headings.line}{', and what is above it was left out' if titled else ''}."
     )
     return [(row.line, " ".join(row.cell(i) for i in chosen)) for row in rows]
 

@@ -8,12 +8,12 @@ from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from degtree_core.errors import DegtreeError, brief
+from degtree_core.cancelling import tracked
+from degtree_core.errors import brief
 from degtree_core.io.tree_tables import guard
 from degtree_core.model.instance import printable
 from degtree_core.model.trace import Trace
 from degtree_core.model.words import counted, listed
-from degtree_core.running import Watcher
 from degtree_core.teaching.homework.assignment import FILE, Homework, file_stem
 from degtree_core.teaching.homework.handins import Damaged, HandIn, read_handin
 from degtree_core.teaching.marking import Marking, mark
@@ -81,13 +81,13 @@ def files_in(paths: Iterable[Path]) -> Iterator[Path]:
             )
 
 
-def grade(homework: Homework, paths: Iterable[Path], watch: Watcher | None = None) -> Grades:
+def grade(homework: Homework, paths: Iterable[Path]) -> Grades:
     """Mark the hand-ins in these files and folders. The points are always the homework's."""
     received, faults = _sort_out(homework, files_in(paths))
     results = []
-    for done, student in enumerate(homework.instances):
-        if watch and watch(done / len(homework.instances)):
-            raise DegtreeError("The marking was cancelled.")
+    for student in tracked(
+        homework.instances, len(homework.instances), "The marking was cancelled."
+    ):
         own = [fault for fault in faults if fault.student == student]
         results.append(_result(student, homework.run(student), received[student], own))
     repeated = [fault for result in results for fault in result.faults if fault.kind == REPEATED]

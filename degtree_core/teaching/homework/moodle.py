@@ -100,5 +100,5 @@ def _lock_gap(run: Trace, state: State, move: Move) -> str:
     if not after or not marking.uses_locks(run):
         return ""
     due = marking.lock_due(after, move.lowered[0])
-    options = "~".join("=" * (name == due) + name for name in marking.LOCK_STATES)
+    options = "~".join(("=" if name == due else "") + name for name in marking.LOCK_STATES)
     return f" The lowest-numbered vertex whose degree fell is then {{1:MULTICHOICE:{options}}}"

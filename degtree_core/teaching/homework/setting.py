@@ -7,12 +7,11 @@ from html import escape
 from pathlib import Path
 from typing import NamedTuple, TypeVar
 
-from degtree_core.errors import DegtreeError
+from degtree_core.cancelling import tracked
 from degtree_core.io.tree_tables import guard
 from degtree_core.model.trace import Trace
 from degtree_core.model.words import counted
 from degtree_core.render.scene import Scene
-from degtree_core.running import Watcher
 from degtree_core.teaching import rules
 from degtree_core.teaching.homework import folder as folders
 from degtree_core.teaching.homework import handins, paper
@@ -44,16 +43,13 @@ def set_homework(
     practice: bool,
     folder: Path,
     painter: Painter,
-    watch: Watcher,
 ) -> list[str]:
     """Write the folder, and return notes for the teacher. Until every file has been made, the
     folder is not touched."""
 
     def watched(items: Iterable[Item], start: float, end: float) -> Iterator[Item]:
-        for done, item in enumerate(items):
-            if watch(start + (end - start) * done / len(students)):
-                raise DegtreeError("The homework was cancelled, and nothing was written.")
-            yield item
+        message = "The homework was cancelled, and nothing was written."
+        return tracked(items, len(students), message, start, end)
 
     folders.check(folder)
     runs = {student: variant(exercise, student) for student in watched(students, 0, 0.6)}

@@ -17,9 +17,9 @@ from tests.samples import AWKWARD, mixed
 
 CASES = [
     (name, delta)
-    for name, row in dt.ALGORITHMS.items()
+    for name, algorithm in dt.ALGORITHMS.items()
     for delta in (2, 3, 4, 5)
-    if row.serves(delta)
+    if algorithm.serves(delta)
 ]
 
 

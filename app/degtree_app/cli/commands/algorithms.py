@@ -28,26 +28,26 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> None:
-    rows = Catalogue(args.plugin).rows.values()
+    rows = Catalogue(args.plugin).algorithms.values()
     if args.json:
-        print(json.dumps([_described(row) for row in rows], indent=2))
+        print(json.dumps([_described(algorithm) for algorithm in rows], indent=2))
         return
-    for family in dict.fromkeys(row.family for row in rows):
+    for family in dict.fromkeys(algorithm.family for algorithm in rows):
         print(family)
-        for row in rows:
-            if row.family == family:
-                _print_row(row)
+        for algorithm in rows:
+            if algorithm.family == family:
+                _print_row(algorithm)
 
 
-def _described(row: Algorithm) -> dict[str, object]:
-    options = [{key: getattr(option, key) for key in OPTION_FIELDS} for option in row.options]
-    return {name: getattr(row, name) for name in FIELDS} | {"options": options}
+def _described(algorithm: Algorithm) -> dict[str, object]:
+    options = [{key: getattr(option, key) for key in OPTION_FIELDS} for option in algorithm.options]
+    return {name: getattr(algorithm, name) for name in FIELDS} | {"options": options}
 
 
-def _print_row(row: Algorithm) -> None:
-    print(f"  {row.name:<13} {row.served:<6} {row.summary or row.title}")
+def _print_row(algorithm: Algorithm) -> None:
+    print(f"  {algorithm.name:<13} {algorithm.served:<6} {algorithm.summary or algorithm.title}")
     indent = " " * 23
-    if row.guarantee != "none":
-        print(f"{indent}guarantee: {row.guarantee}")
-    if row.options:
-        print(f"{indent}options: {', '.join(option.name for option in row.options)}")
+    if algorithm.guarantee != "none":
+        print(f"{indent}guarantee: {algorithm.guarantee}")
+    if algorithm.options:
+        print(f"{indent}options: {', '.join(option.name for option in algorithm.options)}")

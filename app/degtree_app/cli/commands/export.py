@@ -6,7 +6,8 @@ from pathlib import Path
 
 from degtree_app import exporting
 from degtree_app.cli import files, runs
-from degtree_app.cli.terminal import Meter, tell_notes
+from degtree_app.cli.terminal import tell_notes
+from degtree_app.cli.watching import watching
 from degtree_core import Solution
 from degtree_core.catalogue import Catalogue
 from degtree_core.exporting.writing import steps_behind
@@ -41,9 +42,9 @@ def run(args: Namespace) -> None:
         trace = runs.steps_of(args, document, catalogue)
     elif request.needs_steps:
         again = partial(runs.record, args, document, catalogue)
-        trace = steps_behind(document, catalogue.rows, again, notes)
+        trace = steps_behind(document, catalogue.algorithms, again, notes)
     else:
         trace = still(document)
-    with Meter("export") as meter:
-        notes += exporting.export(meter.show, trace, request)
+    with watching("export"):
+        notes += exporting.export(trace, request)
     tell_notes(notes)

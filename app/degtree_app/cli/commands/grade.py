@@ -17,8 +17,8 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(args: Namespace) -> None:
     marks = None if args.output in (None, "-") else Path(args.output)
-    with watching("grade") as watch:
-        graded = homework.grade(watch, args.folder, args.handins, marks)
+    with watching("grade"):
+        graded = homework.grade(args.folder, args.handins, marks)
     if not marks:
         print(graded.csv, end="")
     for line in graded.summary:

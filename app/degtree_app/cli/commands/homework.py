@@ -36,7 +36,7 @@ def run(args: Namespace) -> None:
     else:
         students = numbered(args.count)
     tell_notes(notes)
-    with watching("homework") as watch:
-        notes = homework.make(watch, exercise, students, args.practice, args.output)
+    with watching("homework"):
+        notes = homework.make(exercise, students, args.practice, args.output)
     tell_notes(notes)
     tell(described(exercise, students, args.output))

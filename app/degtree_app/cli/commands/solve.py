@@ -23,16 +23,16 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(args: Namespace) -> None:
     _check_targets(args)
     document = files.read_source(args)
-    row, delta, options = runs.settings(args, document, Catalogue(args.plugin))
+    algorithm, delta, options = runs.settings(args, document, Catalogue(args.plugin))
     steps: list[Step] = []
-    with watching(row.name, row.anytime) as watch:
+    with watching(algorithm.name, algorithm.anytime):
         solution = running.run(
-            instance_of(document), row, delta, options, steps if args.trace else None, watch
+            instance_of(document), algorithm, delta, options, steps if args.trace else None
         )
     files.write(solution, args.output)
     if args.trace:
-        files.write(Trace(solution, steps, row.pseudocode), args.trace)
-    tell(_summary(solution, row))
+        files.write(Trace(solution, steps, algorithm.pseudocode), args.trace)
+    tell(_summary(solution, algorithm))
 
 
 def _check_targets(args: Namespace) -> None:
@@ -43,18 +43,18 @@ def _check_targets(args: Namespace) -> None:
         raise DegtreeError("-o and --trace name the same file.")
 
 
-def _summary(solution: Solution, row: Algorithm) -> str:
-    text = f"{row.name} at δ = {solution.delta}: " + ", ".join(
+def _summary(solution: Solution, algorithm: Algorithm) -> str:
+    text = f"{algorithm.name} at δ = {solution.delta}: " + ", ".join(
         f"{measure} {number(getattr(solution, measure))} ({ratio(solution, measure):.4f} × MST)"
         for measure in ("weight", "bottleneck")
     )
-    if not row.bounded and (faults := check(solution)):
+    if not algorithm.bounded and (faults := check(solution)):
         return f"{text}; it ignores δ, and {faults[0]}."
     if solution.optimal:
         return f"{text}; optimal."
-    if row.proves:
+    if algorithm.proves:
         return f"{text}; not proved optimal, the lower bound is {number(solution.lower_bound)}."
-    if row.guarantee != "none":
+    if algorithm.guarantee != "none":
         least = int(solution.instance.degree_bounds(solution.delta).min())
-        return f"{text}; guarantee: {row.promise(solution.options, least)}."
+        return f"{text}; guarantee: {algorithm.promise(solution.options, least)}."
     return f"{text}."

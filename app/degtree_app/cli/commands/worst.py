@@ -1,12 +1,12 @@
 """Search for the points on which an algorithm does worst."""
 
-import time
 from argparse import ArgumentParser, Namespace
 
 from degtree_app.cli import files, runs
 from degtree_app.cli.terminal import tell, tell_notes
 from degtree_app.cli.watching import watching
 from degtree_core import DegtreeError, Instance
+from degtree_core.cancelling import cancel_scope, report_progress
 from degtree_core.catalogue import Catalogue
 from degtree_core.errors import Stopped
 from degtree_core.io.documents import instance_of
@@ -52,7 +52,7 @@ def run(args: Namespace) -> None:
     options = runs.options(args)
     seconds = TIME_LIMIT.checked(options.pop(TIME_LIMIT.name, None), 0)
     settings = settings_for(None, Catalogue(args.plugin), args.algorithm, args.delta, options)
-    goal = Goal(settings, args.measure or settings.row.objective, args.against)
+    goal = Goal(settings, args.measure or settings.algorithm.objective, args.against)
     seed = SEED.checked(args.seed, 0)
     search = Search(goal, _start(args, goal, seed), seed)
     try:
@@ -70,19 +70,15 @@ def _start(args: Namespace, goal: Goal, seed: int) -> Instance:
         tell_notes(reading.notes)
         return instance_of(reading.document)
     goal.check(args.n)
-    return random_start(f"worst-{goal.settings.row.name}-{args.n}-seed{seed}", args.n, seed)
+    return random_start(f"worst-{goal.settings.algorithm.name}-{args.n}-seed{seed}", args.n, seed)
 
 
 def _climb(search: Search, tries: int, seconds: float) -> Attempt:
-    deadline = time.monotonic() + seconds
-    with watching("worst", anytime=True) as watch:
-
-        def stop(_: float) -> bool:
-            return watch(search.tried / tries) or time.monotonic() > deadline
-
+    with watching("worst", anytime=True), cancel_scope(seconds=seconds):
         try:
             while search.tried < tries:
-                search.advance(stop)
+                report_progress(search.tried / tries)
+                search.advance()
         except Stopped:
             if search.best is None:
                 raise
@@ -94,7 +90,7 @@ def _climb(search: Search, tries: int, seconds: float) -> Attempt:
 def _summary(goal: Goal, worst: Attempt, tried: int) -> str:
     instance = worst.solution.instance
     text = (
-        f"{goal.settings.row.name} at δ = {goal.settings.delta} on {len(instance)} points: "
+        f"{goal.settings.algorithm.name} at δ = {goal.settings.delta} on {len(instance)} points: "
         f"{goal.measure} {worst.ratio:.4f} × {YARDSTICKS[goal.against]}'s, after {tried:,} tries."
     )
     if known := known_worst(goal, instance):

@@ -9,11 +9,10 @@ from degtree_app.model.modes.mode import Choice
 from degtree_app.model.optimum import lacking
 from degtree_app.model.playground import Playground
 from degtree_app.model.workers import Job, Worker
-from degtree_core import DegtreeError, Instance, Solution
+from degtree_core import DegtreeError, Instance
 from degtree_core.geometry.points import as_edges
 from degtree_core.model.solution import TOLERANCE
 from degtree_core.model.steps import Overlay
-from degtree_core.running import Watcher
 from degtree_core.settings import Settings
 from degtree_core.worst.goal import Attempt, Goal
 from degtree_core.worst.known import guarantee, known_worst, recorded
@@ -33,10 +32,6 @@ class Record(NamedTuple):
     ratio: float
     instance: Instance
     settings: Settings
-
-
-def rate(watcher: Watcher, goal: Goal, solution: Solution) -> Attempt:
-    return goal.rate(solution, watcher)
 
 
 class BreakIt(Explore):
@@ -59,7 +54,7 @@ class BreakIt(Explore):
     @property
     def goal(self) -> Goal:
         settings = self.playground.runner.settings
-        return Goal(settings, self._measure or settings.row.objective, self._against)
+        return Goal(settings, self._measure or settings.algorithm.objective, self._against)
 
     @property
     def searching(self) -> bool:
@@ -68,7 +63,7 @@ class BreakIt(Explore):
     @property
     def ratios(self) -> Ratios:
         goal, instance = self.goal, self.playground.document.instance
-        if not goal.settings.row.bounded:
+        if not goal.settings.algorithm.bounded:
             return Ratios()
         record = self._records.get(_contest(goal, instance))
         now, best = (one.ratio if one else None for one in (self._now, record))
@@ -82,7 +77,9 @@ class BreakIt(Explore):
     def prompt(self) -> str:
         if self.searching:
             return "The computer moves the points. Where a climb levels off, it starts another."
-        return f"Drag the points to make {self.goal.settings.row.title} look as bad as you can."
+        return (
+            f"Drag the points to make {self.goal.settings.algorithm.title} look as bad as you can."
+        )
 
     @property
     def answer(self) -> str:
@@ -174,7 +171,7 @@ class BreakIt(Explore):
             if goal == self.goal:
                 self._rated(attempt, solution.instance, by_hand)
 
-        job = Job("Finding the optimum", rate, (goal, solution), rated, self._failed)
+        job = Job("Finding the optimum", goal.rate, (solution,), rated, self._failed)
         if goal.against == "mst":
             return self._rater.do(job, here=True)
         dragging = self.playground.document.dragging
@@ -215,8 +212,8 @@ class BreakIt(Explore):
 
 def _contest(goal: Goal, instance: Instance) -> Hashable:
     """Ratios are compared only for one algorithm, under like bounds, by one yardstick."""
-    row, delta, _ = goal.settings
-    return row.name, delta, frozenset(instance.bounds or ()), goal.measure, goal.against
+    algorithm, delta, _ = goal.settings
+    return algorithm.name, delta, frozenset(instance.bounds or ()), goal.measure, goal.against
 
 
 def _remark(goal: Goal, ratio: float, instance: Instance) -> str:
@@ -224,7 +221,7 @@ def _remark(goal: Goal, ratio: float, instance: Instance) -> str:
     if promised and ratio > promised * (1 + TOLERANCE):
         return "This breaks the guarantee! Save the points: the algorithm or its claim is wrong."
     if known and ratio > known + 1e-4:
-        if recorded(goal) or goal.settings.row.proves:
+        if recorded(goal) or goal.settings.algorithm.proves:
             return "This is worse than any case that we know. Save the points!"
         return "That is more than the optimum is ever known to need."
     if ratio > 1 + TOLERANCE:

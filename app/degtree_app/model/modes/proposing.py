@@ -28,10 +28,10 @@ class Proposing(Picking):
         self.tried: list[Overlay] = []
 
     def _referee(self) -> Referee:
-        referee = self.playground.runner.settings.row.referee
+        referee = self.playground.runner.settings.algorithm.referee
         if referee is None:
-            rows = self.playground.catalogue.rows.values()
-            able = listed((row.title for row in rows if row.referee), 9)
+            rows = self.playground.catalogue.algorithms.values()
+            able = listed((algorithm.title for algorithm in rows if algorithm.referee), 9)
             raise DegtreeError(
                 f"This works with the algorithms that choose one move at a time: {able}."
             )
@@ -50,7 +50,7 @@ class Proposing(Picking):
 
     def run_changed(self) -> None:
         self.first, self.out, self.tried, self.feedback, self.trace = None, None, [], "", None
-        self.playground.adviser.cancel()
+        self.playground.referee_worker.cancel()
         try:
             self._take_run()
         except DegtreeError as error:
@@ -74,7 +74,7 @@ class Proposing(Picking):
         raise NotImplementedError
 
     def end(self) -> None:
-        self.playground.adviser.cancel()
+        self.playground.referee_worker.cancel()
 
     def back(self) -> bool:
         if super().back():
@@ -117,7 +117,7 @@ class Proposing(Picking):
 
             arguments = self.referee, state, link, out
             job = Job("Judging", jobs.judge, arguments, done, playground.messages.fail)
-            playground.adviser.do(job, here=playground.small)
+            playground.referee_worker.do(job, here=playground.small)
 
     def overlays(self) -> list[Overlay]:
         leaving = [Overlay("differs", "your leaving edge", [self.out])] if self.out else []

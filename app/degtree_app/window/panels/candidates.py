@@ -69,10 +69,12 @@ class CandidateList(QWidget):
 
     def refresh(self) -> None:
         runner, candidates = self._playground.runner, self._playground.candidates
-        listing, algorithm = candidates.at(candidates.step), runner.settings.row
-        source = f"\nSource: {algorithm.citation}." * bool(algorithm.citation)
+        listing, algorithm = candidates.at(candidates.step), runner.settings.algorithm
+        source = f"\nSource: {algorithm.citation}." if algorithm.citation else ""
         moves = bool(listing and listing.rows and listing.rows[0].add)
-        title = listing.title + " (click to preview)" * moves if listing else algorithm.title
+        title = (
+            listing.title + (" (click to preview)" if moves else "") if listing else algorithm.title
+        )
         self.heading.setText("" if runner.stored else title)
         self.about.setText("" if runner.stored else algorithm.summary + source)
         self.list.setVisible(listing is not None)

@@ -89,7 +89,7 @@ class Figures(QWidget):
 
     def _loaded(self) -> None:
         """An algorithm's own series, such as its bounds, belong to the chart of its objective."""
-        objective = self._runner.settings.row.objective
+        objective = self._runner.settings.algorithm.objective
         if objective != self.objective:
             self.objective = self.measure = objective
             self.tiles[objective].setChecked(True)

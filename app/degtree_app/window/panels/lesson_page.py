@@ -108,7 +108,7 @@ class LessonPage(QWidget):
             answer.clicked.connect(partial(self._answered, number))
             self._answers.addWidget(answer)
             answer.show()
-        self.count.setText(f"{index + 1} of {count}" * (count > 1))
+        self.count.setText(f"{index + 1} of {count}" if count > 1 else "")
         self.back.setVisible(count > 1)
         self.back.setEnabled(index > 0)
         self.next.setText("Next" if index + 1 < count else "Finish")

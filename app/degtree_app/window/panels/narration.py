@@ -52,7 +52,7 @@ class Narration(QWidget):
             return terms(self._idle_text())
         if not preview:
             return pieces(trace[k - 1], trace.solution.instance)
-        move = "{out:es} would leave and " * bool(preview.remove) + "{into:es} would enter"
+        move = ("{out:es} would leave and " if preview.remove else "") + "{into:es} would enter"
         says = say(
             "A preview: " + move + " ({value}). The run itself is unchanged, and Esc goes back.",
             out=preview.remove,
@@ -78,7 +78,10 @@ class Narration(QWidget):
             return ()
         if runner.refusal:
             able = runner.refusal.able[:MOST_OFFERED]
-            others = [Choice(f"Use {row.title}", partial(runner.choose, row.name)) for row in able]
+            others = [
+                Choice(f"Use {chosen.title}", partial(runner.choose, chosen.name))
+                for chosen in able
+            ]
             return others or [Choice("Clear the own bounds", document.clear_bounds)]
         if runner.stored:
             return [Choice(f"Run {algorithm.title} on these points", runner.recompute)]
@@ -91,4 +94,4 @@ class Narration(QWidget):
             return ()
         choices = [Choice("Try δ = 2", partial(runner.choose, delta=2))]
         choices *= delta > 2 and algorithm.serves(2)
-        return choices + [Choice("Try star points", self._star_points)] * (delta < 5)
+        return choices + ([Choice("Try star points", self._star_points)] if delta < 5 else [])

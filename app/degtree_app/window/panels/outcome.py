@@ -45,7 +45,7 @@ class Outcome(QWidget):
         if not trace or trace.solution.algorithm == STAR_MAKING.name:
             return ""
         solution, objective = trace.solution, optimum.objective
-        algorithm = playground.catalogue.rows.get(solution.algorithm)
+        algorithm = playground.catalogue.algorithms.get(solution.algorithm)
         if not timeline(trace).ends_feasible:
             limit = "the bounds" if solution.instance.bounds else "δ"
             return f"Result: not a spanning tree within {limit}."

@@ -34,7 +34,7 @@ class Pseudocode(QFrame):
     def refresh(self) -> None:
         runner = self._session.playground.runner
         trace, k = runner.playback.trace, runner.playback.position
-        self._show_lines(trace.pseudocode if trace else tuple(runner.settings.row.pseudocode))
+        self._show_lines(trace.pseudocode if trace else tuple(runner.settings.algorithm.pseudocode))
         self._light(trace[k - 1].line if trace and k else 0)
 
     def _show_lines(self, lines: Sequence[str]) -> None:

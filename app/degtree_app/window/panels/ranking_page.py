@@ -112,7 +112,7 @@ class RankingPage(QWidget):
         sentences = [
             f"At δ = {mode.delta}.",
             f"The gap is to {'the proved optimum' if self._proved else 'the best tree here'}.",
-            *["Double-click a row to watch it."] * mode.allows(Can.CHOOSE_ALGORITHM),
+            *(["Double-click a row to watch it."] if mode.allows(Can.CHOOSE_ALGORITHM) else []),
             *failures[:1],
         ]
         return " ".join(sentences)

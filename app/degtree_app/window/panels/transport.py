@@ -36,7 +36,7 @@ class Transport(QFrame):
         self.scrubber, self.step, self.total = Scrubber(appearance), spin("Step", 0, 0), label()
         self.speed, self.details = combo("Speed"), keeping_keys(QCheckBox("Details"))
         for speed in SPEEDS:
-            self.speed.addItem(f"{speed:,} step{'s' * (speed != 1)}/s", speed)
+            self.speed.addItem(f"{speed:,} step{'' if speed == 1 else 's'}/s", speed)
         self.speed.setCurrentIndex(SPEEDS.index(1))
         self.details.setChecked(True)
         self.details.setFocusPolicy(Qt.FocusPolicy.TabFocus)

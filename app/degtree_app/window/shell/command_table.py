@@ -192,7 +192,7 @@ def _learn(w: MainWindow) -> Entries:
 def _view(w: MainWindow) -> Entries:
     session, look, view, transport = w.session, w.appearance, w.workspace.run_view, w.transport
     seen, one_run = Can.SEE_POINTS, Can.SEE_ONE_RUN
-    presenting_keys = "F5 Ctrl+Shift+P" + " F11" * (sys.platform != "darwin")
+    presenting_keys = "F5 Ctrl+Shift+P" + (" F11" if sys.platform != "darwin" else "")
 
     def themes() -> list[Command]:
         titles = {"system": "Follow the system", "light": "Light", "dark": "Dark"}

@@ -23,7 +23,7 @@ def show_keys(window: QWidget) -> None:
     rows = list(MOUSE)
     for action in window.actions():
         keys = [key.toString(QKeySequence.SequenceFormat.NativeText) for key in action.shortcuts()]
-        rows += [(action.text().rstrip("…"), "  or  ".join(keys))] * bool(keys)
+        rows += [(action.text().rstrip("…"), "  or  ".join(keys))] if keys else []
     _show(window, "Keys and mouse", ("Action", "Keys"), [*rows, *CANVAS_KEYS])
 
 

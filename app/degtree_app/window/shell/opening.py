@@ -13,7 +13,7 @@ from degtree_app.model.session import Session
 from degtree_app.model.signal import Signal
 from degtree_app.model.workers import Job
 from degtree_app.window.shell import dialogs, preview, recent
-from degtree_core import DegtreeError, Instance, Trace
+from degtree_core import DegtreeError, Instance, Trace, generate
 from degtree_core.io import Reading
 from degtree_core.settings import settings_for
 from degtree_core.tables.choices import without_flags
@@ -63,7 +63,7 @@ class Opener:
             self._playground.messages.fail(error)
             self.settled.emit()
 
-        job = Job("Generating", jobs.generate, (kind, n, seed), done, failed)
+        job = Job("Generating", generate, (kind, n, seed), done, failed)
         self._playground.file(job, here=n <= QUICK_GENERATED)
 
     def browse(self, choose: bool = False) -> None:

@@ -265,7 +265,7 @@ class Preview(QDialog):
         if table is None or index >= len(table.sample):
             return ""
         line = table.sample[index].line
-        return f"{table.unit} {line}{' (skipped)' * (line < self._report.first_line)}"
+        return f"{table.unit} {line}{' (skipped)' if line < self._report.first_line else ''}"
 
 
 def _select(picker: QComboBox, value: object) -> None:

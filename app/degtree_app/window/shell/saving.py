@@ -7,13 +7,12 @@ from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QWidget
 
 from degtree_app import exporting
-from degtree_app.model import jobs
 from degtree_app.model.session import Session, Work
 from degtree_app.model.workers import Job
 from degtree_app.painting.shapes import to_image
 from degtree_app.window.parts.appearance import Appearance
 from degtree_app.window.shell import dialogs, recent
-from degtree_core import DegtreeError, Solution, Trace
+from degtree_core import DegtreeError, Solution, Trace, save
 from degtree_core.io.documents import Document, instance_of
 from degtree_core.render.figure import figure
 
@@ -53,8 +52,8 @@ class Saver:
         return choice == "Discard"
 
     def may_close(self) -> bool:
-        job = self._playground.filer.job
-        writing = job and job.work in (jobs.save, exporting.export)
+        job = self._playground.file_worker.job
+        writing = job and job.work in (save, exporting.export)
         question = "A file is still being written."
         if writing and dialogs.ask(self._window, question, ("Quit anyway", "Wait")) == "Wait":
             return False
@@ -107,7 +106,7 @@ class Saver:
             playground.messages.report(f"Saved {target}.")
 
         quick = len(instance) <= (QUICK_RUN if isinstance(work, Trace) else QUICK_POINTS)
-        job = Job("Saving", jobs.save, (work, target), done, playground.messages.fail)
+        job = Job("Saving", save, (work, target), done, playground.messages.fail)
         if wait:
             job.run_here()
         else:

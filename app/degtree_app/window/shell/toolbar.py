@@ -115,7 +115,7 @@ class Toolbar(QFrame):
         self._session, playground = session, session.playground
         self.setProperty("role", "bar")
         self.points = PointsPicker(session, opener)
-        self.algorithm = algorithm_picker(playground.catalogue.rows)
+        self.algorithm = algorithm_picker(playground.catalogue.algorithms)
         self.delta = spin("Degree bound δ", 2, 9, 3)
         self.options = button("Options", partial(session.toggle_drawer, "options"))
         self.learn = button("Learn")

@@ -31,7 +31,7 @@ class Pane(QFrame):
         playground = session.playground
         self.comparison, self.index = playground.comparison, index
         self.setProperty("role", "card")
-        self.algorithm = algorithm_picker(playground.catalogue.rows)
+        self.algorithm = algorithm_picker(playground.catalogue.algorithms)
         self.delta = spin("Degree bound δ", 2, 9)
         self.closer = button("", partial(self.comparison.remove, index), "flat", "Remove this pane")
         self.canvas = Canvas(appearance, bare(playground.document.instance), margin=26)
@@ -62,7 +62,7 @@ class Pane(QFrame):
         if self.trace:
             figures = [
                 f"{name} {number(getattr(self.trace.solution, name))}"
-                + f" ({comparison.gap(self.index)})" * (name == algorithm.objective)
+                + (f" ({comparison.gap(self.index)})" if name == algorithm.objective else "")
                 for name in ("weight", "bottleneck")
             ]
             self.result.show_text(f"Result: {', '.join(figures)}")

@@ -4,6 +4,7 @@ from collections.abc import Generator, Sequence
 from itertools import pairwise
 
 from degtree_core.algorithms.approximations.search.walks import stretches
+from degtree_core.cancelling import report_progress
 from degtree_core.geometry import trees
 from degtree_core.geometry.points import Edge, edge
 from degtree_core.model.algorithm import Problem
@@ -111,7 +112,7 @@ def taking_shortcuts(
             count=len(path) + 1,
             n=problem.n,
         )
-        problem.progress = max(problem.progress, len(path) / problem.n)
+        report_progress(len(path) / problem.n)
         yield Step("add", line, says, add=path[-1:], marks={end: VISITED}, overlays=[walked])
     return path
 

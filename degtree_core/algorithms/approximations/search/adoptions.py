@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from degtree_core.cancelling import in_thread, wait_for
 from degtree_core.geometry import trees
 from degtree_core.geometry.points import Edge, Ints, edge, lengths
 from degtree_core.model.algorithm import Problem
@@ -31,7 +32,7 @@ def cheapest_matches(problem: Problem) -> list[Match]:
         taken = entered
         if entered.sum() >= len(givers):
             places = np.repeat(np.arange(problem.n), entered)
-            takers = problem.interruptibly(_assign, problem, givers, places)
+            takers = wait_for(in_thread(_assign, problem, givers, places))
             taken = np.bincount(takers, minlength=problem.n)
         wanted = (taken == entered) & (entered < spare)
         if not wanted.any():

@@ -10,9 +10,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from degtree_core.cancelling import slices
 from degtree_core.geometry.points import Edge, Ints, as_edges, as_pairs, lengths
 from degtree_core.geometry.trees import adjacency
-from degtree_core.jit import slices
 from degtree_core.model.algorithm import Problem
 
 

@@ -11,6 +11,7 @@ from functools import cache
 from itertools import combinations, pairwise, permutations
 from typing import NamedTuple
 
+from degtree_core.cancelling import check_cancelled
 from degtree_core.geometry import trees
 from degtree_core.geometry.points import Edge
 from degtree_core.model.algorithm import Problem
@@ -76,7 +77,7 @@ class GraftPlan:
         self._best: dict[tuple[int, int], Arrangement] = {}
         for v in reversed(rooted.order):
             if len(self.children[v]) > problem.delta - 2:
-                problem.stop_if_expired()
+                check_cancelled()
                 alone, hosting = (self.best(self.family(v, host)) for host in (False, True))
                 self._hosting[v] = hosting.extra_weight - alone.extra_weight
 

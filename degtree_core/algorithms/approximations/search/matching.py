@@ -3,13 +3,12 @@
 import os
 import subprocess
 import sys
-import time
-from collections.abc import Callable
 from itertools import combinations
 from tempfile import TemporaryFile
 
 import numpy as np
 
+from degtree_core.cancelling import in_thread, wait_for
 from degtree_core.errors import DegtreeError
 from degtree_core.geometry.points import Edge, Floats, Ints, as_edges, edge, lengths
 
@@ -17,12 +16,9 @@ MOST_IN_PROCESS = 250
 """rustworkx cannot be stopped once it has begun, so more vertices get a process of their own."""
 
 
-def match_all_but_two(
-    points: Floats, vertices: list[int], check: Callable[[], None] = lambda: None
-) -> list[Edge]:
-    """`check` is called often, and may raise to stop the work."""
+def match_all_but_two(points: Floats, vertices: list[int]) -> list[Edge]:
     count, chosen = len(vertices), points[vertices]
-    pairs = _matching(chosen) if count <= MOST_IN_PROCESS else _in_a_process(chosen, check)
+    pairs = _matching(chosen) if count <= MOST_IN_PROCESS else _in_a_process(chosen)
     return sorted(edge(vertices[u], vertices[v]) for u, v in pairs.tolist() if max(u, v) < count)
 
 
@@ -43,7 +39,7 @@ def _matching(points: Floats) -> Ints:
     return as_edges(list(rustworkx.max_weight_matching(graph, max_cardinality=True, weight_fn=int)))
 
 
-def _in_a_process(points: Floats, check: Callable[[], None]) -> Ints:
+def _in_a_process(points: Floats) -> Ints:
     command = [sys.executable, "-P", "-c", f"from {__name__} import _serve; _serve()"]
     environment = os.environ | {"PYTHONPATH": os.pathsep.join(sys.path)}
     with TemporaryFile() as question, TemporaryFile() as answer:
@@ -53,9 +49,7 @@ def _in_a_process(points: Floats, check: Callable[[], None]) -> Ints:
             command, stdin=question, stdout=answer, stderr=subprocess.DEVNULL, env=environment
         ) as child:
             try:
-                while child.poll() is None:
-                    time.sleep(0.02)
-                    check()
+                wait_for(in_thread(child.wait))
             finally:
                 child.kill()
         if child.returncode:

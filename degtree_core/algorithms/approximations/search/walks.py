@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
+from degtree_core.cancelling import check_cancelled, in_thread, wait_for
 from degtree_core.geometry.points import Edge, Floats, Ints
 from degtree_core.model.algorithm import Problem
 
@@ -17,11 +18,11 @@ def walk_round(problem: Problem, root: int) -> list[int]:
         return [root]
     mst = problem.instance.mst
     arcs = np.vstack([mst, mst[:, ::-1]])
-    arc, following = problem.interruptibly(_turns, problem.points, arcs, root)
+    arc, following = wait_for(in_thread(_turns, problem.points, arcs, root))
     walk = [root]
     for count in range(len(arcs)):
         if count % STEPS_BETWEEN_CHECKS == 0:
-            problem.stop_if_expired()
+            check_cancelled()
         walk.append(arcs.item(arc, 1))
         arc = following.item(arc)
     return walk

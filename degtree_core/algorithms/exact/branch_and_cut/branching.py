@@ -48,10 +48,10 @@ class Case(NamedTuple):
 class BranchAndCut:
     """Iterate over `answers()`, and lower what `cutoff()` gives as trees are found."""
 
-    def __init__(self, core: Core, cutoff: Callable[[], float], deadline: float) -> None:
+    def __init__(self, core: Core, cutoff: Callable[[], float]) -> None:
         from degtree_core.algorithms.exact.branch_and_cut.program import Program  # slow to import
 
-        self.core, self.program, self.cutoff = core, Program(core, deadline), cutoff
+        self.core, self.program, self.cutoff = core, Program(core), cutoff
         self._waiting: list[Case] = []
         self._made = self._solved = 1
         self._bound = -np.inf

@@ -17,6 +17,7 @@ from degtree_core.algorithms.exact.branch_and_cut.core import Core
 from degtree_core.algorithms.exact.branch_and_cut.cuts import Cut
 from degtree_core.algorithms.exact.branch_and_cut.flows import network, push
 from degtree_core.algorithms.exact.branch_and_cut.support import WHOLE, Support, support
+from degtree_core.cancelling import check_cancelled
 from degtree_core.geometry import trees
 from degtree_core.geometry.points import Floats, Ints
 
@@ -42,7 +43,7 @@ def comb_cuts(core: Core, edges: Ints, share: Floats) -> Iterator[Cut]:
     found = [blossom for graph in graphs for blossom in _blossoms(core, graph)]
     handles: list[set[int]] = []
     for _, graph, groups, teeth in sorted(found, key=lambda blossom: -blossom.merit):
-        core.problem.stop_if_expired()
+        check_cancelled()
         handle = graph.members(groups)
         mine = set(np.flatnonzero(handle).tolist())
         if any(len(mine & other) > ALIKE * len(mine | other) for other in handles):
@@ -78,7 +79,7 @@ def _blossoms(core: Core, graph: Support) -> Iterator[Blossom]:
     spare, loss = bounds - graph.load(), np.minimum(graph.share, 1 - graph.share)
     u, v = graph.edges.T
     for handle in _handles(core, graph, loss, spare):
-        core.problem.stop_if_expired()
+        check_cancelled()
         inside = np.zeros(graph.size, dtype=bool)
         inside[handle] = True
         leaving = np.flatnonzero(inside[u] != inside[v])
@@ -109,7 +110,7 @@ def _handles(core: Core, graph: Support, loss: Floats, spare: Floats) -> Iterato
         capacity = np.concatenate([loss[here], spare[members]]).repeat(2)
         parent = np.full(root + 1, root)
         for v in range(root):  # Gusfield's method, leaving out the cuts that lose 1 or more
-            core.problem.stop_if_expired()
+            check_cancelled()
             supply = np.zeros(root + 1)
             supply[v], supply[parent[v]] = MOST_LOST, -np.inf
             side = push(net, capacity.copy(), supply, v)

@@ -6,27 +6,23 @@ with a pool of one, and whatever else the process does with HiGHS is neither fel
 The caller meanwhile watches the clock, and can leave even if HiGHS does not come back.
 """
 
-import time
-from concurrent.futures import ThreadPoolExecutor, wait
+from concurrent.futures import ThreadPoolExecutor
 from typing import Any
 
+from degtree_core.cancelling import PORTION, check_cancelled, seconds_left, wait_for
 from degtree_core.errors import DegtreeError
-from degtree_core.model.algorithm import Problem
 
 PIVOTS = 500
 """Pivots in one call. Counting them, and not seconds, keeps the answer the same on any machine."""
-
-GLANCE = 0.02
-"""Seconds between two looks at the clock."""
 
 
 class Solver:
     """`model` is for building and reading the linear program; only `solve` runs it."""
 
-    def __init__(self, problem: Problem, deadline: float) -> None:
+    def __init__(self) -> None:
         import highspy
 
-        self.problem, self.deadline, self._api = problem, deadline, highspy
+        self._api = highspy
         self.model: Any = highspy.Highs()
         self._thread = ThreadPoolExecutor(1, "highs")
         self._running = self._thread.submit(bool)
@@ -65,12 +61,10 @@ class Solver:
         return float(self.model.getObjectiveValue())
 
     def _run(self, pivots: int) -> Any:
-        self.problem.stop_if_expired()
+        check_cancelled()
         # Its clock adds up all the runs of one model.
-        seconds = self.model.getRunTime() + max(self.deadline - time.monotonic(), GLANCE)
+        seconds = self.model.getRunTime() + max(seconds_left(), PORTION)
         self._set(simplex_iteration_limit=pivots, time_limit=seconds)
         self._running = self._thread.submit(self.model.run)
-        while not wait([self._running], GLANCE).done:
-            self.problem.stop_if_expired()
-        self.check(self._running.result(), "solving a linear program")
+        self.check(wait_for(self._running), "solving a linear program")
         return self.model.getModelStatus()

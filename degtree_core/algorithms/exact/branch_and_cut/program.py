@@ -8,6 +8,7 @@ from scipy.sparse import csr_array, hstack, vstack
 from degtree_core.algorithms.exact.branch_and_cut.core import Core
 from degtree_core.algorithms.exact.branch_and_cut.cuts import Cut
 from degtree_core.algorithms.exact.branch_and_cut.highs import Solver
+from degtree_core.cancelling import check_cancelled
 from degtree_core.geometry.points import Flags, Floats, Ints
 
 MEAN_COST = 1e4
@@ -21,8 +22,8 @@ class Program:
     """Its columns are some of the core's edges. Its rows are the degrees, the number of edges,
     and the cuts. `share` holds the last answer."""
 
-    def __init__(self, core: Core, deadline: float) -> None:
-        self.core, self.solver = core, Solver(core.problem, deadline)
+    def __init__(self, core: Core) -> None:
+        self.core, self.solver = core, Solver()
         self._model = self.solver.model
         self._scale = MEAN_COST / (core.length[: core.size].mean() or core.length.max() or 1)
         self.columns = np.empty(0, dtype=np.intp)
@@ -44,7 +45,7 @@ class Program:
     def _cut_rows(self, cuts: list[Cut], edges: Ints) -> csr_array:
         rows = [(np.empty(0, dtype=np.intp),) * 2]
         for cut in cuts:
-            self.core.problem.stop_if_expired()
+            check_cancelled()
             times = cut.coefficients(edges)
             rows.append((np.flatnonzero(times), times[times != 0]))
         columns, times = map(np.concatenate, zip(*rows, strict=True))
@@ -152,7 +153,7 @@ class Program:
         reduced -= self._dual[size] * (not self.core.is_tour)
         for cut, dual in zip(self.cuts, self._dual[size + 1 :], strict=True):
             if dual:
-                self.core.problem.stop_if_expired()
+                check_cancelled()
                 reduced -= dual * cut.coefficients(edges)
         return reduced
 

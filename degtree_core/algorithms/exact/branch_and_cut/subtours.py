@@ -8,6 +8,7 @@ from degtree_core.algorithms.exact.branch_and_cut.core import Core
 from degtree_core.algorithms.exact.branch_and_cut.cuts import Cut
 from degtree_core.algorithms.exact.branch_and_cut.flows import network, push
 from degtree_core.algorithms.exact.branch_and_cut.support import WHOLE, Support, support
+from degtree_core.cancelling import check_cancelled
 from degtree_core.geometry.points import Flags, Floats, Ints
 
 BROKEN = 1e-3
@@ -24,7 +25,7 @@ def _crowded_sets(core: Core, whole: Support) -> Iterator[Flags]:
     # A set with one end of a whole edge is no less crowded with both, so they can be merged.
     graph = whole
     while (full := graph.share > 1 - WHOLE).any():
-        core.problem.stop_if_expired()
+        check_cancelled()
         links, before = graph.edges[full], graph
         graph = graph.shrunk(links)
         ends = graph.group[whole.edges]
@@ -41,11 +42,11 @@ def _crowded_sets(core: Core, whole: Support) -> Iterator[Flags]:
     net, capacity = network(graph.size, graph.edges), graph.share.repeat(2)
     supply = graph.load() - 2
     for v in np.flatnonzero(supply > 0).tolist():
-        core.problem.stop_if_expired()
+        check_cancelled()
         if len(side := push(net, capacity, supply, v)):
             yield graph.members(side)
     for v in range(graph.size):
-        core.problem.stop_if_expired()
+        check_cancelled()
         supply[v] += 2 - 2 * BROKEN
         if len(side := push(net, capacity, supply, v)):
             yield graph.members(side)

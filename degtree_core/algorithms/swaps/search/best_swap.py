@@ -17,9 +17,10 @@ from degtree_core.algorithms.swaps.search.queue import (
 )
 from degtree_core.algorithms.swaps.search.upkeep import Notes, catch_up
 from degtree_core.algorithms.swaps.tree import Swap, SwapTree, new_swap
+from degtree_core.cancelling import check_cancelled, portions, slices
 from degtree_core.geometry.boruvka import boruvka
 from degtree_core.geometry.points import lengths
-from degtree_core.jit import Repeated, check_clock, expect, slices, until_stopped
+from degtree_core.jit import Repeated, expect
 
 EFFORT = 20_000
 """The vertices to mark between two looks at the clock."""
@@ -53,7 +54,7 @@ class SwapSearch:
         rivals = boruvka(tree.space, barred=tree.links.parent)
         spans = lengths(tree.points, tree.space.vertex[rivals])
         order, skip = np.argsort(spans), np.arange(tree.n)
-        check_clock()
+        check_cancelled()
         rivals, spans = rivals.take(order, axis=0), spans[order]
         for start, stop in slices(len(rivals)):
             bound_by_rivals(tree.links, self._queue, rivals, spans, skip, start, stop)
@@ -61,7 +62,7 @@ class SwapSearch:
     def _best(self, only: int, below: float) -> Swap | None:
         slot, a, b, x, y, length, cost = self._best_swap(only, below, EFFORT)
         if slot == UNFINISHED:
-            for _ in until_stopped():
+            for _ in portions():
                 slot, a, b, x, y, length, cost = self._best_swap(only, below, EFFORT)
                 if slot != UNFINISHED:
                     break

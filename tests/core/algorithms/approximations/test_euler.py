@@ -6,6 +6,7 @@ import degtree_core as dt
 from degtree_core import running
 from degtree_core.algorithms.approximations.search import matching
 from degtree_core.algorithms.approximations.search.walks import stretches, walk_round
+from degtree_core.cancelling import cancel_scope
 from tests.samples import mixed
 
 
@@ -22,8 +23,8 @@ def test_christofides_can_be_cancelled_within_its_matching():
     def cancel(_):
         return len(steps) == 2 and next(looks) > 3
 
-    with pytest.raises(dt.DegtreeError, match="cancelled"):
-        running.run(dt.generate("uniform", 3000), "christofides", 2, {}, steps, cancel)
+    with pytest.raises(dt.DegtreeError, match="cancelled"), cancel_scope(cancel):
+        running.run(dt.generate("uniform", 3000), "christofides", 2, {}, steps)
     assert [step.line for step in steps] == [1, 2]
 
 

@@ -9,7 +9,7 @@ import pytest
 
 import degtree_core as dt
 from degtree_core.algorithms.exact import exact, exact_b, lagrangian, minimum_weight
-from degtree_core.running import record
+from degtree_core.cancelling import cancel_scope
 from tests import reference
 from tests.samples import MIXED, circle, islands, mixed
 
@@ -132,13 +132,13 @@ def test_too_many_edges_leave_a_gap_and_no_false_proof(name, monkeypatch):
 def test_a_cancel_at_any_moment_leaves_an_honest_bound(name):
     points, measure = mixed("clusters", 40, 3), dt.ALGORITHMS[name].objective
     looks, proved = [], set()
-    whole = record(points, name, 2, {}, lambda share: bool(looks.append(share))).solution
+    with cancel_scope(looks.append):
+        whole = dt.trace(points, name, 2).solution
     optimum = getattr(whole, measure)
     for patience in (0, 3, *range(30, len(looks), len(looks) // 9)):
         calls = iter(range(patience))
-        solution = record(
-            points, name, 2, {}, lambda _, calls=calls: next(calls, None) is None
-        ).solution
+        with cancel_scope(lambda _, calls=calls: next(calls, None) is None):
+            solution = dt.trace(points, name, 2).solution
         assert dt.check(solution) == []
         assert solution.lower_bound <= optimum * (1 + 1e-12)
         assert not solution.optimal or getattr(solution, measure) == pytest.approx(optimum)

@@ -20,8 +20,8 @@ from degtree_core.algorithms.exact.branch_and_cut.cuts import Cut
 from degtree_core.algorithms.exact.branch_and_cut.subtours import subtour_cuts
 from degtree_core.algorithms.exact.lagrangian import SparseGraph
 from degtree_core.algorithms.exact.pricing import ReducedCosts, indispensable, price
+from degtree_core.cancelling import cancel_scope
 from degtree_core.model.algorithm import Problem
-from degtree_core.running import record
 from tests import reference
 from tests.samples import MIXED, mixed
 
@@ -133,7 +133,8 @@ def test_a_cancel_holds_while_highs_does_not_come_back(monkeypatch):
 
     monkeypatch.setattr(highspy.Highs, "run", stuck)
     try:
-        run = record(NEEDS_HIGHS, "exact", 2, {"time_limit": 100}, lambda _: entered.is_set())
+        with cancel_scope(lambda _: entered.is_set()):
+            run = dt.trace(NEEDS_HIGHS, "exact", 2, time_limit=100)
         [(threads, seconds)] = limits
     finally:
         released.set()

@@ -14,15 +14,17 @@ from degtree_core.algorithms.exact import heuristics
 from degtree_core.algorithms.lin_kernighan import search
 from degtree_core.algorithms.lin_kernighan.greedy import swept_tree
 from degtree_core.algorithms.polish import polish, polish_b
+from degtree_core.cancelling import cancel_scope
 from degtree_core.geometry import trees
 from degtree_core.model.algorithm import Problem
 from degtree_core.model.solution import shape_faults
 from degtree_core.model.trace import timeline
-from degtree_core.running import record
 from tests import reference
 from tests.samples import AWKWARD, MIXED, islands, mixed
 
-ROWS = pytest.mark.parametrize("row", [polish.POLISH, polish_b.POLISH_B], ids=lambda row: row.name)
+ROWS = pytest.mark.parametrize(
+    "row", [polish.POLISH, polish_b.POLISH_B], ids=lambda algorithm: algorithm.name
+)
 SHAPES = ["path", "one end", "two ends", "a hub", "no room", "some room", "star"]
 
 
@@ -128,7 +130,8 @@ def test_a_cancel_at_any_moment_leaves_a_tree_and_a_true_bound(row, shape):
     whole = getattr(dt.solve(instance, row, 2), row.objective)
     for patience in (0, 1, 2, 3, 5, 8, 13, 21, 34, 55, 89):
         calls = iter(range(patience))
-        trace = record(instance, row, 2, {}, lambda _, calls=calls: next(calls, None) is None)
+        with cancel_scope(lambda _, calls=calls: next(calls, None) is None):
+            trace = dt.trace(instance, row, 2)
         assert shape_faults(instance, trace.solution.edges, 2) == []
         assert trace.solution.lower_bound <= whole * (1 + 1e-9)
         assert all(step.text.endswith(".") for step in trace)
@@ -137,7 +140,7 @@ def test_a_cancel_at_any_moment_leaves_a_tree_and_a_true_bound(row, shape):
 @ROWS
 @pytest.mark.filterwarnings("ignore:polish-b broke")
 def test_with_no_time_a_large_run_ends_on_the_sweep(row, monkeypatch):
-    monkeypatch.setattr(jit.clock, "GRACE", -1)
+    monkeypatch.setattr("degtree_core.cancelling.GRACE", -1)
     instance = bounded(mixed("uniform", 3000, 1), "two ends")
     trace = dt.trace(instance, row, 2, time_limit=0)
     assert "in strips" in trace[0].text and shape_faults(instance, trace.solution.edges, 2) == []
