@@ -103,6 +103,11 @@ class Instance:
         self._mst: Ints | None = None
         vars(self).pop("_mst_figures", None)
 
+    @property
+    def positions(self) -> Floats:
+        """Where the vertices are drawn."""
+        return self._points
+
     def __setstate__(self, state: dict[str, Any]) -> None:
         """numpy's copies are writable, and an edit in place would leave a stale MST behind."""
         vars(self).update({"bounds": None} | state)

@@ -37,7 +37,7 @@ def plot(solution: Solution, ax: Any = None) -> Any:
         ax = pyplot.subplots()[1]
     elif not isinstance(ax, Axes):
         raise DegtreeError(f"ax must be one matplotlib Axes, not {brief(ax)}.")
-    moment, points = moment_of(solution), solution.instance.points
+    moment, points = moment_of(solution), solution.instance.positions
     ax.update_datalim(points)
     ax.margins(0.12)
     ax.set_aspect("equal", adjustable="datalim" if _is_flat(points, ax) else None)

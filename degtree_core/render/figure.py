@@ -30,7 +30,7 @@ STEPS_SAMPLED = 40
 
 def extent(trace: Trace) -> Floats:
     """Points that span everything a run draws."""
-    return np.vstack([trace.solution.instance.points, timeline(trace).reach])
+    return np.vstack([trace.solution.instance.positions, timeline(trace).reach])
 
 
 def fitted(corners: Floats, width: float, least: float = 228, most: float = 608) -> Viewport:
@@ -78,7 +78,7 @@ class Figures:
         self, trace: Trace, theme: Theme = LIGHT, captions: bool = False, only: int | None = None
     ) -> None:
         self.trace, self.theme, self.captions = trace, theme, captions
-        points, corners = trace.solution.instance.points, extent(trace)
+        points, corners = trace.solution.instance.positions, extent(trace)
         self.sheet, self._magnifier = Sheet(points, fitted(corners, WIDTH)), Magnifier()
         sample = frames_of(trace, STEPS_SAMPLED, []) if only is None else [only]
         if any(too_small(_moment(trace, k), self.sheet) is not None for k in sample):

@@ -68,7 +68,7 @@ class Magnifier:
             self._view = Viewport.fit(
                 _with_close_neighbours(points, main.moment), side, side, side * 0.2
             )
-        inset = Sheet(main.moment.state.instance.points, self._view, sheet.zoom)
+        inset = Sheet(main.moment.state.instance.positions, self._view, sheet.zoom)
         box = self._box or self._emptiest(sheet, self._view)
         return Lens(main, Drawing(main.moment, inset, main.theme), box)
 
@@ -112,13 +112,13 @@ def _acting(moment: Moment, sheet: Sheet) -> Floats:
         ends = edges[(edges[:, 0] == vertices[0]) | (edges[:, 1] == vertices[0])].ravel()
         away = np.hypot(*(sheet.pixels[ends] - sheet.pixels[vertices]).T)
         vertices = ends[away < SMALL * sheet.zoom / 2] if len(ends) > 4 else ends
-    return moment.state.instance.points[vertices]
+    return moment.state.instance.positions[vertices]
 
 
 def _with_close_neighbours(points: Floats, moment: Moment) -> Floats:
     """A whole small star is shown, so that its edges can be counted."""
     acting, edges = moment.action(), moment.state.edges
-    ends = moment.state.instance.points[edges[np.isin(edges, acting).any(axis=1)].ravel()]
+    ends = moment.state.instance.positions[edges[np.isin(edges, acting).any(axis=1)].ravel()]
     middle, span = (points.min(axis=0) + points.max(axis=0)) / 2, np.ptp(points, axis=0).max()
     return np.vstack([points, ends[abs(ends - middle).max(axis=1) <= 1.5 * span]])
 

@@ -42,7 +42,7 @@ def figures_of(solution: Solution) -> str:
 
 def portrait(subject: Instance | Solution, theme: Theme = LIGHT) -> Scene:
     moment = moment_of(subject)
-    points = moment.state.instance.points
+    points = moment.state.instance.positions
     sheet = Sheet(points, fitted(points, WIDTH, LEAST_HEIGHT, MOST_HEIGHT))
     shapes: list[Shape] = Drawing(moment, sheet, theme).still()
     foot = sheet.viewport.height if len(points) else MARGIN / 2

@@ -39,7 +39,7 @@ class Canvas(QWidget):
     def __init__(self, appearance: Appearance, moment: Moment, margin: int = 36) -> None:
         super().__init__()
         self.appearance, self.moment, self._margin = appearance, moment, margin
-        self.viewport = Viewport.fit(moment.state.instance.points, 600, 400)
+        self.viewport = Viewport.fit(moment.state.instance.positions, 600, 400)
         self._held = self.viewport
         self.selected: int | None = None
         self.hint = ""
@@ -104,7 +104,7 @@ class Canvas(QWidget):
 
     @property
     def sheet(self) -> Sheet:
-        points, zoom = self.moment.state.instance.points, self.appearance.zoom
+        points, zoom = self.moment.state.instance.positions, self.appearance.zoom
         held = self._sheet
         if (
             held is None

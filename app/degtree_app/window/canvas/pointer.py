@@ -155,7 +155,7 @@ class Pointer(QObject):
             at = QPointF(*self.canvas.sheet.pixels[vertex]) + QPointF(*ARROWS[key]) * NUDGE
             self._document.move(vertex, *self._place(at))
         elif key in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and vertex is not None:
-            x, y = self._document.instance.points[vertex].tolist()
+            x, y = self._document.instance.positions[vertex].tolist()
             self.session.mode.click(Click(x, y, vertex))
         else:
             return False

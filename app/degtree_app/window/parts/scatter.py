@@ -24,7 +24,7 @@ class Scatter(QWidget):
         """Returns what is shown, in words."""
         self.instance, text = instance or None, "No points"
         if instance:
-            low, high = instance.points.min(axis=0), instance.points.max(axis=0)
+            low, high = instance.positions.min(axis=0), instance.positions.max(axis=0)
             unit = " km" if instance.places else ""
             x, y = (f"{number(low[axis])} to {number(high[axis])}{unit}" for axis in (0, 1))
             text = f"{counted(len(instance), 'point')}; x from {x}, y from {y}"
@@ -36,9 +36,9 @@ class Scatter(QWidget):
         if self.instance is None:
             return
         instance, size = self.instance, np.array([self.width(), self.height()])
-        low, high = instance.points.min(axis=0), instance.points.max(axis=0)
+        low, high = instance.positions.min(axis=0), instance.positions.max(axis=0)
         units_a_pixel = ((high - low) / (size - 2 * MARGIN)).max() or 1.0
-        drawn = instance.points[:: -(-len(instance) // MOST_DRAWN)]
+        drawn = instance.positions[:: -(-len(instance) // MOST_DRAWN)]
         pixels = ((drawn - (low + high) / 2) / units_a_pixel * (1, -1) + size / 2).tolist()
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)

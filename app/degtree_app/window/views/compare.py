@@ -127,7 +127,7 @@ class CompareView(QWidget):
 
     def fit(self) -> None:
         for pane in self.panes:
-            pane.canvas.fit(self._document.instance.points)
+            pane.canvas.fit(self._document.instance.positions)
 
     def zoom(self, factor: float) -> None:
         self.panes[0].pointer.zoom(factor)
@@ -150,7 +150,7 @@ class CompareView(QWidget):
     def _arrange(self) -> None:
         """As many panes to a row as gives these points the largest picture."""
         count, zoom = max(FEWEST, len(self.shown)), self.appearance.zoom
-        points = self._document.instance.points
+        points = self._document.instance.positions
         wide, high = np.ptp(points, axis=0).tolist() if len(points) else (1.0, 1.0)
 
         def units_a_pixel(across: int) -> float:

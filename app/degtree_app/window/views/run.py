@@ -51,7 +51,7 @@ class RunView(QWidget):
     def fit(self) -> None:
         trace = self.playground.runner.trace
         self._glide.stop()
-        self.canvas.fit(extent(trace) if trace else self.playground.document.instance.points)
+        self.canvas.fit(extent(trace) if trace else self.playground.document.instance.positions)
 
     def zoom(self, factor: float) -> None:
         self.pointer.zoom(factor)
@@ -88,7 +88,7 @@ class RunView(QWidget):
         canvas.show_progress(playback.progress)
         if self.follow and playback.drawn != self._followed:
             self._followed = playback.drawn
-            acting = moment.state.instance.points[moment.action()]
+            acting = moment.state.instance.positions[moment.action()]
             self._bring_into_view(np.vstack([acting, moment.spots()]))
 
     def _keep_room(self) -> None:
