@@ -49,9 +49,8 @@ def step_object(step: Step, listing: Listing | None) -> dict[str, Any]:
 
 
 def _overlay_object(overlay: Overlay) -> dict[str, Any]:
-    parts = {
-        key: getattr(overlay, key) for key in ("edges", "vertices", "radii", "segments", "spots")
-    }
+    keys = "edges", "vertices", "radii", "segments", "spots", "texts"
+    parts = {key: getattr(overlay, key) for key in keys}
     filled = {key: np.asarray(part).tolist() for key, part in parts.items() if len(part)}
     return {"style": overlay.style, "label": overlay.label, **filled}
 
@@ -124,12 +123,17 @@ def _read_overlay(data: Any, n: int) -> Overlay:
     radii = [typed(radius, float, "a radius") for radius in field(data, "radii", list, [])]
     if radii and len(radii) != len(vertices):
         raise DegtreeError("an overlay needs as many radii as vertices.")
+    edges = edge_list(data, "edges", n, [])
+    texts = [printable(typed(text, str, "a text")) for text in field(data, "texts", list, [])]
+    if texts and len(texts) != len(edges):
+        raise DegtreeError("an overlay needs as many texts as edges.")
     return Overlay(
         _one_of(field(data, "style", str), OVERLAY_STYLES, "overlay style"),
         _text(data, "label"),
-        edge_list(data, "edges", n, []),
+        edges,
         vertices,
         radii,
         coordinates("segments", 4),
         coordinates("spots", 2),
+        texts,
     )

@@ -25,7 +25,8 @@ class Overlay:
     """Something drawn over the tree. `label` is its entry in the legend.
 
     `edges` and `vertices` name vertices, and `radii` turns the vertices into discs. `segments`
-    (x1, y1, x2, y2) and `spots` (x, y) are free coordinates.
+    (x1, y1, x2, y2) and `spots` (x, y) are free coordinates. `texts`, if given, has a short
+    text for each edge, such as its length, which is written on it; "" writes nothing.
     """
 
     style: str
@@ -35,6 +36,7 @@ class Overlay:
     radii: Sequence[float] | NDArray[Any] = ()
     segments: Sequence[Sequence[float]] | NDArray[Any] = ()
     spots: Sequence[Sequence[float]] | NDArray[Any] = ()
+    texts: Sequence[str] = ()
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Overlay, _parts_of(self)

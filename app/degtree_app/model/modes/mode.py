@@ -93,8 +93,23 @@ class Mode:
     def choices(self) -> Sequence[Choice]:
         return ()
 
+    # What it adds to the picture.
+
     def overlays(self) -> list[Overlay]:
         return []
+
+    def in_play(self) -> Sequence[Edge]:
+        """Edges that the user must weigh. They are drawn, with their lengths, on request."""
+        return ()
+
+    @property
+    def anchor(self) -> int | None:
+        """The first end of an edge being chosen, from which a line follows the pointer."""
+        return None
+
+    def reading(self, link: Edge) -> str:
+        """What choosing this edge would do, such as "weight +3.2", to stand after its length."""
+        return ""
 
     # What the transport and the δ keys drive.
 

@@ -20,6 +20,10 @@ class Picking(Mode):
         super().__init__(playground)
         self.first: int | None = None
 
+    @property
+    def anchor(self) -> int | None:
+        return self.first
+
     def click(self, click: Click) -> None:
         if click.vertex is not None:
             self.pick_vertex(click.vertex)
