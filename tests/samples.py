@@ -53,6 +53,23 @@ AWKWARD = {
 }
 
 
+SHAPES = ["path", "one end", "two ends", "a hub", "no room", "some room", "star"]
+
+
+def bounds_for(shape, n, rng):
+    """Bounds that allow a tree. With no room, they fix every degree."""
+    if shape in ("no room", "some room"):
+        return 1 + np.bincount(rng.integers(0, n, n - 2 + 2 * (shape == "some room")), minlength=n)
+    bounds = np.full(n, 1 if shape == "star" else 2)
+    first = {"one end": [1], "two ends": [1, 1], "a hub": [4], "star": [n]}.get(shape, [])
+    bounds[: len(first)] = first
+    return rng.permutation(bounds)
+
+
+def bounded(points, shape, seed=0):
+    return dt.Instance(points, bounds=bounds_for(shape, len(points), np.random.default_rng(seed)))
+
+
 def contrast(one, other):
     """The WCAG contrast ratio of two colours."""
 

@@ -81,9 +81,39 @@ GLOSSARY = {
         "goes in cannot come out."
     ),
     r"Cube2": "The algorithm that finds a path in which no edge spans more than three MST edges.",
-    r"penalt(?:y|ies)|penalised": (
-        "An extra length charged for each edge at a vertex, which steers the MST away from it."
+    r"penalised MST": "The MST when each edge costs its own cost plus its two ends' multipliers.",
+    r"(?:Lagrange )?multipliers?|penalt(?:y|ies)|penalised": (
+        "A multiplier, or penalty, is an extra cost on each edge at a vertex, which steers the "
+        "MST away from that vertex."
     ),
+    r"Lagrangian relaxation": (
+        "Drop the degree bounds, and charge a multiplier for each edge at a vertex instead. What "
+        "is left is an MST, which gives a lower bound."
+    ),
+    r"candidate edges": "The few edges at each vertex that a light tree is likely to use.",
+    r"pric(?:e|ing)": "A search of all edges for any that the candidate edges should have held.",
+    r"reduced costs?": "How much the lower bound would rise if the tree had to use this edge.",
+    r"gap": "The best tree found, less the lower bound. At 0 that tree is proved optimal.",
+    r"LP values?": "How much of an edge the LP takes, from 0 (none) to 1 (all of it).",
+    r"LP(?: relaxation)?|linear program": (
+        "The problem as linear rules in which an edge may be taken in part. It is quick to solve, "
+        "and its least weight is a lower bound."
+    ),
+    r"fractional(?: edges?)?": "A fractional edge has an LP value strictly between 0 and 1.",
+    r"cutting planes?": "A linear rule that every tree obeys, added because the LP broke it.",
+    r"subtour constraints?": "The rule that k vertices hold at most k − 1 edges: so no cycle.",
+    r"comb inequalit(?:y|ies)": (
+        "A rule from counting edge ends round a set of vertices: where the count is odd, one end "
+        "must go unused."
+    ),
+    r"branch(?= on|[.])|branching": (
+        "Split the problem in two: the trees that use some edge, and those that do not."
+    ),
+    r"subproblems?": (
+        "The trees that agree with the branching so far. It is closed once its lower bound shows "
+        "that it holds no better tree."
+    ),
+    r"cut vert(?:ex|ices)": "A vertex whose removal leaves the graph in several components.",
     r"lower bound": "A figure that no tree within the bounds can beat.",
     r"integer program": (
         "The problem written as linear rules on one 0-or-1 variable for each edge, for a general "

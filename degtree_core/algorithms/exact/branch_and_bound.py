@@ -1,39 +1,41 @@
-"""Branch and bound on the penalised MST. On a few points it ends before a solver has started."""
+"""Branch and bound on the Lagrangian relaxation. On a few points it ends before an LP starts."""
 
 from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from degtree_core.algorithms.exact.lagrangian import SparseGraph, penalised
+from degtree_core.algorithms.exact.lagrangian import CandidateGraph, penalised
 from degtree_core.cancelling import check_cancelled
 from degtree_core.geometry.points import Floats, Ints
 
 
-class Branching:
-    """A case is the trees that use all of some edges and none of some others."""
+class BranchAndBound:
+    """A node is the trees that use all of some edges and none of some others."""
 
-    def __init__(self, graph: SparseGraph, penalty: Floats, cutoff: Callable[[], float]) -> None:
-        self.problem, self.cutoff, self.cases = graph.problem, cutoff, 0
-        order = graph.order(penalty)
+    def __init__(
+        self, graph: CandidateGraph, multipliers: Floats, cutoff: Callable[[], float]
+    ) -> None:
+        self.problem, self.cutoff, self.nodes = graph.problem, cutoff, 0
+        order = graph.order(multipliers)
         self._pairs = graph.pairs[order]
         self._ends: list[list[int]] = self._pairs.tolist()
-        self._cost = penalised(graph.length[order], penalty, self._pairs).tolist()
-        self._refund = float((penalty * self.problem.bounds).sum())
+        self._cost = penalised(graph.length[order], multipliers, self._pairs).tolist()
+        self._refund = float((multipliers * self.problem.bounds).sum())
 
     def trees(self) -> Iterator[Ints]:
         """Trees within the bounds. Every tree that is passed over weighs at least `cutoff()`."""
-        pieces, rows = list(range(self.problem.n)), list(range(len(self._ends)))
-        return self._search([], rows, pieces, self.problem.bounds.tolist())
+        components, rows = list(range(self.problem.n)), list(range(len(self._ends)))
+        return self._search([], rows, components, self.problem.bounds.tolist())
 
     def _search(
-        self, forced: list[int], allowed: list[int], piece: list[int], room: list[int]
+        self, forced: list[int], allowed: list[int], component: list[int], room: list[int]
     ) -> Iterator[Ints]:
-        """`piece` and `room` describe the forced edges; an edge at a full vertex is left out."""
-        self.cases += 1
-        if self.cases % 64 == 0:
+        """`component` and `room` describe the forced edges. No edge is added at a full vertex."""
+        self.nodes += 1
+        if self.nodes % 64 == 0:
             check_cancelled()
         ends, missing = self._ends, len(room) - 1 - len(forced)
-        chosen, joined, left = [], piece, room[:]
+        chosen, joined, left = [], component, room[:]
         for row in allowed:
             u, v = ends[row]
             if joined[u] != joined[v] and room[u] and room[v]:
@@ -55,15 +57,15 @@ class Branching:
             if bound >= self.cutoff():
                 return
             allowed = [other for other in allowed if other != row]
-            yield from self._search(forced, allowed, piece, room)
+            yield from self._search(forced, allowed, component, room)
             u, v = ends[row]
             if not (room[u] and room[v]):
                 return
-            forced, piece = [*forced, row], _joined(piece, u, v)
+            forced, component = [*forced, row], _joined(component, u, v)
             room[u] -= 1
             room[v] -= 1
 
 
-def _joined(piece: list[int], u: int, v: int) -> list[int]:
-    old, new = piece[u], piece[v]
-    return [new if name == old else name for name in piece]
+def _joined(component: list[int], u: int, v: int) -> list[int]:
+    old, new = component[u], component[v]
+    return [new if name == old else name for name in component]

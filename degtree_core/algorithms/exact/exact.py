@@ -11,8 +11,8 @@ from degtree_core.model.algorithm import TIME_LIMIT, Algorithm, Problem, Proving
 def exact(problem: Problem) -> ProvingSteps:
     """The lightest tree within the bounds, with a proof; or, if time runs out, with a true bound.
 
-    The penalties are those of Held and Karp (1971), as Volgenant (1989) applied them to degree
-    bounds. Branch and cut follows Padberg and Rinaldi (1991).
+    The Lagrangian relaxation is that of Held and Karp (1971), as Volgenant (1989) applied it to
+    degree bounds. Branch and cut follows Padberg and Rinaldi (1991).
 
     >>> import degtree_core as dt
     >>> solution = dt.solve([(0, 0), (3, 0), (0, 4), (-3, 0)], "exact", delta=2)
@@ -26,8 +26,8 @@ def exact(problem: Problem) -> ProvingSteps:
     yield from tell.better_tree(line=1)
     with until_cancelled():
         while search.bound_is_rising():
-            for relaxed in search.adjust_penalties():
-                yield from tell.round(relaxed, line=3)
+            for relaxation in search.adjust_multipliers():
+                yield from tell.round(relaxation, line=3)
             yield tell.priced(search.price(), line=4)
             yield from tell.better_tree(line=5)
         search.improve()
@@ -37,8 +37,8 @@ def exact(problem: Problem) -> ProvingSteps:
         else:
             for core in search.rule_out_edges():
                 yield tell.ruled_out(core, line=6)
-                for answer in search.branch_and_cut(core):
-                    yield from tell.answer(answer, cut_line=7, split_line=8)
+                for solution in search.branch_and_cut(core):
+                    yield from tell.solution(solution, cut_line=7, branch_line=8)
     yield tell.verdict(line=9)
     return search.proof
 
@@ -48,15 +48,15 @@ EXACT = Algorithm(
     "Exact (weight)",
     exact,
     (
-        "start from the MST, and a quick tree",
-        "while the lower bound rises:",
-        "    raise penalties at overloaded vertices; redo the MST",
-        "    check that bound against all edges",
-        "    keep any lighter tree within δ",
-        "rule out the edges that cost too much",
-        "allow shares of edges; add cuts that no tree breaks",
+        "start from the MST, and the greedy tree within the bounds",
+        "while the lower bound rises (Lagrangian relaxation):",
+        "    adjust each vertex's multiplier; find the penalised MST",
+        "    price all edges, to make that lower bound true",
+        "    keep any lighter tree within the bounds",
+        "rule out the edges whose reduced cost is above the gap",
+        "solve the LP relaxation; add cutting planes that it violates",
         "while a gap is left: branch on an edge",
-        "return the best tree and the bound",
+        "return the best tree and the lower bound",
     ),
     family="Beyond the paper",
     summary="The lightest tree within δ, with a proof.",

@@ -5,7 +5,7 @@ from itertools import chain
 import numpy as np
 
 from degtree_core.algorithms.lin_kernighan.candidates import shortest_first
-from degtree_core.algorithms.lin_kernighan.cut_vertices import bottleneck_floor
+from degtree_core.algorithms.lin_kernighan.cut_vertices import bottleneck_lower_bound
 from degtree_core.algorithms.lin_kernighan.search import Search, shortenings
 from degtree_core.algorithms.lin_kernighan.start import fits, light_start, narrow_start
 from degtree_core.geometry import trees
@@ -50,7 +50,7 @@ def improved(problem: Problem, edges: Ints, longest: float = np.inf, effort: flo
 def narrowed(problem: Problem, edges: Ints | None = None) -> tuple[Ints, float]:
     """A tree whose longest edge is short, and a length that no tree's bottleneck is below."""
     search = Search(problem, narrow_start(problem).edges if edges is None else edges, seed=0)
-    floor = bottleneck_floor(problem).length
-    for _ in shortenings(search, floor):
+    lower_bound = bottleneck_lower_bound(problem).length
+    for _ in shortenings(search, lower_bound):
         pass
-    return search.edges, floor
+    return search.edges, lower_bound

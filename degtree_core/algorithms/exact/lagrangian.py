@@ -1,7 +1,8 @@
-"""The Lagrangian bound: charge each vertex a penalty for every edge, and refund its bound's worth.
+"""The Lagrangian relaxation of the degree bounds, and subgradient ascent on its multipliers.
 
-For any penalties π ≥ 0, the MST under length(u, v) + π(u) + π(v), less Σ bound(v)·π(v), weighs no
-more than any tree within the bounds. Subgradient steps look for the π that makes this highest.
+Each vertex v has a multiplier π(v) ≥ 0, and an edge's *penalised* cost is its own plus those of
+its two ends. The MST under those costs, less Σ bound(v)·π(v), weighs no more than any tree within
+the bounds (Held and Karp, 1971; Volgenant, 1989). The ascent looks for the π that makes it highest.
 """
 
 from collections.abc import Iterator
@@ -26,13 +27,13 @@ SMALL = 10
 """Up to this many points, the graph holds every edge."""
 
 
-class Relaxed(NamedTuple):
-    """Penalties, their MST in order of penalised length, its value, and each degree less its bound.
+class Relaxation(NamedTuple):
+    """Multipliers, their MST by penalised cost, its value, and each degree less its bound.
 
     The value is a bound only for the graph that the tree was found in.
     """
 
-    penalty: Floats
+    multipliers: Floats
     tree: Ints
     value: float
     over: Ints
@@ -42,8 +43,8 @@ class Relaxed(NamedTuple):
 def kruskal(pairs: Ints, order: Ints, room: Ints) -> Ints:
     """The rows of a spanning tree, taking the pairs in this order.
 
-    The first pass gives no vertex more edges than its `room`. If that leaves several pieces, a
-    second pass joins them regardless. `above` leads from each vertex to the root of its piece.
+    The first pass gives no vertex more edges than its `room`. If that leaves several components, a
+    second pass joins them regardless. `above` leads from each vertex to the root of its component.
     """
     n = len(room)
     above, left, rows = np.arange(n), room.copy(), np.empty(n - 1, np.intp)
@@ -65,13 +66,13 @@ def kruskal(pairs: Ints, order: Ints, room: Ints) -> Ints:
     return rows[:count]
 
 
-def penalised(length: Floats, penalty: Floats, edges: Ints) -> Floats:
+def penalised(length: Floats, multipliers: Floats, edges: Ints) -> Floats:
     """The one formula for penalised lengths, so that they tie alike everywhere."""
-    result: Floats = length + (penalty[edges[:, 0]] + penalty[edges[:, 1]])
+    result: Floats = length + (multipliers[edges[:, 0]] + multipliers[edges[:, 1]])
     return result
 
 
-class SparseGraph:
+class CandidateGraph:
     """The MST and each point's nearest neighbours, as far as they are no longer than `longest`."""
 
     def __init__(self, problem: Problem, longest: float = np.inf) -> None:
@@ -92,36 +93,38 @@ class SparseGraph:
         self.length = lengths(points, self.pairs)
         self._order = np.arange(len(self.pairs))
 
-    def order(self, penalty: Floats) -> Ints:
+    def order(self, multipliers: Floats) -> Ints:
         """The rows by penalised length. The last order is nearly right, and so sorts quickly."""
-        cost = penalised(self.length, penalty, self.pairs)
+        cost = penalised(self.length, multipliers, self.pairs)
         self._order = self._order[cost[self._order].argsort(kind="stable")]
         return self._order
 
-    def relax(self, penalty: Floats) -> Relaxed:
-        rows = kruskal(self.pairs, self.order(penalty), self._no_bounds)
+    def relax(self, multipliers: Floats) -> Relaxation:
+        rows = kruskal(self.pairs, self.order(multipliers), self._no_bounds)
         tree = self.pairs[rows]
         over = trees.degrees(self.problem.n, tree) - self.problem.bounds
-        return Relaxed(penalty, tree, float(self.length[rows].sum() + (penalty * over).sum()), over)
+        return Relaxation(
+            multipliers, tree, float(self.length[rows].sum() + (multipliers * over).sum()), over
+        )
 
-    def greedy(self, penalty: Floats) -> Ints:
+    def greedy(self, multipliers: Floats) -> Ints:
         """Kruskal on the penalised lengths, breaking a bound only where it has no choice."""
-        return self.pairs[kruskal(self.pairs, self.order(penalty), self.problem.bounds)]
+        return self.pairs[kruskal(self.pairs, self.order(multipliers), self.problem.bounds)]
 
 
-class Ascent:
+class SubgradientAscent:
     """Subgradient steps towards a target, which the caller lowers as it finds lighter trees.
 
     `patience` is how many steps may fail to raise the value before the steps are shortened.
     """
 
     def __init__(
-        self, graph: SparseGraph, penalty: Floats, target: float, patience: int = 6
+        self, graph: CandidateGraph, multipliers: Floats, target: float, patience: int = 6
     ) -> None:
         self.graph, self.target, self.patience = graph, target, patience
-        self.best = graph.relax(penalty)
+        self.best = graph.relax(multipliers)
 
-    def __iter__(self) -> Iterator[Relaxed]:
+    def __iter__(self) -> Iterator[Relaxation]:
         problem = self.graph.problem
         yield self.best
         if problem.n <= SMALL:
@@ -137,11 +140,11 @@ class Ascent:
             if self.best.value >= self.target * (1 - CLOSED) or cancelled():
                 return
 
-    def _slope(self, now: Relaxed) -> Ints:
-        """How far each vertex is over its bound. A penalty cannot fall below zero."""
-        return np.where(now.penalty > 0, now.over, np.maximum(now.over, 0))
+    def _subgradient(self, now: Relaxation) -> Ints:
+        """How far each vertex is over its bound. A multiplier cannot fall below zero."""
+        return np.where(now.multipliers > 0, now.over, np.maximum(now.over, 0))
 
-    def _separate_steps(self, count: int) -> Iterator[Relaxed]:
+    def _separate_steps(self, count: int) -> Iterator[Relaxation]:
         """Each vertex has its own step, which grows until it overshoots and is then halved.
 
         Where overloaded vertices lie apart, this is a bisection for each of them at once.
@@ -151,27 +154,27 @@ class Ascent:
         around = np.bincount(ends, spans.repeat(2)) / np.bincount(ends)
         step, last = 0.1 * np.where(around > 0, around, spans.mean()), np.zeros(len(points))
         for _ in range(count):
-            way = np.sign(self._slope(now))
+            way = np.sign(self._subgradient(now))
             if not way.any():
                 return
             step[way * last > 0] *= 1.4
             step[way * last < 0] *= 0.5
             last = np.where(way, way, last)
-            now = self.graph.relax(np.maximum(now.penalty + step * way, 0))
+            now = self.graph.relax(np.maximum(now.multipliers + step * way, 0))
             yield now
 
-    def _common_steps(self) -> Iterator[Relaxed]:
+    def _common_steps(self) -> Iterator[Relaxation]:
         """Polyak's steps: one length for all vertices, in proportion to the gap that is left."""
         now, pace, stalled = self.best, 1.0, 0
-        heading, record = np.zeros(len(now.penalty)), now.value
+        heading, record = np.zeros(len(now.multipliers)), now.value
         for _ in range(40 * self.patience):
-            slope = self._slope(now)
+            subgradient = self._subgradient(now)
             gap = min(self.target, 1.2 * record) - now.value
-            if not slope.any() or gap <= 0 or pace < 2e-3:
+            if not subgradient.any() or gap <= 0 or pace < 2e-3:
                 return
-            heading = 0.7 * slope + 0.3 * heading
-            stride = pace * gap / (slope * slope).sum()
-            now = self.graph.relax(np.maximum(now.penalty + stride * heading, 0))
+            heading = 0.7 * subgradient + 0.3 * heading
+            stride = pace * gap / (subgradient * subgradient).sum()
+            now = self.graph.relax(np.maximum(now.multipliers + stride * heading, 0))
             yield now
             stalled += 1
             if now.value > record:

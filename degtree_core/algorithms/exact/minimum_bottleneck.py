@@ -49,8 +49,8 @@ class MinimumBottleneckTree:
         """Local moves, and the bound from cut vertices. On a few points, limits are quicker."""
         if self.bottleneck > self.bound and self.problem.n > SMALL:
             check_cancelled()
-            tree, floor = narrowed(self.problem, self.tree)
-            self.bound = max(self.bound, floor)
+            tree, lower_bound = narrowed(self.problem, self.tree)
+            self.bound = max(self.bound, lower_bound)
             if trees.bottleneck(self.problem.points, tree) < self.bottleneck:
                 self.take(tree)
 

@@ -8,12 +8,18 @@ from functools import cached_property
 import numpy as np
 
 from degtree_core.algorithms.exact.boxes import Boxes
-from degtree_core.algorithms.exact.branch_and_bound import Branching
-from degtree_core.algorithms.exact.branch_and_cut.branching import Answer, BranchAndCut
+from degtree_core.algorithms.exact.branch_and_bound import BranchAndBound
+from degtree_core.algorithms.exact.branch_and_cut.branching import BranchAndCut, LPSolution
 from degtree_core.algorithms.exact.branch_and_cut.core import Core
 from degtree_core.algorithms.exact.heuristics import fits, improved, quick_tree, repaired
-from degtree_core.algorithms.exact.lagrangian import CLOSED, SMALL, Ascent, Relaxed, SparseGraph
-from degtree_core.algorithms.exact.pricing import ReducedCosts, indispensable, price
+from degtree_core.algorithms.exact.lagrangian import (
+    CLOSED,
+    SMALL,
+    CandidateGraph,
+    Relaxation,
+    SubgradientAscent,
+)
+from degtree_core.algorithms.exact.pricing import ReducedCosts, fixed_edges, price
 from degtree_core.cancelling import check_cancelled, until_cancelled
 from degtree_core.geometry import trees
 from degtree_core.geometry.points import Ints, lengths
@@ -37,8 +43,8 @@ class MinimumWeightTree:
         # Until there is a tree, a weight that none can have: a bound above it rules all out.
         self.weight = longest * problem.n
         self.is_small, self.is_path = problem.n <= SMALL, bool(problem.bounds.max() <= 2)
-        self.penalty = np.zeros(problem.n)
-        self.cases = 0
+        self.multipliers = np.zeros(problem.n)
+        self.nodes = 0
         self._passes, self._rising = 0, True
         self._little_effort = min(0.1, 50 / problem.n)
 
@@ -72,7 +78,7 @@ class MinimumWeightTree:
         """All the phases, with a pause after each piece of work. It ends when time is up."""
         with until_cancelled():
             while self.bound_is_rising():
-                yield from self.adjust_penalties()
+                yield from self.adjust_multipliers()
                 yield self.price()
             self.improve()
             yield None
@@ -83,8 +89,8 @@ class MinimumWeightTree:
                     yield from self.branch_and_cut(core)
 
     @cached_property
-    def _graph(self) -> SparseGraph:
-        return SparseGraph(self.problem, self.longest)
+    def _graph(self) -> CandidateGraph:
+        return CandidateGraph(self.problem, self.longest)
 
     @cached_property
     def _boxes(self) -> Boxes:
@@ -92,42 +98,42 @@ class MinimumWeightTree:
 
     def start(self) -> None:
         """Find a first tree, however late it is."""
-        if not (self.is_small and self.offer(self._graph.greedy(self.penalty))):
+        if not (self.is_small and self.offer(self._graph.greedy(self.multipliers))):
             self.offer(quick_tree(self.problem))
 
     def bound_is_rising(self) -> bool:
         return self._rising and not self.settled
 
-    def adjust_penalties(self) -> Iterator[Relaxed]:
+    def adjust_multipliers(self) -> Iterator[Relaxation]:
         """Rounds of subgradient steps on the sparse graph. The first pass is a short one, so
         that a run with little time gets as far as a true bound."""
         check_cancelled()
         graph, self._passes = self._graph, self._passes + 1
         patience = 2 if self._passes == 1 else 10 if self.is_path else 6
-        ascent = Ascent(graph, self.penalty, self.weight, patience)
+        ascent = SubgradientAscent(graph, self.multipliers, self.weight, patience)
         for count, now in enumerate(ascent, 1):
-            self._relaxed = ascent.best
+            self._relaxation = ascent.best
             if now.over.max() <= 0:
                 self.offer(now.tree)
             elif count % 5 == 0 and (self.is_small or not self.is_path):
-                self.offer(graph.greedy(now.penalty))
+                self.offer(graph.greedy(now.multipliers))
             ascent.target = self.weight
             yield now
 
-    def price(self) -> Relaxed:
+    def price(self) -> Relaxation:
         """Turn the best value on the sparse graph into a bound on the complete one."""
-        hoped = self._relaxed.value
+        hoped = self._relaxation.value
         if not self.is_small:
-            self._relaxed = price(self._graph, self._boxes, self._relaxed)
-        self.penalty = self._relaxed.penalty
-        self.bound = max(self.bound, self._relaxed.value)
-        self.offer(self._relaxed.tree)
+            self._relaxation = price(self._graph, self._boxes, self._relaxation)
+        self.multipliers = self._relaxation.multipliers
+        self.bound = max(self.bound, self._relaxation.value)
+        self.offer(self._relaxation.tree)
         gap = min(self.weight - self.bound, 0.02 * self.bound)
-        short = self._passes == 1 or hoped - self._relaxed.value > 0.1 * gap
+        short = self._passes == 1 or hoped - self._relaxation.value > 0.1 * gap
         self._rising = short and self._passes < MOST_PASSES and not self.is_small
         if self._passes == 1:
             self.improve(kicks=False)
-        return self._relaxed
+        return self._relaxation
 
     def improve(self, kicks: bool = True) -> None:
         """Build a tree on the penalised lengths, and lighten it or the best tree by local moves.
@@ -138,7 +144,7 @@ class MinimumWeightTree:
             return
         check_cancelled()
         problem, graph = self.problem, self._graph
-        start = repaired(problem, graph.greedy(self.penalty))
+        start = repaired(problem, graph.greedy(self.multipliers))
         if self.tree is not None and self.weight <= trees.weight(problem.points, start):
             start = self.tree
         effort = kicks * (1.0 if self.is_path else self._little_effort)
@@ -150,9 +156,9 @@ class MinimumWeightTree:
         """Finish the proof for a few points. Yields each lighter tree."""
         if self.settled:
             return
-        branching = Branching(self._graph, self.penalty, self.cutoff)
+        branching = BranchAndBound(self._graph, self.multipliers, self.cutoff)
         yield from filter(self.offer, branching.trees())
-        self.bound, self.cases = self.weight, branching.cases
+        self.bound, self.nodes = self.weight, branching.nodes
 
     def rule_out_edges(self) -> Iterator[Core]:
         """Cores that hold every tree that weighs less than their `limit`, each wider than the last.
@@ -161,7 +167,7 @@ class MinimumWeightTree:
         """
         if self.settled:
             return
-        problem, priced = self.problem, self._relaxed
+        problem, priced = self.problem, self._relaxation
         costs = ReducedCosts(self._boxes, priced, self.longest)
         # With hubs, a narrow core often holds the optimum, and a path needs the full width.
         reach = np.inf if self.is_path or problem.n < 200 else 0.02 * self.bound / problem.n
@@ -170,16 +176,16 @@ class MinimumWeightTree:
             reach = gap if gap < 2 * reach else reach
             near = costs.cheapest(reach, MOST_CANDIDATES)
             others = near.edges[~trees.among(near.edges, priced.tree, problem.n)]
-            fixed = indispensable(problem.points, priced, others, near.reach)
+            fixed = fixed_edges(problem.points, priced, others, near.reach)
             free = np.vstack([priced.tree[~fixed], others])
             yield Core(problem, free, priced.tree[fixed], priced.value + near.reach)
             if near.reach < reach or reach == gap:
                 return
             reach *= 4
 
-    def branch_and_cut(self, core: Core) -> Iterator[Answer]:
+    def branch_and_cut(self, core: Core) -> Iterator[LPSolution]:
         """Search a core until the bound reaches its limit."""
-        if core.hopeless or not core.size:  # the penalised tree, at most, which has been offered
+        if core.infeasible or not core.size:  # the penalised tree, at most, which has been offered
             self.bound = max(self.bound, min(core.limit, self.weight))
             return
         first = np.arange(len(core.free)) < 3 * core.size + 100
@@ -187,19 +193,19 @@ class MinimumWeightTree:
             first |= trees.among(core.free, self.tree, self.problem.n)
         search = BranchAndCut(core, self.cutoff)
         with closing(search):
-            for answer in search.answers(first):
-                self._learn_from(answer)
-                self.bound = max(self.bound, min(answer.bound, core.limit, self.weight))
-                self.cases = answer.cases
-                yield answer
+            for solution in search.solutions(first):
+                self._learn_from(solution)
+                self.bound = max(self.bound, min(solution.bound, core.limit, self.weight))
+                self.nodes = solution.nodes
+                yield solution
                 if self.settled or self.bound >= core.limit:
                     return
 
-    def _learn_from(self, answer: Answer) -> None:
-        """Take the tree that an answer is, or now and then round a fractional one to a tree."""
+    def _learn_from(self, solution: LPSolution) -> None:
+        """Take an integral LP solution, or now and then round a fractional one to a tree."""
         problem = self.problem
-        if answer.outcome == "tree":
-            self.offer(repaired(problem, answer.whole))
-        elif answer.outcome == "split" and (answer.cases < 8 or answer.cases % 8 == 0):
-            rounded = repaired(problem, np.vstack([answer.whole, answer.partial]))
+        if solution.outcome == "tree":
+            self.offer(repaired(problem, solution.integral))
+        elif solution.outcome == "branch" and (solution.nodes < 8 or solution.nodes % 8 == 0):
+            rounded = repaired(problem, np.vstack([solution.integral, solution.fractional]))
             self.offer(improved(problem, rounded, self.longest, self._little_effort))

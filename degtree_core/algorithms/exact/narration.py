@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from degtree_core.algorithms.exact.branch_and_cut.branching import Answer
+from degtree_core.algorithms.exact.branch_and_cut.branching import LPSolution
 from degtree_core.algorithms.exact.branch_and_cut.core import Core
-from degtree_core.algorithms.exact.lagrangian import Relaxed
+from degtree_core.algorithms.exact.lagrangian import Relaxation
 from degtree_core.algorithms.exact.minimum_bottleneck import MinimumBottleneckTree
 from degtree_core.algorithms.exact.minimum_weight import MinimumWeightTree
 from degtree_core.geometry import trees
@@ -18,7 +18,7 @@ from degtree_core.model.solution import Proof
 from degtree_core.model.steps import Overlay, Step, exchange
 from degtree_core.model.words import Once, say
 
-MOST_DRAWN = 20_000
+MOST_DRAWN, MOST_WRITTEN = 20_000, 60
 
 
 class Narrator:
@@ -73,7 +73,7 @@ class WeightNarrator(Narrator):
     def __init__(self, search: MinimumWeightTree) -> None:
         super().__init__(search.problem)
         self.search, self._weight = search, np.inf
-        self._penalty, self._estimate = search.penalty, search.bound
+        self._multipliers, self._estimate = search.multipliers, search.bound
         self._rounds = self._cuts = 0
         self._due = {"round": 1.0, "cut": 1.0, "case": 1.0}
 
@@ -102,38 +102,46 @@ class WeightNarrator(Narrator):
             return
         else:
             text = (
-                "A quick tree within {limits} weighs {best:n}. The optimum lies between that and "
-                "the MST's {bound:n}, which is the first lower bound."
+                "The greedy tree within {limits} weighs {best:n}. The optimum lies between that "
+                "and the MST's {bound:n}, which is the first lower bound."
             )
         saving = before - search.weight
         yield self._tell(line, text, search.tree, how=how, limits=self._limits, saving=saving)
 
-    def round(self, relaxed: Relaxed, line: int) -> Iterator[Step]:
+    def round(self, relaxation: Relaxation, line: int) -> Iterator[Step]:
         self._rounds += 1
-        gain = relaxed.value - self._estimate
+        gain = relaxation.value - self._estimate
         if gain <= 1e-9 * self._estimate or not self._is_due("round", self._rounds - 1):
             return
-        moved, over = relaxed.penalty - self._penalty, np.flatnonzero(relaxed.over > 0)
-        self._penalty, self._estimate = relaxed.penalty, relaxed.value
+        moved, over = (
+            relaxation.multipliers - self._multipliers,
+            np.flatnonzero(relaxation.over > 0),
+        )
+        self._multipliers, self._estimate = relaxation.multipliers, relaxation.value
         rose, fell = _largest_first(moved), _largest_first(-moved)
-        changes = (["risen at {rose:vs}"] if len(rose) else []) + (
-            ["fallen at {fell:vs}"] if len(fell) else []
-        )
-        text = "Round {count}: the penalty has " + (", and ".join(changes) or "stayed") + "."
+        changes = [
+            f"{way} at {_vertices(name, where)}"
+            for way, name, where in (("risen", "rose", rose), ("fallen", "fell", fell))
+            if len(where)
+        ]
+        text = "Round {count}: the multiplier has " + (", and ".join(changes) or "stayed") + "."
         text += self._once(
-            " It is added to each edge at its vertex, so the MST avoids that vertex. That MST's "
-            "cost, less the most that a tree within the bounds could be charged, is a lower bound."
+            " A multiplier is a penalty on each edge at its vertex. It rises where the penalised "
+            "MST overloads the vertex, and falls where the vertex has room. That MST's weight, "
+            "less the most that a tree within the bounds could be charged, is a lower bound."
         )
-        text += " Now {over:vs} is overloaded." if len(over) == 1 else ""
-        text += " Now {over:vs} are overloaded." if len(over) > 1 else ""
-        text += " Now no vertex is overloaded." if not len(over) else ""
-        text += " The bound" if self.search.is_small else " On near neighbours, the bound"
+        if len(over):
+            verb = "is" if len(over) == 1 else "are"
+            text += f" Now {_vertices('over', over)} {verb} overloaded."
+        else:
+            text += " Now no vertex is overloaded."
+        text += " The" if self.search.is_small else " On the candidate edges, the"
         yield self._tell(
             line,
-            text + " climbs by {gain:n} to {bound:n}.",
-            relaxed.tree,
-            _halos(relaxed.penalty),
-            estimate=relaxed.value,
+            text + " lower bound rises by {gain:n} to {bound:n}.",
+            relaxation.tree,
+            _halos(relaxation.multipliers),
+            estimate=relaxation.value,
             count=self._rounds - 1,
             gain=gain,
             rose=rose,
@@ -141,32 +149,32 @@ class WeightNarrator(Narrator):
             over=over,
         )
 
-    def priced(self, relaxed: Relaxed, line: int) -> Step:
+    def priced(self, relaxation: Relaxation, line: int) -> Step:
         n, hoped = self.problem.n, self._estimate
-        self._penalty, self._estimate = relaxed.penalty, self.search.bound
+        self._multipliers, self._estimate = relaxation.multipliers, self.search.bound
         if self.search.bound < hoped * (1 - 1e-9):
             text = (
-                "Some longer edges would make the penalised MST cheaper. With all {pairs:,} edges "
+                "Pricing finds edges that make the penalised MST lighter. With all {pairs:,} edges "
                 "allowed, the true lower bound is {bound:n}."
             )
         else:
             text = (
-                "No other of the {pairs:,} edges would make the penalised MST cheaper, so the "
-                "lower bound of {bound:n} holds."
+                "Pricing finds none among all {pairs:,} edges that makes the penalised MST "
+                "lighter, so the lower bound of {bound:n} holds."
             )
-        halos = _halos(relaxed.penalty)
-        return self._tell(line, text, relaxed.tree, halos, pairs=n * (n - 1) // 2)
+        halos = _halos(relaxation.multipliers)
+        return self._tell(line, text, relaxation.tree, halos, pairs=n * (n - 1) // 2)
 
     def branching(self, found: Iterator[Ints], line: int) -> Iterator[Step]:
         """The end of the search on a few points, which needs no linear program."""
         for _ in found:
             yield from self.better_tree(line, "Branching has found")
-        if self.search.cases:
+        if self.search.nodes:
             text = (
-                "With so few points, branching on the penalised MST's edges closes the gap. After "
-                "{cases:#case}, none is left that could hold a lighter tree."
+                "With so few vertices, branching on the penalised MST's edges closes the gap. "
+                "After {nodes:#subproblem}, none is left that could hold a lighter tree."
             )
-            yield self._tell(line, text, self.search.tree, cases=self.search.cases)
+            yield self._tell(line, text, self.search.tree, nodes=self.search.nodes)
 
     def ruled_out(self, core: Core, line: int) -> Step:
         n = self.problem.n
@@ -180,7 +188,7 @@ class WeightNarrator(Narrator):
             if len(core.fixed)
             else (
                 "A tree lighter than {limit:n} can use only {free:,} of the {pairs:,} edges: any "
-                "other would lift the lower bound that far."
+                "other has a reduced cost that lifts the lower bound that far."
             ),
             core.fixed,
             Overlay("guide", "edges still in question", core.free[:MOST_DRAWN]),
@@ -190,46 +198,55 @@ class WeightNarrator(Narrator):
             pairs=n * (n - 1) // 2,
         )
 
-    def answer(self, answer: Answer, cut_line: int, split_line: int) -> Iterator[Step]:
-        overlays = [Overlay("accent", "edges used in part", answer.partial)]
-        if answer.outcome == "cut":
-            yield from self._cut(answer, cut_line, overlays)
-        elif answer.outcome == "split" and self._is_due("case", answer.cases):
-            text = "Case {cases:,}: " if answer.cases > 1 else ""
-            if answer.edge:
-                text += "the" if text else "Cuts no longer help. The"
-                text += " edge {edge:e} is used in part, so branch: one case has it, one does not."
-                overlays.append(Overlay("focus", "edge to branch on", [answer.edge]))
+    def solution(self, solution: LPSolution, cut_line: int, branch_line: int) -> Iterator[Step]:
+        texts = [
+            f"{min(max(value, 0.01), 0.99):.2f}"
+            for value in solution.lp_values[: MOST_WRITTEN + 1].tolist()
+        ]
+        label = "fractional edges, with LP values"
+        if len(texts) > MOST_WRITTEN:
+            texts, label = [], "fractional edges"
+        overlays = [Overlay("accent", label, solution.fractional, texts=texts)]
+        if solution.outcome == "cut":
+            yield from self._cut(solution, cut_line, overlays)
+        elif solution.outcome == "branch" and self._is_due("case", solution.nodes):
+            text = "Subproblem {nodes:,}: " if solution.nodes > 1 else "No cutting plane helps: "
+            if solution.edge:
+                text += "edge {edge:e} is fractional, so branch on it. One subproblem must use it, "
+                text += "and one must not."
+                overlays.append(Overlay("focus", "edge to branch on", [solution.edge]))
             else:
-                text += "it" if text else "Cuts no longer help. It"
-                text += " is unclear whether the path ends at {end:v}, so branch on that."
-            text += " {waiting:#case} wait, and the gap is {gap:n}."
-            facts = {name: getattr(answer, name) for name in ("cases", "edge", "end", "waiting")}
-            yield self._tell(split_line, text, answer.whole, *overlays, **facts)
-        solved = answer.outcome == "tree"
+                text += "the LP leaves open whether the path ends at vertex {end:v}, so branch."
+            text += " Now {waiting:#subproblem is/subproblems are} open, and the gap is {gap:n}."
+            facts = {name: getattr(solution, name) for name in ("nodes", "edge", "end", "waiting")}
+            yield self._tell(branch_line, text, solution.integral, *overlays, **facts)
+        solved = solution.outcome == "tree"
         yield from self.better_tree(
-            split_line if answer.cases > 1 or answer.outcome == "split" else cut_line,
-            "Every share is now 0 or 1, which gives" if solved else "Rounding the shares gives",
+            branch_line if solution.nodes > 1 or solution.outcome == "branch" else cut_line,
+            "Every LP value is now 0 or 1, which gives"
+            if solved
+            else "Rounding the LP values gives",
         )
 
-    def _cut(self, answer: Answer, line: int, overlays: list[Overlay]) -> Iterator[Step]:
+    def _cut(self, solution: LPSolution, line: int, overlays: list[Overlay]) -> Iterator[Step]:
         self._cuts += 1
         if not self._is_due("cut", self._cuts):
             return
-        text = self._once("Now a linear program may take a share of an edge, between 0 and 1. ")
-        text += "Answer {count} weighs {value:n}"
-        text += ", with {partial:#edge} used in part." if len(answer.partial) else "."
-        kinds = ["{subtours:#subtour cut}"] if answer.subtours else []
-        kinds += ["{combs:#comb cut}"] if answer.combs else []
-        text += " It is no tree, and is shut out by " + " and ".join(kinds) + "."
-        facts = {name: getattr(answer, name) for name in ("subtours", "combs", "value")}
+        text = self._once("The LP relaxation gives each edge an LP value from 0 to 1. ")
+        text += "In round {count}, its solution weighs {value:n}"
+        text += ", with {fractional:#fractional edge}." if len(solution.fractional) else "."
+        kinds = ["{subtours:#subtour constraint}"] if solution.subtours else []
+        kinds += ["{combs:#comb inequality/comb inequalities}"] if solution.combs else []
+        text += " It is no tree. Add the cutting planes that it violates: "
+        text += " and ".join(kinds) + "."
+        facts = {name: getattr(solution, name) for name in ("subtours", "combs", "value")}
         yield self._tell(
             line,
             text,
-            answer.whole,
+            solution.integral,
             *overlays,
             count=self._cuts,
-            partial=len(answer.partial),
+            fractional=len(solution.fractional),
             **facts,
         )
 
@@ -245,9 +262,14 @@ def _largest_first(values: Floats) -> Ints:
     return where[np.argsort(-values[where], kind="stable")]
 
 
-def _halos(penalty: Floats) -> Overlay:
-    charged = np.flatnonzero(penalty)
-    return Overlay("halo", "penalty", (), charged, penalty[charged])
+def _vertices(fact: str, which: Ints) -> str:
+    """A template that names vertices as such, so that no name reads as a count."""
+    return f"{'vertex' if len(which) == 1 else 'vertices'} {{{fact}:vs}}"
+
+
+def _halos(multipliers: Floats) -> Overlay:
+    charged = np.flatnonzero(multipliers)
+    return Overlay("halo", "multiplier", (), charged, multipliers[charged])
 
 
 class BottleneckNarrator(Narrator):
@@ -269,24 +291,24 @@ class BottleneckNarrator(Narrator):
         if self.problem.n > 1:
             yield self._tell(
                 line,
-                "A quick tree within {limits} has the longest edge {longest:e}, of {best:n}. No "
-                "tree can beat the MST's bottleneck, so {bound:n} is the first lower bound.",
+                "In the greedy tree within {limits}, the longest edge is {longest:e} ({best:n}). "
+                "No tree can beat the MST's bottleneck, so {bound:n} is the first lower bound.",
             )
 
     def narrowed(self, line: int) -> Iterator[Step]:
         news = []
         if self.search.tree is not self._tree:
-            news.append("Local moves shorten the longest edge: now it is {longest:e}, of {best:n}.")
+            news.append("Local moves shorten the longest edge: now it is {longest:e} ({best:n}).")
         if self.search.bound > self._first_bound:
             news.append(
-                "Edges shorter than {bound:n} leave some points with too few ways out, so the "
+                "With only the edges below {bound:n}, some vertices have too few ways out, so the "
                 "lower bound rises to that."
             )
         if news:
             yield self._tell(line, " ".join(news))
 
     def enough(self, limit: float, line: int) -> Step:
-        text = "Edges up to {limit:n} are enough. This tree's longest is {longest:e}, of {best:n}."
+        text = "Edges up to {limit:n} are enough. This tree's longest is {longest:e} ({best:n})."
         return self._tell(line, text, limit=limit)
 
     def too_short(self, limit: float, line: int) -> Step:
@@ -294,8 +316,8 @@ class BottleneckNarrator(Narrator):
             text = "No tree within {limits} can do with only edges shorter than {longest:e}."
         else:
             text = (
-                "Edges up to {limit:n} allow no tree within {limits}. The next length between two "
-                "points is {bound:n}, so the lower bound rises to that."
+                "Edges up to {limit:n} allow no tree within {limits}. The next longer edge "
+                "is {bound:n}, so the lower bound rises to that."
             )
         return self._tell(line, text, limit=limit)
 

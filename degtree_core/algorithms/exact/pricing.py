@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from degtree_core.algorithms.exact.boxes import Boxes
-from degtree_core.algorithms.exact.lagrangian import Relaxed, SparseGraph, penalised
+from degtree_core.algorithms.exact.lagrangian import CandidateGraph, Relaxation, penalised
 from degtree_core.geometry.boruvka import find_root
 from degtree_core.geometry.points import Flags, Floats, Ints, lengths
 from degtree_core.jit import kernel
@@ -21,10 +21,10 @@ MAX_POINTS = 100_000
 
 @kernel
 def kruskal_line(tree: Ints) -> tuple[Ints, Ints]:
-    """Lay the vertices on a line so that every piece that Kruskal forms is a stretch of it.
+    """Lay the vertices on a line so that every component that Kruskal forms is a stretch of it.
 
     Returns each vertex's place, and for each gap between two places the row of the tree that
-    closed it. Each piece is a linked list from its root to `last[root]`.
+    closed it. Each component is a linked list from its root to `last[root]`.
     """
     n = len(tree) + 1
     above, last = np.arange(n), np.arange(n)
@@ -44,10 +44,12 @@ def kruskal_line(tree: Ints) -> tuple[Ints, Ints]:
 class ReducedCosts:
     """Finds the edges of low reduced cost, among those no longer than `longest`."""
 
-    def __init__(self, boxes: Boxes, relaxed: Relaxed, longest: float) -> None:
+    def __init__(self, boxes: Boxes, relaxation: Relaxation, longest: float) -> None:
         self.boxes, self.longest = boxes, longest
-        place, gaps = kruskal_line(relaxed.tree)
-        cost = penalised(lengths(boxes.problem.points, relaxed.tree), relaxed.penalty, relaxed.tree)
+        place, gaps = kruskal_line(relaxation.tree)
+        cost = penalised(
+            lengths(boxes.problem.points, relaxation.tree), relaxation.multipliers, relaxation.tree
+        )
         # The heaviest edge between two vertices is the heaviest in the gaps between their places.
         # Row k of this table holds the heaviest in the 2ᵏ gaps from each place on.
         self._heaviest = np.full((len(gaps).bit_length(), len(place)), cost[-1])
@@ -56,22 +58,24 @@ class ReducedCosts:
             row, half = self._heaviest[k - 1], 1 << (k - 1)
             self._heaviest[k, :-half] = np.maximum(row[:-half], row[half:])
         self._first, self._last = boxes.least(place), boxes.most(place)
-        self._penalty, self._rank = boxes.least(relaxed.penalty), boxes.order.argsort()
+        self._multipliers, self._rank = boxes.least(relaxation.multipliers), boxes.order.argsort()
 
-    def _floor(self, level: int, a: Ints, b: Ints) -> Floats:
+    def _lower_bound(self, level: int, a: Ints, b: Ints) -> Floats:
         """No edge between these boxes has a lower reduced cost. Between points it is exact."""
-        first, last, penalty = self._first[level], self._last[level], self._penalty[level]
+        first, last, multipliers = self._first[level], self._last[level], self._multipliers[level]
         start, stop = np.minimum(first[a], first[b]), np.maximum(last[a], last[b])
         count = np.maximum(stop - start, 1)
         k = np.frexp(count)[1] - 1
         heaviest = np.maximum(self._heaviest[k, start], self._heaviest[k, start + count - (1 << k)])
         span = self.boxes.nearest(level, a, b)
-        return np.where(span <= self.longest, span + (penalty[a] + penalty[b]) - heaviest, np.inf)
+        return np.where(
+            span <= self.longest, span + (multipliers[a] + multipliers[b]) - heaviest, np.inf
+        )
 
     def below(self, limit: Callable[[], float]) -> Iterator[tuple[Ints, Floats]]:
         """Batches of the edges whose reduced cost is below `limit()`, with those costs."""
-        for found in self.boxes.edges(lambda *pairs: self._floor(*pairs) < limit()):
-            yield found, self._floor(0, *self._rank[found.T])
+        for found in self.boxes.edges(lambda *pairs: self._lower_bound(*pairs) < limit()):
+            yield found, self._lower_bound(0, *self._rank[found.T])
 
     def most_negative(self) -> Ints:
         """For each vertex, its edge of the lowest reduced cost, if that is negative."""
@@ -104,12 +108,12 @@ class Candidates(NamedTuple):
     reach: float
 
 
-def price(graph: SparseGraph, boxes: Boxes, relaxed: Relaxed) -> Relaxed:
+def price(graph: CandidateGraph, boxes: Boxes, relaxation: Relaxation) -> Relaxation:
     """Bring into the graph the edges that its tree should have used, until there are none."""
-    while len(wanted := ReducedCosts(boxes, relaxed, graph.longest).most_negative()):
+    while len(wanted := ReducedCosts(boxes, relaxation, graph.longest).most_negative()):
         graph.include(wanted)
-        relaxed = graph.relax(relaxed.penalty)
-    return relaxed
+        relaxation = graph.relax(relaxation.multipliers)
+    return relaxation
 
 
 @kernel
@@ -149,12 +153,12 @@ def cheapest_replacements(tree: Ints, others: Ints, cost: Floats) -> Floats:
     return cheapest
 
 
-def indispensable(points: Floats, priced: Relaxed, others: Ints, reach: float) -> Flags:
+def fixed_edges(points: Floats, priced: Relaxation, others: Ints, reach: float) -> Flags:
     """Which edges of the priced tree cannot be replaced for less than `reach`."""
-    cost = penalised(lengths(points, others), priced.penalty, others)
+    cost = penalised(lengths(points, others), priced.multipliers, others)
     order = cost.argsort()
     cheapest = cheapest_replacements(priced.tree, others[order], cost[order])
     result: Flags = (
-        cheapest - penalised(lengths(points, priced.tree), priced.penalty, priced.tree) >= reach
+        cheapest - penalised(lengths(points, priced.tree), priced.multipliers, priced.tree) >= reach
     )
     return result

@@ -17,16 +17,16 @@ from degtree_core.model.algorithm import Problem
 
 
 class Forest:
-    """Pieces that can always be joined into a tree within the bounds.
+    """Components that can always be joined into a tree within the bounds.
 
-    A vertex's `spare` is how many more edges it may take, and a piece's is the sum over its
-    vertices. No join but the last may use up a piece's spare. As the bounds have room for a
-    tree, that is enough: some piece has two to spare, and can take in any other.
+    A vertex's `spare` is how many more edges it may take, and a component's is the sum over its
+    vertices. No join but the last may use up a component's spare. As the bounds have room for a
+    tree, that is enough: some component has two to spare, and can take in any other.
     """
 
     def __init__(self, problem: Problem) -> None:
         self.points, self.count = problem.points, 0
-        self.spare, self.piece_spare = problem.bounds.copy(), problem.bounds.copy()
+        self.spare, self.component_spare = problem.bounds.copy(), problem.bounds.copy()
         self.up = np.arange(problem.n)
         self.edges = np.empty((problem.n - 1, 2), dtype=np.intp)
 
@@ -39,11 +39,11 @@ class Forest:
         ends = np.ascontiguousarray(pairs, dtype=np.intp).ravel().copy()
         expect(2e-6 * len(pairs), _join)
         for start, stop in slices(len(pairs), 4096):
-            state = self.spare, self.piece_spare, self.up, self.edges.ravel(), self.count
+            state = self.spare, self.component_spare, self.up, self.edges.ravel(), self.count
             self.count = _join(ends[2 * start : 2 * stop], *state)
 
     def complete(self) -> None:
-        """Join the pieces, by rounds that each look further only if they have to."""
+        """Join the components, by rounds that each look further only if they have to."""
         rounds = portions()
         while missing := self.missing:
             next(rounds)
@@ -62,26 +62,26 @@ class Forest:
         yield np.column_stack([guests, hosts[np.arange(len(guests)) * len(hosts) // len(guests)]])
 
     def _split(self) -> tuple[Ints, Ints]:
-        """The vertices with spare: of half the pieces that can take in any other, and the rest."""
-        piece = self.up
-        while ((higher := piece[piece]) != piece).any():
-            piece = higher
-        roots = np.flatnonzero(piece == np.arange(len(piece)))
-        able = roots[self.piece_spare[roots] >= min(2, self.missing)]
+        """The vertices with spare: in half the components that can take any other, and the rest."""
+        component = self.up
+        while ((higher := component[component]) != component).any():
+            component = higher
+        roots = np.flatnonzero(component == np.arange(len(component)))
+        able = roots[self.component_spare[roots] >= min(2, self.missing)]
         free = np.flatnonzero(self.spare)
-        hosting = np.isin(piece[free], able[::2])
+        hosting = np.isin(component[free], able[::2])
         return free[hosting], free[~hosting]
 
 
 @kernel(allocates=False, views=True)
-def _join(ends: Ints, spare: Ints, piece_spare: Ints, up: Ints, taken: Ints, count: int) -> int:
+def _join(ends: Ints, spare: Ints, component_spare: Ints, up: Ints, taken: Ints, count: int) -> int:
     for k in range(0, len(ends), 2):
         u, v = ends[k], ends[k + 1]
         if spare[u] and spare[v]:
             one, other = find_root(up, u), find_root(up, v)
-            left = piece_spare[one] + piece_spare[other] - 2
+            left = component_spare[one] + component_spare[other] - 2
             if one != other and (left > 0 or count == len(up) - 2):
-                up[one], piece_spare[other] = other, left
+                up[one], component_spare[other] = other, left
                 spare[u] -= 1
                 spare[v] -= 1
                 taken[2 * count], taken[2 * count + 1] = min(u, v), max(u, v)

@@ -190,13 +190,13 @@ class Search:
         return Change(as_pairs(out), as_pairs(into), saving, count, kicks)
 
 
-def shortenings(search: Search, floor: float) -> Iterator[Change]:
-    """Shed the longest edge again and again, until it is down to the floor or will not go."""
+def shortenings(search: Search, lower_bound: float) -> Iterator[Change]:
+    """Shed the longest edge again and again, until it is down to the lower bound or will not go."""
     first = search.longest
-    if search.problem.n > ONE_BY_ONE and first > floor:  # there are too many to take in turn
+    if search.problem.n > ONE_BY_ONE and first > lower_bound:  # there are too many to take in turn
         yield from search.narrow_moves()
-    while (longest := search.longest) > floor:
-        report_progress((first - longest) / (first - floor))
+    while (longest := search.longest) > lower_bound:
+        report_progress((first - longest) / (first - lower_bound))
         change = search.shed(float(np.nextafter(longest, 0)))
         if change is None:
             return

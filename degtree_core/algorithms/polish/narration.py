@@ -18,7 +18,7 @@ STARTS = {
     "mst": "Start from the minimum spanning tree. No vertex has more edges than {delta:bounds}, "
     "so no tree can do better.",
     "greedy": "Start from the greedy tree: take the edges shortest first, and skip any that closes "
-    "a cycle, overloads a vertex or leaves a piece no way to join the rest.",
+    "a cycle, overloads a vertex or leaves a component no way to join the rest.",
     "cube": "Start from Cube2's path, in which no edge spans more than three edges of the MST.",
     "sweep": "The time ran out before a good start was ready, so join the points in strips, up "
     "and down.",
@@ -26,8 +26,8 @@ STARTS = {
 EXCHANGE = "{move.remove:es} out, {move.add:es} in"
 EXPLANATIONS = {
     "Swap": " A swap trades one edge for a shorter one.",
-    "2-opt move": " A 2-opt move cuts two edges and joins the pieces another way.",
-    "3-opt move": " A 3-opt move cuts three edges, so a whole piece can move elsewhere.",
+    "2-opt move": " A 2-opt move removes two edges and joins the components another way.",
+    "3-opt move": " A 3-opt move removes three edges, so a whole component can move elsewhere.",
     "Lin–Kernighan chain": " Each new edge of a chain pushes an old one out at its far end, until "
     "the loose ends meet with a saving.",
 }
@@ -81,12 +81,12 @@ class WeightNarrator(MoveNarrator):
     def rebuilt(self, line: int, old: Ints, new: Ints, proof: Proof) -> Step:
         points = self.problem.points
         saving = trees.weight(points, old) - trees.weight(points, new)
-        text = "Rebuild with a penalty on the edges of crowded vertices. "
+        text = "Rebuild with Lagrange multipliers: a penalty on each edge at a crowded vertex. "
         text += "That saves {saving:n}. " if saving else "That gives no lighter tree. "
         if proof.optimal:
-            text += "The penalties also prove that no tree within the bounds is lighter."
+            text += "They also prove that no tree within the bounds is lighter."
         else:
-            text += "The penalties also give a lower bound of {bound:n}."
+            text += "They also give a lower bound of {bound:n}."
         says = say(text, saving=saving, bound=proof.lower_bound)
         return change(line, says, as_pairs(old), as_pairs(new))
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from degtree_core.algorithms.lin_kernighan.cut_vertices import Floor
+from degtree_core.algorithms.lin_kernighan.cut_vertices import LowerBound
 from degtree_core.algorithms.lin_kernighan.layout import needs_path
 from degtree_core.algorithms.lin_kernighan.search import Change
 from degtree_core.algorithms.lin_kernighan.start import Start
@@ -17,20 +17,21 @@ from degtree_core.model.words import say
 
 REASONS = {
     "mst": "No spanning tree has a shorter bottleneck than the MST, so the lower bound is "
-    "B = {floor:n}.",
+    "B = {lower_bound:n}.",
     "leaf": "Vertex {inside:vs} may have only one edge, which must lead to a vertex that may have "
-    "more. The nearest is {floor:n} away, so that is the lower bound B.",
-    "gate": "With edges shorter than {floor:n}, vertex {gate[0]:v} is the only link between "
-    "{parts} groups of points, but {gate:bound} lets it serve only {count}. So the lower bound is "
-    "B = {floor:n}.",
-    "dead ends": "With edges shorter than {floor:n}, there are dead ends behind {gates:vs}. ",
+    "more. The best such edge is {lower_bound:n}, so that is the lower bound B.",
+    "cut vertex": "With only the edges below {lower_bound:n}, vertex {cut_vertex[0]:v} is a cut "
+    "vertex: the only link between {parts} components. But {cut_vertex:bound} lets it serve only "
+    "{count} of them. So the lower bound is B = {lower_bound:n}.",
+    "dead ends": "With only the edges below {lower_bound:n}, there are dead ends behind the cut "
+    "{vertex_or_more} {cut_vertices:vs}. ",
 }
 
 
 class BottleneckNarrator(MoveNarrator):
     def __init__(self, problem: Problem) -> None:
         super().__init__(problem)
-        self._floor = 0.0
+        self._lower_bound = 0.0
         self._longest: Edge = (0, 0)
 
     def start(self, line: int, start: Start) -> Step:
@@ -43,29 +44,36 @@ class BottleneckNarrator(MoveNarrator):
             "add", line, says, add=first_edges(self.problem, start.edges), overlays=overlays
         )
 
-    def lower_bound(self, line: int, floor: Floor, tree: Ints) -> Step:
-        self._floor, text, overlays = floor.length, REASONS[floor.reason], []
-        gates = list(dict.fromkeys(piece.gate for piece in floor.pieces if piece.gate >= 0))
-        inside = [v for piece in floor.pieces for v in piece.vertices.tolist()]
-        if floor.reason == "dead ends":
+    def lower_bound(self, line: int, lower_bound: LowerBound, tree: Ints) -> Step:
+        self._lower_bound, text, overlays = lower_bound.length, REASONS[lower_bound.reason], []
+        cut_vertices = list(
+            dict.fromkeys(
+                component.cut_vertex
+                for component in lower_bound.components
+                if component.cut_vertex >= 0
+            )
+        )
+        inside = [v for component in lower_bound.components for v in component.vertices.tolist()]
+        if lower_bound.reason == "dead ends":
             if not needs_path(self.problem):
                 text += "Each needs a leaf, and the bounds leave room for only {room} more."
             elif self.problem.bounds.min() == 1:
                 text += "Each needs an end of the path, and the bounds of 1 leave {room:#end} free."
             else:
                 text += "Each needs an end of the path, and a path has only two."
-            text += " So the lower bound is B = {floor:n}."
+            text += " So the lower bound is B = {lower_bound:n}."
         if inside:
             overlays.append(Overlay("accent", "dead end", (), inside))
-        if gates:
-            overlays.append(Overlay("root", "only way out", (), gates))
-        count = len(floor.pieces)
+        if cut_vertices:
+            overlays.append(Overlay("root", "cut vertex", (), cut_vertices))
+        count = len(lower_bound.components)
         says = say(
             text,
-            floor=floor.length,
+            lower_bound=lower_bound.length,
             inside=inside[:1],
-            gates=gates,
-            gate=(gates[0] if gates else 0, self.problem.delta),
+            cut_vertices=cut_vertices,
+            vertex_or_more="vertex" if len(cut_vertices) == 1 else "vertices",
+            cut_vertex=(cut_vertices[0] if cut_vertices else 0, self.problem.delta),
             count=count,
             parts=count + 1,
             room=count - 1,
@@ -90,16 +98,16 @@ class BottleneckNarrator(MoveNarrator):
 
     def stopped(self, met_line: int, stuck_line: int, tree: Ints) -> Step:
         overlays, line = self._mark_longest(tree), stuck_line
-        if trees.bottleneck(self.problem.points, tree) <= self._floor:
+        if trees.bottleneck(self.problem.points, tree) <= self._lower_bound:
             text, line = "The longest edge has come down to B: no tree can do better.", met_line
         elif cancelled():
             text = "The time ran out with {longest:e} ({longest:len}) as the longest edge."
         else:
             text = (
                 "Neither moves nor kicks take out {longest:e} ({longest:len}), so give up. It may "
-                "be the best possible, but only B = {floor:n} is proved."
+                "be the best possible, but only B = {lower_bound:n} is proved."
             )
-        says = say(text, longest=self._longest, floor=self._floor)
+        says = say(text, longest=self._longest, lower_bound=self._lower_bound)
         return Step("phase", line, says, overlays=overlays)
 
     def finish(self, line: int, tree: Ints) -> Step:
@@ -121,4 +129,4 @@ class BottleneckNarrator(MoveNarrator):
 
     def _values(self, tree: Ints) -> dict[str, float]:
         longest = trees.bottleneck(self.problem.points, tree)
-        return {"longest edge": longest, "lower bound": self._floor}
+        return {"longest edge": longest, "lower bound": self._lower_bound}

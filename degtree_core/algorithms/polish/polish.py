@@ -15,7 +15,7 @@ PSEUDOCODE = (
     "T ← the greedy tree within the bounds",
     "while a move lightens T and keeps the bounds: make it",
     "    (a swap, a 2-opt or 3-opt move, or a Lin–Kernighan chain)",
-    "if T may branch: rebuild it with penalties; keep the lighter",
+    "if T is no path: rebuild it with multipliers; keep the lighter",
     "many times: kick T, repair it as in line 2; keep the lighter",
     "return T",
 )
@@ -24,7 +24,7 @@ PSEUDOCODE = (
 def polish(problem: Problem) -> ProvingSteps:
     """Chained Lin–Kernighan search (Lin and Kernighan, 1973; Martin, Otto and Felten, 1991).
 
-    It has no guarantee, but where T may branch the penalties give a lower bound.
+    It has no guarantee, but where T may branch the multipliers give a lower bound.
 
     >>> from degtree_core import solve
     >>> solve([(0, 0), (1, 0), (2, 0), (1, 2)], "polish", delta=2).edges

@@ -1,6 +1,6 @@
 """A quick heuristic for the bottleneck: start within the bounds, and shorten the longest edge."""
 
-from degtree_core.algorithms.lin_kernighan.cut_vertices import bottleneck_floor
+from degtree_core.algorithms.lin_kernighan.cut_vertices import bottleneck_lower_bound
 from degtree_core.algorithms.lin_kernighan.search import Search, shortenings
 from degtree_core.algorithms.lin_kernighan.start import CUBE_RATIO, narrow_start
 from degtree_core.algorithms.polish.narration_b import BottleneckNarrator
@@ -34,18 +34,18 @@ def polish_bottleneck(problem: Problem) -> ProvingSteps:
         yield narrator.finish(7, start.edges)
         return None
 
-    floor = bottleneck_floor(problem)
-    yield narrator.lower_bound(2, floor, start.edges)
+    lower_bound = bottleneck_lower_bound(problem)
+    yield narrator.lower_bound(2, lower_bound, start.edges)
 
     search = Search(problem, start.edges, problem.options["seed"])
-    for change in shortenings(search, floor.length):
+    for change in shortenings(search, lower_bound.length):
         yield narrator.shortened(5 if change.kicks else 4, change, search.edges)
     yield narrator.stopped(3, 5, search.edges)
 
     for change in search.narrow_moves():
         yield narrator.move(6, change)
     yield narrator.finish(7, search.edges)
-    return Proof(floor.length, search.longest <= floor.length)
+    return Proof(lower_bound.length, search.longest <= lower_bound.length)
 
 
 def _ratios(least_bound: int) -> dict[str, float]:

@@ -1,1 +1,1 @@
-"""Branch and cut: the linear program, its cuts, and the search over its cases."""
+"""Branch and cut: the linear program, its cuts, and the search over its nodes."""

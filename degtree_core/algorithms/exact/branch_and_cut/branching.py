@@ -1,4 +1,4 @@
-"""Branch and cut: tighten the linear program with cuts, and split it where cuts no longer help."""
+"""Branch and cut: tighten the linear program with cuts, and branch where cuts no longer help."""
 
 import heapq
 from collections.abc import Callable, Generator, Iterator
@@ -9,34 +9,36 @@ import numpy as np
 from degtree_core.algorithms.exact.branch_and_cut.combs import comb_cuts
 from degtree_core.algorithms.exact.branch_and_cut.core import Core
 from degtree_core.algorithms.exact.branch_and_cut.subtours import subtour_cuts
-from degtree_core.algorithms.exact.branch_and_cut.support import WHOLE
-from degtree_core.geometry.points import Edge, Flags, Ints
+from degtree_core.algorithms.exact.branch_and_cut.support import INTEGRAL
+from degtree_core.geometry.points import Edge, Flags, Floats, Ints
 
 TRIED_EDGES, TRIAL_PIVOTS = 8, 25
 MOST_CUTS = 100
 
 
-class Answer(NamedTuple):
+class LPSolution(NamedTuple):
     """What one solve gave. `bound` holds for every tree of the core that is below the cutoff."""
 
-    outcome: Literal["cut", "split", "tree", "closed"]
+    outcome: Literal["cut", "branch", "tree", "pruned"]
     bound: float
-    whole: Ints
-    """The edges with a share of 1."""
-    partial: Ints
-    """Those with a share between 0 and 1, the largest first."""
+    integral: Ints
+    """The edges with an LP value of 1."""
+    fractional: Ints
+    """Those with an LP value between 0 and 1, the largest first."""
+    lp_values: Floats
+    """The values of the fractional edges."""
     subtours: int = 0
     combs: int = 0
     value: float = 0.0
-    """The weight of the shares."""
+    """The LP's objective value."""
     edge: Edge | None = None
     end: int | None = None
-    """A split is on an edge, or on whether the path ends at a vertex."""
-    cases: int = 1
+    """A branching is on an edge, or on whether the path ends at a vertex."""
+    nodes: int = 1
     waiting: int = 0
 
 
-class Case(NamedTuple):
+class Node(NamedTuple):
     """The trees that use every `forced` column, and only `allowed` ones."""
 
     bound: float
@@ -46,52 +48,54 @@ class Case(NamedTuple):
 
 
 class BranchAndCut:
-    """Iterate over `answers()`, and lower what `cutoff()` gives as trees are found."""
+    """Iterate over `solutions()`, and lower what `cutoff()` gives as trees are found."""
 
     def __init__(self, core: Core, cutoff: Callable[[], float]) -> None:
-        from degtree_core.algorithms.exact.branch_and_cut.program import Program  # slow to import
+        from degtree_core.algorithms.exact.branch_and_cut.program import (
+            LinearProgram,
+        )  # slow to import
 
-        self.core, self.program, self.cutoff = core, Program(core), cutoff
-        self._waiting: list[Case] = []
+        self.core, self.program, self.cutoff = core, LinearProgram(core), cutoff
+        self._open: list[Node] = []
         self._made = self._solved = 1
         self._bound = -np.inf
-        """The bound of the case in hand."""
+        """The bound of the node in hand."""
         self._lightest = np.inf
-        """The least bound of a case that ended in a tree."""
+        """The least bound of a node that ended in a tree."""
         self._outside = np.arange(len(core.edges))
         """The edges that may yet become columns."""
 
     def close(self) -> None:
         self.program.solver.close()
 
-    def answers(self, first: Flags) -> Iterator[Answer]:
+    def solutions(self, first: Flags) -> Iterator[LPSolution]:
         """`first` marks the free edges to start with. The rest come in when they would help."""
         self._bring_in(np.r_[first, np.ones(len(self._outside) - len(first), dtype=bool)])
-        yield from self._solve_case()
-        while self._waiting and self._waiting[0].bound < self.cutoff():
-            case = heapq.heappop(self._waiting)
-            self._bound, self._solved = case.bound, self._solved + 1
-            self.program.restrict(case.forced, case.allowed)
-            yield from self._solve_case()
+        yield from self._solve_node()
+        while self._open and self._open[0].bound < self.cutoff():
+            node = heapq.heappop(self._open)
+            self._bound, self._solved = node.bound, self._solved + 1
+            self.program.restrict(node.forced, node.allowed)
+            yield from self._solve_node()
 
-    def _solve_case(self) -> Iterator[Answer]:
+    def _solve_node(self) -> Iterator[LPSolution]:
         program = self.program
-        while (yield from self._tighten()):
+        while (yield from self._cutting_planes()):
             if len(self._outside):
                 self._settle_columns()
-            elif self._partial().any():
-                yield self._split()
+            elif self._fractional().any():
+                yield self._branch()
                 return
             else:
                 self._lightest = min(self._lightest, self._bound)
-                yield self._answer("tree")
+                yield self._solution("tree")
                 return
         self._bound = np.inf
-        program.share = np.zeros(len(program.columns))
-        yield self._answer("closed")
+        program.lp_value = np.zeros(len(program.columns))
+        yield self._solution("pruned")
 
-    def _tighten(self) -> Generator[Answer, None, bool]:
-        """Solve and cut while that pays. False if the case holds no tree below the cutoff."""
+    def _cutting_planes(self) -> Generator[LPSolution, None, bool]:
+        """Solve and cut while that pays. False if the node holds no tree below the cutoff."""
         core, program, root = self.core, self.program, self._solved == 1
         values: list[float] = []
         while True:
@@ -112,18 +116,18 @@ class BranchAndCut:
             span, least = (8, 0.02) if root else (2, 0.05)
             gap = min(self.cutoff() - value, 0.01 * value)
             stalled = len(values) > span and value - values[-1 - span] < least * gap
-            may_split = core.is_tour or not root or len(values) > 200
-            if stalled and may_split and self._partial().any():
+            may_branch = core.is_tour or not root or len(values) > 200
+            if stalled and may_branch and self._fractional().any():
                 return True
-            found = list(subtour_cuts(core, program.edges, program.share))
+            found = list(subtour_cuts(core, program.edges, program.lp_value))
             if len(found) < 5:
-                found += comb_cuts(core, program.edges, program.share)
+                found += comb_cuts(core, program.edges, program.lp_value)
             cuts = program.add_cuts(found, max(MOST_CUTS, core.size // 4))
             if not cuts:
                 return True
             if root:
                 combs = sum(cut.is_comb for cut in cuts)
-                yield self._answer("cut", subtours=len(cuts) - combs, combs=combs, value=value)
+                yield self._solution("cut", subtours=len(cuts) - combs, combs=combs, value=value)
 
     def _bring_in(self, wanted: Flags) -> None:
         self.program.add_columns(self._outside[wanted])
@@ -147,52 +151,59 @@ class BranchAndCut:
             return
         gap = max(self.cutoff() - value, 0)
         wanted = program.reduced_costs(self._outside) < gap
-        program.drop_columns((reduced > gap) & (program.share < WHOLE))
+        program.drop_columns((reduced > gap) & (program.lp_value < INTEGRAL))
         self._bring_in(wanted)
         self._outside = self._outside[:0]
 
-    def _partial(self) -> Flags:
-        return np.abs(self.program.share - 0.5) < 0.5 - WHOLE
+    def _fractional(self) -> Flags:
+        return np.abs(self.program.lp_value - 0.5) < 0.5 - INTEGRAL
 
-    def _split(self) -> Answer:
-        """Make two cases, with and without an edge. The gap settles other edges in both."""
+    def _branch(self) -> LPSolution:
+        """Make two nodes, with and without an edge. The gap settles other edges in both."""
         program, (value, reduced) = self.program, self.program.bound()
         gap = self.cutoff() - value
         forced = (program.lower > 0) | ((reduced < -gap) & (program.upper > 0))
         allowed = (program.upper > 0) & ((reduced <= gap) | forced)
         program.restrict(forced, allowed)
-        column = self._best_column(value, np.flatnonzero(self._partial()))
+        column = self._strong_branching(value, np.flatnonzero(self._fractional()))
         for used in (True, False):
             forced, allowed = forced.copy(), allowed.copy()
             forced[column] = allowed[column] = used
             self._made += 1
-            heapq.heappush(self._waiting, Case(self._bound, -self._made, forced, allowed))
+            heapq.heappush(self._open, Node(self._bound, -self._made, forced, allowed))
         real = self.core.real_edges(program.columns[[column]]).tolist()
         if real:
-            return self._answer("split", edge=tuple(real[0]))
-        return self._answer("split", end=self.core.vertices.item(program.edges[column, 0]))
+            return self._solution("branch", edge=tuple(real[0]))
+        return self._solution("branch", end=self.core.vertices.item(program.edges[column, 0]))
 
-    def _best_column(self, value: float, partial: Ints) -> int:
+    def _strong_branching(self, value: float, fractional: Ints) -> int:
         """Try a few long, half-used edges both ways, for the one that lifts both bounds most."""
         program = self.program
-        share, length = program.share[partial], self.core.length[program.columns[partial]]
-        promise = np.minimum(share, 1 - share) * np.where(length > 0, length, length.max())
+        lp_value, length = (
+            program.lp_value[fractional],
+            self.core.length[program.columns[fractional]],
+        )
+        promise = np.minimum(lp_value, 1 - lp_value) * np.where(length > 0, length, length.max())
         gap = self.cutoff() - value
         scores: dict[int, float] = {}
-        for column in partial[np.argsort(-promise, kind="stable")[:TRIED_EDGES]].tolist():
+        for column in fractional[np.argsort(-promise, kind="stable")[:TRIED_EDGES]].tolist():
             rises = [program.estimate(column, used, TRIAL_PIVOTS) - value for used in (0, 1)]
             scores[column] = np.prod(np.clip(np.divide(rises, gap), 1e-9, 1))
         return max(scores, key=scores.__getitem__)
 
-    def _answer(self, outcome: Literal["cut", "split", "tree", "closed"], **facts: Any) -> Answer:
-        core, share, columns = self.core, self.program.share, self.program.columns
-        partial = np.flatnonzero(self._partial())
-        return Answer(
+    def _solution(
+        self, outcome: Literal["cut", "branch", "tree", "pruned"], **facts: Any
+    ) -> LPSolution:
+        core, lp_value, columns = self.core, self.program.lp_value, self.program.columns
+        fractional = np.flatnonzero(self._fractional() & (columns < len(core.free)))
+        fractional = fractional[np.argsort(-lp_value[fractional], kind="stable")]
+        return LPSolution(
             outcome,
-            min(self._bound, self._lightest, *(case.bound for case in self._waiting[:1])),
-            np.vstack([core.fixed, core.real_edges(columns[share >= 1 - WHOLE])]),
-            core.real_edges(columns[partial[np.argsort(-share[partial], kind="stable")]]),
-            cases=self._solved,
-            waiting=len(self._waiting),
+            min(self._bound, self._lightest, *(node.bound for node in self._open[:1])),
+            np.vstack([core.fixed, core.real_edges(columns[lp_value >= 1 - INTEGRAL])]),
+            core.real_edges(columns[fractional]),
+            lp_value[fractional],
+            nodes=self._solved,
+            waiting=len(self._open),
             **facts,
         )

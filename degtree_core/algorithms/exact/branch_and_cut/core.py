@@ -21,18 +21,18 @@ class Core:
     def __init__(self, problem: Problem, free: Ints, fixed: Ints, limit: float) -> None:
         self.problem, self.fixed, self.limit = problem, fixed, limit
         room = problem.bounds - trees.degrees(problem.n, fixed)
-        count, piece = trees.components(problem.n, fixed)
+        count, component = trees.components(problem.n, fixed)
         u, v = free.T
-        usable = (piece[u] != piece[v]) & (room[u] > 0) & (room[v] > 0)
+        usable = (component[u] != component[v]) & (room[u] > 0) & (room[v] > 0)
         self.free = free[usable & (problem.bounds[u] + problem.bounds[v] > 2)]
         self.vertices = kept = np.flatnonzero(trees.degrees(problem.n, self.free))
-        self.hopeless = room.min() < 0 or (count > 1 and len(np.unique(piece[kept])) < count)
+        self.infeasible = room.min() < 0 or (count > 1 and len(np.unique(component[kept])) < count)
 
         self.size = len(kept)
         """The number of vertices, without the one that closes a tour."""
-        by_piece = piece[kept].argsort(kind="stable")
-        links = np.column_stack([by_piece[:-1], by_piece[1:]])
-        links = links[np.diff(piece[kept][by_piece]) == 0]
+        by_component = component[kept].argsort(kind="stable")
+        links = np.column_stack([by_component[:-1], by_component[1:]])
+        links = links[np.diff(component[kept][by_component]) == 0]
         self.bounds: Ints = room[kept] + trees.degrees(self.size, links)
         self.edges: Ints = np.vstack([kept.searchsorted(self.free), links])
         self.forced: Flags = np.arange(len(self.edges)) >= len(self.free)

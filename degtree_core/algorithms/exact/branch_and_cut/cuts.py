@@ -11,7 +11,7 @@ class Cut:
 
     The rules are the degree bound of each vertex of the `handle`, and for each of the `sets` that
     it holds fewer edges than vertices. A mistake in choosing them makes a cut useless, not wrong.
-    The cut says that the edges' shares, each times its coefficient, add up to at most `most`.
+    The cut says that the edges' LP values, each times its coefficient, add up to at most `most`.
     """
 
     def __init__(self, core: Core, handle: Flags, sets: Flags) -> None:

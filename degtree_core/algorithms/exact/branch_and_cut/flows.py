@@ -1,4 +1,4 @@
-"""Maximum flows, and so minimum cuts, in the small graph of an answer's fractional edges."""
+"""Maximum flows, and so minimum cuts, in the small graph of an LP solution's fractional edges."""
 
 from typing import NamedTuple
 

@@ -1,4 +1,4 @@
-"""The paper's integer program with fractions allowed: each edge has a share between 0 and 1."""
+"""The LP relaxation of the paper's integer program: each edge has a value between 0 and 1."""
 
 from collections.abc import Iterable
 
@@ -18,9 +18,9 @@ PATIENCE = 6
 """A cut is dropped when it has had room to spare in this many solves running."""
 
 
-class Program:
+class LinearProgram:
     """Its columns are some of the core's edges. Its rows are the degrees, the number of edges,
-    and the cuts. `share` holds the last answer."""
+    and the cuts. `lp_value` holds the last solution."""
 
     def __init__(self, core: Core) -> None:
         self.core, self.solver = core, Solver()
@@ -28,7 +28,7 @@ class Program:
         self._scale = MEAN_COST / (core.length[: core.size].mean() or core.length.max() or 1)
         self.columns = np.empty(0, dtype=np.intp)
         self.cuts: list[Cut] = []
-        self.share = self.lower = self.upper = np.empty(0)
+        self.lp_value = self.lower = self.upper = np.empty(0)
         self._idle = np.empty(0, dtype=np.intp)
         # A tour's degrees settle its number of edges, so that row is left empty.
         count = 0 if core.is_tour else core.size - 1
@@ -57,7 +57,7 @@ class Program:
         self.solver.check(status, "adding rows")
 
     def add_columns(self, rows: Ints) -> None:
-        """Give these edges of the core a share too."""
+        """Give these edges of the core an LP value too."""
         core, edges, count = self.core, self.core.edges[rows], len(rows)
         where = edges.ravel(), np.arange(count).repeat(2)
         degrees = csr_array((np.ones(2 * count), where), shape=(len(core.bounds), count))
@@ -76,17 +76,21 @@ class Program:
         self.solver.check(self._model.deleteCols(len(which), which), "dropping columns")
         kept = ~dropped
         self._matrix, self.columns = self._matrix[:, kept], self.columns[kept]
-        self.share, self.lower, self.upper = self.share[kept], self.lower[kept], self.upper[kept]
+        self.lp_value, self.lower, self.upper = (
+            self.lp_value[kept],
+            self.lower[kept],
+            self.upper[kept],
+        )
 
     def add_cuts(self, found: Iterable[Cut], most: int) -> list[Cut]:
-        """Add the most broken of these cuts, and return them."""
+        """Add the most violated of these cuts, and return them."""
         cuts = list({cut.key: cut for cut in found}.values())
         if not cuts:
             return []
         rows, high = self._cut_rows(cuts, self.edges), np.array([float(cut.most) for cut in cuts])
-        broken = rows @ self.share - high
-        best = np.argsort(-broken / np.sqrt(np.diff(rows.indptr) + 1), kind="stable")[:most]
-        best = best[broken[best] > 1e-5]
+        violated = rows @ self.lp_value - high
+        best = np.argsort(-violated / np.sqrt(np.diff(rows.indptr) + 1), kind="stable")[:most]
+        best = best[violated[best] > 1e-5]
         if len(best):
             self._drop_idle_cuts()
             rows, low = rows[best], np.full(len(best), -np.inf)
@@ -110,7 +114,7 @@ class Program:
         self.cuts = [cut for cut, gone in zip(self.cuts, idle, strict=True) if not gone]
 
     def restrict(self, lower: Flags, upper: Flags) -> None:
-        """Keep each share between these limits, of 0 or 1."""
+        """Keep each LP value between these limits, of 0 or 1."""
         which = np.flatnonzero((lower != self.lower) | (upper != self.upper)).astype(np.int32)
         self.lower, self.upper = lower.astype(float), upper.astype(float)
         status = self._model.changeColsBounds(
@@ -121,16 +125,19 @@ class Program:
     def solve(self) -> bool:
         if not self.solver.solve():
             return False
-        answer = self._model.getSolution()
-        self.share, dual = np.array(answer.col_value), np.array(answer.row_dual) / self._scale
+        solution = self._model.getSolution()
+        self.lp_value, dual = (
+            np.array(solution.col_value),
+            np.array(solution.row_dual) / self._scale,
+        )
         self._dual = np.where(np.isfinite(self._low), dual, np.minimum(dual, 0))
-        room = (self._high - answer.row_value)[len(self._low) - len(self.cuts) :]
+        room = (self._high - solution.row_value)[len(self._low) - len(self.cuts) :]
         self._idle = np.where(room > 1e-4, self._idle + 1, 0)
         return True
 
-    def estimate(self, column: int, share: int, pivots: int) -> float:
-        """Roughly what the answer would weigh with this share."""
-        self._model.changeColBounds(column, share, share)
+    def estimate(self, column: int, lp_value: int, pivots: int) -> float:
+        """Roughly what the solution would weigh with this LP value."""
+        self._model.changeColBounds(column, lp_value, lp_value)
         value = self.solver.estimate(pivots)
         self._model.changeColBounds(column, self.lower[column], self.upper[column])
         return self.core.fixed_weight + value / self._scale

@@ -1,4 +1,4 @@
-"""Finding the sets of vertices in which a fractional answer has too many edges."""
+"""Finding the sets of vertices in which a fractional solution has too many edges."""
 
 from collections.abc import Iterator
 
@@ -7,39 +7,39 @@ import numpy as np
 from degtree_core.algorithms.exact.branch_and_cut.core import Core
 from degtree_core.algorithms.exact.branch_and_cut.cuts import Cut
 from degtree_core.algorithms.exact.branch_and_cut.flows import network, push
-from degtree_core.algorithms.exact.branch_and_cut.support import WHOLE, Support, support
+from degtree_core.algorithms.exact.branch_and_cut.support import INTEGRAL, Support, support
 from degtree_core.cancelling import check_cancelled
 from degtree_core.geometry.points import Flags, Floats, Ints
 
-BROKEN = 1e-3
-"""A cut that is broken by less is not worth adding."""
+LEAST_VIOLATION = 1e-3
+"""A cut that is violated by less is not worth adding."""
 
 
-def subtour_cuts(core: Core, edges: Ints, share: Floats) -> Iterator[Cut]:
+def subtour_cuts(core: Core, edges: Ints, lp_value: Floats) -> Iterator[Cut]:
     """Sets that hold too many edges. If there is one, at least one is found."""
-    for members in _crowded_sets(core, support(core.size, edges, share)):
+    for members in _violated_sets(core, support(core.size, edges, lp_value)):
         yield Cut.subtour(core, members)
 
 
-def _crowded_sets(core: Core, whole: Support) -> Iterator[Flags]:
-    # A set with one end of a whole edge is no less crowded with both, so they can be merged.
+def _violated_sets(core: Core, whole: Support) -> Iterator[Flags]:
+    # A set with one end of a whole edge is no less violated with both, so they can be merged.
     graph = whole
-    while (full := graph.share > 1 - WHOLE).any():
+    while (full := graph.lp_value > 1 - INTEGRAL).any():
         check_cancelled()
         links, before = graph.edges[full], graph
         graph = graph.shrunk(links)
         ends = graph.group[whole.edges]
         within = ends[:, 0] == ends[:, 1]
-        held = np.bincount(ends[within, 0], whole.share[within], graph.size)
-        crowded = np.flatnonzero(held > np.bincount(graph.group) - 1 + BROKEN)
-        if len(crowded):
+        held = np.bincount(ends[within, 0], whole.lp_value[within], graph.size)
+        violated = np.flatnonzero(held > np.bincount(graph.group) - 1 + LEAST_VIOLATION)
+        if len(violated):
             if not core.is_tour:
                 yield from _cycles(before, links)
-            yield from (graph.members(group) for group in crowded[:, None])
+            yield from (graph.members(group) for group in violated[:, None])
             return
-    # S is crowded if the shares that leave it, plus 2 − load(v) for each v in it, are below 2.
+    # S is violated if the LP values that leave it, plus 2 − load(v) for each v in it, are below 2.
     # That is a minimum cut, found for each first vertex of S (Padberg and Wolsey, 1983).
-    net, capacity = network(graph.size, graph.edges), graph.share.repeat(2)
+    net, capacity = network(graph.size, graph.edges), graph.lp_value.repeat(2)
     supply = graph.load() - 2
     for v in np.flatnonzero(supply > 0).tolist():
         check_cancelled()
@@ -47,7 +47,7 @@ def _crowded_sets(core: Core, whole: Support) -> Iterator[Flags]:
             yield graph.members(side)
     for v in range(graph.size):
         check_cancelled()
-        supply[v] += 2 - 2 * BROKEN
+        supply[v] += 2 - 2 * LEAST_VIOLATION
         if len(side := push(net, capacity, supply, v)):
             yield graph.members(side)
         supply[v] = -np.inf

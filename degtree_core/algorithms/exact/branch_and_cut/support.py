@@ -1,4 +1,4 @@
-"""The graph of the edges that a fractional answer uses."""
+"""The graph of the edges that a fractional solution uses."""
 
 from typing import NamedTuple
 
@@ -7,17 +7,17 @@ import numpy as np
 from degtree_core.geometry import trees
 from degtree_core.geometry.points import Flags, Floats, Ints
 
-WHOLE = 1e-6
-"""A share this close to 0 or 1 counts as a whole number."""
+INTEGRAL = 1e-6
+"""An LP value this close to 0 or 1 counts as a whole number."""
 
 
 class Support(NamedTuple):
-    """The edges that an answer uses, and their shares, between groups of the core's vertices."""
+    """The support graph: the edges of positive LP value, between groups of the core's vertices."""
 
     size: int
     group: Ints
     edges: Ints
-    share: Floats
+    lp_value: Floats
 
     def shrunk(self, links: Ints) -> "Support":
         """Merge the groups that these links join. Parallel edges add up."""
@@ -26,11 +26,11 @@ class Support(NamedTuple):
         apart = ends[:, 0] != ends[:, 1]
         codes, which = np.unique(ends[apart, 0] * size + ends[apart, 1], return_inverse=True)
         edges = np.column_stack(np.divmod(codes, size))
-        share = np.bincount(which, self.share[apart]).astype(float)
-        return Support(size, merged[self.group], edges, share)
+        lp_value = np.bincount(which, self.lp_value[apart]).astype(float)
+        return Support(size, merged[self.group], edges, lp_value)
 
     def load(self) -> Floats:
-        return np.bincount(self.edges.ravel(), self.share.repeat(2), self.size).astype(float)
+        return np.bincount(self.edges.ravel(), self.lp_value.repeat(2), self.size).astype(float)
 
     def members(self, groups: Ints) -> Flags:
         """Which of the core's vertices are in these groups."""
@@ -39,6 +39,6 @@ class Support(NamedTuple):
         return chosen[self.group]
 
 
-def support(size: int, edges: Ints, share: Floats) -> Support:
-    used = (share > WHOLE) & (edges.max(axis=1) < size)
-    return Support(size, np.arange(size), edges[used], share[used])
+def support(size: int, edges: Ints, lp_value: Floats) -> Support:
+    used = (lp_value > INTEGRAL) & (edges.max(axis=1) < size)
+    return Support(size, np.arange(size), edges[used], lp_value[used])

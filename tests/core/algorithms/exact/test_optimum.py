@@ -45,7 +45,9 @@ def method(request, monkeypatch):
     """A few points need no linear program, so for brute force to test it, it must be forced."""
     if request.param == "linear program":
         monkeypatch.setattr(lagrangian, "NEIGHBOURS", 1)
-        monkeypatch.setattr(lagrangian.Ascent, "__iter__", lambda self: iter([self.best]))
+        monkeypatch.setattr(
+            lagrangian.SubgradientAscent, "__iter__", lambda self: iter([self.best])
+        )
         monkeypatch.setattr(minimum_weight, "improved", lambda problem, edges, *_: edges)
         for module in (lagrangian, minimum_weight):
             monkeypatch.setattr(module, "SMALL", 0)
@@ -121,7 +123,7 @@ def test_no_shorter_bottleneck_exists(kind):
 def test_too_many_edges_leave_a_gap_and_no_false_proof(name, monkeypatch):
     points, measure = islands(30, 3, count=5), dt.ALGORITHMS[name].objective
     optimum = getattr(dt.solve(points, name, 2), measure)
-    monkeypatch.setattr(lagrangian.Ascent, "__iter__", lambda self: iter([self.best]))
+    monkeypatch.setattr(lagrangian.SubgradientAscent, "__iter__", lambda self: iter([self.best]))
     monkeypatch.setattr(minimum_weight, "MOST_CANDIDATES", 40)
     solution = dt.solve(points, name, 2)
     assert dt.check(solution) == [] and solution.lower_bound <= optimum

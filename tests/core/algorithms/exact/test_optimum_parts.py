@@ -18,8 +18,8 @@ from degtree_core.algorithms.exact.boxes import Boxes
 from degtree_core.algorithms.exact.branch_and_cut.core import Core
 from degtree_core.algorithms.exact.branch_and_cut.cuts import Cut
 from degtree_core.algorithms.exact.branch_and_cut.subtours import subtour_cuts
-from degtree_core.algorithms.exact.lagrangian import SparseGraph
-from degtree_core.algorithms.exact.pricing import ReducedCosts, indispensable, price
+from degtree_core.algorithms.exact.lagrangian import CandidateGraph
+from degtree_core.algorithms.exact.pricing import ReducedCosts, fixed_edges, price
 from degtree_core.cancelling import cancel_scope
 from degtree_core.model.algorithm import Problem
 from tests import reference
@@ -31,8 +31,8 @@ NEEDS_HIGHS = mixed("uniform", 60, 1)
 def penalised_problem(kind, n=70):
     problem = Problem(dt.Instance(mixed(kind, n, 2)), 2, {})
     spans = reference.distances(problem.points)
-    penalty = np.random.default_rng(0).exponential(np.median(spans) / 8, n).round()
-    return problem, penalty, spans + (penalty[:, None] + penalty)
+    multipliers = np.random.default_rng(0).exponential(np.median(spans) / 8, n).round()
+    return problem, multipliers, spans + (multipliers[:, None] + multipliers)
 
 
 @pytest.mark.parametrize("kind", MIXED)
@@ -40,14 +40,14 @@ def penalised_problem(kind, n=70):
 def test_pricing_misses_no_edge(kind, mode, monkeypatch):
     monkeypatch.setattr(boxes, "TOP_BOXES", 3)
     monkeypatch.setattr(boxes, "BATCH", 50)
-    problem, penalty, cost = penalised_problem(kind)
+    problem, multipliers, cost = penalised_problem(kind)
     pairs = list(combinations(range(problem.n), 2))
     complete = nx.Graph([(u, v, {"weight": cost[u, v]}) for u, v in pairs])
     with jit.forced(mode):
-        graph, space = SparseGraph(problem), Boxes(problem)
-        priced = price(graph, space, graph.relax(penalty))
+        graph, space = CandidateGraph(problem), Boxes(problem)
+        priced = price(graph, space, graph.relax(multipliers))
         least = nx.minimum_spanning_tree(complete).size("weight")
-        assert priced.value == pytest.approx(least - 2 * penalty.sum(), rel=1e-12)
+        assert priced.value == pytest.approx(least - 2 * multipliers.sum(), rel=1e-12)
 
         tree = nx.Graph(priced.tree.tolist())
         paths = dict(nx.all_pairs_shortest_path(tree))
@@ -66,7 +66,7 @@ def test_pricing_misses_no_edge(kind, mode, monkeypatch):
             for edge in on_path[pair]
             if not tree.has_edge(*pair) and cost[pair] - cost[edge] < near.reach
         }
-        fixed = indispensable(problem.points, priced, np.array(others), near.reach)
+        fixed = fixed_edges(problem.points, priced, np.array(others), near.reach)
         assert set(map(tuple, priced.tree[~fixed].tolist())) == replaceable
 
 
@@ -87,16 +87,18 @@ def whole_core(n, bounds):
 @pytest.mark.parametrize("bounds", [[2] * 6, [1, 2, 2, 2, 2, 2], [1, 3, 2, 2, 4, 1]])
 def test_no_cut_shuts_out_a_tree(bounds):
     core, edges = whole_core(6, bounds), reference.all_trees(6)[0]
-    answers, tight, size = [], 0, len(core.bounds)
+    solutions, tight, size = [], 0, len(core.bounds)
     for tree in edges:
         degree = np.bincount(tree.ravel())
         if (degree <= bounds).all():
             closing = [(v, 6) for v in np.flatnonzero(degree == 1)] * core.is_tour
-            answers.append([*tree, *closing])
-    answers, rng = np.array(answers), np.random.default_rng(0)
+            solutions.append([*tree, *closing])
+    solutions, rng = np.array(solutions), np.random.default_rng(0)
     for _ in range(300):
         cut = Cut(core, rng.random(size) < 0.5, rng.random((rng.integers(5), size)) < 0.4)
-        most = cut.coefficients(answers.reshape(-1, 2)).reshape(len(answers), -1).sum(axis=1).max()
+        most = (
+            cut.coefficients(solutions.reshape(-1, 2)).reshape(len(solutions), -1).sum(axis=1).max()
+        )
         assert most <= cut.most
         tight += most == cut.most
     assert tight > 10
@@ -107,12 +109,12 @@ def test_a_subtour_cut_is_found_whenever_one_is_broken():
     sets = (np.arange(1, 256)[:, None] >> np.arange(8)) & 1
     holds = sets[:, core.edges[:, 0]] & sets[:, core.edges[:, 1]]
     for _ in range(200):
-        share = np.minimum(rng.multinomial(21, rng.dirichlet(np.ones(28))), 3) / 3
-        broken = (holds @ share > sets.sum(axis=1) - 1 + 1e-6).any()
-        cuts = list(subtour_cuts(core, core.edges, share))
-        assert bool(cuts) == broken
-        assert all(cut.coefficients(core.edges) @ share > cut.most + 1e-6 for cut in cuts)
-        seen.add(broken)
+        lp_value = np.minimum(rng.multinomial(21, rng.dirichlet(np.ones(28))), 3) / 3
+        violated = (holds @ lp_value > sets.sum(axis=1) - 1 + 1e-6).any()
+        cuts = list(subtour_cuts(core, core.edges, lp_value))
+        assert bool(cuts) == violated
+        assert all(cut.coefficients(core.edges) @ lp_value > cut.most + 1e-6 for cut in cuts)
+        seen.add(violated)
     assert seen == {True, False}
 
 

@@ -1,0 +1,91 @@
+"""The first trees, the moves and the bound from cut vertices."""
+
+import networkx as nx
+import numpy as np
+import pytest
+
+import degtree_core as dt
+from degtree_core import jit
+from degtree_core.algorithms.exact import heuristics
+from degtree_core.algorithms.lin_kernighan import search
+from degtree_core.algorithms.lin_kernighan.greedy import swept_tree
+from degtree_core.geometry import trees
+from degtree_core.model.algorithm import Problem
+from degtree_core.model.solution import shape_faults
+from degtree_core.model.trace import timeline
+from tests.samples import AWKWARD, SHAPES, bounded, islands, mixed
+
+POLISHERS = pytest.mark.parametrize("name", ["polish", "polish-b"])
+
+
+@pytest.mark.parametrize("shape", SHAPES)
+def test_any_points_and_bounds_give_a_tree(shape):
+    for seed, points in enumerate(AWKWARD.values()):
+        if len(points) > 2:
+            instance = bounded(points, shape, seed)
+            problem = Problem(instance, 2, {})
+            first = heuristics.quick_tree(problem)
+            for edges in (
+                first,
+                swept_tree(instance.points, problem.bounds),
+                heuristics.repaired(problem, instance.mst),
+                heuristics.improved(problem, first, effort=0.2),
+            ):
+                assert shape_faults(instance, edges, 2) == []
+
+
+def test_terminals_far_from_their_hubs_are_shared_out():
+    points = islands(3000, 1, count=2)
+    instance = dt.Instance(points, bounds=[1, 3] * 1500)
+    assert shape_faults(instance, heuristics.quick_tree(Problem(instance, 2, {})), 2) == []
+
+
+@POLISHERS
+@pytest.mark.parametrize("shape", ["path", "two ends", "no room"])
+def test_compiled_and_plain_make_the_same_moves(name, shape):
+    instance, runs = bounded(mixed("uniform", 26, 3), shape), []
+    for mode in ("plain", "checked"):
+        with jit.forced(mode):
+            runs.append(
+                [(step.remove, step.add, step.text) for step in dt.trace(instance, name, 2)]
+            )
+    assert runs[0] == runs[1] and len(runs[0]) > 4
+
+
+@POLISHERS
+@pytest.mark.parametrize("shape", ["path", "some room"])
+def test_large_runs_report_in_batches(name, shape, monkeypatch):
+    monkeypatch.setattr(search, "ONE_BY_ONE", 100)
+    monkeypatch.setattr(search, "MOST_KICKS", 200)
+    with jit.forced("checked"):
+        trace = dt.trace(bounded(mixed("uniform", 300, 1), shape), name, 2)
+    assert not timeline(trace).excess.any()
+    assert (np.diff(getattr(timeline(trace), dt.ALGORITHMS[name].objective)[1:]) <= 1e-6).all()
+    assert any(step.text.startswith("3 moves trade") for step in trace)
+
+
+def test_the_bound_allows_for_edges_that_are_not_candidates():
+    """Between crowded clusters, the candidates leave out most of the edges that matter."""
+    for seed in range(4):
+        problem = Problem(dt.Instance(islands(150, seed, count=7, gap=100)), 2, {})
+        graph = nx.Graph()
+        graph.add_nodes_from(range(150))
+        span = np.linalg.norm(problem.points[:, None] - problem.points, axis=2)
+        lower_bound = heuristics.bottleneck_lower_bound(problem)
+        graph.add_edges_from(
+            np.argwhere(np.triu(span < lower_bound.length * (1 - 1e-12), 1)).tolist()
+        )
+        if lower_bound.reason == "mst":
+            assert not nx.is_connected(graph)
+        for cut_vertex, inside in lower_bound.components:
+            assert nx.node_boundary(graph, inside.tolist()) <= {cut_vertex}
+
+
+def test_improving_under_a_limit_keeps_to_it():
+    problem = Problem(dt.Instance(mixed("uniform", 30, 2)), 2, {})
+    narrow, lower_bound = heuristics.narrowed(problem)
+    limit = trees.bottleneck(problem.points, narrow)
+    for start in (narrow, swept_tree(problem.points, problem.bounds)):
+        better = heuristics.improved(problem, start, limit)
+        assert lower_bound <= trees.bottleneck(problem.points, better) <= limit
+        assert trees.weight(problem.points, better) <= trees.weight(problem.points, start)
