@@ -162,7 +162,7 @@ def _drain(
                 present[(u, v) if u < v else (v, u)] = True
         if kept is not None:
             kept.append(step)
-        if not step.fine:
+        if not (step.fine or algorithm.anytime):
             check_cancelled(stopped)
 
 
