@@ -178,6 +178,10 @@ def test(arguments: list[str]) -> int:
         [program(VENV, "lint-imports")],
         pytest(VENV, arguments),
     ]
+    if npm := shutil.which("npm"):
+        checks.insert(0, [npm, "run", "--silent", "lint"])
+    else:
+        tell("run.py: Node.js and its npm are not installed, so the JavaScript is not linted.")
     failed = [check for check in checks if subprocess.call(check, cwd=ROOT)]
     for check in failed:
         tell(f"run.py: failed: {' '.join(map(str, check))}")

@@ -28,6 +28,9 @@ jobs:
           python-version: ${{ matrix.python }}
           check-latest: true
           cache: pip
+      - uses: actions/setup-node@v4 # for ESLint, which `run.py test` runs
+        with:
+          node-version: 22
       - name: Install the system packages of Qt and of the tests
         if: runner.os == 'Linux'
         run: |

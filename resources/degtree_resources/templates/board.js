@@ -1,4 +1,6 @@
 // The picture of the tree. It draws what it is given, and knows no algorithm.
+/* exported exercise, names, bounds, look, vertices, byId, element, edge, same, edgeName, neighbours,
+   lengthOf, figure, sign, icon, Board, drawLegend, drawTable */
 
 const exercise = JSON.parse(document.getElementById("exercise").textContent);
 const {names, bounds, look} = exercise;

@@ -1,4 +1,5 @@
 // The page's controls. `mode` is homework's or practice's: it takes a move, and adds its own parts.
+/* exported act, setText */
 
 const board = new Board(v => act(() => takeVertex(v)), link => act(() => takeEdge(link)), hover);
 

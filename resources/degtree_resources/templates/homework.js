@@ -1,4 +1,5 @@
 // Homework: any move is taken without comment, and the moves are saved as a hand-in.
+/* exported mode */
 
 function handIn() {
   const saved = new Date().toISOString();

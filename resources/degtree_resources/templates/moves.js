@@ -1,5 +1,7 @@
 // Putting a move together, and keeping the moves made. It sees to it that the tree stays a tree.
 // Whether a move is right is for the referee, which is not in this page.
+/* exported LOCK_STATES, blank, work, treeAfter, pieceOf, drafted, isFinished, statesOf, takeEdge,
+   takeVertex, takeTyped, setLock, undo, moveInWords, keep, restore */
 
 const LOCK_STATES = ["unlocked", "semi-locked", "locked"];
 const blank = () => ({first: null, out: null, into: null, marks: {}});

@@ -1,4 +1,5 @@
 // Practice: each move is looked up among the referee's verdicts, which the page holds.
+/* exported mode */
 
 const keyOf = move => [...move.remove, ...move.add].flat().join(" ");
 
