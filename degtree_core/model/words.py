@@ -2,12 +2,20 @@
 
 import math
 from collections.abc import Callable, Iterable
-from functools import partial
+from functools import cached_property, partial
 from string import Formatter
 from typing import Any
 
-from degtree_core.geometry.points import lengths
+import numpy as np
+
+from degtree_core.geometry.points import Edge, lengths
 from degtree_core.model.instance import Instance
+
+DIGITS = 4
+"""The median edge of the MST is written with this many."""
+
+MEASURED_UP_TO = 5000
+"""The decimals of a larger instance are not worth finding its MST for."""
 
 
 def number(value: float, sign: str = "") -> str:
@@ -52,7 +60,8 @@ class Words(Formatter):
     """Fills templates with an instance's labels and lengths.
 
     Format specs: `v` a vertex, `vs` several, `path` a walk, `e` an edge, `es` several, `len`
-    an edge's length, `n` a number, `+n` a signed one, `#word` a count of that word,
+    an edge's length, `n` a number, `+n` a signed one, `f` and `+f` the same with the
+    instance's shared decimals, `#word` a count of that word,
     `bound` the bound of a (vertex, δ), and `bounds` that of any vertex, given δ.
     """
 
@@ -61,6 +70,27 @@ class Words(Formatter):
 
     def __call__(self, template: str, **facts: Any) -> str:
         return self.vformat(template, (), facts)
+
+    @cached_property
+    def decimals(self) -> int | None:
+        """How many decimals this instance's lengths share; None if no count would suit."""
+        instance = self.instance
+        sizes = abs(
+            lengths(instance.points, instance.mst if len(instance) <= MEASURED_UP_TO else [])
+        )
+        typical = float(np.median(sizes[sizes > 0])) if sizes.any() else 0.0
+        if not 1e-4 <= typical < 1e9:
+            return None
+        return max(0, DIGITS - 1 - math.floor(math.log10(typical)))
+
+    def figure(self, value: float, sign: str = "") -> str:
+        """A length, or a sum or difference of lengths, as the picture writes it."""
+        if self.decimals is None or not abs(value) < 1e12:
+            return number(value, sign)
+        return f"{value:{sign}z,.{self.decimals}f}".replace("-", "−")
+
+    def length(self, link: Edge) -> str:
+        return self.figure(float(lengths(self.instance.points, [link])[0]))
 
     def format_field(self, value: Any, format_spec: str) -> str:
         label, name = self.instance.label, partial(self.format_field, format_spec="v")
@@ -86,6 +116,8 @@ class Words(Formatter):
                 return number(float(lengths(self.instance.points, value).sum()))
             case "n" | "+n":
                 return number(value, format_spec[:-1])
+            case "f" | "+f":
+                return self.figure(value, format_spec[:-1])
         if format_spec.startswith("#"):
             return counted(value, *format_spec[1:].split("/"))
         return format(value, format_spec)

@@ -83,7 +83,7 @@ def _annotate(ax: Any, vertices: Vertices, sheet: Sheet, points: Any) -> None:
         signs = "■" * filled + "□" * free + "✚" * excess
         signs = signs if len(signs) <= MOST else signs[: MOST - 1] + "…"
         rows = "\n".join(signs[start : start + ROW] for start in range(0, len(signs), ROW))
-        colour = VERMILION if excess else LIGHT.accent
+        colour = VERMILION if excess else LIGHT.muted
         write(
             rows, vertex, x, y, fontsize=cell * POINT, color=colour, family="DejaVu Sans", ma="left"
         )

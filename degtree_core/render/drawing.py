@@ -9,15 +9,28 @@ import numpy as np
 from degtree_core.geometry import trees
 from degtree_core.geometry.points import Floats, Ints, as_edges
 from degtree_core.model.steps import Overlay
+from degtree_core.render import tags
 from degtree_core.render.gauges import ROW
 from degtree_core.render.moment import MOST_MOVING, Moment
-from degtree_core.render.scene import Discs, Shape, Strokes, Symbols
+from degtree_core.render.scene import Discs, Shape, Strokes, Symbols, Text, text_width
 from degtree_core.render.sheet import Sheet
-from degtree_core.render.theme import LIT, PREVIEW, Theme, mix, pen
+from degtree_core.render.theme import LIT, PICKED, PICKED_OUT, PREVIEW, Theme, mix, pen
 from degtree_core.render.vertices import Vertices
 from degtree_core.render.viewport import Box, clipped, crossing, grown, outcodes
 
-BENEATH = ("guide", "double", "zone", "halo", "accent", "differs", "optimum", LIT)
+BENEATH = (
+    "guide",
+    "double",
+    "zone",
+    "halo",
+    "accent",
+    "differs",
+    "fault",
+    "optimum",
+    PICKED,
+    PICKED_OUT,
+    LIT,
+)
 """Overlays of these styles lie under the tree."""
 
 
@@ -27,7 +40,7 @@ class Drawing:
         self._state, self._step, self._pixels = moment.state, moment.step, sheet.pixels
         self._zoom, self._detail = sheet.zoom, sheet.detail
         self._tints, self._vertices = moment.parts_tree, Vertices(moment, sheet, theme)
-        passing = (*self._step.overlays, *moment.extras)
+        passing = moment.passing
         self._passing_beneath = [one for one in passing if one.style in BENEATH]
         self._above = [one for one in passing if one.style not in BENEATH]
         self._lit = [one for one in passing if one.style == LIT]
@@ -68,19 +81,15 @@ class Drawing:
         edges = crossing(self._state.edges, codes)
         if self.moment.entering:
             edges = edges[~trees.among(edges, np.sort(as_edges(self.moment.entering)), len(codes))]
-        shapes: list[Shape] = []
+        shapes: list[Shape] = [*self._component(edges)] if self._tints else []
         for overlay in (*self.moment.backdrop, *self._passing_beneath):
             if overlay.style != LIT:
                 shapes += self._overlay(overlay, codes)
-        if self._tints:
-            shapes += self._pieces(edges)
         for overlay in self._lit:
             shapes += self.glow(overlay)
         shapes.append(self._strokes("tree", self._segments(edges)))
         shapes += self._vertices.symbols(np.flatnonzero(codes == 0))
-        if self._detail.names:
-            shapes += self._vertices.names(self.sheet.visible)
-        return shapes
+        return shapes + self._names if self._detail.names else shapes
 
     def moving(self, progress: float = 1.0) -> list[Shape]:
         """The step itself: the old edge gives way in the first half, the new grows in the
@@ -132,21 +141,60 @@ class Drawing:
         covered = np.unique(np.concatenate([action, *(as_edges(edges).ravel() for edges in lines)]))
         box = self.sheet.viewport.box
         shapes = list(self._vertices.symbols(covered[outcodes(self._pixels[covered], box) == 0]))
-        action = action[outcodes(self._pixels[action], box) == 0]
-        pointed = self.moment.pointed_at()
-        if not self._detail.names and 0 < len(pointed) <= 8:
-            shapes += self._vertices.names(pointed, bold=True)
-        elif not self._detail.names and 0 < len(action) <= 8:
-            at = self._pixels[action]
-            span = float(np.ptp(at, axis=0).max())
-            if span < 30 * self._zoom:  # too small to see: ring it
-                ring = at.mean(axis=0, keepdims=True)
-                shapes.append(
-                    Symbols(ring, "circle", 52 * self._zoom, None, self.theme.accent, 2.5)
-                )
-            else:
-                shapes += self._vertices.names(action, bold=True)
-        return shapes
+        if not self._detail.names:
+            shapes += self._names or self._ring()
+        return [*shapes, *tags.shapes(self.tags, self.theme, self._zoom)] if self.tags else shapes
+
+    @cached_property
+    def _acting(self) -> Ints:
+        """The vertices in view that the step is about, if they are few."""
+        action = self.moment.action()
+        action = action[outcodes(self._pixels[action], self.sheet.viewport.box) == 0]
+        return action if len(action) <= 8 else action[:0]
+
+    @property
+    def _is_speck(self) -> bool:
+        at = self._pixels[self._acting]
+        return len(at) > 0 and float(np.ptp(at, axis=0).max()) < 30 * self._zoom
+
+    def _ring(self) -> list[Shape]:
+        """A ring round a step that is too small to see."""
+        if not self._is_speck:
+            return []
+        middle = self._pixels[self._acting].mean(axis=0, keepdims=True)
+        return [Symbols(middle, "circle", 52 * self._zoom, None, self.theme.ink, 2)]
+
+    @cached_property
+    def _names(self) -> list[Shape]:
+        """All names if there is room; else those of the few vertices that matter now."""
+        if self._detail.names:
+            return list(self._vertices.names(self.sheet.visible))
+        named = self.moment.pointed_at()
+        if not 0 < len(named) <= 8:
+            named = self._acting[:0] if self._is_speck else self._acting
+        return list(self._vertices.names(named, bold=True)) if len(named) else []
+
+    @cached_property
+    def taken(self) -> Floats:
+        """The boxes (x, y, half width, half height) of the vertices and of all written by them."""
+        names = [
+            (one.x, one.y, text_width(one.text, one.size) / 2 + 2, one.size / 2 + 1)
+            for one in self._names
+            if isinstance(one, Text)
+        ]
+        return np.vstack([self._vertices.boxes(), np.reshape(names, (-1, 4))])
+
+    @cached_property
+    def tags(self) -> list[tags.Placed]:
+        moment = self.moment
+        wanted = tags.tags_of(moment, self.sheet) if moment.has_tags else []
+        if not wanted:
+            return []
+        parts = [moment.state.edges, moment.leaving, *moment.offers()]
+        edges = np.vstack([as_edges(one) for one in parts + [one.edges for one in moment.overlays]])
+        edges = crossing(edges, outcodes(self._pixels, self.sheet.viewport.box))[: 10 * tags.MOST]
+        lines = self._segments(np.unique(np.sort(edges), axis=0))
+        return list(tags.place(wanted, self.sheet, self.taken, lines))
 
     def _segments(self, edges: Any) -> Floats:
         return self._pixels.take(as_edges(edges), axis=0).reshape(-1, 4)
@@ -157,18 +205,16 @@ class Drawing:
         width = max(1.0, width * line * (self._zoom if line > 1 else 1))
         return Strokes(clipped(segments, grown(self.sheet.viewport.box, 4000)), colour, width, dash)
 
-    def _pieces(self, edges: Ints) -> Iterator[Shape]:
-        """Tint the two pieces that the leaving edge parts."""
+    def _component(self, edges: Ints) -> Iterator[Shape]:
+        """Shade the smaller of the two components that the leaving edge parts."""
         (u, v), every = sorted(self._step.add[0]) if self._step.add else (-1, -1), self._state.edges
-        piece = trees.components(len(self._pixels), every[(every[:, 0] != u) | (every[:, 1] != v)])[
-            1
-        ]
-        small = piece != np.bincount(piece).argmax()
-        for style, inside in (("other piece", ~small), ("piece", small)):
-            yield self._strokes(style, self._segments(edges[inside[edges[:, 0]]]))
-        lone = self._pixels[[end for end in (u, v) if small[end]]]
+        parted = every[(every[:, 0] != u) | (every[:, 1] != v)]
+        component = trees.components(len(self._pixels), parted)[1]
+        small = component != np.bincount(component).argmax()
+        shade = self._strokes("component", self._segments(edges[small[edges[:, 0]]]))
+        yield shade
         yield Symbols(
-            lone, "circle", 2.2 * self._detail.dot * self._zoom, pen("piece", self.theme).colour
+            self._pixels[small], "circle", 2.6 * self._detail.dot * self._zoom, shade.colour
         )
 
     def glow(self, overlay: Overlay) -> Iterator[Shape]:
@@ -213,7 +259,7 @@ class Drawing:
             colour, width, _ = pen(style, self.theme)
             form = "hexagon" if style == "root" else "circle"
             yield Symbols(
-                self._pixels[vertices], form, size, None, colour, (0.6 + width) * self._zoom
+                self._pixels[vertices], form, size, None, colour, (0.6 + min(width, 3)) * self._zoom
             )
         if len(overlay.spots):
             spots = view.to_pixels(np.reshape(overlay.spots, (-1, 2)))

@@ -49,7 +49,7 @@ class Gauges(NamedTuple):
         for side in np.unique(cell).tolist():
             sized = cell == side
             yield Symbols(at[sized & ~plus], "square", side, theme.paper, theme.muted, side / 12)
-            yield Symbols(at[sized & ~plus & used], "square", 0.62 * side, theme.accent)
+            yield Symbols(at[sized & ~plus & used], "square", 0.62 * side, theme.edge)
             yield from plus_signs(at[sized & plus], side, theme)
         for i in np.flatnonzero(cut).tolist():
             x, y = (centres[i] + self.halves()[i] - self.cell[i] / 2).tolist()

@@ -9,7 +9,7 @@ from degtree_core.geometry.points import as_edges
 from degtree_core.model.instance import Instance
 from degtree_core.model.steps import Overlay
 from degtree_core.model.trace import Trace, timeline
-from degtree_core.render import gauges
+from degtree_core.render import gauges, tags
 from degtree_core.render.moment import Moment
 from degtree_core.render.scene import Measure, Shape, Strokes, Symbols, Text, text_width
 from degtree_core.render.sheet import CROWD, Sheet
@@ -30,7 +30,7 @@ PORTS = Entry("ports", "own bound (filled: in use)")
 BOUNDED = Entry("bounded", "own bound")
 LEAVES, ENTERS = Entry("leaving", "leaves"), Entry("entering", "enters")
 OVER, *_MARKED = (Entry(name, badge.label) for name, badge in BADGES.items())
-PIECES = Entry("piece", "two pieces")
+COMPONENT = Entry("component", "smaller component")
 CANDIDATE, BEST = Entry("candidate", "candidate"), Entry("favourite", "best")
 
 
@@ -42,6 +42,10 @@ def _plus(instance: Instance) -> Entry:
     return Entry("plus", f"one edge over {'its bound' if instance.bounds else 'δ'}")
 
 
+def _tag(instance: Instance) -> Entry:
+    return Entry("tag", "length")
+
+
 def entries_of(trace: Trace) -> list[Entry]:
     """All that the steps of a run may show."""
     index, instance = timeline(trace), trace.solution.instance
@@ -51,7 +55,7 @@ def entries_of(trace: Trace) -> list[Entry]:
     entries += [Entry(*key) for key in index.overlays[:12]]
     entries += [LEAVES] if len(index.of_kind("swap", "exchange", "remove")) else []
     entries += [ENTERS] if len(index.of_kind("swap", "exchange", "add")) else []
-    entries += [PIECES] if len(index.of_kind("swap")) and len(instance) <= CROWD else []
+    entries += [COMPONENT] if len(index.of_kind("swap")) and len(instance) <= CROWD else []
     return entries + ([CANDIDATE, BEST] if index.weighs else [])
 
 
@@ -79,7 +83,7 @@ def _shown(moment: Moment, sheet: Sheet) -> dict[Entry, object]:
         _plus(state.instance): sheet.detail.cell and excess_of(state, visible).any(),
         **{entry: looks[LOOKS.index(entry.look)] for entry in _MARKED},
     }
-    for overlay in (*moment.backdrop, *moment.step.overlays, *moment.extras):
+    for overlay in moment.overlays:
         if overlay.label and overlay.style != LIT and not shown.get(entry_of(overlay)):
             shown[entry_of(overlay)] = (
                 len(overlay.segments)
@@ -87,9 +91,10 @@ def _shown(moment: Moment, sheet: Sheet) -> dict[Entry, object]:
                 or not codes[np.array(overlay.vertices, dtype=np.intp)].all()
             )
     return shown | {
+        _tag(state.instance): moment.lengths and tags.tags_of(moment, sheet),
         LEAVES: in_view(moment.leaving),
         ENTERS: in_view(moment.entering),
-        PIECES: moment.parts_tree and in_view(state.edges),
+        COMPONENT: moment.parts_tree and in_view(state.edges),
         CANDIDATE: in_view(others),
         BEST: in_view(best),
     }
@@ -137,19 +142,18 @@ def _sample(
         ports, used, excess = np.array([[3], [2], [0]])
         yield from gauges.Gauges(ports, used, excess, np.array([width / 3])).shapes(centre, theme)
     elif entry == BOUNDED:
-        yield Symbols(centre, "square", 8 * zoom, theme.accent)
+        yield Symbols(centre, "square", 8 * zoom, theme.ink)
     elif entry.look == "plus":
         yield from gauges.plus_signs(centre, 13 * zoom, theme)
+    elif entry.look == "tag":
+        yield tags.plate(np.c_[centre, width / 2, 7 * zoom], theme.edge, theme, zoom)
+        yield Text(x + width / 2, y, "#", tags.SIZE * zoom, theme.ink, italic=True)
     elif entry.look == "halo":
         yield Symbols(centre, "circle", 16 * zoom, colour)
-    elif entry == PIECES:
-        for style, start in (("piece", x + 4 * zoom), ("other piece", x + width / 2 + 4 * zoom)):
-            segment = np.array([[start, y, start + 5 * zoom, y]])
-            yield Strokes(segment, pen(style, theme).colour, 9 * zoom)
     elif entry.ring:
         form = "hexagon" if entry.look == "root" else "circle"
         yield Symbols(centre, form, 14 * zoom, None, colour, 2 * zoom)
     else:
         heights = (y - 3 * zoom, y + 3 * zoom) if entry.look == "double" else (y,)
         segments = np.array([[x + 2, at, x + width - 2, at] for at in heights])
-        yield Strokes(segments, colour, 2 * zoom * thickness, dash)
+        yield Strokes(segments, colour, 2 * zoom * min(thickness, 4.2), dash)

@@ -40,10 +40,10 @@ class Lens(NamedTuple):
         spot = grown((left, top, right, bottom), 6)
         start = np.clip(self.middle, self.box[:2], self.box[2:])
         leader = np.hstack([start, np.clip(start, spot[:2], spot[2:])])
-        yield Strokes(leader[None], theme.accent, 1.1, (1.0, 3.5))
+        yield Strokes(leader[None], theme.muted, 1.1, (1.0, 3.5))
         if right - left < 28:  # hard to find in a crowd, so clear a rim for it
             yield Strokes(_sides(spot), theme.paper, 5)
-        yield Strokes(np.vstack([_sides(spot), _sides(grown(self.box, 0.75))]), theme.accent, 1.5)
+        yield Strokes(np.vstack([_sides(spot), _sides(grown(self.box, 0.75))]), theme.muted, 1.5)
 
     def shapes(self, progress: float = 1.0) -> list[Shape]:
         inside = [*self.drawing.still(), *self.drawing.moving(progress)]

@@ -13,7 +13,7 @@ from degtree_core.model.instance import Instance
 from degtree_core.model.steps import Candidate, Listing, Overlay, State, Step
 from degtree_core.model.trace import Trace, backdrop_at, state_at
 from degtree_core.render.sheet import CROWD
-from degtree_core.render.theme import LIT, PREVIEW, PREVIEW_OUT
+from degtree_core.render.theme import HUES, LIT, PICKED, PREVIEW, PREVIEW_OUT
 
 MOST_MOVING = 60
 """A step that changes more edges than this appears at once."""
@@ -23,13 +23,38 @@ NOTHING = Step("phase", 0, "")
 
 
 class Moment(NamedTuple):
-    """The state after a step, with that step. `extras` are the viewer's own overlays."""
+    """The state after a step, with that step. `extras` are the viewer's own overlays, and
+    `lengths` asks for the length of every edge in play to be written on it."""
 
     state: State
     step: Step = NOTHING
     backdrop: Sequence[Overlay] = ()
     listing: Listing | None = None
     extras: Sequence[Overlay] = ()
+    lengths: bool = False
+
+    @property
+    def _viewers_hues(self) -> set[str]:
+        """A colour has one meaning, so what the step would draw in these is left out."""
+        shown = (one for one in self.extras if len(one.edges) or len(one.vertices))
+        return {HUES[one.style] for one in shown if one.style in HUES}
+
+    @property
+    def passing(self) -> list[Overlay]:
+        """The overlays that are drawn for this step alone."""
+        hues = self._viewers_hues
+        return [
+            *(one for one in self.step.overlays if HUES.get(one.style) not in hues),
+            *self.extras,
+        ]
+
+    @property
+    def overlays(self) -> list[Overlay]:
+        return [*self.backdrop, *self.passing]
+
+    @property
+    def has_tags(self) -> bool:
+        return self.lengths or any(len(one.texts) for one in self.overlays)
 
     @property
     def moves(self) -> bool:
@@ -47,8 +72,9 @@ class Moment(NamedTuple):
 
     @property
     def parts_tree(self) -> bool:
-        """Are the two pieces that the leaving edge parts tinted?"""
-        return self.step.kind == "swap" and len(self.state.instance) <= CROWD
+        """Is a component that the leaving edge parts shaded? Not under the user's own move."""
+        swap = self.step.kind == "swap" and len(self.state.instance) <= CROWD
+        return swap and HUES[PICKED] not in self._viewers_hues
 
     @property
     def candidates(self) -> Sequence[Candidate]:
@@ -64,6 +90,8 @@ class Moment(NamedTuple):
         """The edges that the best candidate would add, and those that only the others would."""
         best = {edge(*link) for row in self.candidates[:1] for link in row.add}
         others = {edge(*link) for row in self.candidates[1:] for link in row.add}
+        if others and HUES["candidate"] in self._viewers_hues:
+            others = set()
         return sorted(best), sorted(others - best)
 
     def action(self) -> Ints:
@@ -107,7 +135,8 @@ def tried_on(moment: Moment, candidate: Candidate) -> Moment:
     edges = np.vstack([kept, add])
     previews = Overlay(PREVIEW_OUT, "would leave", remove), Overlay(PREVIEW, "would enter", add)
     after = replace(state, edges=edges, degree=trees.degrees(n, edges))
-    return Moment(after, NOTHING, moment.backdrop, None, (*moment.extras, *previews))
+    extras = *moment.extras, *previews
+    return moment._replace(state=after, step=NOTHING, listing=None, extras=extras)
 
 
 def bare(instance: Instance) -> Moment:

@@ -38,6 +38,19 @@ class Discs(NamedTuple):
     fill: str
 
 
+class Boxes(NamedTuple):
+    """Upright rectangles, as rows of (x, y, half width, half height)."""
+
+    boxes: Floats
+    fill: str
+    rim: str
+    rim_width: float = 1.0
+
+    def corners(self) -> list[list[float]]:
+        """Left, top, width and height of each."""
+        return [[x - a, y - b, 2 * a, 2 * b] for x, y, a, b in self.boxes.tolist()]
+
+
 class Text(NamedTuple):
     """One line of plain text, centred vertically on y."""
 
@@ -48,6 +61,7 @@ class Text(NamedTuple):
     colour: str
     anchor: Literal["start", "middle", "end"] = "middle"
     bold: bool = False
+    italic: bool = False
 
     @property
     def baseline(self) -> float:
@@ -64,7 +78,7 @@ class Inset(NamedTuple):
     shapes: Sequence["Shape"]
 
 
-Shape = Strokes | Symbols | Discs | Text | Inset
+Shape = Strokes | Symbols | Discs | Boxes | Text | Inset
 
 
 class Scene(NamedTuple):

@@ -6,7 +6,7 @@ from html import escape
 import numpy as np
 
 from degtree_core.geometry.points import Floats
-from degtree_core.render.scene import Discs, Inset, Scene, Shape, Strokes, Symbols
+from degtree_core.render.scene import Boxes, Discs, Inset, Scene, Shape, Strokes, Symbols
 
 STYLE = (
     'font-family="DejaVu Sans, Verdana, sans-serif" stroke-linecap="round" '
@@ -54,6 +54,11 @@ def elements(shape: Shape) -> Iterator[str]:
     elif isinstance(shape, Discs):
         for (x, y), radius in zip(shape.centres.tolist(), shape.radii.tolist(), strict=True):
             yield f'<circle cx="{x:.2f}" cy="{y:.2f}" r="{radius:.2f}" fill="{shape.fill}"/>'
+    elif isinstance(shape, Boxes):
+        look = f'fill="{shape.fill}" stroke="{shape.rim}" stroke-width="{shape.rim_width:.2f}"'
+        for x, y, width, height in shape.corners():
+            size = f'width="{width:.1f}" height="{height:.1f}"'
+            yield f'<rect x="{x:.1f}" y="{y:.1f}" {size} {look}/>'
     elif isinstance(shape, Inset):
         left, top, right, bottom = shape.box
         size = f'width="{right - left:g}" height="{bottom - top:g}"'
@@ -64,11 +69,12 @@ def elements(shape: Shape) -> Iterator[str]:
         yield "</svg>"
     else:
         weight = ' font-weight="bold"' if shape.bold else ""
+        slant = ' font-style="italic"' if shape.italic else ""
         yield (
             f'<text x="{shape.x:.1f}" y="{shape.baseline:.1f}" '
             f'font-size="{shape.size:.1f}" '
             f'fill="{shape.colour}" '
-            f'text-anchor="{shape.anchor}"{weight}>{escape(shape.text)}</text>'
+            f'text-anchor="{shape.anchor}"{weight}{slant}>{escape(shape.text)}</text>'
         )
 
 

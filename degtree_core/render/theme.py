@@ -1,6 +1,7 @@
 """Colours, from the Okabe–Ito palette, and the look of each mark and line.
 
 Colour never stands alone: every mark has its own outline, and every line its own width or dash.
+In one picture a colour has one meaning, which `HUES` gives.
 """
 
 from typing import NamedTuple
@@ -52,16 +53,33 @@ BADGES = {
     OVERLOADED: Badge("overloaded", "triangle", VERMILION),
     "locked": Badge("locked", "padlock", BLUE),
     "semi-locked": Badge("semi-locked", "diamond", SKY, 0.95),
-    "open": Badge("open (frontier)", "circle", GREEN, 0.58),
-    "full": Badge("full", "square", PURPLE, 0.7),
-    "odd": Badge("odd degree", "hexagon", ORANGE, 0.75),
-    "end": Badge("free end", "square", PURPLE, 0.7),
+    "open": Badge("open (frontier)", "circle", SKY, 0.58),
+    "full": Badge("full", "square", BLUE, 0.7),
+    "odd": Badge("odd degree", "hexagon", PURPLE, 0.75),
+    "end": Badge("free end", "square", SKY, 0.7),
     "visited": Badge("visited", "circle", SKY, 0.52),
 }
 
 
 LIT, PREVIEW, PREVIEW_OUT = "lit", "preview", "preview out"
-"""Styles for a viewer's own overlays: what is pointed at, and the edges of a swap tried on."""
+PICKED, PICKED_OUT = "picked", "picked out"
+"""Styles for a viewer's own overlays: what is pointed at, the edges of a swap tried on, and those
+of the user's own move."""
+
+HUES = {
+    # It goes in.
+    **dict.fromkeys(("entering", "favourite", PREVIEW), GREEN),
+    # It is one too many, or goes out.
+    **dict.fromkeys(("leaving", PREVIEW_OUT, "fault"), VERMILION),
+    # Another choice, or where another tree differs.
+    **dict.fromkeys(("candidate", "differs", "optimum"), ORANGE),
+    # The user's own choice; in a picture without one, what the step refers to.
+    **dict.fromkeys((PICKED, PICKED_OUT, "accent"), PURPLE),
+    **dict.fromkeys(("focus", "sketch"), BLUE),
+    **dict.fromkeys(("trail", "halo"), SKY),
+    LIT: YELLOW,
+}
+"""The colour of each style that has one. All others are grey."""
 
 
 class Pen(NamedTuple):
@@ -73,43 +91,40 @@ class Pen(NamedTuple):
 
 
 def pen(style: str, theme: Theme) -> Pen:
+    hue, light = HUES.get(style, theme.edge), theme.paper == WHITE
     match style:
-        case "entering":
-            return Pen(GREEN, 2.1)
-        case "leaving":
-            return Pen(VERMILION, 1.4, (2.2, 2.2))
-        case "preview":
-            return Pen(theme.accent, 2.1)
-        case "preview out":
-            return Pen(theme.accent, 1.2, (2.2, 2.4))
+        case "entering" | "preview":
+            return Pen(hue, 2.1)
+        case "leaving" | "preview out":
+            return Pen(hue, 1.4, (2.2, 2.2))
+        case "picked":
+            return Pen(hue, 4.0)
+        case "picked out":
+            return Pen(hue, 4.0, (0.7, 1.5))
         case "lit":
-            return Pen(theme.wash(YELLOW, 0.85 if theme.paper == WHITE else 0.4), 6.0)
+            return Pen(theme.wash(hue, 0.85 if light else 0.4), 6.0)
         case "candidate":
-            return Pen(ORANGE, 1.3, (0.2, 2.0))
+            return Pen(hue, 1.3, (0.2, 2.0))
         case "favourite":
-            return Pen(GREEN, 2.0, (0.2, 1.8))
-        case "piece":
-            return Pen(theme.wash(SKY), 4.5)
-        case "other piece":
-            return Pen(theme.wash(ORANGE, 0.26), 4.5)
+            return Pen(hue, 2.0, (0.2, 1.8))
+        case "component":
+            return Pen(theme.wash(hue, 0.2), 5.5)
         case "halo":
-            return Pen(theme.wash(ORANGE, 0.28), 1.0)
-        case "differs":
-            return Pen(theme.wash(ORANGE, 0.6), 4.2)
+            return Pen(theme.wash(hue, 0.35), 1.0)
+        case "differs" | "fault":
+            return Pen(theme.wash(hue, 0.55), 4.2)
         case "optimum":
-            return Pen(PURPLE, 1.6, (3.0, 1.8))
+            return Pen(hue, 1.6, (3.0, 1.8))
         case "guide" | "double":
-            return Pen(theme.wash(theme.edge, 0.52), 0.6)
+            return Pen(theme.wash(hue, 0.52), 0.6)
         case "zone":
             return Pen(theme.muted, 0.5, (5.0, 4.0))
         case "accent":
-            return Pen(theme.wash(PURPLE, 0.7), 3.8)
+            return Pen(theme.wash(hue, 0.7), 3.8)
         case "trail":
-            return Pen(ORANGE, 1.3)
-        case "focus" | "picked":
-            return Pen(theme.accent, 2.0)
+            return Pen(mix(hue, BLUE, 0.3) if light else hue, 1.3)
+        case "focus" | "sketch":
+            return Pen(hue if light else mix(hue, WHITE, 0.15), 2.0 if style == "focus" else 1.0)
         case "root":
             return Pen(theme.ink, 1.0)
-        case "sketch":
-            return Pen(theme.accent, 1.0)
     return Pen(theme.edge, 1.0)

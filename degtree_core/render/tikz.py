@@ -3,7 +3,7 @@
 import unicodedata
 from collections.abc import Iterable, Iterator
 
-from degtree_core.render.scene import Discs, Inset, Scene, Shape, Strokes, Symbols
+from degtree_core.render.scene import Boxes, Discs, Inset, Scene, Shape, Strokes, Symbols
 
 POINT = 0.45
 """TeX points a pixel: a figure then fits the text width of an article."""
@@ -111,6 +111,11 @@ def _commands(shape: Shape) -> Iterator[str]:
                 rf"\fill[c{shape.fill[1:]}] ({x:.1f},{y:.1f}) "
                 rf"circle[radius={radius * POINT:.2f}pt];"
             )
+    elif isinstance(shape, Boxes):
+        look = f"fill=c{shape.fill[1:]}, draw=c{shape.rim[1:]}"
+        look += f", line width={shape.rim_width * POINT:.2f}pt"
+        for row in shape.corners():
+            yield rf"\path[{look}] " + "({:.1f},{:.1f}) rectangle +({:.1f},{:.1f});".format(*row)
     elif isinstance(shape, Inset):
         left, top, right, bottom = shape.box
         area = f"(0,0) rectangle ({right - left:g},{bottom - top:g})"
@@ -121,6 +126,7 @@ def _commands(shape: Shape) -> Iterator[str]:
         yield r"\end{scope}"
     else:
         font = r"\sffamily" + (r"\bfseries" if shape.bold else "")
+        font += r"\slshape" if shape.italic else ""
         yield (
             rf"\node[text=c{shape.colour[1:]}, anchor={_ANCHORS[shape.anchor]}, "
             rf"font=\normalsize{font}, scale={shape.size * POINT / 9:.2f}] "

@@ -11,7 +11,7 @@ from degtree_core.render import labels
 from degtree_core.render.gauges import Gauges
 from degtree_core.render.moment import MOST_MOVING, Moment
 from degtree_core.render.scene import Shape, Strokes, Symbols, Text, text_width
-from degtree_core.render.sheet import DETAILS, Sheet
+from degtree_core.render.sheet import CROWD, DETAILS, Sheet
 from degtree_core.render.theme import BADGES, LIT, OVERLOADED, Theme
 
 LOOKS = (*MARKS, OVERLOADED)
@@ -48,7 +48,7 @@ class Vertices:
         yield Symbols(sheet.pixels[plain], "circle", dot, ink)
         if self._state.instance.bounds and not sheet.detail.cell:  # no room to count its ports
             bounded = plain[own_bounds(self._state)[plain] > 0]
-            yield Symbols(sheet.pixels[bounded], "square", 1.5 * dot, theme.accent)
+            yield Symbols(sheet.pixels[bounded], "square", 1.5 * dot, theme.ink)
         for name, badge in reversed(BADGES.items()):
             chosen = vertices[looks == LOOKS.index(name)]
             sizes = sheet.badge_sizes(chosen)
@@ -80,7 +80,7 @@ class Vertices:
         """The names that have room. A vertex in trouble or in the action needs its name most."""
         sheet, moment = self._sheet, self._moment
         vertices = self._unhidden(np.intersect1d(vertices, sheet.visible))
-        overlays = [one for one in (*moment.step.overlays, *moment.extras) if one.style != LIT]
+        overlays = [one for one in moment.passing if one.style != LIT]
         lines = [*moment.offers(), *(one.edges for one in overlays)]
         edges = [self._edges, *(as_edges(some) for some in lines if len(some) <= MOST_MOVING)]
         _, gauges, centres = self.gauges
@@ -97,6 +97,13 @@ class Vertices:
             np.hstack([centres, np.add(gauges.halves(), (4, 1))]),
             (excess_of(self._state, vertices) > 0) | np.isin(vertices, noticed),
         )
+
+    def boxes(self) -> Floats:
+        """The room (x, y, half width, half height) that the symbols and gauges in view take."""
+        shown = self._unhidden(self._sheet.visible)[: 10 * CROWD]
+        reach, (_, gauges, centres) = self._reach(shown, ringed=True) + 1, self.gauges
+        symbols = np.column_stack([self._sheet.pixels[shown], reach, reach])
+        return np.vstack([symbols, np.hstack([centres, gauges.halves()])])
 
     def _unhidden(self, vertices: Ints) -> Ints:
         return vertices.compress(self._state.marks[vertices] != MARKS.index(HIDDEN))
@@ -135,7 +142,7 @@ class Vertices:
         sheet, moment = self._sheet, self._moment
         badge = 0.62 * _SHARES[looks_of(self._state, vertices)] * sheet.badge_sizes(vertices)
         reach: Floats = np.maximum(badge, sheet.detail.dot * sheet.zoom / 2)
-        for overlay in (*moment.backdrop, *moment.step.overlays) if ringed else ():
-            if len(overlay.vertices) and not len(overlay.radii):
+        for overlay in moment.overlays if ringed else ():
+            if len(overlay.vertices) and not len(overlay.radii) and overlay.style != LIT:
                 reach[np.isin(vertices, overlay.vertices)] = sheet.ring(overlay.style) / 2
         return reach

@@ -57,7 +57,7 @@ def colours() -> str:
     """The window's two themes as CSS variables."""
 
     def variables(theme: Theme) -> str:
-        pens = {"leaving": "leaving", "entering": "entering", "near": "piece", "far": "other piece"}
+        pens = {"leaving": "leaving", "entering": "entering", "near": "component"}
         named = theme._asdict() | {name: pen(style, theme).colour for name, style in pens.items()}
         return ":root { " + " ".join(f"--{name}: {value};" for name, value in named.items()) + " }"
 

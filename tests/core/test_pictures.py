@@ -116,7 +116,7 @@ def test_an_own_bound_is_a_row_of_ports_and_decides_the_overload():
         trace = dt.trace(dt.Instance(points, "star", bounds=bounds), "mst", 3)
         moment = moment_at(trace, len(trace))
         shapes = still(moment, sheet)
-        kinds = ("square", LIGHT.paper), ("square", LIGHT.accent), ("plus", VERMILION)
+        kinds = ("square", LIGHT.paper), ("square", LIGHT.edge), ("plus", VERMILION)
         counts = [beside_each_vertex(centres(shapes, *kind), sheet)[:3] for kind in kinds]
         return counts, [entry.look for entry in legend.entries_on(moment, sheet)], title_of(trace)
 
@@ -140,7 +140,7 @@ def test_an_own_bound_is_a_row_of_ports_and_decides_the_overload():
 def test_in_a_crowd_an_own_bound_is_a_square():
     points = dt.generate("uniform", 3000, 1).points
     moment, sheet = bare(dt.Instance(points, bounds=[4] + [None] * 2999)), sheet_for(points)
-    assert centres(still(moment), "square", LIGHT.accent).tolist() == sheet.pixels[:1].tolist()
+    assert centres(still(moment), "square", LIGHT.ink).tolist() == sheet.pixels[:1].tolist()
     assert legend.entries_on(moment, sheet) == [legend.BOUNDED]
 
 
@@ -153,7 +153,7 @@ def test_the_legend_lists_what_is_in_view():
         return [entry.look for entry in legend.entries_on(moment_at(trace, k), sheet)]
 
     assert looks(0, sheet) == []
-    assert looks(swap, sheet) == ["overloaded", "plus", "leaving", "entering", "piece"]
+    assert looks(swap, sheet) == ["overloaded", "plus", "leaving", "entering", "component"]
     assert looks(len(trace), sheet) == ["semi-locked"]
     assert looks(swap, Sheet(points, sheet.viewport.panned(5000, 0))) == []
     room = legend.entries_of(trace)

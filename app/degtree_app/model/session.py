@@ -14,6 +14,7 @@ from degtree_app.model.playground import Playground
 from degtree_app.model.signal import Signal
 from degtree_app.model.workers import Worker
 from degtree_core import DegtreeError, Instance, Solution
+from degtree_core.model.steps import Overlay
 from degtree_core.render.moment import Moment, bare, moment_at
 from degtree_core.teaching.lessons import Lesson, Screen
 
@@ -41,7 +42,7 @@ class Session:
         self.mode: Mode = Explore(playground)
         self.drawer: str | None = None
         self.lesson: OpenLesson | None = None
-        self.presenting = self.show_optimum = False
+        self.presenting = self.show_optimum = self.show_lengths = False
         self.turned = Signal()
         self._opened: list[str] = []
         """Which of "mode", "drawer", "lesson" and "presenting" are open, the latest last."""
@@ -97,11 +98,19 @@ class Session:
             *(runner.optimum.overlays(moment.state.edges) if overlaid else ()),
             *self.mode.overlays(),
         ]
+        if self.show_lengths and (weighed := self.mode.in_play()):
+            extras.insert(0, Overlay("candidate", "candidate", weighed))
         state = replace(moment.state, instance=instance)
-        return spotlight.shown_on(moment._replace(state=state, extras=extras))
+        return spotlight.shown_on(
+            moment._replace(state=state, extras=extras, lengths=self.show_lengths)
+        )
 
     def overlay_optimum(self, on: bool) -> None:
         self.show_optimum = on
+        self.playground.changed.emit()
+
+    def write_lengths(self, on: bool) -> None:
+        self.show_lengths = on
         self.playground.changed.emit()
 
     def enter(self, make: Callable[[Playground], Mode]) -> bool:

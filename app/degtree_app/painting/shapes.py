@@ -19,7 +19,17 @@ from PySide6.QtGui import (
     QPolygonF,
 )
 
-from degtree_core.render.scene import OUTLINES, Discs, Inset, Scene, Shape, Strokes, Symbols, Text
+from degtree_core.render.scene import (
+    OUTLINES,
+    Boxes,
+    Discs,
+    Inset,
+    Scene,
+    Shape,
+    Strokes,
+    Symbols,
+    Text,
+)
 
 THIN_FROM = 150_000
 STAMP_FROM, STAMP_UP_TO = 300, 6
@@ -39,6 +49,10 @@ def paint(painter: QPainter, shapes: Iterable[Shape], raster: bool = True) -> No
             _strokes(painter, shape, raster)
         elif isinstance(shape, Discs):
             _discs(painter, shape)
+        elif isinstance(shape, Boxes):
+            painter.setPen(QPen(QColor(shape.rim), shape.rim_width))
+            painter.setBrush(QColor(shape.fill))
+            painter.drawRects([QRectF(*row) for row in shape.corners()])
         elif raster and (len(shape.centres) >= STAMP_FROM or shape.size <= STAMP_UP_TO):
             _stamps(painter, shape)
         else:
@@ -153,10 +167,11 @@ def _stamps(painter: QPainter, shape: Symbols) -> None:
 
 
 @lru_cache(maxsize=64)
-def _font(size: int, bold: bool) -> tuple[QFont, QFontMetricsF]:
+def _font(size: int, bold: bool, italic: bool = False) -> tuple[QFont, QFontMetricsF]:
     font = QFont()
     font.setPixelSize(size)
     font.setBold(bold)
+    font.setItalic(italic)
     font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
     return font, QFontMetricsF(font)
 
@@ -166,7 +181,7 @@ def measure(text: str, size: float) -> float:
 
 
 def _text(painter: QPainter, shape: Text) -> None:
-    font, metrics = _font(round(shape.size), shape.bold)
+    font, metrics = _font(round(shape.size), shape.bold, shape.italic)
     share = {"start": 0.0, "middle": 0.5, "end": 1.0}[shape.anchor]
     painter.setFont(font)
     painter.setPen(QColor(shape.colour))

@@ -15,10 +15,11 @@ from degtree_core.geometry.points import Edge, Floats, Ints, as_edges, edge
 from degtree_core.model.trace import timeline
 from degtree_core.render.drawing import Drawing
 from degtree_core.render.moment import Moment
+from degtree_core.render.readout import Readout
 from degtree_core.render.scene import Symbols, Text
 from degtree_core.render.sheet import Sheet
 from degtree_core.render.vertices import looks_of
-from degtree_core.render.viewport import Box, Viewport
+from degtree_core.render.viewport import Box, Viewport, crossing, outcodes
 
 SLOW_DRAW = 0.025
 """If a full redraw takes longer, a moving view stretches the old picture until it rests."""
@@ -27,8 +28,8 @@ REST_MS = 90
 GRAB = 12
 """How near, in pixels, a click must be."""
 
-HOVERED = 2000
-"""No larger set of edges is searched at each move of the mouse."""
+HOVERED = 50_000
+"""Among more edges than this, none can be told from its neighbours until the view is zoomed."""
 
 
 class Canvas(QWidget):
@@ -43,6 +44,8 @@ class Canvas(QWidget):
         self._held = self.viewport
         self.selected: int | None = None
         self.hint = ""
+        self.readout: Readout | None = None
+        self._edges: tuple[Moment, Sheet, Ints] | None = None
         self.magnifier = Magnifier()
         self._fitted: Floats | None = None
         self._progress = 1.0
@@ -68,6 +71,11 @@ class Canvas(QWidget):
     def show_progress(self, progress: float) -> None:
         self._progress = progress
         self.update()
+
+    def show_readout(self, readout: Readout | None) -> None:
+        if readout != self.readout:
+            self.readout = readout
+            self.update()
 
     def fit(self, points: Floats) -> None:
         """Show these points, and keep them fitted as the canvas changes size."""
@@ -122,16 +130,24 @@ class Canvas(QWidget):
         away = gap[:, 0] ** 2 + gap[:, 1] ** 2
         return sheet.visible.item(away.argmin()) if away.min() <= (GRAB * sheet.zoom) ** 2 else None
 
-    def named_edges(self) -> Ints:
-        """The edges in the picture that the words beside it may name."""
-        moment, step = self.moment, self.moment.step
-        rows = moment.listing.rows if moment.listing else ()
-        parts = [moment.state.edges, step.add, step.remove, *(row.add for row in rows)]
-        parts += [row.remove for row in rows] + [overlay.edges for overlay in step.overlays]
-        return np.vstack([as_edges([]), *(as_edges(one) for one in parts if len(one) <= HOVERED)])
+    def edges_in_view(self) -> Ints:
+        """Every edge that is drawn, or that the words beside the picture may name."""
+        moment, sheet = self.moment, self.sheet
+        if self._edges is None or self._edges[0] is not moment or self._edges[1] is not sheet:
+            parts = [moment.state.edges, moment.leaving, *(one.edges for one in moment.overlays)]
+            parts += [edges for row in moment.candidates for edges in (row.add, row.remove)]
+            edges = np.vstack([as_edges(part) for part in parts])
+            self._edges = moment, sheet, crossing(edges, outcodes(sheet.pixels, sheet.viewport.box))
+        return self._edges[2]
 
     def edge_at(self, at: QPointF, edges: Ints) -> Edge | None:
-        if not len(edges):
+        """The edge whose tag is there, or else the nearest of these, if it is near."""
+        for tag, box, _ in self._drawn[0].tags if self._drawn else ():
+            if (abs(box[:2] - (at.x(), at.y())) <= box[2:]).all() and (
+                np.sort(edges) == tag.edge
+            ).all(axis=1).any():
+                return tag.edge
+        if not 0 < len(edges) <= HOVERED:
             return None
         start, end = (self.sheet.pixels[ends] for ends in edges.T)
         run, to = end - start, np.array([at.x(), at.y()]) - start
@@ -171,13 +187,15 @@ class Canvas(QWidget):
             painter.drawPixmap(0, 0, self._still)
             paint(painter, shapes)
             self.magnifier.paint(painter, drawing, self._progress, self.devicePixelRatioF())
+            if self.readout:
+                paint(painter, self.readout.shapes(drawing))
 
     def _selection(self, vertex: int) -> Symbols:
         """A square that hugs the vertex's sign, so that its name and ports stay clear."""
         state, sheet = self.moment.state, self.sheet
         has_badge = looks_of(state, np.array([vertex])).any()
         size = (sheet.detail.badge + 4 if has_badge else sheet.detail.dot + 8) * sheet.zoom
-        colour = self.appearance.theme.accent
+        colour = self.appearance.theme.ink
         return Symbols(sheet.pixels[[vertex]], "square", size, None, colour, 2)
 
     def _refresh_still(self) -> Drawing:

@@ -11,6 +11,8 @@ from degtree_app.model.session import Session
 from degtree_app.model.spotlight import NOTHING, Subject
 from degtree_app.window.canvas.canvas import Canvas
 from degtree_core import DegtreeError
+from degtree_core.geometry.points import Edge, edge
+from degtree_core.render.readout import Readout
 from degtree_core.render.viewport import Viewport
 
 DRAG_FROM = 4
@@ -40,6 +42,8 @@ class Pointer(QObject):
         self._pressed: QPointF | None = None
         self._held: int | None = None
         self._dragged = False
+        self._at: QPointF | None = None
+        """Where the mouse is, while it is over the canvas."""
         self._document.changed.connect(self._points_changed)
         canvas.installEventFilter(self)
 
@@ -63,7 +67,9 @@ class Pointer(QObject):
                 return self._key(event)
             else:
                 if kind == QEvent.Type.Leave:
+                    self._at = None
                     self._spotlight.point(NOTHING)
+                    self.read_out()
                 return False
         except DegtreeError as error:
             self.session.playground.messages.fail(error)
@@ -76,10 +82,12 @@ class Pointer(QObject):
     def _points_changed(self, change: Change) -> None:
         if self._held is not None:
             self._held = change.follow(self._held)
+        self.canvas.show_readout(None)
 
     def _look(self, viewport: Viewport) -> None:
         self.canvas.look(viewport)
         self.canvas.viewed.emit()
+        self.canvas.show_readout(None)
 
     def _place(self, at: QPointF) -> tuple[float, float]:
         return self.canvas.viewport.to_world(at.x(), at.y())
@@ -99,12 +107,39 @@ class Pointer(QObject):
         self._document.add(*self._place(QPointF(self.canvas.rect().center())))
         self._spotlight.select(len(self._document.instance) - 1)
 
+    def _under(self, at: QPointF) -> tuple[int | None, Edge | None]:
+        """The vertex at a pixel, or else the edge."""
+        canvas, vertex = self.canvas, self.canvas.vertex_at(at)
+        return vertex, canvas.edge_at(at, canvas.edges_in_view()) if vertex is None else None
+
     def _hover(self, at: QPointF) -> None:
-        vertex = self.canvas.vertex_at(at)
-        link = self.canvas.edge_at(at, self.canvas.named_edges()) if vertex is None else None
-        shapes = Qt.CursorShape
+        (vertex, link), shapes = self._under(at), Qt.CursorShape
         self.canvas.setCursor(shapes.ArrowCursor if vertex is None else shapes.PointingHandCursor)
         self._spotlight.point(Subject(() if vertex is None else (vertex,), (link,) if link else ()))
+
+    @property
+    def _anchor(self) -> int | None:
+        """The vertex from which an edge is being drawn, by a drag or after a click."""
+        drawing = self._pressed is not None and self._dragged and not self._editing
+        return self._held if drawing else self.session.mode.anchor
+
+    def read_out(self) -> None:
+        """Write at the pointer what it means in the picture as it is now."""
+        self.canvas.show_readout(self._readout())
+
+    def _readout(self) -> Readout | None:
+        at, anchor, selected = self._at, self._anchor, self._spotlight.selected
+        if at is None and anchor is not None and selected is not None:  # the keys are in use
+            at = QPointF(*self.canvas.sheet.pixels[selected])
+        if at is None or (anchor is None and self._pressed is not None and self._dragged):
+            return None
+        vertex, link = self._under(at)
+        if anchor is not None:
+            link = None if vertex is None else edge(anchor, vertex)
+        if (anchor is None and link is None) or (anchor is not None and vertex == anchor):
+            return None
+        remark = self.session.mode.reading(link) if link else ""
+        return Readout((at.x(), at.y()), link, anchor, remark)
 
     def _press(self, event: QMouseEvent) -> None:
         self.canvas.setFocus()
@@ -117,17 +152,20 @@ class Pointer(QObject):
                 self._document.remove(self._held)
 
     def _move(self, event: QMouseEvent) -> None:
-        at = event.position()
-        if self._pressed is None:
-            return None if self._for_viewing else self._hover(at)
-        shift = at - self._pressed
+        at = self._at = event.position()
+        if self._pressed is not None:
+            self._drag(at, at - self._pressed)
+        elif not self._for_viewing:
+            self._hover(at)
+        self.read_out()
+
+    def _drag(self, at: QPointF, shift: QPointF) -> None:
         self._dragged = self._dragged or shift.manhattanLength() >= DRAG_FROM
         if self._dragged and self._held is None:
             self._pressed = at
             self._look(self.canvas.viewport.panned(shift.x(), shift.y()))
         elif self._dragged and self._held is not None:
             self.session.mode.drag(self._held, *self._place(at))
-        return None
 
     def _release(self, event: QMouseEvent) -> None:
         pressed, self._pressed, held, canvas = self._pressed, None, self._held, self.canvas
@@ -139,6 +177,7 @@ class Pointer(QObject):
         elif held is not None:
             self.session.mode.drop(held, canvas.vertex_at(event.position()))
         self._document.end_drag()
+        self.read_out()
 
     def _key(self, event: QKeyEvent) -> bool:
         key, vertex, view = Qt.Key(event.key()), self._spotlight.selected, self.canvas.viewport
@@ -149,7 +188,8 @@ class Pointer(QObject):
         elif self._for_viewing:
             return False
         elif key == Qt.Key.Key_N and n:
-            following = -shift if vertex is None else vertex + (-1 if shift else 1)
+            way, self._at = -1 if shift else 1, None
+            following = min(way, 0) if vertex is None else vertex + way
             self._spotlight.select(following % n)
         elif key in ARROWS and shift and vertex is not None and self._editing:
             at = QPointF(*self.canvas.sheet.pixels[vertex]) + QPointF(*ARROWS[key]) * NUDGE

@@ -204,6 +204,9 @@ def _view(w: MainWindow) -> Entries:
     def overlay() -> None:
         session.overlay_optimum(not session.show_optimum)
 
+    def lengths() -> None:
+        session.write_lengths(not session.show_lengths)
+
     def present() -> None:
         session.present(not session.presenting)
 
@@ -217,6 +220,7 @@ def _view(w: MainWindow) -> Entries:
         Command("Zoom out", lambda: w.workspace.view.zoom(1 / 1.4), "- Ctrl+-", seen),
         Command("Follow the action", view.toggle_follow, "Shift+F", one_run, lambda: view.follow),
         Command("Magnify small steps", view.toggle_magnifier, "M", one_run, lambda: view.magnify),
+        Command("Show lengths", lengths, "Shift+L #", seen, lambda: session.show_lengths),
         Command("Overlay the optimum", overlay, "O", WHOLE_RUN, lambda: session.show_optimum),
         None,
         Submenu("Theme", themes),

@@ -29,7 +29,7 @@ class Pane(QFrame):
     def __init__(self, session: Session, index: int, appearance: Appearance) -> None:
         super().__init__()
         playground = session.playground
-        self.comparison, self.index = playground.comparison, index
+        self._session, self.comparison, self.index = session, playground.comparison, index
         self.setProperty("role", "card")
         self.algorithm = algorithm_picker(playground.catalogue.algorithms)
         self.delta = spin("Degree bound δ", 2, 9)
@@ -75,7 +75,7 @@ class Pane(QFrame):
         trace, k = self.trace, self.comparison.position(self.index)
         # A shorter run waits on its step while the longest moves on, and must not replay it.
         if k != self._shown:
-            moment = self.comparison.moment(self.index)
+            moment = self.comparison.moment(self.index)._replace(lengths=self._session.show_lengths)
             self.canvas.show_moment(moment, trace, k)
             self.narration.show_text(
                 f"Step {k:,} of {len(trace):,}. {moment.step.text}"
@@ -106,6 +106,7 @@ class CompareView(QWidget):
             pane.canvas.viewed.connect(partial(self._link, pane))
             pane.canvas.redrawn.connect(self._explain, Qt.ConnectionType.QueuedConnection)
         comparison.changed.connect(self.refresh)
+        session.playground.changed.connect(lambda: self._each(Pane.refresh))
         comparison.playback.moved.connect(lambda: self._each(Pane.show_step))
         comparison.playback.animated.connect(lambda: self._each(Pane.animate))
         self._document.changed.connect(self._points_changed)

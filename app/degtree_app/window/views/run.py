@@ -86,6 +86,7 @@ class RunView(QWidget):
         canvas.selected = self.playground.spotlight.selected
         canvas.show_moment(moment, playback.trace, playback.drawn)
         canvas.show_progress(playback.progress)
+        self.pointer.read_out()
         if self.follow and playback.drawn != self._followed:
             self._followed = playback.drawn
             acting = moment.state.instance.positions[moment.action()]
