@@ -7,19 +7,20 @@ import numpy as np
 
 from degtree_core.geometry import trees
 from degtree_core.geometry.points import as_pairs, edge
-from degtree_core.model.algorithm import Referee, Verdict
+from degtree_core.model.algorithm import Verdict
 from degtree_core.model.steps import State
-from degtree_core.teaching.marking import Move, judge_move
+from degtree_core.teaching.marking import Move
+from degtree_core.teaching.tutor import Tutor
 
 
-def possible_moves(referee: Referee, state: State) -> list[Move]:
+def possible_moves(referee: Tutor, state: State) -> list[Move]:
     """The moves that leave one tree, whether or not the algorithm allows them."""
     if referee.decides != "swap":
         return [Move([], [link]) for link in _across(state.marks > 0)]
     moves = []
     for slot, out in enumerate(as_pairs(state.edges)):
-        piece = trees.components(len(state.instance), np.delete(state.edges, slot, axis=0))[1]
-        moves += [Move([out], [into]) for into in _across(piece == piece[0]) if into != out]
+        component = trees.components(len(state.instance), np.delete(state.edges, slot, axis=0))[1]
+        moves += [Move([out], [into]) for into in _across(component == component[0]) if into != out]
     return moves
 
 
@@ -28,5 +29,5 @@ def _across(inside: np.typing.NDArray[np.bool_]) -> list[tuple[int, int]]:
     return [edge(u, v) for u, v in product(*sides)]
 
 
-def verdicts(referee: Referee, state: State, moves: Sequence[Move]) -> list[Verdict]:
-    return [judge_move(referee, state, move) for move in moves]
+def verdicts(referee: Tutor, state: State, moves: Sequence[Move]) -> list[Verdict]:
+    return referee.judge_all(state, [move.proposal for move in moves])

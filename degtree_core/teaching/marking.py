@@ -10,20 +10,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from degtree_core.algorithms.registry import lookup
 from degtree_core.geometry import trees
 from degtree_core.geometry.points import Edge, as_edges, as_pairs, edge
-from degtree_core.model.algorithm import Referee, Verdict
+from degtree_core.model.algorithm import Verdict
 from degtree_core.model.steps import FULL, LOCKED, MARKS, OPEN, PLAIN, SEMI_LOCKED, State
 from degtree_core.model.trace import Trace, state_at, timeline
-from degtree_core.model.words import Words
+from degtree_core.teaching.tutor import Locks, Proposal, Tutor, tutors
 
 UNLOCKED = "unlocked"
-LOCK_STATES = (UNLOCKED, SEMI_LOCKED, LOCKED)
 
 ONE_SWAP = "A swap removes one tree edge and adds one new edge."
 ONE_EDGE = "A move adds one new edge and removes none."
-LOCKING = "A vertex that loses an edge is locked if still above its bound, else semi-locked."
 KEEPING = "A vertex that loses no edge keeps its state."
 STOPPING = "Stop as soon as the tree is finished."
 
@@ -42,6 +39,10 @@ class Move:
         kept = {v for link in self.add for v in link}
         return [v for link in self.remove for v in sorted(link) if v not in kept]
 
+    @property
+    def proposal(self) -> Proposal:
+        return self.add[0], self.remove[0] if self.remove else None
+
 
 class Decision(NamedTuple):
     """A move of the algorithm's own run: step `k`, made from the state `before`."""
@@ -59,6 +60,7 @@ class Marked(NamedTuple):
     after: State
     broke: Sequence[str]
     reason: str
+    right_edges: bool
 
     @property
     def right(self) -> bool:
@@ -72,31 +74,25 @@ class Marking(NamedTuple):
     finished: bool
 
 
-def referee_of(run: Trace) -> Referee:
-    referee = lookup(run.solution.algorithm).referee
-    assert referee, "only a run with a referee can be marked"
-    return referee
+def referee_of(run: Trace) -> Tutor:
+    return tutors()[run.solution.algorithm]
 
 
-def uses_locks(run: Trace) -> bool:
-    return bool(timeline(run).marks_used & {LOCKED, SEMI_LOCKED})
-
-
-def decisions(run: Trace, referee: Referee) -> list[Decision]:
+def decisions(run: Trace, referee: Tutor) -> list[Decision]:
     """The algorithm's own moves, each with the lock states that it changes."""
-    found, locks = [], uses_locks(run)
+    found, locks = [], referee.locks
     for k in timeline(run).of_kind(referee.decides).tolist():
         step, before = run[k - 1], state_at(run, k - 1)
         move = Move([edge(*link) for link in step.remove], [edge(*link) for link in step.add])
         if locks:
             after = state_at(run, k)
-            due = {v: lock_due(after, v) for v in move.lowered}
+            due = {v: locks.due(after, v) for v in move.lowered}
             move = replace(move, marks={v: due[v] for v in due if due[v] != before.mark(v)})
         found.append(Decision(k, before, move))
     return found
 
 
-def judge_move(referee: Referee, state: State, move: Move) -> Verdict:
+def judge_move(referee: Tutor, state: State, move: Move) -> Verdict:
     """Judge the edges of a move, whatever it holds. It is right if the verdict says `best`."""
     swaps, n = referee.decides == "swap", len(state.instance)
     rule = ONE_SWAP if swaps else ONE_EDGE
@@ -109,35 +105,16 @@ def judge_move(referee: Referee, state: State, move: Move) -> Verdict:
         if u == v or not (0 <= u < n and 0 <= v < n):
             text = f"Not allowed: {u}–{v} does not join two of the vertices 0 to {n - 1}."
             return Verdict(False, False, text, rule)
-    return referee.judge(state, move.add[0], move.remove[0] if swaps else None)
+    return referee.judge(state, *move.proposal)
 
 
-def lock_due(after: State, vertex: int) -> str:
-    """The state of a vertex that has just lost an edge."""
-    return LOCKED if after.degree[vertex] > after.bounds[vertex] else SEMI_LOCKED
-
-
-def judge_lock(after: State, vertex: int, answer: str) -> Verdict:
-    """Judge one of LOCK_STATES for a vertex that has just lost an edge."""
-    due, own = lock_due(after, vertex), after.instance.bounds and after.instance.bounds[vertex]
-    text = Words(after.instance)(
-        "Vertex {v:v} fell to degree {degree}, {where} {bound}, so it is {due}.",
-        v=vertex,
-        degree=after.degree[vertex],
-        where="still above" if due == LOCKED else "within",
-        bound=f"its bound of {own}" if own else f"δ = {after.delta}",
-        due=due,
-    )
-    return Verdict(True, answer == due, text, "" if answer == due else LOCKING)
-
-
-def best_move(referee: Referee, state: State) -> Move:
+def best_move(referee: Tutor, state: State) -> Move:
     """The edges of the move that the algorithm would make from an unfinished state."""
     first = referee.listing(state).rows[0]
     return Move([edge(*link) for link in first.remove], [edge(*link) for link in first.add])
 
 
-def is_finished(referee: Referee, state: State) -> bool:
+def is_finished(referee: Tutor, state: State) -> bool:
     """A swap search ends when no vertex is overloaded, and growth when none is outside."""
     if referee.decides == "swap":
         return bool((state.degree <= state.bounds).all())
@@ -146,23 +123,21 @@ def is_finished(referee: Referee, state: State) -> bool:
 
 def mark(run: Trace, moves: Sequence[Move]) -> Marking:
     """Mark a student's moves on the points of a run, out of the run's number of decisions."""
-    referee, locks = referee_of(run), uses_locks(run)
+    referee = referee_of(run)
     model = decisions(run, referee)
     # The tree is always the student's. After a wrong lock state there are two sets of states,
     # those written and those due, and a later move may follow either.
     written = due = model[0].before
     marked = []
     for move in moves:
-        one, due = _mark_move(referee, locks, written, due, move)
+        one, due = _mark_move(referee, written, due, move)
         marked.append(one)
         written = one.after
     finished = is_finished(referee, written)
     return Marking(_score(marked, len(model), finished), len(model), marked, finished)
 
 
-def _mark_move(
-    referee: Referee, locks: bool, written: State, due: State, move: Move
-) -> tuple[Marked, State]:
+def _mark_move(referee: Tutor, written: State, due: State, move: Move) -> tuple[Marked, State]:
     """The marked move, and the state after it with the lock states that are due."""
     verdict = judge_move(referee, written, move)
     if not verdict.best and not np.array_equal(written.marks, due.marks):
@@ -170,44 +145,52 @@ def _mark_move(
         verdict = other if other.best else verdict
     broke, reasons = [] if verdict.best else [verdict.broke], [verdict.text]
     if verdict.broke == STOPPING:
-        return Marked(move, written, written, broke, verdict.text), due
+        return Marked(move, written, written, broke, verdict.text, False), due
     after = after_move(referee, written, move)
     if after is None:
         reasons.append("The tree stays as it was.")
-        return Marked(move, written, written, broke, " ".join(reasons)), due
+        return Marked(move, written, written, broke, " ".join(reasons), verdict.best), due
     due_after = after
-    if locks:
-        states = _judge_locks(written, due, after, move)
+    if locks := referee.locks:
+        states = _judge_locks(locks, written, due, after, move)
         if verdict.best and not all(one.best for one in states):
             reasons = ["The swap is right, but not the states."]
         for one in states:
             reasons.append(one.text)
             broke += [one.broke] if one.broke and one.broke not in broke else []
-        due_after = _with_marks(after, due, {v: lock_due(after, v) for v in move.lowered})
+        due_after = _with_marks(after, due, {v: locks.due(after, v) for v in move.lowered})
         after = _with_marks(after, written, move.marks)
-    return Marked(move, written, after, broke, " ".join(reasons)), due_after
+    return Marked(move, written, after, broke, " ".join(reasons), verdict.best), due_after
 
 
-def _judge_locks(written: State, due: State, after: State, move: Move) -> list[Verdict]:
+def _judge_locks(
+    locks: Locks, written: State, due: State, after: State, move: Move
+) -> list[Verdict]:
     """A state that does not change may be left out of a move's marks, or be repeated."""
 
     def held(v: int) -> list[str]:
-        return [state.mark(v).replace(PLAIN, UNLOCKED) for state in (written, due)]
+        return [state_name(written, v), state_name(due, v)]
 
     verdicts = []
     for v in move.lowered:
-        unchanged = lock_due(after, v) if lock_due(after, v) in held(v) else held(v)[0]
-        answer = move.marks.get(v, unchanged)
-        verdict = judge_lock(after, v, answer)
-        text = verdict.text if verdict.best else f"{verdict.text[:-1]}, not {answer}."
-        verdicts.append(verdict._replace(text=text))
+        unchanged = locks.due(after, v) if locks.due(after, v) in held(v) else held(v)[0]
+        verdicts.append(locks.judge(after, v, move.marks.get(v, unchanged)))
     for v, answer in move.marks.items():
         if not 0 <= v < len(after.instance):
             verdicts.append(Verdict(False, False, f"There is no vertex {v}.", KEEPING))
         elif v not in move.lowered and answer not in held(v):
-            text = f"The degree of vertex {after.instance.label(v)} did not fall, so it stays "
-            verdicts.append(Verdict(False, False, f"{text}{held(v)[0]}.", KEEPING))
+            verdicts.append(Verdict(False, False, keeping(written, v), KEEPING))
     return verdicts
+
+
+def state_name(state: State, vertex: int) -> str:
+    return state.mark(vertex).replace(PLAIN, UNLOCKED)
+
+
+def keeping(before: State, vertex: int) -> str:
+    """Why a vertex's state does not change."""
+    name, held = before.instance.label(vertex), state_name(before, vertex)
+    return f"The degree of vertex {name} did not fall, so it stays {held}."
 
 
 def _with_marks(state: State, old: State, changes: Mapping[int, str]) -> State:
@@ -218,7 +201,7 @@ def _with_marks(state: State, old: State, changes: Mapping[int, str]) -> State:
     return replace(state, marks=marks)
 
 
-def after_move(referee: Referee, state: State, move: Move) -> State | None:
+def after_move(referee: Tutor, state: State, move: Move) -> State | None:
     """The state after a move, allowed or not; None if the move would not leave one tree."""
     n, swaps = len(state.instance), referee.decides == "swap"
     if len(move.add) != 1 or len(move.remove) != int(swaps):

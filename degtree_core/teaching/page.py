@@ -67,14 +67,14 @@ def colours() -> str:
 def _exercise(run: Trace) -> dict[str, Any]:
     instance, referee = run.solution.instance, marking.referee_of(run)
     start = marking.decisions(run, referee)[0].before
-    swaps, locks = referee.decides == "swap", marking.uses_locks(run)
+    swaps, locks = referee.decides == "swap", referee.locks
     positions, moved = _positions(instance.points)
     legend = (
         [OVERLOADED, "excess", *([LOCKED, SEMI_LOCKED] if locks else [])] if swaps else [OPEN, FULL]
     )
     return {
         "swaps": swaps,
-        "locks": locks,
+        "locks": locks.names if locks else None,
         "root": run.solution.options.get("root"),
         "points": instance.points.tolist(),
         "positions": positions.round(4).tolist(),

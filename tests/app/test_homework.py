@@ -106,10 +106,46 @@ def test_moodle_xml_has_the_documented_shape(folder):
         assert question.get("type") == "cloze" and question.findtext("name/text").endswith(student)
         assert f'src="@@PLUGINFILE@@/{file.get("name")}"' in text
         assert Image.open(io.BytesIO(base64.b64decode(file.text))).format == "PNG"
-        first = moves_of(read_homework(folder).run(student))[0]
-        gaps = re.findall(r"\{1:SHORTANSWER:(.*?)\}", text)
-        assert "={}-{} {}-{}".format(*first["remove"][0], *first["add"][0]) in gaps[0].split("~")
-        assert len(gaps) == 4 and text.count("{") == 8
+        assert text.count("{") == len(gaps_of(question)) == int(question.findtext("defaultgrade"))
+    assert data.count(b"<![CDATA[<p>") == len(IDS)
+
+
+def gaps_of(question):
+    """The weight and the right answers of each gap, by the Cloze syntax of Moodle's manual."""
+    gaps = re.findall(r"\{(\d*):(\w+):(.*?)\}", question.findtext("questiontext/text"))
+    assert all(kind == "SHORTANSWER" and not set("*#\\") & set(text) for _, kind, text in gaps)
+    return [
+        (int(weight or 1), [one[1:] for one in text.split("~") if one[0] == "="])
+        for weight, _, text in gaps
+    ]
+
+
+@pytest.mark.parametrize("flags", ["-a dnls -d 2", "-a dnls -d 3", "-a fls -d 2", "-a prim -d 3"])
+def test_moodle_gives_each_move_the_one_mark_that_we_do(cli, tmp_path, flags):
+    assert cli(f"homework {flags} --count 2 -o hw")[0] == 0
+    homework = read_homework(tmp_path / "hw")
+    _, *questions = ElementTree.parse(tmp_path / "hw/moodle.xml").getroot()
+    for student, question in zip(homework.instances, questions, strict=True):
+        moves = moves_of(homework.run(student))
+        for move, (weight, answers) in zip(moves, gaps_of(question), strict=True):
+            edges = " ".join(f"{u}-{v}" for u, v in move["remove"] + move["add"])
+            assert weight == 1 and answers[0].startswith(edges)
+            states = answers[0].removeprefix(edges).split()
+            assert set(move["marks"].values()) <= set(states) and bool(states) == ("dnls" in flags)
+            if "fls" in flags:  # the question's rule for ties picks the algorithm's own move
+                numbers = [[int(v) for v in re.findall(r"\d+", one)] for one in answers]
+                assert len(answers) > 8 and min(numbers) == move["remove"][0] + move["add"][0]
+
+
+def test_no_two_homeworks_share_a_moodle_category(cli, tmp_path):
+    (tmp_path / "other.txt").write_text("emmy", "utf-8")
+    categories = []
+    for flags in ("--count 1", "--count 1 --seed 1", "--count 1 -n 7", "--students other.txt"):
+        assert cli(f"homework -a prim -d 3 {flags} -o hw")[0] == 0
+        categories.append(
+            ElementTree.parse(tmp_path / "hw/moodle.xml").findtext(".//category/text")
+        )
+    assert len(set(categories)) == 4 and all(one.count("/") == 2 for one in categories)
 
 
 @pytest.mark.skipif(not shutil.which("pdftotext"), reason="needs pdftotext")

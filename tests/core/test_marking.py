@@ -6,10 +6,12 @@ from itertools import combinations
 import pytest
 
 import degtree_core as dt
+from degtree_core.algorithms.swaps.locks import LOCKING
 from degtree_core.geometry.points import as_pairs
 from degtree_core.teaching import marking
 from degtree_core.teaching.marking import Move, mark
 
+LOCKS = dt.ALGORITHMS["dnls"].referee.locks
 NAMES = ("dnls", "fls", "fwls", "fwls-b", "bcls", "prim")
 
 
@@ -22,10 +24,10 @@ def model(run):
 
 
 def with_due_locks(run, moves, move):
-    if not marking.uses_locks(run):
+    if not marking.referee_of(run).locks:
         return move
     after = mark(run, [*moves, move]).moves[-1].after
-    return replace(move, marks={v: marking.lock_due(after, v) for v in move.lowered})
+    return replace(move, marks={v: LOCKS.due(after, v) for v in move.lowered})
 
 
 def carried_on(run, moves):
@@ -107,7 +109,7 @@ def test_a_wrong_lock_state_costs_one_mark_whichever_states_the_student_then_fol
             for rest in (slip + moves[i + 1 :], carried_on(run, slip)):
                 result = mark(run, rest)
                 assert result.score == len(moves) - 1
-                assert result.moves[i].broke == [marking.LOCKING]
+                assert result.moves[i].broke == [LOCKING]
 
 
 def test_locking_a_vertex_that_lost_nothing_is_a_slip():
@@ -120,8 +122,8 @@ def test_locking_a_vertex_that_lost_nothing_is_a_slip():
 def test_a_lock_state_is_judged_by_the_vertexs_own_bound():
     run = dt.trace([(0, 0), (10, 0), (0, 11), (-12, 0), (0, -13)], "dnls", 3)
     after = mark(run, model(run)).moves[0].after
-    assert marking.judge_lock(after, 0, "semi-locked").best
+    assert LOCKS.judge(after, 0, "semi-locked").best
     tight = dt.Instance(after.instance.points, bounds=[2, None, None, None, None])
-    verdict = marking.judge_lock(replace(after, instance=tight), 0, "semi-locked")
+    verdict = LOCKS.judge(replace(after, instance=tight), 0, "semi-locked")
     assert not verdict.best
-    assert verdict.text == "Vertex 0 fell to degree 3, still above its bound of 2, so it is locked."
+    assert verdict.text.endswith("3, still above its bound of 2, so it is locked, not semi-locked.")

@@ -1,6 +1,7 @@
 """The offers at any state of a growing tree, and "why not this edge?"."""
 
 import math
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,11 +9,11 @@ import numpy as np
 from degtree_core.algorithms.growth.alleles import allele_at, in_force
 from degtree_core.algorithms.growth.replay import Offer
 from degtree_core.geometry.neighbours import ROUNDING, Neighbours
-from degtree_core.geometry.points import Edge, Flags, Ints, distance
+from degtree_core.geometry.points import Edge, Flags, Floats, Ints, as_edges, distance, lengths
 from degtree_core.model.algorithm import Verdict
 from degtree_core.model.solution import TOLERANCE
 from degtree_core.model.steps import MARKS, OPEN, Candidate, Listing, State
-from degtree_core.model.words import Words, number
+from degtree_core.model.words import Words, listed, number
 
 SHOWN = 40
 
@@ -21,6 +22,17 @@ FULL = "A full vertex may gain no edge."
 ALLELE = "A vertex offers only the edge that its allele names."
 DEAD_END = "The tree's last free place may not go to a vertex with a bound of 1 while others wait."
 SHORTEST = "Of the allowed edges, take the shortest."
+
+_GROWING = (
+    "The tree starts as vertex {root:v} alone. Add edges until it reaches every vertex.",
+    "A vertex of the tree is full once it has as many edges as {bound}, and open until then.",
+)
+_BY_COST = ("Add the edge of least {noun} from an open vertex to a vertex outside the tree.",)
+_BY_ALLELE = (
+    "An open vertex whose allele is a offers the edge to its a-th nearest outside vertex, or to "
+    "the farthest if too few are left.",
+    "Add the offer of least {noun}.",
+)
 
 
 def _may_join(state: State) -> Flags:
@@ -35,6 +47,39 @@ def _may_join(state: State) -> Flags:
 class GrowthReferee:
     uses_alleles: bool
     decides: str = "add"
+
+    locks = None
+    tests_sign = False
+
+    @property
+    def rule(self) -> Sequence[str]:
+        return _GROWING + (_BY_ALLELE if self.uses_alleles else _BY_COST)
+
+    @property
+    def sets_homework(self) -> bool:
+        """A sheet has no room for a table of alleles."""
+        return not self.uses_alleles
+
+    def homework_moves(self, delta: int, n: int, excess: int) -> int:
+        return n - 1
+
+    def remark(self, state: State) -> str:
+        if not self.uses_alleles:
+            return ""
+        words, vertices = Words(state.instance), np.flatnonzero(state.marks == MARKS.index(OPEN))
+        each = [
+            words("vertex {v:v} has allele {allele}", v=v, allele=allele)
+            for v, allele in zip(vertices.tolist(), self._ranks(state, vertices), strict=True)
+        ]
+        return f"Now {listed(each, SHOWN)}."
+
+    def figures(self, state: State, moves: Sequence[tuple[Edge, Edge | None]]) -> Floats:
+        return lengths(state.instance.points, as_edges([add for add, _ in moves]))[:, None]
+
+    def judge_all(self, state: State, moves: Iterable[tuple[Edge, Edge | None]]) -> list[Verdict]:
+        """The verdict on each (add, remove), from one search of the state."""
+        offers = self._all_offers(state)
+        return [self._verdict(state, offers, add) for add, _ in moves]
 
     def _ranks(self, state: State, vertices: Ints) -> Ints:
         if not self.uses_alleles:
@@ -74,7 +119,10 @@ class GrowthReferee:
         return Listing("Offers of the open vertices", rows)
 
     def judge(self, state: State, add: Edge, remove: Edge | None) -> Verdict:
-        words, offers = Words(state.instance), self._all_offers(state)
+        return self.judge_all(state, [(add, remove)])[0]
+
+    def _verdict(self, state: State, offers: list[tuple[Offer, int]], add: Edge) -> Verdict:
+        words = Words(state.instance)
         if not offers:
             return Verdict(False, False, "There is no edge to choose at this step.")
         u, v = add if state.marks[add[0]] else add[::-1]

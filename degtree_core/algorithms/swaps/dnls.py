@@ -2,20 +2,20 @@
 
 from degtree_core.algorithms.mst.narration import finish, lay_mst
 from degtree_core.algorithms.swaps.choices import LightestUnlocked
-from degtree_core.algorithms.swaps.locks import limiting, locking
+from degtree_core.algorithms.swaps.locks import limiting, lock_state, locking
 from degtree_core.algorithms.swaps.narration import take, weighing
 from degtree_core.algorithms.swaps.referee import SwapReferee
 from degtree_core.algorithms.swaps.tree import SwapTree
 from degtree_core.model.algorithm import PAPER, Algorithm, Problem, Steps
-from degtree_core.model.steps import LOCKED, SEMI_LOCKED
 
 PSEUDOCODE = (
     "T ← MST; every vertex is unlocked",
     "while some vertex is overloaded:",
-    "    list the swaps that take an edge from an overloaded vertex and obey line 6",
+    "    list the swaps that take an edge from an overloaded vertex, and add none to a locked "
+    "vertex or to a semi-locked one with δ edges",
     "    make the one that leaves T lightest",
     "    lock each vertex that lost an edge, or semi-lock it if it is within δ",
-    "    from now on, locked may not gain an edge, and semi-locked may not pass δ",
+    "    never unlock them: that limits their degrees for good",
     "return T",
 )
 REFEREE = SwapReferee(LightestUnlocked)
@@ -38,7 +38,7 @@ def dnls(problem: Problem) -> Steps:
         )
         swap = neighbourhood.best()
         yield take(tree, swap, 4, "no allowed swap leaves a lighter tree")
-        marks = {v: LOCKED if tree.overloaded(v) else SEMI_LOCKED for v in swap.lowered}
+        marks = {v: lock_state(tree.degree[v], tree.bound[v]) for v in swap.lowered}
         yield locking(tree, 5, marks, status)
         status.update(marks)
         yield limiting(tree, 6, swap.lowered)

@@ -1,4 +1,4 @@
-"""What DNLS says after a swap: who is locked now, and what that forbids."""
+"""DNLS's lock rule, and what it says after a swap: who is locked now, and what that forbids."""
 
 from collections.abc import Sequence
 from functools import partial
@@ -6,10 +6,50 @@ from functools import partial
 import numpy as np
 
 from degtree_core.algorithms.swaps.tree import SwapTree
-from degtree_core.model.steps import SILENT, Candidate, Listing, Overlay, State, Step
+from degtree_core.model.algorithm import Verdict
+from degtree_core.model.steps import (
+    LOCKED,
+    SEMI_LOCKED,
+    SILENT,
+    Candidate,
+    Listing,
+    Overlay,
+    State,
+    Step,
+)
 from degtree_core.model.words import Words, counted
 
 SHOWN = 20
+
+LOCKING = "A vertex that loses an edge is locked if still above its bound, else semi-locked."
+
+
+def lock_state(degree: int, bound: int) -> str:
+    """The state of a vertex that has just lost an edge."""
+    return LOCKED if degree > bound else SEMI_LOCKED
+
+
+class LockRule:
+    """The same rule, for a student who is asked for the state."""
+
+    names: Sequence[str] = ("unlocked", SEMI_LOCKED, LOCKED)
+
+    def due(self, after: State, vertex: int) -> str:
+        return lock_state(after.degree.item(vertex), after.bounds.item(vertex))
+
+    def judge(self, after: State, vertex: int, answer: str) -> Verdict:
+        due = self.due(after, vertex)
+        text = Words(after.instance)(
+            "Vertex {v:v} fell to degree {degree}, {side} {bound:bound}, so it is {due}",
+            v=vertex,
+            degree=after.degree[vertex],
+            side="still above" if due == LOCKED else "within",
+            bound=(vertex, after.delta),
+            due=due,
+        )
+        if answer == due:
+            return Verdict(True, True, f"{text}.")
+        return Verdict(True, False, f"{text}, not {answer}.", LOCKING)
 
 
 def locking(tree: SwapTree, line: int, marks: dict[int, str], status: dict[int, str]) -> Step:
@@ -28,7 +68,7 @@ def _tell_locks(fallen: list[tuple[int, int, str, bool]], delta: int, words: Wor
             "Vertex {v:v} is down to {degree:#edge}, {side} {bound:bound}, so it {verb} {mark}.",
             v=v,
             degree=degree,
-            side="still above" if mark == "locked" else "within",
+            side="still above" if mark == LOCKED else "within",
             bound=(v, delta),
             verb="is" if changed else "stays",
             mark=mark,

@@ -1,15 +1,17 @@
 """Candidates and "why not this swap?", answered from a state by the algorithm's own rule."""
 
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cache
 
 import numpy as np
 
+from degtree_core.algorithms.swaps.by_hand import BY_HAND
 from degtree_core.algorithms.swaps.choices import Chooser, LighterOrLower
+from degtree_core.algorithms.swaps.locks import LockRule
 from degtree_core.algorithms.swaps.tree import Swap, SwapTree
-from degtree_core.geometry.points import Edge, edge
+from degtree_core.geometry.points import Edge, Floats, as_edges, edge, lengths
 from degtree_core.model.algorithm import Problem, Verdict
 from degtree_core.model.solution import TOLERANCE, shape_faults
 from degtree_core.model.steps import LOCKED, Candidate, Listing, State
@@ -18,7 +20,7 @@ from degtree_core.model.words import Words, number
 SHOWN = 5
 
 ONE_FOR_ONE = "A swap removes one tree edge and adds one new edge."
-REJOIN = "The new edge must rejoin the two pieces."
+REJOIN = "The new edge must rejoin the two components."
 RELIEVE = "A swap must take an edge from an overloaded vertex."
 LOWER = "A swap must lower the excess."
 LOCKS = "A locked vertex, or a semi-locked one at its bound, may gain no edge."
@@ -29,6 +31,40 @@ BEST = "Of the allowed swaps, take the best."
 class SwapReferee:
     chooser: type[Chooser]
     decides: str = "swap"
+
+    sets_homework = True
+
+    @property
+    def rule(self) -> Sequence[str]:
+        return BY_HAND[self.chooser].rule
+
+    @property
+    def locks(self) -> LockRule | None:
+        return LockRule() if self.chooser.rule.locks else None
+
+    @property
+    def tests_sign(self) -> bool:
+        return self.chooser is LighterOrLower
+
+    def homework_moves(self, delta: int, n: int, excess: int) -> int:
+        extras = {0: 0, **BY_HAND[self.chooser].extra_swaps.get(delta, {})}
+        return excess + extras[max(size for size in extras if size <= n)]
+
+    def remark(self, state: State) -> str:
+        return ""
+
+    def figures(self, state: State, moves: Sequence[tuple[Edge, Edge | None]]) -> Floats:
+        if self.chooser.measure == "excess":
+            return np.empty((len(moves), 0))
+        points = state.instance.points
+        new = lengths(points, as_edges([add for add, _ in moves]))
+        old = lengths(points, as_edges([remove for _, remove in moves]))
+        if self.chooser.measure == "weight":
+            return np.column_stack([new - old])
+        second, longest = np.sort(lengths(points, state.edges))[-2:]
+        return np.column_stack(
+            [np.maximum(new, np.where(old == longest, second, longest)), new - old]
+        )
 
     def _at(self, state: State) -> Chooser | None:
         """The chooser for a state; None if the state is not a tree with work left to do."""
@@ -74,7 +110,7 @@ def _verdict(
         broke, refusal = ONE_FOR_ONE, words("{into:e} is in the tree already.", into=into)
     elif not tree.rejoins(tree.slot(out), into):
         text = (
-            "{into:e} does not rejoin the two pieces that removing {out:e} leaves: "
+            "{into:e} does not rejoin the two components that removing {out:e} leaves: "
             "it would close a cycle."
         )
         broke, refusal = REJOIN, words(text, into=into, out=out)

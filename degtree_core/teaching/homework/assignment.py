@@ -45,6 +45,13 @@ class Homework:
         facts = [self.algorithm, self.delta, self.instances[student].points.tolist()]
         return hashlib.sha256(json.dumps(facts).encode()).hexdigest()[:12]
 
+    @property
+    def stamp(self) -> str:
+        """Tells one whole homework from another, even with the same settings for another class."""
+        return hashlib.sha256(" ".join(map(self.fingerprint, self.instances)).encode()).hexdigest()[
+            :8
+        ]
+
 
 def model_run(instance: Instance, algorithm: str, delta: int) -> Trace:
     """The run that a student's moves are marked against."""

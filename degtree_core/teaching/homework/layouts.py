@@ -4,7 +4,7 @@ import math
 from itertools import product
 from random import Random
 
-from degtree_core.teaching.homework.clarity import MARGIN
+from degtree_core.teaching.fairness import MARGIN
 
 Point = tuple[int, int]
 

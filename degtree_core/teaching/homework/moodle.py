@@ -1,104 +1,121 @@
 """Homework as Moodle XML: a category, and an embedded-answers (Cloze) question for each student.
 
-Moodle compares each gap with fixed answers, so it cannot mark on from a student's own tree. A
-question therefore ends at the first move that has a tie, where it accepts every tied move.
+A Cloze question is worth the sum of its gaps' weights, so each move is one gap of weight 1, as it
+is one mark here. Moodle compares a gap with fixed answers, so it cannot mark on from a student's
+own tree: where moves can tie, the question says which one to go on from.
 """
 
 from base64 import b64encode
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable
 from html import escape
 from itertools import product
-from xml.etree.ElementTree import Element, SubElement, indent, tostring
+from xml.dom.minidom import Document, Element
 
 from degtree_core.geometry.points import as_pairs
-from degtree_core.model.steps import State
 from degtree_core.model.trace import Trace
 from degtree_core.render.scene import Scene
-from degtree_core.teaching import choices, marking, rules
+from degtree_core.teaching import choices, fairness, marking, rules
 from degtree_core.teaching.homework.paper import length_rows, picture
-from degtree_core.teaching.marking import Move
+from degtree_core.teaching.marking import Decision, Move
+from degtree_core.teaching.tutor import Tutor
 
 PICTURE = "tree.png"
 WIDTH, HEIGHT = 440, 380
 
+TIES = (
+    "If several moves are equally good, take the one whose leaving edge has the lowest vertex "
+    "numbers, and then whose entering edge has. Compare the lower ends first."
+)
 
-def moodle_xml(runs: Iterable[tuple[str, Trace]], to_png: Callable[[Scene], bytes]) -> bytes:
-    quiz = Element("quiz")
+
+def moodle_xml(
+    category: str, runs: Iterable[tuple[str, Trace]], to_png: Callable[[Scene], bytes]
+) -> bytes:
+    document = Document()
+
+    def tag(name: str, *children: Element | str, **attributes: str) -> Element:
+        made = document.createElement(name)
+        for key, value in attributes.items():
+            made.setAttribute(key, value)
+        for child in children:
+            made.appendChild(document.createTextNode(child) if isinstance(child, str) else child)
+        return made
+
+    path = tag("category", tag("text", f"$course$/top/{category}"))
+    questions = [tag("question", path, type="category")]
     for student, run in runs:
-        title = rules.title_of(run)
-        if not len(quiz):
-            category = SubElement(quiz, "question", type="category")
-            _with_text(category, "category", f"$course$/top/degtree: {title}")
-        start = marking.decisions(run, marking.referee_of(run))[0].before
-        question = SubElement(quiz, "question", type="cloze")
-        _with_text(question, "name", f"{title} for {student}")
-        text = _with_text(question, "questiontext", _question(run, start), {"format": "html"})
-        file = SubElement(text, "file", name=PICTURE, path="/", encoding="base64")
-        file.text = b64encode(to_png(picture(start, WIDTH, HEIGHT))).decode()
-        _with_text(question, "generalfeedback", "", {"format": "html"})
-        SubElement(question, "penalty").text = "0.3333333"
-        SubElement(question, "hidden").text = "0"
-    indent(quiz)
-    return b'<?xml version="1.0" encoding="UTF-8"?>\n' + tostring(quiz, "unicode").encode() + b"\n"
+        decisions, text = marking.decisions(run, marking.referee_of(run)), tag("text")
+        text.appendChild(document.createCDATASection(_question(run, decisions)))
+        drawn = b64encode(to_png(picture(decisions[0].before, WIDTH, HEIGHT))).decode()
+        file = tag("file", drawn, path="/", encoding="base64")
+        file.setAttribute("name", PICTURE)
+        parts = (
+            tag("name", tag("text", f"{rules.title_of(run)} for {student}")),
+            tag("questiontext", text, file, format="html"),
+            tag("generalfeedback", tag("text", ""), format="html"),
+            tag("defaultgrade", str(len(decisions))),
+            tag("penalty", "0.3333333"),
+            tag("hidden", "0"),
+        )
+        questions.append(tag("question", *parts, type="cloze"))
+    document.appendChild(tag("quiz", *questions))
+    return document.toprettyxml("  ", encoding="UTF-8")
 
 
-def _with_text(
-    parent: Element, tag: str, text: str, attributes: Mapping[str, str] | None = None
-) -> Element:
-    child = SubElement(parent, tag, dict(attributes or {}))
-    SubElement(child, "text").text = text
-    return child
-
-
-def _question(run: Trace, start: State) -> str:
+def _question(run: Trace, decisions: list[Decision]) -> str:
     """The id is not in here, where Moodle would read braces as a gap."""
+    referee, start = marking.referee_of(run), decisions[0].before
     edges = ", ".join(f"{u}-{v}" for u, v in sorted(as_pairs(start.edges)))
     described = f"The tree at the start has the edges {edges}." if edges else "The vertices."
-    form = (
-        "the edge that leaves, a space, and the edge that enters, in the form a-b c-d"
-        if edges
-        else "the edge that enters, in the form a-b"
-    )
+    rule = rules.rule_of(run) + ([] if fairness.goes_by_cost(referee, decisions[0]) else [TIES])
     rows = length_rows(start.instance)
     table = "".join(
         f'<tr><th scope="row">{v}</th>{"".join(f"<td>{cell}</td>" for cell in row)}</tr>'
         for v, row in enumerate(rows, 1)
     )
     head = "".join(f'<th scope="col">{u}</th>' for u in range(len(rows)))
+    gaps = "".join(
+        f"<p>Move {number}: {_gap(referee, one)}</p>" for number, one in enumerate(decisions, 1)
+    )
     return (
         f"<p>Carry out {escape(rules.title_of(run))}.</p>"
-        f"<ol>{''.join(f'<li>{escape(line)}</li>' for line in rules.rule_of(run))}</ol>"
+        f"<ol>{''.join(f'<li>{escape(line)}</li>' for line in rule)}</ol>"
         f'<p><img src="@@PLUGINFILE@@/{PICTURE}" width="{WIDTH}" alt="{described}"></p>'
         f'<table cellpadding="4"><caption>Lengths</caption><tr><td></td>{head}</tr>{table}</table>'
-        f"<p>For each move, write {form}, where the letters stand for vertex numbers.</p>"
-        + "".join(_gaps(run))
+        f"<p>Each move is worth one mark. {_how_to_answer(referee)}</p>{gaps}"
     )
 
 
-def _gaps(run: Trace) -> Iterator[str]:
-    referee = marking.referee_of(run)
-    for number, (_, state, move) in enumerate(marking.decisions(run, referee), 1):
-        right = [move]
-        if run.solution.algorithm == "fls":  # the others' variants are free of ties
-            moves = choices.possible_moves(referee, state)
-            judged = zip(moves, choices.verdicts(referee, state, moves), strict=True)
-            right = [one for one, verdict in judged if verdict.best]
-        answers = "~".join(f"={text}" for one in right for text in _spellings(one))
-        yield f"<p>Move {number}: {{1:SHORTANSWER:{answers}}}{_lock_gap(run, state, move)}</p>"
-        if len(right) > 1:
-            return
+def _how_to_answer(referee: Tutor) -> str:
+    if referee.decides != "swap":
+        return "Write the edge that enters as <code>a-b</code>, with vertex numbers for a and b."
+    text = (
+        "Write the edge that leaves, a space, and the edge that enters, as <code>a-b c-d</code>, "
+        "with vertex numbers for the letters."
+    )
+    if locks := referee.locks:
+        text += (
+            " Then write the state of each vertex whose degree fell, the lower-numbered first, as "
+            f"in <code>a-b a-c {locks.names[-1]}</code> or "
+            f"<code>a-b c-d {locks.names[1]} {locks.names[-1]}</code>."
+        )
+    return text
 
 
-def _spellings(move: Move) -> list[str]:
-    ways = ([f"{u}-{v}", f"{v}-{u}"] for u, v in (*move.remove, *move.add))
-    return [" ".join(edges) for edges in product(*ways)]
+def _gap(referee: Tutor, decision: Decision) -> str:
+    right = [decision.move]
+    if not fairness.goes_by_cost(referee, decision):  # other variants are free of ties
+        moves = choices.possible_moves(referee, decision.before)
+        judged = zip(moves, choices.verdicts(referee, decision.before, moves), strict=True)
+        right += [move for move, verdict in judged if verdict.best and move != decision.move]
+    answers = (text for move in right for text in _spellings(referee, decision, move))
+    return "{1:SHORTANSWER:" + "~".join(f"={text}" for text in dict.fromkeys(answers)) + "}"
 
 
-def _lock_gap(run: Trace, state: State, move: Move) -> str:
-    """It names no vertex, which would give the swap away."""
-    after = marking.after_move(marking.referee_of(run), state, move)
-    if not after or not marking.uses_locks(run):
-        return ""
-    due = marking.lock_due(after, move.lowered[0])
-    options = "~".join(("=" if name == due else "") + name for name in marking.LOCK_STATES)
-    return f" The lowest-numbered vertex whose degree fell is then {{1:MULTICHOICE:{options}}}"
+def _spellings(referee: Tutor, decision: Decision, move: Move) -> list[str]:
+    """An edge may be written from either end, and a comma may stand before a space."""
+    parts = [[f"{u}-{v}", f"{v}-{u}"] for u, v in (*move.remove, *move.add)]
+    after = marking.after_move(referee, decision.before, move)
+    if referee.locks and after:
+        parts += [[referee.locks.due(after, v)] for v in move.lowered]
+    return [gap.join(words) for gap in (" ", ", ") for words in product(*parts)]

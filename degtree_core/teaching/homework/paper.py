@@ -16,7 +16,7 @@ from degtree_core.render.scene import Scene, Shape, Strokes, Symbols, Text, text
 from degtree_core.render.sheet import DETAILS, Sheet
 from degtree_core.render.theme import LIGHT
 from degtree_core.render.viewport import Viewport
-from degtree_core.teaching import marking, rules
+from degtree_core.teaching import fairness, marking, rules
 from degtree_core.teaching.marking import Move
 
 WIDTH, HEIGHT, MARGIN = 794, 1123, 56
@@ -73,7 +73,7 @@ def sheets(runs: Mapping[str, Trace]) -> Iterator[Scene]:
 def _answer_grid(run: Trace, count: int, left: float, top: float, room: float) -> Iterator[Shape]:
     swaps = marking.referee_of(run).decides == "swap"
     columns = {"Move": 44, "Leaves": 62, "Enters": 62} if swaps else {"Move": 44, "Enters": 62}
-    if marking.uses_locks(run):
+    if marking.referee_of(run).locks:
         columns["New states"] = 104
     rows = count + SPARE_ROWS * swaps
     xs = left + np.cumsum([0, *columns.values()]) * (RIGHT - left) / sum(columns.values())
@@ -126,8 +126,8 @@ def _one_key(student: str, run: Trace) -> Iterator[Shape]:
         yield _text(left + 26, y, move, 12)
         x, below = (left + 26, 15) if swaps else (left + 110, 0)
         yield Text(x, y + below, figures, 11, LIGHT.muted, "start")
-    if run.solution.algorithm == "fls":
-        advice = "Any swap that leaves the same excess is right too."
+    if not fairness.goes_by_cost(marking.referee_of(run), decisions[0]):
+        advice = "Any other move that is as good by the rule is right too."
         yield _text(left, 32 + len(lines) * pitch, advice, 11)
 
 
@@ -137,7 +137,7 @@ def _figures(move: Move, run: Trace) -> str:
         for links in (move.add, move.remove)
     )
     cost = f"{new - old:+.1f}".replace("-", "−")
-    return f"cost {new:.1f} − {old:.1f} = {cost}" if move.remove else f"length {new:.1f}"
+    return f"weight {new:.1f} − {old:.1f} = {cost}" if move.remove else f"length {new:.1f}"
 
 
 def _heading(title: str, aside: str) -> Sequence[Shape]:

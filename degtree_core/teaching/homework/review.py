@@ -87,7 +87,7 @@ def review(student: str, run: Trace, marks: Marking) -> Trace:
 
 def explained(run: Trace, one: Marked) -> tuple[str, list[Overlay]]:
     """The reason for a mark. Where the edges were wrong, it tells and shows the right ones."""
-    if set(one.broke) <= {marking.LOCKING, marking.KEEPING, marking.STOPPING}:
+    if one.right_edges or marking.STOPPING in one.broke:
         return one.reason, []
     best = marking.best_move(marking.referee_of(run), one.before)
     reason = f"{one.reason} The algorithm's move was {rules.move_in_words(best, run)}."

@@ -64,7 +64,8 @@ def set_homework(
         watched(paper.sheets(runs), 0.7, 0.8), f"Homework: {title}"
     )
     files["key.pdf"] = painter.to_pdf(paper.key(runs), f"Key: {title}")
-    files["moodle.xml"] = moodle_xml(watched(runs.items(), 0.8, 1), painter.to_png)
+    category = f"degtree: {title}, {exercise.n} points, seed {exercise.seed} ({homework.stamp})"
+    files["moodle.xml"] = moodle_xml(category, watched(runs.items(), 0.8, 1), painter.to_png)
     return exercise.notes() + folders.write(folder, files)
 
 

@@ -13,17 +13,18 @@ from typing import NamedTuple
 import numpy as np
 
 from degtree_core.errors import DegtreeError, brief
-from degtree_core.model.algorithm import SEED, Referee
+from degtree_core.model.algorithm import SEED
 from degtree_core.model.instance import Instance
 from degtree_core.model.steps import LOCKED
 from degtree_core.model.trace import Trace
 from degtree_core.running import checked_delta, trace
 from degtree_core.teaching import marking
-from degtree_core.teaching.homework.clarity import first_doubt
+from degtree_core.teaching.fairness import first_doubt
 from degtree_core.teaching.homework.layouts import Point, nudged, pick, planted
 from degtree_core.teaching.marking import Decision
+from degtree_core.teaching.tutor import Tutor, tutors
 
-SERVED = ("dnls", "fls", "fwls", "fwls-b", "bcls", "prim")
+SERVED = tuple(name for name, referee in tutors().items() if referee.sets_homework)
 FEWEST, MOST = 6, 20
 """Points in an exercise. More cannot be read on a phone."""
 
@@ -31,42 +32,17 @@ ATTEMPTS, NUDGES = 20_000, 40
 
 
 class Plan(NamedTuple):
-    """From `n` points up, the MST has vertices of these degrees and others within the bound.
-
-    FWLS and FWLS-B then take one swap for each unit of `excess`. FLS takes fewer where one swap
-    relieves two vertices, BCLS more where it finds a free saving, and DNLS more where it
-    overloads a vertex.
-    """
+    """From `n` points up, the MST has vertices of these degrees and others within the bound."""
 
     n: int
     degrees: tuple[int, ...]
-    excess: int
-    fls: int
-    bcls: int
-    dnls: int
 
 
 PLANS = {
-    2: (
-        Plan(6, (4,), excess=2, fls=2, bcls=2, dnls=3),
-        Plan(7, (4, 3), excess=3, fls=2, bcls=3, dnls=4),
-        Plan(10, (4, 3, 3), excess=4, fls=3, bcls=5, dnls=5),
-        Plan(13, (4, 3, 3), excess=4, fls=3, bcls=5, dnls=7),
-        Plan(17, (4, 3, 3), excess=4, fls=3, bcls=5, dnls=8),
-    ),
-    3: (
-        Plan(6, (5,), excess=2, fls=2, bcls=2, dnls=2),
-        Plan(8, (5, 3), excess=2, fls=2, bcls=2, dnls=3),
-        Plan(12, (5, 4, 3), excess=3, fls=3, bcls=3, dnls=4),
-    ),
-    4: (
-        Plan(6, (5,), excess=1, fls=1, bcls=1, dnls=1),
-        Plan(12, (5, 5), excess=2, fls=2, bcls=2, dnls=2),
-        Plan(18, (5, 5, 5), excess=3, fls=3, bcls=3, dnls=3),
-    ),
+    2: (Plan(6, (4,)), Plan(7, (4, 3)), Plan(10, (4, 3, 3))),
+    3: (Plan(6, (5,)), Plan(8, (5, 3)), Plan(12, (5, 4, 3))),
+    4: (Plan(6, (5,)), Plan(12, (5, 5)), Plan(18, (5, 5, 5))),
 }
-USUAL_SIZE = {2: 10, 3: 12, 4: 12}
-USUAL_PRIM_SIZE = 10
 
 
 @dataclass(frozen=True)
@@ -83,26 +59,32 @@ class Exercise:
         return [plan for plan in PLANS[min(self.delta, 4)] if plan.n <= self.n][-1]
 
     @property
+    def referee(self) -> Tutor:
+        return tutors()[self.algorithm]
+
+    @property
+    def excess(self) -> int:
+        return sum(max(0, degree - self.delta) for degree in self.plan.degrees)
+
+    @property
     def decisions(self) -> int:
-        plan = self.plan
-        counts = {"prim": self.n - 1, "fls": plan.fls, "bcls": plan.bcls, "dnls": plan.dnls}
-        return counts.get(self.algorithm, plan.excess)
+        return self.referee.homework_moves(self.delta, self.n, self.excess)
 
     @property
     def has_lock(self) -> bool:
         """A vertex is locked when it falls from δ + 2, and no MST needs a degree above 5."""
-        return self.algorithm == "dnls" and self.delta < 4
+        return self.referee.locks is not None and self.delta < 4
 
     @property
     def has_temptation(self) -> bool:
         """Is there room for a swap that would be the best, if a lock did not forbid it?"""
-        return self.has_lock and self.plan.dnls > self.plan.excess
+        return self.has_lock and self.decisions > self.excess
 
     def notes(self) -> list[str]:
         """What the teacher might expect of this exercise, and will not get."""
-        if self.algorithm == "prim" and self.delta > 4:
-            return [f"At δ = {self.delta} the bound never forbids an edge: this is plain Prim."]
-        if self.algorithm == "dnls" and not self.has_lock:
+        if not self.excess:
+            return [f"At δ = {self.delta} the bound never forbids an edge: the tree is the MST."]
+        if self.referee.locks and not self.has_lock:
             return ["At δ = 4 vertices are only ever semi-locked; δ = 2 or 3 shows full locks."]
         if self.has_lock and not self.has_temptation:
             return ["With fewer than 8 points there is no room for a swap that a lock forbids."]
@@ -112,14 +94,14 @@ class Exercise:
 def exercise(algorithm: str, delta: int, n: int | None = None, seed: int = 0) -> Exercise:
     """An exercise that can exist, or an error that says why this one cannot."""
     check_served(algorithm)
-    delta = checked_delta(delta)
-    if algorithm != "prim" and delta not in PLANS:
+    delta, swaps = checked_delta(delta), tutors()[algorithm].decides == "swap"
+    if swaps and delta not in PLANS:
         raise DegtreeError(
             f"At δ = {delta} the MST already fits, so {algorithm} has no swap to make: "
             "use δ = 2, 3 or 4."
         )
     if n is None:
-        n = USUAL_PRIM_SIZE if algorithm == "prim" else USUAL_SIZE[delta]
+        n = 12 if swaps and delta > 2 else 10  # each lock or swap then needs a larger star
     if not FEWEST <= n <= MOST:
         raise DegtreeError(
             f"An exercise has from {FEWEST} to {MOST} points, not {brief(n)}: fewer leave "
@@ -184,7 +166,7 @@ def _has_shape(exercise: Exercise, run: Trace) -> bool:
     return not exercise.has_temptation or any(_tempts(referee, one) for one in decisions[1:])
 
 
-def _tempts(referee: Referee, decision: Decision) -> bool:
+def _tempts(referee: Tutor, decision: Decision) -> bool:
     """Would the algorithm take another swap, if there were no locks?"""
     unlocked = replace(decision.before, marks=np.zeros_like(decision.before.marks))
     return marking.best_move(referee, unlocked) != replace(decision.move, marks={})

@@ -117,10 +117,10 @@ class Board {
   }
 
   // `edges` and `states` are as they would be after the move that is being put together.
-  draw({edges, states, out, into, first, piece}) {
+  draw({edges, states, out, into, first, component}) {
     const kept = edges.filter(link => !same(link, into));
-    const tint = v => (piece.has(v) ? "near" : "far");
-    const drawn = piece ? [
+    const tint = v => (component.has(v) ? "near" : "far");
+    const drawn = component ? [
       ...kept.map(link => this.line(link, tint(link[0]))),
       ...this.at.map(([cx, cy], v) => element("circle", {cx, cy, r: this.radius + 6, class: tint(v)})),
     ] : [];
@@ -191,7 +191,7 @@ function drawLegend() {
   const entries = exercise.legend.map(name => [sign(name, 0, 1, name === "excess" ? 11 : 15), look[name].label]);
   if (exercise.own_bounds.some(Boolean)) entries.push([port(true, 0, 0, 12), "own bound: a square for each edge allowed"]);
   const tints = [element("circle", {class: "near", cx: -4, r: 6}), element("circle", {class: "far", cx: 4, r: 6})];
-  if (exercise.swaps) entries.push([element("g", {}, ...tints), "the two pieces"]);
+  if (exercise.swaps) entries.push([element("g", {}, ...tints), "the two components"]);
   byId("legend").replaceChildren(...entries.map(([drawing, label]) => element("li", {}, icon(drawing), label)));
 }
 

@@ -36,7 +36,7 @@ function showDraft() {
   if (exercise.swaps) {
     const cost = into ? figure(lengthOf(into) - lengthOf(out)) : "…";
     parts.unshift(part("Leaves", "out", ...named(out)));
-    parts.push(part("Cost", "", cost.replace(/^\d/, "+$&")));
+    parts.push(part("Change in weight", "", cost.replace(/^\d/, "+$&")));
   }
   byId("draft").replaceChildren(...(isFinished() ? [] : parts));
 }
@@ -54,7 +54,7 @@ function showLocks(locks) {
   byId("locks").classList.toggle("named", names.some(name => name.length > 2));
   byId("locks").replaceChildren(...ends.map(v => element(
     "div", {role: "radiogroup", "aria-label": `State of vertex ${names[v]}`},
-    element("b", {}, names[v]), ...LOCK_STATES.map(state => choice(v, state)))));
+    element("b", {}, names[v]), ...exercise.locks.map(state => choice(v, state)))));
   if (focused) byId(focused)?.focus();
 }
 
@@ -64,8 +64,8 @@ function setText(id, text) {
 
 function show() {
   const {first, out, into} = work.draft, tree = treeAfter([...work.moves, drafted()]);
-  const piece = out && pieceOf(tree.edges.filter(link => !same(link, into)), out[0]);
-  board.draw({edges: tree.edges, states: statesOf(tree), out, into, first, piece});
+  const component = out && componentOf(tree.edges.filter(link => !same(link, into)), out[0]);
+  board.draw({edges: tree.edges, states: statesOf(tree), out, into, first, component});
   board.measure(null);
   drawTable(treeAfter(work.moves).edges, first);
   setText("number", isFinished() ? "Finished" : `Move ${work.moves.length + 1}`);

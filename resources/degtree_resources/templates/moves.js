@@ -1,9 +1,8 @@
 // Putting a move together, and keeping the moves made. It sees to it that the tree stays a tree.
 // Whether a move is right is for the referee, which is not in this page.
-/* exported LOCK_STATES, blank, work, treeAfter, pieceOf, drafted, isFinished, statesOf, takeEdge,
+/* exported blank, work, treeAfter, componentOf, drafted, isFinished, statesOf, takeEdge,
    takeVertex, takeTyped, setLock, undo, moveInWords, keep, restore */
 
-const LOCK_STATES = ["unlocked", "semi-locked", "locked"];
 const blank = () => ({first: null, out: null, into: null, marks: {}});
 
 // `moves` are as in a hand-in, and `draft` is the move being put together.
@@ -11,7 +10,7 @@ const work = {moves: [], draft: blank(), notes: [], saved: ""};
 
 function treeAfter(moves) {
   let edges = exercise.edges;
-  const locks = vertices.map(() => "unlocked");
+  const locks = vertices.map(() => exercise.locks?.[0]);
   for (const move of moves) {
     edges = [...edges.filter(link => !same(link, move.remove[0])), ...move.add];
     Object.assign(locks, move.marks);
@@ -19,10 +18,10 @@ function treeAfter(moves) {
   return {edges, locks};
 }
 
-function pieceOf(edges, v) {
-  const piece = new Set([v]);
-  for (const u of piece) neighbours(edges, u).forEach(w => piece.add(w));
-  return piece;
+function componentOf(edges, v) {
+  const component = new Set([v]);
+  for (const u of component) neighbours(edges, u).forEach(w => component.add(w));
+  return component;
 }
 
 function drafted() {
@@ -38,7 +37,7 @@ function isFinished() {
 
 function statesOf({edges, locks}) {
   if (exercise.swaps) return exercise.locks ? locks : [];
-  const inside = pieceOf(edges, exercise.root);
+  const inside = componentOf(edges, exercise.root);
   return vertices.map(v => (!inside.has(v) ? "outside" : neighbours(edges, v).length < bounds[v] ? "open" : "full"));
 }
 
@@ -55,9 +54,9 @@ function takeEdge(link) {
   }
   if (inTree) return `${measured} It is in the tree already.`;
   if (exercise.swaps && !out) return `${measured} It is not in the tree: pick the edge that leaves first.`;
-  const piece = pieceOf(edges.filter(other => !same(other, out)), out ? out[0] : exercise.root);
-  if (piece.has(link[0]) === piece.has(link[1])) {
-    const need = out ? "one end in each of the two pieces" : "one end in the tree and one outside";
+  const component = componentOf(edges.filter(other => !same(other, out)), out ? out[0] : exercise.root);
+  if (component.has(link[0]) === component.has(link[1])) {
+    const need = out ? "one end in each of the two components" : "one end in the tree and one outside";
     return `${measured} The new edge needs ${need}.`;
   }
   work.draft = {...blank(), out, into: link};

@@ -3,15 +3,13 @@
 
 const keyOf = move => [...move.remove, ...move.add].flat().join(" ");
 
-// What is wrong with the lock states of a right swap. `due` has the vertices whose degree falls.
+// What is wrong with the lock states of a right swap. `due` has the ends of its edges.
 function lockFaults(move, due) {
-  const before = treeAfter(work.moves).locks;
-  return vertices.flatMap(v => {
-    const given = move.marks[v] || before[v];
-    if (v in due) return given === due[v].state ? [] : [due[v].text];
-    return given === before[v] ? [] : [`The degree of vertex ${names[v]} did not fall, so it stays ${before[v]}.`];
-  });
+  const {locks} = treeAfter([...work.moves, move]);
+  return Object.entries(due).filter(([v, one]) => locks[v] !== one.state).map(([, one]) => one.text);
 }
+
+const lockReasons = due => Object.values(due).filter(one => one.fell).map(one => one.text);
 
 // Only the first try at a move counts. `work.notes` keeps, for each move, whether it was right.
 function note(right) {
@@ -32,7 +30,7 @@ const mode = {
     if (faults.length) return {text: `${due ? "The swap is right, but not the states." : "Not quite."} ${faults.join(" ")}`};
     goOn();
     const tie = key === keyOf(answer.move) ? [] : ["The page goes on with the algorithm's own choice."];
-    return {right: true, text: ["Right.", reason, ...Object.values(due).map(one => one.text), ...tie].join(" ")};
+    return {right: true, text: ["Right.", reason, ...lockReasons(due), ...tie].join(" ")};
   },
 
   closing: () => `You got ${work.notes.filter(Boolean).length} of ${exercise.answers.length} right at the first try.`,
@@ -49,7 +47,7 @@ const mode = {
 
 byId("reveal").onclick = () => act(() => {
   const {move, verdicts, right} = exercise.answers[work.moves.length], key = keyOf(move);
-  const reasons = [exercise.reasons[verdicts[key]], ...Object.values(right[key]).map(one => one.text)];
+  const reasons = [exercise.reasons[verdicts[key]], ...lockReasons(right[key])];
   note(false);
   goOn();
   return {right: true, text: [`${moveInWords({...move, marks: {}})}.`, ...reasons].join(" ")};

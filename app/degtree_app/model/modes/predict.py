@@ -13,7 +13,6 @@ from degtree_core.geometry.points import Edge
 from degtree_core.model.algorithm import Verdict
 from degtree_core.model.steps import LOCKED, SEMI_LOCKED, Overlay
 from degtree_core.model.trace import state_at, timeline
-from degtree_core.teaching.marking import LOCK_STATES, judge_lock
 
 
 class Question(NamedTuple):
@@ -82,7 +81,10 @@ class Predict(Proposing):
             return [Choice("Next question", self._advance)]
         if question.vertex is None:
             return [Choice("Show me", self._skip)]
-        return [Choice(name.capitalize(), partial(self._name_lock, name)) for name in LOCK_STATES]
+        return [
+            Choice(name.capitalize(), partial(self._name_lock, name))
+            for name in self.referee.locks.names
+        ]
 
     def _again(self) -> None:
         self.playback.seek(0)
@@ -109,7 +111,11 @@ class Predict(Proposing):
         question = self.question
         if self.trace and question and question.vertex is not None:
             self.tried = []
-            self._marked(judge_lock(state_at(self.trace, question.k - 1), question.vertex, name))
+            self._marked(
+                self.referee.locks.judge(
+                    state_at(self.trace, question.k - 1), question.vertex, name
+                )
+            )
 
     def _marked(self, verdict: Verdict) -> None:
         self._answered(verdict.best, f"{'Right.' if verdict.best else 'Not quite.'} {verdict.text}")

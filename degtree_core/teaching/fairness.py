@@ -1,15 +1,16 @@
 """Can a run be done by hand? Its picture must be legible, and its printed lengths decisive."""
 
 from collections.abc import Sequence
-from itertools import combinations
+from itertools import combinations, compress
 from typing import NamedTuple
 
 import numpy as np
 
-from degtree_core.geometry.points import Edge, as_pairs
+from degtree_core.geometry.points import Edge, as_pairs, lengths
 from degtree_core.model.trace import Trace
 from degtree_core.teaching import choices, marking
 from degtree_core.teaching.marking import Decision, Move
+from degtree_core.teaching.tutor import Tutor
 
 MARGIN = 0.4
 """Figures that decide a move differ by this much. Rounding four lengths to one decimal place
@@ -27,8 +28,8 @@ class Doubt(NamedTuple):
 
 
 def first_doubt(run: Trace) -> Doubt | None:
-    points = run.solution.instance.points
-    decisions = marking.decisions(run, marking.referee_of(run))
+    points, referee = run.solution.instance.points, marking.referee_of(run)
+    decisions = marking.decisions(run, referee)
     length = np.sqrt(((points[:, None] - points) ** 2).sum(axis=2)).tolist()
     for u, v in combinations(range(len(points)), 2):
         if length[u][v] < SPACING:
@@ -37,7 +38,7 @@ def first_doubt(run: Trace) -> Doubt | None:
     if grazed := _grazed(points.tolist(), drawn):
         return Doubt(0, grazed)
     for clear, decision in enumerate(decisions):
-        if tied := _near_tie(run, decision, length, first=not clear):
+        if tied := _near_tie(referee, decision, first=not clear):
             links = [link for move in tied for link in (*move.remove, *move.add)]
             return Doubt(clear, sorted({v for link in links for v in link}))
     return None
@@ -56,31 +57,28 @@ def _grazed(points: list[list[float]], edges: Sequence[Edge]) -> list[int]:
     return []
 
 
-def _near_tie(run: Trace, decision: Decision, length: list[list[float]], first: bool) -> list[Move]:
+def goes_by_cost(referee: Tutor, decision: Decision) -> bool:
+    """If a rule looks at no cost, even a fair run of it has ties."""
+    return referee.figures(decision.before, [decision.move.proposal]).size > 0
+
+
+def _near_tie(referee: Tutor, decision: Decision, first: bool) -> list[Move]:
     """Moves that rounded lengths could not tell from the algorithm's, or from doing nothing."""
-    referee, algorithm = marking.referee_of(run), run.solution.algorithm
     state, chosen = decision.before, Move(decision.move.remove, decision.move.add)
-    tree = sorted(((length[u][v], (u, v)) for u, v in as_pairs(state.edges)), reverse=True)
-
-    def cost(move: Move) -> float:
-        return sum(length[u][v] for u, v in move.add) - sum(length[u][v] for u, v in move.remove)
-
-    def bottleneck(move: Move) -> float:
-        u, v = move.add[0]
-        return max(length[u][v], next(span for span, link in tree if link not in move.remove))
-
-    moves = choices.possible_moves(referee, state)
-    costs = [(cost(move), move) for move in moves]
-    # A swap that costs next to nothing puts the MST in doubt, and BCLS's question at every step.
-    if (first or algorithm == "bcls") and (free := [m for c, m in costs if abs(c) < MARGIN]):
-        return free
-    if algorithm == "fls":  # it looks at no length
-        return []
-    least = cost(chosen)
-    rivals = [move for its, move in costs if abs(its - least) < MARGIN and move != chosen]
-    if algorithm == "fwls-b":
-        longest = bottleneck(chosen)
-        rivals += [move for move in moves if 0 < abs(bottleneck(move) - longest) < MARGIN]
+    moves = [chosen, *(one for one in choices.possible_moves(referee, state) if one != chosen)]
+    # A swap that changes the weight by next to nothing puts the MST itself in doubt.
+    if (first or referee.tests_sign) and chosen.remove:
+        new, old = (
+            lengths(state.instance.points, links)
+            for links in zip(*(move.proposal for move in moves), strict=True)
+        )
+        if free := list(compress(moves, abs(new - old) < MARGIN)):
+            return free
+    figures = referee.figures(state, [move.proposal for move in moves])
+    apart = abs(figures[1:] - figures[0])
+    close = apart < MARGIN
+    close[:, :-1] &= apart[:, :-1] > 0  # the next figure settles an exact tie
+    rivals = list(compress(moves[1:], close.any(axis=1)))
     judged = zip(rivals, choices.verdicts(referee, state, rivals), strict=True)
     allowed = [move for move, verdict in judged if verdict.allowed]
     return [chosen, *allowed] if allowed else []
