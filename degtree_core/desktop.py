@@ -25,7 +25,7 @@ from degtree_core.model.instance import Instance
 from degtree_core.model.solution import Solution
 from degtree_core.model.trace import Trace
 from degtree_core.render.scene import Frame
-from degtree_core.running import check_bounds, check_fit, record, settle
+from degtree_core.running import check_fit, check_instance, record, settle
 from degtree_core.settings import settings_for
 
 READY = b"ready\n"
@@ -112,7 +112,7 @@ def _check_run(
     row, delta, options = settings_for(document, Catalogue(), algorithm, delta, options)
     if document is not None and len(instance := instance_of(document)):
         check_fit(row, len(instance), delta)
-        check_bounds(row, instance, delta)
+        check_instance(row, instance, delta)
         settle(row, len(instance), options)
 
 

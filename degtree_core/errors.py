@@ -9,6 +9,18 @@ class Stopped(DegtreeError):
     """A run was cancelled, or ran out of time, before it had a tree."""
 
 
+class NotConnected(DegtreeError):
+    """The graph has no spanning tree at all."""
+
+
+class NoTreeFits(DegtreeError):
+    """It is proved that every spanning tree breaks a degree bound."""
+
+
+class Stuck(DegtreeError):
+    """A heuristic can go no further, though a tree within the bounds may exist."""
+
+
 def brief(value: object, limit: int = 40) -> str:
     """Quote a user's value in a message without letting it flood the line."""
     try:

@@ -12,19 +12,19 @@ from numpy.typing import ArrayLike
 
 from degtree_core.algorithms.registry import ALGORITHMS, lookup
 from degtree_core.cancelling import cancel_scope, cancelled, check_cancelled, shielded
-from degtree_core.errors import DegtreeError, brief
+from degtree_core.errors import DegtreeError, NoTreeFits, Stuck, brief
 from degtree_core.geometry import trees
 from degtree_core.geometry.points import MAX_POINTS, Edge, Ints, as_edges
 from degtree_core.model.algorithm import ROOT, SEED, TIME_LIMIT, Algorithm, Problem, Wanted
-from degtree_core.model.bounds import check_tree_exists
+from degtree_core.model.fit import check_connected, check_room, obstacle
+from degtree_core.model.graphs import is_graph
+from degtree_core.model.guarantees import broken_guarantees
 from degtree_core.model.instance import Instance
 from degtree_core.model.solution import (
-    TOLERANCE,
     Proof,
     Solution,
     faults,
     measured,
-    ratio,
     shape_faults,
 )
 from degtree_core.model.steps import Step
@@ -78,42 +78,64 @@ def record(
     options: Mapping[str, Any],
     wanted: Wanted = "words",
 ) -> Trace:
+    """A run with its steps. One that ends with no tree is kept too, with the reason in `stuck`."""
     steps: list[Step] = []
     chosen = lookup(algorithm)
-    return Trace(run(points, chosen, delta, options, steps, wanted), steps, chosen.pseudocode)
+    solution, failure = _attempt(points, chosen, delta, options, steps, wanted)
+    if failure:
+        steps.append(Step("phase", steps[-1].line if steps else 0, str(failure)))
+    return Trace(solution, steps, chosen.pseudocode, str(failure or ""))
 
 
 def run(
+    points: ArrayLike | Instance, algorithm: str | Algorithm, delta: int, options: Mapping[str, Any]
+) -> Solution:
+    solution, failure = _attempt(points, lookup(algorithm), delta, options, None, "tree")
+    if failure:
+        raise failure
+    return solution
+
+
+def _attempt(
     points: ArrayLike | Instance,
-    algorithm: str | Algorithm,
+    algorithm: Algorithm,
     delta: int,
     options: Mapping[str, Any],
-    steps: list[Step] | None = None,
-    wanted: Wanted = "words",
-) -> Solution:
-    chosen = lookup(algorithm)
-    instance = _as_instance(points)
-    delta = checked_delta(delta)
-    check_fit(chosen, len(instance), delta)
-    check_bounds(chosen, instance, delta)
-    settings = settle(chosen, len(instance), options)
+    steps: list[Step] | None,
+    wanted: Wanted,
+) -> tuple[Solution, DegtreeError | None]:
+    """Where a run ends, and the reason if that is not at a tree within the bounds."""
+    instance, delta, name = _as_instance(points), checked_delta(delta), algorithm.name
+    check_fit(algorithm, len(instance), delta)
+    check_instance(algorithm, instance, delta)
+    settings = settle(algorithm, len(instance), options)
     limit = settings.get(TIME_LIMIT.name, options.get(TIME_LIMIT.name))
-    problem = Problem(instance, delta, settings, wanted="tree" if steps is None else wanted)
-    with cancel_scope(seconds=limit), shielded(chosen.anytime), _rare_collections(problem.n):
-        edges, proof = _drain(chosen, problem, steps)
-        cut_short = chosen.anytime and cancelled()  # perhaps before it had a tree with a guarantee
-    wrong = shape_faults(instance, edges, delta if chosen.bounded else None)
+    problem = Problem(instance, delta, settings, wanted=wanted)
+    with cancel_scope(seconds=limit), shielded(algorithm.anytime), _rare_collections(problem.n):
+        edges, ending = _drain(algorithm, problem, steps)
+        cut_short = algorithm.anytime and cancelled()  # perhaps before its guarantee held
+        if isinstance(ending, DegtreeError):
+            partial = measured(instance, edges, name, delta, settings, algorithm.objective)
+            return partial, _explained(ending, algorithm, problem)
+    wrong = shape_faults(instance, edges, delta if algorithm.bounded else None)
     if wrong:
-        raise DegtreeError(f"{chosen.name} did not end with a valid tree: {'; '.join(wrong)}.")
+        raise DegtreeError(f"{name} did not end with a valid tree: {'; '.join(wrong)}.")
     solution = measured(
-        instance, edges, chosen.name, delta, settings, chosen.objective, proof, spans=True
+        instance, edges, name, delta, settings, algorithm.objective, ending, spans=True
     )
-    promised = {} if cut_short else chosen.promised(settings, int(problem.bounds.min()))
-    for measure, most in promised.items():
-        if ratio(solution, measure) > most * (1 + TOLERANCE):
-            message = f"{chosen.name} broke its bound: the {measure} is above {most} × the MST's."
-            warnings.warn(message, RuntimeWarning, stacklevel=3)
-    return solution
+    for measure, most in ({} if cut_short else broken_guarantees(algorithm, solution)).items():
+        message = f"{name} broke its bound: the {measure} is above {most} × the MST's."
+        warnings.warn(message, RuntimeWarning, stacklevel=4)
+    return solution, None
+
+
+def _explained(failure: DegtreeError, algorithm: Algorithm, problem: Problem) -> DegtreeError:
+    if not isinstance(failure, Stuck):
+        return failure
+    return Stuck(
+        f"{algorithm.name} got stuck: {failure} A tree may still exist: try exact, which finds "
+        "one or proves that there is none, or raise δ."
+    )
 
 
 @contextmanager
@@ -136,13 +158,15 @@ def _as_instance(points: Any) -> Instance:
         points = points.solution
     if isinstance(points, Solution):
         return points.instance
+    if is_graph(points):
+        return Instance.from_graph(points)
     return points if isinstance(points, Instance) else Instance(points)
 
 
 def _drain(
     algorithm: Algorithm, problem: Problem, kept: list[Step] | None
-) -> tuple[Ints, Proof | None]:
-    """The edges that the steps leave, and what the algorithm returns."""
+) -> tuple[Ints, Proof | Stuck | NoTreeFits | None]:
+    """The edges that the steps leave, and what the algorithm returns, or why it has no tree."""
     laid = as_edges(())
     present: dict[Edge, bool] = {}  # what has become of an edge since
     steps = iter(algorithm.run(problem))
@@ -153,6 +177,8 @@ def _drain(
         except StopIteration as end:
             proof = end.value if isinstance(end.value, Proof) else None
             return _changed(laid, present, problem.n), proof
+        except (Stuck, NoTreeFits) as failure:
+            return _changed(laid, present, problem.n), failure
         for u, v in step.remove:
             present[(u, v) if u < v else (v, u)] = False
         if isinstance(step.add, np.ndarray) and not (len(laid) or present):
@@ -178,7 +204,7 @@ def checked_delta(delta: Any) -> int:
     if isinstance(delta, bool) or not isinstance(delta, numbers.Integral) or int(delta) < 2:
         raise DegtreeError(f"δ (delta) must be a whole number of at least 2, not {brief(delta)}.")
     if int(delta) > MAX_POINTS:
-        raise DegtreeError(f"δ (delta) must be at most {MAX_POINTS:,}; 5 already bounds nothing.")
+        raise DegtreeError(f"δ (delta) must be at most {MAX_POINTS:,}.")
     return int(delta)
 
 
@@ -198,22 +224,18 @@ def check_fit(algorithm: Algorithm, n: int, delta: int) -> None:
         )
 
 
-def check_bounds(algorithm: Algorithm, instance: Instance, delta: int) -> None:
-    if instance.bounds is None or not algorithm.bounded:
-        return
-    check_tree_exists(instance.degree_bounds(delta))
-    if not algorithm.obeys(instance):
+def check_instance(algorithm: Algorithm, instance: Instance, delta: int) -> None:
+    """Refuse an instance that has no tree, or that the algorithm does not serve."""
+    check_connected(instance)
+    if algorithm.bounded:
+        check_room(instance, delta)
+    if cause := obstacle(algorithm, instance):
         others = ", ".join(
             name
             for name, other in ALGORITHMS.items()
-            if other.bounded and other.serves(delta) and other.obeys(instance)
+            if other.bounded and other.serves(delta) and not obstacle(other, instance)
         )
-        what = (
-            f"a bound below {algorithm.least_bound}"
-            if algorithm.least_bound
-            else "a vertex's own bound"
-        )
-        raise DegtreeError(f"{algorithm.name} cannot obey {what}; for these bounds use {others}.")
+        raise DegtreeError(f"{algorithm.name} {cause}; for this instance use {others}.")
 
 
 def settle(algorithm: Algorithm, n: int, given: Mapping[str, Any]) -> dict[str, Any]:

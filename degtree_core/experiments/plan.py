@@ -13,7 +13,7 @@ from degtree_core.errors import DegtreeError, brief
 from degtree_core.generators import KINDS, checked_size, generate
 from degtree_core.geometry.trees import degrees
 from degtree_core.model.instance import Instance
-from degtree_core.running import check_bounds, check_fit, checked_delta
+from degtree_core.running import check_fit, check_instance, checked_delta
 
 MOST_DRAWS = 5000
 DEFAULT_ALGORITHMS = (
@@ -95,7 +95,7 @@ class Series:
         sample = _sample(self.instances, sizes[-1])
         for row in map(lookup, names):
             check_fit(row, sizes[-1], delta)
-            check_bounds(row, sample, delta)
+            check_instance(row, sample, delta)
 
 
 class Case(NamedTuple):

@@ -29,14 +29,18 @@ class Places:
     """Where points lie on the globe.
 
     `degrees` has a row (longitude, latitude) for each point, and `centre` is the place at the
-    plane's origin. By default it is the places' centre of mass.
+    plane's origin. By default it is the places' centre of mass. In the `sky` they are right
+    ascension and declination, and lengths are degrees of arc, not kilometres.
 
     >>> Places([(179.5, 0), (-179.5, 0)]).projected().round(1).tolist()[1]
     [55.6, 0.0]
     """
 
-    def __init__(self, degrees: ArrayLike, centre: Sequence[float] | None = None) -> None:
-        self.degrees = _checked(degrees)
+    def __init__(
+        self, degrees: ArrayLike, centre: Sequence[float] | None = None, sky: bool = False
+    ) -> None:
+        self.degrees, self.sky = _checked(degrees), sky
+        self.radius = math.degrees(1) if sky else EARTH_RADIUS
         if centre is None:
             centre = _degrees(_vectors(self.degrees).sum(axis=0, keepdims=True))[0].tolist()
         longitude, latitude = _checked([centre])[0].tolist()
@@ -45,24 +49,25 @@ class Places:
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Places):
             return NotImplemented
-        return self.centre == other.centre and np.array_equal(self.degrees, other.degrees)
+        alike = (self.centre, self.sky) == (other.centre, other.sky)
+        return alike and np.array_equal(self.degrees, other.degrees)
 
-    def __reduce__(self) -> tuple[type["Places"], tuple[Floats, tuple[float, float]]]:
+    def __reduce__(self) -> tuple[type["Places"], tuple[Floats, tuple[float, float], bool]]:
         """A copy is made anew, so that its degrees are read-only too."""
-        return Places, (self.degrees, self.centre)
+        return Places, (self.degrees, self.centre, self.sky)
 
     def projected(self) -> Floats:
         """The places in the plane, in kilometres east and north of the centre."""
         # Not a matrix product, which may round equal rows differently.
         vectors = _vectors(self.degrees)
         east, north, up = ((vectors * axis).sum(axis=1) for axis in self._axes())
-        reach = EARTH_RADIUS * np.arctan2(np.hypot(east, north), up)
+        reach = self.radius * np.arctan2(np.hypot(east, north), up)
         bearing = np.arctan2(north, east)
         return np.column_stack([reach * np.cos(bearing), reach * np.sin(bearing)])
 
     def unprojected(self, points: Floats) -> Floats:
         """The longitude and latitude of any points of the plane."""
-        angle = np.hypot(*points.T) / EARTH_RADIUS
+        angle = np.hypot(*points.T) / self.radius
         bearing = np.arctan2(points[:, 1], points[:, 0])
         local = [np.sin(angle) * np.cos(bearing), np.sin(angle) * np.sin(bearing), np.cos(angle)]
         return _degrees(np.column_stack(local) @ self._axes())
@@ -77,12 +82,23 @@ class Places:
             degrees[part][same] = self.degrees[part][same]
         moved = np.isnan(degrees[:, 0])
         degrees[moved] = self.unprojected(new[moved])
-        return Places(degrees, self.centre)
+        return Places(degrees, self.centre, self.sky)
 
     def _axes(self) -> Floats:
         """The unit vectors that point east, north and up at the centre."""
         longitude, latitude = self.centre
         return _vectors(np.array([(longitude + 90, 0), (longitude, latitude + 90), self.centre]))
+
+
+def angles(a: Floats, b: Floats) -> Floats:
+    """From each place of a to each of b along a great circle, in radians.
+
+    The chord and the sum of two unit vectors give the angle well, however near or far they are.
+    """
+    pairs = [(x[:, None], y) for x, y in zip(_vectors(a).T, _vectors(b).T, strict=True)]
+    chord, across = sum((x - y) ** 2 for x, y in pairs), sum((x + y) ** 2 for x, y in pairs)
+    angle: Floats = 2 * np.arctan2(np.sqrt(chord), np.sqrt(across))
+    return angle
 
 
 def distortion(projected: Floats) -> float:

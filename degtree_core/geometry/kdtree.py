@@ -113,6 +113,11 @@ def squared_distance(tree: KdTree, p: int, x: float, y: float) -> float:
     return squared
 
 
+@kernel(allocates=False, inline=True, views=True)
+def distance_between(tree: KdTree, p: int, q: int) -> float:
+    return math.sqrt(squared_distance(tree, p, tree.x[q], tree.y[q]))
+
+
 @kernel(allocates=False, inline=True)
 def squared_gap(tree: KdTree, node: int, x: float, y: float) -> float:
     """To the node's box. Even as rounded, it is no more than to any of the node's points."""
@@ -144,6 +149,27 @@ def push_children(tree: KdTree, node: int, x: float, y: float, height: int) -> i
     nearer = 2 * node + (squared_gap(tree, 2 * node + 1, x, y) < squared_gap(tree, 2 * node, x, y))
     tree.stack[height], tree.stack[height + 1] = nearer ^ 1, nearer
     return height + 2
+
+
+@kernel(allocates=False)
+def within(tree: KdTree, p: int, limit: float, found: Ints, length: Floats) -> int:
+    """List the other points within `limit` of p, and their distances. Returns how many."""
+    x, y, reach = tree.x[p], tree.y[p], squared_reach(limit)
+    tree.stack[0], height, count = 1, 1, 0
+    while height:
+        height -= 1
+        node = tree.stack[height]
+        if squared_gap(tree, node, x, y) > reach:
+            continue
+        if not is_leaf(tree, node):
+            height = push_children(tree, node, x, y, height)
+            continue
+        for q in range(tree.start[node], tree.stop[node]):
+            squared = squared_distance(tree, q, x, y)
+            if squared <= reach and q != p:
+                found[count], length[count] = q, math.sqrt(squared)
+                count += 1
+    return count
 
 
 class Members(NamedTuple):
@@ -188,9 +214,14 @@ def dismiss(tree: KdTree, members: Members, p: int) -> None:
         node //= 2
 
 
+@kernel(allocates=False, inline=True)
+def nearest_members(tree: KdTree, members: Members, p: int, k: int) -> int:
+    return find_nearest(tree, members, tree.x[p], tree.y[p], tree.leaf[p], k)
+
+
 @kernel(allocates=False)
-def find_nearest(tree: KdTree, members: Members, x: float, y: float, home: int, k: int) -> None:
-    """Find the k nearest members, with ties to the lower vertex. There must be k.
+def find_nearest(tree: KdTree, members: Members, x: float, y: float, home: int, k: int) -> int:
+    """Find up to k nearest members, with ties to the lower vertex. Returns how many.
 
     The search starts in `home`, which is the root or a node that has (x, y) among its points,
     and widens to that node's ancestors until one encloses the k found.
@@ -230,3 +261,4 @@ def find_nearest(tree: KdTree, members: Members, x: float, y: float, home: int, 
                 count = min(count + 1, k)
                 if count == k:
                     reach = squared_reach(length[k - 1])
+    return count

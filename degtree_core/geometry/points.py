@@ -25,7 +25,7 @@ def check_count(n: int) -> None:
 
 
 def as_points(data: ArrayLike) -> Floats:
-    """Return a checked, read-only (n, 2) copy of `data`."""
+    """Return a checked, read-only copy of `data`, with two or more coordinates to a row."""
     try:
         raw = np.asarray(data)
         if raw.dtype.kind not in "fiuO":
@@ -38,8 +38,10 @@ def as_points(data: ArrayLike) -> Floats:
         raise DegtreeError("Points must be pairs of numbers, [x, y].") from None
     if points.shape == (0,):
         points = points.reshape(0, 2)
-    if points.ndim != 2 or points.shape[1] != 2:
-        raise DegtreeError(f"Points must have the shape (n, 2), not {points.shape}.")
+    if points.ndim != 2 or points.shape[1] < 2:
+        raise DegtreeError(
+            f"Points must have the shape (n, 2), or (n, d) with d > 2, not {points.shape}."
+        )
     wild = np.argwhere(~(np.abs(points) <= MAX_COORDINATE))
     if len(wild):
         value = points[tuple(wild[0])]

@@ -33,10 +33,10 @@ def bottleneck(points: Floats, edges: Any) -> float:
 
 
 def components(n: int, edges: Any) -> tuple[int, Ints]:
-    """How many pieces the edges leave, and each vertex's piece.
+    """How many components the edges leave, and each vertex's component.
 
-    Each round hooks every piece under its lowest neighbour. scipy's version spends most of a
-    small MST's time in building its matrix, which a dragged point cannot afford.
+    Each round hooks every component under its lowest neighbour. scipy's version spends most of
+    a small MST's time in building its matrix, which a dragged point cannot afford.
     """
     top, (u, v) = np.arange(n), as_edges(edges).T
     while (apart := u != v).any():
@@ -85,7 +85,7 @@ def on_cycles(n: int, edges: Ints) -> Ints:
 
 
 class Rooted(NamedTuple):
-    """A tree rooted from a root. `order` is a preorder; the root's parent is −1."""
+    """A rooted tree. `order` is a preorder; the root's parent is −1."""
 
     order: list[int]
     parent: list[int]

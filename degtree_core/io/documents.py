@@ -1,23 +1,28 @@
 """The three JSON formats: instance, solution and trace."""
 
 import json
+import warnings
 from typing import Any
 
 import numpy as np
 
 from degtree_core.algorithms.registry import ALGORITHMS
+from degtree_core.costs.base import Costs
+from degtree_core.costs.graph import check_edge_count
+from degtree_core.costs.metrics import EUCLIDEAN, METRICS
 from degtree_core.errors import DegtreeError, brief
-from degtree_core.geometry.points import PackedEdges, as_pairs, check_count, edge
+from degtree_core.geometry.points import Floats, PackedEdges, as_pairs, check_count, edge
 from degtree_core.io.fields import edge_list, field, number_rows, parse_json, plain, typed
 from degtree_core.io.maps import places_object, read_places
 from degtree_core.io.step_json import read_step, step_object
-from degtree_core.model.instance import Instance, printable
+from degtree_core.model.instance import Instance, edited, printable, with_costs
 from degtree_core.model.solution import Solution
 from degtree_core.model.trace import Trace, listing_at, timeline
 from degtree_core.running import checked_delta
 
-NEWEST = 2
-"""Version 2 adds `bounds`. A document without them is written as version 1."""
+NEWEST = 3
+"""Version 2 adds `bounds`, and version 3 `metric`, `costs` and `stuck`. A document is written as
+the lowest version that holds it."""
 
 CANDIDATES_UP_TO = 200
 """Larger traces store no candidate lists; they are worked out again when looked at."""
@@ -76,7 +81,7 @@ def _check_readable(document: Document) -> None:
     """Read back whatever a program can fill in freely. An instance checks its own points."""
     instance, solution = instance_of(document), solution_of(document)
     labels = None if instance.labels is None else list(map(str, instance.labels))
-    Instance(instance.points, labels=labels, bounds=instance.bounds)
+    edited(instance, instance.points, labels, instance.bounds)
     outermost = {"solution": {"instance": {"generator": instance.generator}}}
     field(parse_json(_dumps(outermost))["solution"]["instance"], "generator", dict, None)
     if solution:
@@ -102,6 +107,10 @@ def _object(document: Document) -> dict[str, Any]:
             body["bounds"] = document.bounds
         if document.places is not None:
             body["places"] = places_object(document.places)
+        if document.metric is None:
+            body["costs"] = _cost_rows(document.costs)
+        elif not document.to_scale:
+            body["metric"] = document.metric
     elif isinstance(document, Solution):
         name, body = "solution", {"instance": _object(document.instance)}
         for key in SOLUTION_FIELDS:
@@ -116,10 +125,25 @@ def _object(document: Document) -> dict[str, Any]:
         body = {
             "solution": _object(document.solution),
             "pseudocode": document.pseudocode,
+            **({"stuck": document.stuck} if document.stuck else {}),
             "steps": steps,
         }
-    version = 1 if instance_of(document).bounds is None else 2
+    version = 3 if "stuck" in body else version_needed(instance_of(document))
     return {"format": f"degtree-{name}", "version": version, **body}
+
+
+def version_needed(instance: Instance) -> int:
+    if not instance.to_scale or (instance.places and instance.places.sky):
+        return 3
+    return 1 if instance.bounds is None else 2
+
+
+def _cost_rows(costs: Costs) -> list[tuple[int, int, float]]:
+    edges = costs.edges()
+    cost = costs.of(edges)
+    small_and_whole = costs.whole and np.abs(cost).max(initial=0) < 2**53
+    written = cost.astype(np.int64) if small_and_whole else cost
+    return list(zip(*edges.T.tolist(), written.tolist(), strict=True))
 
 
 def from_object(data: dict[str, Any]) -> Document:
@@ -163,8 +187,36 @@ def read_instance(data: Any) -> Instance:
     bounds = field(data, "bounds", list, None) if version > 1 else None
     if version == 1 and isinstance(data.get("bounds"), list) and len(data["bounds"]) == len(points):
         raise DegtreeError('it gives "bounds", which need "version": 2.')
-    points = number_rows(points, 2, "point")
-    return Instance(points, name, labels, generator, bounds, read_places(data))
+    if version < 3:
+        if data.get("metric") in list(METRICS)[1:] or _are_cost_rows(data.get("costs")):
+            text = 'Its "metric" or "costs" was not used, since that needs "version": 3.'
+            warnings.warn(text, stacklevel=2)
+        points = number_rows(points, 2, "point")
+        return Instance(points, name, labels, generator, bounds, read_places(data))
+    width = len(points[0]) if points and isinstance(points[0], list) else 2
+    points = number_rows(points, max(width, 2), "point")
+    metric, rows = field(data, "metric", str, None), field(data, "costs", list, None)
+    if rows is None:
+        places = read_places(data)
+        return Instance(points, name, labels, generator, bounds, places, metric or EUCLIDEAN)
+    if metric is not None:
+        raise DegtreeError('it gives both "metric" and "costs": keep the one that you mean.')
+    check_edge_count(len(rows))
+    table = _cost_table(rows)
+    costs = Instance.from_edges(len(points), table[:, :2], table[:, 2], labels).costs
+    return with_costs(costs, points, name, labels, bounds, generator)
+
+
+def _are_cost_rows(rows: Any) -> bool:
+    """Older versions let a file keep further fields, so only this shape is taken for costs."""
+    return isinstance(rows, list) and {type(row) is list and len(row) for row in rows} == {3}
+
+
+def _cost_table(rows: list[Any]) -> Floats:
+    try:
+        return np.array(number_rows(rows, 3, '"costs" row'), dtype=float).reshape(-1, 3)
+    except OverflowError:
+        raise DegtreeError('"costs" holds a number that is too large.') from None
 
 
 def _solution(data: Any) -> Solution:
@@ -203,7 +255,8 @@ def _trace(data: Any) -> Trace:
         except DegtreeError as error:
             raise DegtreeError(f"in step {k}, {error}") from None
     lines = field(data, "pseudocode", list, algorithm.pseudocode if algorithm else ())
-    trace = Trace(solution, steps, [printable(typed(line, str, "a line")) for line in lines])
+    pseudocode = [printable(typed(line, str, "a line")) for line in lines]
+    trace = Trace(solution, steps, pseudocode, printable(field(data, "stuck", str, "")))
     _check_ending(trace)
     return trace
 

@@ -25,9 +25,10 @@ class BrokenJSON(DegtreeError):
 
 
 def parse_json(text: str, lists_are_points: bool = False) -> Any:
-    """With `lists_are_points`, no list may pass the limit on points, except a trace's steps."""
-    steps = text.find('"steps":') if lists_are_points else 0
-    check_limits(text, len(text) if steps < 0 else steps)
+    """With `lists_are_points`, no list may pass the limit on points, up to the first that
+    may be longer: a trace's steps, or a graph's costs."""
+    longer = [text.find(key) for key in ('"steps":', '"costs":')] if lists_are_points else [0]
+    check_limits(text, min((at for at in longer if at >= 0), default=len(text)))
     try:
         return json.loads(text, object_pairs_hook=_unique_keys)
     except json.JSONDecodeError as error:

@@ -15,7 +15,8 @@ Position = list[float]
 
 
 def places_object(places: Places) -> dict[str, Any]:
-    return {"centre": places.centre, "degrees": places.degrees.tolist()}
+    sky = {"sky": True} if places.sky else {}
+    return {"centre": places.centre, "degrees": places.degrees.tolist(), **sky}
 
 
 def read_places(instance: Any) -> Places | None:
@@ -24,7 +25,8 @@ def read_places(instance: Any) -> Places | None:
     if data is None:
         return None
     (centre,) = number_rows([field(data, "centre", list)], 2, "centre")
-    return Places(number_rows(field(data, "degrees", list), 2, "place"), centre)
+    degrees = number_rows(field(data, "degrees", list), 2, "place")
+    return Places(degrees, centre, field(data, "sky", bool, False))
 
 
 def tree_geojson(instance: Instance, edges: Ints, notes: list[str]) -> str:

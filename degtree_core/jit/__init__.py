@@ -4,6 +4,7 @@ Small work runs them as plain Python, and numba is not even imported. See docs/k
 """
 
 from degtree_core.jit.background import announcing, is_compiling
+from degtree_core.jit.dispatch import by_type
 from degtree_core.jit.kernels import (
     Repeated,
     expect,
@@ -15,6 +16,7 @@ from degtree_core.jit.kernels import (
 __all__ = [
     "Repeated",
     "announcing",
+    "by_type",
     "expect",
     "forced",
     "is_compiling",

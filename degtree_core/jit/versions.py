@@ -48,7 +48,7 @@ class Definition:
         return self._versions[key]
 
     def plain(self) -> Any:
-        return self._version("plain", lambda function: function, Definition.plain)
+        return self._version("plain", lambda function: function, lambda other: other.plain())
 
     def dispatcher(self, checked: bool, inner: bool) -> Any:
         """numba's version. An inner one serves other kernels only, and so compiles faster."""

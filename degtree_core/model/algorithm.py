@@ -18,8 +18,9 @@ from degtree_core.cancelling import (
     shielded,
     wait_for,
 )
+from degtree_core.costs.base import Costs
 from degtree_core.errors import DegtreeError, Stopped, brief
-from degtree_core.geometry.points import MAX_POINTS, Edge, Ints, as_pairs
+from degtree_core.geometry.points import MAX_POINTS, Edge, Floats, Ints, as_pairs
 from degtree_core.model.instance import Instance
 from degtree_core.model.solution import Proof
 from degtree_core.model.steps import Listing, State, Step
@@ -50,7 +51,6 @@ class Problem:
         wanted: Wanted = "words",
     ) -> None:
         self.instance = instance
-        self.points = instance.points
         self.n = len(instance)
         self.delta = delta
         self.options = options
@@ -86,16 +86,19 @@ class Problem:
     def mst_weight(self) -> float:
         return self.instance._mst_figures[0]
 
+    @property
+    def points(self) -> Floats:
+        """The coordinates. They give the costs only to an algorithm that `needs` the plane."""
+        return self.instance.points
+
     @cached_property
-    def _coordinates(self) -> list[list[float]]:
-        columns: list[list[float]] = self.points.T.tolist()
-        return columns
+    def costs(self) -> Costs:
+        """The costs of many edges at once, and each vertex's cheapest neighbours."""
+        return self.instance.costs
 
     def length(self, u: int, v: int) -> float:
-        """The distance between two vertices."""
-        xs, ys = self._coordinates
-        dx, dy = xs[u] - xs[v], ys[u] - ys[v]
-        return math.sqrt(dx * dx + dy * dy)
+        """The cost of the edge between two vertices, or inf if there is none."""
+        return self.costs.length(u, v)
 
     @cached_property
     def mst(self) -> list[Edge]:
@@ -194,6 +197,7 @@ class Algorithm:
     `least_bound` is the smallest own bound of a vertex that it obeys; with None it knows only δ.
     `ratios_for` gives the ratios from the least bound in force, where they depend on it.
     `over_optimum` is a guaranteed factor over the optimum of its objective.
+    It `needs` points in the plane, a complete graph, or takes any costs.
     """
 
     name: str
@@ -217,6 +221,7 @@ class Algorithm:
     least_bound: int | None = None
     ratios_for: Callable[[int], Mapping[str, float]] | None = None
     over_optimum: float | None = None
+    needs: Literal["plane", "complete", "any"] = "plane"
 
     def serves(self, delta: int) -> bool:
         return self.deltas is None or delta in self.deltas

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from degtree_core.errors import DegtreeError, brief
-from degtree_core.geometry.points import MAX_POINTS, Ints
+from degtree_core.geometry.points import MAX_POINTS
 
 OwnBounds = tuple[int | None, ...]
 
@@ -36,13 +36,3 @@ def _checked(bound: Any, vertex: int) -> int | None:
         f"The bound of point {vertex} must be a whole number from 1 to {MAX_POINTS:,}, "
         f"not {brief(bound)}."
     )
-
-
-def check_tree_exists(bounds: Ints) -> None:
-    """Bounds of 1 or more allow a tree exactly when they have room for its 2(n − 1) edge ends."""
-    total, needed = int(bounds.sum()), 2 * (len(bounds) - 1)
-    if total < needed:
-        raise DegtreeError(
-            f"No tree fits these bounds: they sum to {total:,}, and the degrees of a tree on "
-            f"{len(bounds):,} points sum to {needed:,}."
-        )

@@ -8,9 +8,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from degtree_core.geometry import trees
-from degtree_core.geometry.points import Edge, Ints, as_edges, as_pairs, lengths
-from degtree_core.model.instance import Instance
-from degtree_core.model.words import Words
+from degtree_core.geometry.points import Edge, Ints, as_edges, as_pairs
+from degtree_core.model.instance import Instance, node_names
+from degtree_core.model.words import Words, number
 
 TOLERANCE = 1e-9
 """Two figures closer than this, relatively, count as equal."""
@@ -39,19 +39,37 @@ class Solution:
     lower_bound: float
     optimal: bool
 
+    @property
+    def order(self) -> list[int] | None:
+        """The vertices along the tree if it is a path, from its lower-numbered end; else None."""
+        n = len(self.instance)
+        if len(self.edges) != n - 1 or trees.degrees(n, self.edges).max() > 2:
+            return None
+        if trees.components(n, self.edges)[0] > 1:
+            return None
+        return trees.rooted(n, self.edges, trees.first_leaf(n, self.edges)).order
+
     def to_networkx(self) -> Any:
-        """The tree as a `networkx.Graph`: nodes have `pos` and `label`, edges `weight`."""
+        """The tree as a `networkx.Graph`: nodes have `pos` and `label`, edges `weight`.
+
+        The nodes of a graph have the names that they came with, and points their numbers.
+
+        >>> import degtree_core as dt
+        >>> graph = dt.Instance.from_edges(3, [(0, 1), (1, 2)], [4, 7], labels="abc")
+        >>> list(dt.solve(graph).to_networkx().edges(data="weight"))
+        [('a', 'b', 4.0), ('b', 'c', 7.0)]
+        """
         import networkx
 
-        points = self.instance.points
-        tree = networkx.Graph(name=self.instance.name)
+        instance, node = self.instance, node_names(self.instance)
+        tree = networkx.Graph(name=instance.name)
         tree.add_nodes_from(
-            (v, {"pos": tuple(at), "label": self.instance.label(v)})
-            for v, at in enumerate(points.tolist())
+            (node[v], {"pos": tuple(at), "label": instance.label(v)})
+            for v, at in enumerate(instance.points.tolist())
         )
-        spans = lengths(points, self.edges).tolist()
+        costs = instance.costs.of(self.edges).tolist()
         tree.add_weighted_edges_from(
-            (u, v, span) for (u, v), span in zip(self.edges, spans, strict=True)
+            (node[u], node[v], cost) for (u, v), cost in zip(self.edges, costs, strict=True)
         )
         return tree
 
@@ -69,8 +87,19 @@ class Solution:
 
 def ratio(solution: Solution, measure: str) -> float:
     """The weight or the bottleneck, over the MST's."""
-    floor: float = getattr(solution, f"mst_{measure}")
-    return float(getattr(solution, measure)) / floor if floor else 1.0
+    return over_mst(getattr(solution, measure), getattr(solution, f"mst_{measure}"))
+
+
+def over_mst(value: float, mst_value: float) -> float:
+    """A figure over the MST's. Where that is not above 0, a ratio means nothing, and is NaN."""
+    return value / mst_value if mst_value > 0 else 1.0 if value == mst_value else math.nan
+
+
+def against_mst(value: float, mst_value: float, mst: str = "MST") -> str:
+    """'1.0123 × MST', or the difference where a ratio means nothing."""
+    if mst_value > 0 or value == mst_value == 0:
+        return f"{over_mst(value, mst_value):.4f} × {mst}"
+    return f"{mst} {'−' if value < mst_value else '+'} {number(abs(value - mst_value))}"
 
 
 def measured(
@@ -88,18 +117,18 @@ def measured(
     `spans` says that the edges are known to be a spanning tree.
     """
     ends = trees.in_order(as_edges(edges), len(instance))
-    floor = instance._mst_figures
+    mst = instance._mst_figures
     is_mst = np.array_equal(ends, instance.mst)
-    weight, longest = floor if is_mst else trees.figures(instance.points, ends)
-    value, bound = (weight, floor[0]) if objective == "weight" else (longest, floor[1])
-    optimal = value <= bound * (1 + 1e-12) or (proof is not None and proof.optimal)
+    weight, longest = mst if is_mst else instance.costs.figures(ends)
+    value, bound = (weight, mst[0]) if objective == "weight" else (longest, mst[1])
+    optimal = value <= bound + abs(bound) * 1e-12 or (proof is not None and proof.optimal)
     faults_of = _overloads if spans else shape_faults
     if optimal and not faults_of(instance, ends, delta):
         bound = value
     else:
-        optimal, bound = False, max(bound, proof.lower_bound if proof else 0.0)
+        optimal, bound = False, max(bound, proof.lower_bound) if proof else bound
     return Solution(
-        instance, algorithm, delta, options, as_pairs(ends), weight, longest, *floor, bound, optimal
+        instance, algorithm, delta, options, as_pairs(ends), weight, longest, *mst, bound, optimal
     )
 
 
@@ -110,7 +139,10 @@ def shape_faults(instance: Instance, edges: Any, delta: int | None) -> list[str]
     if len(edges) > n - count:
         found.append("the edges contain a cycle")
     if count > 1:
-        found.append(f"the edges leave {count:,} separate pieces, so they do not span the points")
+        found.append(f"the edges leave {count:,} components, so they do not span the vertices")
+    if not instance.costs.complete:
+        for link in as_edges(edges)[instance.costs.of(edges) == np.inf][:1].tolist():
+            found.append(Words(instance)("there is no edge {link:e} in the graph", link=link))
     return found + _overloads(instance, edges, delta)
 
 
@@ -138,7 +170,7 @@ def faults(solution: Solution, objective: str | None) -> list[str]:
             found.append(f"{name} is given as {stored!r} but is {actual!r}")
     names = [objective] if objective else ["weight", "bottleneck"]
     values = [getattr(true, name) for name in names]
-    if feasible and solution.lower_bound > values[0] * (1 + TOLERANCE):
+    if feasible and solution.lower_bound > values[0] + abs(values[0]) * TOLERANCE:
         found.append(f"lower_bound {solution.lower_bound!r} is above the tree's own {names[0]}")
     elif solution.optimal and not any(
         math.isclose(solution.lower_bound, value, rel_tol=1e-6) for value in values

@@ -11,8 +11,9 @@ from itertools import chain
 import numpy as np
 from numpy.typing import NDArray
 
+from degtree_core.costs.base import Costs
 from degtree_core.errors import DegtreeError
-from degtree_core.geometry.points import Edge, Floats, Ints, lengths
+from degtree_core.geometry.points import Edge, Floats, Ints
 from degtree_core.geometry.trees import components
 from degtree_core.model.steps import KINDS, MARKS, Overlay, Step
 
@@ -31,8 +32,8 @@ def _changes(parts: Sequence[Sequence[Edge]]) -> tuple[Ints, NDArray[np.int32]]:
 class Timeline:
     """Arrays indexed by position: position k is the moment after k steps."""
 
-    def __init__(self, points: Floats, bounds: Ints, steps: Sequence[Step]) -> None:
-        self._n = len(points)
+    def __init__(self, costs: Costs, bounds: Ints, steps: Sequence[Step]) -> None:
+        self._n = costs.n
         self.kind = np.array([0] + [_KIND[step.kind] for step in steps], dtype=np.int8)
         self.line = np.array([0] + [step.line for step in steps], dtype=np.int32)
         self.fine = np.array([False] + [step.fine for step in steps])
@@ -45,7 +46,7 @@ class Timeline:
         self._index_edges(steps)
         self._count_excess(bounds)
         self._index_marks(steps)
-        self._measure(lengths(points, self._edges))
+        self._measure(costs.of(self._edges), costs.lowest)
         final = self.edges_at(len(steps))
         spans = len(final) == self._n - 1 and components(self._n, final)[0] == 1
         self.ends_feasible = spans and not self.excess[-1]
@@ -115,24 +116,27 @@ class Timeline:
                 rows.append(latest[vertex])
         self._marks = np.ascontiguousarray(np.array(rows, dtype=np.intp).reshape(-1, 4).T)
 
-    def _measure(self, span: Floats) -> None:
+    def _measure(self, cost: Floats, lowest: float) -> None:
         size = len(self.kind)
-        flow = np.bincount(self._born, span, size + 1) - np.bincount(self._died, span, size + 1)
-        self.weight = np.maximum(flow.cumsum()[:size], 0.0)
+        for row in np.flatnonzero(cost == np.inf)[:1]:
+            (u, v), k = self._edges[row], self._born[row]
+            raise DegtreeError(f"Step {k} adds the edge {u}–{v}, which the graph does not have.")
+        flow = np.bincount(self._born, cost, size + 1) - np.bincount(self._died, cost, size + 1)
+        self.weight = np.maximum(flow.cumsum()[:size], lowest * len(cost))
         # Only an edge as long as any that is there for good can ever be the longest.
-        floor = np.maximum.accumulate(span * (self._died == size))
-        rivals = span >= floor
-        starts = np.searchsorted(self._born[rivals], np.arange(size + 1)).tolist()
-        entries = list(zip((-span[rivals]).tolist(), self._died[rivals].tolist(), strict=True))
-        heap: list[tuple[float, int]] = [(0.0, size)]
+        contending = cost >= np.maximum.accumulate(np.where(self._died == size, cost, lowest))
+        starts = np.searchsorted(self._born[contending], np.arange(size + 1)).tolist()
+        negated, died = (-cost[contending]).tolist(), self._died[contending].tolist()
+        entries = list(zip(negated, died, strict=True))
+        heap: list[tuple[float, int]] = []
         longest = []
         for k in range(size):
             for entry in entries[starts[k] : starts[k + 1]]:
                 heappush(heap, entry)
-            while heap[0][1] <= k:
+            while heap and heap[0][1] <= k:
                 heappop(heap)
-            longest.append(heap[0][0])
-        self.bottleneck = np.abs(longest)
+            longest.append(-heap[0][0] if heap else 0.0)
+        self.bottleneck = np.array(longest)
 
     def edges_at(self, k: int) -> Ints:
         return self._edges.compress((self._born <= k) & (self._died > k), axis=0)

@@ -14,7 +14,7 @@ from degtree_core.geometry.trees import degrees
 from degtree_core.model.solution import Solution
 from degtree_core.model.steps import Listing, Overlay, State, Step
 from degtree_core.model.timeline import Timeline
-from degtree_core.model.words import Words, counted, say
+from degtree_core.model.words import Words, counted, say, vertices_of
 
 CHUNK = 256
 PACKED_FROM = 50_000
@@ -23,10 +23,16 @@ PACKED_FROM = 50_000
 class Trace(Sequence[Step]):
     """The steps of a run, as a sequence. `solution` is where they end."""
 
+    stuck: str = ""
+
     def __init__(
-        self, solution: Solution, steps: Sequence[Step], pseudocode: Sequence[str] = ()
+        self,
+        solution: Solution,
+        steps: Sequence[Step],
+        pseudocode: Sequence[str] = (),
+        stuck: str = "",
     ) -> None:
-        self.solution = solution
+        self.solution, self.stuck = solution, stuck
         self.pseudocode = tuple(pseudocode)
         self._words = Words(solution.instance)
         self._length = len(steps)
@@ -41,7 +47,8 @@ class Trace(Sequence[Step]):
         solution = self.solution
         return (
             f"<Trace of {solution.algorithm} at δ = {solution.delta} on "
-            f"{counted(len(solution.instance), 'point')}, {counted(len(self), 'step')}>"
+            f"{vertices_of(solution.instance)}, {counted(len(self), 'step')}"
+            f"{', with no tree at the end' if self.stuck else ''}>"
         )
 
     def _repr_html_(self) -> str:
@@ -90,7 +97,7 @@ class Trace(Sequence[Step]):
     def _timeline(self) -> Timeline:
         steps = [step for number in range(len(self._chunks)) for step in self._chunk(number)]
         instance = self.solution.instance
-        return Timeline(instance.points, instance.degree_bounds(self.solution.delta), steps)
+        return Timeline(instance.costs, instance.degree_bounds(self.solution.delta), steps)
 
 
 def timeline(trace: Trace) -> Timeline:

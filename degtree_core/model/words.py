@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from degtree_core.geometry.points import Edge, lengths
+from degtree_core.geometry.points import Edge
 from degtree_core.model.instance import Instance
 
 DIGITS = 4
@@ -33,6 +33,11 @@ def number(value: float, sign: str = "") -> str:
 
 def counted(count: int, one: str, many: str = "") -> str:
     return f"{count:,} {one if count == 1 else many or one + 's'}"
+
+
+def vertices_of(instance: Instance) -> str:
+    """'12 points', or for a graph '12 vertices'."""
+    return counted(len(instance), *(["point"] if instance.metric else ["vertex", "vertices"]))
 
 
 def listed(items: Iterable[Any], most: int = 6, name: Callable[[Any], str] = str) -> str:
@@ -75,9 +80,9 @@ class Words(Formatter):
     def decimals(self) -> int | None:
         """How many decimals this instance's lengths share; None if no count would suit."""
         instance = self.instance
-        sizes = abs(
-            lengths(instance.points, instance.mst if len(instance) <= MEASURED_UP_TO else [])
-        )
+        if instance.costs.whole:
+            return 0
+        sizes = abs(instance.costs.of(instance.mst if len(instance) <= MEASURED_UP_TO else []))
         typical = float(np.median(sizes[sizes > 0])) if sizes.any() else 0.0
         if not 1e-4 <= typical < 1e9:
             return None
@@ -90,7 +95,7 @@ class Words(Formatter):
         return f"{value:{sign}z,.{self.decimals}f}".replace("-", "−")
 
     def length(self, link: Edge) -> str:
-        return self.figure(float(lengths(self.instance.points, [link])[0]))
+        return self.figure(self.instance.costs.of([link]).item())
 
     def format_field(self, value: Any, format_spec: str) -> str:
         label, name = self.instance.label, partial(self.format_field, format_spec="v")
@@ -113,7 +118,7 @@ class Words(Formatter):
             case "bounds":
                 return "its bound" if self.instance.bounds else f"δ = {value}"
             case "len":
-                return number(float(lengths(self.instance.points, value).sum()))
+                return number(float(self.instance.costs.of(value).sum()))
             case "n" | "+n":
                 return number(value, format_spec[:-1])
             case "f" | "+f":

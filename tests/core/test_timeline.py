@@ -35,4 +35,4 @@ def test_every_position_matches_a_replay(name):
 def test_an_impossible_step_is_named(changes, cause):
     steps = [dt.Step("add", 1, "", add=[(0, 1)]), dt.Step("swap", 1, "", **changes)]
     with pytest.raises(dt.DegtreeError, match=cause):
-        Timeline(np.zeros((3, 2)), np.full(3, 2), steps)
+        Timeline(dt.Instance(np.zeros((3, 2))).costs, np.full(3, 2), steps)

@@ -1,11 +1,11 @@
-"""Why an algorithm cannot run under the vertices' own bounds, in the window's names."""
+"""Why an algorithm cannot run on an instance, in the window's names."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from degtree_core import Algorithm, DegtreeError, Instance
 from degtree_core.catalogue import Catalogue
-from degtree_core.model.bounds import check_tree_exists
+from degtree_core.model.fit import check_connected, check_room, obstacle
 from degtree_core.model.words import listed
 
 
@@ -24,21 +24,16 @@ class Refusal(NamedTuple):
 def refusal(
     algorithm: Algorithm, instance: Instance, delta: int, catalogue: Catalogue
 ) -> Refusal | None:
-    if instance.bounds is None or not algorithm.bounded:
-        return None
     try:
-        check_tree_exists(instance.degree_bounds(delta))
+        check_connected(instance)
+        if algorithm.bounded:
+            check_room(instance, delta)
     except DegtreeError as error:
         return Refusal(str(error), ())
-    if algorithm.obeys(instance):
+    if not (cause := obstacle(algorithm, instance)):
         return None
-    what = (
-        f"a bound below {algorithm.least_bound}"
-        if algorithm.least_bound
-        else "a vertex's own bound"
-    )
-    able = [other for other in rivals(catalogue, delta) if other.obeys(instance)]
-    return Refusal(f"{algorithm.title} cannot obey {what}.", able)
+    able = [other for other in rivals(catalogue, delta) if not obstacle(other, instance)]
+    return Refusal(f"{algorithm.title} {cause}.", able)
 
 
 def rivals(catalogue: Catalogue, delta: int) -> list[Algorithm]:

@@ -3,7 +3,6 @@
 import numpy as np
 
 from degtree_core.algorithms.mst.narration import lay_mst, lightest, merging
-from degtree_core.geometry.points import lengths
 from degtree_core.model.algorithm import Algorithm, Problem, Steps
 from degtree_core.model.steps import Step
 
@@ -26,7 +25,7 @@ def mst(problem: Problem) -> Steps:
         yield lay_mst(problem, 3)
         return
     yield Step("phase", 1, "Every point starts as a piece of its own.")
-    order = np.argsort(lengths(problem.points, problem.instance.mst), kind="stable")
+    order = np.argsort(problem.costs.of(problem.instance.mst), kind="stable")
     for done, row in enumerate(order.tolist(), 1):
         yield merging(3, problem.mst[row], problem.n - done)
     yield lightest(problem, 4)
@@ -42,4 +41,5 @@ MST = Algorithm(
     guarantee="optimal when it fits δ",
     citation="J. B. Kruskal (1956)",
     bounded=False,
+    needs="any",
 )

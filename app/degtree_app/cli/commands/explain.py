@@ -3,8 +3,9 @@
 from argparse import ArgumentParser, Namespace
 
 from degtree_app.cli import files, runs
-from degtree_core import Trace
+from degtree_core import DegtreeError, Trace
 from degtree_core.catalogue import Catalogue
+from degtree_core.model.words import vertices_of
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -16,12 +17,15 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> None:
-    narrate(runs.steps_of(args, files.read_source(args), Catalogue(args.plugin)), args.brief)
+    trace = runs.steps_of(args, files.read_source(args), Catalogue(args.plugin))
+    narrate(trace, args.brief)
+    if trace.stuck:
+        raise DegtreeError(trace.stuck)
 
 
 def narrate(trace: Trace, brief: bool = False) -> None:
     solution = trace.solution
-    print(f"{solution.algorithm} at δ = {solution.delta} on {len(solution.instance):,} points\n")
+    print(f"{solution.algorithm} at δ = {solution.delta} on {vertices_of(solution.instance)}\n")
     print("".join(f"  {row}  {line}\n" for row, line in enumerate(trace.pseudocode, 1)))
     for k, step in enumerate(trace, 1):
         if not (brief and step.fine):

@@ -5,11 +5,12 @@ from argparse import ArgumentParser, Namespace
 from degtree_app.cli import files, runs
 from degtree_app.cli.terminal import tell
 from degtree_app.cli.watching import watching
-from degtree_core import Algorithm, DegtreeError, Solution, Step, Trace, check, running
+from degtree_core import Algorithm, DegtreeError, Solution, check, running
 from degtree_core.catalogue import Catalogue
 from degtree_core.io.documents import instance_of
 from degtree_core.io.files import check_writable, same_file
-from degtree_core.model.solution import ratio
+from degtree_core.model.guarantees import guarantee
+from degtree_core.model.solution import against_mst
 from degtree_core.model.words import number
 
 
@@ -24,14 +25,16 @@ def run(args: Namespace) -> None:
     _check_targets(args)
     document = files.read_source(args)
     algorithm, delta, options = runs.settings(args, document, Catalogue(args.plugin))
-    steps: list[Step] = []
+    request = instance_of(document), algorithm, delta, options
     with watching(algorithm.name, algorithm.anytime):
-        solution = running.run(
-            instance_of(document), algorithm, delta, options, steps if args.trace else None
-        )
+        trace = running.record(*request) if args.trace else None
+        solution = trace.solution if trace is not None else running.run(*request)
+    if trace is not None and trace.stuck:
+        files.write(trace, args.trace)
+        raise DegtreeError(f"{trace.stuck} The steps up to there were written.")
     files.write(solution, args.output)
-    if args.trace:
-        files.write(Trace(solution, steps, algorithm.pseudocode), args.trace)
+    if trace is not None:
+        files.write(trace, args.trace)
     tell(_summary(solution, algorithm))
 
 
@@ -45,8 +48,11 @@ def _check_targets(args: Namespace) -> None:
 
 def _summary(solution: Solution, algorithm: Algorithm) -> str:
     text = f"{algorithm.name} at δ = {solution.delta}: " + ", ".join(
-        f"{measure} {number(getattr(solution, measure))} ({ratio(solution, measure):.4f} × MST)"
-        for measure in ("weight", "bottleneck")
+        f"{measure} {number(value)} ({against_mst(value, mst_value)})"
+        for measure, value, mst_value in (
+            ("weight", solution.weight, solution.mst_weight),
+            ("bottleneck", solution.bottleneck, solution.mst_bottleneck),
+        )
     )
     if not algorithm.bounded and (faults := check(solution)):
         return f"{text}; it ignores δ, and {faults[0]}."
@@ -55,6 +61,5 @@ def _summary(solution: Solution, algorithm: Algorithm) -> str:
     if algorithm.proves:
         return f"{text}; not proved optimal, the lower bound is {number(solution.lower_bound)}."
     if algorithm.guarantee != "none":
-        least = int(solution.instance.degree_bounds(solution.delta).min())
-        return f"{text}; guarantee: {algorithm.promise(solution.options, least)}."
+        return f"{text}; guarantee: {guarantee(algorithm, solution)}."
     return f"{text}."

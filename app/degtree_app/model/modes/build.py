@@ -8,7 +8,7 @@ from degtree_app.model.playground import Playground
 from degtree_core import DegtreeError, Solution, Step, Trace
 from degtree_core.geometry import trees
 from degtree_core.geometry.points import Edge, as_edges, as_pairs
-from degtree_core.model.bounds import check_tree_exists
+from degtree_core.model.fit import check_connected, check_room
 from degtree_core.model.solution import TOLERANCE, measured, shape_faults
 from degtree_core.model.steps import Overlay
 from degtree_core.model.words import number
@@ -27,7 +27,8 @@ class Build(Picking):
         self._instance, runner = playground.document.instance, playground.runner
         if not 2 <= len(self._instance) <= MOST_POINTS:
             raise DegtreeError(f"Building by hand takes from 2 to {MOST_POINTS:,} points.")
-        check_tree_exists(self._instance.degree_bounds(self.delta))
+        check_connected(self._instance)
+        check_room(self._instance, self.delta)
         stored = runner.trace.solution.edges if runner.trace and runner.stored else ()
         self._history, self._undone = [frozenset(stored)], list[frozenset[Edge]]()
         self._saved = self.edges if saved else frozenset()

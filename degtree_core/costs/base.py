@@ -1,0 +1,97 @@
+"""The questions that an algorithm may ask about costs."""
+
+import math
+from abc import ABC, abstractmethod
+from typing import Any
+
+import numpy as np
+
+from degtree_core.costs.space import Space
+from degtree_core.geometry.points import Floats, Ints, as_edges
+from degtree_core.geometry.trees import distinct
+
+NO_NEIGHBOUR = -1
+
+
+class Costs(ABC):
+    """The edges between `n` vertices. A cost may be zero or negative, and a missing edge costs inf.
+
+    Edges compare by cost, then by their lower and their higher vertex number.
+    """
+
+    n: int
+    edge_count: int
+    planar = False
+    """Are these the Euclidean distances between points in the plane?"""
+    whole = False
+    """Is every cost known to be a whole number?"""
+    lowest = 0.0
+    """No cost is below this, and it is never above 0."""
+    noun = "length"
+
+    @abstractmethod
+    def between(self, u: Any, v: Any) -> Floats:
+        """The costs between vertices, broadcast over index arrays. From a vertex to itself, 0."""
+
+    @abstractmethod
+    def length(self, u: int, v: int) -> float:
+        """One cost, quickly."""
+
+    @abstractmethod
+    def nearest(self, sources: Ints, k: int, among: Ints | None = None) -> tuple[Ints, Floats]:
+        """A row for each source: its k cheapest neighbours in order, and their costs.
+
+        `among` limits them to some vertices, in rising order. A row that falls short is filled
+        with NO_NEIGHBOUR and inf.
+        """
+
+    @abstractmethod
+    def mst(self) -> Ints:
+        """A minimum spanning forest: lower vertex first, in index order."""
+
+    @abstractmethod
+    def edges(self) -> Ints:
+        """Every edge: lower vertex first, in index order."""
+
+    @abstractmethod
+    def degrees(self) -> Ints:
+        """How many edges each vertex has to choose from."""
+
+    @abstractmethod
+    def space(self) -> Space:
+        """What one thread's kernels search in."""
+
+    @property
+    @abstractmethod
+    def triangle_inequality(self) -> bool | None:
+        """Is no detour cheaper than the direct edge? None if there are too many to check."""
+
+    @property
+    def complete(self) -> bool:
+        return self.edge_count == self.n * (self.n - 1) // 2
+
+    def of(self, edges: Any) -> Floats:
+        ends = as_edges(edges)
+        return self.between(ends[:, 0], ends[:, 1])
+
+    def weight(self, edges: Any) -> float:
+        return math.fsum(self.of(edges).data)
+
+    def bottleneck(self, edges: Any) -> float:
+        return self.figures(edges)[1]
+
+    def figures(self, edges: Any) -> tuple[float, float]:
+        """The weight and the bottleneck. With no edges, both are 0."""
+        cost = self.of(edges)
+        return math.fsum(cost.data), float(cost.max()) if len(cost) else 0.0
+
+    def matrix(self) -> Floats:
+        every = np.arange(self.n)
+        return self.between(every[:, None], every)
+
+    def near_pairs(self, k: int) -> Ints:
+        """The edges from each vertex to its k cheapest neighbours."""
+        every = np.arange(self.n)
+        near = self.nearest(every, min(k, self.n - 1))[0]
+        pairs = np.column_stack([every.repeat(near.shape[1]), near.ravel()])
+        return distinct(pairs[pairs[:, 1] != NO_NEIGHBOUR], self.n)

@@ -1,0 +1,50 @@
+"""One name for several kernels, of which the type of the first argument picks one."""
+
+from collections.abc import Callable, Mapping
+from functools import cached_property
+from typing import Any
+
+from degtree_core.jit.cache import digest
+from degtree_core.jit.versions import Definition
+
+
+class ByType(Definition):
+    """In compiled code the choice is made while compiling, so a call costs nothing more."""
+
+    def __init__(self, variants: Mapping[type, Any]) -> None:
+        self._variants = variants
+        self._versions = {}
+
+    def __call__(self, first: Any, *rest: Any) -> Any:
+        return self._variants[type(first)](first, *rest)
+
+    def plain(self) -> Any:
+        plain = {kind: variant.plain() for kind, variant in self._variants.items()}
+        return lambda first, *rest: plain[type(first)](first, *rest)
+
+    def dispatcher(self, checked: bool, inner: bool) -> Any:
+        from numba.extending import overload
+
+        if checked not in self._versions:
+            self._versions[checked] = name = lambda *_: None
+            for kind, variant in self._variants.items():
+                options = {**variant.options, "boundscheck": checked}
+                overload(name, options, strict=False)(_chooser(kind, variant, checked))
+        return self._versions[checked]
+
+    @cached_property
+    def fingerprint(self) -> str:
+        return digest(*(variant.fingerprint for variant in self._variants.values()))
+
+
+def _chooser(kind: type, variant: Definition, checked: bool) -> Callable[..., Any]:
+    def choose(*types: Any) -> Any:
+        suits = getattr(types[0], "instance_class", None) is kind
+        return variant.dispatcher(checked, True).py_func if suits else None
+
+    return choose
+
+
+def by_type(variants: Mapping[type, Callable[..., Any]]) -> Callable[..., Any]:
+    """A kernel that stands for one of these, each under the named tuple that it takes first."""
+    return ByType(variants)
