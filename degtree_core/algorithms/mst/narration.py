@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 from degtree_core.geometry import trees
 from degtree_core.geometry.points import Edge, Ints, as_pairs
 from degtree_core.model.algorithm import Problem
+from degtree_core.model.solution import against_mst
 from degtree_core.model.steps import Overlay, Step
 from degtree_core.model.words import say
 
@@ -52,13 +53,13 @@ def root_mst(problem: Problem, line: int) -> tuple[trees.Rooted, Step]:
 
 def finish(problem: Problem, line: int, edges: ArrayLike) -> Step:
     """The last step of an algorithm: its tree against the MST."""
-    weight, floor = trees.weight(problem.points, edges), problem.mst_weight
+    weight = problem.costs.weight(edges)
     says = say(
         "Done: no vertex has more edges than {delta:bounds}. "
-        "The tree weighs {weight:n}, which is {ratio:.4f} × the MST.",
+        "The tree weighs {weight:n}, which is {ratio}.",
         delta=problem.delta,
         weight=weight,
-        ratio=weight / floor if floor else 1.0,
+        ratio=against_mst(weight, problem.mst_weight, "the MST"),
     )
     return Step("phase", line, says, backdrop=())
 

@@ -72,7 +72,7 @@ def test_coordinates_and_labels_round_trip_exactly(tmp_path):
 @pytest.mark.parametrize(
     ("name", "change", "cause"),
     [
-        ("instance", {"version": 3}, "degtree-instance version 3.*upgrade"),
+        ("instance", {"version": 4}, "degtree-instance version 4.*upgrade"),
         ("instance", {"bounds": [2] * 6}, 'need "version": 2'),
         ("instance", {"version": 2, "bounds": [2]}, "1 bounds for 6 points"),
         ("instance", {"version": 2, "bounds": [2, 2, 0, 2, 2, 2]}, "bound of point 2 .* not 0"),
@@ -108,7 +108,7 @@ def test_a_bad_document_names_its_fault(name, change, cause):
         ({"mst_bottleneck": 1.0}, "mst_bottleneck"),
         ({"delta": 2}, "above δ = 2"),
         ({"edges": [[0, 1], [1, 2], [0, 2], [3, 4], [4, 5]]}, "cycle"),
-        ({"edges": [[0, 1]]}, "5 separate pieces"),
+        ({"edges": [[0, 1]]}, "5 components"),
         ({"lower_bound": 1e9}, "lower_bound"),
         ({"optimal": True}, "called optimal"),
     ],
