@@ -5,6 +5,7 @@ single step, and memory grows with the number of changes alone.
 """
 
 from collections.abc import Sequence
+from functools import cached_property
 from heapq import heappop, heappush
 from itertools import chain
 
@@ -137,6 +138,13 @@ class Timeline:
                 heappop(heap)
             longest.append(-heap[0][0] if heap else 0.0)
         self.bottleneck = np.array(longest)
+
+    @cached_property
+    def edge_count(self) -> Ints:
+        size = len(self.kind)
+        change = np.bincount(self._born, minlength=size + 1)
+        counts: Ints = (change - np.bincount(self._died, minlength=size + 1)).cumsum()[:size]
+        return counts
 
     def edges_at(self, k: int) -> Ints:
         return self._edges.compress((self._born <= k) & (self._died > k), axis=0)

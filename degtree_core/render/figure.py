@@ -8,7 +8,7 @@ from degtree_core.geometry.points import Floats
 from degtree_core.model.instance import printable
 from degtree_core.model.solution import Solution
 from degtree_core.model.trace import Trace, listing_at, timeline
-from degtree_core.model.words import number
+from degtree_core.model.words import Words
 from degtree_core.render import legend
 from degtree_core.render.drawing import Drawing
 from degtree_core.render.labels import shortened
@@ -50,12 +50,22 @@ def title_of(run: Trace | Solution) -> str:
     return f"{name}: {solution.algorithm} at δ = {solution.delta}{some}"
 
 
+def unfinished(trace: Trace, k: int) -> str:
+    """How many of a tree's edges there are, if not all. Their weight is then no tree's, and is
+    not to be set against the MST's."""
+    count, needed = timeline(trace).edge_count.item(k), len(trace.solution.instance) - 1
+    if count == max(needed, 0):
+        return ""
+    return f"{count:,} of {needed:,} edges" if count < needed else f"{count:,} edges: no tree"
+
+
 def status_of(trace: Trace, k: int) -> str:
-    index = timeline(trace)
-    return (
-        f"step {k:,} of {len(trace):,} · weight {number(index.weight[k])} · "
-        f"bottleneck {number(index.bottleneck[k])} · excess {index.excess[k]:,}"
-    )
+    index, words = timeline(trace), Words(trace.solution.instance)
+    parts = [f"step {k:,} of {len(trace):,}", part := unfinished(trace, k)]
+    if index.edge_count[k]:
+        parts.append(f"weight {words.figure(index.weight[k])}" + (" so far" if part else ""))
+        parts += [f"bottleneck {words.figure(index.bottleneck[k])}", f"excess {index.excess[k]:,}"]
+    return " · ".join(filter(None, parts))
 
 
 def figure(trace: Trace, k: int, theme: Theme = LIGHT) -> Scene:

@@ -5,17 +5,23 @@ from typing import NamedTuple
 
 import numpy as np
 
-from degtree_core.geometry.points import Floats
+from degtree_core.geometry.points import Flags, Floats, Ints, distance_matrix
 from degtree_core.render.drawing import Drawing
+from degtree_core.render.links import pieces
 from degtree_core.render.moment import Moment
 from degtree_core.render.scene import Inset, Shape, Strokes
-from degtree_core.render.sheet import Sheet
+from degtree_core.render.sheet import CROWD, Sheet
 from degtree_core.render.viewport import Box, Viewport, grown, outcodes
 
-SMALL = 40
-"""An action that spans fewer pixels than this is magnified."""
+SMALL, CLOSE = 40, 26
+"""An action is magnified if it spans fewer pixels than the first. If it is larger, a part of it
+is, where its vertices lie closer together than the second."""
 
-SIDE, GAP = 190, 8
+MOST_ACTING = 16
+"""A step about more vertices than this is about the whole picture."""
+
+SIDE, LEAST_SIDE, GAP = 220, 110, 8
+LEAST_POWER = 1.3
 
 
 class Lens(NamedTuple):
@@ -60,15 +66,16 @@ class Magnifier:
 
     def aim(self, main: Drawing) -> Lens | None:
         sheet, points = main.sheet, too_small(main.moment, main.sheet)
-        side = round(self._box[2] - self._box[0] if self._box else SIDE * sheet.zoom)
-        cramped = not self._box and min(sheet.viewport.width, sheet.viewport.height) < 2 * side
-        if points is None or cramped:
+        room = min(SIDE * sheet.zoom, 0.46 * min(sheet.viewport.width, sheet.viewport.height))
+        side = round(self._box[2] - self._box[0] if self._box else room)
+        if points is None or side < LEAST_SIDE:
             return None
         if self._view is None or not _shows_well(self._view, points, side):
-            self._view = Viewport.fit(
-                _with_close_neighbours(points, main.moment), side, side, side * 0.2
-            )
-        inset = Sheet(main.moment.state.instance.positions, self._view, sheet.zoom)
+            self._view = Viewport.fit(_with_close_neighbours(points, main), side, side, side * 0.17)
+        if self._view.scale < LEAST_POWER * sheet.viewport.scale:
+            return None
+        zoom = min(sheet.zoom, max(1.0, side / SIDE))
+        inset = Sheet(main.moment.state.instance.positions, self._view, zoom)
         box = self._box or self._emptiest(sheet, self._view)
         return Lens(main, Drawing(main.moment, inset, main.theme), box)
 
@@ -97,37 +104,65 @@ def too_small(moment: Moment, sheet: Sheet) -> Floats | None:
     """The points of the action, if they are in view but too close together to make out."""
     spots = moment.spots()
     points = spots if len(spots) else _acting(moment, sheet)
-    if not len(points):
-        return None
     pixels = sheet.viewport.to_pixels(points)
+    seen = outcodes(pixels, sheet.viewport.box) == 0
+    if not seen.any():
+        return None
     small = SMALL * sheet.zoom * (2 if len(spots) else 1)  # a sketch has finer detail
-    hidden = outcodes(pixels, sheet.viewport.box).any()
-    return points if 0 < np.ptp(pixels, axis=0).max() < small and not hidden else None
+    if seen.all() and 0 < np.ptp(pixels, axis=0).max() < small:
+        return points
+    if len(points) > MOST_ACTING:
+        return None
+    crowd = _tightest_crowd(pixels[seen], CLOSE * sheet.zoom)
+    return points[seen][crowd] if crowd.any() else None
+
+
+def _tightest_crowd(pixels: Floats, close: float) -> Flags:
+    """The pixels round the one with the most close neighbours; none if no two are close."""
+    apart = distance_matrix(pixels)
+    crowding = np.where((apart > 0) & (apart < close), 2 - apart / close, 0).sum(axis=1)
+    crowd: Flags = (apart[crowding.argmax()] < 2 * close) & crowding.any()
+    return crowd
 
 
 def _acting(moment: Moment, sheet: Sheet) -> Floats:
-    """The vertices in action; a lone one comes with its nearer tree neighbours."""
+    """The vertices that the step changes, draws or else names; a lone one comes with its nearer
+    tree neighbours."""
     vertices, edges = moment.action(), moment.state.edges
+    if not len(vertices):
+        vertices = _named(moment, sheet)
     if len(vertices) == 1:
-        ends = edges[(edges[:, 0] == vertices[0]) | (edges[:, 1] == vertices[0])].ravel()
+        ends = np.unique(edges[(edges[:, 0] == vertices[0]) | (edges[:, 1] == vertices[0])])
         away = np.hypot(*(sheet.pixels[ends] - sheet.pixels[vertices]).T)
-        vertices = ends[away < SMALL * sheet.zoom / 2] if len(ends) > 4 else ends
+        vertices = ends[away < SMALL * sheet.zoom] if len(ends) > 3 else ends
     return moment.state.instance.positions[vertices]
 
 
-def _with_close_neighbours(points: Floats, moment: Moment) -> Floats:
+def _named(moment: Moment, sheet: Sheet) -> Ints:
+    """The one vertex or edge that a step's sentence names. With more, it has no one place."""
+    if len(sheet.pixels) > CROWD:
+        return np.empty(0, dtype=np.intp)
+    parts = pieces(moment.step, moment.state.instance)
+    named = {v for part in parts for ends in (part.vertices, *part.edges) for v in ends}
+    return np.array(sorted(named) if len(named) <= 2 else [], dtype=np.intp)
+
+
+def _with_close_neighbours(points: Floats, main: Drawing) -> Floats:
     """A whole small star is shown, so that its edges can be counted."""
-    acting, edges = moment.action(), moment.state.edges
-    ends = moment.state.instance.positions[edges[np.isin(edges, acting).any(axis=1)].ravel()]
+    moment, edges = main.moment, main.moment.state.edges
+    ends = moment.state.instance.positions[
+        edges[np.isin(edges, moment.action()).any(axis=1)].ravel()
+    ]
     middle, span = (points.min(axis=0) + points.max(axis=0)) / 2, np.ptp(points, axis=0).max()
-    return np.vstack([points, ends[abs(ends - middle).max(axis=1) <= 1.5 * span]])
+    reach = min(1.5 * span, 0.7 * SMALL * main.sheet.zoom / main.sheet.viewport.scale)
+    return np.vstack([points, ends[abs(ends - middle).max(axis=1) <= reach]])
 
 
 def _shows_well(view: Viewport, points: Floats, side: int) -> bool:
     """The inset stays put for as long as the action is inside it, and large."""
     pixels = view.to_pixels(points)
     inside = view.width == side and not outcodes(pixels, grown(view.box, -24)).any()
-    return inside and bool(np.ptp(pixels, axis=0).max() >= side / 6)
+    return inside and bool(np.ptp(pixels, axis=0).max() >= side / 3)
 
 
 def _sides(box: Box) -> Floats:

@@ -56,7 +56,7 @@ BADGES = {
     "open": Badge("open (frontier)", "circle", SKY, 0.58),
     "full": Badge("full", "square", BLUE, 0.7),
     "odd": Badge("odd degree", "hexagon", PURPLE, 0.75),
-    "end": Badge("free end", "square", SKY, 0.7),
+    "end": Badge("free end", "square", BLUE, 0.7),
     "visited": Badge("visited", "circle", SKY, 0.52),
 }
 

@@ -34,6 +34,18 @@ class Climber:
         self.search: Search | None = None
         self._expected: Instance | None = None
         self._seed = 0
+        self._paces: list[tuple[float, int]] = []
+        """The time and the count of tries at the search's first news, and at its latest."""
+
+    @property
+    def seconds_left(self) -> float | None:
+        """At the pace so far. The wait for the first news, while a worker starts, is left out."""
+        if not self.search or len(self._paces) < 2:
+            return None
+        (start, first), (now, tried) = self._paces
+        if now - start < 1:
+            return None
+        return (now - start) / (tried - first) * (self.search.budget - tried)
 
     @property
     def has_moved(self) -> bool:
@@ -47,7 +59,7 @@ class Climber:
     def start(self, goal: Goal) -> None:
         self._expected = self._document.instance
         self.search = Search(goal, self._expected, self._seed)
-        self._seed += 1
+        self._seed, self._paces = self._seed + 1, []
         self._document.end_drag()
         self._go_on(self.search)
 
@@ -71,7 +83,7 @@ class Climber:
         if self.overruled or not self.search:
             return self.abandon()
         search.start, search.goal = self.search.start, self.search.goal  # a worker sends copies
-        self.search = search
+        self.search, self._paces = search, [*self._paces[:1], (time.monotonic(), search.tried)]
         if search.tried >= search.budget:
             return self.stop()
         self._go_on(search)

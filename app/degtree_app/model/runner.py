@@ -18,6 +18,7 @@ from degtree_core import DegtreeError, Trace
 from degtree_core.cancelling import cancel_scope
 from degtree_core.catalogue import Catalogue
 from degtree_core.errors import Stopped
+from degtree_core.model.instance import printable
 from degtree_core.settings import Settings, nearest_delta, settings_for
 
 QUICK_SECONDS = 0.08
@@ -56,6 +57,16 @@ class Runner:
     def stored(self) -> bool:
         """Is a finished tree on show, with no steps that lead to it?"""
         return self.opened and self.playback.length == 1
+
+    @property
+    def title(self) -> str:
+        """What made the tree on show."""
+        algorithm, trace = self.settings.algorithm, self.trace
+        if self.by_hand:
+            return "Your own tree"
+        if trace and trace.solution.algorithm != algorithm.name:
+            return f"Stored: {printable(trace.solution.algorithm)[:30]}"
+        return algorithm.title
 
     def choose(self, algorithm: str | None = None, delta: int | None = None) -> None:
         """A new algorithm brings a δ that it serves; a δ that it does not serve is refused."""

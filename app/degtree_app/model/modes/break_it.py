@@ -13,6 +13,7 @@ from degtree_core import DegtreeError, Instance
 from degtree_core.geometry.points import as_edges
 from degtree_core.model.solution import TOLERANCE
 from degtree_core.model.steps import Overlay
+from degtree_core.model.words import counted
 from degtree_core.settings import Settings
 from degtree_core.worst.goal import Attempt, Goal
 from degtree_core.worst.known import guarantee, known_worst, recorded
@@ -76,7 +77,7 @@ class BreakIt(Explore):
     @property
     def prompt(self) -> str:
         if self.searching:
-            return "The computer moves the points. Where a climb levels off, it starts another."
+            return "The computer moves the points. Stop it when you like: its best is kept."
         return (
             f"Drag the points to make {self.goal.settings.algorithm.title} look as bad as you can."
         )
@@ -85,7 +86,8 @@ class BreakIt(Explore):
     def answer(self) -> str:
         if search := self._climber.search:
             best = f" Its best so far is {search.best.ratio:.4f}." if search.best else ""
-            return f"{search.tried:,} of {search.budget:,} tries.{best}"
+            left = time_left(self._climber.seconds_left)
+            return f"{search.tried:,} of {search.budget:,} tries, {left}.{best}"
         return f"{self._verdict} {self.feedback}".strip()
 
     def choices(self) -> Sequence[Choice]:
@@ -208,6 +210,17 @@ class BreakIt(Explore):
             else f"{search.tried:,} tries found nothing worse."
         )
         self.playground.changed.emit()
+
+
+def time_left(seconds: float | None) -> str:
+    """No more exact than an estimate can be."""
+    if seconds is None:
+        return "timing them"
+    if seconds < 55:
+        return f"about {max(5, 5 * round(seconds / 5))} seconds left"
+    minutes = round(seconds / 60)
+    span = counted(minutes, "minute") if minutes < 100 else counted(round(minutes / 60), "hour")
+    return f"about {span} left"
 
 
 def _contest(goal: Goal, instance: Instance) -> Hashable:

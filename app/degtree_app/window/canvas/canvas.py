@@ -80,7 +80,9 @@ class Canvas(QWidget):
     def fit(self, points: Floats) -> None:
         """Show these points, and keep them fitted as the canvas changes size."""
         self._fitted = points
-        margin = min(self._margin * self.appearance.zoom, 0.09 * min(self.width(), self.height()))
+        margin = min(
+            self._margin * self.appearance.picture_zoom, 0.09 * min(self.width(), self.height())
+        )
         self.viewport = Viewport.fit(points, self.width(), self.height(), margin)
         self.update()
 
@@ -112,7 +114,7 @@ class Canvas(QWidget):
 
     @property
     def sheet(self) -> Sheet:
-        points, zoom = self.moment.state.instance.positions, self.appearance.zoom
+        points, zoom = self.moment.state.instance.positions, self.appearance.picture_zoom
         held = self._sheet
         if (
             held is None

@@ -1,4 +1,4 @@
-"""Under the picture, when a lesson at a projector takes the place of the side panel."""
+"""The narration at a projector: large, and across the whole width."""
 
 from collections.abc import Callable
 
@@ -12,14 +12,16 @@ from degtree_app.window.parts.widgets import column, label
 
 
 class Caption(QFrame):
-    """The current line of the pseudocode, and the narration."""
+    """Where a lesson takes the place of the pseudocode, it also gives the current line."""
 
     def __init__(
         self, session: Session, appearance: Appearance, star_points: Callable[[], object]
     ) -> None:
         super().__init__()
         self._playback, self._appearance = session.playground.playback, appearance
+        self._session = session
         self.setProperty("role", "foot")
+        self.setObjectName("caption")
         self.line, self.narration = (
             label(role="caption"),
             Narration(session, appearance, star_points),
@@ -27,8 +29,9 @@ class Caption(QFrame):
         self.line.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self.setLayout(column(self.line, self.narration, margin=10, gap=2))
         refresh = Paced(self, self._playback, self.refresh)
-        for news in (self._playback.moved, appearance.changed):
+        for news in (self._playback.moved, appearance.changed, session.turned):
             news.connect(refresh)
+        self.hide()
 
     def refresh(self) -> None:
         trace, k = self._playback.trace, self._playback.position
@@ -37,4 +40,5 @@ class Caption(QFrame):
         self.line.setText(
             f"Line {line}: {trace.pseudocode[line - 1].strip()}" if trace and known else ""
         )
-        self.narration.sentence.setMinimumHeight(round(36 * self._appearance.zoom))
+        self.line.setVisible(self._session.page is not None)
+        self.narration.sentence.setMinimumHeight(round(44 * self._appearance.zoom))

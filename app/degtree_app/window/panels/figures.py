@@ -13,15 +13,18 @@ from degtree_app.window.parts import charts
 from degtree_app.window.parts.appearance import Appearance
 from degtree_app.window.parts.pacing import Paced
 from degtree_app.window.parts.widgets import button, column, frame, label, row, tip
+from degtree_core import Trace
 from degtree_core.geometry.points import Floats
 from degtree_core.model.trace import timeline
-from degtree_core.model.words import number
+from degtree_core.model.words import Words, number
+from degtree_core.render.figure import unfinished
 from degtree_core.render.links import terms
-from degtree_core.render.theme import VERMILION
 
 MEASURES = ("weight", "bottleneck", "excess")
 WEIGHT = "The lengths of the tree's edges, added up."
 MOST_PLOTTED = 400
+CHART_HEIGHT = 76
+"""With less room than this, the chart gives way."""
 
 
 class Figures(QWidget):
@@ -33,6 +36,7 @@ class Figures(QWidget):
         self.playback, self.appearance, self.measure = playback, appearance, "weight"
         self.objective = "weight"
         self.tiles: dict[str, QPushButton] = {}
+        self.titles = {measure: label(measure.capitalize(), "caption") for measure in MEASURES}
         self.values: dict[str, QLabel] = {}
         self.notes: dict[str, QLabel] = {}
         self._group = QButtonGroup(self)
@@ -43,7 +47,7 @@ class Figures(QWidget):
             self.values[measure], self.notes[measure] = label(role="heading"), label(role="caption")
             tile.setLayout(
                 column(
-                    label(measure.capitalize(), "caption"),
+                    self.titles[measure],
                     self.values[measure],
                     self.notes[measure],
                     margin=6,
@@ -66,6 +70,8 @@ class Figures(QWidget):
         self.key.setAlignment(Qt.AlignmentFlag.AlignRight)
         self.key.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self._card = frame(column(self.key, self.chart, margin=4, gap=0), "card")
+        self._card.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+        self._roomy = True
         self.setLayout(column(row(*self.tiles.values()), self._card))
         playback.loaded.connect(Paced(self, playback, self._loaded))
         playback.moved.connect(Paced(self, playback, self.refresh))
@@ -76,12 +82,22 @@ class Figures(QWidget):
         theme, zoom = self.appearance.theme, self.appearance.zoom
         charts.restyle(self.chart, self.appearance)
         self.chart.getAxis("left").setWidth(56 * zoom)
-        self.chart.setMinimumHeight(round(68 * zoom))
         self.curves[0].setPen(charts.pen(theme.accent))
-        self.curves[1].setPen(charts.pen(VERMILION, 1.5, dashed=True))
+        self.curves[1].setPen(charts.pen(theme.muted, 1.5, dashed=True))
         self._cursor.setPen(charts.pen(theme.ink, 1))
         for tile in self.tiles.values():
             tile.setFixedHeight(round(52 * zoom) + 6)
+
+    def offer_room(self, height: int) -> None:
+        room = CHART_HEIGHT * self.appearance.zoom
+        self._roomy = height >= room
+        self._card.setMinimumHeight(round(room) - 8)
+        self._show_chart()
+
+    def _show_chart(self) -> None:
+        charted, policy = self._roomy and self.playback.length != 1, QSizePolicy.Policy
+        self._card.setVisible(charted)
+        self.setSizePolicy(policy.Preferred, policy.Expanding if charted else policy.Fixed)
 
     def _chart(self, measure: str) -> None:
         self.measure = measure
@@ -101,14 +117,21 @@ class Figures(QWidget):
     def _plot(self) -> None:
         trace = self.playback.trace
         lines: dict[str, Floats] = {}
+        breaks = np.zeros(self.playback.length + 1)
         if trace:
             index = timeline(trace)
             values = getattr(index, self.measure).astype(float)
-            lines = {self.measure: np.r_[np.nan, values[1:]]}
+            # Where the tree is lifted to begin another, the line breaks off: nothing got lighter.
+            counts, needed = index.edge_count, len(trace.solution.instance) - 1
+            lifted = (counts < needed) & (np.roll(counts, 1) >= needed)
+            values[(counts == 0) | lifted] = np.nan
+            growing = self.measure != "excess" and (counts[1:] < needed).any()
+            lines = {self.measure + (" so far" if growing else ""): values}
+            breaks = np.cumsum(lifted)
             if self.measure != "excess":
                 lines["MST"] = np.full(len(values), getattr(trace.solution, f"mst_{self.measure}"))
             if index.series and self.measure == self.objective:
-                lines = dict(list(index.series.items())[:2])
+                lines, breaks = dict(list(index.series.items())[:2]), np.zeros(len(values))
         lines = {name: values[: self.playback.end + 1] for name, values in lines.items()}
         self.key.setText(
             "    ".join(f"{dash} {name}" for dash, name in zip(("━", "╍"), lines, strict=False))
@@ -118,18 +141,19 @@ class Figures(QWidget):
         ):
             steps = np.flatnonzero(np.isfinite(values))
             steps = steps[np.linspace(0, len(steps) - 1, min(len(steps), MOST_PLOTTED)).astype(int)]
-            curve.setData(np.repeat(steps, 2)[1:], np.repeat(values[steps], 2)[:-1])
+            joined = np.ones(max(0, 2 * len(steps) - 1), dtype=bool)
+            if curve is self.curves[0]:
+                joined[1::2] = np.diff(breaks[steps]) == 0
+            curve.setData(np.repeat(steps, 2)[1:], np.repeat(values[steps], 2)[:-1], connect=joined)
         last = max(1, self.playback.end)
-        charted, policy = self.playback.length != 1, QSizePolicy.Policy
-        self._card.setVisible(charted)
-        self.setSizePolicy(policy.Preferred, policy.Preferred if charted else policy.Fixed)
+        self._show_chart()
         self.chart.getAxis("bottom").setTicks([[(k, f"{k:,}") for k in {0, last // 2, last}]])
         self.chart.setXRange(0, last, padding=0.06)
         known = np.concatenate(
             [values[np.isfinite(values)] for values in lines.values()] or [np.zeros(1)]
         )
         low, high = (known.min(), known.max()) if len(known) else (0.0, 0.0)
-        margin = max((high - low) * 0.12, high * 1e-4) or 1
+        margin = max((high - low) * 0.12, abs(high) * 1e-4) or 1
         self.chart.setYRange(low - margin, high + margin, padding=0)
         self.chart.getAxis("left").setTicks([[(value, number(value)) for value in {low, high}]])
 
@@ -137,15 +161,27 @@ class Figures(QWidget):
         trace, k = self.playback.trace, self.playback.position
         self._cursor.setValue(k)
         for measure in MEASURES:
-            value, note = "–", ""
-            if trace:
-                now = float(getattr(timeline(trace), measure)[k])
-                floor = getattr(trace.solution, f"mst_{measure}", 0)
-                value = number(now)
-                note = f"{now / floor:.4f} × MST" if floor else ""
-                if measure == "excess":
-                    own = trace.solution.instance.bounds
-                    note = "over bounds" if own else f"over δ = {trace.solution.delta}"
+            title, value, note = _tile(trace, k, measure) if trace else (measure, "–", "")
+            self.titles[measure].setText(title.capitalize())
             self.values[measure].setText(value)
             self.notes[measure].setText(note)
             self.tiles[measure].setAccessibleDescription(f"{value}, {note}")
+
+
+def _tile(trace: Trace, k: int, measure: str) -> tuple[str, str, str]:
+    """A measure's title, its value after step k, and a note."""
+    index, solution = timeline(trace), trace.solution
+    now = float(getattr(index, measure)[k])
+    if measure == "excess":
+        limit = "bounds" if solution.instance.bounds else f"δ = {solution.delta}"
+        return measure, number(now), f"over {limit}"
+    words = Words(solution.instance)
+    value = words.figure(now) if index.edge_count[k] else "–"
+    if part := unfinished(trace, k):
+        return "weight so far" if measure == "weight" else measure, value, part
+    least = getattr(solution, f"mst_{measure}")
+    return (
+        measure,
+        value,
+        f"{now / least:.4f} × MST" if least > 0 else f"MST: {words.figure(least)}",
+    )

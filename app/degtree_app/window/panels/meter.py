@@ -9,10 +9,11 @@ from degtree_app.model.modes.break_it import BreakIt, Ratios
 from degtree_app.painting.shapes import measure, paint
 from degtree_app.window.parts.appearance import Appearance
 from degtree_app.window.parts.widgets import column, combo, row
-from degtree_core.render.scene import Shape, Strokes, Symbols, Text
+from degtree_core.render.scene import Boxes, Shape, Strokes, Text
+from degtree_core.render.theme import VERMILION
 from degtree_core.worst.goal import MEASURES, YARDSTICKS
 
-EDGE, GAP = 10, 14
+EDGE, GAP, TICKS = 10, 14, 40
 HEADROOM = 1.3
 """With no guarantee the scale has no end, so it runs this far past its highest mark."""
 
@@ -31,6 +32,8 @@ def spread(wanted: list[float], widths: list[float], room: float) -> list[float]
 
 
 class Meter(QWidget):
+    """A ruled bar that fills like a thermometer. It has no knob, since it cannot be dragged."""
+
     def __init__(self, appearance: Appearance) -> None:
         super().__init__()
         self._appearance, self.ratios = appearance, Ratios()
@@ -61,13 +64,17 @@ class Meter(QWidget):
     def paintEvent(self, event: QPaintEvent) -> None:
         theme, zoom, now = self._appearance.theme, self._appearance.zoom, self.ratios.now
         y, small, large = 29 * zoom, 12 * zoom, 16 * zoom
-        track = np.array([[EDGE, y, self.width() - EDGE, y]])
-        shapes: list[Shape] = [Strokes(track, theme.wash(theme.muted, 0.45), 8 * zoom)]
+        half, room = 6 * zoom, self.width() - 2 * EDGE
+        scale = np.array([[EDGE + room / 2, y, room / 2, half]])
+        shapes: list[Shape] = [Boxes(scale, theme.paper, theme.muted)]
         if now:
-            x, text = self._x(now), f"{now:.4f}"
-            [middle] = spread([x], [measure(text, large) + GAP], self.width())
-            shapes.append(Strokes(np.array([[EDGE, y, x, y]]), theme.accent, 8 * zoom))
+            x, text = self._x(now), f"now {now:.4f}"
+            [middle] = spread([x], [measure(text, large) * 1.15], self.width())
+            bar = np.array([[(EDGE + x) / 2, y, (x - EDGE) / 2, half]])
+            shapes.append(Boxes(bar, VERMILION, VERMILION))
             shapes.append(Text(middle, y - 19 * zoom, text, large, theme.ink, bold=True))
+        ticks = [[x, y, x, y + half] for x in np.linspace(EDGE, EDGE + room, TICKS + 1)]
+        shapes.append(Strokes(np.array(ticks), theme.muted, 1))
         marks = self._marks()
         places = [self._x(ratio) for ratio, _ in marks]
         middles = spread(places, [measure(text, small) for _, text in marks], self.width())
@@ -78,9 +85,6 @@ class Meter(QWidget):
                 to = min(max(x, middle - half + GAP), middle + half - GAP)
                 lines = [[x, y - 6 * zoom, x, y + 8 * zoom], [x, y + 8 * zoom, to, foot]]
                 shapes.append(Strokes(np.array(lines), theme.ink, 1.3 * zoom))
-        if now:
-            knob = np.array([[self._x(now), y]])
-            shapes.append(Symbols(knob, "circle", 14 * zoom, theme.accent, theme.paper, 2))
         with QPainter(self) as painter:
             paint(painter, shapes)
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QWidget
 
 from degtree_app.model.session import Session
@@ -31,6 +32,20 @@ class SidePanel(QWidget):
         layout.setStretchFactor(self.figures, 2)
         self.setLayout(layout)
         appearance.changed.connect(self._restyle)
+        session.turned.connect(lambda: self.narration.setVisible(not session.presenting))
+
+    def event(self, event: QEvent) -> bool:
+        """The chart gets what the others leave, so a low window loses it and needs no scrolling."""
+        handled, layout = super().event(event), self.layout()
+        if layout and event.type() in (QEvent.Type.Resize, QEvent.Type.LayoutRequest):
+            needed = layout.totalHeightForWidth(self.width())
+            self.figures.offer_room(
+                (self.parentWidget() or self).height()
+                - needed
+                + self.figures.minimumSizeHint().height()
+                - self.figures.tiles["weight"].height()
+            )
+        return handled
 
     def _restyle(self) -> None:
         self.narration.sentence.setMinimumHeight(round(70 * self._appearance.zoom))

@@ -7,11 +7,17 @@ from string import Template
 from PySide6.QtCore import QObject, QSettings, QSize, QStandardPaths, Qt
 from PySide6.QtGui import QColor, QGuiApplication, QIcon, QPainter, QPalette, QPixmap
 from PySide6.QtSvg import QSvgRenderer
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QApplication, QWidget
 
 import degtree_resources
 from degtree_app.model.signal import Signal
 from degtree_core.render.theme import GREEN, THEMES, VERMILION, Theme, mix
+
+HALL, HALL_PICTURE = 1.4, 1.2
+"""For a lecture hall, all type grows by the first, and the picture's by the second as well."""
+
+SIZES = {"small": 12, "text": 13, "medium": 14, "large": 16, "huge": 18}
+OUTLINED = "QComboBox", "QAbstractSpinBox", "QCheckBox", "QRadioButton"
 
 
 def home() -> Path:
@@ -53,7 +59,7 @@ class Appearance(QObject):
         super().__init__(window)
         self._window = window
         self.choice = str(preferences().value("theme", "system"))
-        self.zoom = 1.0
+        self.zoom = self.picture_zoom = 1.0
         self.changed = Signal()
         QGuiApplication.styleHints().colorSchemeChanged.connect(self.apply)
 
@@ -79,9 +85,10 @@ class Appearance(QObject):
         room = min(window.height() / 720, window.width() / 1280)
         zoom = 1.0 if room < 1.2 else 1.15 if room < 1.4 else 1.3
         if presenting:
-            zoom = round(max(1.0, room) * 1.15, 2)
-        if zoom != self.zoom:
-            self.zoom = zoom
+            zoom = round(max(0.75, room) * HALL, 2)
+        zooms = zoom, round(zoom * HALL_PICTURE, 2) if presenting else zoom
+        if zooms != (self.zoom, self.picture_zoom):
+            self.zoom, self.picture_zoom = zooms
             self.apply()
 
     def apply(self) -> None:
@@ -99,11 +106,12 @@ class Appearance(QObject):
                 palette.setColor(one, QColor(colour))
         for one in (role.WindowText, role.Text, role.ButtonText):
             palette.setColor(QPalette.ColorGroup.Disabled, one, QColor(theme.muted))
-        QGuiApplication.setPalette(palette)
-        sizes = {
-            name: round(size * self.zoom)
-            for name, size in (("small", 12), ("text", 13), ("medium", 14), ("large", 16))
-        }
+        QApplication.setPalette(palette)
+        # Fusion outlines a control in a darker shade of this role, which no dark ground shows.
+        palette.setColor(role.Window, QColor(named["outline"]).lighter(140))
+        for kind in OUTLINED:
+            QApplication.setPalette(palette, kind)
+        sizes = {name: round(size * self.zoom) for name, size in SIZES.items()}
         self._window.setStyleSheet(
             Template(degtree_resources.text("themes/window.qss")).substitute(named, **sizes)
         )

@@ -6,7 +6,7 @@ from functools import partial
 from typing import TypeVar
 
 from PySide6.QtCore import QEvent, QObject, Qt
-from PySide6.QtGui import QAccessible, QAccessibleAnnouncementEvent, QKeyEvent, QResizeEvent
+from PySide6.QtGui import QAccessible, QAccessibleAnnouncementEvent, QKeyEvent
 from PySide6.QtWidgets import (
     QAbstractItemView,
     QBoxLayout,
@@ -18,7 +18,6 @@ from PySide6.QtWidgets import (
     QLineEdit,
     QPushButton,
     QScrollArea,
-    QSizePolicy,
     QSpinBox,
     QVBoxLayout,
     QWidget,
@@ -168,32 +167,6 @@ class Buttons(QWidget):
 
     def _choose(self, index: int) -> None:
         self._offered[index][1]()
-
-
-class Lines(QLabel):
-    """A label of a fixed number of lines. Longer text is cut short, and whole in its tool tip."""
-
-    def __init__(self, role: str = "") -> None:
-        super().__init__(wordWrap=True, textFormat=Qt.TextFormat.PlainText)
-        self.whole = ""
-        self.setProperty("role", role)
-        self.setAlignment(Qt.AlignmentFlag.AlignTop)
-        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-
-    def keep(self, lines: int) -> None:
-        self.setFixedHeight(lines * self.fontMetrics().lineSpacing() + 2)
-
-    def show_text(self, text: str) -> None:
-        self.whole, words, metrics = text, text.split()[:200], self.fontMetrics()
-        wrap = Qt.TextFlag.TextWordWrap
-        while words and metrics.boundingRect(self.rect(), wrap, text).height() > self.height():
-            words.pop()
-            text = " ".join(words) + "…"
-        self.setText(text)
-        self.setToolTip("" if text == self.whole else tip(self.whole))
-
-    def resizeEvent(self, event: QResizeEvent) -> None:
-        self.show_text(self.whole)
 
 
 def announce(widget: QWidget, text: str) -> None:

@@ -4,13 +4,15 @@ from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QByteArray, Qt
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QResizeEvent
+from PySide6.QtCore import QByteArray, QMargins, QSize, Qt
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication, QResizeEvent
 from PySide6.QtWidgets import QMainWindow, QMenu, QStackedWidget
 
 from degtree_app.model import commands
 from degtree_app.model.playground import Playground
 from degtree_app.model.session import Session
+from degtree_app.window.panels.caption import Caption
+from degtree_app.window.panels.marquee import Marquee
 from degtree_app.window.panels.transport import Transport
 from degtree_app.window.parts.appearance import Appearance, icon, preferences
 from degtree_app.window.parts.widgets import column, frame
@@ -27,6 +29,9 @@ from degtree_core.model.instance import printable
 if TYPE_CHECKING:  # it is imported when first shown, which keeps the start quick
     from degtree_app.window.views.experiments import ExperimentsView
 
+SIZE, TITLE_BAR = QSize(1280, 720), 32
+"""The window's first size. On a screen with less room it is maximised."""
+
 
 class MainWindow(QMainWindow):
     def __init__(self, playground: Playground) -> None:
@@ -38,6 +43,8 @@ class MainWindow(QMainWindow):
         self.opener, self.recovery = Opener(self, session), Recovery(session, self)
         self.toolbar, self.notice = Toolbar(session, self.opener), Notice(playground.messages)
         self.workspace = Workspace(session, look, self.opener)
+        self.marquee = Marquee(session)
+        self.caption = Caption(session, look, self.workspace.star_points)
         self.transport, self.status = Transport(session, look), StatusBar(session)
         self.clock = Clock(session, self)
         self.menus: dict[str, QMenu] = {}
@@ -51,7 +58,8 @@ class MainWindow(QMainWindow):
         self.focus_picture()
 
     def _lay_out(self) -> None:
-        layout = column(self.toolbar, self.notice, self.workspace, self.transport, gap=0)
+        above, below = (self.toolbar, self.marquee, self.notice), (self.caption, self.transport)
+        layout = column(*above, self.workspace, *below, gap=0)
         layout.setStretchFactor(self.workspace, 1)
         self._pages = QStackedWidget()
         self._pages.addWidget(frame(layout))
@@ -59,7 +67,11 @@ class MainWindow(QMainWindow):
         self.setStatusBar(self.status)
         self.setWindowIcon(icon("degtree"))
         self.setAcceptDrops(True)
-        self.resize(1280, 720)
+        self.resize(SIZE)
+        room = self.screen().availableSize().shrunkBy(QMargins(0, TITLE_BAR, 0, 0))
+        if SIZE.boundedTo(room) != SIZE and QGuiApplication.platformName() != "offscreen":
+            self.resize(SIZE.boundedTo(room))
+            self.setWindowState(Qt.WindowState.WindowMaximized)
 
     def _connect(self) -> None:
         bar = self.toolbar
@@ -94,11 +106,13 @@ class MainWindow(QMainWindow):
             self.focus_picture()
         if self._presenting != self.session.presenting:
             self._present(self.session.presenting)
+        self.caption.setVisible(self._presenting and self.session.mode.view == "run")
 
     def _present(self, on: bool) -> None:
         self._presenting, full = on, Qt.WindowState.WindowFullScreen
         for part in (self.menuBar(), self.toolbar, self.status):
             part.setVisible(not on)
+        self.marquee.setVisible(on)
         self.setWindowState(self.windowState() | full if on else self.windowState() & ~full)
         self.appearance.suit(self.size(), on)
 

@@ -150,13 +150,9 @@ class Toolbar(QFrame):
     def refresh(self) -> None:
         session, playground = self._session, self._session.playground
         runner, comparing = playground.runner, session.mode.view == "compare"
-        (algorithm, delta, _), trace = runner.settings, runner.trace
-        name, title = algorithm.name, algorithm.title
-        if runner.by_hand:
-            name, title = "", "Your own tree"
-        elif trace and trace.solution.algorithm != name:
-            name, title = "", f"Stored: {printable(trace.solution.algorithm)[:30]}"
-        show_choice(self.algorithm, self.delta, name, title, delta)
+        algorithm, delta, _ = runner.settings
+        name = algorithm.name if runner.title == algorithm.title else ""
+        show_choice(self.algorithm, self.delta, name, runner.title, delta)
         self.algorithm.setEnabled(session.mode.allows(Can.CHOOSE_ALGORITHM))
         self.options.setEnabled(session.mode.allows(Can.CHOOSE_ALGORITHM))
         self.options.setChecked(session.page == "options")

@@ -9,7 +9,6 @@ from PySide6.QtWidgets import QSplitter, QStackedWidget
 from degtree_app.model import commands
 from degtree_app.model.session import Session
 from degtree_app.window.panels.banner import Banner
-from degtree_app.window.panels.caption import Caption
 from degtree_app.window.panels.drawer import Drawer
 from degtree_app.window.panels.lesson_page import LessonPage
 from degtree_app.window.panels.options_page import OptionsPage
@@ -17,6 +16,7 @@ from degtree_app.window.panels.points_page import PointsPage
 from degtree_app.window.panels.ranking_page import RankingPage
 from degtree_app.window.panels.side_panel import SidePanel
 from degtree_app.window.parts.appearance import Appearance, preferences
+from degtree_app.window.parts.pacing import Paced
 from degtree_app.window.parts.widgets import column, frame, scrolling
 from degtree_app.window.shell.opening import Opener
 from degtree_app.window.views.run import RunView
@@ -25,7 +25,7 @@ if TYPE_CHECKING:  # it is imported when first shown, which keeps the start quic
     from degtree_app.window.views.compare import CompareView
 
 SIDE_WIDTH, NARROW_SIDE, DRAWER_WIDTH = 420, 350, 310
-PRESENTED_SHARE = 0.29
+PRESENTED_SHARE = 0.36
 """At a projector there is one panel, and it gets at most this share of the width."""
 
 
@@ -33,10 +33,9 @@ class Workspace(QSplitter):
     def __init__(self, session: Session, appearance: Appearance, opener: Opener) -> None:
         super().__init__(handleWidth=1, childrenCollapsible=False)
         self._session, self._appearance, self._mode = session, appearance, session.mode
-        star_points = partial(opener.generate, "special", 20, 1)
+        self.star_points = partial(opener.generate, "special", 20, 1)
         self.run_view, self.banner = RunView(session, appearance), Banner(session, appearance)
-        self.side = SidePanel(session, appearance, star_points)
-        self.caption = Caption(session, appearance, star_points)
+        self.side = SidePanel(session, appearance, self.star_points)
         self.lesson = LessonPage(session, appearance)
         self.ranking = RankingPage(session, appearance)
         self.options = OptionsPage(session, partial(commands.pick_option, session))
@@ -44,17 +43,19 @@ class Workspace(QSplitter):
         pages = {name: getattr(self, name) for name in ("lesson", "ranking", "options", "points")}
         self.drawer = Drawer(session, appearance, pages)
         self._middle, self._side = QStackedWidget(), scrolling(self.side)
-        single = column(self.banner, self.run_view, self.caption, gap=0)
+        single = column(self.banner, self.run_view, gap=0)
         single.setStretchFactor(self.run_view, 1)
         self._middle.addWidget(frame(single))
         for index, part in enumerate((self.drawer, self._middle, self._side)):
             self.addWidget(part)
             self.setStretchFactor(index, part is self._middle)
-        self.caption.hide()
         self.side_width = int(str(preferences().value("side_width", SIDE_WIDTH, int))) or SIDE_WIDTH
         self.splitterMoved.connect(self._side_dragged)
         session.turned.connect(self._turned)
         appearance.changed.connect(self._share_width)
+        session.playground.playback.moved.connect(
+            Paced(self, session.playground.playback, self._show_line)
+        )
 
     @cached_property
     def compare_view(self) -> "CompareView":
@@ -70,9 +71,7 @@ class Workspace(QSplitter):
 
     def _turned(self) -> None:
         session, comparing = self._session, self._session.mode.view == "compare"
-        captioned = session.presenting and session.page is not None
-        self._side.setVisible(not comparing and not captioned)
-        self.caption.setVisible(captioned)
+        self._side.setVisible(not comparing and not (session.presenting and session.page))
         self._middle.setCurrentIndex(self._middle.indexOf(self.view) if comparing else 0)
         self._share_width()
         if session.mode is not self._mode and comparing:
@@ -82,14 +81,20 @@ class Workspace(QSplitter):
 
     def _share_width(self) -> None:
         zoom, presenting = self._appearance.zoom, self._session.presenting
-        left = DRAWER_WIDTH * zoom * (self._session.page is not None)
+        left = DRAWER_WIDTH * zoom if self._session.page else 0
         right = min(self.side_width, NARROW_SIDE) if left else self.side_width
-        right = round(right * zoom) * (not self._side.isHidden())
+        right = 0 if self._side.isHidden() else round(right * zoom)
         if presenting:
             most = round(PRESENTED_SHARE * self.width())
-            left, right = most * bool(left), min(right, most)
+            left, right = most if left else 0, min(right, most)
         self._side.setMinimumWidth(round((280 if presenting else 340) * zoom))
         self.setSizes([round(left), self.width() - round(left) - right, right])
+
+    def _show_line(self) -> None:
+        """At a projector nobody scrolls, so the current line of the pseudocode is kept in view."""
+        rows, line = self.side.pseudocode.rows, self.side.pseudocode.line
+        if self._session.presenting and 0 < line <= len(rows):
+            self._side.ensureWidgetVisible(rows[line - 1])
 
     def _side_dragged(self) -> None:
         if not (self._side.isHidden() or self._session.page or self._session.presenting):

@@ -4,9 +4,9 @@ from collections.abc import Callable
 from functools import partial
 
 import numpy as np
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QRect, QSize, Qt
 from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QFrame, QGridLayout, QWidget
+from PySide6.QtWidgets import QFrame, QGridLayout, QLayout, QWidget
 
 from degtree_app.model.document import Change
 from degtree_app.model.session import Session
@@ -15,14 +15,20 @@ from degtree_app.window.canvas.legend import Legend
 from degtree_app.window.canvas.pointer import Pointer
 from degtree_app.window.parts.appearance import Appearance, icon
 from degtree_app.window.parts.pickers import algorithm_picker, show_choice
-from degtree_app.window.parts.widgets import Lines, button, column, label, row, spin
+from degtree_app.window.parts.widgets import button, column, frame, label, row, scrolling, spin
 from degtree_core import Trace
-from degtree_core.model.words import number
+from degtree_core.model.words import Words
 from degtree_core.render.moment import bare
 from degtree_core.teaching.lessons import FEWEST, MOST
 
-WORDS_HEIGHT = 90
-"""About what a pane's controls and words take, in pixels."""
+HEAD, WORDS_WIDTH, MARGINS = 38, 270, 64
+"""In pixels: the height of a pane's controls, the width of its words when they stand beside its
+picture, and what a picture's margins take."""
+
+USUAL_RESULT, USUAL_SENTENCE = "word " * 15, "word " * 44
+UNLIMITED = 100_000
+CRAMPED = 1.3
+"""Words that must sometimes be scrolled are worth a picture this much larger."""
 
 
 class Pane(QFrame):
@@ -36,11 +42,18 @@ class Pane(QFrame):
         self.closer = button("", partial(self.comparison.remove, index), "flat", "Remove this pane")
         self.canvas = Canvas(appearance, bare(playground.document.instance), margin=26)
         self.pointer = Pointer(self.canvas, session, for_viewing=True)
-        self.result, self.narration = Lines(), Lines("caption")
+        self.result, self.narration = label(wrap=True), label(wrap=True)
         head = row(self.algorithm, label("δ"), self.delta, self.closer, margin=6)
         head.setStretch(0, 1)
-        words = column(self.result, self.narration, margin=6, gap=0)
-        self.setLayout(column(head, self.canvas, words, margin=2, gap=0))
+        self._head = frame(head)
+        self.sentences = frame(column(self.result, self.narration, None, margin=6), "paper")
+        self.words = scrolling(self.sentences)
+        self._grid = QGridLayout(self)
+        self._grid.setContentsMargins(2, 2, 2, 2)
+        self._grid.setSpacing(0)
+        self._grid.setColumnStretch(0, 1)
+        self._grid.setRowStretch(1, 1)
+        self.arrange(None)
         self.algorithm.activated.connect(self._choose)
         self.delta.valueChanged.connect(self._choose)
         self._shown, self.moving = -1, False
@@ -49,6 +62,24 @@ class Pane(QFrame):
     def trace(self) -> Trace | None:
         result = self.comparison.results[self.index]
         return result if isinstance(result, Trace) else None
+
+    def usual_height(self, width: float) -> int:
+        """Of its words, at this width."""
+        metrics, room = self.narration.fontMetrics(), QRect(0, 0, round(width) - 16, 0)
+        text = f"{USUAL_RESULT}\n{USUAL_SENTENCE}"
+        return metrics.boundingRect(room, Qt.TextFlag.TextWordWrap, text).height() + 14
+
+    def arrange(self, width: int | None) -> None:
+        """Give the words this width beside the picture, or else put them below it."""
+        beside = (0, 1, 1, 1), (0, 0, 2, 1), (1, 1, 1, 1)
+        below = (0, 0, 1, 1), (1, 0, 1, 1), (2, 0, 1, 1)
+        parts = self._head, self.canvas, self.words
+        for part, cell in zip(parts, beside if width else below, strict=True):
+            self._grid.removeWidget(part)
+            self._grid.addWidget(part, *cell)
+        self._head.setMaximumWidth(width or UNLIMITED)
+        self.words.setMinimumSize(width or 0, 0)
+        self.words.setMaximumSize(width or UNLIMITED, UNLIMITED)
 
     def _choose(self) -> None:
         self.comparison.choose(self.index, self.algorithm.currentData(), self.delta.value())
@@ -59,15 +90,19 @@ class Pane(QFrame):
         comparison, (algorithm, delta, _) = self.comparison, self.comparison.panes[self.index]
         show_choice(self.algorithm, self.delta, algorithm.name, algorithm.title, delta)
         self.closer.setVisible(len(comparison.panes) > FEWEST)
-        if self.trace:
+        if trace := self.trace:
+            words = Words(trace.solution.instance)
             figures = [
-                f"{name} {number(getattr(self.trace.solution, name))}"
+                f"{name} {words.figure(getattr(trace.solution, name))}"
                 + (f" ({comparison.gap(self.index)})" if name == algorithm.objective else "")
                 for name in ("weight", "bottleneck")
             ]
-            self.result.show_text(f"Result: {', '.join(figures)}")
+            self.result.setText(f"Result: {', '.join(figures)}")
         else:
-            self.result.show_text("No tree." if comparison.results[self.index] else "Running…")
+            self.result.setText("No tree." if comparison.results[self.index] else "Running…")
+        self.redraw()
+
+    def redraw(self) -> None:
         self._shown = -1
         self.show_step()
 
@@ -77,7 +112,7 @@ class Pane(QFrame):
         if k != self._shown:
             moment = self.comparison.moment(self.index)._replace(lengths=self._session.show_lengths)
             self.canvas.show_moment(moment, trace, k)
-            self.narration.show_text(
+            self.narration.setText(
                 f"Step {k:,} of {len(trace):,}. {moment.step.text}"
                 if trace
                 else str(self.comparison.results[self.index])
@@ -97,17 +132,21 @@ class CompareView(QWidget):
         comparison = self.comparison = session.playground.comparison
         self.panes = [Pane(session, index, appearance) for index in range(MOST)]
         self.legend, self._grid = Legend(appearance), QGridLayout()
+        self._pane_size = QSize()
+        self._words_height: int | None = None
         self._grid.setContentsMargins(4, 4, 4, 4)
         self._grid.setSpacing(4)
         layout = column(self._grid, self.legend, gap=0)
         layout.setStretch(0, 1)
+        layout.setSizeConstraint(QLayout.SizeConstraint.SetNoConstraint)
         self.setLayout(layout)
         for pane in self.panes:
             pane.canvas.viewed.connect(partial(self._link, pane))
             pane.canvas.redrawn.connect(self._explain, Qt.ConnectionType.QueuedConnection)
         comparison.changed.connect(self.refresh)
-        session.playground.changed.connect(lambda: self._each(Pane.refresh))
+        session.playground.changed.connect(lambda: self._each(Pane.redraw))
         comparison.playback.moved.connect(lambda: self._each(Pane.show_step))
+        comparison.playback.moved.connect(self._make_room)
         comparison.playback.animated.connect(lambda: self._each(Pane.animate))
         self._document.changed.connect(self._points_changed)
         appearance.changed.connect(self._restyle)
@@ -145,35 +184,57 @@ class CompareView(QWidget):
         for pane in self.panes:
             pane.closer.setIcon(icon("close", self.appearance.theme.ink))
 
+    def minimumSizeHint(self) -> QSize:
+        """The panes are arranged to suit the size, so their arrangement must not hold it."""
+        return QSize(560, 260)
+
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._arrange()
 
     def _arrange(self) -> None:
-        """As many panes to a row as gives these points the largest picture."""
+        """The panes and their words go where these points get the largest picture."""
         count, zoom = max(FEWEST, len(self.shown)), self.appearance.zoom
         points = self._document.instance.positions
         wide, high = np.ptp(points, axis=0).tolist() if len(points) else (1.0, 1.0)
 
-        def units_a_pixel(across: int) -> float:
-            height = self.height() / -(-count // across) - (WORDS_HEIGHT + 60) * zoom
-            width = self.width() / across - 60 * zoom
-            return float(max(wide / max(width, 1), high / max(height, 1)))
+        def plan(across: int, beside: bool) -> tuple[float, int, int | None]:
+            """Units to a pixel, the panes in a row, and the width of words that stand beside."""
+            width = self.width() / across - 8
+            height = (self.height() - self.legend.height()) / -(-count // across) - 8
+            words = round(WORDS_WIDTH * zoom) if beside else None
+            tall = self.panes[0].usual_height(words or width)
+            spare = height - HEAD * zoom - tall
+            room = np.array([width - words, height] if words else [width, spare]) - MARGINS * zoom
+            units = float(np.max((wide, high) / np.maximum(room, 1)))
+            return units * (CRAMPED if spare < 0 else 1), across, words
 
-        across = min((count, 2, 1), key=units_a_pixel)
-        narrow = self.width() / across < 520 * zoom
+        plans = [plan(across, beside) for across in (count, 2, 1) for beside in (False, True)]
+        _, across, width = min(plans, key=lambda one: one[0])
         for index, pane in enumerate(self.panes):
             self._grid.removeWidget(pane)
             self._grid.addWidget(pane, *divmod(index, across))
             pane.setVisible(index < count)
             self._grid.setColumnStretch(index, index < across)
             self._grid.setRowStretch(index, index * across < count)
-            pane.result.keep(2 if narrow else 1)
-            pane.narration.keep(1 if across < count else 3 if narrow else 2)
+            pane.arrange(width)
+        self._pane_size = QSize(self.width() // across - 10, self.height() // -(-count // across))
+        self._words_height = None if width else 0
+        self._make_room()
+
+    def _make_room(self) -> None:
+        """Words below the pictures get the height that they need. It never shrinks during a run,
+        so that the pictures do not jump."""
+        if self._words_height is not None and self.shown:
+            width, most = self._pane_size.width(), round(0.55 * self._pane_size.height())
+            needed = max(pane.sentences.heightForWidth(width) for pane in self.shown) + 2
+            self._words_height = min(max(self._words_height, needed), most)
+            for pane in self.panes:
+                pane.words.setFixedHeight(self._words_height)
 
     def refresh(self) -> None:
-        self._arrange()
         self._each(Pane.refresh)
         self.legend.keep_room(pane.trace for pane in self.shown)
+        self._arrange()
 
     def _explain(self) -> None:
         self.legend.explain(pane.canvas for pane in self.shown)

@@ -1,0 +1,33 @@
+"""Over the picture at a projector, where there is no toolbar: what is on show, and how to leave."""
+
+from functools import partial
+
+from PySide6.QtWidgets import QFrame, QSizePolicy
+
+from degtree_app.model.session import Session
+from degtree_app.window.parts.pacing import Paced
+from degtree_app.window.parts.widgets import button, label, row
+from degtree_core.model.instance import printable
+from degtree_core.render.labels import shortened
+
+
+class Marquee(QFrame):
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self._session, playground = session, session.playground
+        self.setProperty("role", "bar")
+        self.title, self.subject = label(role="heading"), label(role="caption")
+        self.subject.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        leave = button("Leave (F5)", partial(session.present, False), name="Leave the presentation")
+        layout = row(self.title, self.subject, leave, margin=6, gap=14)
+        layout.setContentsMargins(14, 4, 10, 4)
+        layout.setStretch(1, 1)
+        self.setLayout(layout)
+        playground.changed.connect(Paced(self, playground.playback, self.refresh))
+        self.hide()
+
+    def refresh(self) -> None:
+        session, playground = self._session, self._session.playground
+        run = f"{playground.runner.title}, δ = {session.mode.delta}"
+        self.title.setText("Compare" if session.mode.view == "compare" else run)
+        self.subject.setText(shortened(printable(playground.document.instance.name)))
