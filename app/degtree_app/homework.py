@@ -8,7 +8,7 @@ from typing import NamedTuple
 from degtree_app.qt import application
 from degtree_core import DegtreeError
 from degtree_core.io.files import check_writable, write_atomically
-from degtree_core.teaching.homework import grading, setting
+from degtree_core.teaching.homework import class_list, grading, setting
 from degtree_core.teaching.homework.assignment import FILE, read_homework
 from degtree_core.teaching.homework.feedback import write_feedback
 from degtree_core.teaching.homework.handins import is_handin
@@ -26,6 +26,28 @@ class Graded(NamedTuple):
     csv: str
     marks: list[Mark]
     summary: list[str]
+
+
+class Class(NamedTuple):
+    """The students of a class list, or without one so many numbered students."""
+
+    path: Path | None
+    column: str
+    size: int
+
+    def read(self) -> tuple[list[str], list[str]]:
+        """The ids, and notes on how they were read."""
+        notes: list[str] = []
+        if self.path:
+            return class_list.read_class_list(self.path, self.column, notes), notes
+        return class_list.numbered(self.size), notes
+
+
+def make_for(exercise: Exercise, who: Class, practice: bool, folder: Path) -> list[str]:
+    """Read the class and write its homework's folder. Returns what to tell the teacher."""
+    students, notes = who.read()
+    notes += make(exercise, students, practice, folder)
+    return [setting.described(exercise, students, folder), *notes]
 
 
 def make(exercise: Exercise, students: Sequence[str], practice: bool, folder: Path) -> list[str]:

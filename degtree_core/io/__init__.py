@@ -1,20 +1,14 @@
 """Opening and saving. A file's kind is told from its content, never from its name."""
 
-import re
 import warnings
 from collections.abc import Sequence
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from degtree_core.errors import DegtreeError
-from degtree_core.io.documents import Document, from_object, to_json
-from degtree_core.io.fields import BrokenJSON, parse_json
+from degtree_core.io.detection import parse
+from degtree_core.io.documents import Document, to_json
 from degtree_core.io.files import FilePath, check_size, read_bytes, write_atomically
-from degtree_core.io.readers import binary_table, text_table
-from degtree_core.io.readers.literals import parse_literal
-from degtree_core.io.readers.packed import gunzip
-from degtree_core.io.readers.values import value_table
-from degtree_core.io.text import decode, unfenced
 from degtree_core.io.tree_tables import unguard
 from degtree_core.model.instance import Instance, printable
 from degtree_core.tables.choices import Ambiguous, Layout, Report, with_keywords
@@ -23,8 +17,6 @@ from degtree_core.tables.table import Table
 
 __all__ = ["GUESS", "Ambiguous", "Layout", "Reading", "load", "read", "read_file", "save"]
 
-_JSON = re.compile(r"\s*(?:\{|\[\s*(?:[\[\]{\"]|$))")
-_OUR_FIELDS = {"format", "version", "instance", "solution"}
 GUESS = Layout()
 
 
@@ -46,7 +38,7 @@ def read(data: bytes, source: str, layout: Layout = GUESS) -> Reading:
     check_size(len(data), source)
     report = Report(Path(source.removesuffix(".gz")).stem)
     try:
-        found = _parse(gunzip(data), layout, report)
+        found = parse(data, layout, report)
         if layout.part is not None and not report.parts:
             report.pick([report.source], "instance", layout.part)
         document = _instance(found, layout, report) if isinstance(found, Table) else found
@@ -60,36 +52,10 @@ def read(data: bytes, source: str, layout: Layout = GUESS) -> Reading:
     return Reading(document, report, not isinstance(found, Table))
 
 
-def _parse(data: bytes, layout: Layout, report: Report) -> Document | Table:
-    if table := binary_table(data, layout, report):
-        return table
-    text = unfenced(decode(data, report.notes))
-    if not _JSON.match(text):
-        return text_table(text, layout, report)
-    value = _json_or_literal(text)
-    if isinstance(value, dict) and _is_ours(value):
-        return from_object(value)
-    return value_table(value, layout, report)
-
-
-def _json_or_literal(text: str) -> Any:
-    """What starts like JSON may be a list from Python, numpy or Mathematica."""
-    try:
-        return parse_json(text, lists_are_points=True)
-    except BrokenJSON:
-        if '"format"' in text or (value := parse_literal(text)) is None:
-            raise
-        return value
-
-
-def _is_ours(value: dict[str, Any]) -> bool:
-    return "format" in value or (len(_OUR_FIELDS & set(value)) > 1 and "type" not in value)
-
-
 def _instance(table: Table, layout: Layout, report: Report) -> Instance:
     points, labels, bounds, places = contents(table, layout, report)
     labels = labels and list(map(unguard, labels))
-    return Instance(points, table.title or report.source, labels, bounds=bounds, places=places)
+    return Instance(points, report.source, labels, bounds=bounds, places=places)
 
 
 def read_file(path: FilePath, layout: Layout = GUESS) -> Reading:
@@ -107,6 +73,8 @@ def load(
     part: str | int | None = None,
     places: str | None = None,
     keep_degrees: bool = False,
+    skip_bad_rows: bool = False,
+    dimensions: int | None = None,
 ) -> Document:
     """Open an instance, solution or trace, or the points of a table, list, benchmark or map.
 
@@ -121,7 +89,7 @@ def load(
     - `places`: "lat,lon" or "lon,lat" to say that x and y are degrees on the globe.
     - `keep_degrees`: use latitude and longitude as they are, rather than project them.
     """
-    layout = Layout(columns, decimal, header, separator, points_in, part, places, keep_degrees)
+    layout = Layout(**{name: value for name, value in locals().items() if name != "path"})
     try:
         reading = read_file(path, layout)
     except DegtreeError as error:

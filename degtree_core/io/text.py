@@ -4,6 +4,7 @@ import codecs
 import re
 
 from degtree_core.errors import DegtreeError
+from degtree_core.io.foreign import check_bytes
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -11,11 +12,6 @@ _MARKS = (
     (codecs.BOM_UTF8, "utf-8"),
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
-)
-_CONTAINERS = (
-    (b"PK\x03\x04", "a spreadsheet or zip file"),
-    (b"\xd0\xcf\x11\xe0", "an old or locked spreadsheet; save it as .xlsx or CSV"),
-    *((start, "compressed; unpack it first") for start in (b"\x1f\x8b", b"BZh91", b"\xfd7zXZ")),
 )
 
 
@@ -40,9 +36,7 @@ def unfenced(text: str) -> str:
 
 def decode(data: bytes, notes: list[str]) -> str:
     """Text with "\\n" line ends, from UTF-8, UTF-16, UTF-32 or Windows-1252."""
-    for start, what in _CONTAINERS:
-        if data.startswith(start):
-            raise DegtreeError(f"it is {what}.")
+    check_bytes(data)
     declared = _encoding(data)
     try:
         text = data.decode(declared or "utf-8")

@@ -7,7 +7,6 @@ those, and Python turns them into keywords.
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import NamedTuple
 
 from degtree_core.errors import DegtreeError, brief
 from degtree_core.model.words import listed
@@ -20,19 +19,11 @@ OPTIONS = {
     "separator": tuple(SEPARATORS),
     "points_in": ("rows", "columns", "pairs"),
     "places": ("lat,lon", "lon,lat"),
+    "read_as": ("points", "edges", "matrix"),
 }
 _ADVICE = re.compile(r" \(--[^()]*\)(?=\.$)")
-_KEYWORDS = (
-    ("--keep-degrees", "keep_degrees=True"),
-    ("--header yes", "header=True"),
-    ("--header no", "header=False"),
-    ("--decimal comma", 'decimal=","'),
-    ("--decimal point", 'decimal="."'),
-    (r"--columns ([\w,]*\w)", r"columns=[\1]"),
-    ("--part ", "part="),
-    (r"--points-in (\w+)", r'points_in="\1"'),
-    (r"--(\w+) ([\w,]*\w)", r'\1="\2"'),
-)
+_FLAG = re.compile(r"--([\w-]+)(?:(?<!-degrees)(?<!-rows) ([\w,-]*\w))?")
+_VALUES = {"yes": "True", "no": "False", "comma": '","', "point": '"."', None: "True"}
 
 
 @dataclass(frozen=True)
@@ -47,21 +38,19 @@ class Layout:
     part: str | int | None = None
     places: str | None = None
     keep_degrees: bool = False
+    skip_bad_rows: bool = False
+    dimensions: int | None = None
+    read_as: str | None = None
+    metric: str | None = None
+    no_edge: float | None = None
 
     def __post_init__(self) -> None:
         for name, allowed in OPTIONS.items():
             if (value := getattr(self, name)) not in (None, *allowed):
                 either = " or ".join(map(repr, allowed)).replace("'", '"')
                 raise DegtreeError(f"{name} must be {either}, not {brief(value)}.")
-
-
-class Roles(NamedTuple):
-    """The columns in use, from 0. x and y are one column when its cells hold both."""
-
-    x: int
-    y: int
-    label: int | None = None
-    bound: int | None = None
+        if self.dimensions not in (None, *range(2, 1001)):
+            raise DegtreeError(f"dimensions must be from 2 to 1,000, not {brief(self.dimensions)}.")
 
 
 @dataclass
@@ -69,12 +58,17 @@ class Report:
     """What the reader has to say, and enough of what it saw for a preview."""
 
     source: str = ""
-    """The file's name, without its folder or ending."""
+    """The name that the file gives its instance, or else its own, without folder or ending."""
     notes: list[str] = field(default_factory=list)
     doubtful: bool = False
-    """Could the file well mean other points?"""
+    """Could the file well mean something else?"""
     table: Table | None = None
-    roles: Roles | None = None
+    read_as: str = "points"
+    roles: dict[str, int] = field(default_factory=dict)
+    """The columns in use, from 0, such as that of "x", "label" or "cost"."""
+    faults: dict[tuple[int, int], str] = field(default_factory=dict)
+    """The cells that cannot be used, by line and column."""
+    left_out: int = 0
     first_line: int = 0
     """Where the first point stands."""
     points_in: str | None = None
@@ -89,6 +83,17 @@ class Report:
     def doubt(self, text: str) -> None:
         self.notes.append(text)
         self.doubtful = True
+
+    def reject(self, cause: str, rows: int, of: int, layout: Layout, advice: str = "") -> None:
+        """Refuse a table for the `faults` of some of its rows, unless the user leaves them out."""
+        if rows == of:
+            raise Ambiguous(f"{cause}, and no row is whole (--columns X,Y reads other columns).")
+        self.left_out, lines = rows, listed(sorted({line for line, _ in self.faults}))
+        which = "that row" if rows == 1 else f"the {rows:,} rows with such a fault"
+        if not layout.skip_bad_rows:
+            raise Ambiguous(f"{cause}: mend it, or leave out {which} (--skip-bad-rows{advice}).")
+        done = "1 row is left out" if rows == 1 else f"{rows:,} rows are left out, at {lines}"
+        self.note(f"{cause[0].upper()}{cause[1:]}. {done}.")
 
     def pick(self, names: Sequence[str], noun: str, wanted: str | int | None) -> int:
         """The index of the instance or sheet that is wanted, by name or from 1; else the first."""
@@ -108,11 +113,6 @@ class Ambiguous(DegtreeError):
 
     report: Report
 
-    @property
-    def preview(self) -> list[list[str]]:
-        table = self.report.table
-        return [list(table.names), *(row.cells for row in table.sample[:8])] if table else [[""]]
-
 
 def find(wanted: str | int, names: Sequence[str], count: int, noun: str) -> int:
     """The index of one of `count` things, given by its number from 1 or by its name."""
@@ -130,10 +130,16 @@ def without_flags(message: str) -> str:
 
 
 def with_keywords(message: str) -> str:
-    def translated(found: re.Match[str]) -> str:
-        advice = found[0]
-        for flag, keyword in _KEYWORDS:
-            advice = re.sub(flag, keyword, advice)
-        return advice
+    return _ADVICE.sub(lambda advice: _FLAG.sub(_keyword, advice[0]), message)
 
-    return _ADVICE.sub(translated, message)
+
+def _keyword(flag: re.Match[str]) -> str:
+    name, value = flag[1].replace("-", "_"), flag[2]
+    items = [
+        item if re.fullmatch("[0-9.A-Z]+", item) else f'"{item}"'
+        for item in (value or "").split(",")
+    ]
+    if name == "columns":
+        return f"columns=[{', '.join(items)}]"
+    plain = items[0] if len(items) == 1 else f'"{value}"'
+    return f"{'read_as' if name == 'as' else name}={_VALUES.get(value, plain)}"

@@ -1,6 +1,6 @@
 """A table's points, labels and bounds. Places in degrees are projected to kilometres."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -9,13 +9,14 @@ from degtree_core.errors import DegtreeError, brief
 from degtree_core.geometry.globe import Places, are_degrees, distortion
 from degtree_core.geometry.points import MAX_POINTS, Floats
 from degtree_core.tables import headings
-from degtree_core.tables.choices import Ambiguous, Layout, Report, Roles
-from degtree_core.tables.numerals import hemisphere, is_missing, read_numbers
+from degtree_core.tables.choices import Ambiguous, Layout, Report
+from degtree_core.tables.numerals import fault, hemisphere, is_missing, read_numbers
 from degtree_core.tables.pairs import is_in_degrees, split_pair
 from degtree_core.tables.roles import find_roles
-from degtree_core.tables.table import Column, Table, text_of
+from degtree_core.tables.table import SAMPLE, Column, Table, text_of
 
 NOTABLE_DISTORTION = 0.01
+NEARLY_ALL = 0.75
 
 Where = Callable[[int], str]
 
@@ -31,51 +32,62 @@ def contents(table: Table, layout: Layout, report: Report) -> Contents:
     if not table.sample:
         raise DegtreeError("it holds no points.")
     report.table = table.preview()
-    roles = report.roles = find_roles(table, layout, report)
-    wanted = [index for index in dict.fromkeys(roles) if index is not None]
+    axes, label, bound = find_roles(table, layout, report)
+    titles = ["x", "y", "z", *(f"coordinate {k + 1}" for k in range(3, len(axes)))][: len(axes)]
+    roles = zip([*titles, "label", "bound"], [*axes, label, bound], strict=True)
+    report.roles = {role: index for role, index in roles if index is not None}
+    wanted = list(dict.fromkeys(report.roles.values()))
     assert table.take
     taken, lines = table.take(wanted)
-    report.first_line = lines[0]
-    columns = dict(zip(wanted, taken, strict=True))
+    report.first_line, columns = lines[0], dict(zip(wanted, taken, strict=True))
 
     def where(row: int) -> str:
         return table.at(lines[row])
 
-    xs, ys = columns[roles.x], columns[roles.y]
-    if roles.x == roles.y:
-        xs, ys = _halves(xs, where)
-    points = read_numbers(xs, ys, where, layout.decimal, table.semicolons)
-    labels = [] if roles.label is None else list(map(text_of, columns[roles.label]))
-    bounds = None if roles.bound is None else _bounds(columns[roles.bound], where)
-    places = None
-    order = layout.places or _order(table, roles, text_of(xs[0]), text_of(ys[0]))
-    if order and not layout.keep_degrees:
-        places = _places(points[:, ::-1] if order == "lat,lon" else points, where, report)
-    elif not layout.keep_degrees and roles.x == roles.y and _look_like_degrees(points):
-        report.doubt(
-            f"The coordinates, from {table.unit} {lines[0]} on, were read as x and y in the "
-            "plane, but could be degrees on the globe (--places lat,lon or --places lon,lat)."
+    cells: Sequence[Column] = [columns[index] for index in axes]
+    if axes[0] == axes[1]:
+        halves = (split_pair(text_of(cell)) or ("", "") for cell in cells[0])
+        cells = list(zip(*halves, strict=True))
+    points = read_numbers(cells, where, layout.decimal, table.semicolons)
+    order = layout.places or _order(table, axes, text_of(cells[0][0]), text_of(cells[1][0]))
+    order = None if layout.keep_degrees else order
+    degrees = points[:, 1::-1] if order == "lat,lon" else points[:, :2]
+    bad = ~np.isfinite(points)
+    astray = ~are_degrees(degrees) & ~bad.any(axis=1)
+    if order and astray.mean() <= 1 - NEARLY_ALL:
+        bad[:, :2] |= astray[:, None] & (
+            np.abs(points[:, :2]) > ((90, 180) if order == "lat,lon" else (180, 90))
         )
-    _doubt_hemispheres(table, roles, report)
+    kept = np.flatnonzero(~bad.any(axis=1))
+    if bad.any():
+        found = np.argwhere(bad).tolist()
+        report.faults = {
+            (lines[r], axes[k]): text_of(columns[axes[k]][r]) for r, k in found[:SAMPLE]
+        }
+        (row, axis), cell = found[0], next(iter(report.faults.values()))
+        name = "" if table.name(axes[axis]).lower() == titles[axis] else table.name(axes[axis])
+        why, advice = "is not one point" if axes[0] == axes[1] else "", ""
+        if astray[row]:
+            why, advice = "is off the globe", "; --keep-degrees reads all as plane coordinates"
+        cause = f"{where(row)}, {titles[axis]} {fault(cell, name, why)}"
+        report.reject(cause, len(bad) - len(kept), len(bad), layout, advice)
+        columns = {index: [column[k] for k in kept] for index, column in columns.items()}
+        points, degrees, lines = points[kept], degrees[kept], [lines[k] for k in kept]
+    labels = [] if label is None else list(map(text_of, columns[label]))
+    bounds = None if bound is None else read_bounds(columns[bound], where)
+    places = _places(degrees, where, report) if order else None
+    if places and len(axes) > 2:
+        raise Ambiguous("degrees and a third coordinate have no common unit (--dimensions 2).")
+    if not (order or layout.keep_degrees or table.fixed) and len(axes) == 2:
+        _hint_at_places(points, axes[0] == axes[1], f"{table.unit} {lines[0]}", report)
+    _doubt_hemispheres(table, axes, report)
     if places:
         points = places.projected()
         report.note(_projection(places, points))
     return Contents(points, labels if any(labels) else None, bounds, places)
 
 
-def _halves(column: Column, where: Where) -> tuple[Column, Column]:
-    xs, ys = [], []
-    for row, cell in enumerate(map(text_of, column)):
-        pair = split_pair(cell)
-        if pair is None:
-            what = f"{brief(cell)} is not one point" if cell else "the point is missing"
-            raise Ambiguous(f"{where(row)}, {what} (--columns X,Y reads other columns).")
-        xs.append(pair[0])
-        ys.append(pair[1])
-    return xs, ys
-
-
-def _bounds(column: Column, where: Where) -> list[int | None]:
+def read_bounds(column: Column, where: Where) -> list[int | None]:
     cells = list(map(text_of, column))
     known: dict[str, int | None] = {}
     for cell in dict.fromkeys(cells):
@@ -92,21 +104,28 @@ def _bounds(column: Column, where: Where) -> list[int | None]:
     return [known[cell] for cell in cells]
 
 
-def _order(table: Table, roles: Roles, first_x: str, first_y: str) -> str | None:
+def _order(table: Table, axes: Sequence[int], first_x: str, first_y: str) -> str | None:
     """'lat,lon' or 'lon,lat' if the cells or the names of their columns say that they are so."""
-    sides = hemisphere(first_x), hemisphere(first_y)
+    (x, y), sides = axes[:2], (hemisphere(first_x), hemisphere(first_y))
     if all(sides) and (sides[0] in "NS") != (sides[1] in "NS"):
         return "lat,lon" if sides[0] in "NS" else "lon,lat"
-    if roles.x != roles.y:
-        return headings.order(f"{table.name(roles.x)[:90]} {table.name(roles.y)}")
-    return (
-        "lon,lat" if is_in_degrees(table.head(roles.x)[0]) else headings.order(table.name(roles.x))
-    )
+    if x != y:
+        return headings.order(f"{table.name(x)[:90]} {table.name(y)}")
+    return "lon,lat" if is_in_degrees(table.head(x)[0]) else headings.order(table.name(x))
 
 
-def _look_like_degrees(points: Floats) -> bool:
-    possible = are_degrees(points).all() or are_degrees(points[:, ::-1]).all()
-    return bool(possible and (points != np.round(points)).any())
+def _hint_at_places(points: Floats, paired: bool, start: str, report: Report) -> None:
+    """Fractions that fit on the globe may be degrees, if they share a cell or keep well away from
+    the origin, as made-up points seldom do."""
+    ways = {"lon,lat": points, "lat,lon": points[:, ::-1]}
+    orders = [f"--places {order}" for order, pairs in ways.items() if are_degrees(pairs).all()]
+    if not orders or (points == points.round()).all():
+        return
+    if paired or np.abs(points).min(axis=0).max() > max(3, np.ptp(points, axis=0).max() / 2):
+        (report.doubt if paired else report.note)(
+            f"The coordinates, from {start} on, were read as x and y in the plane, but may be "
+            f"places, in degrees on the globe ({' or '.join(orders)})."
+        )
 
 
 def _places(degrees: Floats, where: Where, report: Report) -> Places | None:
@@ -136,10 +155,10 @@ def _projection(places: Places, points: Floats) -> str:
     return f"{text} (--keep-degrees keeps them as they are)."
 
 
-def _doubt_hemispheres(table: Table, roles: Roles, report: Report) -> None:
+def _doubt_hemispheres(table: Table, axes: Sequence[int], report: Report) -> None:
     """In '33.9 S 18.4 E' the signs stand in columns of their own."""
     for step in (1, -1):
-        beside = [set(table.head(i + step)) for i in roles[:2] if 0 <= i + step < table.width]
+        beside = [set(table.head(i + step)) for i in axes[:2] if 0 <= i + step < table.width]
         letters = set[str]().union(*beside)
         if len(beside) == 2 and letters <= set("NSEW") and letters & set("SW"):
             report.doubt(

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 Words = frozenset[str]
 
 
-def _set(words: str) -> Words:
+def word_set(words: str) -> Words:
     return frozenset(_folded(words).split())
 
 
@@ -16,28 +16,36 @@ def _folded(text: str) -> str:
     return "".join(letter for letter in letters if not unicodedata.combining(letter))
 
 
-LATITUDE = _set(
+LATITUDE = word_set(
     "lat latitude latitud latitudine breite breitengrad breedte breedtegraad bredde breddegrad "
     "breddgrad szerokość šířka širina szélesség leveys leveysaste laiuskraad platuma platums "
     "enlem широта ширина πλάτος"
 )
-LONGITUDE = _set(
+LONGITUDE = word_set(
     "lon lng long longitude longitud longitudine länge laenge längengrad laengengrad lengte "
     "lengtegraad lengde lengdegrad længde længdegrad längdgrad długość délka dĺžka dužina dolžina "
     "hosszúság pituus pituusaste pikkuskraad ilguma garums boylam долгота довгота дължина μήκος"
 )
 AXES = (
-    (_set("x xcoord xpos posx"), _set("y ycoord ypos posy")),
-    (_set("easting east"), _set("northing north")),
+    (word_set("x xcoord xpos posx"), word_set("y ycoord ypos posy")),
+    (word_set("easting east"), word_set("northing north")),
     (LONGITUDE, LATITUDE),
+    SKY := (
+        word_set("ra raj2000 radeg ascension"),
+        word_set("dec de dej2000 decj2000 dedeg declination"),
+    ),
 )
-NAMES = _set(
+HEIGHTS = word_set("z zcoord zpos posz x3 height altitude alt elevation elev depth")
+NAMES = word_set(
     "label labels name names city place title nom nombre nome naam navn namn nazwa název nimi név"
 )
-IDS = _set("id fid index no nr number node vertex point")
-_BOUNDS = tuple(map(_set, ("bound", "bounds", "degree bound", "own bound", "max degree")))
-_BOTH = _set("coordinates coords coordenadas coordonnées koordinaten xy gps")
-_ORDERS = {"lat,lon": _set("latlon latlng latlong"), "lon,lat": _set("lonlat lnglat longlat")}
+IDS = word_set("id fid index no nr number node vertex point")
+_BOUNDS = tuple(map(word_set, ("bound", "bounds", "degree bound", "own bound", "max degree")))
+_BOTH = word_set("coordinates coords coordenadas coordonnées koordinaten xy gps")
+_ORDERS = {
+    "lat,lon": word_set("latlon latlng latlong"),
+    "lon,lat": word_set("lonlat lnglat longlat"),
+}
 
 
 def words(name: str, units: bool = False) -> list[str]:

@@ -8,10 +8,10 @@ from itertools import chain, pairwise
 
 import numpy as np
 
-from degtree_core.errors import DegtreeError, brief
+from degtree_core.errors import brief
 from degtree_core.geometry.points import Floats
 from degtree_core.tables.choices import Ambiguous
-from degtree_core.tables.table import Column, text_of
+from degtree_core.tables.table import Column, Typed, text_of
 
 _GAPS = " \u00a0\u202f\u2009'’"
 
@@ -83,55 +83,45 @@ def _degrees(angle: re.Match[str]) -> float:
 
 
 def read_numbers(
-    xs: Column, ys: Column, where: Callable[[int], str], decimal: str | None, semicolons: bool
+    columns: Sequence[Column], where: Callable[[int], str], decimal: str | None, semicolons: bool
 ) -> Floats:
-    """Two columns as points. `where` puts a row's index in words, for messages."""
-    plain = [_plain_numbers(column, decimal) for column in (xs, ys)]
-    if plain[0] is not None and plain[1] is not None:
-        return np.column_stack([plain[0], plain[1]])
-    given = list(chain.from_iterable(zip(xs, ys, strict=True)))
-    texts = [cell.strip() if isinstance(cell, str) else "" for cell in given]
-    decimal = decimal or _decimal_mark(texts, where, semicolons)
-    other = "," if decimal == "." else "."
-    table = str.maketrans(f"−{decimal}", "-.", other + _GAPS)
-    numbers = []
+    """Columns side by side, with NaN where a cell is no number. `where` puts a row's index in
+    words, for messages."""
+    with contextlib.suppress(ValueError, OverflowError):
+        return np.column_stack([_plain_numbers(column, decimal) for column in columns])
+    given = list(chain.from_iterable(zip(*columns, strict=True)))
+    texts = [c.strip() if isinstance(c, str) and not isinstance(c, Typed) else "" for c in given]
+    decimal = decimal or _decimal_mark(texts, lambda k: where(k // len(columns)), semicolons)
+    plain = str.maketrans(f"−{decimal}", "-.", _GAPS + ("," if decimal == "." else "."))
+    numbers = np.full(len(given), np.nan)
     for index, cell in enumerate(texts):
-        value = math.nan
         if _STYLES[decimal].fullmatch(cell):
-            value = float(cell.translate(table))
+            numbers[index] = float(cell.translate(plain))
         elif angle := _angle(cell):
-            value = _degrees(angle)
-        elif not cell:  # a number that was never text has no decimal mark to choose
-            cell = text_of(given[index])
+            numbers[index] = _degrees(angle)
+        elif not cell:
             with contextlib.suppress(ValueError):
-                value = float(cell)
-        if not math.isfinite(value):
-            what = f"is {brief(cell)}, which is not a finite number" if cell else "is missing"
-            if _STYLES[other].fullmatch(cell) and not _STYLES[decimal].fullmatch(cell):
-                what = f"is {brief(cell)}, but the decimal mark of this file is '{decimal}'"
-            raise DegtreeError(f"{where(index // 2)}, {'xy'[index % 2]} {what}.")
-        numbers.append(value)
-    return np.array(numbers).reshape(-1, 2)
+                numbers[index] = float(text_of(given[index]))
+    return numbers.reshape(-1, len(columns))
 
 
-def _plain_numbers(column: Column, decimal: str | None) -> Floats | None:
-    """The common case in bulk: every cell is a finite number, or is one as Python spells it."""
-    if isinstance(column, np.ndarray) and column.dtype.kind in "fiu":
-        with np.errstate(all="ignore"):
-            values = column.astype(np.float64)
-    else:
-        kinds = set(map(type, column))
-        if kinds == {str}:
-            joined = "".join(column)
-            if decimal == "," or not joined.isascii() or "_" in joined:
-                return None
-        elif not kinds <= {int, float}:
-            return None
-        try:
-            values = np.array(list(map(float, column)))
-        except (ValueError, OverflowError):
-            return None
-    return values if np.isfinite(values).all() else None
+def fault(cell: str, column: str = "", why: str = "") -> str:
+    """Why `read_numbers` made no finite number of a cell, in the column of this name."""
+    if not why and sum(bool(style.fullmatch(cell)) for style in _STYLES.values()) == 1:
+        why = "does not suit the file's decimal mark"
+    within = f" in column {brief(column)}" if column else ""
+    why = why or "is not a finite number"
+    return f"is {brief(cell)}{within}, which {why}" if cell else f"is missing{within}"
+
+
+def _plain_numbers(column: Column, decimal: str | None) -> Floats:
+    """The common case in bulk: every cell is a number, or is one as Python spells it."""
+    if not isinstance(column, np.ndarray) and not set(map(type, column)) <= {int, float, Typed}:
+        joined = "".join(column) if set(map(type, column)) == {str} else "_"
+        if decimal == "," or not joined.isascii() or "_" in joined:
+            raise ValueError
+    with np.errstate(all="ignore"):
+        return np.array(column, dtype=np.float64)
 
 
 def _decimal_mark(cells: Sequence[str], where: Callable[[int], str], semicolons: bool) -> str:
@@ -149,6 +139,6 @@ def _decimal_mark(cells: Sequence[str], where: Callable[[int], str], semicolons:
     if semicolons:
         return ","
     raise Ambiguous(
-        f"{where(doubtful // 2)}, the comma in {brief(cells[doubtful])} may mark decimals "
+        f"{where(doubtful)}, the comma in {brief(cells[doubtful])} may mark decimals "
         "or thousands: choose the decimal mark (--decimal comma or --decimal point)."
     )

@@ -2,11 +2,12 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
+from itertools import islice
 from typing import Any, NamedTuple
 
 from numpy.typing import NDArray
 
-from degtree_core.errors import DegtreeError
+from degtree_core.errors import DegtreeError, brief
 from degtree_core.geometry.points import MAX_POINTS, check_count
 
 SAMPLE = 200
@@ -24,6 +25,10 @@ class Row(NamedTuple):
     cells: list[str]
 
 
+class Typed(str):
+    """A cell that its file holds as a number, so that it has no decimal mark to be guessed."""
+
+
 @dataclass(frozen=True)
 class Table:
     names: Sequence[str]
@@ -34,10 +39,10 @@ class Table:
     """Fetches the columns with these indices, once."""
     unit: str = "line"
     """What messages call a row."""
-    title: str = ""
-    """The name that the file gives its points."""
     fixed: bool = False
     """Does the format itself say what each column is?"""
+    metric: str = ""
+    """The metric that the file names."""
     semicolons: bool = False
     is_parsed: bool = True
     """False for the bare rows of a file whose header could not be found."""
@@ -48,6 +53,10 @@ class Table:
 
     def name(self, column: int) -> str:
         return self.names[column] if column < len(self.names) else ""
+
+    def called(self, column: int) -> str:
+        """A column in a message: by name, or by number if it has none."""
+        return brief(self.name(column)) if self.name(column) else str(column + 1)
 
     def at(self, line: int) -> str:
         return f"{'on' if self.unit == 'line' else 'in'} {self.unit} {line}"
@@ -87,12 +96,8 @@ def of_columns(
     return Table(names, sample, len(columns), take, **about)
 
 
-def of_nodes(rows: Iterable[Row], title: str = "") -> Table:
-    """Rows that start with a node's number, x and y, as most benchmark formats have them."""
-    lines, columns = [], list[list[str]]([[], [], []])
-    for line, cells in rows:
-        lines.append(line)
-        check_count(len(lines))
-        for column, cell in zip(columns, cells, strict=False):
-            column.append(cell)
-    return of_columns(("node", "x", "y"), columns, lines, title=title, fixed=True)
+def of_nodes(rows: Iterable[Row], axes: str = "xy", **about: Any) -> Table:
+    """Rows that start with a node's number and its coordinates, as in most benchmark formats."""
+    nodes = list(islice(rows, MAX_POINTS + 1))
+    columns = [[row.cells[k] for row in nodes] for k in range(1 + len(axes))]
+    return of_columns(("node", *axes), columns, [row.line for row in nodes], fixed=True, **about)

@@ -21,6 +21,7 @@ def test_a_reopened_solution_shows_the_stored_tree(user, tmp_path):
     path.write_text(json.dumps(json.loads(path.read_text()) | figures))  # not what DNLS gives
     user.paths.append(path)
     user.key("Ctrl+N", "Ctrl+O")
+    user.settle()
     assert sorted(map(tuple, user.canvas.moment.state.edges.tolist())) == other.edges
     user.paths.append(tmp_path / "points.json")
     user.key("Ctrl+S")
@@ -33,10 +34,12 @@ def test_a_trace_reopens_and_plays(user, start, tmp_path):
     user.paths.append(tmp_path / "trace.json")
     user.key("Ctrl+T")
     again = start(file=str(tmp_path / "trace.json"), step=4)
+    again.settle()
     assert "it is locked" in again.narration
     assert recent.names() == [str(tmp_path / "trace.json")]
     again.key("Ctrl+N")
     again.menu("File", "Open recent", "trace.json")
+    again.settle()
     assert again.playback.length == 14
 
 
@@ -61,7 +64,7 @@ def test_unsaved_work_is_never_dropped_without_asking(user, tmp_path, keys):
 def test_a_bad_file_gives_a_sentence_and_keeps_the_work(user, tmp_path):
     points = user.points
     (tmp_path / "broken.json").write_text('{"format": ')
-    (tmp_path / "big.csv").write_text("1,2\n" * 100_000 + "3,oops\n")
+    (tmp_path / "big.csv").write_text("1,2\n" * 100_000 + "3,4,5,6\n")
     for name, cause in (
         ("broken.json", "broken at line 1"),
         ("absent.csv", "no such file"),

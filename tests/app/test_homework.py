@@ -237,11 +237,13 @@ def test_the_window_sets_grades_and_steps_through(user, tmp_path):
     user.press("Grade")
     user.wait(dialog.step.isEnabled)
     user.press("Step through")
+    user.wait(lambda: "out of" in user.narration)
     dialog.reject()
     assert "student-001: 2 out of 4" in user.narration and (folder / "marks.csv").exists()
 
     user.generate("uniform", 9)
     user.paths[:] = [folder / "homework.json"]
     user.window.opener.open(box / "one.json")
+    user.settle()
     user.playback.seek(2)
     assert user.narration.startswith("Move 1 is right")

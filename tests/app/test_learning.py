@@ -179,6 +179,7 @@ def test_a_teachers_lesson_opens_and_its_faults_are_named(user, tmp_path):
     stored = Path(__file__).parents[1] / "stored/lesson-v1.toml"
     user.paths.append(stored)
     user.key("Ctrl+O")
+    user.settle()
     assert len(user.session.lesson.lesson.screens) == 3
     for old, new, cause in (
         ("step = 5", "stpe = 5", "screen 2, there is no setting 'stpe'"),
@@ -189,6 +190,7 @@ def test_a_teachers_lesson_opens_and_its_faults_are_named(user, tmp_path):
         (tmp_path / "bad.toml").write_text(stored.read_text("utf-8").replace(old, new), "utf-8")
         user.paths.append(tmp_path / "bad.toml")
         user.key("Ctrl+O")
+        user.settle()
         assert cause in user.notice
 
 

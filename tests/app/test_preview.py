@@ -1,24 +1,33 @@
 """The preview of a doubtful file follows each choice."""
 
-import threading
-
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
+from degtree_app.model.workers import Worker
 from degtree_app.window.shell import preview
-from degtree_core.io import Layout
+from degtree_core.io import Ambiguous, Layout, read
+
+
+@pytest.fixture(scope="module")
+def worker():
+    worker = Worker()
+    yield worker
+    worker.close()
 
 
 @pytest.fixture
-def opened(qtbot):
+def opened(qtbot, worker):
     parent = QWidget()
     qtbot.addWidget(parent)
 
     def open_preview(text):
-        outcome = preview._read(text.encode(), Layout())
+        try:
+            outcome = read(text.encode(), "pasted text")
+        except Ambiguous as error:
+            outcome = error
         assert preview.is_doubtful(outcome)
-        dialog = preview.Preview(parent, text.encode(), Layout(), outcome)
+        dialog = preview.Preview(parent, worker, text.encode(), Layout(), outcome)
         dialog.show()
         return Driver(dialog, qtbot)
 
@@ -51,8 +60,8 @@ class Driver:
 def test_a_first_row_can_be_skipped(opened):
     user = opened("3 2\n1 5\n4 7\n8 9\n")
     assert len(user.points) == 4 and "may be a count" in user.message and "--" not in user.message
-    assert user.choose("header", "is not a point") == [[1, 5], [4, 7], [8, 9]]
-    assert len(user.choose("header", "is a point")) == 4 and "nothing is left" in user.message
+    assert user.choose("header", "is a header") == [[1, 5], [4, 7], [8, 9]]
+    assert len(user.choose("header", "is data")) == 4 and "nothing is left" in user.message
 
 
 def test_columns_are_chosen_and_swapped(opened):
@@ -94,11 +103,18 @@ def test_a_pair_can_be_declared_a_place(opened):
     assert user.choose("places", "plane, as written") == [[60.5, 10], [61, 11]]
 
 
-def test_a_slow_reading_cannot_be_opened_and_the_last_choice_wins(opened, monkeypatch):
-    user, release, read = opened("3 2\n1 5\n4 7\n8 9\n"), threading.Event(), preview._read
-    monkeypatch.setattr(preview, "_read", lambda *given: release.wait(20) and read(*given))
-    user.dialog.pickers["header"].setCurrentText("is not a point")
+def test_a_reading_under_way_cannot_be_opened_and_the_last_choice_wins(opened):
+    user = opened("3 2\n1 5\n4 7\n8 9\n")
+    user.dialog.pickers["header"].setCurrentText("is a header")
     user.dialog.pickers["x"].setCurrentText("column 2")
     assert not user.dialog.open_button.isEnabled()
-    release.set()
     assert user.points == [[5, 1], [7, 4], [9, 8]]
+
+
+def test_bad_cells_are_marked_however_far_down_and_their_rows_can_be_left_out(opened):
+    user = opened("site,east,north\na,0,0\nd,n/a,3\n" + "b,10,1\n" * 500 + "e,4,\n")
+    assert len(user.points) == 501 and "line 3" in user.message
+    assert user.dialog.open_button.text() == "Open without 2 rows"
+    cells = user.dialog.table.cells
+    assert cells.index(1, 1).data() == "⚠ n/a"
+    assert cells.index(cells.rowCount() - 1, 2).data() == "⚠ empty"

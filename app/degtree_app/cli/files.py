@@ -2,15 +2,15 @@
 
 import sys
 from argparse import ArgumentParser, Namespace
-from pathlib import Path
 
 from degtree_app.cli.arguments import names
 from degtree_app.cli.terminal import tell_notes
-from degtree_core import DegtreeError, io
+from degtree_app.reading import read_any
+from degtree_core import io
 from degtree_core.io import Layout
 from degtree_core.io.documents import Document, to_json
 from degtree_core.io.files import MAX_BYTES
-from degtree_core.tables.choices import OPTIONS, Report
+from degtree_core.tables.choices import OPTIONS
 
 STANDARD_STREAM = "-"
 
@@ -56,6 +56,17 @@ def add_layout(parser: ArgumentParser) -> None:
         action="store_true",
         help="use latitude and longitude as they are, rather than project them to kilometres",
     )
+    add(
+        "--skip-bad-rows",
+        action="store_true",
+        help="leave out the rows whose coordinate or cost is missing or wrong, such as n/a",
+    )
+    add(
+        "--dimensions",
+        type=int,
+        metavar="D",
+        help="how many of a table's columns are coordinates",
+    )
 
 
 def layout(args: Namespace) -> Layout:
@@ -68,21 +79,15 @@ def layout(args: Namespace) -> Layout:
         args.part,
         args.places,
         args.keep_degrees,
+        args.skip_bad_rows,
+        args.dimensions,
     )
 
 
 def read(path: str, how: Layout = io.GUESS) -> io.Reading:
     if path == STANDARD_STREAM:
         return io.read(sys.stdin.buffer.read(MAX_BYTES + 1), "stdin", how)
-    try:
-        return io.read_file(path, how)
-    except DegtreeError:
-        from degtree_core.teaching.homework import handins, review  # slow to import
-
-        if not handins.is_handin(Path(path)):
-            raise
-    trace, notes = review.open_handin(Path(path))
-    return io.Reading(trace, Report(Path(path).stem, notes=notes), ours=True)
+    return read_any(path, how)
 
 
 def read_source(args: Namespace) -> Document:

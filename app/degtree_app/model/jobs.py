@@ -6,14 +6,17 @@ from typing import NamedTuple
 
 import degtree_core as dt
 from degtree_app import warming
+from degtree_app.reading import read_any
 from degtree_core import io, running
 from degtree_core.cancelling import report_progress
+from degtree_core.catalogue import Catalogue
 from degtree_core.geometry.points import Edge
 from degtree_core.io import Layout
 from degtree_core.model.algorithm import Referee, Verdict
 from degtree_core.model.steps import Listing, State, Step
 from degtree_core.model.trace import packed, still
 from degtree_core.settings import Settings
+from degtree_core.teaching.lessons import Lesson, is_lesson, read_lesson
 from degtree_core.teaching.marking import Move, judge_move
 
 QUICK_PLAIN, QUICK_COMPILED = 100, 1500
@@ -21,7 +24,7 @@ QUICK_PLAIN, QUICK_COMPILED = 100, 1500
 compiled kernels are ready there."""
 
 QUICK_BYTES = 300_000
-"""A file up to this size is read at once, without a worker."""
+"""Up to this size, pasted text is read at once, and a file before the window opens."""
 
 
 def is_small(instance: dt.Instance) -> bool:
@@ -73,11 +76,19 @@ def judge(referee: Referee, state: State, add: Edge, remove: Edge | None) -> Ver
     return judge_move(referee, state, Move([remove] if remove else [], [add]))
 
 
-def read(source: Path | bytes, layout: Layout) -> io.Reading:
-    if isinstance(source, Path):
-        reading = io.read_file(source, layout)
-    else:
+def read(
+    source: Path | bytes,
+    layout: Layout,
+    catalogue: Catalogue | None = None,
+    homework: Path | None = None,
+) -> io.Reading | Lesson:
+    """A file or pasted text. A lesson needs the `catalogue`, and a hand-in may need `homework`."""
+    if isinstance(source, bytes):
         reading = io.read(source, "pasted text", layout)
+    elif catalogue and is_lesson(source):
+        return read_lesson(source, catalogue)
+    else:
+        reading = read_any(source, layout, homework)
     if isinstance(reading.document, dt.Solution):  # indexing a large tree takes seconds too
         return reading._replace(document=packed(still(reading.document)))
     return reading

@@ -138,11 +138,17 @@ def find_separator(head: str) -> str:
     scores = {separator: _score(rows, separator) for separator, rows in samples.items()}
     best = max(scores, key=scores.__getitem__)
     if not scores[best]:
-        return next((separator for separator in "\t;|," if separator in head), " ")
+        return usual_separator(head)
     paired = (
         best == " " and '"' not in head and _is_id_and_pair(samples[" "])
     ) or _is_line_of_pairs(samples)
     return MIXED if paired else best
+
+
+def usual_separator(head: str) -> str:
+    """Whatever the cells hold, the mark that cuts the most rows; a space if none does."""
+    cut = {mark: sum(len(row.cells) > 1 for row in _sample(head, mark)) for mark in "\t;|,"}
+    return max(cut, key=cut.__getitem__) if any(cut.values()) else " "
 
 
 def _sample(head: str, separator: str) -> list[Row]:

@@ -108,5 +108,5 @@ def read_blocks(text: str, layout: Layout, report: Report) -> Table | None:
         )
     above = text.count("\n", 0, start)
     check_declared(declared, held, f"line {above + 1}")
-    table = read_delimited("\n" * above + block, replace(layout, header=False), report)
-    return replace(table, title=f"{report.source}-{part + 1}") if len(counts) > 1 else table
+    report.source += f"-{part + 1}" if len(counts) > 1 else ""
+    return read_delimited("\n" * above + block, replace(layout, header=False), report)

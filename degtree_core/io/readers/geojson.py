@@ -6,6 +6,7 @@ from typing import Any
 
 from degtree_core.errors import DegtreeError, brief
 from degtree_core.geometry.points import check_count
+from degtree_core.model.words import counted
 from degtree_core.tables import headings
 from degtree_core.tables.choices import Report
 from degtree_core.tables.table import SAMPLE, Table, of_columns
@@ -19,7 +20,11 @@ _NESTING = {
     "MultiPolygon": 3,
 }
 _MEMBERS = {"FeatureCollection": "features", "GeometryCollection": "geometries"}
-_IN_DEGREES = re.compile(r"CRS:?8[34]|EPSG\D+4[0-9]{3}\b", re.IGNORECASE)
+_MAY_BE_DEGREES = re.compile(
+    r"CRS:?(?:8[34]|27)|EPSG(?:\W|code|\d+\.[\d.]+)*(?:38(?:19|2[14]|89)|3906|[4-9]\d{3}|10\d{3}|200\d\d)\b",
+    re.I,
+)
+"""Among these codes geographic and projected systems alternate, so the values must decide."""
 
 Fields = dict[str, Any]
 
@@ -36,37 +41,41 @@ def is_geojson(value: Any) -> bool:
 
 def read_geojson(value: Any, report: Report) -> Table:
     """The points; or, in a file that has none, the corners of its lines and polygons."""
-    shapes = list(_shapes(value, {}, 0))
+    found = list(_shapes(value, {}, 0))
+    shapes = [shape for shape in found if shape[1] not in (None, [], [[]])]
     points = [shape for shape in shapes if shape[0].endswith("Point")]
+    if nowhere := len(found) - len(shapes):
+        report.note(
+            f"{counted(nowhere, 'feature has', 'features have')} no place, and so no point."
+        )
     if len(points) < len(shapes):
         report.note(
-            f"Only points were read; {len(shapes) - len(points):,} other features were not used."
+            f"Only points were read, and not {counted(len(shapes) - len(points), 'other feature')}."
             if points
             else "The corners of lines and polygons were read as points."
         )
-    positions, properties, features = list[list[Any]](), list[Fields](), list[int]()
+    rows = list[tuple[list[Any], Fields, int]]()
     for kind, coordinates, about, feature in points or shapes:
-        found = list(_positions(coordinates, _NESTING[kind], "Polygon" in kind, feature))
-        positions += found
-        properties += [about if kind == "Point" else {}] * len(found)
-        features += [feature] * len(found)
-        check_count(len(positions))
+        for position in _positions(coordinates, _NESTING[kind], "Polygon" in kind, feature):
+            rows.append((position, about if kind == "Point" else {}, feature))
+            check_count(len(rows))
     outer = value if isinstance(value, dict) else {}
     names = ["longitude", "latitude"]
-    if outer.get("crs") and not _IN_DEGREES.search(str(outer["crs"])):
+    if outer.get("crs") and not _MAY_BE_DEGREES.search(str(outer["crs"])):
         report.note("The file names its own reference system, so it was read as plane coordinates.")
         names = ["x", "y"]
-    columns = [[position[axis] for position in positions] for axis in (0, 1)]
-    for name, key in _useful_properties(properties).items():
+    columns = [[row[0][axis] for row in rows] for axis in (0, 1)]
+    for name, key in _useful_properties([row[1] for row in rows]).items():
         names.append(name)
-        columns.append([about.get(key) for about in properties])
-    title = outer["name"] if isinstance(outer.get("name"), str) else ""
-    return of_columns(names, columns, features, unit="feature", title=title, fixed=True)
+        columns.append([row[1].get(key) for row in rows])
+    title, features = outer.get("name"), [row[2] for row in rows]
+    report.source = title if title and isinstance(title, str) else report.source
+    return of_columns(names, columns, features, unit="feature", fixed=True)
 
 
 def _shapes(value: Any, about: Fields, feature: int) -> Iterator[tuple[str, Any, Fields, int]]:
     """Each geometry's kind and coordinates, with its feature's properties and index."""
-    kind = value.get("type") if isinstance(value, dict) else None
+    kind = str(value.get("type")) if isinstance(value, dict) else ""
     if isinstance(value, list):
         for index, member in enumerate(value):
             yield from _shapes(member, about, feature if about else index)
@@ -74,10 +83,10 @@ def _shapes(value: Any, about: Fields, feature: int) -> Iterator[tuple[str, Any,
         given = value.get("properties")
         about = {"id": value.get("id"), **(given if isinstance(given, dict) else {})}
         yield from _shapes(value.get("geometry"), about, feature)
-    elif isinstance(kind, str) and kind in _MEMBERS:
-        yield from _shapes(value.get(_MEMBERS[kind]), about, feature)
-    elif isinstance(kind, str) and kind in _NESTING:
-        yield kind, value.get("coordinates"), about, feature
+    elif kind in _MEMBERS:
+        yield from _shapes(value.get(_MEMBERS[kind]) or None, about, feature)
+    elif kind in _NESTING or not value:
+        yield kind, value.get("coordinates") if value else None, about, feature
     else:
         raise DegtreeError(f"feature {feature} has no geometry, but {brief(value)}.")
 

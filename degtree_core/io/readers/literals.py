@@ -12,9 +12,7 @@ from degtree_core.errors import DegtreeError, brief
 from degtree_core.geometry.points import MAX_POINTS
 from degtree_core.io.json_limits import MAX_DEPTH
 from degtree_core.io.readers.cells import BRACKETED_LINE
-from degtree_core.io.readers.values import value_table
-from degtree_core.tables.choices import Layout, Report
-from degtree_core.tables.table import Table, too_many_points
+from degtree_core.tables.table import too_many_points
 
 _NUMBER = r"[-+−]?(?:[0-9]++\.?[0-9]*+|\.[0-9]++)(?:[eE][-+]?[0-9]++)?"
 _DECIMAL = r"[-+−]?[0-9]++(?:[.,][0-9]++)?"
@@ -67,11 +65,6 @@ def _unknown(token: re.Match[str]) -> _NotALiteral:
         )
     near = brief(token.string[token.start() : token.start() + 20].strip().partition("\n")[0])
     return _NotALiteral(f"on line {line}, only plain numbers and labels are read, not {near}.")
-
-
-def read_literal(text: str, layout: Layout, report: Report) -> Table | None:
-    value = parse_literal(text)
-    return None if value is None else value_table(value, layout, report)
 
 
 def parse_literal(text: str) -> Any:

@@ -37,7 +37,7 @@ def unzip(data: bytes) -> dict[str, bytes]:
             # Python unpacks the other methods in one go, however large the result.
             methods = {entry.compress_type for entry in entries}
             if len(entries) > _MOST_MEMBERS or methods - {zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED}:
-                raise DegtreeError("it is a zip file but not a workbook; unpack it first.")
+                raise DegtreeError("it is a zip archive: unpack it first.")
             for entry in entries:
                 with archive.open(entry) as stream:
                     members[entry.filename] = _drained(stream, size)

@@ -31,7 +31,9 @@ def read_tsplib(text: str, layout: Layout, report: Report) -> Table | None:
         holds = "only a distance matrix and " if "EDGE_WEIGHT_SECTION" in sections else ""
         raise DegtreeError(f"it has {holds}no coordinates.")
     rows = (_node(number, line, line.split()) for number, line in sections[used])
-    table = of_nodes(rows, header.get("NAME", ""))
+    table, report.source = of_nodes(rows), header.get("NAME") or report.source
+    for section in sections.keys() - {*_COORDINATES, "EDGE_WEIGHT_SECTION"}:
+        report.note(f"The file's {section[:-8][:40].lower().replace('_', ' ')} were not used.")
     if "DIMENSION" in header:
         check_declared(int(header["DIMENSION"]), len(sections[used]))
     if not sections[used]:
@@ -88,7 +90,8 @@ def read_steinlib(text: str, layout: Layout, report: Report) -> Table | None:
     if declared is not None:
         check_declared(declared, len(rows))
     report.note("Every node is a point; the file's edges and terminals are not used.")
-    return of_nodes(rows, title)
+    report.source = title or report.source
+    return of_nodes(rows)
 
 
 def read_solomon(text: str, layout: Layout, report: Report) -> Table | None:
@@ -105,8 +108,8 @@ def read_solomon(text: str, layout: Layout, report: Report) -> Table | None:
             width = width or len(cells)
             yield _node(number, line, cells[:3] if len(cells) == width else [])
 
-    title = text[: header.start()].strip().partition("\n")[0].strip()
-    return of_nodes(rows(), title)
+    report.source = text[: header.start()].strip().partition("\n")[0].strip() or report.source
+    return of_nodes(rows())
 
 
 def _node(number: int, line: str, cells: list[str]) -> Row:

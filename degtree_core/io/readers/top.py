@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from itertools import zip_longest
 from typing import NamedTuple
 
 from degtree_core.errors import DegtreeError
@@ -36,7 +37,7 @@ def read_top(grid: Grid, rows: list[Row], layout: Layout, report: Report) -> Top
     if title and not layout.header and _is_count(title[-1], sample):
         count_line = title.pop()
     if title:
-        sure = bool(names or layout.header or count_line)
+        sure = bool(names or layout.header or count_line or layout.skip_bad_rows)
         _skip_title(grid, title, sample[0], sure, report)
     return Top(names, sample, count_line)
 
@@ -71,7 +72,15 @@ def _first_point(grid: Grid, rows: list[Row], layout: Layout) -> int:
     ]
     if headers:
         return headers[-1] + 1
-    return found[0] + (len(data) > 1 and _is_unlike_the_rest(data, layout))
+    start = found[0]
+    while start > 1 and _is_faulty_point(rows[start - 1], data[0]):
+        start -= 1
+    return start + (start == found[0] and len(data) > 1 and _is_unlike_the_rest(data, layout))
+
+
+def _is_faulty_point(row: Row, point: Row) -> bool:
+    under = [a for a, b in zip_longest(row.cells, point.cells, fillvalue="") if is_number(b)]
+    return any(map(is_number, under)) and any(cell and is_missing(cell) for cell in under)
 
 
 def _names_axes(names: list[str], below: Row, width: int) -> bool:

@@ -1,80 +1,147 @@
-"""Excel workbooks (.xlsx), through openpyxl. A formula gives the value that was saved with it."""
+"""The cells of Excel workbooks (.xlsx; ECMA-376, transitional or strict), read as a stream.
 
-import io
-import warnings
-import zipfile
+openpyxl would build every style, and while it streams it hides merged cells and unsaved formulas.
+"""
+
+import posixpath
+import re
 from collections.abc import Callable, Iterator
-from dataclasses import replace
+from functools import partial
 from itertools import islice
-from typing import Any, TypeVar
+from xml.etree.ElementTree import Element
 
 from degtree_core.errors import DegtreeError
-from degtree_core.io.readers.cells import Grid, has_point, trimmed
-from degtree_core.io.readers.grid import grid_table
-from degtree_core.io.readers.packed import ZIP, unzip
+from degtree_core.io.markup import elements
+from degtree_core.io.readers.cells import numbers_in, trimmed
+from degtree_core.io.text import decode
 from degtree_core.tables.choices import Layout, Report
-from degtree_core.tables.table import SAMPLE, Row, Table, text_of
+from degtree_core.tables.table import SAMPLE, Row, Typed
 
-MOST_ROWS = 2**20
-"""As in Excel."""
 MOST_CELLS = 50_000_000
 """Empty ones included: a few bytes can name a cell in the 16,000th column."""
+_DATES = {str(number): "d" for number in (*range(14, 23), *range(27, 37), 45, 46, 47)}
+_LITERAL = re.compile(r'"[^"]*"|\[[^\]]*\]|[\\_*].')
+_MERGED = re.compile(r"""mergeCell\s+ref=["'](([A-Z]{1,3})(\d{1,7}):([A-Z]{1,3})(\d{1,7}))""")
 
-Result = TypeVar("Result")
 
-
-def read_workbook(data: bytes, layout: Layout, report: Report) -> Table | None:
-    if not data.startswith(ZIP):
-        return None
-    book = _open(unzip(data))
-    sheets = book.worksheets
-    if layout.part is None:
-        filled = [sheet for sheet in sheets if any(map(has_point, islice(_rows(sheet), SAMPLE)))]
-        sheets = sorted(filled, key=lambda sheet: sheet.sheet_state != "visible") or sheets[:1]
-    if not sheets:
+def sheet_rows(
+    parts: dict[str, bytes], layout: Layout, report: Report
+) -> Callable[[], Iterator[Row]]:
+    """The sheet that is wanted: by default, the first with numbers in it, or else with anything."""
+    book = _Workbook(parts)
+    names = filled = list(book.sheets)
+    if not names:
         raise DegtreeError("its workbook has no sheet.")
-    names = [str(sheet.title) for sheet in book.worksheets]
-    if len(sheets) > 1 and layout.part is None:
-        report.doubt(
-            f"{len(sheets)} sheets hold numbers, and only {sheets[0].title!r} was read "
-            f"(--part {names.index(sheets[1].title) + 1} reads the next)."
+    if layout.part is None and len(names) > 1:
+        tops = {name: list(islice(book.rows(name, None), SAMPLE)) for name in names}
+        fill = {
+            name: (bool(top), *sorted(min(numbers_in(row), 2) for row in top)[-1:])
+            for name, top in tops.items()
+        }
+        filled = sorted(
+            (name for name in names if fill[name] >= min(max(fill.values()), (True, 1))),
+            key=lambda name: (name in book.hidden, fill[name] < (True, 2)),
         )
-    wanted = names.index(sheets[0].title) + 1 if layout.part is None else layout.part
-    sheet = book.worksheets[report.pick(names, "sheet", wanted)]
-    table = grid_table(Grid(_rows(sheet), ", ", unit="row"), layout, report)
-    return replace(table, title=f"{report.source}-{sheet.title}") if len(sheets) > 1 else table
+        if len(filled) > 1:
+            report.doubt(
+                f"{len(filled)} sheets hold a table, and only {filled[0]!r} was read "
+                f"(--part {names.index(filled[1]) + 1} reads the next)."
+            )
+    name = names[report.pick(names, "sheet", layout.part or names.index(filled[0]) + 1)]
+    report.source += f"-{name}" if len(filled) > 1 else ""
+    return partial(book.rows, name, report)
 
 
-def _open(members: dict[str, bytes]) -> Any:
-    """openpyxl gets a copy that is already unpacked, so that it cannot exceed the limit."""
-    import openpyxl
+class _Workbook:
+    def __init__(self, parts: dict[str, bytes]) -> None:
+        self._parts = {name.lower(): part for name, part in parts.items()}
+        links = (link for link, _ in elements(self._xml("_rels/workbook.xml.rels"), "Relationship"))
+        targets = {link.get("Id"): link.get("Target", "") for link in links}
+        book, self.sheets, self.hidden = self._xml("workbook.xml"), dict[str, str](), set[str]()
+        for sheet, _ in elements(book, "sheet"):
+            link = next((value for key, value in sheet.items() if key.endswith("}id")), "")
+            self.sheets[name := sheet.get("name", "")] = targets.get(link, "")
+            self.hidden |= set() if sheet.get("state", "visible") == "visible" else {name}
+        # A program that cannot calculate may save 0 for each formula, and ask for a calculation.
+        self._unsaved = ("", "0") if re.search('fullCalcOnLoad="[1t]', book) else ("",)
+        self._strings = [_text(one) for one, _ in elements(self._xml("sharedStrings.xml"), "si")]
+        codes, self._formats = dict(_DATES), list[str]()
+        for style, parent in elements(self._xml("styles.xml"), "numFmt", "xf"):
+            if parent.tag == "numFmts":
+                codes[style.get("numFmtId", "")] = _LITERAL.sub(
+                    "", style.get("formatCode", "")[:255]
+                )
+            elif parent.tag == "cellXfs":
+                self._formats.append(codes.get(style.get("numFmtId", ""), ""))
 
-    if "[Content_Types].xml" not in members or not any(name.startswith("xl/") for name in members):
-        raise DegtreeError("it is a spreadsheet or zip file, but not .xlsx; save it as CSV.")
-    copy = io.BytesIO()
-    with zipfile.ZipFile(copy, "w") as archive:
-        for name, content in members.items():
-            archive.writestr(zipfile.ZipInfo(name), content)
-    return _guarded(
-        lambda: openpyxl.load_workbook(copy, read_only=True, data_only=True, keep_links=False)
-    )
+    def _xml(self, target: str) -> str:
+        path = posixpath.normpath(posixpath.join("/xl", target.lower()))
+        return decode(self._parts.get(path[1:], b"<none/>"), [])
+
+    def rows(self, name: str, report: Report | None) -> Iterator[Row]:
+        """Without a report, this is only a glance, and an unsaved formula counts as a number."""
+        xml, number, count = self._xml(self.sheets[name]), 0, 0
+        waiting = sorted(_MERGED.findall(xml), key=lambda merge: -int(merge[2]))
+        merged = list[tuple[str, int, int, int, str]]()
+        try:
+            for row, _ in elements(xml, "row"):
+                number, cells = int(float(row.get("r", number + 1))), list[str]()
+                for cell in row.iterfind("c"):
+                    cells += [""] * (_column(cell.get("r", "")) - len(cells))
+                    cells.append(self._value(cell, report is not None))
+                while waiting and int(waiting[-1][2]) <= number:
+                    span, left, top, right, bottom = waiting.pop()
+                    value = cells[_column(left)] if _column(left) < len(cells) else ""
+                    # A number stands for each of its cells, and a heading only for its column.
+                    right = right if isinstance(value, Typed) else left
+                    if value and (top, left) != (bottom, right):
+                        merged.append((span, _column(left), _column(right) + 1, int(bottom), value))
+                merged = [merge for merge in merged if merge[3] >= number]
+                for span, start, end, _, value in merged:
+                    cells += [""] * (end - len(cells))
+                    cells[start:end], count = [value] * (end - start), count + end - start
+                    if report and not any("Merged" in note for note in report.notes):
+                        report.note(f"Merged cells, such as {span}, each got their one value.")
+                if (count := count + len(cells)) > MOST_CELLS:
+                    raise DegtreeError("its sheet has too many cells: save the table as CSV.")
+                if trimmed(cells):
+                    yield Row(number, cells)
+        except (ValueError, IndexError, OverflowError) as error:
+            raise (
+                error
+                if isinstance(error, DegtreeError)
+                else DegtreeError("its workbook is damaged.")
+            ) from None
+
+    def _value(self, cell: Element, strict: bool) -> str:
+        kind, value = cell.get("t", "n"), cell.findtext("v", "").strip()
+        saved_text = kind == "str" and cell.find("v") is not None
+        if value in self._unsaved and cell.find("f") is not None and not saved_text:
+            if strict:
+                raise DegtreeError(
+                    f"the formula in cell {cell.get('r', '')[:10]} has no saved value: recalculate "
+                    "the workbook in a spreadsheet program, and save it again."
+                )
+            return "0"
+        if kind != "n" or not value:
+            known = {"b": str(value == "1"), "inlineStr": _text(cell)}
+            return self._strings[int(value)] if kind == "s" and value else known.get(kind, value)
+        style = int(cell.get("s", 0))
+        code = self._formats[style] if style < len(self._formats) else ""
+        if re.search("[dmyhs]", code, re.IGNORECASE):
+            return "a date or time"  # as a spreadsheet may make of a typed 1.5
+        digits = repr(float(value)).removesuffix(".0")
+        return Typed(digits if code.strip("0") else digits.zfill(len(code)))
 
 
-def _rows(sheet: Any) -> Iterator[Row]:
-    sheet.reset_dimensions()  # some programs declare them wrongly
-    rows, cells = enumerate(sheet.iter_rows(values_only=True), 1), 0
-    while batch := _guarded(lambda: list(islice(rows, SAMPLE))):
-        for number, values in batch:
-            cells += len(values)
-            if number > MOST_ROWS or cells > MOST_CELLS:
-                raise DegtreeError("its sheet has too many rows or cells: save the points as CSV.")
-            if texts := trimmed(list(map(text_of, values))):
-                yield Row(number, texts)
+def _text(string: Element) -> str:
+    """Its runs of text, without phonetic hints."""
+    runs = (run for part in string.iter() if part.tag != "rPh" for run in part.iterfind("t"))
+    text = "".join(run.text or "" for run in runs)
+    return re.sub("_x([0-9A-F]{4})_", lambda code: chr(int(code[1], 16)), text).strip()
 
 
-def _guarded(work: Callable[[], Result]) -> Result:
-    try:
-        with warnings.catch_warnings(action="ignore"):  # about styles and extensions
-            return work()
-    except Exception:  # openpyxl lets through whatever its XML parser and its classes raise
-        raise DegtreeError("its workbook is damaged.") from None
+def _column(reference: str) -> int:
+    """From 0: that of AB12 is 27."""
+    letters = reference.rstrip("0123456789")[::-1][:3]
+    return sum((ord(letter) - 64) % 27 * 26**k for k, letter in enumerate(letters)) - 1

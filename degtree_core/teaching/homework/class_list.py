@@ -1,40 +1,42 @@
 """The ids of a class: one student a line, or one column of a table that has headings."""
 
-import csv
 import re
 from collections.abc import Sequence
+from itertools import islice
 from pathlib import Path
-from typing import NamedTuple
 
 from degtree_core.errors import DegtreeError, brief
+from degtree_core.io.detection import cells_of
 from degtree_core.io.files import read_bytes
-from degtree_core.io.text import decode
-from degtree_core.model.words import listed
+from degtree_core.model.instance import printable
+from degtree_core.model.words import counted, listed
+from degtree_core.tables import headings
+from degtree_core.tables.choices import Report, find, without_flags
+from degtree_core.tables.numerals import counts_up
+from degtree_core.tables.table import Row
 from degtree_core.teaching.homework.assignment import as_id
 
 MOST_STUDENTS = 5000
 LONGEST_ID = 1000
-TITLE_LINES = 4
-"""So many lines may stand above the headings."""
+TITLE_ROWS = 10
+"""So many rows may stand above the headings."""
 
-SEPARATORS = "\t;,|"
-_BLANK = re.compile(rf'[\s"{SEPARATORS}]*')
 ID_HEADINGS = (
-    *("studentid", "studentnumber", "studentno", "idnumber", "sisuserid", "userid", "id"),
-    *("username", "login", "emailaddress", "email"),
+    *("studentid", "studentnumber", "studentno", "idnumber", "matrikelnummer", "matrikelnr"),
+    *("sisuserid", "orgdefinedid", "userid", "id", "username", "login", "emailaddress", "email"),
     *("student", "students", "studentname", "fullname", "name", "names"),
 )
 """In order of preference, without case, spaces or punctuation."""
 
-NAME_HEADINGS = ("firstname", "givenname", "forename", "lastname", "surname", "familyname")
-
-
-class Row(NamedTuple):
-    line: int
-    cells: list[str]
-
-    def cell(self, column: int) -> str:
-        return self.cells[column] if column < len(self.cells) else ""
+NAME_HEADINGS = (
+    *("firstname", "givenname", "forename", "lastname", "surname", "familyname", "vorname"),
+    *("nachname", "nom", "prenom", "nombre", "apellido", "apellidos", "nome", "cognome", "naam"),
+)
+NOT_STUDENTS = (
+    *("pointspossible", "studenttest", "teststudent", "maxpoints", "maximum"),
+    *("total", "average", "mean", "classaverage", "overallaverage"),
+)
+"""What gradebooks write in place of a student's name."""
 
 
 def numbered(count: int) -> list[str]:
@@ -45,116 +47,124 @@ def numbered(count: int) -> list[str]:
 
 
 def read_class_list(path: Path, column: str | None, notes: list[str]) -> list[str]:
-    """`column` is a heading, or a number from 1. `notes` gets what had to be assumed."""
-    data = read_bytes(path)
+    """`column` is a heading, or a number from 1. `notes` gets how the list was read."""
+    data, report = read_bytes(path), Report()
     try:
-        lines = [
-            (number, line)
-            for number, line in enumerate(decode(data, notes).split("\n"), 1)
-            if not _BLANK.fullmatch(line)
-        ]
-        if lines and re.fullmatch(r'"?sep=."?', lines[0][1]):  # Excel's hint
-            del lines[0]
-        return _checked(_ids(lines, column, notes))
+        grid = cells_of(data, report)
+        rows = list(islice(grid.rows, 2 * MOST_STUDENTS))
+        if next(grid.rows, None):
+            raise DegtreeError(f"it is too long: a class has at most {MOST_STUDENTS:,} students.")
+        top = _heading_row(rows, column)
+        names, body = (rows[top].cells, rows[top + 1 :]) if top is not None else ([], rows)
+        body = _students(body, grid.unit, report)
+        chosen = _id_columns(names, body, column)
+        between = " " if chosen else grid.separator
+        ids = [between.join(_cells(row, chosen)) for row in body]
+        students = _checked(
+            [(row.line, one) for row, one in zip(body, ids, strict=True)], grid.unit
+        )
     except DegtreeError as error:
-        raise DegtreeError(f"Cannot read the class list {path}: {error}") from None
+        raise DegtreeError(printable(f"Cannot read the class list {path}: {error}")) from None
+    source = f"each whole {grid.unit}"
+    if chosen:
+        called = (brief(names[i]) if i < len(names) and names[i] else i + 1 for i in chosen)
+        source = f"column{'s' if len(chosen) > 1 else ''} {listed(called)}"
+    text = f"The list has {counted(len(students), 'student')}, named by {source}"
+    if top is not None:
+        text += f", under the headings of {grid.unit} {rows[top].line}"
+    text += f"; the first is {brief(students[0])}."
+    if not chosen and all(len(row.cells) > 1 for row in body):
+        text += " If the list is a table, choose the column of the ids."
+    notes += [printable(without_flags(note)) for note in (text, *report.notes)]
+    return students
 
 
-def _ids(
-    lines: Sequence[tuple[int, str]], column: str | None, notes: list[str]
-) -> list[tuple[int, str]]:
-    """Each id with its line. Without headings, a comma is part of a name: "Noether, Emmy"."""
-    tables = [[Row(at, _cells(line, one)) for at, line in lines] for one in SEPARATORS]
+def _cells(row: Row, columns: Sequence[int]) -> list[str]:
+    """Without columns, all the cells that are not empty."""
+    return [cell for i, cell in enumerate(row.cells) if cell and (i in columns or not columns)]
+
+
+def _heading_row(rows: Sequence[Row], column: str | None) -> int | None:
+    """The row with a heading that is known or asked for; or else one that has a word over a
+    column of numbers or codes."""
     known = {*ID_HEADINGS, *NAME_HEADINGS}
     if column and not column.isdecimal():
         known.add(_key(column))
-    for top in range(min(TITLE_LINES + 1, len(lines))):
-        rows = max(tables, key=lambda table: len(table[top].cells))
-        if known.intersection(map(_key, rows[top].cells)):
-            body = rows[top + 1 :]
-            if len(rows[top].cells) == 1:
-                body = [Row(at, [_whole_line(line)]) for at, line in lines[top + 1 :]]
-            return _below_headings(rows[top], body, column, notes, titled=top > 0)
-    rows = max(tables, key=lambda table: sum(len(row.cells) > 1 for row in table))
+    tops = range(min(TITLE_ROWS + 1, len(rows)))
+    headed = [top for top in tops if known.intersection(map(_key, rows[top].cells))]
+    if headed:  # a title such as "Students" may stand above them
+        return max(headed, key=lambda top: len(rows[top].cells))
+    for top in reversed(tops):
+        names, below = rows[top].cells, [row for row in rows[top + 1 :] if not _is_no_student(row)]
+        words = [i for i, name in enumerate(names[:500]) if name and not re.search("[0-9@]", name)]
+        under_title = all(len(row.cells) < len(names) for row in rows[:top])
+        if under_title and any(_are_codes(_column(below, i)) for i in words):
+            return top
+    return None
+
+
+def _column(rows: Sequence[Row], index: int) -> list[str]:
+    return [row.cells[index] if index < len(row.cells) else "" for row in rows]
+
+
+def _are_codes(cells: Sequence[str]) -> bool:
+    """Such as 7001001, s12 or an e-mail address. One alone might be anybody's user name."""
+    shapes = {re.sub("[0-9]+", "0", cell) for cell in cells}
+    alike = len(cells) > 1 and len(shapes) == 1 and "0" in shapes.pop()
+    return alike or (bool(cells) and all(re.search("[0-9]{3}|@", cell) for cell in cells))
+
+
+def _is_no_student(row: Row) -> bool:
+    return _key(row.cells[0] or _cells(row, ())[0]) in NOT_STUDENTS
+
+
+def _students(rows: Sequence[Row], unit: str, report: Report) -> list[Row]:
+    """Without a gradebook's other rows. Canvas has one of settings above "Points Possible"."""
+    first = next((k for k, row in enumerate(rows[:3]) if _is_no_student(row)), 0)
+    others = [row for row in rows[:first] if not row.cells[0]] + list(filter(_is_no_student, rows))
+    for row in others:
+        what = brief(_cells(row, ())[0])
+        report.note(f"{unit.title()} {row.line} ({what}) is no student, and was left out.")
+    return [row for row in rows if row not in others]
+
+
+def _id_columns(names: Sequence[str], rows: Sequence[Row], column: str | None) -> list[int]:
+    """No columns means whole rows: without headings a comma may be part of a name, as in
+    "Noether, Emmy"."""
+    width, keys = max((len(row.cells) for row in rows), default=0), list(map(_key, names))
     if column:
-        width = max((len(row.cells) for row in rows), default=0)
-        return [(row.line, row.cell(_column(column, [""] * width))) for row in rows]
-    if len(rows) > 1 and all(len(row.cells) > 1 for row in rows):
-        notes.append(
-            f"Each whole line is one id, such as {brief(as_id(lines[0][1]))}. "
-            "If the list is a table, choose the column of the ids."
-        )
-    if padded := [at for at, line in lines if line.strip() != line.strip().strip(SEPARATORS)]:
-        notes.append(f"Separators round an id, as on line {padded[0]}, were taken for empty cells.")
-    return [(at, _whole_line(line)) for at, line in lines]
-
-
-def _below_headings(
-    headings: Row, rows: Sequence[Row], column: str | None, notes: list[str], titled: bool
-) -> list[tuple[int, str]]:
-    keys = [_key(cell) for cell in headings.cells]
-    if column:
-        chosen = [_column(column, headings.cells)]
-    else:
-        usable = [
-            keys.index(key)
-            for key in ID_HEADINGS
-            if key in keys and any(row.cell(keys.index(key)) for row in rows)
-        ]
-        chosen = usable[:1] or [i for i, key in enumerate(keys) if key in NAME_HEADINGS]
-    if not chosen:
-        raise DegtreeError(f"there are no ids under the headings of line {headings.line}.")
-    notes.append(
-        f"The ids were read from under {listed(brief(headings.cells[i]) for i in chosen)} "
-        f"in line {headings.line}{', and what is above it was left out' if titled else ''}."
-    )
-    return [(row.line, " ".join(row.cell(i) for i in chosen)) for row in rows]
-
-
-def _column(column: str, headings: Sequence[str]) -> int:
-    keys = [_key(heading) for heading in headings]
-    if column.isdecimal() and len(column) < 9 and 1 <= int(column) <= len(keys):
-        return int(column) - 1
-    if _key(column) and _key(column) in keys:
-        return keys.index(_key(column))
-    names = listed(map(brief, filter(None, headings)), 12) or f"1 to {len(keys)}"
-    raise DegtreeError(f"it has no column {brief(column)}, only {names}.")
+        named = not column.isdecimal() and _key(column) in keys
+        return [keys.index(_key(column)) if named else find(column, names, width, "column")]
+    columns = [_column(rows, i) for i in range(min(width, 500))]
+    filled = [i for i, cells in enumerate(columns) if any(cells)]
+    ways = [[keys.index(key)] for key in ID_HEADINGS if key in keys and keys.index(key) in filled]
+    ways += filter(None, [[i for i, key in enumerate(keys) if key in NAME_HEADINGS]])
+    if len(names) == 1:
+        return [0] if width == 1 else []
+    if ways or not names:
+        return ways[0] if ways else []
+    # Under unknown headings: the first column that tells the students apart, best with a code.
+    distinct = [i for i in filled if len(set(columns[i]) - {""}) == len(rows)]
+    telling = [i for i in distinct if not counts_up(columns[i])] or distinct
+    coded = [i for i in telling if _are_codes(columns[i])]
+    return (coded or telling or filled or [0])[:1]
 
 
 def _key(heading: str) -> str:
-    return re.sub(r"[\W_]", "", heading.casefold())
+    return "".join(headings.words(heading, units=True))
 
 
-def _cells(line: str, separator: str) -> list[str]:
-    """The cells of a line, less the empty ones at its end; the line whole if it is no CSV."""
-    try:
-        cells = next(csv.reader([line.strip(" ")], delimiter=separator, skipinitialspace=True))
-    except csv.Error:
-        return [line]
-    cells = [cell.strip() for cell in cells]
-    while cells and not cells[-1]:
-        cells.pop()
-    return cells
-
-
-def _whole_line(line: str) -> str:
-    """Without the quotes and the empty cells that a spreadsheet puts round one column."""
-    text = line.strip().strip(SEPARATORS)
-    quoted = re.fullmatch(r'"((?:[^"]|"")*)"', text)
-    return quoted[1].replace('""', '"') if quoted else text
-
-
-def _checked(found: Sequence[tuple[int, str]]) -> list[str]:
+def _checked(found: Sequence[tuple[int, str]], unit: str) -> list[str]:
     lines: dict[str, int] = {}
     for line, text in found:
         student = as_id(text)
         if not student:
-            raise DegtreeError(f"line {line} has no id: fill it in, or choose another column.")
+            raise DegtreeError(f"{unit} {line} has no id: fill it in, or choose another column.")
         if len(student) > LONGEST_ID:
-            raise DegtreeError(f"line {line} is too long to be one student's id.")
+            raise DegtreeError(f"{unit} {line} is too long to be one student's id.")
         if student in lines:
             raise DegtreeError(
-                f"{brief(student)} is on lines {lines[student]} and {line}, "
+                f"{brief(student)} is on {unit}s {lines[student]} and {line}, "
                 "and each student needs an id of their own."
             )
         lines[student] = line

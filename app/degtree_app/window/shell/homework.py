@@ -32,23 +32,12 @@ from degtree_app.window.parts.widgets import (
 from degtree_app.window.shell import dialogs
 from degtree_core import ALGORITHMS, DegtreeError, Trace
 from degtree_core.model.words import counted, listed
-from degtree_core.teaching.homework import class_list, review, setting, variants
+from degtree_core.teaching.homework import class_list, review, variants
 from degtree_core.teaching.homework.assignment import FILE
 
 POLL_MS = 50
 
 ShowRun = Callable[[Trace], object]
-
-
-def open_handin(parent: QWidget, path: Path) -> tuple[Trace, list[str]] | None:
-    """A hand-in as a trace, with notes. If its points are not to be found, the user is asked
-    for its homework; None if they decline."""
-    try:
-        return review.open_handin(path)
-    except review.NeedsHomework:
-        title, kinds = f"Choose this hand-in's {FILE}", "Homework (*.json)"
-        chosen = dialogs.open_path(parent, title, str(path.parent), kinds)
-        return review.open_handin(path, chosen) if chosen else None
 
 
 class PathField(QWidget):
@@ -107,12 +96,15 @@ class WorkDialog(QDialog):
         self.report.setPlainText(text)
         announce(self, text)
 
+    def submit(self, job: Job) -> None:
+        self.worker.submit(job)
+        self._timer.start()
+        self._poll()
+
     def _start(self) -> None:
         try:
             if job := self.job():
-                self.worker.submit(job)
-                self._timer.start()
-                self._poll()
+                self.submit(job)
         except DegtreeError as error:
             self.say(error)
 
@@ -132,6 +124,8 @@ class SetHomework(WorkDialog):
 
     def __init__(self, parent: QWidget, algorithm: str, delta: int) -> None:
         super().__init__(parent, "Set homework", "Make the homework")
+        self._reader = Worker()
+        self.finished.connect(self._reader.close)
         self.algorithm = combo("Algorithm")
         for name in variants.SERVED:
             self.algorithm.addItem(ALGORITHMS[name].title, name)
@@ -167,24 +161,32 @@ class SetHomework(WorkDialog):
         self._preview()
 
     def _browse(self) -> Path | None:
-        kinds = "Class lists (*.txt *.csv *.tsv);;All files (*)"
+        self._reader.warm_up()  # while the user is choosing
+        kinds = "Class lists (*.txt *.csv *.tsv *.xlsx);;All files (*)"
         return dialogs.open_path(self, "Class list", "", kinds)
 
-    def _asked(self, notes: list[str]) -> tuple[variants.Exercise, list[str]]:
+    def _exercise(self) -> variants.Exercise:
         n = self.n.value() if self.n.value() >= variants.FEWEST else None
-        name, path = self.algorithm.currentData(), self.students.path()
-        exercise = variants.exercise(name, self.delta.value(), n, self.seed.value())
-        if path:
-            return exercise, class_list.read_class_list(path, self.column.text().strip(), notes)
-        return exercise, class_list.numbered(self.count.value())
+        name = self.algorithm.currentData()
+        return variants.exercise(name, self.delta.value(), n, self.seed.value())
+
+    def _class(self) -> homework.Class:
+        return homework.Class(self.students.path(), self.column.text().strip(), self.count.value())
 
     def _preview(self) -> None:
         """Show how the list is read before anything is made of it."""
-        self.count.setEnabled(not self.students.path())
-        self.column.setEnabled(bool(self.students.path()))
-        notes: list[str] = []
+        who = self._class()
+        self.count.setEnabled(not who.path)
+        self.column.setEnabled(bool(who.path))
+        self.report.setPlainText("Reading the class list…")
+        job = Job("Reading the class list", who.read, (), self._describe, self.say)
+        self._reader.do(job, here=not who.path)
+        self._timer.start()
+
+    def _describe(self, found: tuple[list[str], list[str]]) -> None:
+        students, notes = found
         try:
-            exercise, students = self._asked(notes)
+            exercise = self._exercise()
             lines = [
                 f"{counted(len(students), 'student')}: {listed(students, 4)}.",
                 f"Each gets {exercise.n} points, for {counted(exercise.decisions, 'mark')}.",
@@ -195,14 +197,23 @@ class SetHomework(WorkDialog):
             lines = [str(error)]
         self.report.setPlainText("\n".join(lines))
 
+    def _poll(self) -> None:
+        self._reader.poll()
+        super()._poll()
+        if self._reader.job:
+            self._timer.start()
+
     def job(self) -> Job:
-        (exercise, students), folder = self._asked([]), self.folder.required()
-
-        def done(notes: list[str]) -> None:
-            self.say(setting.described(exercise, students, folder), *notes)
-
-        arguments = exercise, students, self.practice.isChecked(), folder
-        return Job("Making the homework", homework.make, arguments, done, self.say)
+        exercise, folder = self._exercise(), self.folder.required()
+        self._reader.cancel()
+        arguments = exercise, self._class(), self.practice.isChecked(), folder
+        return Job(
+            "Making the homework",
+            homework.make_for,
+            arguments,
+            lambda said: self.say(*said),
+            self.say,
+        )
 
 
 class GradeHomework(WorkDialog):
@@ -256,9 +267,16 @@ class GradeHomework(WorkDialog):
 
     def _step_through(self) -> None:
         mark = self._rows[max(0, self.table.currentIndex().row())]
-        try:
-            if not mark.handin:
-                raise DegtreeError(f"There is no hand-in of {mark.student} to step through.")
-            self._show(review.open_handin(mark.handin, self._source)[0])
-        except DegtreeError as error:
+
+        def done(opened: tuple[Trace, list[str]]) -> None:
+            self._show(opened[0])
+
+        def failed(error: object) -> None:
             self.report.appendPlainText(str(error))
+
+        if not mark.handin:
+            failed(f"There is no hand-in of {mark.student} to step through.")
+        elif not self.worker.job:
+            self.submit(
+                Job("Opening", review.open_handin, (mark.handin, self._source), done, failed)
+            )

@@ -1,6 +1,5 @@
 """Generating, opening and pasting. Nothing here drops unsaved work without asking."""
 
-import contextlib
 from dataclasses import replace
 from pathlib import Path
 
@@ -21,8 +20,9 @@ from degtree_core.teaching import lessons
 
 QUICK_GENERATED = 2000
 OPENS = (
-    "Points, solutions, traces and lessons (*.json *.csv *.tsv *.txt *.dat *.tsp *.npy "
-    "*.xlsx *.geojson *.gz *.stp *.node *.wkt *.qs *.toml);;All files (*)"
+    "Points, costs, solutions, traces and lessons (*.json *.csv *.tsv *.txt *.dat *.tsp *.npy "
+    "*.npz *.xlsx *.geojson *.gpx *.kml *.kmz *.graphml *.mtx *.gz *.stp *.node *.wkt *.qs *.toml)"
+    ";;All files (*)"
 )
 
 
@@ -67,33 +67,39 @@ class Opener:
         self._playground.file(job, here=n <= QUICK_GENERATED)
 
     def browse(self, choose: bool = False) -> None:
+        self._playground.file_worker.warm_up()  # while the user is choosing
         if path := dialogs.open_path(self._window, "Open", str(recent.folder()), OPENS):
             self.open(path, choose=choose)
 
     def open(
-        self, source: Path | bytes, launch: Launch | None = None, choose: bool = False
+        self,
+        source: Path | bytes,
+        launch: Launch | None = None,
+        choose: bool = False,
+        homework: Path | None = None,
     ) -> None:
-        """With `choose`, the user says how a table is read even if there is no doubt."""
-        launch, path = launch or Launch(), source if isinstance(source, Path) else None
-        if path and lessons.is_lesson(path):
-            return self._session.open_lesson(lessons.read_lesson(path, self._playground.catalogue))
+        """With `choose`, the user says how a table is read even if there is no doubt. A file is
+        always read in a worker: a small one may unpack to much, or lie on a slow disk."""
+        launch = launch or Launch()
 
-        def done(outcome: Reading | DegtreeError) -> None:
-            self._confirm(outcome, source, launch, choose)
+        def done(outcome: Reading | lessons.Lesson | DegtreeError) -> None:
+            if isinstance(outcome, lessons.Lesson):
+                self._session.open_lesson(outcome)
+            else:
+                self._confirm(outcome, source, launch, choose)
 
-        size = len(source) if isinstance(source, bytes) else 0
-        with contextlib.suppress(OSError, ValueError):
-            size = path.stat().st_size if path else size
-        job = Job("Opening", jobs.read, (source, launch.layout), done, done)
-        return self._playground.file(job, here=size <= jobs.QUICK_BYTES)
+        arguments = source, launch.layout, self._playground.catalogue, homework
+        quick = isinstance(source, bytes) and len(source) <= jobs.QUICK_BYTES
+        self._playground.file(Job("Opening", jobs.read, arguments, done, done), here=quick)
 
     def _confirm(
         self, outcome: Reading | DegtreeError, source: Path | bytes, launch: Launch, choose: bool
     ) -> None:
         """Open what was read, after a preview if the reading is in doubt."""
-        ours = isinstance(outcome, Reading) and outcome.ours
-        if preview.is_doubtful(outcome) or (choose and not ours):
-            settled = preview.ask(self._window, source, launch.layout, outcome)
+        is_table = isinstance(outcome, Reading) and not outcome.ours
+        if preview.is_doubtful(outcome) or (choose and is_table):
+            worker = self._playground.file_worker
+            settled = preview.ask(self._window, worker, source, launch.layout, outcome)
             if settled is None:
                 return
             outcome = settled._replace(report=replace(settled.report, notes=[]))  # just read
@@ -103,19 +109,14 @@ class Opener:
             self._show(outcome, source if isinstance(source, Path) else None, launch)
 
     def _refused(self, source: Path | bytes, error: DegtreeError) -> None:
-        """What holds no points may still be a student's hand-in."""
-        from degtree_app.window.shell import homework  # slow to import
-        from degtree_core.teaching.homework.handins import is_handin
+        """If a hand-in's points are not to be found, the user is asked for its homework."""
+        from degtree_core.teaching.homework import assignment, review  # slow to import
 
-        messages = self._playground.messages
-        if not (isinstance(source, Path) and is_handin(source)):
-            return messages.fail(error)
-        try:
-            opened = homework.open_handin(self._window, source)
-        except DegtreeError as failure:
-            return messages.fail(failure)
-        if opened and self.show_run(opened[0]) and opened[1]:
-            messages.tell(" ".join(opened[1]))
+        if not (isinstance(error, review.NeedsHomework) and isinstance(source, Path)):
+            return self._playground.messages.fail(error)
+        title, kinds = f"Choose this hand-in's {assignment.FILE}", "Homework (*.json)"
+        if chosen := dialogs.open_path(self._window, title, str(source.parent), kinds):
+            self.open(source, homework=chosen)
         return None
 
     def show_run(self, trace: Trace) -> bool:
@@ -138,7 +139,10 @@ class Opener:
         if path:
             recent.remember(path)
         if reading.notes:
-            playground.messages.tell(" ".join(map(without_flags, reading.notes)))
+            notes = list(map(without_flags, reading.notes))
+            if path and notes != reading.notes:
+                notes.append("File ▸ Open with choices reads it another way.")
+            playground.messages.tell(" ".join(notes))
 
     def take(self, data: QMimeData | None) -> None:
         """Open what was pasted or dropped: a file, or the text of one."""

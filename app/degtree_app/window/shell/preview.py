@@ -1,16 +1,16 @@
 """The preview of a doubtful file: its first rows, its points, the doubts, and the choices."""
 
-import threading
 from dataclasses import replace
 from pathlib import Path
-from queue import Empty, SimpleQueue
 from typing import Any
 
 from PySide6.QtCore import QTimer
-from PySide6.QtWidgets import QComboBox, QDialog, QGridLayout, QHeaderView, QWidget
+from PySide6.QtWidgets import QComboBox, QDialog, QWidget
 
+from degtree_app.model import jobs
+from degtree_app.model.workers import Job, Worker
+from degtree_app.window.parts.first_rows import MOST_COLUMNS, FirstRows
 from degtree_app.window.parts.scatter import Scatter
-from degtree_app.window.parts.tables import Table
 from degtree_app.window.parts.widgets import (
     announce,
     button,
@@ -22,23 +22,28 @@ from degtree_app.window.parts.widgets import (
     set_role,
 )
 from degtree_core import DegtreeError
-from degtree_core.io import Ambiguous, Layout, Reading, read, read_file
+from degtree_core.io import Ambiguous, Layout, Reading
 from degtree_core.io.documents import instance_of
 from degtree_core.model.instance import printable
+from degtree_core.model.words import counted
 from degtree_core.tables.choices import SEPARATORS, Report, without_flags
 from degtree_core.tables.numerals import is_number
 from degtree_core.tables.roles import NO_COLUMN
 
 Outcome = Reading | DegtreeError
 
-PATIENCE = 0.15
-"""Seconds to wait for a reading before showing that it is under way."""
-MOST_COLUMNS = 60
-ROLES = ("x", "y", "Label", "Bound")
+ROLES = {
+    "points": ("x", "y", "z", "Label", "Bound"),
+    "edges": ("From", "To", "Cost"),
+    "matrix": (),
+}
+"""The columns that can be chosen in each kind of table. All but the first two may be none."""
 KEEP = "keep"
 AUTOMATIC = {"automatic": None}
 CHOICES: dict[str, tuple[str, dict[str, Any]]] = {
-    "header": ("First row", {**AUTOMATIC, "is not a point": True, "is a point": False}),
+    "read_as": ("The table holds", {"points": "points", "edges": "edges", "a matrix": "matrix"}),
+    "part": ("Instance or sheet", {}),
+    "header": ("First row", {**AUTOMATIC, "is a header": True, "is data": False}),
     "separator": ("Separator", {**AUTOMATIC, **{name: name for name in SEPARATORS}}),
     "decimal": ("Decimal mark", {**AUTOMATIC, "point: 1,234.5": ".", "comma: 1.234,5": ","}),
     "points_in": (
@@ -54,9 +59,10 @@ CHOICES: dict[str, tuple[str, dict[str, Any]]] = {
             "longitude, latitude": "lon,lat",
         },
     ),
+    "no_edge": ("No edge is written", {"as an empty cell": None, "as 0": 0, "as −1": -1}),
 }
 """For each field of `Layout`, its title and its values by name."""
-_RESHAPING = ("separator", "points_in", "part")
+_RESHAPING = ("read_as", "separator", "points_in", "part")
 """After a change of these, the columns are no longer the same ones."""
 
 
@@ -66,21 +72,15 @@ def is_doubtful(outcome: Outcome) -> bool:
     return isinstance(outcome, Ambiguous)
 
 
-def ask(parent: QWidget, source: Path | bytes, layout: Layout, outcome: Outcome) -> Reading | None:
+def ask(
+    parent: QWidget, worker: Worker, source: Path | bytes, layout: Layout, outcome: Outcome
+) -> Reading | None:
     """Show what `layout` made of the source. Returns the reading that the user settles on."""
-    dialog = Preview(parent, source, layout, outcome)
+    dialog = Preview(parent, worker, source, layout, outcome)
     reading = dialog.reading if dialog.exec() else None
+    worker.cancel()
     dialog.deleteLater()
     return reading
-
-
-def _read(source: Path | bytes, layout: Layout) -> Outcome:
-    try:
-        if isinstance(source, Path):
-            return read_file(source, layout)
-        return read(source, "pasted text", layout)
-    except DegtreeError as error:
-        return error
 
 
 def _sentence(error: DegtreeError, source: Path | bytes) -> str:
@@ -90,20 +90,25 @@ def _sentence(error: DegtreeError, source: Path | bytes) -> str:
 
 
 class Preview(QDialog):
-    """Each change reads the source again, in a thread, so that a large file leaves it usable."""
+    """Each change reads the source again, in the worker, so that a large file leaves it usable."""
 
     def __init__(
-        self, parent: QWidget, source: Path | bytes, layout: Layout, outcome: Outcome
+        self,
+        parent: QWidget,
+        worker: Worker,
+        source: Path | bytes,
+        layout: Layout,
+        outcome: Outcome,
     ) -> None:
         super().__init__(parent)
         name = printable(source.name) if isinstance(source, Path) else "the pasted text"
         self.setWindowTitle(f"Check how {name} is read")
         self.source, self.chosen = source, layout
         self.reading: Reading | None = None
-        self._report, self._question, self._busy = Report(), "", False
-        self._results: SimpleQueue[tuple[Layout, Outcome]] = SimpleQueue()
-        self._timer = QTimer(self, interval=50)
-        self._timer.timeout.connect(self._collect)
+        self._worker, self._report, self._question = worker, Report(), ""
+        timer = QTimer(self, interval=30)
+        timer.timeout.connect(lambda: worker.poll())
+        timer.start()
         self._build()
         self._show(outcome)
         self.resize(
@@ -112,41 +117,27 @@ class Preview(QDialog):
 
     def _build(self) -> None:
         self.message, self.summary = label(wrap=True), label(role="caption")
-        self.table = Table("First rows", self._cell, name=self._row_name)
-        self.table.horizontalHeader().setMinimumSectionSize(64)
-        self.plot = Scatter("The points as they would be read")
+        self.table, self.plot = FirstRows(), Scatter("The points as they would be read")
         self.open_button = button("Open", self.accept, "primary")
         self.open_button.setDefault(True)
-        self.pickers = {role: combo(role) for role in ROLES}
+        self.pickers = {role: combo(role) for roles in ROLES.values() for role in roles}
         for picker in self.pickers.values():
             picker.currentIndexChanged.connect(self._columns_changed)
-        for field, (title, values) in {**CHOICES, "part": ("Instance or sheet", {})}.items():
+        for field, (title, values) in CHOICES.items():
             picker = self.pickers[field] = combo(title)
-            for text, value in values.items():
-                picker.addItem(text, value)
             given = KEEP if field == "places" and self.chosen.keep_degrees else None
-            _select(picker, given or getattr(self.chosen, field))
+            _fill(picker, values, given or getattr(self.chosen, field))
             picker.currentIndexChanged.connect(lambda _, field=field: self._changed(field))
-        choices, self._titles = QGridLayout(), dict[str, QWidget]()
-        choices.setHorizontalSpacing(12)
-        choices.setVerticalSpacing(2)
-        choices.setRowMinimumHeight(2, 8)
-        for index, (field, picker) in enumerate(self.pickers.items()):
-            line, place = (0, index) if index < 4 else (0, 4) if field == "part" else (3, index - 4)
-            self._titles[field] = label(picker.accessibleName(), "caption")
-            picker.setSizeAdjustPolicy(
-                picker.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
-            )
-            choices.addWidget(self._titles[field], line, place)
-            choices.addWidget(picker, line + 1, place)
-            choices.setColumnStretch(place, 1)
+        self._boxes = {field: _titled(picker) for field, picker in self.pickers.items()}
+        upper = ["read_as", *(role for roles in ROLES.values() for role in roles)]
+        lower = [field for field in CHOICES if field not in upper]
         views = row(self.table, frame(column(self.plot), "card"), gap=12)
         views.setStretch(0, 4)
         views.setStretch(1, 3)
         whole = column(
             frame(column(self.message, margin=12), "banner"),
             views,
-            choices,
+            *(row(*(self._boxes[field] for field in line), gap=12) for line in (upper, lower)),
             row(self.summary, None, button("Cancel", self.reject), self.open_button),
             margin=16,
             gap=12,
@@ -160,41 +151,35 @@ class Preview(QDialog):
         if field == "places":
             changes = {"places": None if value == KEEP else value, "keep_degrees": value == KEEP}
         if field in _RESHAPING:
-            changes["columns"], self._question = None, ""
+            changes |= {"columns": None, "dimensions": None, "skip_bad_rows": False}
+            self._question = ""
         self._choose(replace(self.chosen, **changes))
 
     def _columns_changed(self) -> None:
-        columns = [self.pickers[role].currentData() for role in ROLES]
-        if (was := self._report.roles) and was.x != was.y and columns[0] == columns[1]:
-            columns[:2] = was.y + 1, was.x + 1  # picking y's column for x swaps the two
-        points_in = self.chosen.points_in or self._report.points_in
-        _select(self.pickers["points_in"], points_in)
-        self._choose(replace(self.chosen, columns=columns, points_in=points_in))
+        kind = self._report.read_as
+        roles = ROLES[kind]
+        columns = [self.pickers[role].currentData() for role in roles]
+        first, second = (self._report.roles.get(role.lower(), -1) + 1 for role in roles[:2])
+        if first != second and columns[0] == columns[1]:
+            columns[:2] = second, first  # picking y's column for x swaps the two
+        layout = replace(self.chosen, columns=columns, read_as=kind)
+        if kind == "points":
+            flat = columns[2] == NO_COLUMN
+            points_in = layout.points_in or self._report.points_in
+            _select(self.pickers["points_in"], points_in)
+            columns = columns[:2] + columns[3:] if flat else columns
+            layout = replace(
+                layout, columns=columns, dimensions=2 if flat else 3, points_in=points_in
+            )
+        self._choose(layout)
 
     def _choose(self, layout: Layout) -> None:
         self.chosen, self.reading = layout, None
         self.open_button.setEnabled(False)
         self.summary.setText("Reading…")
-        if not self._busy:
-            self._busy, results, source = True, self._results, self.source
-            work = threading.Thread(target=lambda: results.put((layout, _read(source, layout))))
-            work.daemon = True
-            work.start()
-            work.join(PATIENCE)
-            self._timer.start()
-            self._collect()
-
-    def _collect(self) -> None:
-        try:
-            layout, outcome = self._results.get_nowait()
-        except Empty:
-            return
-        self._busy = False
-        self._timer.stop()
-        if layout == self.chosen:
-            self._show(outcome)
-        else:  # the user has chosen again meanwhile
-            self._choose(self.chosen)
+        self._worker.submit(
+            Job("Opening", jobs.read, (self.source, layout), self._show, self._show)
+        )
 
     def _show(self, outcome: Outcome) -> None:
         if isinstance(outcome, Reading | Ambiguous):
@@ -207,21 +192,26 @@ class Preview(QDialog):
         else:
             self.reading, instance, text = None, None, _sentence(outcome, self.source)
         self.message.setText(text)
+        left_out = self._report.left_out
         if banner := self.message.parentWidget():
-            set_role(banner, "banner" if self.reading else "alert")
+            set_role(banner, "banner" if self.reading and not left_out else "alert")
         announce(self, text)
         self.summary.setText(self.plot.show_points(instance))
+        self.open_button.setText(f"Open without {counted(left_out, 'row')}" if left_out else "Open")
+        self.open_button.setAccessibleName(self.open_button.text())
         self.open_button.setEnabled(self.reading is not None)
-        if isinstance(outcome, Ambiguous) and self._offer_first_numbers():
+        if isinstance(outcome, Ambiguous) and left_out and not self.chosen.skip_bad_rows:
+            self._choose(replace(self.chosen, skip_bad_rows=True))
+        elif isinstance(outcome, Ambiguous) and self._offer_first_numbers():
             self._question = text
             self._columns_changed()
 
     def _offer_first_numbers(self) -> bool:
         """Where the reader would not pick x and y, start from the first two columns of numbers."""
-        table = self._report.table
-        if not table or not table.is_parsed or self._report.roles or self.chosen.columns:
+        report, table = self._report, self._report.table
+        if not table or not table.is_parsed or report.roles or self.chosen.columns:
             return False
-        width = min(table.width, MOST_COLUMNS)
+        width = min(table.width, MOST_COLUMNS) if report.read_as == "points" else 0
         numeric = [k for k in range(width) if is_number(table.head(k)[0])]
         for role, index in zip("xy", numeric, strict=False):
             _select(self.pickers[role], index + 1)
@@ -229,43 +219,28 @@ class Preview(QDialog):
 
     def _show_table(self) -> None:
         report, table = self._report, self._report.table
-        width = min(table.width, MOST_COLUMNS) if table else 0
-        names = [printable(table.name(k))[:30] if table else "" for k in range(width)]
-        used = dict(zip(ROLES, report.roles or [None] * 4, strict=True))
-        titles = []
-        for k, name in enumerate(names):
-            roles = " and ".join(role.lower() for role in ROLES if used[role] == k)
-            titles.append(f"{name or f'column {k + 1}'}\n{f'→ {roles}' if roles else ''}")
-        self.table.cells.reshape(0, ())
-        self.table.cells.reshape(len(table.sample) if table else 0, titles)
-        fit = QHeaderView.ResizeMode
-        self.table.horizontalHeader().setSectionResizeMode(
-            fit.Stretch if width <= 4 else fit.ResizeToContents
-        )
-        columns = {name or f"column {k + 1}": k + 1 for k, name in enumerate(names)}
-        if len(columns) < width:  # two share a name
+        names, roles = self.table.show_rows(report), ROLES[report.read_as]
+        columns = {name: k for k, name in enumerate(names, 1)}
+        if len(columns) < len(names):  # two share a name
             columns = {f"{k}: {name}": k for k, name in enumerate(names, 1)}
-        for role in ROLES:
-            none = {} if role in "xy" else {"none": NO_COLUMN}
-            index = used[role]
+        for place, role in enumerate(roles):
+            none, index = {} if place < 2 else {"none": NO_COLUMN}, report.roles.get(role.lower())
             _fill(self.pickers[role], none | columns, NO_COLUMN if index is None else index + 1)
             self.pickers[role].setEnabled(bool(table and table.is_parsed and not table.fixed))
         parts = {f"{k}: {printable(name)}": k for k, name in enumerate(report.parts[:1000], 1)}
         _fill(self.pickers["part"], parts, report.part + 1)
-        for widget in (self.pickers["part"], self._titles["part"]):
-            widget.setVisible(len(parts) > 1)
+        _select(self.pickers["read_as"], report.read_as)
+        shown = {"read_as", "header", "separator", "decimal", *roles}
+        shown |= {"points_in", "places"} if report.read_as == "points" else {"no_edge"}
+        for field, box in self._boxes.items():
+            box.setVisible(len(parts) > 1 if field == "part" else field in shown)
 
-    def _cell(self, index: int, place: int) -> str:
-        rows = self._report.table.sample if self._report.table else []
-        cells = rows[index].cells if index < len(rows) else []
-        return printable(cells[place][:100]) if place < len(cells) else ""
 
-    def _row_name(self, index: int) -> str:
-        table = self._report.table
-        if table is None or index >= len(table.sample):
-            return ""
-        line = table.sample[index].line
-        return f"{table.unit} {line}{' (skipped)' if line < self._report.first_line else ''}"
+def _titled(picker: QComboBox) -> QWidget:
+    picker.setSizeAdjustPolicy(picker.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+    box = QWidget()
+    box.setLayout(column(label(picker.accessibleName(), "caption"), picker, gap=2))
+    return box
 
 
 def _select(picker: QComboBox, value: object) -> None:

@@ -1,0 +1,19 @@
+"""Opening a file of any kind, for the command line and the window alike."""
+
+from pathlib import Path
+
+from degtree_core import DegtreeError, io
+from degtree_core.tables.choices import Report
+
+
+def read_any(path: str | Path, layout: io.Layout, homework: Path | None = None) -> io.Reading:
+    """What holds no instance may still be a student's hand-in to this `homework`."""
+    try:
+        return io.read_file(path, layout)
+    except DegtreeError:
+        from degtree_core.teaching.homework import handins, review  # slow to import
+
+        if not handins.is_handin(Path(path)):
+            raise
+    trace, notes = review.open_handin(Path(path), homework)
+    return io.Reading(trace, Report(Path(path).stem, notes=notes), ours=True)
