@@ -10,16 +10,19 @@ from scipy.sparse import csr_array, vstack
 
 
 def distances(points):
+    """Of points; a graph's instance gives its matrix, with inf where there is no edge."""
+    if hasattr(points, "costs"):
+        return points.costs.matrix()
     gap = np.asarray(points, float)[:, None] - np.asarray(points, float)[None]
     return np.sqrt(gap[..., 0] ** 2 + gap[..., 1] ** 2)
 
 
 def kruskal(points):
     d, n = distances(points), len(points)
-    pieces, tree = nx.utils.UnionFind(range(n)), []
+    components, tree = nx.utils.UnionFind(range(n)), []
     for _, u, v in sorted((d[u, v], u, v) for u, v in itertools.combinations(range(n), 2)):
-        if pieces[u] != pieces[v]:
-            pieces.union(u, v)
+        if components[u] != components[v]:
+            components.union(u, v)
             tree.append((u, v))
     return sorted(tree)
 
@@ -57,7 +60,7 @@ def _best_swap(d, edges, delta, name, status):
             allowed = (relieved > 0) & (strained == 0)
         else:
             allowed = change <= 0 if name == "no worse" else change < 0
-        allowed &= (xs != p)[:, None] | (ys != q)
+        allowed &= ((xs != p)[:, None] | (ys != q)) & (d[np.ix_(xs, ys)] < np.inf)
         if not allowed.any():
             continue
         value = np.where(allowed, change if name == "fls" else d[np.ix_(xs, ys)], np.inf)
@@ -81,10 +84,12 @@ def swap_search(points, start, name, delta):
     while (np.bincount(np.ravel(edges or [0])) > bound).any():
         if name == "bcls":
             best = _best_swap(d, edges, delta, "no worse", status)
-            if best[0][0] >= -1e-12 * sum(d[e] for e in edges):
+            if not best or best[0][0] >= -1e-12 * abs(sum(d[e] for e in edges)):
                 best = _best_swap(d, edges, delta, "fwls", status)
         else:
             best = _best_swap(d, edges, delta, name, status)
+        if best is None:
+            break
         _, out, into = best
         edges[edges.index(out)] = into
         if name == "dnls":
@@ -117,9 +122,11 @@ def grow(points, delta, root=0, alleles=None):
             others = [v for v in others if bound[v] > 1]
         for u in degree:
             if degree[u] < bound[u]:
-                outside = sorted((d[u, v], u, v) for v in others)
+                outside = sorted((d[u, v], u, v) for v in others if d[u, v] < np.inf)
                 rank = alleles[u][: degree[u] + 1][-1] if alleles else 1
-                offers.append(outside[min(rank, len(outside)) - 1])
+                offers += outside[:rank][-1:]
+        if not offers:
+            break
         _, u, v = min(offers)
         degree[u] += 1
         degree[v] = 1
@@ -171,11 +178,11 @@ def integer_program(points, delta, longest=np.inf, time_limit=None):
         if result.x is None:
             return None
         chosen = result.x > 0.5
-        pieces = list(nx.connected_components(nx.Graph(zip(u[chosen], v[chosen], strict=True))))
-        if len(pieces) == 1:
+        components = list(nx.connected_components(nx.Graph(zip(u[chosen], v[chosen], strict=True))))
+        if len(components) == 1:
             return d[u, v][chosen].sum()
-        for piece in pieces:
-            inside = np.isin(np.arange(n), list(piece))
+        for component in components:
+            inside = np.isin(np.arange(n), list(component))
             rows.append(csr_array((inside[u] & inside[v])[None] * 1.0))
             low.append(0)
-            high.append(len(piece) - 1)
+            high.append(len(component) - 1)

@@ -79,3 +79,21 @@ def contrast(one, other):
         return linear @ [0.2126, 0.7152, 0.0722] + 0.05
 
     return max(luminance(one), luminance(other)) / min(luminance(one), luminance(other))
+
+
+def random_graph(seed, most=12):
+    """A connected graph: sparse or complete, with costs that are distinct, tied or negative, and
+    sometimes own bounds."""
+    rng = np.random.default_rng(seed)
+    n = int(rng.integers(3, most + 1))
+    matrix = [
+        rng.random((n, n)),
+        rng.integers(0, 4, (n, n)),
+        rng.integers(-9, 9, (n, n)),
+        rng.normal(-3, 1, (n, n)),
+    ][seed % 4] + np.outer(rng.integers(0, 2, n), np.ones(n)) * rng.choice([0, -5])
+    present = rng.random((n, n)) < rng.choice([0.15, 0.35, 0.6, 1])
+    present[[rng.integers(v) for v in range(1, n)], range(1, n)] = True
+    edges = np.argwhere(np.triu(present, 1))
+    bounds = rng.choice([None, None, 2, 3, 4], n).tolist() if seed % 3 == 0 else None
+    return dt.Instance.from_edges(n, edges, matrix[tuple(edges.T)], bounds=bounds)

@@ -1,18 +1,21 @@
-"""Seeded point sets on a 10,000 × 10,000 field."""
+"""Seeded instances: point sets on a 10,000 × 10,000 field, and graphs."""
 
 import math
 import numbers
 from collections.abc import Callable, Iterator
 from functools import partial
+from string import ascii_uppercase
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from degtree_core.costs.graph import MAX_COMPLETE
 from degtree_core.errors import DegtreeError, brief
 from degtree_core.generators.bounds import hub_bounds, mixed_bounds
+from degtree_core.generators.graphs import GraphMaker, random_costs, sparse_graph, star_costs
 from degtree_core.generators.special import FIELD, Plot, lone_star, special_parts
-from degtree_core.geometry.points import Floats, check_count
-from degtree_core.model.instance import Instance
+from degtree_core.geometry.points import MAX_POINTS, Floats, check_count
+from degtree_core.model.instance import Instance, with_costs
 
 Parts = Iterator[Plot | Floats]
 
@@ -37,11 +40,14 @@ def _grid(rng: np.random.Generator, n: int) -> Parts:
 
 class Kind(NamedTuple):
     title: str
-    parts: Callable[[np.random.Generator, int], Parts]
+    parts: Callable[[np.random.Generator, int], Parts] = _uniform
     least: int = 1
     fixed: bool = False
     """A fixed kind always has `least` points."""
     bounds: Callable[[np.random.Generator, int], list[int | None]] | None = None
+    graph: GraphMaker | None = None
+    """It makes costs, in place of the points of `parts`."""
+    most: int = MAX_POINTS
 
 
 KINDS = {
@@ -53,6 +59,9 @@ KINDS = {
     "star5": Kind("Star of 5", partial(lone_star, 5), 6, fixed=True),
     "mixed": Kind("Mixed bounds", _uniform, bounds=mixed_bounds),
     "hubs": Kind("Hubs and terminals", _uniform, bounds=hub_bounds),
+    "graph": Kind("Sparse graph", graph=sparse_graph),
+    "random-costs": Kind("Random costs", graph=random_costs, most=MAX_COMPLETE),
+    "star-costs": Kind("Star costs", graph=star_costs, most=MAX_COMPLETE),
 }
 
 
@@ -62,31 +71,42 @@ def checked_size(kind: Any, n: Any, seed: Any) -> int:
         raise DegtreeError(f"There is no generator {brief(kind)}; choose from {', '.join(KINDS)}.")
     if not isinstance(seed, numbers.Integral) or not 0 <= int(seed) < 2**63:
         raise DegtreeError(f"The seed must be a whole number of 0 or more, not {brief(seed)}.")
-    row = KINDS[kind]
-    if row.fixed:
-        return row.least
-    if not isinstance(n, numbers.Integral) or int(n) < row.least:
-        raise DegtreeError(f"A {kind} instance needs n of at least {row.least}, not {brief(n)}.")
+    chosen = KINDS[kind]
+    if chosen.fixed:
+        return chosen.least
+    if not isinstance(n, numbers.Integral) or int(n) < chosen.least:
+        raise DegtreeError(f"A {kind} instance needs n of at least {chosen.least}, not {brief(n)}.")
     check_count(int(n))
+    if int(n) > chosen.most:
+        raise DegtreeError(f"A {kind} instance has at most {chosen.most:,} vertices, not {n:,}.")
     return int(n)
 
 
 def generate(kind: str, n: int = 30, seed: int = 0) -> Instance:
-    """Generate an instance: uniform, special, clusters, grid, star4, star5, mixed or hubs.
+    """Generate an instance. The same arguments always give the same one.
 
-    A single star has its own size, whatever `n` is. The last two give vertices their own bounds.
+    Args:
+        kind: Points in the plane: "uniform", "special", "clusters", "grid", "star4" or "star5";
+            with own bounds, "mixed" or "hubs". Graphs with whole costs: "graph" (sparse),
+            "random-costs" or "star-costs" (its MST is a star).
+        n: The number of vertices. A single star has its own size, whatever `n` is.
+        seed: A whole number of 0 or more.
 
     >>> generate("special", 11, seed=1).generator["stars"]
     [[0, 1, 2, 3, 4], [5, 6, 7, 8, 9, 10]]
     """
     n = checked_size(kind, n, seed)
+    chosen, rng = KINDS[kind], np.random.default_rng(seed)
+    name, about = f"{kind}-{n}-seed{seed}", {"kind": kind, "n": n, "seed": int(seed)}
+    if chosen.graph:  # with letters for names, a number in the picture is always a cost
+        letters = ascii_uppercase[:n] if n <= len(ascii_uppercase) else None
+        return with_costs(*chosen.graph(rng, n), name, letters, generator=about)
     blocks, stars, start = [], [], 0
-    row, rng = KINDS[kind], np.random.default_rng(seed)
-    for part in row.parts(rng, n):
+    for part in chosen.parts(rng, n):
         blocks.append(part.points() if isinstance(part, Plot) else part)
         if isinstance(part, Plot):
             stars.append(list(range(start, start + len(blocks[-1]))))
         start += len(blocks[-1])
-    about = {"kind": kind, "n": n, "seed": int(seed)} | ({"stars": stars} if stars else {})
-    bounds = row.bounds(rng, n) if row.bounds else None
-    return Instance(np.vstack(blocks), f"{kind}-{n}-seed{seed}", generator=about, bounds=bounds)
+    about |= {"stars": stars} if stars else {}
+    bounds = chosen.bounds(rng, n) if chosen.bounds else None
+    return Instance(np.vstack(blocks), name, generator=about, bounds=bounds)

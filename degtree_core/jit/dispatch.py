@@ -18,6 +18,16 @@ class ByType(Definition):
     def __call__(self, first: Any, *rest: Any) -> Any:
         return self._variants[type(first)](first, *rest)
 
+    @property
+    def expected(self) -> float:
+        """The work that `expect` announces is for whichever variant will do it."""
+        return float(max(variant.expected for variant in self._variants.values()))
+
+    @expected.setter
+    def expected(self, seconds: float) -> None:
+        for variant in self._variants.values():
+            variant.expected = seconds
+
     def plain(self) -> Any:
         plain = {kind: variant.plain() for kind, variant in self._variants.items()}
         return lambda first, *rest: plain[type(first)](first, *rest)

@@ -59,4 +59,5 @@ ADOPTION = Algorithm(
     citation="S. P. Fekete, S. Khuller, M. Klemmstein, B. Raghavachari and N. Young (1997)",
     max_points=10_000,
     least_bound=1,
+    needs="complete",
 )

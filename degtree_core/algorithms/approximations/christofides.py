@@ -60,4 +60,5 @@ CHRISTOFIDES = Algorithm(
     citation="N. Christofides (1976), in the path form of J. A. Hoogeveen (1991)",
     max_points=3000,
     slow=True,
+    needs="complete",
 )

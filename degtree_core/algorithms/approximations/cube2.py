@@ -49,4 +49,5 @@ CUBE2 = Algorithm(
     guarantee="weight and bottleneck ≤ 3 × MST's",
     ratios={"weight": 3.0, "bottleneck": 3.0},
     citation="P. J. Andersen and C. J. Ras (2016), after J. J. Karaganis (1968)",
+    needs="complete",
 )

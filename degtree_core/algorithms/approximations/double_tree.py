@@ -10,7 +10,7 @@ from degtree_core.algorithms.approximations.narration.euler import (
 from degtree_core.algorithms.approximations.search.walks import walk_round
 from degtree_core.algorithms.mst.narration import finish, lay_mst
 from degtree_core.geometry import trees
-from degtree_core.geometry.points import edge, lengths
+from degtree_core.geometry.points import edge
 from degtree_core.model.algorithm import LEAF_ROOT, Algorithm, Problem, Steps
 
 PSEUDOCODE = (
@@ -45,7 +45,7 @@ def double_tree(problem: Problem) -> Steps:
         last = max(path[-1], key=walk.index)  # the end that the walk met later
         yield closing(5, walk[walk.index(last) :])
         path.append(edge(last, root))
-        yield dropping(6, path.pop(int(lengths(problem.points, path).argmax())))
+        yield dropping(6, path.pop(int(problem.costs.of(path).argmax())))
     yield finish(problem, 7, path)
 
 
@@ -61,4 +61,5 @@ DOUBLE_TREE = Algorithm(
     ratios={"weight": 2.0},
     citation="D. J. Rosenkrantz, R. E. Stearns and P. M. Lewis (1977)",
     options=(LEAF_ROOT,),
+    needs="complete",
 )

@@ -2,9 +2,10 @@
 
 Offers wait in a heap. An offer only gets longer as vertices join the tree, so an old entry is a
 lower bound, and is checked when it reaches the top. Kernels know a vertex by its position in the
-k-d tree.
+space.
 """
 
+import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -12,14 +13,8 @@ import numpy as np
 
 from degtree_core.algorithms.heap import ABSENT, Heap, drop, empty_heap, put
 from degtree_core.cancelling import slices
-from degtree_core.geometry.kdtree import (
-    KdTree,
-    Members,
-    build_tree,
-    dismiss,
-    everyone,
-    find_nearest,
-)
+from degtree_core.costs.base import Costs
+from degtree_core.costs.space import Members, Space, dismiss, everyone, nearest_members, within
 from degtree_core.geometry.points import Floats, Ints
 from degtree_core.jit import expect, kernel
 
@@ -43,16 +38,19 @@ class Frontier(NamedTuple):
     """One number: how many more edges the vertices of the tree can take."""
     joins: Ints
     """For each edge: its tree end, its new end, and whether each of them is full now."""
+    neighbour: Ints
+    neighbour_cost: Floats
 
 
-def growth(
-    points: Floats, bounds: Ints, root: int, table: list[list[int]] | None
-) -> Iterator[tuple[int, int, int, int]]:
-    """The rows of `joins`, in order. With no table, each vertex offers to its nearest."""
-    n, space = len(points), build_tree(points)
+def growth(costs: Costs, bounds: Ints, root: int, table: list[list[int]] | None) -> Iterator[Ints]:
+    """The rows of `joins` in order, some at a time, until no vertex has an offer.
+
+    With no table, each vertex offers to its nearest.
+    """
+    n, space = costs.n, costs.space()
     alleles = np.ones((n, 1), np.intp) if table is None else np.array(table)[space.vertex]
     alleles, bound = np.minimum(alleles, n).astype(np.intp), bounds[space.vertex]
-    top_allele = int(alleles.max())
+    top_allele, missing = int(alleles.max()), n - 1 - int(costs.degrees().min())
     tree = Frontier(
         bound,
         degree=np.zeros(n, np.intp),
@@ -64,16 +62,20 @@ def growth(
         relays=everyone(space, 1),
         room=np.zeros(1, np.intp),
         joins=np.zeros((n - 1, 4), np.intp),
+        neighbour=np.zeros(n, np.intp),
+        neighbour_cost=np.zeros(n),
     )
     expect(n * 1.5e-4, _plant, _grow)
     _plant(space, tree, space.positions().item(root))
     for start, stop in slices(n - 1):
-        _grow(space, tree, top_allele, start, stop)
-        yield from zip(*tree.joins[start:stop].T.tolist(), strict=True)
+        reached = _grow(space, tree, top_allele, missing, start, stop)
+        yield tree.joins[start:reached]
+        if reached < stop:
+            return
 
 
 @kernel(allocates=False, views=True)
-def _plant(space: KdTree, tree: Frontier, root: int) -> None:
+def _plant(space: Space, tree: Frontier, root: int) -> None:
     for p in range(len(tree.bound)):
         if tree.bound[p] == 1:
             dismiss(space, tree.relays, p)
@@ -81,15 +83,19 @@ def _plant(space: KdTree, tree: Frontier, root: int) -> None:
 
 
 @kernel(allocates=False, views=True)
-def _grow(space: KdTree, tree: Frontier, top_allele: int, start: int, stop: int) -> None:
-    """Add the edges numbered from `start` to before `stop`, each the shortest offer of its time."""
+def _grow(
+    space: Space, tree: Frontier, top_allele: int, missing: int, start: int, stop: int
+) -> int:
+    """Add the edges numbered from `start` to before `stop`, each the shortest offer of its time.
+
+    No vertex lacks more than `missing` edges. Returns the number of edges in the tree.
+    """
     offers, degree, bound = tree.offers, tree.degree, tree.bound
     for count in range(start, stop):
-        left = len(bound) - 1 - count
-        if left < top_allele:
-            _forget_farthest(space, tree, left)
-        while not _is_current(tree, offers.item[0], count):
+        while offers.size[0] and not _is_current(tree, offers.item[0], count):
             _offer(space, tree, offers.item[0], count)
+        if not offers.size[0]:
+            return count
         p = offers.item[0]
         q = tree.target[p]
         degree[p] += 1
@@ -103,10 +109,14 @@ def _grow(space: KdTree, tree: Frontier, top_allele: int, start: int, stop: int)
         tree.joins[count, 0], tree.joins[count, 1] = space.vertex[p], space.vertex[q]
         tree.joins[count, 2] = 1 if degree[p] == bound[p] else 0
         tree.joins[count, 3] = 1 if degree[q] == bound[q] else 0
+        fewest_outside = max(len(bound) - 2 - count - missing, 1)
+        if fewest_outside < top_allele:
+            _forget_farthest(space, tree, q, fewest_outside)
+    return stop
 
 
 @kernel(allocates=False)
-def _take_in(space: KdTree, tree: Frontier, p: int) -> None:
+def _take_in(space: Space, tree: Frontier, p: int) -> None:
     dismiss(space, tree.outside, p)
     dismiss(space, tree.relays, p)
     tree.room[0] += tree.bound[p] - tree.degree[p]
@@ -133,28 +143,33 @@ def _is_current(tree: Frontier, p: int, count: int) -> bool:
 
 
 @kernel(allocates=False)
-def _offer(space: KdTree, tree: Frontier, p: int, count: int) -> None:
+def _offer(space: Space, tree: Frontier, p: int, count: int) -> None:
     """Work out the offer of p. The tree's last free place never goes to a vertex with a bound
     of 1 while others wait, for then they could not join."""
     left = len(tree.bound) - 1 - count
     rank, members = min(_allele(tree, p), left), tree.outside
     if tree.room[0] == 1 and left > 1 and rank == 1:
         members = tree.relays
-    find_nearest(space, members, space.x[p], space.y[p], space.leaf[p], rank)
-    tree.target[p], tree.checked_at[p] = members.found[rank - 1], count
-    put(tree.offers, p, members.length[rank - 1], space.vertex[p])
+    rank = nearest_members(space, members, p, rank)
+    if rank:
+        tree.target[p], tree.checked_at[p] = members.found[rank - 1], count
+        put(tree.offers, p, members.length[rank - 1], space.vertex[p])
+    else:
+        drop(tree.offers, p)
 
 
 @kernel(allocates=False, inline=True)
-def _forget(space: KdTree, tree: Frontier, p: int) -> None:
+def _forget(space: Space, tree: Frontier, p: int) -> None:
     """Put p on top of the heap, so that its offer is worked out before the next edge."""
     tree.target[p] = NONE
-    put(tree.offers, p, -1.0, space.vertex[p])
+    put(tree.offers, p, -math.inf, space.vertex[p])
 
 
 @kernel(allocates=False)
-def _forget_farthest(space: KdTree, tree: Frontier, left: int) -> None:
-    """An allele beyond the vertices left offers to the farthest, and that offer can shrink."""
-    for p in range(len(tree.bound)):
-        if tree.offers.row[p] != ABSENT and _allele(tree, p) > left:
+def _forget_farthest(space: Space, tree: Frontier, joined: int, fewest_outside: int) -> None:
+    """An allele beyond a vertex's outside neighbours offers to the farthest, and that offer can
+    shrink when one of them has joined."""
+    for i in range(within(space, joined, math.inf, tree.neighbour, tree.neighbour_cost)):
+        p = tree.neighbour[i]
+        if tree.offers.row[p] != ABSENT and _allele(tree, p) > fewest_outside:
             _forget(space, tree, p)

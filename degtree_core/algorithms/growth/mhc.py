@@ -5,6 +5,7 @@ import numpy as np
 from degtree_core.algorithms.growth import alleles
 from degtree_core.algorithms.growth.decoding import Decoding
 from degtree_core.algorithms.growth.narration import ClimbNarrator
+from degtree_core.algorithms.growth.prim import check_spanning
 from degtree_core.algorithms.growth.replay import Rankings
 from degtree_core.algorithms.mst.narration import finish
 from degtree_core.cancelling import cancelled, report_progress
@@ -29,7 +30,7 @@ def mhc(problem: Problem) -> Steps:
     """
     n, delta, options = problem.n, problem.delta, problem.options
     rng, rate = np.random.default_rng(options["seed"]), options["allele_rate"]
-    rows, bounds, narrator = Rankings(problem.points), problem.bounds.tolist(), ClimbNarrator()
+    rows, bounds, narrator = Rankings(problem.costs), problem.bounds.tolist(), ClimbNarrator()
 
     def decode(table: list[list[int]]) -> Decoding:
         return Decoding(rows, bounds, options["root"], table)
@@ -54,6 +55,7 @@ def mhc(problem: Problem) -> Steps:
         if current.weight < best.weight:
             best = current
     yield narrator.back_to_best(6, best.edges(), best.weight)
+    check_spanning(problem, best.edges())
     yield finish(problem, 6, best.edges())
 
 
@@ -76,4 +78,5 @@ MHC = Algorithm(
     anytime=True,
     slow=True,
     least_bound=2,
+    needs="any",
 )

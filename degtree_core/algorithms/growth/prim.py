@@ -1,12 +1,19 @@
 """δ-Prim, and the randomised primal method, which is δ-Prim steered by a table of alleles."""
 
+import numpy as np
+from numpy.typing import ArrayLike
+
 from degtree_core.algorithms.growth import alleles
 from degtree_core.algorithms.growth.frontier import growth
 from degtree_core.algorithms.growth.narration import joining, offering, planting
 from degtree_core.algorithms.growth.referee import GrowthReferee
-from degtree_core.algorithms.mst.narration import finish
+from degtree_core.algorithms.mst.narration import finish, first_edges
 from degtree_core.cancelling import report_progress
+from degtree_core.errors import Stuck
+from degtree_core.geometry.points import as_edges
 from degtree_core.model.algorithm import ROOT, SEED, Algorithm, Problem, Steps
+from degtree_core.model.steps import Step
+from degtree_core.model.words import Words
 
 NEAREST, BY_ALLELE = GrowthReferee(uses_alleles=False), GrowthReferee(uses_alleles=True)
 
@@ -28,15 +35,30 @@ def rpm(problem: Problem) -> Steps:
 
 def grow(problem: Problem, table: list[list[int]] | None, referee: GrowthReferee) -> Steps:
     newest, left, open_count = problem.options["root"], problem.n - 1, 1
-    ends: list[int] = []
+    edges = [as_edges(())]
     yield planting(1, newest)
-    for u, v, u_full, v_full in growth(problem.points, problem.bounds, newest, table):
-        yield offering(3, referee, newest, open_count, left)
-        yield joining(4, u, v, newest, u_full, v_full)
-        ends += u, v
-        newest, left, open_count = v, left - 1, open_count + 1 - u_full - v_full
-        report_progress(1 - left / problem.n)
-    yield finish(problem, 5, ends)
+    for joins in growth(problem.costs, problem.bounds, newest, table):
+        edges.append(joins[:, :2])
+        for u, v, u_full, v_full in joins.tolist() if problem.wanted != "tree" else ():
+            yield offering(3, referee, newest, open_count, left)
+            yield joining(4, u, v, newest, u_full, v_full)
+            newest, left, open_count = v, left - 1, open_count + 1 - u_full - v_full
+        report_progress(sum(map(len, edges)) / problem.n)
+    tree = np.vstack(edges)
+    if problem.wanted == "tree":
+        yield Step("add", 4, "", add=first_edges(problem, tree))
+    check_spanning(problem, tree)
+    yield finish(problem, 5, tree)
+
+
+def check_spanning(problem: Problem, edges: ArrayLike) -> None:
+    """Only missing edges can end the growth early."""
+    ends = as_edges(edges)
+    if len(ends) < problem.n - 1:
+        outside = np.setdiff1d(np.arange(problem.n), [problem.options["root"], *ends.ravel()])
+        which = "vertex {outside:vs} is" if len(outside) == 1 else "vertices {outside:vs} are"
+        text = f"{which} still outside the tree, and no open vertex has an edge to offer."
+        raise Stuck(Words(problem.instance)(text, outside=outside.tolist()))
 
 
 def _pseudocode(offer: str) -> tuple[str, ...]:
@@ -60,6 +82,7 @@ PRIM = Algorithm(
     options=(ROOT,),
     referee=NEAREST,
     least_bound=1,
+    needs="any",
 )
 RPM = Algorithm(
     "rpm",
@@ -72,4 +95,5 @@ RPM = Algorithm(
     options=(ROOT, SEED, alleles.RATE, alleles.TABLE),
     referee=BY_ALLELE,
     least_bound=2,
+    needs="any",
 )

@@ -1,8 +1,9 @@
 """RPM's growth in a form that can be copied half way, for MHC's many regrowths of one tree.
 
-MHC takes few enough points that each can list all the others in order of distance.
+MHC takes few enough points that each can list all its neighbours in order of cost.
 """
 
+import math
 from array import array
 from collections.abc import Sequence
 from copy import copy
@@ -12,26 +13,34 @@ from typing import Self
 import numpy as np
 
 from degtree_core.cancelling import slices
-from degtree_core.geometry.points import Floats, distance
+from degtree_core.costs.base import Costs
 
 Offer = tuple[float, int, int]
 """Length, tree vertex, outside vertex. Offers compare by the tie rule."""
 
 
-class Rankings:
-    """Row v of `index` and `span` holds every vertex and its distance from v, nearest first."""
+NO_OFFER = math.inf
 
-    def __init__(self, points: Floats) -> None:
+
+class Rankings:
+    """Row v of `index` and `span` holds v's neighbours and their costs, cheapest first."""
+
+    def __init__(self, costs: Costs) -> None:
         self.index: list[Sequence[int]] = []
         self.span: list[Sequence[float]] = []
-        every = np.arange(len(points))
-        for start, stop in slices(len(points), 64):
-            away = distance(points, every[start:stop, None], every)
+        self.lowest, self.dearest = costs.lowest, 0.0
+        every, degrees = np.arange(costs.n), costs.degrees()
+        self.missing = costs.n - 1 - int(degrees.min())
+        for start, stop in slices(costs.n, 64):
+            away = costs.between(every[start:stop, None], every)
+            self.dearest = max(self.dearest, away.max(where=away < np.inf, initial=0))
+            away[np.arange(stop - start), every[start:stop]] = np.inf
             span = np.sort(away, axis=1)
             tied = (span[:, 1:] == span[:, :-1]).any()
             order = np.argsort(away, axis=1, kind="stable" if tied else "quicksort")
-            self.index += [array("h", row.tobytes()) for row in order.astype(np.int16)]
-            self.span += [row.data for row in span]
+            for row, count in enumerate(degrees[start:stop].tolist()):
+                self.index.append(array("h", order[row, :count].astype(np.int16).tobytes()))
+                self.span.append(span[row, :count].data)
 
 
 class Growth:
@@ -47,7 +56,7 @@ class Growth:
         self.inside[root] = 1
         self.degree = [0] * n
         self.left = n - 1
-        self.heap: list[Offer] = [(0.0, root, -1)]
+        self.heap: list[Offer] = [(-math.inf, root, -1)]
 
     def fork(self) -> Self:
         twin = copy(self)
@@ -57,14 +66,13 @@ class Growth:
     def _offer(self, u: int) -> Offer:
         degree, inside, row = self.degree[u], self.inside, self.rows.index[u]
         rank = self.alleles[u][degree if degree < self.last_column else -1]
-        if rank > self.left:
-            rank = self.left
+        offered = -1
         for v in row:
             if not inside[v]:
-                rank -= 1
+                offered, rank = v, rank - 1
                 if not rank:
                     break
-        return self.rows.span[u][row.index(v)], u, v
+        return NO_OFFER if offered < 0 else self.rows.span[u][row.index(offered)], u, offered
 
     def reoffer(self, u: int, allele: int) -> None:
         """Take note that an allele of `u` has changed."""
@@ -72,8 +80,8 @@ class Growth:
         if self.inside[u] and self.degree[u] < self.bounds[u]:
             heappush(self.heap, self._offer(u))
 
-    def grow(self) -> Offer:
-        """Take the shortest offer."""
+    def grow(self) -> Offer | None:
+        """Take the shortest offer, if there is one."""
         heap, degree, bounds = self.heap, self.degree, self.bounds
         while True:
             _, u, v = taken = heap[0]
@@ -83,6 +91,8 @@ class Growth:
                 heapreplace(heap, offer)
             else:
                 break
+        if v < 0:
+            return None
         self.inside[v] = 1
         degree[u] += 1
         degree[v] = 1
@@ -91,9 +101,10 @@ class Growth:
             heapreplace(heap, self._offer(v))
             if degree[u] < bounds[u]:
                 heappush(heap, self._offer(u))
-            if self.left < self.top_allele:
-                # An allele beyond the vertices left offers to the farthest, which can get nearer.
-                for w in {entry[1] for entry in heap}:
-                    if max(self.alleles[w]) > self.left:
+            fewest_outside = max(self.left - self.rows.missing, 1)
+            if fewest_outside < self.top_allele:
+                # An allele beyond the outside neighbours offers to the farthest, which can change.
+                for w in self.rows.index[v]:
+                    if self.inside[w] and max(self.alleles[w]) > fewest_outside:
                         self.reoffer(w, 1)
         return taken

@@ -52,4 +52,5 @@ BCLS = Algorithm(
     citation=PAPER,
     referee=REFEREE,
     least_bound=2,
+    needs="any",
 )

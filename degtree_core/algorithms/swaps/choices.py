@@ -3,6 +3,7 @@
 A chooser serves the algorithm as it runs, and the referee when it is asked about a state.
 """
 
+from bisect import insort
 from collections.abc import Collection
 from contextlib import closing
 from functools import cached_property
@@ -12,11 +13,16 @@ from itertools import islice
 import numpy as np
 
 from degtree_core.algorithms.swaps.rules import KEEP_EXCESS, LOWER_EXCESS, RESPECT_LOCKS, Rule
+from degtree_core.algorithms.swaps.search.across import lowest_numbered, new_cut
 from degtree_core.algorithms.swaps.search.best_swap import SwapSearch
-from degtree_core.algorithms.swaps.search.cut import Cut, lowest_with_room, new_cut
+from degtree_core.algorithms.swaps.search.cut import Cut
+from degtree_core.algorithms.swaps.search.links import NONE
 from degtree_core.algorithms.swaps.tree import Swap, SwapTree
+from degtree_core.cancelling import check_cancelled
+from degtree_core.errors import Stuck
 from degtree_core.geometry.points import Edge, as_pairs, edge
 from degtree_core.jit import expect
+from degtree_core.model.words import Words
 
 STALL = 1e-12
 """A swap lightens the tree only if it saves more than this share of the weight."""
@@ -37,8 +43,17 @@ class Chooser:
         """The best swap of each of the `count` best leaving edges."""
         raise NotImplementedError
 
+    def first(self) -> Swap | None:
+        return next(iter(self.ranked(1)), None)
+
     def best(self) -> Swap:
-        return self.ranked(1)[0]
+        """Only missing edges can leave no swap: otherwise two leaves can always take over."""
+        if swap := self.first():
+            return swap
+        over = [v for v in range(self.tree.n) if self.tree.overloaded(v)]
+        text = "no allowed swap is left, and {which} still overloaded."
+        which = "vertex {over:vs} is" if len(over) == 1 else "vertices {over:vs} are"
+        raise Stuck(Words(self.tree.problem.instance)(text.format(which=which), over=over))
 
     def update(self, swap: Swap) -> None:
         """Catch up with a swap that the tree has just taken."""
@@ -59,10 +74,8 @@ class Lightest(Chooser):
         with closing(self.search.ranked()) as swaps:
             return list(islice(swaps, count))
 
-    def best(self) -> Swap:
-        swap = self.search.lightest()
-        assert swap is not None, "two leaves can always take over from an overloaded vertex"
-        return swap
+    def first(self) -> Swap | None:
+        return self.search.lightest()
 
     def update(self, swap: Swap) -> None:
         if self._search is not None:
@@ -83,7 +96,7 @@ class Lighter(Lightest):
     def improvement(self) -> Swap | None:
         if self.tree.n < 3:
             return None
-        return self.search.lightest(below=-STALL * self.tree.weight)
+        return self.search.lightest(below=-STALL * abs(self.tree.weight))
 
 
 class LeastBottleneck(Lightest):
@@ -110,14 +123,13 @@ class LeastBottleneck(Lightest):
             for swap in swaps:
                 if swap != shortening:
                     found = sorted([*found, (self.key(swap), swap)])[:count]
-                # Later swaps cost no less, and an entering edge is at least as long as its cost.
-                floor = max(longest, swap.cost), swap.cost
-                if len(found) >= count and found[count - 1] <= (floor, swap):
+                # Later swaps cost no less, which also bounds the length of the edge that enters.
+                least_key = max(longest, swap.cost + self.tree.costs.lowest), swap.cost
+                if len(found) >= count and found[count - 1] <= (least_key, swap):
                     break
         return [swap for _, swap in found]
 
-    def best(self) -> Swap:
-        return self.ranked(1)[0]
+    first = Chooser.first
 
     def update(self, swap: Swap) -> None:
         super().update(swap)
@@ -133,36 +145,48 @@ class LeastExcess(Chooser):
     def __init__(self, tree: SwapTree, locked: Collection[int] = ()) -> None:
         super().__init__(tree, locked)
         ends, over = tree.ends, np.array(tree.degree) > tree.problem.bounds
-        # No swap overloads a vertex, so an edge's relief only falls, and no new edge has any.
+        # Each edge waits under the most that a swap for it could lower the excess, negated.
         self._heap = [(-2, link) for link in as_pairs(ends[over[ends].any(axis=1)])]
         heapify(self._heap)
-        expect(tree.plain_seconds, lowest_with_room)
+        expect(tree.plain_seconds, lowest_numbered)
 
     def key(self, swap: Swap) -> tuple[float, ...]:
         return (self.tree.excess - self.rule.score(self.tree, (), swap),)
 
     def ranked(self, count: int) -> list[Swap]:
-        tree, heap, top = self.tree, self._heap, list[tuple[int, Edge]]()
-        while heap and len(top) < count:
-            entry = _, link = heappop(heap)
+        tree, heap = self.tree, self._heap
+        found: list[tuple[tuple[int, Edge], Swap]] = []
+        tried: dict[Edge, int] = {}
+        while heap and not (len(found) >= count and found[count - 1][0] <= heap[0]):
+            waited, link = heappop(heap)
             relief = sum(map(tree.overloaded, link))
-            if relief and tree.slot(link) >= 0:
-                if entry == (-relief, link):
-                    top.append(entry)
-                else:
-                    heappush(heap, (-relief, link))
-        for entry in top:
-            heappush(heap, entry)
-        return [self._lowest_numbered(link) for _, link in top]
+            if not relief or link in tried or tree.slot(link) < 0:
+                continue
+            if waited != -relief:
+                heappush(heap, (-relief, link))
+                continue
+            tried[link] = waited
+            if swap := self._lowest_numbered(link):
+                insort(found, ((-self.rule.score(tree, (), swap), link), swap))
+            else:
+                check_cancelled()
+        for link, waited in tried.items():
+            heappush(heap, (waited, link))
+        return [swap for _, swap in found[:count]]
+
+    def update(self, swap: Swap) -> None:
+        for v in filter(self.tree.overloaded, swap.into):
+            for link in self.tree.edges_at(v):
+                heappush(self._heap, (-2, link))
 
     @cached_property
     def _cut(self) -> Cut:
         return new_cut(self.tree.space, np.zeros(self.tree.n, bool), 0, 0)
 
-    def _lowest_numbered(self, out: Edge) -> Swap:
+    def _lowest_numbered(self, out: Edge) -> Swap | None:
         tree, position = self.tree, np.asarray(self.tree.position)
-        ends = lowest_with_room(tree.space, tree.links, self._cut, position, tree.slot(out))
-        return tree.swap(out, edge(*ends))
+        ends = lowest_numbered(tree.space, tree.links, self._cut, position, tree.slot(out))
+        return None if ends[0] == NONE else tree.swap(out, edge(*ends))
 
 
 class LighterOrLower(Chooser):

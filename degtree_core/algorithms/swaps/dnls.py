@@ -56,4 +56,5 @@ DNLS = Algorithm(
     citation=PAPER,
     referee=REFEREE,
     least_bound=2,
+    needs="any",
 )

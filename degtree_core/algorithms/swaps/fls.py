@@ -28,7 +28,7 @@ def descend(referee: SwapReferee, why: str, problem: Problem) -> Steps:
     yield finish(problem, 5, tree.ends)
 
 
-def _row(name: str, summary: str, referee: SwapReferee, choice: str, why: str) -> Algorithm:
+def _variant(name: str, summary: str, referee: SwapReferee, choice: str, why: str) -> Algorithm:
     pseudocode = (
         "T ← MST",
         "while the excess is above 0:",
@@ -47,24 +47,25 @@ def _row(name: str, summary: str, referee: SwapReferee, choice: str, why: str) -
         citation=PAPER,
         referee=referee,
         least_bound=2,
+        needs="any",
     )
 
 
-FLS = _row(
+FLS = _variant(
     "fls",
     "Feasibility local search: lowers the excess fastest, whatever that weighs.",
     SwapReferee(LeastExcess),
     "lowers it most, whatever it weighs",
     "no swap leaves less excess, and length plays no part",
 )
-FWLS = _row(
+FWLS = _variant(
     "fwls",
     "Feasibility weight local search: the lightest swap that lowers the excess.",
     SwapReferee(Lightest),
     "leaves T lightest",
     "no swap that lowers the excess is lighter",
 )
-FWLS_B = _row(
+FWLS_B = _variant(
     "fwls-b",
     "FWLS for the bottleneck: lowers the excess and keeps the longest edge short.",
     SwapReferee(LeastBottleneck),

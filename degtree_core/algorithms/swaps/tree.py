@@ -14,9 +14,9 @@ from degtree_core.algorithms.swaps.search.links import (
     root_links,
 )
 from degtree_core.cancelling import report_progress
+from degtree_core.costs.space import Space
 from degtree_core.geometry import trees
-from degtree_core.geometry.kdtree import KdTree, build_tree
-from degtree_core.geometry.points import Edge, Ints, lengths
+from degtree_core.geometry.points import Edge, Ints
 from degtree_core.jit import Repeated, expect
 from degtree_core.model.algorithm import Problem
 
@@ -47,10 +47,10 @@ class SwapTree:
 
     def __init__(self, problem: Problem, edges: Ints | None = None) -> None:
         self.problem = problem
-        self.points, self.n, self.delta = problem.points, problem.n, problem.delta
+        self.costs, self.n, self.delta = problem.costs, problem.n, problem.delta
         self._first_edges = problem.instance.mst if edges is None else edges
         self._swapped = False
-        self.weight = float(lengths(self.points, self._first_edges).sum())
+        self.weight = float(self.costs.of(self._first_edges).sum())
         degree = trees.degrees(self.n, self._first_edges)
         self.degree: list[int] = degree.tolist()
         self.bound: list[int] = problem.bounds.tolist()
@@ -62,8 +62,8 @@ class SwapTree:
         return float(self.n * 3e-5 + self._first_excess * (2e-4 + 1e-4 * self.n**0.5))
 
     @cached_property
-    def space(self) -> KdTree:
-        return build_tree(self.points)
+    def space(self) -> Space:
+        return self.costs.space()
 
     @cached_property
     def position(self) -> memoryview:
@@ -75,7 +75,7 @@ class SwapTree:
         ends = trees.in_order(np.asarray(self.position)[self._first_edges], self.n)
         vertex = self.space.vertex
         expect(self.plain_seconds, root_links, rewire)
-        return new_links(ends, lengths(self.points, vertex[ends]), self.problem.bounds[vertex])
+        return new_links(ends, self.costs.of(vertex[ends]), self.problem.bounds[vertex])
 
     @cached_property
     def _rewire(self) -> Repeated:

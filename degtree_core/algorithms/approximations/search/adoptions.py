@@ -6,7 +6,7 @@ import numpy as np
 
 from degtree_core.cancelling import in_thread, wait_for
 from degtree_core.geometry import trees
-from degtree_core.geometry.points import Edge, Ints, edge, lengths
+from degtree_core.geometry.points import Edge, Ints, edge
 from degtree_core.model.algorithm import Problem
 
 
@@ -39,15 +39,14 @@ def cheapest_matches(problem: Problem) -> list[Match]:
             break
         entered[wanted] = np.minimum(spare, 4 * entered)[wanted]
     pairs = np.column_stack([takers, givers])
-    order = np.argsort(lengths(problem.points, pairs), kind="stable")
+    order = np.argsort(problem.costs.of(pairs), kind="stable")
     return [Match(*pair) for pair in pairs[order].tolist()]
 
 
 def _assign(problem: Problem, givers: Ints, places: Ints) -> Ints:
     from scipy.optimize import linear_sum_assignment  # slow to import
-    from scipy.spatial.distance import cdist
 
-    _, chosen = linear_sum_assignment(cdist(problem.points[givers], problem.points[places]))
+    _, chosen = linear_sum_assignment(problem.costs.between(givers[:, None], places))
     takers: Ints = places[chosen]
     return takers
 

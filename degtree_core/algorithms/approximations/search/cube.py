@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from degtree_core.cancelling import slices
-from degtree_core.geometry.points import Edge, Ints, as_edges, as_pairs, lengths
+from degtree_core.geometry.points import Edge, Ints, as_edges, as_pairs
 from degtree_core.geometry.trees import adjacency
 from degtree_core.model.algorithm import Problem
 
@@ -26,7 +26,7 @@ class Join(NamedTuple):
 def first_split(problem: Problem) -> Edge:
     """The first split is spanned once and every other MST edge twice, so it is the longest."""
     mst = problem.instance.mst
-    return as_pairs(mst[[lengths(problem.points, mst).argmax()]])[0]
+    return as_pairs(mst[[problem.costs.of(mst).argmax()]])[0]
 
 
 def joins(problem: Problem) -> Iterator[Join]:

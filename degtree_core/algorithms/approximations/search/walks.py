@@ -18,7 +18,7 @@ def walk_round(problem: Problem, root: int) -> list[int]:
         return [root]
     mst = problem.instance.mst
     arcs = np.vstack([mst, mst[:, ::-1]])
-    arc, following = wait_for(in_thread(_turns, problem.points, arcs, root))
+    arc, following = wait_for(in_thread(_turns, problem.instance.positions, arcs, root))
     walk = [root]
     for count in range(len(arcs)):
         if count % STEPS_BETWEEN_CHECKS == 0:

@@ -6,20 +6,19 @@ import numpy as np
 
 from degtree_core.algorithms.heap import drop, put
 from degtree_core.algorithms.swaps.rules import Rule
-from degtree_core.algorithms.swaps.search.cut import new_cut
+from degtree_core.algorithms.swaps.search.across import new_cut
 from degtree_core.algorithms.swaps.search.links import NONE
 from degtree_core.algorithms.swaps.search.queue import (
     UNFINISHED,
     best_swap,
-    bound_by_rivals,
+    bound_by_replacements,
     empty_queue,
     fill_queue,
 )
-from degtree_core.algorithms.swaps.search.upkeep import Notes, catch_up
+from degtree_core.algorithms.swaps.search.upkeep import Scratch, catch_up
 from degtree_core.algorithms.swaps.tree import Swap, SwapTree, new_swap
 from degtree_core.cancelling import check_cancelled, portions, slices
-from degtree_core.geometry.boruvka import boruvka
-from degtree_core.geometry.points import lengths
+from degtree_core.costs.space import spanning_forest
 from degtree_core.jit import Repeated, expect
 
 EFFORT = 20_000
@@ -36,12 +35,15 @@ class SwapSearch:
         closable = np.full(n, not rule.locks)
         closable[[tree.position[v] for v in locked]] = True
         cut = new_cut(space, closable & (links.room <= 0), rule.need, rule.penalty)
-        self._queue = empty_queue(n - 1)
+        self._queue = empty_queue(n - 1, tree.costs.lowest)
         self._arrays = space, links, cut, self._queue
-        self._notes = Notes(closable, np.full(n, np.inf), np.zeros(n, np.intp))
+        visited, partner = np.zeros((2, n), np.intp)
+        self._scratch = Scratch(closable, np.full(n, np.inf), visited, partner, np.zeros(n))
         self._best_swap = Repeated(best_swap, *self._arrays)
-        self._catch_up = Repeated(catch_up, *self._arrays, self._notes)
-        expect(tree.plain_seconds, bound_by_rivals, fill_queue, best_swap, catch_up, put, drop)
+        self._catch_up = Repeated(catch_up, *self._arrays, self._scratch)
+        expect(
+            tree.plain_seconds, bound_by_replacements, fill_queue, best_swap, catch_up, put, drop
+        )
         leaving = (links.room[links.tail] < 0).sum() if rule.need else n
         if leaving > MANY * n**0.5:
             self._bound_all()
@@ -51,13 +53,13 @@ class SwapSearch:
     def _bound_all(self) -> None:
         """The shortest replacement of every edge is in the MST of the edges outside the tree."""
         tree = self._tree
-        rivals = boruvka(tree.space, barred=tree.links.parent)
-        spans = lengths(tree.points, tree.space.vertex[rivals])
+        others = spanning_forest(tree.space, tree.links.parent)
+        spans = tree.costs.of(tree.space.vertex[others])
         order, skip = np.argsort(spans), np.arange(tree.n)
         check_cancelled()
-        rivals, spans = rivals.take(order, axis=0), spans[order]
-        for start, stop in slices(len(rivals)):
-            bound_by_rivals(tree.links, self._queue, rivals, spans, skip, start, stop)
+        others, spans = others.take(order, axis=0), spans[order]
+        for start, stop in slices(len(others)):
+            bound_by_replacements(tree.links, self._queue, others, spans, skip, start, stop)
 
     def _best(self, only: int, below: float) -> Swap | None:
         slot, a, b, x, y, length, cost = self._best_swap(only, below, EFFORT)
@@ -96,5 +98,5 @@ class SwapSearch:
         position, (a, b) = self._tree.position, swap.out
         for v in swap.lowered:
             if v in self._locked:
-                self._notes.closable[position[v]] = True
+                self._scratch.closable[position[v]] = True
         self._catch_up(swap.slot, position[a], position[b])

@@ -1,6 +1,6 @@
 """A rooted spanning tree in arrays, on which a swap costs no more than the length of its cycle.
 
-Vertices are named by their positions in the k-d tree. Edges live in numbered slots, and an
+Vertices are named by their positions in the space. Edges live in numbered slots, and an
 entering edge takes the slot of the one that leaves. The edge in slot s is the two *arcs* 2s and
 2s + 1, one in each direction, so `arc ^ 1` is the way back.
 """

@@ -10,15 +10,11 @@ from typing import NamedTuple
 import numpy as np
 
 from degtree_core.algorithms.heap import Heap, drop, empty_heap, put
-from degtree_core.algorithms.swaps.search.cut import (
-    Cut,
-    allowance,
-    penalty_at,
-    shortest_replacement,
-)
+from degtree_core.algorithms.swaps.search.across import shortest_replacement
+from degtree_core.algorithms.swaps.search.cut import Cut, allowance, penalty_at
 from degtree_core.algorithms.swaps.search.links import NONE, Links, lower_end, rejoins
+from degtree_core.costs.space import Space
 from degtree_core.geometry.boruvka import find_root, name_of
-from degtree_core.geometry.kdtree import KdTree
 from degtree_core.geometry.points import Floats, Ints
 from degtree_core.jit import kernel
 
@@ -34,14 +30,17 @@ class Queue(NamedTuple):
     """A replacement of just that length, which wins any tie if it is still allowed; or NONE."""
     greatest: Floats
     """One number that no `least` exceeds."""
+    lowest: float
+    """No edge costs less."""
 
 
-def empty_queue(slots: int) -> Queue:
-    return Queue(empty_heap(slots), np.zeros(slots), np.full((slots, 2), NONE), np.zeros(1))
+def empty_queue(slots: int, lowest: float) -> Queue:
+    least, known = np.full(slots, lowest), np.full((slots, 2), NONE)
+    return Queue(empty_heap(slots), least, known, np.full(1, lowest), lowest)
 
 
 @kernel(allocates=False)
-def requeue(space: KdTree, links: Links, cut: Cut, queue: Queue, slot: int) -> None:
+def requeue(space: Space, links: Links, cut: Cut, queue: Queue, slot: int) -> None:
     """Put an edge where its bound belongs, or take it out if it has no swap."""
     least = queue.least[slot]
     if allowance(links, cut, slot) >= 0:
@@ -54,17 +53,17 @@ def requeue(space: KdTree, links: Links, cut: Cut, queue: Queue, slot: int) -> N
 
 
 @kernel(allocates=False, views=True)
-def fill_queue(space: KdTree, links: Links, cut: Cut, queue: Queue, start: int, stop: int) -> None:
+def fill_queue(space: Space, links: Links, cut: Cut, queue: Queue, start: int, stop: int) -> None:
     for slot in range(start, stop):
         if allowance(links, cut, slot) >= 0:
             requeue(space, links, cut, queue, slot)
 
 
 @kernel(allocates=False, views=True)
-def bound_by_rivals(
-    links: Links, queue: Queue, rivals: Ints, spans: Floats, skip: Ints, start: int, stop: int
+def bound_by_replacements(
+    links: Links, queue: Queue, others: Ints, spans: Floats, skip: Ints, start: int, stop: int
 ) -> None:
-    """Give each tree edge the first of the `rivals`, shortest first, whose cycle it lies on.
+    """Give each tree edge the first of the `others`, shortest first, whose cycle it lies on.
 
     `skip` is a union-find that jumps over the edges that have theirs.
     """
@@ -72,14 +71,14 @@ def bound_by_rivals(
         tied = (i > 0 and spans[i - 1] == spans[i]) or (
             i + 1 < len(spans) and spans[i + 1] == spans[i]
         )
-        p, q = find_root(skip, rivals[i, 0]), find_root(skip, rivals[i, 1])
+        p, q = find_root(skip, others[i, 0]), find_root(skip, others[i, 1])
         while p != q:
             if links.size[p] > links.size[q]:
                 p, q = q, p
             slot = links.up[p] // 2
             queue.least[slot] = spans[i]
             if not tied:
-                queue.known[slot, 0], queue.known[slot, 1] = rivals[i, 0], rivals[i, 1]
+                queue.known[slot, 0], queue.known[slot, 1] = others[i, 0], others[i, 1]
             skip[p] = links.parent[p]
             p = find_root(skip, p)
 
@@ -90,7 +89,7 @@ Found = tuple[int, int, int, int, int, float, float]
 
 @kernel(allocates=False, views=True)
 def best_swap(
-    space: KdTree, links: Links, cut: Cut, queue: Queue, only: int, below: float, effort: int
+    space: Space, links: Links, cut: Cut, queue: Queue, only: int, below: float, effort: int
 ) -> Found:
     """The cheapest swap that costs under `below`, or the cheapest for the slot `only`.
 

@@ -8,52 +8,46 @@
 import math
 from typing import NamedTuple
 
-from degtree_core.algorithms.swaps.search.cut import (
-    Cut,
-    allowance,
+from degtree_core.algorithms.swaps.search.across import (
     mark_smaller_side,
     nearest_across,
     set_closed,
     unmark,
 )
+from degtree_core.algorithms.swaps.search.cut import Cut, allowance
 from degtree_core.algorithms.swaps.search.links import NONE, Links, make_root
 from degtree_core.algorithms.swaps.search.queue import Queue, requeue
-from degtree_core.geometry.kdtree import (
-    KdTree,
-    is_leaf,
-    push_children,
-    squared_distance,
-    squared_gap,
-    squared_reach,
-)
+from degtree_core.costs.space import Space, cost_between, within
 from degtree_core.geometry.points import Flags, Floats, Ints
 from degtree_core.jit import kernel
 
 
-class Notes(NamedTuple):
+class Scratch(NamedTuple):
     closable: Flags
     """The vertices that are closed whenever they have no room left."""
     beyond: Floats
-    """Scratch, infinite between calls: the distance to the nearest partner below a vertex."""
+    """Infinite between calls: the distance to the nearest partner below a vertex."""
     visited: Ints
+    partner: Ints
+    partner_cost: Floats
 
 
 @kernel(allocates=False, views=True)
 def catch_up(
-    space: KdTree, links: Links, cut: Cut, queue: Queue, notes: Notes, slot: int, a: int, b: int
+    space: Space, links: Links, cut: Cut, queue: Queue, scratch: Scratch, slot: int, a: int, b: int
 ) -> None:
     """The edge a–b has just left `slot`, for its cheapest replacement between open vertices or
     a cheaper one."""
     x, y = links.tail[2 * slot], links.tail[2 * slot + 1]
     was_closed = cut.closed[a], cut.closed[b]
     for p in (a, b, x, y):
-        set_closed(space, cut, p, notes.closable[p] and links.room[p] <= 0)
-    _lower(space, links, cut, queue, slot, 0.0)
+        set_closed(space, cut, p, scratch.closable[p] and links.room[p] <= 0)
+    _lower(space, links, cut, queue, slot, queue.lowest)
     for p in (x, y):
         if links.room[p] == -1 and p != a and p != b:
             arc = links.first[p]
             while True:
-                _lower(space, links, cut, queue, arc // 2, 0.0)
+                _lower(space, links, cut, queue, arc // 2, queue.lowest)
                 arc = links.around[arc]
                 if arc == links.first[p]:
                     break
@@ -61,13 +55,13 @@ def catch_up(
     for p, closed in ((a, was_closed[0]), (b, was_closed[1])):
         if closed and not cut.closed[p]:
             make_root(links, p)
-            for borne in range(3 - cut.need):
-                if borne in (0, cut.penalty):
-                    _bound_by_vertex(space, links, cut, queue, notes, p, borne)
+            for incurred in range(3 - cut.need):
+                if incurred in (0, cut.penalty):
+                    _bound_by_vertex(space, links, cut, queue, scratch, p, incurred)
 
 
 @kernel(allocates=False, inline=True)
-def _lower(space: KdTree, links: Links, cut: Cut, queue: Queue, slot: int, length: float) -> None:
+def _lower(space: Space, links: Links, cut: Cut, queue: Queue, slot: int, length: float) -> None:
     """A replacement as short as `length` may have appeared."""
     if length <= queue.least[slot]:
         queue.least[slot], queue.known[slot, 0] = length, NONE
@@ -76,14 +70,14 @@ def _lower(space: KdTree, links: Links, cut: Cut, queue: Queue, slot: int, lengt
 
 @kernel(allocates=False)
 def _bound_cycle(
-    space: KdTree, links: Links, cut: Cut, queue: Queue, entered: int, a: int, b: int
+    space: Space, links: Links, cut: Cut, queue: Queue, entered: int, a: int, b: int
 ) -> None:
     """What newly rejoins an edge of the cycle also rejoins the edge that entered. Between open
     vertices it is therefore no shorter than that edge, or is the edge that left. From a closed
     end of the cycle's edge, it is no shorter than that end's way across."""
-    floor, count = links.length[entered], 0
+    open_bound, count = links.length[entered], 0
     if not cut.closed[a] and not cut.closed[b]:
-        floor = min(floor, math.sqrt(squared_distance(space, a, space.x[b], space.y[b])))
+        open_bound = min(open_bound, cost_between(space, a, b))
     while a != b:
         if links.size[a] > links.size[b]:
             a, b = b, a
@@ -92,11 +86,11 @@ def _bound_cycle(
         if spare < 0:
             continue
         loose = spare >= cut.penalty
-        least = 0.0 if loose else floor
+        least = queue.lowest if loose else open_bound
         for arc in range(2 * slot, 2 * slot + 2):
             p, other = links.tail[arc], links.tail[arc ^ 1]
             limit = min(least, queue.least[slot])
-            if limit > 0 and cut.closed[p] and spare >= (links.room[p] < 0):
+            if limit > queue.lowest and cut.closed[p] and spare >= (links.room[p] < 0):
                 count = count or mark_smaller_side(space, links, cut, entered)
                 span, q = nearest_across(space, cut, p, loose, other, limit)
                 least = least if q == NONE else span
@@ -106,36 +100,24 @@ def _bound_cycle(
 
 @kernel(allocates=False)
 def _bound_by_vertex(
-    space: KdTree, links: Links, cut: Cut, queue: Queue, notes: Notes, v: int, borne: int
+    space: Space, links: Links, cut: Cut, queue: Queue, scratch: Scratch, v: int, incurred: int
 ) -> None:
-    """Bound the edges that can bear the penalty `borne` by the nearest partner that the root v
-    has below them. A partner that is farther than the greatest bound can lower none."""
-    x, y, reach, beyond = space.x[v], space.y[v], squared_reach(queue.greatest[0]), notes.beyond
-    space.stack[0], height, count = 1, 1, 0
-    while height:
-        height -= 1
-        node = space.stack[height]
-        if squared_gap(space, node, x, y) > reach:
+    """Bound the edges that can bear the penalty `incurred` by the nearest partner that the root
+    v has below them. A partner that is farther than the greatest bound can lower none."""
+    beyond, count = scratch.beyond, 0
+    for i in range(within(space, v, queue.greatest[0], scratch.partner, scratch.partner_cost)):
+        p, cost = scratch.partner[i], scratch.partner_cost[i]
+        if cut.closed[p] and not incurred:  # it can still end the replacement of its own edge
+            if allowance(links, cut, links.up[p] // 2) >= (links.room[p] < 0):
+                _lower(space, links, cut, queue, links.up[p] // 2, cost)
             continue
-        if not is_leaf(space, node):
-            height = push_children(space, node, x, y, height)
-            continue
-        for q in range(space.start[node], space.stop[node]):
-            squared = squared_distance(space, q, x, y)
-            if squared > reach or q == v:
-                continue
-            span, p = math.sqrt(squared), q
-            if cut.closed[q] and not borne:  # it can still end the replacement of its own edge
-                if allowance(links, cut, links.up[q] // 2) >= (links.room[q] < 0):
-                    _lower(space, links, cut, queue, links.up[q] // 2, span)
-                continue
-            while p != v and span < beyond[p]:
-                if beyond[p] == math.inf:
-                    notes.visited[count] = p
-                    count += 1
-                beyond[p], p = span, links.parent[p]
+        while p != v and cost < beyond[p]:
+            if beyond[p] == math.inf:
+                scratch.visited[count] = p
+                count += 1
+            beyond[p], p = cost, links.parent[p]
     for i in range(count):
-        p = notes.visited[i]
-        if allowance(links, cut, links.up[p] // 2) >= borne:
+        p = scratch.visited[i]
+        if allowance(links, cut, links.up[p] // 2) >= incurred:
             _lower(space, links, cut, queue, links.up[p] // 2, beyond[p])
         beyond[p] = math.inf

@@ -1,0 +1,73 @@
+"""Graphs with whole costs."""
+
+import math
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from degtree_core.costs.graph import GraphCosts
+from degtree_core.generators.special import FIELD
+from degtree_core.geometry.points import Floats
+
+DEAREST, DEAREST_AT_HUB = 20, 7
+LEFT_OUT = 0.25
+"""The chance that a sparse graph lacks an edge of its lattice."""
+
+
+class Graph(NamedTuple):
+    costs: GraphCosts
+    points: Floats | None = None
+
+
+GraphMaker = Callable[[np.random.Generator, int], Graph]
+
+
+def _symmetric(rng: np.random.Generator, n: int, low: int, high: int) -> Floats:
+    upper = np.triu(rng.integers(low, high, (n, n), endpoint=True), 1).astype(float)
+    matrix: Floats = upper + upper.T
+    return matrix
+
+
+def random_costs(rng: np.random.Generator, n: int) -> Graph:
+    """A complete graph, with a range of costs wide enough that few are tied."""
+    return Graph(GraphCosts.of_matrix(_symmetric(rng, n, 1, max(99, n * n))))
+
+
+def star_costs(rng: np.random.Generator, n: int) -> Graph:
+    """A complete graph in which the edges of vertex 0 are cheaper than all others."""
+    dearest = max(99, n * n)
+    matrix = _symmetric(rng, n, dearest // 3 + 1, dearest)
+    matrix[0] = matrix[:, 0] = rng.integers(1, dearest // 3, n, endpoint=True)
+    return Graph(GraphCosts.of_matrix(matrix))
+
+
+def sparse_graph(rng: np.random.Generator, n: int) -> Graph:
+    """Most of a triangular lattice, so that no edges cross.
+
+    A path that snakes along the rows is always kept, so a tree exists at every δ. The edges at a
+    few hubs are kept too, and are cheap, so that the MST has vertices to relieve.
+    """
+    width = math.ceil(math.sqrt(1.3 * n))
+    row, step = np.divmod(np.arange(n), width)
+    column = np.where(row % 2, width - 1 - step, step)
+    lattice = np.column_stack([column + row % 2 / 2, -row * 0.9])
+    at = np.full((row[-1] + 2, width + 1), -1)
+    at[row, column] = np.arange(n)
+    below = at[row + 1, column + row % 2 - 1], at[row + 1, column + row % 2]
+    ahead = np.concatenate([at[row, column + 1], *below])
+    edges = np.column_stack([np.tile(np.arange(n), 3), ahead])[ahead >= 0]
+    degree = np.bincount(edges.ravel(), minlength=n)
+    hubs = np.argsort(rng.random(n) - degree)[: 1 + n // 12]
+    at_hub, on_path = np.isin(edges, hubs).any(axis=1), abs(edges[:, 0] - edges[:, 1]) == 1
+    cost = rng.integers(
+        np.where(at_hub, 1, DEAREST_AT_HUB - 2),
+        np.where(at_hub, DEAREST_AT_HUB, DEAREST),
+        endpoint=True,
+    )
+    kept = at_hub | on_path | (rng.random(len(edges)) > LEFT_OUT)
+    number = np.argsort(np.lexsort((column, row)))  # in reading order
+    points = np.empty((n, 2))
+    points[number] = lattice - lattice.min(axis=0) + rng.uniform(0, 0.2, (n, 2))
+    costs = GraphCosts.of_edges(n, number[edges[kept]], cost[kept].astype(float))
+    return Graph(costs, np.rint(points * (FIELD / (width + 1))))
