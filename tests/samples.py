@@ -92,7 +92,7 @@ def random_graph(seed, most=12):
         rng.integers(-9, 9, (n, n)),
         rng.normal(-3, 1, (n, n)),
     ][seed % 4] + np.outer(rng.integers(0, 2, n), np.ones(n)) * rng.choice([0, -5])
-    present = rng.random((n, n)) < rng.choice([0.15, 0.35, 0.6, 1])
+    present = rng.random((n, n)) < rng.choice([0.1, 0.2, 0.3, 0.6, 1])
     present[[rng.integers(v) for v in range(1, n)], range(1, n)] = True
     edges = np.argwhere(np.triu(present, 1))
     bounds = rng.choice([None, None, 2, 3, 4], n).tolist() if seed % 3 == 0 else None

@@ -8,8 +8,7 @@ import numpy as np
 
 from degtree_core.algorithms.growth.alleles import allele_at, in_force
 from degtree_core.algorithms.growth.replay import Offer
-from degtree_core.geometry.neighbours import ROUNDING, Neighbours
-from degtree_core.geometry.points import Edge, Flags, Floats, Ints, as_edges, distance, lengths
+from degtree_core.geometry.points import Edge, Flags, Floats, Ints, as_edges
 from degtree_core.model.algorithm import Verdict
 from degtree_core.model.solution import TOLERANCE
 from degtree_core.model.steps import MARKS, OPEN, Candidate, Listing, State
@@ -17,6 +16,7 @@ from degtree_core.model.words import Words, listed, number
 
 SHOWN = 40
 
+EXISTS = "The new edge must be an edge of the graph."
 GROW = "The new edge must join a tree vertex to an outside vertex."
 FULL = "A full vertex may gain no edge."
 ALLELE = "A vertex offers only the edge that its allele names."
@@ -74,7 +74,7 @@ class GrowthReferee:
         return f"Now {listed(each, SHOWN)}."
 
     def figures(self, state: State, moves: Sequence[tuple[Edge, Edge | None]]) -> Floats:
-        return lengths(state.instance.points, as_edges([add for add, _ in moves]))[:, None]
+        return state.instance.costs.of(as_edges([add for add, _ in moves]))[:, None]
 
     def judge_all(self, state: State, moves: Iterable[tuple[Edge, Edge | None]]) -> list[Verdict]:
         """The verdict on each (add, remove), from one search of the state."""
@@ -89,22 +89,19 @@ class GrowthReferee:
 
     def _offers(self, state: State, vertices: Ints) -> list[tuple[Offer, int]]:
         """The shortest offers of these vertices, each with its allele."""
-        points, outside = state.instance.points, np.flatnonzero(_may_join(state))
+        outside = np.flatnonzero(_may_join(state))
         if not len(outside) or not len(vertices):
             return []
         alleles = self._ranks(state, vertices)
-        ranks = np.minimum(alleles, len(outside)) - 1
-        span = Neighbours(points, outside).nearest(vertices, int(ranks.max()) + 1)[1]
-        span = span[np.arange(len(vertices)), ranks]
-        offers = []
-        for row in np.argsort(span, kind="stable")[:SHOWN].tolist():
-            away = distance(points, vertices[row], outside)
-            near = np.flatnonzero(away <= span[row] * (1 + ROUNDING))
-            pick = near[np.argsort(away[near], kind="stable")[ranks[row]]]
-            offers.append(
-                ((away.item(pick), vertices.item(row), outside.item(pick)), alleles.item(row))
-            )
-        return sorted(offers)
+        most = min(int(alleles.max()), len(outside))
+        near, cost = state.instance.costs.nearest(vertices, most, outside)
+        rows = np.flatnonzero(cost[:, 0] < np.inf)
+        ranks = np.minimum(alleles, (cost < np.inf).sum(axis=1))[rows] - 1
+        order = np.argsort(cost[rows, ranks], kind="stable")[:SHOWN]
+        return [
+            ((cost.item(row, rank), vertices.item(row), near.item(row, rank)), alleles.item(row))
+            for row, rank in zip(rows[order], ranks[order], strict=True)
+        ]
 
     def _all_offers(self, state: State) -> list[tuple[Offer, int]]:
         return self._offers(state, np.flatnonzero(state.marks == MARKS.index(OPEN)))
@@ -126,7 +123,7 @@ class GrowthReferee:
         if not offers:
             return Verdict(False, False, "There is no edge to choose at this step.")
         u, v = add if state.marks[add[0]] else add[::-1]
-        length = float(distance(state.instance.points, u, v))
+        length = state.instance.costs.length(u, v)
         broke, refusal = self._broken_rule(state, u, v, length, words)
         if refusal:
             return Verdict(False, False, "Not allowed: " + refusal, broke)
@@ -144,6 +141,8 @@ class GrowthReferee:
     def _broken_rule(
         self, state: State, u: int, v: int, length: float, words: Words
     ) -> tuple[str, str]:
+        if length == math.inf:
+            return EXISTS, words("the graph has no edge {link:e}.", link=(u, v))
         if not state.marks[u]:
             return GROW, words("neither {u:v} nor {v:v} is in the tree yet.", u=u, v=v)
         if state.marks[v]:

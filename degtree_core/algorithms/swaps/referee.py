@@ -11,7 +11,7 @@ from degtree_core.algorithms.swaps.by_hand import BY_HAND
 from degtree_core.algorithms.swaps.choices import Chooser, LighterOrLower
 from degtree_core.algorithms.swaps.locks import LockRule
 from degtree_core.algorithms.swaps.tree import Swap, SwapTree
-from degtree_core.geometry.points import Edge, Floats, as_edges, edge, lengths
+from degtree_core.geometry.points import Edge, Floats, as_edges, edge
 from degtree_core.model.algorithm import Problem, Verdict
 from degtree_core.model.solution import TOLERANCE, shape_faults
 from degtree_core.model.steps import LOCKED, Candidate, Listing, State
@@ -20,6 +20,7 @@ from degtree_core.model.words import Words, number
 SHOWN = 5
 
 ONE_FOR_ONE = "A swap removes one tree edge and adds one new edge."
+EXISTS = "The new edge must be an edge of the graph."
 REJOIN = "The new edge must rejoin the two components."
 RELIEVE = "A swap must take an edge from an overloaded vertex."
 LOWER = "A swap must lower the excess."
@@ -56,12 +57,12 @@ class SwapReferee:
     def figures(self, state: State, moves: Sequence[tuple[Edge, Edge | None]]) -> Floats:
         if self.chooser.measure == "excess":
             return np.empty((len(moves), 0))
-        points = state.instance.points
-        new = lengths(points, as_edges([add for add, _ in moves]))
-        old = lengths(points, as_edges([remove for _, remove in moves]))
+        costs = state.instance.costs
+        new = costs.of(as_edges([add for add, _ in moves]))
+        old = costs.of(as_edges([remove for _, remove in moves]))
         if self.chooser.measure == "weight":
             return np.column_stack([new - old])
-        second, longest = np.sort(lengths(points, state.edges))[-2:]
+        second, longest = np.sort(costs.of(state.edges))[-2:]
         return np.column_stack(
             [np.maximum(new, np.where(old == longest, second, longest)), new - old]
         )
@@ -91,7 +92,7 @@ class SwapReferee:
     def judge_all(self, state: State, moves: Iterable[tuple[Edge, Edge | None]]) -> list[Verdict]:
         """The verdict on each (add, remove), from one search of the state."""
         chooser, words = self._at(state), Words(state.instance)
-        best = cache(chooser.best) if chooser else None
+        best = cache(chooser.first) if chooser else None
         return [
             _verdict(chooser, best, edge(*add), edge(*remove), state, words)
             if chooser and best and remove is not None
@@ -101,13 +102,20 @@ class SwapReferee:
 
 
 def _verdict(
-    chooser: Chooser, best: Callable[[], Swap], into: Edge, out: Edge, state: State, words: Words
+    chooser: Chooser,
+    best: Callable[[], Swap | None],
+    into: Edge,
+    out: Edge,
+    state: State,
+    words: Words,
 ) -> Verdict:
     tree = chooser.tree
     if tree.slot(out) < 0:
         broke, refusal = ONE_FOR_ONE, words("{out:e} is not an edge of the tree.", out=out)
     elif tree.slot(into) >= 0:
         broke, refusal = ONE_FOR_ONE, words("{into:e} is in the tree already.", into=into)
+    elif tree.problem.length(*into) == math.inf:
+        broke, refusal = EXISTS, words("the graph has no edge {into:e}.", into=into)
     elif not tree.rejoins(tree.slot(out), into):
         text = (
             "{into:e} does not rejoin the two components that removing {out:e} leaves: "
@@ -117,7 +125,7 @@ def _verdict(
     else:
         swap, chosen = tree.swap(out, into), best()  # choosing also settles BCLS's rule
         broke, refusal = _broken_rule(chooser, swap, state, words)
-        if not refusal:
+        if chosen and not refusal:
             return _compare(chooser, swap, chosen, words)
     return Verdict(False, False, "Not allowed: " + refusal, broke)
 
@@ -156,7 +164,7 @@ def _compare(chooser: Chooser, swap: Swap, best: Swap, words: Words) -> Verdict:
         return Verdict(True, True, text)
     keys = zip((chooser.measure, "weight"), chooser.key(swap), chooser.key(best), strict=False)
     for measure, mine, theirs in keys:
-        margin = 0 if measure == "excess" else TOLERANCE * max(swap.length, best.length)
+        margin = 0 if measure == "excess" else TOLERANCE * max(abs(swap.length), abs(best.length))
         if not math.isclose(mine, theirs, rel_tol=0, abs_tol=margin):
             if measure == "weight":
                 text = "it changes the weight by {cost:+n}, which is {gap:n} more than"

@@ -1,6 +1,5 @@
 """The algorithms away from the plane."""
 
-import math
 from contextlib import suppress
 
 import numpy as np
@@ -31,7 +30,7 @@ def test_the_mst_is_kruskals(every_kernel_mode):
 @pytest.mark.parametrize("name", SWAPS)
 def test_every_swap_is_the_best_of_all(name, every_kernel_mode):
     stuck = set()
-    for graph, delta, trace in runs(name, 70, 16):
+    for graph, delta, trace in runs(name, 150, 14):
         bounds = graph.degree_bounds(delta)
         assert reference.history(trace) == reference.swap_search(graph, trace[0].add, name, bounds)
         assert bool(trace.stuck) == bool(dt.check(trace))
@@ -129,4 +128,4 @@ def test_three_ways_to_have_no_tree(cli):
     assert trace.stuck in said and trace[-1].text == trace.stuck
     assert trace.solution.edges == [(0, 1), (0, 2)] and not trace.solution.optimal
     assert cli("explain lure.json --algorithm prim --delta 2")[0]
-    assert not math.isnan(dt.solve(dt.load("lure.json"), "dnls", 2).weight)
+    assert dt.solve(dt.load("lure.json"), "dnls", 2).order == [2, 1, 0, 3]

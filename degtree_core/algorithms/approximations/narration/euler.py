@@ -5,7 +5,6 @@ from itertools import pairwise
 
 from degtree_core.algorithms.approximations.search.walks import stretches
 from degtree_core.cancelling import report_progress
-from degtree_core.geometry import trees
 from degtree_core.geometry.points import Edge, edge
 from degtree_core.model.algorithm import Problem
 from degtree_core.model.steps import END, ODD, PLAIN, VISITED, Overlay, Step
@@ -67,7 +66,7 @@ def matched(problem: Problem, line: int, matching: list[Edge], ends: list[int]) 
         )
     else:
         text = "With {ends:vs} left out there is nothing to pair off: the matching is empty."
-    weight = trees.weight(problem.points, matching)
+    weight = problem.costs.weight(matching)
     says = say(text, count=len(matching), weight=weight, ends=ends)
     return Step("mark", line, says, marks=dict.fromkeys(ends, END), backdrop=[_pairs(matching)])
 
