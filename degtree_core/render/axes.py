@@ -5,9 +5,14 @@ from typing import Any
 import numpy as np
 
 from degtree_core.errors import DegtreeError, brief
+from degtree_core.geometry.points import as_edges
 from degtree_core.model.solution import Solution
+from degtree_core.render import tags
+from degtree_core.render.drawing import Drawing
 from degtree_core.render.figure import title_of
 from degtree_core.render.gauges import MOST, ROW
+from degtree_core.render.legend import scale_note
+from degtree_core.render.moment import graph_of
 from degtree_core.render.portrait import moment_of
 from degtree_core.render.sheet import Sheet
 from degtree_core.render.theme import LIGHT, VERMILION
@@ -45,6 +50,9 @@ def plot(solution: Solution, ax: Any = None) -> Any:
     sheet = Sheet(points, Viewport.fit(points, width, height, 0.1 * min(width, height)))
     detail, ink = sheet.detail, matplotlib.rcParams["text.color"]
     state = moment.state
+    for graph in graph_of(solution.instance):
+        faint = list(points[as_edges(graph.edges)])
+        ax.add_collection(LineCollection(faint, colors=ink, alpha=0.2, lw=POINT))
     segments = list(points[state.edges])
     ax.add_collection(LineCollection(segments, colors=ink, alpha=0.7, lw=detail.line * POINT))
     ax.scatter(*points.T, s=(detail.dot * POINT) ** 2, color=ink, linewidths=0, zorder=3)
@@ -52,11 +60,25 @@ def plot(solution: Solution, ax: Any = None) -> Any:
         area = (detail.badge * POINT) ** 2
         ax.scatter(*points[over].T, s=area, marker="^", c=VERMILION, zorder=4, label="overloaded")
     _annotate(ax, Vertices(moment, sheet, LIGHT), sheet, points)
+    _write_costs(ax, Drawing(moment, sheet, LIGHT), ink)
+    if solution.instance.metric is None:
+        ax.set(xticks=[], yticks=[])
+    if (note := scale_note(solution.instance)) and not ax.get_xlabel():
+        ax.set_xlabel(note)
     if solution.instance.places is not None and not ax.get_xlabel():
         ax.set(xlabel="km", ylabel="km")
     if not ax.get_title():
         ax.set_title(title_of(solution), fontsize="medium", **PLAIN_TEXT)
     return ax
+
+
+def _write_costs(ax: Any, drawing: Drawing, ink: str) -> None:
+    for tag, box, _ in drawing.tags:
+        x, y = drawing.sheet.viewport.to_world(*box[:2])
+        rim = {"ec": ink if tag.style == "tree" else "0.75", "lw": POINT}
+        plate = {"boxstyle": "square,pad=0.12", "fc": ax.get_facecolor(), **rim}
+        look = {"fontsize": tags.SIZE * POINT, "style": "italic", "bbox": plate, "clip_on": True}
+        ax.text(x, y, tag.text, ha="center", va="center", **look, **PLAIN_TEXT)
 
 
 def _is_flat(points: Any, ax: Any) -> bool:

@@ -14,7 +14,7 @@ from degtree_core.render.gauges import ROW
 from degtree_core.render.moment import MOST_MOVING, Moment
 from degtree_core.render.scene import Discs, Shape, Strokes, Symbols, Text, text_width
 from degtree_core.render.sheet import Sheet
-from degtree_core.render.theme import LIT, PICKED, PICKED_OUT, PREVIEW, Theme, mix, pen
+from degtree_core.render.theme import GRAPH, LIT, PICKED, PICKED_OUT, PREVIEW, Theme, mix, pen
 from degtree_core.render.vertices import Vertices
 from degtree_core.render.viewport import Box, clipped, crossing, grown, outcodes
 
@@ -82,7 +82,7 @@ class Drawing:
         if self.moment.entering:
             edges = edges[~trees.among(edges, np.sort(as_edges(self.moment.entering)), len(codes))]
         shapes: list[Shape] = [*self._component(edges)] if self._tints else []
-        for overlay in (*self.moment.backdrop, *self._passing_beneath):
+        for overlay in (*self.moment.lasting, *self._passing_beneath):
             if overlay.style != LIT:
                 shapes += self._overlay(overlay, codes)
         for overlay in self._lit:
@@ -187,7 +187,7 @@ class Drawing:
     @cached_property
     def tags(self) -> list[tags.Placed]:
         moment = self.moment
-        wanted = tags.tags_of(moment, self.sheet) if moment.has_tags else []
+        wanted = tags.tags_of(moment, self.sheet)
         if not wanted:
             return []
         parts = [moment.state.edges, moment.leaving, *moment.offers()]
@@ -246,7 +246,7 @@ class Drawing:
             yield self._strokes(
                 style,
                 segments,
-                bold=len(segments) <= MOST_MOVING and style not in ("guide", "double"),
+                bold=len(segments) <= MOST_MOVING and style not in ("guide", "double", GRAPH),
             )
         vertices = np.array(overlay.vertices, dtype=np.intp)
         if len(overlay.radii):

@@ -5,12 +5,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from degtree_core.costs.metrics import EUCLIDEAN
 from degtree_core.geometry.points import as_edges
 from degtree_core.model.instance import Instance
 from degtree_core.model.steps import Overlay
 from degtree_core.model.trace import Trace, timeline
 from degtree_core.render import gauges, tags
-from degtree_core.render.moment import Moment
+from degtree_core.render.moment import Moment, graph_of
 from degtree_core.render.scene import Measure, Shape, Strokes, Symbols, Text, text_width
 from degtree_core.render.sheet import CROWD, Sheet
 from degtree_core.render.theme import BADGES, LIT, OVERLOADED, Theme, pen
@@ -43,14 +44,32 @@ def _plus(instance: Instance) -> Entry:
 
 
 def _tag(instance: Instance) -> Entry:
-    return Entry("tag", "length")
+    return Entry("tag", instance.costs.noun)
+
+
+def scale_note(instance: Instance) -> str:
+    """How the costs differ from the lengths that are drawn; nothing if they do not."""
+    if instance.to_scale or not len(instance):
+        return ""
+    count, metric = instance.points.shape[1], instance.metric
+    if metric is None:
+        return "not to scale"
+    reasons = [] if metric == EUCLIDEAN else [f"{metric} lengths"]
+    reasons += [f"2 of {count} coordinates drawn"] if count > 2 else []
+    return f"not to scale: {', '.join(reasons)}"
+
+
+def _notes(instance: Instance) -> list[Entry]:
+    return [Entry("note", note)] if (note := scale_note(instance)) else []
 
 
 def entries_of(trace: Trace) -> list[Entry]:
     """All that the steps of a run may show."""
     index, instance = timeline(trace), trace.solution.instance
     over = bool(index.excess.any())
-    entries = ([PORTS] if instance.bounds else []) + ([OVER, _plus(instance)] if over else [])
+    entries = [*_notes(instance), *map(entry_of, graph_of(instance))]
+    entries += [] if instance.metric else [_tag(instance)]
+    entries += ([PORTS] if instance.bounds else []) + ([OVER, _plus(instance)] if over else [])
     entries += [entry for entry in _MARKED if entry.look in index.marks_used]
     entries += [Entry(*key) for key in index.overlays[:12]]
     entries += [LEAVES] if len(index.of_kind("swap", "exchange", "remove")) else []
@@ -62,7 +81,7 @@ def entries_of(trace: Trace) -> list[Entry]:
 def entries_on(moment: Moment, *sheets: Sheet) -> list[Entry]:
     """What a moment shows on these sheets. What lasts longest comes first, so that it stays put."""
     found = [_shown(moment, sheet) for sheet in sheets]
-    entries = [entry for entry in found[0] if any(shown[entry] for shown in found)]
+    entries = list(dict.fromkeys(entry for shown in found for entry in shown if shown[entry]))
     return [entry for entry in entries if entry != BOUNDED or PORTS not in entries]
 
 
@@ -75,8 +94,12 @@ def _shown(moment: Moment, sheet: Sheet) -> dict[Entry, object]:
 
     looks = np.bincount(looks_of(state, visible), minlength=len(LOOKS))
     best, others = moment.offers()
+    costed = any(not tag.own for tag in tags.tags_of(moment, sheet))
     bounded = state.instance.bounds and own_bounds(state)[visible].any()
     shown: dict[Entry, object] = {
+        **dict.fromkeys(_notes(state.instance), True),
+        **{entry_of(one): in_view(one.edges) for one in graph_of(state.instance)},
+        **dict.fromkeys([_tag(state.instance)] if costed else [], True),
         PORTS: bounded and sheet.detail.cell,
         BOUNDED: bounded,
         OVER: looks[LOOKS.index(OVERLOADED)],
@@ -91,7 +114,6 @@ def _shown(moment: Moment, sheet: Sheet) -> dict[Entry, object]:
                 or not codes[np.array(overlay.vertices, dtype=np.intp)].all()
             )
     return shown | {
-        _tag(state.instance): moment.lengths and tags.tags_of(moment, sheet),
         LEAVES: in_view(moment.leaving),
         ENTERS: in_view(moment.entering),
         COMPONENT: moment.parts_tree and in_view(state.edges),
@@ -119,11 +141,15 @@ def lay_out(
     for entry in dict.fromkeys(entries):
         line = not (entry.ring or entry.look in (*BADGES, "plus", "bounded"))
         sample = (30 if entry == PORTS else 22 if line else 16) * zoom
+        sample = -6 * zoom if entry.look == "note" else sample
         needed = sample + 6 * zoom + measure(entry.label, size)
         if x > margin and x + needed > width - margin:
             x, y = margin, y + pitch
-        shapes += _sample(entry, x, y, sample, theme, zoom)
-        shapes.append(Text(x + sample + 6 * zoom, y, entry.label, size, theme.ink, "start"))
+        note = entry.look == "note"
+        shapes += () if note else _sample(entry, x, y, sample, theme, zoom)
+        shapes.append(
+            Text(x + sample + 6 * zoom, y, entry.label, size, theme.ink, "start", italic=note)
+        )
         x += needed + 14 * zoom
     kept = lay_out(room_for, width, theme, zoom, measure)[1] if room_for else 0
     return shapes, max(kept, y - top + pitch / 2 + 4 * zoom)

@@ -2,21 +2,26 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from degtree_core.costs.base import Costs
 from degtree_core.geometry import trees
 from degtree_core.geometry.points import Edge, Floats, Ints, as_edges, edge
 from degtree_core.model.instance import Instance
 from degtree_core.model.steps import Candidate, Listing, Overlay, State, Step
 from degtree_core.model.trace import Trace, backdrop_at, state_at
 from degtree_core.render.sheet import CROWD
-from degtree_core.render.theme import HUES, LIT, PICKED, PREVIEW, PREVIEW_OUT
+from degtree_core.render.theme import GRAPH, HUES, LIT, PICKED, PREVIEW, PREVIEW_OUT
 
 MOST_MOVING = 60
 """A step that changes more edges than this appears at once."""
+
+SMALL_GRAPH, SPARSE, MOST_SPARSE = 200, 5, 20_000
+"""Edges of a graph that are drawn: in any graph, for each vertex of a larger one, and at most."""
 
 CANDIDATES_DRAWN = 40
 NOTHING = Step("phase", 0, "")
@@ -49,12 +54,13 @@ class Moment(NamedTuple):
         ]
 
     @property
-    def overlays(self) -> list[Overlay]:
-        return [*self.backdrop, *self.passing]
+    def lasting(self) -> list[Overlay]:
+        """The overlays that outlast the step, the lowest first."""
+        return [*graph_of(self.state.instance), *self.backdrop]
 
     @property
-    def has_tags(self) -> bool:
-        return self.lengths or any(len(one.texts) for one in self.overlays)
+    def overlays(self) -> list[Overlay]:
+        return [*self.lasting, *self.passing]
 
     @property
     def moves(self) -> bool:
@@ -114,6 +120,21 @@ class Moment(NamedTuple):
         return np.vstack(
             [np.empty((0, 2)), *(np.reshape(one.spots, (-1, 2)) for one in self.step.overlays)]
         )
+
+
+def graph_of(instance: Instance) -> list[Overlay]:
+    """Every edge of a graph, if they are few or sparse enough to leave the tree in sight."""
+    if instance.metric:
+        return []
+    count = instance.costs.edge_count
+    if not 0 < count <= max(SMALL_GRAPH, min(SPARSE * len(instance), MOST_SPARSE)):
+        return []
+    return [Overlay(GRAPH, "edge of the graph", _edges_of(instance.costs))]
+
+
+@lru_cache(maxsize=2)
+def _edges_of(costs: Costs) -> Ints:
+    return costs.edges()
 
 
 def moment_at(trace: Trace, k: int, listing: Listing | None = None) -> Moment:

@@ -40,7 +40,7 @@ def player(trace: Trace) -> str:
     if n > MOST_POINTS:
         return (
             f"<div>{picture(trace.solution)}<p>This is the tree after all {len(trace):,} steps. "
-            "With so many points, step through it in the window: "
+            "With so many vertices, step through it in the window: "
             "<code>degtree_core.show(trace)</code>.</p></div>"
         )
     notes: list[str] = []

@@ -14,7 +14,6 @@ from degtree_core.render.links import Piece, pieces, terms
 from degtree_core.render.magnifier import Lens
 from degtree_core.render.theme import LIGHT, LIT, pen
 
-CANDIDATES_LISTED = 5
 MOST_LIT = 60
 """A candidate with more edges than this lights none."""
 
@@ -65,7 +64,7 @@ class _Script:
             frame["heading"] = self._words(terms(listing.title))
             frame["rows"] = [
                 {"text": row.text, "value": row.value, **self._link((), [*row.remove, *row.add])}
-                for row in listing.rows[:CANDIDATES_LISTED]
+                for row in listing.rows
             ]
         if lens:
             frame["lens"] = _mapping(lens)

@@ -5,8 +5,8 @@ from dataclasses import replace
 from degtree_core.geometry.points import as_edges
 from degtree_core.geometry.trees import degrees
 from degtree_core.model.instance import Instance, printable
-from degtree_core.model.solution import Solution, ratio
-from degtree_core.model.words import counted, number
+from degtree_core.model.solution import Solution, against_mst
+from degtree_core.model.words import counted, number, vertices_of
 from degtree_core.render import legend
 from degtree_core.render.drawing import Drawing
 from degtree_core.render.figure import MARGIN, fitted, title_of
@@ -27,15 +27,20 @@ def moment_of(subject: Instance | Solution) -> Moment:
     return Moment(replace(points, delta=subject.delta, edges=edges, degree=degree))
 
 
+def size_of(instance: Instance) -> str:
+    edges = "" if instance.metric else f", {counted(instance.costs.edge_count, 'edge')}"
+    return vertices_of(instance) + edges
+
+
 def heading_of(subject: Instance | Solution) -> str:
     if isinstance(subject, Instance):
-        return f"{shortened(printable(subject.name))}: {counted(len(subject), 'point')}"
+        return f"{shortened(printable(subject.name))}: {size_of(subject)}"
     return title_of(subject)
 
 
 def figures_of(solution: Solution) -> str:
     return (
-        f"weight {number(solution.weight)} ({ratio(solution, 'weight'):.4f} × MST) · "
+        f"weight {number(solution.weight)} ({against_mst(solution.weight, solution.mst_weight)}) · "
         f"bottleneck {number(solution.bottleneck)}" + (" · optimal" if solution.optimal else "")
     )
 
@@ -44,7 +49,8 @@ def portrait(subject: Instance | Solution, theme: Theme = LIGHT) -> Scene:
     moment = moment_of(subject)
     points = moment.state.instance.positions
     sheet = Sheet(points, fitted(points, WIDTH, LEAST_HEIGHT, MOST_HEIGHT))
-    shapes: list[Shape] = Drawing(moment, sheet, theme).still()
+    drawing = Drawing(moment, sheet, theme)
+    shapes: list[Shape] = [*drawing.still(), *drawing.moving()]
     foot = sheet.viewport.height if len(points) else MARGIN / 2
     if entries := legend.entries_on(moment, sheet):
         key, height = legend.lay_out(entries, WIDTH, theme, top=foot)

@@ -18,7 +18,10 @@ _CORNERS = np.array([(1, -1), (-1, -1), (0, -1), (-1, 1), (1, 1), (1, 0), (-1, 0
 
 
 def described(words: Words, link: Edge) -> str:
-    return words("{link:e}: length {length}", link=link, length=words.length(link))
+    costs = words.instance.costs
+    cost = costs.length(*link)
+    what = f"{costs.noun} {words.figure(cost)}" if cost < np.inf else "no edge"
+    return words("{link:e}: {what}", link=link, what=what)
 
 
 class Readout(NamedTuple):
@@ -34,7 +37,7 @@ class Readout(NamedTuple):
         sheet, words = drawing.sheet, Words(drawing.moment.state.instance)
         if self.edge:
             return " · ".join(filter(None, [described(words, self.edge), self.remark]))
-        if self.anchor is None:
+        if self.anchor is None or not words.instance.to_scale:
             return ""
         span = np.hypot(*(sheet.pixels[self.anchor] - self.at)) / sheet.viewport.scale
         return f"length {words.figure(float(span))}"

@@ -12,11 +12,16 @@ from degtree_core.render.labels import shortened
 from degtree_core.render.moment import Moment
 from degtree_core.render.scene import Boxes, Shape, Strokes, Text, text_width
 from degtree_core.render.sheet import Sheet
-from degtree_core.render.theme import LIT, Theme, mix, pen
+from degtree_core.render.theme import GRAPH, LIT, Theme, pen
 from degtree_core.render.viewport import Box, clipped, crossing, outcodes
 
 MOST = 150
 """No picture has more tags than this."""
+
+FAINT = GRAPH, "guide", "double"
+
+ROOM = 3200
+"""Unasked, a graph's costs are written only if each has this many square pixels of the picture."""
 
 SIZE = 11.5
 _ALONG = 0.5 + np.array([0, *(way * k for k in range(1, 8) for way in (-1, 1))]) * 0.05
@@ -29,11 +34,13 @@ _AROUND = np.vstack(
 
 
 class Tag(NamedTuple):
-    """A text for an edge. `style` is that of the edge's line."""
+    """A text for an edge. `style` is that of the edge's line. A text that is not the edge's
+    cost is an overlay's `own`."""
 
     edge: Edge
     text: str
     style: str
+    own: bool = False
 
 
 class Placed(NamedTuple):
@@ -46,29 +53,43 @@ class Placed(NamedTuple):
 
 
 def tags_of(moment: Moment, sheet: Sheet) -> list[Tag]:
-    """What is to be written on the edges in view, the most needed first. An edge has one tag."""
-    codes, tags = outcodes(sheet.pixels, sheet.viewport.box), dict[Edge, Tag]()
+    """What is to be written on the edges in view. A graph's costs cannot be seen from its
+    picture, so they are written without being asked for."""
     overlays = [one for one in reversed(moment.overlays) if one.style != LIT]
-    for overlay in overlays:
-        for (u, v), text in zip(
-            as_pairs(as_edges(overlay.edges)[: len(overlay.texts)]), overlay.texts, strict=False
-        ):
-            if text and not codes[u] & codes[v]:
-                tags.setdefault(edge(u, v), Tag(edge(u, v), shortened(text), overlay.style))
-    if moment.lengths:
-        words = Words(moment.state.instance)
-        for part in _in_play(moment, overlays):
-            edges = crossing(as_edges(part.edges), codes)
-            for u, v in as_pairs(edges) if len(edges) <= MOST else ():
-                tags.setdefault(edge(u, v), Tag(edge(u, v), words.length((u, v)), part.style))
-    return list(tags.values())[:MOST]
+    costed = moment.lengths or moment.state.instance.metric is None
+    if not (costed or any(len(one.texts) for one in overlays)):
+        return []
+    codes, view = outcodes(sheet.pixels, sheet.viewport.box), sheet.viewport
+    own = [
+        Tag(edge(u, v), shortened(text), overlay.style, own=True)
+        for overlay in overlays
+        if len(overlay.texts)
+        for (u, v), text in zip(as_pairs(as_edges(overlay.edges)), overlay.texts, strict=False)
+        if text and not codes[u] & codes[v]
+    ][:MOST]
+    most = MOST if moment.lengths else min(MOST, view.width * view.height / ROOM / sheet.zoom**2)
+    styles: dict[Edge, str] = {}
+    for part in _in_play(moment, overlays) if costed else ():
+        edges = crossing(as_edges(part.edges), codes)
+        more = {edge(*link): part.style for link in as_pairs(edges[: MOST + 1])} | styles
+        if len(more) <= most:  # all of a kind or none, since a few would look chosen
+            styles = more
+    words = Words(moment.state.instance)
+    costs = words.instance.costs.of(list(styles)).tolist() if styles else []
+    written = {(tag.edge, tag.text) for tag in own}
+    return own + [
+        Tag(link, text, style)
+        for (link, style), cost in zip(styles.items(), costs, strict=True)
+        if cost < np.inf and (link, text := words.figure(cost)) not in written
+    ]
 
 
 def _in_play(moment: Moment, overlays: Sequence[Overlay]) -> Iterator[Overlay]:
+    """Sets of edges, the most needed first."""
     best, others = moment.offers()
     yield Overlay("entering", "", moment.entering)
     yield Overlay("leaving", "", moment.leaving)
-    yield from (one for one in overlays if one.style != "guide")
+    yield from (one for one in overlays if one.style not in FAINT and len(one.edges) <= 8)
     yield Overlay("favourite", "", best)
     yield Overlay("tree", "", moment.state.edges)
     yield Overlay("candidate", "", others)
@@ -93,7 +114,7 @@ def place(tags: Sequence[Tag], sheet: Sheet, taken: Floats, lines: Floats) -> It
         for tag, one in zip(tags, ends, strict=True)
         if len(one)
     ]
-    rows.sort(key=lambda row: (row[0].style == "guide", np.hypot(*row[2])))
+    rows.sort(key=lambda row: (not row[0].own, np.hypot(*row[2]), row[0].edge))
     for tag, start, run in rows:
         half = half_size(tag.text, size)
         for spots, target in _choices(start, run, half):
@@ -141,16 +162,16 @@ def _crossings(spots: Floats, half: Floats, lines: Floats) -> Floats:
 
 
 def shapes(placed: Sequence[Placed], theme: Theme, zoom: float) -> Iterator[Shape]:
-    """A tag's rim has the colour of its edge."""
+    """A tag's rim has the colour of its edge, and so has the ground of an overlay's own."""
     leaders = [np.r_[one.target, one.box[:2]] for one in placed if one.target is not None]
     yield Strokes(np.reshape(leaders, (-1, 4)), theme.muted, 0.7 * zoom)
-    for style in dict.fromkeys(one.tag.style for one in placed):
-        boxes = np.array([one.box for one in placed if one.tag.style == style])
-        yield plate(boxes, pen(style, theme).colour, theme, zoom)
+    for style, own in dict.fromkeys(one.tag[2:] for one in placed):
+        boxes = np.array([one.box for one in placed if one.tag[2:] == (style, own)])
+        yield plate(boxes, pen(style, theme).colour, theme, zoom, own)
     for tag, box, _ in placed:
-        colour = theme.muted if tag.style == "guide" else theme.ink
+        colour = theme.muted if tag.style in FAINT and not tag.own else theme.ink
         yield Text(box.item(0), box.item(1), tag.text, SIZE * zoom, colour, italic=True)
 
 
-def plate(boxes: Floats, rim: str, theme: Theme, zoom: float) -> Boxes:
-    return Boxes(boxes, mix(theme.paper, rim, 0.08), rim, zoom)
+def plate(boxes: Floats, rim: str, theme: Theme, zoom: float, filled: bool = False) -> Boxes:
+    return Boxes(boxes, theme.wash(rim, 0.4 if filled else 0.08), rim, zoom)

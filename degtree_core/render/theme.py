@@ -61,6 +61,9 @@ BADGES = {
 }
 
 
+GRAPH = "graph"
+"""The style of the edges that a graph has to choose from."""
+
 LIT, PREVIEW, PREVIEW_OUT = "lit", "preview", "preview out"
 PICKED, PICKED_OUT = "picked", "picked out"
 """Styles for a viewer's own overlays: what is pointed at, the edges of a swap tried on, and those
@@ -116,7 +119,9 @@ def pen(style: str, theme: Theme) -> Pen:
         case "optimum":
             return Pen(hue, 1.6, (3.0, 1.8))
         case "guide" | "double":
-            return Pen(theme.wash(hue, 0.52), 0.6)
+            return Pen(theme.wash(hue, 0.58), 0.7)
+        case "graph":
+            return Pen(theme.wash(hue, 0.3), 0.45)
         case "zone":
             return Pen(theme.muted, 0.5, (5.0, 4.0))
         case "accent":

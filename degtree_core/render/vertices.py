@@ -9,9 +9,9 @@ from degtree_core.geometry.points import Floats, Ints, as_edges
 from degtree_core.model.steps import HIDDEN, LOCKED, MARKS, State
 from degtree_core.render import labels
 from degtree_core.render.gauges import Gauges
-from degtree_core.render.moment import MOST_MOVING, Moment
+from degtree_core.render.moment import MOST_MOVING, SMALL_GRAPH, Moment, graph_of
 from degtree_core.render.scene import Shape, Strokes, Symbols, Text, text_width
-from degtree_core.render.sheet import CROWD, DETAILS, Sheet
+from degtree_core.render.sheet import CROWD, DETAILS, FEW, Sheet
 from degtree_core.render.theme import BADGES, LIT, OVERLOADED, Theme
 
 LOOKS = (*MARKS, OVERLOADED)
@@ -63,11 +63,13 @@ class Vertices:
     def names(self, vertices: Ints, bold: bool = False) -> Iterator[Shape]:
         sheet, theme, pointed = self._sheet, self._theme, self._moment.pointed_at().tolist()
         size = (14 if sheet.detail is DETAILS[0] or bold else 12) * sheet.zoom
+        among_costs = self._state.instance.metric is None
         for vertex, x, y, name, aside in self.placed(vertices, size):
             strong = bold or vertex in pointed
             if aside:
                 yield Strokes(self._leader(vertex, x, y, name, size), theme.muted, 0.7)
-            yield Text(x, y, name, size, theme.ink if strong else theme.muted, bold=strong)
+            colour = theme.ink if strong or among_costs else theme.muted
+            yield Text(x, y, name, size, colour, bold=strong or among_costs)
 
     def _leader(self, vertex: int, x: float, y: float, name: str, size: float) -> Floats:
         """A segment from the rim of a vertex's symbol to the nearest side of its name."""
@@ -84,6 +86,7 @@ class Vertices:
         lines = [*moment.offers(), *(one.edges for one in overlays)]
         edges = [self._edges, *(as_edges(some) for some in lines if len(some) <= MOST_MOVING)]
         _, gauges, centres = self.gauges
+        is_graph = self._state.instance.metric is None and len(vertices) <= FEW
         noticed = np.union1d(moment.action(), moment.pointed_at())
         return labels.place_names(
             sheet.pixels,
@@ -95,7 +98,7 @@ class Vertices:
             size,
             sheet.viewport.box,
             np.hstack([centres, np.add(gauges.halves(), (4, 1))]),
-            (excess_of(self._state, vertices) > 0) | np.isin(vertices, noticed),
+            (excess_of(self._state, vertices) > 0) | np.isin(vertices, noticed) | is_graph,
         )
 
     def boxes(self) -> Floats:
@@ -110,8 +113,11 @@ class Vertices:
 
     @cached_property
     def _edges(self) -> Ints:
-        """The tree's edges, with those that are seen to leave it."""
-        return np.vstack([self._state.edges, as_edges(self._moment.leaving)])
+        """The tree's edges, with those that are seen to leave it and those of a small graph."""
+        graph = [
+            one.edges for one in graph_of(self._state.instance) if len(one.edges) <= SMALL_GRAPH
+        ]
+        return np.vstack([self._state.edges, as_edges(self._moment.leaving), *graph])
 
     @cached_property
     def gauges(self) -> tuple[Ints, Gauges, Floats]:

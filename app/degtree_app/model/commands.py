@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from degtree_app.model.inspection import events, on_line
 from degtree_app.model.modes.compare import Compare
+from degtree_app.model.modes.explore import Explore
 from degtree_app.model.modes.picking import PickVertex
 from degtree_app.model.session import Session
 from degtree_core import DegtreeError, Trace, generate
@@ -27,9 +28,17 @@ def toggle_compare(session: Session) -> None:
         session.enter(Compare)
 
 
-def clear(session: Session) -> None:
+def clear(session: Session, graph: bool = False) -> None:
     if session.leave():
-        session.playground.document.clear()
+        session.playground.document.clear(graph)
+
+
+def join(session: Session, vertex: int | None = None) -> None:
+    """Begin an edge from a vertex: by default the one under the mouse, or else the selected one."""
+    spotlight = session.playground.spotlight
+    if isinstance(session.mode, Explore):
+        vertex = (*spotlight.pointed.vertices, spotlight.selected)[0] if vertex is None else vertex
+        session.mode.join_from(vertex)
 
 
 def pick_option(session: Session, option: Option | None = None) -> None:

@@ -1,6 +1,7 @@
 """Several runs on the same points, played together."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import reduce
 
 from degtree_app.model import jobs
@@ -15,6 +16,7 @@ from degtree_app.model.workers import Job, Worker
 from degtree_core import Algorithm, DegtreeError, Solution, Trace
 from degtree_core.catalogue import Catalogue
 from degtree_core.geometry.points import Ints, as_edges
+from degtree_core.model.fit import obstacle
 from degtree_core.model.steps import Overlay
 from degtree_core.model.trace import timeline
 from degtree_core.model.words import listed
@@ -58,13 +60,13 @@ class Comparison:
             self._show([result or "Cancelled." for result in self.results])
 
     def _another(self) -> Settings:
-        """The first algorithm that obeys the bounds, of a family that is not on show yet."""
+        """The first algorithm that serves the instance, of a family that is not on show yet."""
         delta, shown = self.panes[0].delta, [pane.algorithm for pane in self.panes]
         families = {algorithm.family for algorithm in shown}
 
         def drawback(algorithm: Algorithm) -> tuple[bool, ...]:
             return (
-                not algorithm.obeys(self._document.instance),
+                bool(obstacle(algorithm, self._document.instance)),
                 algorithm in shown,
                 algorithm.family in families,
             )
@@ -102,6 +104,9 @@ class Comparison:
             )
 
     def _points_changed(self, change: Change) -> None:
+        if change.picture_only:
+            self.changed.emit()
+            return
         self.panes = [
             pane._replace(options=kept_options(pane, pane.algorithm, change)) for pane in self.panes
         ]
@@ -125,7 +130,11 @@ class Comparison:
 
         def found(optima: list[Trace | str]) -> None:
             pairs = zip(goals, optima, strict=True)
-            self._optima = {goal: one.solution for goal, one in pairs if isinstance(one, Trace)}
+            self._optima = {
+                goal: one.solution
+                for goal, one in pairs
+                if isinstance(one, Trace) and not one.stuck
+            }
             self.changed.emit()
 
         arguments = instance, [search(*goal, EFFORTS[0]) for goal in goals]
@@ -147,10 +156,14 @@ class Comparison:
     def _show(self, results: list[Trace | str]) -> None:
         self.results, n = results, len(self._document.instance)
         traces = [result for result in results if isinstance(result, Trace)]
-        finals = [as_edges(one.solution.edges if isinstance(one, Trace) else []) for one in results]
+        whole = [trace for trace in traces if not trace.stuck]
+        finals = [
+            as_edges(one.solution.edges if isinstance(one, Trace) and not one.stuck else [])
+            for one in results
+        ]
         shared = reduce(
             lambda a, b: sharing(a, b, n),
-            [as_edges(t.solution.edges) for t in traces] or [as_edges([])],
+            [as_edges(t.solution.edges) for t in whole] or [as_edges([])],
         )
         self._unshared = [lacking(final, shared, n) for final in finals]
         self.playback.load(max(traces, key=len, default=None))
@@ -169,4 +182,6 @@ class Comparison:
         moment, unshared = moment_at(trace, self.position(index)), self._unshared[index]
         n = len(trace.solution.instance)
         present = sharing(unshared, moment.state.edges, n)
-        return moment._replace(extras=[Overlay("differs", "not in every result", present)])
+        extras = [Overlay("differs", "not in every result", present)]
+        state = replace(moment.state, instance=self._document.instance)
+        return moment._replace(state=state, extras=extras)

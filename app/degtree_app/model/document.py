@@ -1,4 +1,4 @@
-"""The points being worked on, with undo."""
+"""The points or the graph being worked on, with undo."""
 
 from collections.abc import Sequence
 from itertools import count
@@ -8,21 +8,28 @@ from typing import Literal, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
+from degtree_app.model import graphs
 from degtree_app.model.signal import Signal
-from degtree_core import Instance
+from degtree_core import DegtreeError, Instance
+from degtree_core.costs.base import Costs
+from degtree_core.costs.layout import layout
+from degtree_core.geometry.points import Edge
 from degtree_core.model.instance import edited
 
 UNDO_POINTS = 20_000_000
-"""The history forgets its oldest states once it holds this many points."""
+"""The history forgets its oldest states once it holds this many points and listed edges."""
 
 
 class Change(NamedTuple):
     """What happened to the points. The vertices after one that was `removed` or `inserted` have
-    new numbers."""
+    new numbers. A change is `picture_only` if it just moves where a graph is drawn."""
 
     kind: Literal["opened", "replaced", "edited", "dragged"]
     removed: int | None = None
     inserted: int | None = None
+    count: int = 1
+    """How many vertices in a row were removed or inserted."""
+    picture_only: bool = False
 
     @property
     def new_points(self) -> bool:
@@ -30,14 +37,18 @@ class Change(NamedTuple):
 
     def follow(self, vertex: int) -> int | None:
         """A vertex's number after the change; None if it is gone."""
-        if self.new_points or vertex == self.removed:
+        if self.new_points:
             return None
-        if self.removed is not None:
-            return vertex - (vertex > self.removed)
-        return vertex + (self.inserted is not None and vertex >= self.inserted)
+        if self.removed is not None and vertex >= self.removed:
+            return vertex - self.count if vertex >= self.removed + self.count else None
+        return (
+            vertex + self.count if self.inserted is not None and vertex >= self.inserted else vertex
+        )
 
     def undone(self) -> "Change":
-        return Change("replaced" if self.new_points else "edited", self.inserted, self.removed)
+        return Change(
+            "replaced" if self.new_points else "edited", self.inserted, self.removed, self.count
+        )
 
 
 class Earlier(NamedTuple):
@@ -46,6 +57,23 @@ class Earlier(NamedTuple):
     instance: Instance
     path: Path | None
     change: Change
+
+
+def same_problem(one: Instance, other: Instance) -> bool:
+    """Is it one instance, or one graph drawn in two ways? Nothing is compared cost by cost."""
+    graphs = one.metric is None and other.metric is None
+    return one is other or (
+        graphs
+        and one.costs is other.costs
+        and (one.labels, one.bounds) == (other.labels, other.bounds)
+    )
+
+
+def _size(instance: Instance) -> int:
+    n = len(instance)
+    if instance.to_scale:
+        return n
+    return n * (n + 1) // 2 if instance.metric else n + instance.costs.edge_count
 
 
 class Document:
@@ -74,23 +102,31 @@ class Document:
             self._remember(Change("opened"))
         self._become(instance, path, Change("opened"))
 
-    def clear(self) -> None:
-        if len(self.instance):
+    @property
+    def is_graph(self) -> bool:
+        return self.instance.metric is None
+
+    def clear(self, graph: bool = False) -> None:
+        """Start anew, with no points or with an empty graph."""
+        if len(self.instance) or graph != self.is_graph:
             self._remember(Change("replaced"))
-            self._become(Instance([]), None, Change("replaced"))
+            self._become(graphs.empty() if graph else Instance([]), None, Change("replaced"))
 
     def add(self, x: float, y: float) -> None:
+        """Any further coordinates are those of the point that is drawn nearest."""
         old = self.instance
-        labels, bounds = old.labels, old.bounds and (*old.bounds, None)
-        if labels is not None:
-            used = set(labels)
-            labels = (*labels, next(str(k) for k in count(len(labels)) if str(k) not in used))
-        points = np.vstack([old.points, (x, y)])
-        self._edit(points, labels, bounds, Change("edited", inserted=len(old)))
+        point = np.array([x, y])
+        if len(old) and old.points.shape[1] > 2:
+            nearest = np.hypot(*(old.positions - point).T).argmin()
+            point = np.r_[point, old.points[nearest, 2:]]
+        points, bounds = np.vstack([old.points, point]), old.bounds and (*old.bounds, None)
+        costs = graphs.with_vertices(old.costs, len(old) + 1) if self.is_graph else None
+        self._edit(points, _one_more_label(old), bounds, Change("edited", inserted=len(old)), costs)
 
-    def move(self, vertex: int, x: float, y: float, dragging: bool = False) -> None:
+    def move(self, vertex: int, *coordinates: float, dragging: bool = False) -> None:
+        """Set a vertex's first coordinates."""
         points = self.instance.points.copy()
-        points[vertex] = x, y
+        points[vertex, : len(coordinates)] = coordinates
         self.move_all(points, dragging)
 
     def move_all(self, points: ArrayLike, dragging: bool = False) -> None:
@@ -110,7 +146,31 @@ class Document:
             old.labels and old.labels[:vertex] + old.labels[vertex + 1 :],
             old.bounds and old.bounds[:vertex] + old.bounds[vertex + 1 :],
             Change("edited", removed=vertex),
+            graphs.without_vertex(old.costs, vertex) if self.is_graph else None,
         )
+
+    def set_cost(self, link: Edge, cost: float) -> None:
+        """Give a graph an edge of this cost; with inf, take the edge away."""
+        old = self.instance
+        if cost != old.costs.length(*link):
+            costs = graphs.with_cost(old.costs, link, cost)
+            self._edit(old.points, old.labels, old.bounds, Change("edited"), costs)
+
+    def put_edge(self, names: Sequence[str], cost: float, replacing: Edge | None = None) -> Edge:
+        """Join two vertices by name. A name that is new makes a new vertex."""
+        old = self.instance
+        instance, link = graphs.with_named_edge(old, names, cost, replacing)
+        more = len(instance) - len(old)
+        change = Change("edited", inserted=len(old), count=more) if more else Change("edited")
+        self._remember(change)
+        self._become(instance, self.path, change)
+        return link
+
+    def lay_out(self) -> None:
+        """Draw a graph so that the picture follows its costs."""
+        if not self.is_graph:
+            raise DegtreeError("Only a graph can be laid out: points cost what their places say.")
+        self.move_all(layout(self.instance.costs))
 
     def relabel(self, vertex: int, label: str) -> None:
         old = self.instance
@@ -145,8 +205,9 @@ class Document:
         labels: Sequence[str] | None,
         bounds: Sequence[int | None] | None,
         change: Change,
+        costs: Costs | None = None,
     ) -> None:
-        instance = edited(self.instance, points, labels or None, bounds or None)
+        instance = edited(self.instance, points, labels or None, bounds or None, costs)
         if not (change.kind == "dragged" and self.dragging):
             self._remember(change)
         self._become(instance, self.path, change)
@@ -154,7 +215,7 @@ class Document:
     def _remember(self, change: Change) -> None:
         self._past.append(Earlier(self.instance, self.path, change))
         self._future.clear()
-        while sum(len(earlier.instance) for earlier in self._past) > UNDO_POINTS:
+        while sum(_size(earlier.instance) for earlier in self._past) > UNDO_POINTS:
             del self._past[0]
 
     def _travel(self, source: list[Earlier], target: list[Earlier]) -> None:
@@ -164,6 +225,20 @@ class Document:
             self._become(instance, path, change.undone())
 
     def _become(self, instance: Instance, path: Path | None, change: Change) -> None:
+        if not change.new_points:
+            change = change._replace(
+                picture_only=self.is_graph and same_problem(self.instance, instance)
+            )
         self.changing.emit(change)
         self.instance, self.path, self.dragging = instance, path, change.kind == "dragged"
         self.changed.emit(change)
+
+
+def _one_more_label(old: Instance) -> Sequence[str] | None:
+    """A graph's vertices get letters, which no cost can be taken for."""
+    labels = old.labels or ()
+    lettered = old.metric is None and all(not label.isdigit() for label in labels)
+    if not labels and (len(old) or not lettered):
+        return None
+    used, names = set(labels), graphs.letters() if lettered else map(str, count(len(labels)))
+    return *labels, next(name for name in names if name not in used)

@@ -2,15 +2,19 @@
 
 import time
 from collections.abc import Sequence
+from typing import Any
 
 from degtree_app.model import jobs
+from degtree_app.model.document import same_problem
 from degtree_app.model.signal import Signal
 from degtree_app.model.workers import Job, Worker
-from degtree_core import ALGORITHMS, Algorithm, Instance, Solution
+from degtree_core import ALGORITHMS, Algorithm, DegtreeError, Instance, Solution
+from degtree_core.errors import NoTreeFits
 from degtree_core.geometry.points import Ints, as_edges
 from degtree_core.geometry.trees import among
 from degtree_core.model.algorithm import TIME_LIMIT
 from degtree_core.model.steps import Overlay
+from degtree_core.model.words import number
 from degtree_core.settings import Settings
 
 SETTLE = 0.4
@@ -24,11 +28,11 @@ SOLVERS: dict[str, Algorithm] = {
 }
 
 
-def same_problem(one: Sequence[object] | None, other: Sequence[object] | None) -> bool:
+def same_task(one: Sequence[Any] | None, other: Sequence[Any] | None) -> bool:
     """For tuples that start with an instance, whose points need not be compared one by one."""
     if one is None or other is None:
         return one is other
-    return one[0] is other[0] and one[1:] == other[1:]
+    return same_problem(one[0], other[0]) and one[1:] == other[1:]
 
 
 def lacking(edges: Ints, others: Ints, n: int) -> Ints:
@@ -48,23 +52,29 @@ def percentage(percent: float) -> str:
     return f"{percent:.1f}%" if percent >= 1 else f"{max(percent, 0.001):.2g}%"
 
 
+def distance(value: float, best: float) -> str:
+    """A percentage, or the difference where the best is not above 0."""
+    return percentage(100 * (value / best - 1)) if best > 0 else number(value - best)
+
+
 def gap(solution: Solution, objective: str, best: Solution | None, searching: bool) -> str:
     """How far a tree within δ is from the optimum, or at most from the best bound."""
-    value, floor = (getattr(solution, name + objective) for name in ("", "mst_"))
-    bound = max(floor, best.lower_bound if best else 0.0)
-    if value <= bound * (1 + 1e-9):
+    value, bound = (getattr(solution, name + objective) for name in ("", "mst_"))
+    bound = max(bound, best.lower_bound) if best else bound
+    if value <= bound + abs(bound) * 1e-9:
         return "optimal"
-    percent = 100 * (value / bound - 1) if bound else 100.0
-    share = percentage(percent)
+    above = f"{distance(value, bound)} above the optimum"
     if best and best.optimal:
-        return f"{'under ' if percent < 0.001 else ''}{share} above the optimum"
-    return f"at most {share} above the optimum" + (" (searching…)" if searching else "")
+        return f"under {above}" if bound > 0 and value < bound * 1.00001 else above
+    return f"at most {above}" + (" (searching…)" if searching else "")
 
 
 class Optimum:
     def __init__(self) -> None:
         self.worker, self.changed = Worker(low_priority=True), Signal()
         self.best: Solution | None = None
+        self.none_fits = False
+        """Is it proved that no tree fits the bounds?"""
         self.objective = "weight"
         self._problem: tuple[Instance, int, str] | None = None
         self._efforts: list[float] = []
@@ -77,9 +87,10 @@ class Optimum:
     def follow(self, solution: Solution | None, objective: str, proved: bool) -> None:
         """`proved` says that the solution is optimal, and not only that its file claims so."""
         problem = (solution.instance, solution.delta, objective) if solution else None
-        if not same_problem(problem, self._problem):
+        if not same_task(problem, self._problem):
             self.worker.cancel()
             self._problem, self.objective, self.best = problem, objective, None
+            self.none_fits = False
             fits = solution and len(solution.instance) <= SOLVERS[objective].max_points
             self._efforts, self._due = list(EFFORTS) if fits else [], time.monotonic() + SETTLE
         if solution and proved and not (self.best and self.best.optimal):
@@ -96,14 +107,13 @@ class Optimum:
         ):
             instance, delta, objective = self._problem
             settings = search(objective, delta, self._efforts.pop(0))
-            job = Job(
-                "the optimum",
-                jobs.solve,
-                (instance, settings),
-                self._found,
-                lambda _: self.changed.emit(),
-            )
-            self.worker.submit(job)
+            arguments = instance, settings
+            self.worker.submit(Job("the optimum", jobs.solve, arguments, self._found, self._failed))
+
+    def _failed(self, error: DegtreeError) -> None:
+        if isinstance(error, NoTreeFits):
+            self.none_fits, self._efforts = True, []
+        self.changed.emit()
 
     def _found(self, solution: Solution) -> None:
         self.best = solution

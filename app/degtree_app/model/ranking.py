@@ -5,12 +5,13 @@ import time
 from typing import NamedTuple
 
 from degtree_app.model import jobs
-from degtree_app.model.optimum import SETTLE, same_problem
+from degtree_app.model.optimum import SETTLE, same_task
 from degtree_app.model.refusals import refusal, rivals
 from degtree_app.model.signal import Signal
 from degtree_app.model.workers import Job, Worker
 from degtree_core import Algorithm, Instance
 from degtree_core.catalogue import Catalogue
+from degtree_core.errors import Stuck
 from degtree_core.model.algorithm import TIME_LIMIT
 from degtree_core.settings import Settings
 
@@ -28,6 +29,8 @@ class Ranked(NamedTuple):
     proved: str = ""
     failure: str = ""
     stale: bool = False
+    outcome: str = ""
+    """The failure in a word or two."""
 
 
 class Ranking:
@@ -42,7 +45,7 @@ class Ranking:
     def follow(self, problem: tuple[Instance, int] | None) -> None:
         """Rank for these points and this δ; with None, stop."""
         old, self.problem = self.problem, problem
-        if same_problem(problem, old):
+        if same_task(problem, old):
             return
         self.worker.cancel()
         rows = rivals(self._catalogue, problem[1]) if problem and len(problem[0]) else []
@@ -51,7 +54,7 @@ class Ranking:
         self.entries = {
             name: one._replace(stale=True) for name, one in self.entries.items() if edit
         }
-        self._due = time.monotonic() + SETTLE * edit
+        self._due = time.monotonic() + (SETTLE if edit else 0)
         self.changed.emit()
 
     def poll(self) -> None:
@@ -61,16 +64,17 @@ class Ranking:
         (instance, delta), algorithm = self.problem, self.waiting[0]
 
         def solved(found: jobs.Measures) -> None:
-            proved = algorithm.objective * found.optimal
+            proved = algorithm.objective if found.optimal else ""
             self._enter(
                 Ranked(algorithm.name, algorithm.title, found.weight, found.bottleneck, proved)
             )
 
-        def failed(why: object) -> None:
-            self._enter(Ranked(algorithm.name, algorithm.title, failure=str(why)))
+        def failed(why: object, outcome: str = "no tree") -> None:
+            outcome = "stuck" if isinstance(why, Stuck) else outcome
+            self._enter(Ranked(algorithm.name, algorithm.title, failure=str(why), outcome=outcome))
 
         if refused := refusal(algorithm, instance, delta, self._catalogue):
-            return failed(refused.reason)
+            return failed(refused.reason, "cannot run" if refused.able else "no tree")
         settings = Settings(algorithm, delta, {TIME_LIMIT.name: SECONDS_EACH})
         self.worker.submit(Job(algorithm.title, jobs.measure, (instance, settings), solved, failed))
 

@@ -3,8 +3,9 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from degtree_core import Algorithm, DegtreeError, Instance
+from degtree_core import Algorithm, DegtreeError, Instance, Trace
 from degtree_core.catalogue import Catalogue
+from degtree_core.errors import NotConnected
 from degtree_core.model.fit import check_connected, check_room, obstacle
 from degtree_core.model.words import listed
 
@@ -14,6 +15,7 @@ class Refusal(NamedTuple):
 
     reason: str
     able: Sequence[Algorithm]
+    connected: bool = True
 
     @property
     def text(self) -> str:
@@ -29,7 +31,7 @@ def refusal(
         if algorithm.bounded:
             check_room(instance, delta)
     except DegtreeError as error:
-        return Refusal(str(error), ())
+        return Refusal(str(error), (), connected=not isinstance(error, NotConnected))
     if not (cause := obstacle(algorithm, instance)):
         return None
     able = [other for other in rivals(catalogue, delta) if not obstacle(other, instance)]
@@ -43,3 +45,10 @@ def rivals(catalogue: Catalogue, delta: int) -> list[Algorithm]:
         for algorithm in catalogue.algorithms.values()
         if algorithm.bounded and algorithm.serves(delta)
     ]
+
+
+def ending(trace: Trace) -> str:
+    """How a run ended that has no tree, in a few words."""
+    if trace.stuck.startswith("No tree fits"):
+        return "no tree fits these bounds, and that is proved"
+    return f"stuck at step {len(trace):,}, with no tree"

@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import Any
 
 from degtree_app.model import jobs
-from degtree_app.model.document import Change, Document
+from degtree_app.model.document import Change, Document, same_problem
 from degtree_app.model.messages import Messages
 from degtree_app.model.optimum import Optimum
 from degtree_app.model.options import kept_options
@@ -14,7 +14,7 @@ from degtree_app.model.playback import Playback
 from degtree_app.model.refusals import Refusal, refusal
 from degtree_app.model.signal import Signal
 from degtree_app.model.workers import Job, Worker
-from degtree_core import DegtreeError, Trace
+from degtree_core import DegtreeError, Instance, Trace
 from degtree_core.cancelling import cancel_scope
 from degtree_core.catalogue import Catalogue
 from degtree_core.errors import Stopped
@@ -24,6 +24,12 @@ from degtree_core.settings import Settings, nearest_delta, settings_for
 QUICK_SECONDS = 0.08
 DRAG_SECONDS = 0.007
 """While dragging, a run that takes longer is made beside the drawing instead of before it."""
+
+
+def redraw(trace: Trace, instance: Instance) -> None:
+    """Have a run drawn where the vertices of its graph are now."""
+    if same_problem(trace.solution.instance, instance):
+        trace.solution = replace(trace.solution, instance=instance)
 
 
 class Runner:
@@ -85,6 +91,11 @@ class Runner:
         self.recompute(position)
 
     def _points_changed(self, change: Change) -> None:
+        if change.picture_only:
+            if trace := self.playback.trace:
+                redraw(trace, self._document.instance)
+            self.changed.emit()
+            return
         algorithm, delta, _ = self.settings
         if (
             algorithm.name not in self._catalogue.algorithms
@@ -112,6 +123,7 @@ class Runner:
 
         def done(trace: Trace) -> None:
             trace.solution = replace(trace.solution, instance=instance)  # a worker sends a copy
+            redraw(trace, self._document.instance)
             self._present(trace, position)
 
         def failed(error: DegtreeError) -> None:

@@ -1,14 +1,16 @@
 """What the user is looking at. It links the words beside the picture with the picture."""
 
 from collections.abc import Sequence
+from math import inf
 from typing import NamedTuple
 
 from degtree_app.model.document import Change, Document
 from degtree_app.model.playback import Playback
 from degtree_app.model.signal import Signal
 from degtree_core.geometry.points import Edge, edge
-from degtree_core.model.steps import Candidate
+from degtree_core.model.steps import Candidate, Overlay
 from degtree_core.render.moment import Moment, lit, tried_on
+from degtree_core.render.theme import PICKED
 
 
 class Subject(NamedTuple):
@@ -39,14 +41,22 @@ class Spotlight:
 
     def __init__(self, document: Document, playback: Playback) -> None:
         self.selected: int | None = None
+        self.selected_edge: Edge | None = None
+        """An edge of a graph, whose cost is being set. No vertex is selected with it."""
+        self._document = document
         self.lit = self.pointed = NOTHING
         self.preview: Candidate | None = None
         self.changed, self.pointed_at = Signal(), Signal()
         document.changing.connect(self._follow)
+        document.changed.connect(self._check_edge)
         playback.moved.connect(self._forget)
 
     def select(self, vertex: int | None) -> None:
-        self.selected = vertex
+        self.selected, self.selected_edge = vertex, None
+        self.changed.emit()
+
+    def select_edge(self, link: Edge | None) -> None:
+        self.selected, self.selected_edge = None, link
         self.changed.emit()
 
     def light(self, subject: Subject) -> None:
@@ -66,6 +76,10 @@ class Spotlight:
     def shown_on(self, moment: Moment) -> Moment:
         if self.preview:
             moment = tried_on(moment, self.preview)
+        if self.selected_edge:
+            moment = moment._replace(
+                extras=[*moment.extras, Overlay(PICKED, "", [self.selected_edge])]
+            )
         if self.lit == NOTHING:
             return moment
         return moment._replace(extras=[*moment.extras, lit(*self.lit)])
@@ -77,5 +91,11 @@ class Spotlight:
         self._forget()
         if self.selected is not None:
             self.selected = change.follow(self.selected)
+        if change.new_points or change.removed is not None or change.inserted is not None:
+            self.selected_edge = None
         if change.kind != "dragged":
             self.pointed = NOTHING
+
+    def _check_edge(self, change: Change) -> None:
+        if self.selected_edge and self._document.instance.costs.length(*self.selected_edge) == inf:
+            self.select_edge(None)

@@ -42,7 +42,7 @@ class BreakIt(Explore):
         super().__init__(playground)
         self._measure: str | None = None
         self._against = "mst"
-        self.goal.check(len(playground.document.instance))
+        self._check(playground.document.instance)
         self._climber, self._rater = Climber(playground.document, self._search_ended), Worker()
         self.workers = self._climber.worker, self._rater
         self._now: Attempt | None = None
@@ -51,6 +51,14 @@ class BreakIt(Explore):
         """The points on which searches ended, which are not the user's own achievement."""
         self._verdict = ""
         """How the search that ended on the points on show went."""
+
+    def _check(self, instance: Instance) -> None:
+        if not instance.to_scale:
+            raise DegtreeError(
+                "Break it moves points in the plane to change their lengths, and these costs are "
+                "not the lengths drawn. Generate some points to try it."
+            )
+        self.goal.check(len(instance))
 
     @property
     def goal(self) -> Goal:
@@ -154,7 +162,8 @@ class BreakIt(Explore):
 
     def run_changed(self) -> None:
         runner, goal, search = self.playground.runner, self.goal, self._climber.search
-        if runner.opened:  # a stored tree is no run of the algorithm
+        # A stored tree is no run of the algorithm, and other costs do not follow the points.
+        if runner.opened or not self.playground.document.instance.to_scale:
             return self.finished.emit()
         if search and search.goal != goal:
             self._climber.abandon()
@@ -165,7 +174,7 @@ class BreakIt(Explore):
             return self._say(None, "")
         solution, by_hand = runner.playback.trace.solution, not self.searching
         try:
-            goal.check(len(solution.instance))
+            self._check(solution.instance)
         except DegtreeError as error:
             return self._failed(error)
 

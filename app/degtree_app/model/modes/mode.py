@@ -52,6 +52,8 @@ class Mode:
     abilities = EVERYTHING
     hint = ""
     """What the mouse and the keys do, for the status bar."""
+    graph_hint = ""
+    """The same on a graph, if that differs."""
     page: str | None = None
     """The drawer page that it brings."""
 

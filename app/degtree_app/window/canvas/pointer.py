@@ -1,10 +1,12 @@
 """What the mouse and the keys do on a canvas. What a click means is for the mode to say."""
 
 from collections.abc import Callable
+from math import inf
 
-from PySide6.QtCore import QEvent, QObject, QPointF, Qt
+from PySide6.QtCore import QEvent, QObject, QPointF, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QNativeGestureEvent, QWheelEvent
 
+from degtree_app.model import commands
 from degtree_app.model.document import Change
 from degtree_app.model.modes.mode import Can, Click
 from degtree_app.model.session import Session
@@ -26,14 +28,16 @@ ARROWS = {
 CANVAS_KEYS = (
     ("Select the next or the previous point", "N, Shift+N"),
     ("Move the selected point", "Shift+arrows"),
-    ("Pick the selected point, when asked for one", "Enter"),
+    ("Pick the selected point, or end a new edge there", "Enter"),
     ("Pan", "Ctrl+arrows"),
 )
 
 
 class Pointer(QObject):
     """A drag of the background pans, and the wheel zooms. On a canvas that is only `for_viewing`,
-    every drag pans and a click does nothing."""
+    every drag pans and a click does nothing. `clicked` fires once the mode has had a click."""
+
+    clicked = Signal()
 
     def __init__(self, canvas: Canvas, session: Session, for_viewing: bool = False) -> None:
         super().__init__(canvas)
@@ -41,7 +45,7 @@ class Pointer(QObject):
         self._document, self._spotlight = session.playground.document, session.playground.spotlight
         self._pressed: QPointF | None = None
         self._held: int | None = None
-        self._dragged = False
+        self._dragged = self._joining = False
         self._at: QPointF | None = None
         """Where the mouse is, while it is over the canvas."""
         self._document.changed.connect(self._points_changed)
@@ -97,10 +101,20 @@ class Pointer(QObject):
         self._look(self.canvas.viewport.zoomed(factor, at.x(), at.y()))
 
     def remove(self) -> None:
-        """Remove the point under the mouse, or else the selected one."""
-        vertex = (*self._spotlight.pointed.vertices, self._spotlight.selected)[0]
+        """Remove the vertex or the edge of a graph under the mouse, or else the selected one."""
+        spotlight = self._spotlight
+        pointed = (
+            spotlight.pointed if self._document.is_graph else Subject(spotlight.pointed.vertices)
+        )
+        if pointed == NOTHING:
+            return self._remove(spotlight.selected, spotlight.selected_edge)
+        return self._remove((*pointed.vertices, None)[0], (*pointed.edges, None)[0])
+
+    def _remove(self, vertex: int | None, link: Edge | None) -> None:
         if vertex is not None:
             self._document.remove(vertex)
+        elif link and self._document.is_graph:
+            self._document.set_cost(link, inf)
 
     def add(self) -> None:
         """Add a point at the middle of the view, and select it."""
@@ -143,13 +157,19 @@ class Pointer(QObject):
 
     def _press(self, event: QMouseEvent) -> None:
         self.canvas.setFocus()
-        self._pressed, self._dragged = event.position(), False
+        self._pressed, self._dragged, self._joining = event.position(), False, False
         grabs = event.button() != Qt.MouseButton.MiddleButton and not self._for_viewing
         self._held = self.canvas.vertex_at(self._pressed) if grabs else None
-        if event.button() == Qt.MouseButton.RightButton and self._held is not None:
+        shift = event.modifiers() & Qt.KeyboardModifier.ShiftModifier
+        editing_graph = self._editing and self._document.is_graph
+        link = self._under(self._pressed)[1] if editing_graph else None
+        if event.button() == Qt.MouseButton.RightButton and (self._held is not None or link):
             self._pressed = None
             if self._editing:
-                self._document.remove(self._held)
+                self._remove(self._held, link)
+        elif shift and editing_graph and self._held is not None and self._anchor is None:
+            self._joining = True
+            commands.join(self.session, self._held)
 
     def _move(self, event: QMouseEvent) -> None:
         at = self._at = event.position()
@@ -164,20 +184,26 @@ class Pointer(QObject):
         if self._dragged and self._held is None:
             self._pressed = at
             self._look(self.canvas.viewport.panned(shift.x(), shift.y()))
-        elif self._dragged and self._held is not None:
+        elif self._dragged and self._held is not None and not self._joining:
             self.session.mode.drag(self._held, *self._place(at))
 
     def _release(self, event: QMouseEvent) -> None:
         pressed, self._pressed, held, canvas = self._pressed, None, self._held, self.canvas
         if pressed is None or event.button() != Qt.MouseButton.LeftButton or self._for_viewing:
             return
-        if not self._dragged:
-            link = canvas.edge_at(pressed, canvas.moment.state.edges) if held is None else None
+        if self._joining:  # without a drag, the line follows the mouse until the next click
+            onto = canvas.vertex_at(event.position())
+            if onto != held:
+                self.session.mode.click(Click(*self._place(event.position()), onto))
+        elif not self._dragged:
+            link = self._under(pressed)[1] if held is None else None
             self.session.mode.click(Click(*self._place(pressed), held, link))
         elif held is not None:
             self.session.mode.drop(held, canvas.vertex_at(event.position()))
         self._document.end_drag()
         self.read_out()
+        if self._joining or not self._dragged:
+            self.clicked.emit()
 
     def _key(self, event: QKeyEvent) -> bool:
         key, vertex, view = Qt.Key(event.key()), self._spotlight.selected, self.canvas.viewport
@@ -197,6 +223,7 @@ class Pointer(QObject):
         elif key in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and vertex is not None:
             x, y = self._document.instance.positions[vertex].tolist()
             self.session.mode.click(Click(x, y, vertex))
+            self.clicked.emit()
         else:
             return False
         return True

@@ -3,6 +3,7 @@
 from PySide6.QtCore import QSignalBlocker, Signal
 from PySide6.QtWidgets import QSpinBox, QWidget
 
+from degtree_app.model import commands
 from degtree_app.model.modes.mode import Can
 from degtree_app.model.session import Session
 from degtree_app.window.parts.widgets import button, label, row
@@ -23,7 +24,8 @@ class BoundBox(QWidget):
         self.bound.setAccessibleName("The selected point's bound")
         self.bound.setToolTip("The most edges that this point may have (Shift+B).")
         self.reset = button("Use δ", lambda: self._set(None), name="Use δ for the selected point")
-        layout = row(self.name, self.bound, self.reset)
+        self.join = button("Join to…", self._join, name="Join the selected vertex to another (J)")
+        layout = row(self.name, self.bound, self.reset, self.join)
         layout.setContentsMargins(6, 0, 10, 0)
         self.setLayout(layout)
         self.bound.valueChanged.connect(self._set)
@@ -42,6 +44,9 @@ class BoundBox(QWidget):
         self.bound.setFocus()
         self.bound.selectAll()
 
+    def _join(self) -> None:
+        commands.join(self._session, self._playground.spotlight.selected)
+
     def _set(self, bound: int | None) -> None:
         if (vertex := self._playground.spotlight.selected) is not None:
             self._playground.document.set_bound(vertex, bound)
@@ -53,6 +58,7 @@ class BoundBox(QWidget):
         self.setVisible(vertex is not None and self._session.mode.allows(Can.EDIT))
         if vertex is None:
             return
+        self.join.setVisible(document.is_graph)
         own = document.own_bound(vertex)
         name = shortened(document.instance.label(vertex))
         self.name.setText(f"Bound of vertex {name}")

@@ -26,11 +26,17 @@ class Drawer(QWidget):
         self.setLayout(layout)
         appearance.changed.connect(lambda: self.closer.setIcon(icon("close", appearance.theme.ink)))
         session.turned.connect(self.refresh)
+        session.playground.document.changed.connect(
+            lambda change: self.refresh() if change.new_points else None
+        )
         self.hide()
 
     def refresh(self) -> None:
         page, lesson = self._session.page, self._session.lesson
         if page:
             self._stack.setCurrentWidget(self._pages[page])
-            self.title.setText(lesson.lesson.title if lesson and page == "lesson" else page.title())
+            name = (
+                "graph" if page == "points" and self._session.playground.document.is_graph else page
+            )
+            self.title.setText(lesson.lesson.title if lesson and page == "lesson" else name.title())
         self.setVisible(page is not None)

@@ -15,13 +15,14 @@ from degtree_app.window.parts.pacing import Paced
 from degtree_app.window.parts.widgets import button, column, frame, label, row, tip
 from degtree_core import Trace
 from degtree_core.geometry.points import Floats
+from degtree_core.model.solution import against_mst
 from degtree_core.model.trace import timeline
 from degtree_core.model.words import Words, number
 from degtree_core.render.figure import unfinished
 from degtree_core.render.links import terms
 
 MEASURES = ("weight", "bottleneck", "excess")
-WEIGHT = "The lengths of the tree's edges, added up."
+WEIGHT = "The lengths or costs of the tree's edges, added up."
 MOST_PLOTTED = 400
 CHART_HEIGHT = 76
 """With less room than this, the chart gives way."""
@@ -179,9 +180,4 @@ def _tile(trace: Trace, k: int, measure: str) -> tuple[str, str, str]:
     value = words.figure(now) if index.edge_count[k] else "–"
     if part := unfinished(trace, k):
         return "weight so far" if measure == "weight" else measure, value, part
-    least = getattr(solution, f"mst_{measure}")
-    return (
-        measure,
-        value,
-        f"{now / least:.4f} × MST" if least > 0 else f"MST: {words.figure(least)}",
-    )
+    return measure, value, against_mst(now, getattr(solution, f"mst_{measure}"))

@@ -6,6 +6,7 @@ from functools import partial
 from PySide6.QtWidgets import QWidget
 
 from degtree_app.model.modes.mode import Can, Choice
+from degtree_app.model.optimum import SOLVERS
 from degtree_app.model.session import Session
 from degtree_app.window.parts.appearance import Appearance
 from degtree_app.window.parts.linked_text import LinkedText
@@ -13,7 +14,7 @@ from degtree_app.window.parts.pacing import Paced
 from degtree_app.window.parts.widgets import Buttons, announce, column
 from degtree_core import Step
 from degtree_core.model.trace import timeline
-from degtree_core.model.words import say
+from degtree_core.model.words import say, vertices_of
 from degtree_core.render.links import Piece, pieces, terms
 
 MOST_OFFERED = 2
@@ -62,14 +63,15 @@ class Narration(QWidget):
         return pieces(Step("show", 0, says), trace.solution.instance)
 
     def _idle_text(self) -> str:
-        runner, n = self._playground.runner, len(self._playground.document.instance)
+        runner, instance = self._playground.runner, self._playground.document.instance
         if job := runner.solver.job:
             return f"Running {job.title}…"
         if runner.refusal:
             return runner.refusal.text
         if runner.playback.trace:
-            return f"{n:,} points and no edges yet. Press Play."
-        return "Press Play to run." if n else "There are no points yet."
+            return f"{vertices_of(instance)}, and no tree yet. Press Play."
+        nothing = f"There are no {'points' if instance.metric else 'vertices'} yet."
+        return "Press Play to run." if len(instance) else nothing
 
     def _choices(self) -> Sequence[Choice]:
         runner, document = self._playground.runner, self._playground.document
@@ -82,9 +84,14 @@ class Narration(QWidget):
                 Choice(f"Use {chosen.title}", partial(runner.choose, chosen.name))
                 for chosen in able
             ]
-            return others or [Choice("Clear the own bounds", document.clear_bounds)]
+            return others or (self._looser() if runner.refusal.connected else ())
+        if trace and trace.stuck:
+            exact = SOLVERS[algorithm.objective]
+            prove = Choice(f"Use {exact.title}", partial(runner.choose, exact.name))
+            return [*([] if algorithm.proves else [prove]), *self._looser()][:MOST_OFFERED]
         if runner.stored:
-            return [Choice(f"Run {algorithm.title} on these points", runner.recompute)]
+            where = "this graph" if document.is_graph else "these points"
+            return [Choice(f"Run {algorithm.title} on {where}", runner.recompute)]
         if (
             not trace
             or len(trace) > 2
@@ -92,6 +99,18 @@ class Narration(QWidget):
             or len(document.instance) < 4
         ):
             return ()
-        choices = [Choice("Try δ = 2", partial(runner.choose, delta=2))]
-        choices *= delta > 2 and algorithm.serves(2)
-        return choices + ([Choice("Try star points", self._star_points)] if delta < 5 else [])
+        lower = [Choice("Try δ = 2", partial(runner.choose, delta=2))]
+        stars = [Choice("Try star points", self._star_points)]
+        return [
+            *(lower if delta > 2 and algorithm.serves(2) else []),
+            *(stars if delta < 5 and not document.is_graph else []),
+        ]
+
+    def _looser(self) -> list[Choice]:
+        """Ways to bounds that a tree may fit."""
+        runner, document = self._playground.runner, self._playground.document
+        (algorithm, delta, _), bounds = runner.settings, document.instance.bounds
+        choices = [Choice("Clear the own bounds", document.clear_bounds)] if bounds else []
+        if algorithm.serves(delta + 1) and not (bounds and all(bounds)):
+            choices.append(Choice(f"Try δ = {delta + 1}", partial(runner.choose, delta=delta + 1)))
+        return choices

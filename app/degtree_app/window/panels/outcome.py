@@ -4,13 +4,17 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox, QWidget
 
 from degtree_app.model.modes.mode import Can
+from degtree_app.model.optimum import Optimum
+from degtree_app.model.refusals import ending
 from degtree_app.model.session import Session
 from degtree_app.window.parts.appearance import Appearance
 from degtree_app.window.parts.linked_text import LinkedText
 from degtree_app.window.parts.pacing import Paced
 from degtree_app.window.parts.widgets import keeping_keys, row
+from degtree_core import Trace
 from degtree_core.generators.replay import STAR_MAKING
-from degtree_core.model.solution import ratio
+from degtree_core.model.guarantees import guarantee
+from degtree_core.model.solution import against_mst
 from degtree_core.model.trace import timeline
 
 
@@ -46,18 +50,27 @@ class Outcome(QWidget):
             return ""
         solution, objective = trace.solution, optimum.objective
         algorithm = playground.catalogue.algorithms.get(solution.algorithm)
+        if trace.stuck:
+            return f"Result: {ending(trace)}.{_prospect(optimum, trace)}"
         if not timeline(trace).ends_feasible:
             limit = "the bounds" if solution.instance.bounds else "δ"
             return f"Result: not a spanning tree within {limit}."
-        text = (
-            f"Result: {objective} {ratio(solution, objective):.4f} × MST, {optimum.gap(solution)}."
-        )
+        figures = (getattr(solution, tree + objective) for tree in ("", "mst_"))
+        text = f"Result: {objective} {against_mst(*figures)}, {optimum.gap(solution)}."
         if (
             algorithm
             and algorithm.guarantee != "none"
             and algorithm.bounded
             and not algorithm.proves
         ):
-            least = int(solution.instance.degree_bounds(solution.delta).min())
-            text += f" Guarantee: {algorithm.promise(solution.options, least)}."
+            text += f" Guarantee: {guarantee(algorithm, solution)}."
         return text
+
+
+def _prospect(optimum: Optimum, trace: Trace) -> str:
+    """After a heuristic got stuck, what the search for the optimum has found out."""
+    if not ending(trace).startswith("stuck"):
+        return ""
+    if optimum.none_fits:
+        return " No tree fits these bounds: the exact solver has proved it."
+    return " A tree does exist: the exact solver has found one." if optimum.best else ""

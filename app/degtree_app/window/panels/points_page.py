@@ -1,18 +1,20 @@
-"""The points as a table: editing with the keyboard alone."""
+"""The points, or a graph's vertices and edges, as tables: editing with the keyboard alone."""
 
 from collections.abc import Callable
 
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QTabWidget, QWidget
 
 from degtree_app.model.modes.mode import Can
 from degtree_app.model.session import Session
+from degtree_app.window.panels.edges_page import EdgesPage
 from degtree_app.window.parts.pacing import Paced
 from degtree_app.window.parts.tables import Table
-from degtree_app.window.parts.widgets import button, column, label, row
+from degtree_app.window.parts.widgets import button, column, frame, label, row
 from degtree_core import DegtreeError
 from degtree_core.errors import brief
 
-FIELDS = ("x", "y", "label", "bound")
+FIELDS = ("label", "bound")
+"""After the coordinates."""
 
 
 class PointsPage(QWidget):
@@ -23,8 +25,16 @@ class PointsPage(QWidget):
         self._messages = playground.messages
         self.table = Table("Coordinates", self._read, self._write)
         self.add, self.remove = button("Add a point", self._add), button("Remove", self._remove)
-        note = label("A point with no bound of its own has the bound δ.", "caption", wrap=True)
-        self.setLayout(column(self.table, note, row(self.add, self.remove)))
+        self.note, self.edges = label(role="caption", wrap=True), EdgesPage(session)
+        self.tabs = QTabWidget(tabBarAutoHide=True, documentMode=True)
+        self.tabs.setAccessibleName("Vertices or edges")
+        self.tabs.tabBar().setAccessibleName("Vertices or edges")
+        self.tabs.addTab(
+            frame(column(self.table, self.note, row(self.add, self.remove))), "Vertices"
+        )
+        self.edges.setParent(self)
+        self.edges.hide()
+        self.setLayout(column(self.tabs))
         self.table.selectionModel().currentRowChanged.connect(
             lambda index: self._spotlight.select(index.row() if index.isValid() else None)
         )
@@ -33,27 +43,45 @@ class PointsPage(QWidget):
             news.connect(refresh)
         session.turned.connect(lambda: self.setEnabled(session.mode.allows(Can.EDIT)))
 
+    def focus(self) -> None:
+        self.refresh()
+        (self.edges.entry if self.tabs.currentWidget() is self.edges else self.table).setFocus()
+
+    @property
+    def _fields(self) -> tuple[str, ...]:
+        count = self._document.instance.points.shape[1]
+        axes = "xyz"[:count] if count <= 3 else [f"x{k}" for k in range(1, count + 1)]
+        return *axes, *FIELDS
+
     def refresh(self) -> None:
-        table, vertex = self.table, self._spotlight.selected
-        table.cells.reshape(len(self._document.instance), FIELDS)
+        table, vertex, graph = self.table, self._spotlight.selected, self._document.is_graph
+        if graph and self.tabs.count() == 1:
+            self.tabs.setCurrentIndex(self.tabs.insertTab(0, self.edges, "Edges"))
+        elif not graph and self.tabs.count() == 2:
+            self.tabs.removeTab(0)
+        noun = "vertex" if graph else "point"
+        self.add.setText(f"Add a {noun}")
+        drawn = " x and y say only where it is drawn." if graph else ""
+        self.note.setText(f"A {noun} with no bound of its own has the bound δ.{drawn}")
+        table.cells.reshape(len(self._document.instance), self._fields)
         if vertex is not None and vertex != table.currentIndex().row():
             table.setCurrentIndex(table.cells.index(vertex, max(0, table.currentIndex().column())))
 
     def _read(self, vertex: int, field: int) -> str:
         instance = self._document.instance
-        if vertex >= len(instance):
+        if vertex >= len(instance) or field >= len(self._fields):
             return ""
-        if FIELDS[field] == "label":
+        if self._fields[field] == "label":
             return instance.labels[vertex] if instance.labels else ""
-        if FIELDS[field] == "bound":
+        if self._fields[field] == "bound":
             return str(self._document.own_bound(vertex) or "")
         return f"{instance.points[vertex, field]:.10g}"
 
     def _write(self, vertex: int, field: int, text: str) -> None:
         try:
-            if FIELDS[field] == "label":
+            if self._fields[field] == "label":
                 self._document.relabel(vertex, text)
-            elif FIELDS[field] == "bound":
+            elif self._fields[field] == "bound":
                 self._document.set_bound(vertex, _bound(text))
             else:
                 point = self._document.instance.points[vertex].tolist()

@@ -9,14 +9,14 @@ from PySide6.QtWidgets import QHeaderView, QWidget
 
 from degtree_app.model.modes.build import Build
 from degtree_app.model.modes.mode import Can
-from degtree_app.model.optimum import percentage
+from degtree_app.model.optimum import distance
 from degtree_app.model.ranking import Ranked
 from degtree_app.model.session import Session
 from degtree_app.window.parts.appearance import Appearance
 from degtree_app.window.parts.pacing import Paced
 from degtree_app.window.parts.tables import Table
 from degtree_app.window.parts.widgets import column, combo, label, tip
-from degtree_core.model.words import number
+from degtree_core.model.words import Words
 
 MEASURES = ("weight", "bottleneck")
 
@@ -27,6 +27,7 @@ class RankingPage(QWidget):
         self._session, self._appearance = session, appearance
         playground, self._ranking = session.playground, session.playground.ranking
         self.entries: list[Ranked] = []
+        self._words = Words(playground.document.instance)
         self.order = combo("Rank by")
         self.order.addItems([f"By {measure}" for measure in MEASURES])
         self.table = Table("Ranking", self._read, name=self._place, dress=self._dress)
@@ -63,14 +64,14 @@ class RankingPage(QWidget):
             return entry.title
         value, best = self._value(entry), self._value(self.entries[0])
         if value == math.inf:
-            return "–" if field == 1 else "no tree"
+            return "–" if field == 1 else entry.outcome
         if field == 1:
-            return number(value)
+            return self._words.figure(value)
         if entry.stale:
             return "…"
         if value == best:
             return "optimal" if self._proved else "best"
-        return f"+{percentage(100 * (value / best - 1) if best else 100)}"
+        return f"+{distance(value, best)}"
 
     def _dress(self, index: int, role: int) -> Any:
         entry, theme = self.entries[index], self._appearance.theme
@@ -91,6 +92,7 @@ class RankingPage(QWidget):
         mode, entries = self._session.mode, list(self._ranking.entries.values())
         if isinstance(mode, Build) and mode.good and (mine := mode.solution):
             entries.insert(0, Ranked(mine.algorithm, "Your tree", mine.weight, mine.bottleneck))
+        self._words = Words(self._session.playground.document.instance)
         self.entries = sorted(entries, key=lambda entry: (entry.stale, self._value(entry)))
         self.table.cells.reshape(len(entries), ("algorithm", self._measure, "gap"))
         header = self.table.horizontalHeader()
@@ -107,7 +109,7 @@ class RankingPage(QWidget):
         if ranking.waiting:
             return f"Running {ranking.waiting[0].title}…"
         if not self.entries:
-            return "There are no points yet."
+            return "There is nothing to rank yet."
         failures = [entry.failure for entry in self.entries if entry.failure]
         sentences = [
             f"At δ = {mode.delta}.",

@@ -78,6 +78,10 @@ def _edit(w: MainWindow) -> Entries:
     def paste() -> None:
         w.opener.take(QGuiApplication.clipboard().mimeData())
 
+    def lay_out() -> None:
+        w.playground.document.lay_out()
+        view.fit()
+
     def choose_delta(delta: int) -> None:
         session.mode.choose_delta(delta)
 
@@ -92,6 +96,11 @@ def _edit(w: MainWindow) -> Entries:
         Command("Add a point", view.pointer.add, "Ins A", EDIT_PICTURE),
         Command("Remove the point", view.pointer.remove, "Del Backspace", EDIT_PICTURE),
         Command("Clear", partial(commands.clear, session), "Ctrl+N", seen),
+        None,
+        Command("New graph", partial(commands.clear, session, graph=True), "Ctrl+Shift+N", seen),
+        Command("Join the vertex to…", partial(commands.join, session), "J", EDIT_PICTURE),
+        Command("Lay the graph out", lay_out, "", EDIT_PICTURE),
+        None,
         Command("Table of points", partial(session.toggle_drawer, "points"), "T", seen),
         None,
         Command("Set the point's own bound…", view.bound_box.ask, "Shift+B", EDIT_PICTURE),
@@ -220,7 +229,7 @@ def _view(w: MainWindow) -> Entries:
         Command("Zoom out", lambda: w.workspace.view.zoom(1 / 1.4), "- Ctrl+-", seen),
         Command("Follow the action", view.toggle_follow, "Shift+F", one_run, lambda: view.follow),
         Command("Magnify small steps", view.toggle_magnifier, "M", one_run, lambda: view.magnify),
-        Command("Show lengths", lengths, "Shift+L #", seen, lambda: session.show_lengths),
+        Command("Show lengths or costs", lengths, "Shift+L #", seen, lambda: session.show_lengths),
         Command("Overlay the optimum", overlay, "O", WHOLE_RUN, lambda: session.show_optimum),
         None,
         Submenu("Theme", themes),

@@ -15,6 +15,10 @@ MOUSE = (
     ("Select a point, to set its own bound", "Click it"),
     ("Move a point, or pan", "Drag"),
     ("Remove a point", "Right-click"),
+    ("Read an edge's length or cost", "Point at it"),
+    ("In a graph, add an edge", "Shift+drag between its ends"),
+    ("In a graph, set an edge's cost", "Click it, type, Enter"),
+    ("In a graph, remove an edge", "Right-click"),
     ("Zoom", "Wheel"),
 )
 

@@ -19,6 +19,7 @@ from degtree_core import DegtreeError, Instance, Solution, save
 from degtree_core.io import read_file
 from degtree_core.io.documents import instance_of
 from degtree_core.io.files import make_folder
+from degtree_core.model.words import vertices_of
 
 DELAY_MS = 400
 
@@ -99,8 +100,13 @@ class Recovery(QObject):
                     self._messages.fail(error)
                     continue
                 when = time.strftime("%d %B at %H:%M", time.localtime(path.stat().st_mtime))
-                count = len(instance_of(document))
-                text = f"degtree closed on {when} with {count:,} unsaved points."
+                work = instance_of(document)
+                what = (
+                    f"{len(work):,} unsaved points"
+                    if work.metric
+                    else f"an unsaved graph of {vertices_of(work)}"
+                )
+                text = f"degtree closed on {when} with {what}."
                 choice = dialogs.ask(self._window, text, ("Restore", "Discard", "Later"))
                 if choice == "Restore":
                     self._session.playground.open(document, saved=False, position=None)

@@ -41,10 +41,12 @@ class Saver:
         self._playground = session.playground
 
     def may_drop(self, work: Work) -> bool:
-        what = "These points are"
+        graph = self._playground.document.is_graph
+        what = "This graph is" if graph else "These points are"
         if isinstance(work, Solution):
             too = self._playground.document.dirty
-            what = "The tree that you built " + ("and its points are" if too else "is")
+            base = "graph" if graph else "points"
+            what = "The tree that you built " + (f"and its {base} are" if too else "is")
         choice = dialogs.ask(self._window, f"{what} not saved.", ("Save", "Discard", "Cancel"))
         if choice == "Save":
             self._save(work, wait=True)
@@ -77,7 +79,9 @@ class Saver:
         self._save(self._playground.document.instance)
 
     def save_solution(self) -> None:
-        self._save(self._run().solution)
+        if (trace := self._run()).stuck:
+            raise DegtreeError("This run ended with no tree, so only its trace can be saved.")
+        self._save(trace.solution)
 
     def save_trace(self) -> None:
         self._save(self._run())

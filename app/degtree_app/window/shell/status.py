@@ -57,11 +57,23 @@ class StatusBar(QStatusBar):
         spotlight, refresh = playground.spotlight, Paced(self, playground.playback, self._describe)
         for news in (spotlight.changed, spotlight.pointed_at, playground.playback.moved):
             news.connect(refresh)
-        session.turned.connect(lambda: self.text.setText(session.mode.hint))
+        session.turned.connect(lambda: self.text.setText(self._hint))
+        playground.document.changed.connect(
+            lambda change: self._say("") if change.new_points else None
+        )
         playground.messages.reported.connect(self._say)
 
+    @property
+    def _hint(self) -> str:
+        mode = self._session.mode
+        return (
+            mode.graph_hint
+            if mode.graph_hint and self._session.playground.document.is_graph
+            else mode.hint
+        )
+
     def _say(self, text: str) -> None:
-        self.text.setText(text or self._session.mode.hint)
+        self.text.setText(text or self._hint)
         announce(self.text, text)
 
     def _describe(self) -> None:

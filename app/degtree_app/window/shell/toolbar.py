@@ -17,7 +17,7 @@ from degtree_core import DegtreeError
 from degtree_core.generators import KINDS
 from degtree_core.geometry.points import MAX_POINTS
 from degtree_core.model.instance import printable
-from degtree_core.model.words import counted
+from degtree_core.render.portrait import size_of
 from degtree_core.teaching.lessons import MOST
 
 MOST_SEED = 2**31 - 1
@@ -42,7 +42,9 @@ class PointsPicker(QWidget):
         """The last that was used. A kind of a fixed size leaves n as it was."""
         self._numbers = frame(row(label("n"), self.n, label("seed"), self.seed))
         self.count, self.button = label(role="caption"), button("Generate", self.generate)
-        self.button.setToolTip("New random points. The list on the left chooses their kind.")
+        self.button.setToolTip(
+            "New random points or costs. The list on the left chooses their kind."
+        )
         self.setLayout(row(self.kind, self._numbers, self.count, self.button))
         for news in (self.kind.activated, self.n.valueChanged, self.seed.valueChanged):
             news.connect(self._chosen)
@@ -95,6 +97,7 @@ class PointsPicker(QWidget):
             self._recipe = made[0], self._recipe[1] if KINDS[made[0]].fixed else made[1], made[2]
         kind, n, seed = made or self._recipe
         name = printable(instance.name) if len(instance) else "No points"
+        name = name if len(instance) or instance.metric else "New graph"
         with QSignalBlocker(self.n), QSignalBlocker(self.seed):
             self.n.setValue(n)
             self.seed.setValue(seed)
@@ -104,7 +107,7 @@ class PointsPicker(QWidget):
         self.kind.setToolTip("" if made else tip(name))
         self.kind.setCurrentIndex(self.kind.findData(kind) if made else -1)
         self.kind.setMinimumContentsLength(12 if made else max(12, min(len(name), 26)))
-        self.count.setText(counted(len(instance), "point"))
+        self.count.setText(size_of(instance))
         self._numbers.setVisible(made is not None)
         self.count.setVisible(made is None and len(instance) > 0)
 

@@ -77,7 +77,10 @@ class Workspace(QSplitter):
         if session.mode is not self._mode and comparing:
             self.view.fit()
         self._mode = session.mode
-        (self.points.table if session.page == "points" else self.view.canvas).setFocus()
+        if session.page == "points":
+            self.points.focus()
+        else:
+            self.view.canvas.setFocus()
 
     def _share_width(self) -> None:
         zoom, presenting = self._appearance.zoom, self._session.presenting

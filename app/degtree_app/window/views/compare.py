@@ -9,6 +9,7 @@ from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QFrame, QGridLayout, QLayout, QWidget
 
 from degtree_app.model.document import Change
+from degtree_app.model.refusals import ending
 from degtree_app.model.session import Session
 from degtree_app.window.canvas.canvas import Canvas
 from degtree_app.window.canvas.legend import Legend
@@ -90,7 +91,9 @@ class Pane(QFrame):
         comparison, (algorithm, delta, _) = self.comparison, self.comparison.panes[self.index]
         show_choice(self.algorithm, self.delta, algorithm.name, algorithm.title, delta)
         self.closer.setVisible(len(comparison.panes) > FEWEST)
-        if trace := self.trace:
+        if (trace := self.trace) and trace.stuck:
+            self.result.setText(f"Result: {ending(trace)}.")
+        elif trace:
             words = Words(trace.solution.instance)
             figures = [
                 f"{name} {words.figure(getattr(trace.solution, name))}"

@@ -11,6 +11,7 @@ from degtree_app.window.canvas.canvas import Canvas
 from degtree_app.window.canvas.legend import Legend
 from degtree_app.window.canvas.pointer import Pointer
 from degtree_app.window.panels.bound_box import BoundBox
+from degtree_app.window.panels.cost_box import CostBox
 from degtree_app.window.parts.appearance import Appearance
 from degtree_app.window.parts.pacing import Paced
 from degtree_app.window.parts.widgets import column, frame, row
@@ -18,6 +19,9 @@ from degtree_core.geometry.points import Floats
 from degtree_core.model.trace import timeline
 from degtree_core.render.figure import extent
 from degtree_core.render.viewport import Viewport, grown, outcodes
+
+NO_POINTS = "Click to add points, or press Generate."
+EMPTY_GRAPH = "Click to add vertices, or press T to type the edges."
 
 
 class RunView(QWidget):
@@ -27,7 +31,8 @@ class RunView(QWidget):
         playground = self.playground = session.playground
         self.canvas, self.legend = Canvas(appearance, session.moment()), Legend(appearance)
         self.pointer, self.bound_box = Pointer(self.canvas, session), BoundBox(session)
-        foot = row(self.legend, self.bound_box, gap=0)
+        self.cost_box = CostBox(session)
+        foot = row(self.legend, self.bound_box, self.cost_box, gap=0)
         foot.setStretch(0, 1)
         self.setLayout(column(self.canvas, frame(foot, "paper"), gap=0))
         self._followed = -1
@@ -37,7 +42,9 @@ class RunView(QWidget):
             self, startValue=0.0, endValue=1.0, duration=220, easingCurve=easing
         )
         self._glide.valueChanged.connect(self._glide_to)
-        self.bound_box.entered.connect(self.canvas.setFocus)
+        for box in (self.bound_box, self.cost_box):
+            box.entered.connect(self.canvas.setFocus)
+        self.pointer.clicked.connect(self.cost_box.ask)
         playback = playground.playback
         explain = Paced(self, playback, lambda: self.legend.explain([self.canvas]))
         self.canvas.redrawn.connect(explain.ask, Qt.ConnectionType.QueuedConnection)
@@ -65,7 +72,19 @@ class RunView(QWidget):
         self.refresh()
 
     def _points_changed(self, change: Change) -> None:
-        if change.new_points:
+        positions, view = self.playground.document.instance.positions, self.canvas.viewport
+        # An edit in the table, a new layout or an undo may put a graph's vertices anywhere.
+        rearranged = (
+            self.playground.document.is_graph
+            and change.kind == "edited"
+            and not self.canvas.underMouse()
+        )
+        strayed = rearranged and outcodes(view.to_pixels(positions), grown(view.box, -12)).any()
+        if (
+            change.new_points
+            or strayed
+            or (rearranged and self.canvas.fitted and len(positions) > 1)
+        ):
             self.fit()
         elif self.canvas.fitted:  # an edit must not move the picture under the mouse
             self.canvas.hold_view()
@@ -77,9 +96,8 @@ class RunView(QWidget):
 
     def refresh(self) -> None:
         playback, moment, canvas = self.playground.playback, self._session.moment(), self.canvas
-        canvas.hint = (
-            "" if len(moment.state.instance) else "Click to add points, or press Generate."
-        )
+        hint = EMPTY_GRAPH if self.playground.document.is_graph else NO_POINTS
+        canvas.hint = "" if len(moment.state.instance) else hint
         racing = playback.playing and playback.speed > 4
         picking = isinstance(self._session.mode, Picking)
         canvas.magnifier.enabled = self.magnify and not (racing or picking)

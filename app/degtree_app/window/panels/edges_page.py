@@ -1,0 +1,101 @@
+"""A graph's edges as a table, under a line in which new ones are typed."""
+
+from collections.abc import Callable
+from math import inf
+
+import numpy as np
+from PySide6.QtCore import QModelIndex
+from PySide6.QtWidgets import QWidget
+
+from degtree_app.model.graphs import read_cost, read_edge
+from degtree_app.model.session import Session
+from degtree_app.window.parts.pacing import Paced
+from degtree_app.window.parts.tables import Table
+from degtree_app.window.parts.widgets import button, column, label, line_edit, row
+from degtree_core import DegtreeError
+from degtree_core.geometry.points import Edge, as_edges
+from degtree_core.model.words import Words
+
+FIELDS = ("from", "to", "cost")
+
+
+class EdgesPage(QWidget):
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        playground = session.playground
+        self._document, self._spotlight = playground.document, playground.spotlight
+        self._messages = playground.messages
+        self._graph, self._edges = self._document.instance, as_edges([])
+        self.entry = line_edit("Type an edge", "A B 7")
+        self.table = Table("Edges", self._read, self._write)
+        self.table.verticalHeader().hide()
+        note = label("Type two names and a cost. A new name makes a new vertex.", "caption", True)
+        adding = row(self.entry, button("Add", self._add, name="Add the edge"))
+        remove = button("Remove", self._remove, name="Remove the row's edge")
+        self.setLayout(column(adding, note, self.table, remove, margin=2))
+        self.entry.returnPressed.connect(self._add)
+        self.table.selectionModel().currentRowChanged.connect(self._row_chosen)
+        refresh = Paced(self, playground.playback, self.refresh)
+        for news in (self._document.changed, self._spotlight.changed):
+            news.connect(refresh)
+
+    def refresh(self) -> None:
+        old, graph, table = self._graph, self._document.instance, self.table
+        if graph.metric or old.metric or graph.costs is not old.costs:
+            self._edges = as_edges([]) if graph.metric else graph.costs.edges()
+        self._graph = graph
+        table.cells.reshape(len(self._edges), FIELDS)
+        if (link := self._spotlight.selected_edge) and link != self._current:
+            for place in np.flatnonzero((self._edges == link).all(axis=1)).tolist():
+                table.setCurrentIndex(table.cells.index(place, FIELDS.index("cost")))
+
+    def _edge(self, place: int) -> Edge:
+        return self._edges.item(place, 0), self._edges.item(place, 1)
+
+    @property
+    def _current(self) -> Edge | None:
+        index = self.table.currentIndex()
+        return self._edge(index.row()) if index.isValid() else None
+
+    def _row_chosen(self, index: QModelIndex) -> None:
+        if index.isValid():
+            self._spotlight.select_edge(self._edge(index.row()))
+
+    def _read(self, place: int, field: int) -> str:
+        link = self._edge(place)
+        if FIELDS[field] == "cost":
+            return f"{self._graph.costs.length(*link):.12g}"
+        return self._graph.label(link[field])
+
+    def _write(self, place: int, field: int, text: str) -> None:
+        link = self._edge(place)
+        if FIELDS[field] == "cost":
+            self._try(lambda: self._document.set_cost(link, read_cost(text)))
+        else:
+            names = [text if end == field else self._read(place, end) for end in (0, 1)]
+            self._try(lambda: self._put(names, self._graph.costs.length(*link), link))
+
+    def _add(self) -> None:
+        if self._try(lambda: self._put(*read_edge(self.entry.text()))):
+            self.entry.clear()
+        self.entry.setFocus()
+
+    def _put(self, names: list[str], cost: float, replacing: Edge | None = None) -> None:
+        old = self._document.instance
+        link = self._document.put_edge(names, cost, replacing)
+        if link != replacing and link[1] < len(old) and (was := old.costs.length(*link)) < inf:
+            text = "{link:e} was there already, at cost {was:n}. It now costs {cost:n}."
+            self._messages.tell(Words(old)(text, link=link, was=was, cost=cost))
+
+    def _remove(self) -> None:
+        if link := self._current:
+            self._document.set_cost(link, inf)
+
+    def _try(self, act: Callable[[], object]) -> bool:
+        self._messages.dismiss()
+        try:
+            act()
+        except DegtreeError as error:
+            self._messages.fail(error)
+            return False
+        return True
