@@ -96,7 +96,7 @@ class Figures(QWidget):
         self._show_chart()
 
     def _show_chart(self) -> None:
-        charted, policy = self._roomy and self.playback.length != 1, QSizePolicy.Policy
+        charted, policy = self._roomy and self.playback.length > 1, QSizePolicy.Policy
         self._card.setVisible(charted)
         self.setSizePolicy(policy.Preferred, policy.Expanding if charted else policy.Fixed)
 
