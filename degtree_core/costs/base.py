@@ -27,6 +27,8 @@ class Costs(ABC):
     """Is every cost known to be a whole number?"""
     lowest = 0.0
     """No cost is below this, and it is never above 0."""
+    highest: float
+    """No cost of an edge that exists is above this."""
     noun = "length"
 
     @abstractmethod

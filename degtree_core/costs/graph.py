@@ -35,7 +35,7 @@ class GraphCosts(Costs):
     def __init__(self, start: Ints, neighbour: SmallInts, cost: Floats) -> None:
         self.start, self.neighbour, self.cost = start, neighbour, cost
         self.n, self.edge_count = len(start) - 1, len(cost) // 2
-        self.lowest = float(cost.min(initial=0.0))
+        self.lowest, self.highest = float(cost.min(initial=0.0)), float(cost.max(initial=0.0))
 
     @classmethod
     def of_matrix(cls, matrix: Floats) -> Self:

@@ -20,6 +20,10 @@ class PlaneCosts(Costs):
         self.points, self.n = points, len(points)
         self.edge_count = self.n * (self.n - 1) // 2
 
+    @cached_property
+    def highest(self) -> float:  # type: ignore[override]
+        return 2 * float(np.ptp(self.points))
+
     def between(self, u: Any, v: Any) -> Floats:
         return distance(self.points, u, v)
 

@@ -19,7 +19,7 @@ class BranchAndBound:
         order = graph.order(multipliers)
         self._pairs = graph.pairs[order]
         self._ends: list[list[int]] = self._pairs.tolist()
-        self._cost = penalised(graph.length[order], multipliers, self._pairs).tolist()
+        self._cost = penalised(graph.cost[order], multipliers, self._pairs).tolist()
         self._refund = float((multipliers * self.problem.bounds).sum())
 
     def trees(self) -> Iterator[Ints]:

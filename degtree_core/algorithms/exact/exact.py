@@ -2,6 +2,7 @@
 
 from degtree_core.algorithms.exact.minimum_weight import MinimumWeightTree
 from degtree_core.algorithms.exact.narration import WeightNarrator
+from degtree_core.algorithms.exact.no_tree import check_cut_vertices, no_tree
 from degtree_core.algorithms.exact.pricing import MAX_POINTS
 from degtree_core.algorithms.mst.narration import lay_mst
 from degtree_core.cancelling import until_cancelled
@@ -12,7 +13,8 @@ def exact(problem: Problem) -> ProvingSteps:
     """The lightest tree within the bounds, with a proof; or, if time runs out, with a true bound.
 
     The Lagrangian relaxation is that of Held and Karp (1971), as Volgenant (1989) applied it to
-    degree bounds. Branch and cut follows Padberg and Rinaldi (1991).
+    degree bounds. Branch and cut follows Padberg and Rinaldi (1991). Before that it does all that
+    `polish` does, so that given the time its tree is never the heavier.
 
     >>> import degtree_core as dt
     >>> solution = dt.solve([(0, 0), (3, 0), (0, 4), (-3, 0)], "exact", delta=2)
@@ -24,13 +26,17 @@ def exact(problem: Problem) -> ProvingSteps:
     tell = WeightNarrator(search)
     search.start()
     yield from tell.better_tree(line=1)
+    if search.tree is None:
+        check_cut_vertices(problem)
     with until_cancelled():
+        search.descend()
+        yield from tell.better_tree(line=1)
         while search.bound_is_rising():
             for relaxation in search.adjust_multipliers():
                 yield from tell.round(relaxation, line=3)
             yield tell.priced(search.price(), line=4)
             yield from tell.better_tree(line=5)
-        search.improve()
+        search.kick()
         yield from tell.better_tree(line=5)
         if search.is_small:
             yield from tell.branching(search.branch_on_trees(), line=8)
@@ -39,6 +45,8 @@ def exact(problem: Problem) -> ProvingSteps:
                 yield tell.ruled_out(core, line=6)
                 for solution in search.branch_and_cut(core):
                     yield from tell.solution(solution, cut_line=7, branch_line=8)
+    if search.tree is None:
+        raise no_tree(proved=search.settled)
     yield tell.verdict(line=9)
     return search.proof
 
@@ -48,7 +56,7 @@ EXACT = Algorithm(
     "Exact (weight)",
     exact,
     (
-        "start from the MST, and the greedy tree within the bounds",
+        "start from the MST, and the greedy tree, lightened by moves",
         "while the lower bound rises (Lagrangian relaxation):",
         "    adjust each vertex's multiplier; find the penalised MST",
         "    price all edges, to make that lower bound true",
@@ -68,4 +76,5 @@ EXACT = Algorithm(
     slow=True,
     proves=True,
     least_bound=1,
+    needs="any",
 )

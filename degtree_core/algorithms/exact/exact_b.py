@@ -9,8 +9,8 @@ from degtree_core.model.algorithm import TIME_LIMIT, Algorithm, Problem, Proving
 
 
 def exact_bottleneck(problem: Problem) -> ProvingSteps:
-    """The tree within the bounds whose longest edge is shortest, with a proof; or, if time runs
-    out, with a true bound. Each limit on the length is decided by the method of `exact`.
+    """The tree within the bounds whose heaviest edge is lightest, with a proof; or, if time runs
+    out, with a true bound. Each limit on the cost is decided by the method of `exact`.
 
     >>> import degtree_core as dt
     >>> solution = dt.solve([(0, 0), (3, 0), (0, 4), (-3, 0)], "exact-b", delta=2)
@@ -44,8 +44,8 @@ EXACT_B = Algorithm(
     "Exact (bottleneck)",
     exact_bottleneck,
     (
-        "start from the MST, and the greedy tree within the bounds",
-        "shorten its longest edge, and find a lower bound, as polish-b does",
+        "start from the MST, and a first tree within the bounds",
+        "lower its bottleneck, and find a lower bound, as polish-b does",
         "while the tree's bottleneck is above the lower bound:",
         "    pick a limit between the two",
         "    if a tree within the bounds keeps to that limit: take it",
@@ -54,14 +54,15 @@ EXACT_B = Algorithm(
         "return the tree and the lower bound",
     ),
     family="Beyond the paper",
-    summary="The tree within δ whose longest edge is shortest, with a proof.",
+    summary="The tree within δ whose heaviest edge is lightest, with a proof.",
     objective="bottleneck",
     guarantee="optimal, unless the time runs out",
-    citation="bisection over the edge lengths, on the method of exact",
+    citation="bisection over the edge costs, on the method of exact",
     options=(TIME_LIMIT,),
     max_points=MAX_POINTS,
     anytime=True,
     slow=True,
     proves=True,
     least_bound=1,
+    needs="any",
 )

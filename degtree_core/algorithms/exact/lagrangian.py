@@ -11,20 +11,18 @@ from typing import NamedTuple
 
 import numpy as np
 
+from degtree_core.algorithms.lin_kernighan.moves import ANY_EDGE
 from degtree_core.cancelling import cancelled
 from degtree_core.geometry import trees
 from degtree_core.geometry.boruvka import find_root
-from degtree_core.geometry.neighbours import near_pairs
-from degtree_core.geometry.points import Floats, Ints, lengths
+from degtree_core.geometry.points import Floats, Ints
 from degtree_core.jit import kernel
 from degtree_core.model.algorithm import Problem
 
-CLOSED = 1e-10
-"""The bounds have met when they are this close, relatively."""
-
+FIRST_PACE, MEMORY, FAILURES, WINDOW, STALLED = 0.1, 0.03, 8, 80, 0.002
 NEIGHBOURS = 8
 SMALL = 10
-"""Up to this many points, the graph holds every edge."""
+"""Up to this many vertices, the graph holds every edge."""
 
 
 class Relaxation(NamedTuple):
@@ -66,36 +64,31 @@ def kruskal(pairs: Ints, order: Ints, room: Ints) -> Ints:
     return rows[:count]
 
 
-def penalised(length: Floats, multipliers: Floats, edges: Ints) -> Floats:
-    """The one formula for penalised lengths, so that they tie alike everywhere."""
-    result: Floats = length + (multipliers[edges[:, 0]] + multipliers[edges[:, 1]])
+def penalised(cost: Floats, multipliers: Floats, edges: Ints) -> Floats:
+    """The one formula for penalised costs, so that they tie alike everywhere."""
+    result: Floats = cost + (multipliers[edges[:, 0]] + multipliers[edges[:, 1]])
     return result
 
 
 class CandidateGraph:
-    """The MST and each point's nearest neighbours, as far as they are no longer than `longest`."""
+    """The MST and each vertex's cheapest edges, as far as they cost at most `longest`."""
 
-    def __init__(self, problem: Problem, longest: float = np.inf) -> None:
+    def __init__(self, problem: Problem, longest: float = ANY_EDGE) -> None:
         self.problem, self.longest, n = problem, longest, problem.n
         self._no_bounds = np.full(n, n)
-        self.pairs = problem.instance.mst
-        every = np.arange(n)
-        self.include(
-            np.argwhere(every[:, None] < every)
-            if n <= SMALL
-            else near_pairs(problem.points, NEIGHBOURS)
-        )
+        self.pairs, costs = problem.instance.mst, problem.costs
+        self.include(costs.edges() if n <= SMALL else costs.near_pairs(NEIGHBOURS))
 
     def include(self, more: Ints) -> None:
-        n, points = self.problem.n, self.problem.points
-        pairs = np.vstack([self.pairs, more[lengths(points, more) <= self.longest]])
-        self.pairs = trees.distinct(pairs, n)
-        self.length = lengths(points, self.pairs)
+        costs = self.problem.costs
+        pairs = np.vstack([self.pairs, more[costs.of(more) <= self.longest]])
+        self.pairs = trees.distinct(pairs, costs.n)
+        self.cost = costs.of(self.pairs)
         self._order = np.arange(len(self.pairs))
 
     def order(self, multipliers: Floats) -> Ints:
-        """The rows by penalised length. The last order is nearly right, and so sorts quickly."""
-        cost = penalised(self.length, multipliers, self.pairs)
+        """The rows by penalised cost. The last order is nearly right, and so sorts quickly."""
+        cost = penalised(self.cost, multipliers, self.pairs)
         self._order = self._order[cost[self._order].argsort(kind="stable")]
         return self._order
 
@@ -104,57 +97,48 @@ class CandidateGraph:
         tree = self.pairs[rows]
         over = trees.degrees(self.problem.n, tree) - self.problem.bounds
         return Relaxation(
-            multipliers, tree, float(self.length[rows].sum() + (multipliers * over).sum()), over
+            multipliers, tree, float(self.cost[rows].sum() + (multipliers * over).sum()), over
         )
 
     def greedy(self, multipliers: Floats) -> Ints:
-        """Kruskal on the penalised lengths, breaking a bound only where it has no choice."""
+        """Kruskal on the penalised costs, breaking a bound only where it has no choice."""
         return self.pairs[kruskal(self.pairs, self.order(multipliers), self.problem.bounds)]
 
 
 class SubgradientAscent:
     """Subgradient steps towards a target, which the caller lowers as it finds lighter trees.
 
-    `patience` is how many steps may fail to raise the value before the steps are shortened.
+    It makes up to `separate` steps of the first kind, and then up to `common` of the second.
     """
 
     def __init__(
-        self, graph: CandidateGraph, multipliers: Floats, target: float, patience: int = 6
+        self, graph: CandidateGraph, multipliers: Floats, target: float, separate: int, common: int
     ) -> None:
-        self.graph, self.target, self.patience = graph, target, patience
+        self.graph, self.target, self._counts = graph, target, (separate, common)
         self.best = graph.relax(multipliers)
 
     def __iter__(self) -> Iterator[Relaxation]:
-        problem = self.graph.problem
         yield self.best
-        if problem.n <= SMALL:
-            walks = [self._separate_steps(2 * SMALL)]
-        elif problem.bounds.max() <= 2:
-            walks = [self._common_steps()]
-        else:
-            walks = [self._separate_steps(15 * self.patience), self._common_steps()]
-        for now in chain(*walks):
+        separate, common = self._counts
+        for now in chain(self._separate_steps(separate), self._volume_steps(common)):
             if now.value > self.best.value:
                 self.best = now
             yield now
-            if self.best.value >= self.target * (1 - CLOSED) or cancelled():
+            if self.best.value >= self.target or cancelled():
                 return
-
-    def _subgradient(self, now: Relaxation) -> Ints:
-        """How far each vertex is over its bound. A multiplier cannot fall below zero."""
-        return np.where(now.multipliers > 0, now.over, np.maximum(now.over, 0))
 
     def _separate_steps(self, count: int) -> Iterator[Relaxation]:
         """Each vertex has its own step, which grows until it overshoots and is then halved.
 
         Where overloaded vertices lie apart, this is a bisection for each of them at once.
         """
-        now, points = self.best, self.graph.problem.points
-        ends, spans = now.tree.ravel(), lengths(points, now.tree)
+        now, costs = self.best, self.graph.problem.costs
+        ends, spans = now.tree.ravel(), costs.of(now.tree) - costs.lowest
         around = np.bincount(ends, spans.repeat(2)) / np.bincount(ends)
-        step, last = 0.1 * np.where(around > 0, around, spans.mean()), np.zeros(len(points))
+        usual = spans.mean() or (self.target - now.value) / costs.n
+        step, last = 0.1 * np.where(around > 0, around, usual), np.zeros(costs.n)
         for _ in range(count):
-            way = np.sign(self._subgradient(now))
+            way = np.sign(_feasible(now.over, now.multipliers))
             if not way.any():
                 return
             step[way * last > 0] *= 1.4
@@ -163,21 +147,34 @@ class SubgradientAscent:
             now = self.graph.relax(np.maximum(now.multipliers + step * way, 0))
             yield now
 
-    def _common_steps(self) -> Iterator[Relaxation]:
-        """Polyak's steps: one length for all vertices, in proportion to the gap that is left."""
-        now, pace, stalled = self.best, 1.0, 0
-        heading, record = np.zeros(len(now.multipliers)), now.value
-        for _ in range(40 * self.patience):
-            subgradient = self._subgradient(now)
-            gap = min(self.target, 1.2 * record) - now.value
-            if not subgradient.any() or gap <= 0 or pace < 2e-3:
+    def _volume_steps(self, count: int) -> Iterator[Relaxation]:
+        """The volume algorithm (Barahona and Anbil, 2000): Polyak's step from the best multipliers
+        so far, along a running mean of the subgradients.
+
+        Under tight bounds the multipliers must rise over whole regions. That pull is weak beside
+        the noise of a single subgradient, and only the mean shows it.
+        """
+        mean, pace, failures = self.best.over.astype(float), FIRST_PACE, 0
+        values = [self.best.value]
+        for _ in range(count):
+            best = self.best
+            heading, gap = _feasible(mean, best.multipliers), self.target - best.value
+            if not heading.any() or gap <= 0:
                 return
-            heading = 0.7 * subgradient + 0.3 * heading
-            stride = pace * gap / (subgradient * subgradient).sum()
-            now = self.graph.relax(np.maximum(now.multipliers + stride * heading, 0))
+            if len(values) > WINDOW and values[-1] - values[-WINDOW] < STALLED * gap:
+                return
+            stride = pace * gap / (heading * heading).sum()
+            now = self.graph.relax(np.maximum(best.multipliers + stride * heading, 0))
             yield now
-            stalled += 1
-            if now.value > record:
-                record, stalled = now.value, 0
-            elif stalled == self.patience:
-                pace, stalled = pace / 2, 0
+            values.append(self.best.value)
+            mean += MEMORY * (now.over - mean)
+            failures = 0 if now.value > best.value else failures + 1
+            if not failures and (now.over * heading).sum() >= 0:
+                pace = min(1.1 * pace, 2.0)
+            elif failures == FAILURES:
+                pace, failures = 0.66 * pace, 0
+
+
+def _feasible(subgradient: Ints | Floats, multipliers: Floats) -> Floats:
+    """A multiplier cannot fall below zero."""
+    return np.where(multipliers > 0, subgradient, np.maximum(subgradient, 0.0))

@@ -1,116 +1,150 @@
-"""The lightest tree within the bounds among the edges up to some length, with a proof."""
+"""The lightest tree within the bounds among the edges up to some cost, with a proof."""
 
-import math
 from collections.abc import Generator, Iterator
 from contextlib import closing
 from functools import cached_property
+from itertools import chain
 
 import numpy as np
 
-from degtree_core.algorithms.exact.boxes import Boxes
+from degtree_core.algorithms.exact.boxes import Boxes, boxes_for
 from degtree_core.algorithms.exact.branch_and_bound import BranchAndBound
 from degtree_core.algorithms.exact.branch_and_cut.branching import BranchAndCut, LPSolution
 from degtree_core.algorithms.exact.branch_and_cut.core import Core
-from degtree_core.algorithms.exact.heuristics import fits, improved, quick_tree, repaired
+from degtree_core.algorithms.exact.heuristics import improved
+from degtree_core.algorithms.exact.incumbent import Incumbent
 from degtree_core.algorithms.exact.lagrangian import (
-    CLOSED,
     SMALL,
     CandidateGraph,
     Relaxation,
     SubgradientAscent,
 )
 from degtree_core.algorithms.exact.pricing import ReducedCosts, fixed_edges, price
+from degtree_core.algorithms.lin_kernighan.candidates import Guide
+from degtree_core.algorithms.lin_kernighan.greedy import greedy_tree
+from degtree_core.algorithms.lin_kernighan.layout import needs_path
+from degtree_core.algorithms.lin_kernighan.moves import ANY_EDGE
+from degtree_core.algorithms.lin_kernighan.search import Change, Search
+from degtree_core.algorithms.lin_kernighan.start import light_start
 from degtree_core.cancelling import check_cancelled, until_cancelled
 from degtree_core.geometry import trees
-from degtree_core.geometry.points import Ints, lengths
+from degtree_core.geometry.points import Ints
 from degtree_core.model.algorithm import Problem
-from degtree_core.model.solution import Proof
 
 MOST_CANDIDATES = 200_000
-MOST_PASSES = 6
+MOST_PASSES = 12
+ALPHA_NEAREST = 5
+NEAR_THE_MST, LONG_PATH = 1.3, 200
+SEPARATE, COMMON, EFFORT = (30, 90), (0, 200), 1.0
 
 
-class MinimumWeightTree:
-    """At every moment `tree` is the best found and `bound` is true.
+class MinimumWeightTree(Incumbent):
+    """`search()` runs the phases in their order. Each phase raises Stopped when time is up."""
 
-    `search()` runs the phases in their order. Each phase raises Stopped when time is up.
-    """
-
-    def __init__(self, problem: Problem, longest: float = np.inf) -> None:
-        self.problem, self.longest = problem, longest
-        self.tree: Ints | None = None
-        self.bound = problem.mst_weight
-        # Until there is a tree, a weight that none can have: a bound above it rules all out.
-        self.weight = longest * problem.n
-        self.is_small, self.is_path = problem.n <= SMALL, bool(problem.bounds.max() <= 2)
+    def __init__(self, problem: Problem, longest: float = ANY_EDGE) -> None:
+        super().__init__(problem, longest)
+        self.is_small, self.is_path = problem.n <= SMALL, needs_path(problem)
         self.multipliers = np.zeros(problem.n)
-        self.nodes = 0
+        self.nodes = self.kicks_tried = 0
         self._passes, self._rising = 0, True
-        self._little_effort = min(0.1, 50 / problem.n)
-
-    def cutoff(self) -> float:
-        """Only a tree below this weight would be news."""
-        return self.weight * (1 - CLOSED)
-
-    @property
-    def settled(self) -> bool:
-        """The tree is proved lightest, or it is proved that there is none."""
-        return self.bound >= self.cutoff()
-
-    @property
-    def proof(self) -> Proof:
-        return Proof(self.weight, True) if self.settled else Proof(self.bound * (1 - CLOSED))
-
-    def offer(self, edges: Ints) -> bool:
-        """Keep a spanning tree if it is allowed and the lightest so far."""
-        if not fits(self.problem, edges):
-            return False
-        spans = lengths(self.problem.points, edges)
-        weight = math.fsum(spans.tolist())
-        if self.tree is not None and weight >= self.weight * (1 - 1e-13):
-            return False
-        if spans.max(initial=0) > self.longest:
-            return False
-        self.tree, self.weight = edges, weight
-        return True
+        self._guide: Guide | None = None
 
     def search(self, prove: bool = True) -> Generator[object, None, None]:
         """All the phases, with a pause after each piece of work. It ends when time is up."""
         with until_cancelled():
-            while self.bound_is_rising():
-                yield from self.adjust_multipliers()
-                yield self.price()
-            self.improve()
-            yield None
+            yield from self.relax()
+            yield from self.kicks()
             if self.is_small:
                 yield from self.branch_on_trees()
             elif prove:
                 for core in self.rule_out_edges():
                     yield from self.branch_and_cut(core)
 
+    def any_tree(self, prove: bool = True) -> Ints | None:
+        """Search only until there is a tree."""
+        with closing(self.search(prove)) as work:
+            any(self.tree is not None for _ in work)
+        return self.tree
+
+    def rebuild(self) -> None:
+        """The Lagrangian relaxation in one go, with the trees that it leads to."""
+        for _ in chain(self.relax(), self.branch_on_trees()):
+            pass
+
+    def relax(self) -> Iterator[Relaxation]:
+        while self.bound_is_rising():
+            yield from self.adjust_multipliers()
+            yield self.price()
+
     @cached_property
     def _graph(self) -> CandidateGraph:
-        return CandidateGraph(self.problem, self.longest)
+        graph = CandidateGraph(self.problem, self.longest)
+        if self.tree is not None:  # with no tree in the graph, its multipliers rise without end
+            graph.include(self.tree)
+        return graph
 
     @cached_property
     def _boxes(self) -> Boxes:
-        return Boxes(self.problem)
+        return boxes_for(self.problem.costs)
 
     def start(self) -> None:
-        """Find a first tree, however late it is."""
+        """Offer the greedy tree. In a complete graph there is one, however late it is."""
         if not (self.is_small and self.offer(self._graph.greedy(self.multipliers))):
-            self.offer(quick_tree(self.problem))
+            self.offer(light_start(self.problem).edges)
+
+    def kicks_need_multipliers(self) -> bool:
+        """Not on a long path that is near the MST: there the cheapest edges are guide enough."""
+        least = (self.problem.n - 1) * self.problem.costs.lowest
+        near = self.weight - least < NEAR_THE_MST * (self.problem.mst_weight - least)
+        return not (self.is_path and near and self.problem.n > LONG_PATH)
+
+    def moves(self) -> Iterator[Change]:
+        """Lighten the best tree by Lin–Kernighan moves."""
+        if self.tree is not None and not self.settled:
+            search = Search(self.problem, self.tree, 0)
+            for change in search.moves(self.longest):
+                self.offer(search.edges)
+                yield change
+
+    def descend(self) -> None:
+        """All that `polish` does before it finds multipliers, and so may do without them."""
+        if not self.is_small:
+            for _ in self.moves():
+                pass
+            if not self.kicks_need_multipliers():
+                self.kick()
+
+    def kick(self) -> None:
+        for _ in self.kicks():
+            pass
+
+    def kicks(self, seed: int = 0) -> Iterator[Change]:
+        """Lighten the best tree by kicks, until they are used up or it meets the lower bound."""
+        if self.tree is None or self.settled or self.is_small:
+            return
+        search = Search(self.problem, self.tree, seed, self._guide)
+        for change in search.kicks(self.longest, EFFORT):
+            self.offer(search.edges)
+            yield change
+            if self.settled:
+                break
+        self.kicks_tried += search.kicks_tried
 
     def bound_is_rising(self) -> bool:
         return self._rising and not self.settled
 
     def adjust_multipliers(self) -> Iterator[Relaxation]:
-        """Rounds of subgradient steps on the sparse graph. The first pass is a short one, so
+        """A pass of subgradient steps on the candidate edges. The first pass is a short one, so
         that a run with little time gets as far as a true bound."""
         check_cancelled()
         graph, self._passes = self._graph, self._passes + 1
-        patience = 2 if self._passes == 1 else 10 if self.is_path else 6
-        ascent = SubgradientAscent(graph, self.multipliers, self.weight, patience)
+        if self.is_small:
+            counts = 2 * SMALL, 0
+        elif self._passes == 1:
+            counts = SEPARATE[0], COMMON[0]
+        else:
+            counts = SEPARATE[1] if self._passes == 2 and not self.is_path else 0, COMMON[1]
+        ascent = SubgradientAscent(graph, self.multipliers, self.weight, *counts)
         for count, now in enumerate(ascent, 1):
             self._relaxation = ascent.best
             if now.over.max() <= 0:
@@ -119,42 +153,39 @@ class MinimumWeightTree:
                 self.offer(graph.greedy(now.multipliers))
             ascent.target = self.weight
             yield now
+            if ascent.best.value >= self.cutoff():
+                return
 
     def price(self) -> Relaxation:
-        """Turn the best value on the sparse graph into a bound on the complete one."""
-        hoped = self._relaxation.value
+        """Turn the best value on the candidate edges into a bound on all, and rebuild the tree."""
+        hoped, before = self._relaxation.value, self.bound
         if not self.is_small:
             self._relaxation = price(self._graph, self._boxes, self._relaxation)
-        self.multipliers = self._relaxation.multipliers
-        self.bound = max(self.bound, self._relaxation.value)
+        value, self.multipliers = self._relaxation.value, self._relaxation.multipliers
         self.offer(self._relaxation.tree)
-        gap = min(self.weight - self.bound, 0.02 * self.bound)
-        short = self._passes == 1 or hoped - self._relaxation.value > 0.1 * gap
-        self._rising = short and self._passes < MOST_PASSES and not self.is_small
-        if self._passes == 1:
-            self.improve(kicks=False)
+        self.raise_bound(value)
+        self._follow_multipliers()
+        unfinished = hoped - min(value, before) > 0.25 * (self.weight - self.bound)
+        self._rising = (self._passes == 1 or unfinished) and self._passes < MOST_PASSES
+        self._rising &= not self.is_small
         return self._relaxation
 
-    def improve(self, kicks: bool = True) -> None:
-        """Build a tree on the penalised lengths, and lighten it or the best tree by local moves.
-
-        Only a path gets many kicks: with hubs, the penalised tree is close to the optimum already.
-        """
+    def _follow_multipliers(self) -> None:
+        """Build a tree on the penalised costs, and lighten it by moves that they guide."""
         if self.settled or self.is_small:
             return
-        check_cancelled()
-        problem, graph = self.problem, self._graph
-        start = repaired(problem, graph.greedy(self.multipliers))
-        if self.tree is not None and self.weight <= trees.weight(problem.points, start):
-            start = self.tree
-        effort = kicks * (1.0 if self.is_path else self._little_effort)
-        self.offer(improved(problem, start, self.longest, effort))
-        if self.tree is not None:
-            graph.include(self.tree)
+        graph = self._graph
+        reduced = ReducedCosts(self._boxes, self._relaxation, self.longest)
+        near = np.vstack([self._relaxation.tree, reduced.alpha_nearest(graph.pairs, ALPHA_NEAREST)])
+        self._guide = Guide(trees.distinct(near, self.problem.n), self.multipliers)
+        graph.include(near)
+        preferred = graph.pairs[graph.order(self.multipliers)]
+        if self.offer(rebuilt := improved(self.problem, preferred, self.longest, 0.0, self._guide)):
+            graph.include(rebuilt)
 
     def branch_on_trees(self) -> Iterator[Ints]:
         """Finish the proof for a few points. Yields each lighter tree."""
-        if self.settled:
+        if self.settled or not self.is_small:
             return
         branching = BranchAndBound(self._graph, self.multipliers, self.cutoff)
         yield from filter(self.offer, branching.trees())
@@ -169,14 +200,15 @@ class MinimumWeightTree:
             return
         problem, priced = self.problem, self._relaxation
         costs = ReducedCosts(self._boxes, priced, self.longest)
+        size = self.bound - (problem.n - 1) * problem.costs.lowest or np.inf
         # With hubs, a narrow core often holds the optimum, and a path needs the full width.
-        reach = np.inf if self.is_path or problem.n < 200 else 0.02 * self.bound / problem.n
+        reach = np.inf if self.is_path or problem.n < 200 else 0.02 * size / problem.n
         while not self.settled:
-            gap = self.weight - priced.value
+            gap = self.gap_above(priced.value)
             reach = gap if gap < 2 * reach else reach
             near = costs.cheapest(reach, MOST_CANDIDATES)
             others = near.edges[~trees.among(near.edges, priced.tree, problem.n)]
-            fixed = fixed_edges(problem.points, priced, others, near.reach)
+            fixed = fixed_edges(problem.costs, priced, others, near.reach)
             free = np.vstack([priced.tree[~fixed], others])
             yield Core(problem, free, priced.tree[fixed], priced.value + near.reach)
             if near.reach < reach or reach == gap:
@@ -186,7 +218,7 @@ class MinimumWeightTree:
     def branch_and_cut(self, core: Core) -> Iterator[LPSolution]:
         """Search a core until the bound reaches its limit."""
         if core.infeasible or not core.size:  # the penalised tree, at most, which has been offered
-            self.bound = max(self.bound, min(core.limit, self.weight))
+            self.raise_bound(core.limit)
             return
         first = np.arange(len(core.free)) < 3 * core.size + 100
         if self.tree is not None:
@@ -195,17 +227,18 @@ class MinimumWeightTree:
         with closing(search):
             for solution in search.solutions(first):
                 self._learn_from(solution)
-                self.bound = max(self.bound, min(solution.bound, core.limit, self.weight))
+                self.raise_bound(min(solution.bound, core.limit))
                 self.nodes = solution.nodes
                 yield solution
-                if self.settled or self.bound >= core.limit:
+                if self.settled or max(self.bound, solution.bound) >= core.limit:
                     return
 
     def _learn_from(self, solution: LPSolution) -> None:
         """Take an integral LP solution, or now and then round a fractional one to a tree."""
         problem = self.problem
         if solution.outcome == "tree":
-            self.offer(repaired(problem, solution.integral))
+            self.offer(greedy_tree(problem, solution.integral))
         elif solution.outcome == "branch" and (solution.nodes < 8 or solution.nodes % 8 == 0):
-            rounded = repaired(problem, np.vstack([solution.integral, solution.fractional]))
-            self.offer(improved(problem, rounded, self.longest, self._little_effort))
+            preferred = np.vstack([solution.integral, solution.fractional])
+            effort = min(0.1, 50 / problem.n)
+            self.offer(improved(problem, preferred, self.longest, effort, self._guide))

@@ -10,8 +10,7 @@ from degtree_core.algorithms.exact.branch_and_cut.core import Core
 from degtree_core.algorithms.exact.lagrangian import Relaxation
 from degtree_core.algorithms.exact.minimum_bottleneck import MinimumBottleneckTree
 from degtree_core.algorithms.exact.minimum_weight import MinimumWeightTree
-from degtree_core.geometry import trees
-from degtree_core.geometry.points import Floats, Ints, as_pairs, lengths
+from degtree_core.geometry.points import Floats, Ints, as_pairs
 from degtree_core.geometry.trees import coded_edges, edge_codes
 from degtree_core.model.algorithm import Problem
 from degtree_core.model.solution import Proof
@@ -47,6 +46,8 @@ class Narrator:
         )
         says = say(text, best=best, bound=bound, gap=best - bound, **facts)
         values = {"best tree": best, "lower bound": bound}
+        if best == np.inf:
+            del values["best tree"]
         return exchange(line, says, gone, come, values=values, overlays=overlays)
 
     def _verdict(self, line: int, measure: str, tree: Ints, best: float, proof: Proof) -> Step:
@@ -93,11 +94,13 @@ class WeightNarrator(Narrator):
     def better_tree(self, line: int, how: str = "The search has found") -> Iterator[Step]:
         """A step if the best tree has changed since it was last told."""
         search, before = self.search, self._weight
-        if search.weight >= before:
+        if search.tree is None or search.weight >= before:
             return
         self._weight = search.weight
         if before < np.inf:
             text = "{how} a tree within {limits} that is {saving:n} lighter: it weighs {best:n}."
+        elif line > 1:
+            text = "{how} a first tree within {limits}. It weighs {best:n}."
         elif search.settled:
             return
         else:
@@ -111,7 +114,7 @@ class WeightNarrator(Narrator):
     def round(self, relaxation: Relaxation, line: int) -> Iterator[Step]:
         self._rounds += 1
         gain = relaxation.value - self._estimate
-        if gain <= 1e-9 * self._estimate or not self._is_due("round", self._rounds - 1):
+        if gain <= 1e-9 * abs(self._estimate) or not self._is_due("round", self._rounds - 1):
             return
         moved, over = (
             relaxation.multipliers - self._multipliers,
@@ -126,8 +129,8 @@ class WeightNarrator(Narrator):
         ]
         text = "Round {count}: the multiplier has " + (", and ".join(changes) or "stayed") + "."
         text += self._once(
-            " A multiplier is a penalty on each edge at its vertex. It rises where the penalised "
-            "MST overloads the vertex, and falls where the vertex has room. That MST's weight, "
+            " A multiplier is a penalty on each edge at its vertex. It rises while the penalised "
+            "MST overloads the vertex, and falls while the vertex has room. That MST's weight, "
             "less the most that a tree within the bounds could be charged, is a lower bound."
         )
         if len(over):
@@ -150,12 +153,17 @@ class WeightNarrator(Narrator):
         )
 
     def priced(self, relaxation: Relaxation, line: int) -> Step:
-        n, hoped = self.problem.n, self._estimate
+        hoped = self._estimate
         self._multipliers, self._estimate = relaxation.multipliers, self.search.bound
-        if self.search.bound < hoped * (1 - 1e-9):
+        if self.search.bound < hoped - 1e-9 * abs(hoped):
             text = (
                 "Pricing finds edges that make the penalised MST lighter. With all {pairs:,} edges "
                 "allowed, the true lower bound is {bound:n}."
+            )
+        elif self.search.bound > hoped + 1e-9 * abs(hoped) and self.problem.costs.whole:
+            text = (
+                "Pricing checks all {pairs:,} edges. Every tree weighs a whole number, so the "
+                "lower bound rounds up to {bound:n}."
             )
         else:
             text = (
@@ -163,7 +171,7 @@ class WeightNarrator(Narrator):
                 "lighter, so the lower bound of {bound:n} holds."
             )
         halos = _halos(relaxation.multipliers)
-        return self._tell(line, text, relaxation.tree, halos, pairs=n * (n - 1) // 2)
+        return self._tell(line, text, relaxation.tree, halos, pairs=self.problem.costs.edge_count)
 
     def branching(self, found: Iterator[Ints], line: int) -> Iterator[Step]:
         """The end of the search on a few points, which needs no linear program."""
@@ -177,7 +185,6 @@ class WeightNarrator(Narrator):
             yield self._tell(line, text, self.search.tree, nodes=self.search.nodes)
 
     def ruled_out(self, core: Core, line: int) -> Step:
-        n = self.problem.n
         text = (
             "A tree lighter than {limit:n} must have {fixed:#edge} of the penalised MST. Only "
             "{free:,} more of the {pairs:,} edges are still in question."
@@ -195,7 +202,7 @@ class WeightNarrator(Narrator):
             limit=min(core.limit, self._weight),
             fixed=len(core.fixed),
             free=len(core.free),
-            pairs=n * (n - 1) // 2,
+            pairs=self.problem.costs.edge_count,
         )
 
     def solution(self, solution: LPSolution, cut_line: int, branch_line: int) -> Iterator[Step]:
@@ -217,7 +224,8 @@ class WeightNarrator(Narrator):
                 overlays.append(Overlay("focus", "edge to branch on", [solution.edge]))
             else:
                 text += "the LP leaves open whether the path ends at vertex {end:v}, so branch."
-            text += " Now {waiting:#subproblem is/subproblems are} open, and the gap is {gap:n}."
+            text += " Now {waiting:#subproblem is/subproblems are} open"
+            text += "." if self.search.tree is None else ", and the gap is {gap:n}."
             facts = {name: getattr(solution, name) for name in ("nodes", "edge", "end", "waiting")}
             yield self._tell(branch_line, text, solution.integral, *overlays, **facts)
         solved = solution.outcome == "tree"
@@ -278,10 +286,10 @@ class BottleneckNarrator(Narrator):
         self.search, self._tree, self._first_bound = search, search.tree, search.bound
 
     def _tell(self, line: int, text: str, **facts: Any) -> Step:
-        """Show the best tree, with its longest edge picked out."""
+        """Show the best tree, with its heaviest edge picked out."""
         search, self._tree = self.search, self.search.tree
-        longest = tuple(search.tree[lengths(self.problem.points, search.tree).argmax()].tolist())
-        overlay = Overlay("accent", "longest edge", [longest])
+        longest = tuple(search.tree[self.problem.costs.of(search.tree).argmax()].tolist())
+        overlay = Overlay("accent", "heaviest edge", [longest])
         facts |= {"longest": longest, "limits": self._limits}
         return self._step(
             line, text, search.tree, search.bottleneck, search.bound, [overlay], **facts
@@ -291,14 +299,16 @@ class BottleneckNarrator(Narrator):
         if self.problem.n > 1:
             yield self._tell(
                 line,
-                "In the greedy tree within {limits}, the longest edge is {longest:e} ({best:n}). "
+                "In a first tree within {limits}, the heaviest edge is {longest:e} ({best:n}). "
                 "No tree can beat the MST's bottleneck, so {bound:n} is the first lower bound.",
             )
 
     def narrowed(self, line: int) -> Iterator[Step]:
         news = []
         if self.search.tree is not self._tree:
-            news.append("Local moves shorten the longest edge: now it is {longest:e} ({best:n}).")
+            news.append(
+                "Local moves lower the bottleneck: the heaviest edge is now {longest:e} ({best:n})."
+            )
         if self.search.bound > self._first_bound:
             news.append(
                 "With only the edges below {bound:n}, some vertices have too few ways out, so the "
@@ -308,25 +318,23 @@ class BottleneckNarrator(Narrator):
             yield self._tell(line, " ".join(news))
 
     def enough(self, limit: float, line: int) -> Step:
-        text = "Edges up to {limit:n} are enough. This tree's longest is {longest:e} ({best:n})."
+        text = "Edges up to {limit:n} are enough. This tree's heaviest is {longest:e} ({best:n})."
         return self._tell(line, text, limit=limit)
 
     def too_short(self, limit: float, line: int) -> Step:
         if self.search.proof.optimal:
-            text = "No tree within {limits} can do with only edges shorter than {longest:e}."
+            text = "No tree within {limits} can do with only edges lighter than {longest:e}."
         else:
             text = (
-                "Edges up to {limit:n} allow no tree within {limits}. The next longer edge "
+                "Edges up to {limit:n} allow no tree within {limits}. The next heavier edge "
                 "is {bound:n}, so the lower bound rises to that."
             )
         return self._tell(line, text, limit=limit)
 
     def lightened(self, line: int) -> Iterator[Step]:
         if self.search.tree is not self._tree:
-            before, now = (
-                trees.weight(self.problem.points, t) for t in (self._tree, self.search.tree)
-            )
-            text = "With no longer edge, the weight comes down from {before:n} to {now:n}."
+            before, now = (self.problem.costs.weight(t) for t in (self._tree, self.search.tree))
+            text = "With no heavier edge, the weight comes down from {before:n} to {now:n}."
             yield self._tell(line, text, before=before, now=now)
 
     def verdict(self, line: int) -> Step:

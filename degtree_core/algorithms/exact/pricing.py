@@ -1,22 +1,26 @@
-"""From a sparse graph to the complete one: what each edge left out would cost.
+"""From the candidate edges to all of them: what each edge left out would cost.
 
 To take an edge in, a tree gives up the heaviest edge on the path between its ends. The difference
-in penalised length is the edge's reduced cost. A tree with that edge weighs at least the
+in penalised cost is the edge's reduced cost. A tree with that edge weighs at least the
 Lagrangian bound plus its reduced cost, and the bound holds if no reduced cost is negative.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 
 from degtree_core.algorithms.exact.boxes import Boxes
 from degtree_core.algorithms.exact.lagrangian import CandidateGraph, Relaxation, penalised
+from degtree_core.costs.base import Costs
 from degtree_core.geometry.boruvka import find_root
-from degtree_core.geometry.points import Flags, Floats, Ints, lengths
+from degtree_core.geometry.points import Flags, Floats, Ints
 from degtree_core.jit import kernel
 
 MAX_POINTS = 100_000
+
+PRICED = 1
+"""How many edges a vertex may bring in at a time."""
 
 
 @kernel
@@ -42,14 +46,12 @@ def kruskal_line(tree: Ints) -> tuple[Ints, Ints]:
 
 
 class ReducedCosts:
-    """Finds the edges of low reduced cost, among those no longer than `longest`."""
+    """Finds the edges of low reduced cost, among those that cost at most `longest`."""
 
     def __init__(self, boxes: Boxes, relaxation: Relaxation, longest: float) -> None:
         self.boxes, self.longest = boxes, longest
         place, gaps = kruskal_line(relaxation.tree)
-        cost = penalised(
-            lengths(boxes.problem.points, relaxation.tree), relaxation.multipliers, relaxation.tree
-        )
+        cost = penalised(boxes.costs.of(relaxation.tree), relaxation.multipliers, relaxation.tree)
         # The heaviest edge between two vertices is the heaviest in the gaps between their places.
         # Row k of this table holds the heaviest in the 2ᵏ gaps from each place on.
         self._heaviest = np.full((len(gaps).bit_length(), len(place)), cost[-1])
@@ -72,33 +74,71 @@ class ReducedCosts:
             span <= self.longest, span + (multipliers[a] + multipliers[b]) - heaviest, np.inf
         )
 
-    def below(self, limit: Callable[[], float]) -> Iterator[tuple[Ints, Floats]]:
-        """Batches of the edges whose reduced cost is below `limit()`, with those costs."""
-        for found in self.boxes.edges(lambda *pairs: self._lower_bound(*pairs) < limit()):
-            yield found, self._lower_bound(0, *self._rank[found.T])
+    def of(self, edges: Ints) -> Floats:
+        return self._lower_bound(0, *self._rank[edges.T])
 
-    def most_negative(self) -> Ints:
-        """For each vertex, its edge of the lowest reduced cost, if that is negative."""
-        n = len(self._rank)
-        lowest, best = np.zeros(n), np.zeros((n, 2), dtype=np.intp)
-        for found, cost in self.below(lambda: 0.0):
-            for end in found.T:
-                np.minimum.at(lowest, end, cost)
-                won = cost == lowest[end]
-                best[end[won]] = found[won]
-        return best[lowest < 0]
+    def _below(self, limits: list[Floats]) -> Iterator[tuple[Ints, Floats]]:
+        """Batches of the edges whose reduced cost is below the limit of either end, with those
+        costs. `limits` are by box, and may fall between two batches."""
+
+        def wanted(level: int, a: Ints, b: Ints) -> Flags:
+            return self._lower_bound(level, a, b) < np.maximum(limits[level][a], limits[level][b])
+
+        dearest = limits[0].max() + self._heaviest[0].max()
+        longest = min(self.longest, dearest + abs(dearest) * 1e-12)
+        for found in self.boxes.edges(wanted, longest):
+            yield found, self.of(found)
+
+    def lowest(self, count: int, limit: Floats) -> Ints:
+        """For each vertex, up to `count` edges of the lowest reduced cost below its limit."""
+        edges, costs = np.empty((0, 2), dtype=np.intp), np.empty(0)
+        limits, room = self.boxes.most(limit), 2 * count * len(limit)
+        for found, cost in self._below(limits):
+            edges, costs = np.vstack([edges, found]), np.concatenate([costs, cost])
+            if len(costs) > room:
+                kept, last = _best_at_each(edges, costs, count, limit)
+                edges, costs = edges[kept], costs[kept]
+                limits[:] = self.boxes.most(np.minimum(limit, np.nextafter(last, np.inf)))
+        return edges[_best_at_each(edges, costs, count, limit)[0]]
+
+    def alpha_nearest(self, known: Ints, count: int) -> Ints:
+        """Each vertex's `count` edges of the lowest reduced cost (Helsgaun's α-nearness, 2000).
+
+        The `known` edges say how far to look.
+        """
+        everywhere = np.full(len(self._rank), np.inf)
+        last = _best_at_each(known, self.of(known), count, everywhere)[1]
+        return self.lowest(count, np.nextafter(last, np.inf))
 
     def cheapest(self, reach: float, most: int) -> "Candidates":
         """The edges below `reach`, which is lowered if there are more than about `most`."""
         edges, costs = np.empty((0, 2), dtype=np.intp), np.empty(0)
-        for found, cost in self.below(lambda: reach):  # noqa: B023 (it is meant to follow)
+        limits = self.boxes.most(np.full(len(self._rank), reach))
+        for found, cost in self._below(limits):
             edges, costs = np.vstack([edges, found]), np.concatenate([costs, cost])
             if len(costs) > 1.5 * most:
                 kept = costs.argpartition(most)
                 reach = costs.item(kept[most])
                 edges, costs = edges[kept[:most]], costs[kept[:most]]
+                limits[:] = self.boxes.most(np.full(len(self._rank), reach))
         order = np.lexsort((edges[:, 1], edges[:, 0], costs))
         return Candidates(edges[order], reach)
+
+
+def _best_at_each(edges: Ints, costs: Floats, count: int, limit: Floats) -> tuple[Ints, Floats]:
+    """The rows that are among the `count` cheapest below the limit at either end, and for each
+    vertex the cost of the last of them (inf if it has fewer).
+
+    A tie goes to the next vertex round from this one, so that not all choose the same.
+    """
+    n, ends, others = len(limit), edges.ravel(), edges[:, ::-1].ravel()
+    cost = costs.repeat(2)
+    arcs = np.flatnonzero(cost < limit[ends])
+    arcs = arcs[np.lexsort(((others[arcs] - ends[arcs]) % n, cost[arcs], ends[arcs]))]
+    rank = np.arange(len(arcs)) - ends[arcs].searchsorted(ends[arcs])
+    last, final = np.full(n, np.inf), arcs[rank == count - 1]
+    last[ends[final]] = cost[final]
+    return np.unique(arcs[rank < count] // 2), last
 
 
 class Candidates(NamedTuple):
@@ -110,7 +150,8 @@ class Candidates(NamedTuple):
 
 def price(graph: CandidateGraph, boxes: Boxes, relaxation: Relaxation) -> Relaxation:
     """Bring into the graph the edges that its tree should have used, until there are none."""
-    while len(wanted := ReducedCosts(boxes, relaxation, graph.longest).most_negative()):
+    zero = np.zeros(graph.problem.n)
+    while len(wanted := ReducedCosts(boxes, relaxation, graph.longest).lowest(PRICED, zero)):
         graph.include(wanted)
         relaxation = graph.relax(relaxation.multipliers)
     return relaxation
@@ -153,12 +194,12 @@ def cheapest_replacements(tree: Ints, others: Ints, cost: Floats) -> Floats:
     return cheapest
 
 
-def fixed_edges(points: Floats, priced: Relaxation, others: Ints, reach: float) -> Flags:
+def fixed_edges(costs: Costs, priced: Relaxation, others: Ints, reach: float) -> Flags:
     """Which edges of the priced tree cannot be replaced for less than `reach`."""
-    cost = penalised(lengths(points, others), priced.multipliers, others)
+    cost = penalised(costs.of(others), priced.multipliers, others)
     order = cost.argsort()
     cheapest = cheapest_replacements(priced.tree, others[order], cost[order])
     result: Flags = (
-        cheapest - penalised(lengths(points, priced.tree), priced.multipliers, priced.tree) >= reach
+        cheapest - penalised(costs.of(priced.tree), priced.multipliers, priced.tree) >= reach
     )
     return result

@@ -1,40 +1,63 @@
 """The few edges at each vertex that a light tree is likely to use."""
 
+from functools import singledispatch
+from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
 import numpy as np
 
 from degtree_core.cancelling import check_cancelled, slices
+from degtree_core.costs.base import NO_NEIGHBOUR, Costs
+from degtree_core.costs.plane import PlaneCosts
 from degtree_core.geometry.neighbours import Neighbours
-from degtree_core.geometry.points import Floats, Ints, lengths
+from degtree_core.geometry.points import Floats, Ints
 from degtree_core.geometry.trees import distinct
 from degtree_core.model.algorithm import Problem
 
-NEAREST = 4
-LOOKED_AT = 12
-"""How many of a vertex's nearest neighbours are searched for one in each quadrant."""
+SMALL = 200
+"""Up to this many vertices, a search is short enough to do without the compiler. It reads nothing
+but costs then, so points and their matrix of distances give the same run."""
+
+CHEAPEST = 8
+NEAREST, LOOKED_AT = 4, 12
+"""In the plane fewer will do, with one in each quadrant from among the nearest LOOKED_AT."""
 
 _known: WeakKeyDictionary[Problem, Ints] = WeakKeyDictionary()
 
 
+class Guide(NamedTuple):
+    """The candidate edges of a search, and the Lagrange multipliers by which it ranks them."""
+
+    pairs: Ints
+    multipliers: Floats
+
+
 def candidates(problem: Problem) -> Ints:
-    """The MST, and edges to near neighbours on every side, shortest first."""
+    """The MST, and a few cheap edges at each vertex, cheapest first. Bounds of 1 are not paired."""
     if problem not in _known:
-        points, every = problem.points, np.arange(problem.n)
-        leaf = problem.bounds == 1
-        found = [problem.instance.mst, *_all_round(points, every[~leaf])]
-        found.append(nearest_pairs(points, every[leaf], every[~leaf], NEAREST + 2))
-        _known[problem] = shortest_first(points, np.vstack(found))
+        costs, every, leaf = problem.costs, np.arange(problem.n), problem.bounds == 1
+        around = _cheap_edges if problem.n <= SMALL else _promising_edges
+        found = [problem.instance.mst, around(costs, every[~leaf])]
+        found.append(nearest_pairs(costs, every[leaf], every[~leaf], NEAREST + 2))
+        _known[problem] = cheapest_first(costs, np.vstack(found))
     return _known[problem]
 
 
-def _all_round(points: Floats, members: Ints) -> list[Ints]:
+def _cheap_edges(costs: Costs, members: Ints) -> Ints:
+    return nearest_pairs(costs, members, members, CHEAPEST)
+
+
+_promising_edges = singledispatch(_cheap_edges)
+
+
+@_promising_edges.register
+def _all_round(costs: PlaneCosts, members: Ints) -> Ints:
     """Edges to each member's nearest few, and to its nearest in each quadrant.
 
     The members that find a quadrant empty lie on the rim of a cluster. They look again among
     themselves, and so see across the gaps between clusters.
     """
-    found, nearest = [], NEAREST
+    points, found, nearest = costs.points, [np.empty((0, 2), dtype=np.intp)], NEAREST
     while len(members) > 1:
         index, rim = Neighbours(points, members), []
         for start, stop in slices(len(members)):
@@ -52,26 +75,23 @@ def _all_round(points: Floats, members: Ints) -> list[Ints]:
             rim.append(sources[~np.all([inside.any(axis=1) for inside in quadrants], axis=0)])
         fewer, nearest = np.concatenate(rim), 0
         members = fewer if len(fewer) < 0.7 * len(members) else fewer[::2]
-    return found
-
-
-def nearest_pairs(points: Floats, sources: Ints, members: Ints, count: int) -> Ints:
-    """The edges from each source to its `count` nearest members."""
-    found = [np.empty((0, 2), dtype=np.intp)]
-    if len(sources) and len(members):
-        index = Neighbours(points, members)
-        for start, stop in slices(len(sources)):
-            near = index.nearest(sources[start:stop], count)[0]
-            found.append(np.column_stack([sources[start:stop].repeat(near.shape[1]), near.ravel()]))
     return np.vstack(found)
 
 
-def shortest_first(points: Floats, pairs: Ints) -> Ints:
+def nearest_pairs(costs: Costs, sources: Ints, members: Ints, count: int) -> Ints:
+    """The edges from each source to its `count` cheapest members, or to as many as it has."""
+    if not (len(sources) and len(members)):
+        return np.empty((0, 2), dtype=np.intp)
+    near = costs.nearest(sources, count, members)[0].ravel()
+    return np.column_stack([sources.repeat(count), near])[near != NO_NEIGHBOUR]
+
+
+def cheapest_first(costs: Costs, pairs: Ints) -> Ints:
     """The distinct edges among these pairs, each with its lower vertex first."""
-    edges = distinct(pairs, len(points))
+    edges = distinct(pairs, costs.n)
     if len(edges) > 100_000:
         check_cancelled()
-    return edges[np.argsort(lengths(points, edges), kind="stable")]
+    return edges[np.argsort(costs.of(edges), kind="stable")]
 
 
 def grouped(n: int, vertices: Ints) -> tuple[Ints, Ints]:

@@ -11,13 +11,13 @@ import numpy as np
 
 from degtree_core.algorithms.lin_kernighan.candidates import (
     candidates,
+    cheapest_first,
     grouped,
     nearest_pairs,
-    shortest_first,
 )
 from degtree_core.cancelling import check_cancelled, until_cancelled
 from degtree_core.geometry import trees
-from degtree_core.geometry.points import Ints, lengths
+from degtree_core.geometry.points import Ints
 from degtree_core.jit import expect, kernel
 from degtree_core.model.algorithm import Problem
 
@@ -32,7 +32,7 @@ class Component(NamedTuple):
 
 
 class LowerBound(NamedTuple):
-    """No tree within the bounds has a bottleneck below `length`, and why."""
+    """No tree within the bounds has a bottleneck below `length`, and why. At inf there is none."""
 
     length: float
     reason: Literal["mst", "leaf", "cut vertex", "dead ends"]
@@ -41,7 +41,7 @@ class LowerBound(NamedTuple):
 
 def bottleneck_lower_bound(problem: Problem) -> LowerBound:
     """The highest bound that is found before the time runs out."""
-    best = LowerBound(trees.bottleneck(problem.points, problem.instance.mst), "mst")
+    best = LowerBound(problem.costs.bottleneck(problem.instance.mst), "mst")
     with until_cancelled():
         best = max(best, _leaf_bound(problem), key=lambda lower_bound: lower_bound.length)
         pairs = candidates(problem)
@@ -49,46 +49,43 @@ def bottleneck_lower_bound(problem: Problem) -> LowerBound:
             lower_bound = _last_obstacle(problem, pairs, best.length)
             if lower_bound is None:
                 break
-            # The obstacle was found among the candidates. It stands in the complete graph up
-            # to the shortest edge of all that leads out of one of its components.
-            exits = np.array(
-                [_shortest_exit(problem, component) for component in lower_bound.components]
-            )
-            length = float(lengths(problem.points, exits).min())
+            # The obstacle was found among the candidates. It stands in the whole graph up to
+            # the cheapest edge of all that leads out of one of its components.
+            exits = np.vstack([_cheapest_exit(problem, one) for one in lower_bound.components])
+            length = float(problem.costs.of(exits).min(initial=np.inf))
             if length > best.length:
                 best = lower_bound._replace(length=length)
             if length >= lower_bound.length:
                 break
-            pairs = shortest_first(problem.points, np.vstack([pairs, exits]))
+            pairs = cheapest_first(problem.costs, np.vstack([pairs, exits]))
     return best
 
 
 def _leaf_bound(problem: Problem) -> LowerBound:
     """A vertex with a bound of 1 must reach one with a higher bound."""
     leaf = problem.bounds == 1
-    pairs = nearest_pairs(problem.points, np.flatnonzero(leaf), np.flatnonzero(~leaf), 4)
-    if not len(pairs):
-        return LowerBound(0.0, "leaf")
-    reach = lengths(problem.points, pairs).reshape(int(leaf.sum()), -1).min(axis=1)
+    if not leaf.any():
+        return LowerBound(-np.inf, "leaf")
+    reach = problem.costs.nearest(np.flatnonzero(leaf), 4, np.flatnonzero(~leaf))[1].min(axis=1)
     alone = np.flatnonzero(leaf)[[reach.argmax()]]
     return LowerBound(float(reach.max()), "leaf", (Component(-1, alone),))
 
 
-def _shortest_exit(problem: Problem, component: Component) -> Ints:
+def _cheapest_exit(problem: Problem, component: Component) -> Ints:
+    """One edge, or none."""
     outside = np.ones(problem.n, dtype=bool)
     outside[component.vertices] = outside[component.cut_vertex] = False
     # Asking for a few guards against the k-d tree rounding a near tie the other way.
-    pairs = nearest_pairs(problem.points, component.vertices, np.flatnonzero(outside), 4)
-    shortest: Ints = pairs[lengths(problem.points, pairs).argmin()]
-    return shortest
+    pairs = nearest_pairs(problem.costs, component.vertices, np.flatnonzero(outside), 4)
+    return pairs[np.argsort(problem.costs.of(pairs), kind="stable")[:1]]
 
 
 def _last_obstacle(problem: Problem, pairs: Ints, known: float) -> LowerBound | None:
     """Bisect for the longest edges that leave an obstacle, if those up to `known` leave one."""
-    span = lengths(problem.points, pairs)
+    span = problem.costs.of(pairs)
     first, order = grouped(problem.n, pairs.ravel())
     near = pairs[:, ::-1].ravel()[order]
-    expect(5e-5 * len(pairs) * (problem.n > 1000), _depth_first)
+    expect(5e-5 * len(pairs) if problem.n > 1000 else 0.0, _depth_first)
 
     low, high, found = int(np.searchsorted(span, known, side="right")), len(pairs) + 1, None
     count = low

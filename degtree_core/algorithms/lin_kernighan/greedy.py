@@ -1,17 +1,21 @@
-"""A first tree within the bounds, for any bounds that allow one."""
+"""A first tree within the bounds. Where the graph leaves it no choice, it uses missing edges."""
 
 from collections.abc import Iterator
+from functools import cached_property, singledispatch
 
 import numpy as np
 
 from degtree_core.algorithms.lin_kernighan.candidates import (
     candidates,
+    cheapest_first,
     nearest_pairs,
-    shortest_first,
 )
 from degtree_core.cancelling import portions, slices
+from degtree_core.costs.base import Costs
+from degtree_core.costs.plane import PlaneCosts
+from degtree_core.geometry import trees
 from degtree_core.geometry.boruvka import find_root
-from degtree_core.geometry.points import Floats, Ints
+from degtree_core.geometry.points import Ints
 from degtree_core.jit import expect, kernel
 from degtree_core.model.algorithm import Problem
 
@@ -25,7 +29,7 @@ class Forest:
     """
 
     def __init__(self, problem: Problem) -> None:
-        self.points, self.count = problem.points, 0
+        self.problem, self.costs, self.count = problem, problem.costs, 0
         self.spare, self.component_spare = problem.bounds.copy(), problem.bounds.copy()
         self.up = np.arange(problem.n)
         self.edges = np.empty((problem.n - 1, 2), dtype=np.intp)
@@ -48,18 +52,23 @@ class Forest:
         while missing := self.missing:
             next(rounds)
             for pairs in self._proposals():
-                self.take(shortest_first(self.points, pairs))
+                self.take(cheapest_first(self.costs, pairs))
                 if self.missing <= 0.9 * missing:
                     break
 
     def _proposals(self) -> Iterator[Ints]:
         free = np.flatnonzero(self.spare)
-        yield nearest_pairs(self.points, free, free, 6)
+        yield nearest_pairs(self.costs, free, free, 5)
         hosts, guests = self._split()
-        yield nearest_pairs(self.points, guests, hosts, 3)
+        yield nearest_pairs(self.costs, guests, hosts, 3)
         hosts, guests = self._split()  # the guests all want the same few hosts: share them out
-        hosts, guests = (some[np.argsort(self.points[some, 0])] for some in (hosts, guests))
+        hosts, guests = (some[np.argsort(self._place[some])] for some in (hosts, guests))
         yield np.column_stack([guests, hosts[np.arange(len(guests)) * len(hosts) // len(guests)]])
+
+    @cached_property
+    def _place(self) -> Ints:
+        """Each vertex's place in a walk round the MST, which keeps near vertices together."""
+        return np.argsort(trees.rooted(self.problem.n, self.problem.instance.mst, 0).order)
 
     def _split(self) -> tuple[Ints, Ints]:
         """The vertices with spare: in half the components that can take any other, and the rest."""
@@ -90,7 +99,7 @@ def _join(ends: Ints, spare: Ints, component_spare: Ints, up: Ints, taken: Ints,
 
 
 def greedy_tree(problem: Problem, preferred: Ints | None = None) -> Ints:
-    """Take the `preferred` edges, then the shortest, wherever the bounds allow.
+    """Take the `preferred` edges, then the cheapest, wherever the bounds allow.
 
     Raises Stopped if the time runs out.
     """
@@ -99,19 +108,34 @@ def greedy_tree(problem: Problem, preferred: Ints | None = None) -> Ints:
         forest.take(preferred)
     if forest.missing:
         forest.take(candidates(problem))
+    if forest.missing and not problem.costs.complete:
+        edges = problem.costs.edges()
+        forest.take(cheapest_first(problem.costs, edges[forest.spare[edges].all(axis=1)]))
     forest.complete()
     return forest.edges
 
 
-def swept_tree(points: Floats, bounds: Ints) -> Ints:
-    """A poor tree at the cost of a sort: up and down in strips, with the bounds of 1 as leaves."""
-    n = len(points)
+@singledispatch
+def _sweep(costs: Costs) -> Ints:
+    """The vertices in some order that takes no time to find."""
+    return np.arange(costs.n)
+
+
+@_sweep.register
+def _in_strips(costs: PlaneCosts) -> Ints:
+    order, width = np.argsort(costs.points[:, 0]), int((3 * costs.n) ** 0.5)
+    for number, start in enumerate(range(0, costs.n, width)):
+        strip = order[start : start + width]
+        strip[:] = strip[np.argsort(costs.points[strip, 1] * (-1) ** number)]
+    return order
+
+
+def swept_tree(costs: Costs, bounds: Ints) -> Ints:
+    """A poor tree at the cost of a sort: one sweep, with the bounds of 1 as its leaves."""
+    n = costs.n
     if n <= 2:
         return np.array([[0, 1]], dtype=np.intp)[: n - 1]
-    order, width = np.argsort(points[:, 0]), int((3 * n) ** 0.5)
-    for number, start in enumerate(range(0, n, width)):
-        strip = order[start : start + width]
-        strip[:] = strip[np.argsort(points[strip, 1] * (-1) ** number)]
+    order = _sweep(costs)
     inner = bounds[order] > 1
     spine, leaves = order[inner], order[~inner]
     spare = np.minimum(bounds[spine], n) - 2

@@ -1,14 +1,19 @@
 """From a problem and a tree to the arrays on which the kernels work."""
 
+from functools import singledispatch
+from typing import Any
+
 import numpy as np
 
-from degtree_core.algorithms.lin_kernighan.candidates import candidates, grouped
-from degtree_core.algorithms.lin_kernighan.moves import Graph
+from degtree_core.algorithms.lin_kernighan.candidates import Guide, grouped
+from degtree_core.algorithms.lin_kernighan.moves import Coordinates, Graph
 from degtree_core.algorithms.lin_kernighan.tour import Tour
 from degtree_core.algorithms.lin_kernighan.tree import Tree
 from degtree_core.cancelling import check_cancelled
+from degtree_core.costs.base import Costs
+from degtree_core.costs.plane import PlaneCosts
 from degtree_core.geometry import trees
-from degtree_core.geometry.points import Ints, lengths
+from degtree_core.geometry.points import Ints
 from degtree_core.model.algorithm import Problem
 
 ROOM_TO_GROW = 8
@@ -19,21 +24,39 @@ def needs_path(problem: Problem) -> bool:
     return bool(problem.bounds.max() <= 2)
 
 
-def as_graph(problem: Problem, edges: Ints) -> Graph:
-    n, points, pairs = problem.n, problem.points, candidates(problem)
-    source, near, length = pairs.ravel(), pairs[:, ::-1].ravel(), lengths(points, pairs).repeat(2)
-    # A path has two ends whatever they cost. At the price of a fairly long edge, the dummy is a
+@singledispatch
+def _for_kernels(costs: Costs) -> Any:
+    return costs.space()
+
+
+@_for_kernels.register
+def _(costs: PlaneCosts) -> Coordinates:
+    return Coordinates(*costs.points.T.copy())
+
+
+def as_graph(problem: Problem, edges: Ints, guide: Guide) -> Graph:
+    n, costs, multiplier = problem.n, problem.costs, np.append(guide.multipliers, 0.0)
+    own = costs.of(guide.pairs)
+    penalised = own + multiplier[guide.pairs].sum(axis=1)
+    order = np.argsort(penalised, kind="stable")
+    pairs, cost = guide.pairs[order], own[order].repeat(2)
+    source, near = pairs.ravel(), pairs[:, ::-1].ravel()
+    # A path has two ends whatever they cost. At the price of a fairly dear edge, the dummy is a
     # candidate only in the moves that are likely to need it.
-    at = int(0.9 * len(length))
-    end_cost = np.where(problem.bounds == 1, -np.inf, length[at])
+    dear = penalised[order[int(0.9 * len(order))]]
+    end_cost = np.where(problem.bounds == 1, -np.inf, dear)
     if needs_path(problem):
-        source = np.concatenate([source[:at], np.arange(n), source[at:]])
-        near = np.concatenate([near[:at], np.full(n, n), near[at:]])
-        length = np.concatenate([length[:at], np.full(n, length[at]), length[at:]])
+        at = 2 * np.searchsorted(penalised[order], dear + guide.multipliers)
+        source, near = np.insert(source, at, np.arange(n)), np.insert(near, at, n)
+        cost = np.insert(cost, at, dear)
     check_cancelled()
     first, order = grouped(n + 1, source)
-    weight, (x, y) = float(lengths(points, edges).sum()), points.T.copy()
-    return Graph(x, y, first, near[order], length[order], end_cost, 64 * weight, 1e-11 * weight)
+    size = np.abs(costs.of(edges))
+    weight = float(size[np.isfinite(size)].sum())
+    surcharge = 64 * (weight + float(np.abs(own).max() + np.abs(dear))) or 1.0
+    least_saving = max(1e-11 * weight, 1e-14 * surcharge)
+    lists = first, near[order], cost[order]
+    return Graph(_for_kernels(costs), n, *lists, multiplier, end_cost, surcharge, least_saving)
 
 
 def as_tour(problem: Problem, path: Ints, depth: int) -> Tour:

@@ -1,40 +1,53 @@
 """What the searches on paths and on trees share: edge costs, and the record of work to do."""
 
 import math
+import sys
 from typing import NamedTuple
 
 import numpy as np
 
+from degtree_core.costs.adjacency import Adjacency, cost_between
 from degtree_core.geometry.points import Flags, Floats, Ints
-from degtree_core.jit import kernel
+from degtree_core.jit import by_type, kernel
 
 JOURNAL = 4000
 """The repairs after a kick stop once this many changes are waiting to be undone."""
 
 KICK_WALK = 20
 
+ANY_EDGE = sys.float_info.max
+"""The limit that only a missing edge is above."""
+
 # The entries of Work.counters.
 QUEUED, LOGGED, RANDOM, CLOCK = range(4)
 
 
-class Graph(NamedTuple):
-    """The points, and each one's candidates for a new edge, nearest first.
-
-    Those of v are `near[first[v]:first[v + 1]]`, at the distances `near_length`. An edge above
-    `limit` costs `surcharge` extra, which is more than any move can save otherwise. Vertex n is
-    the dummy that closes a path into a tour, and its edge to v costs `end_cost[v]`. A move must
-    save more than `least_saving`, and a kick with its repairs may lose up to `tolerance`.
-    """
-
+class Coordinates(NamedTuple):
     x: Floats
     y: Floats
+
+
+class Graph(NamedTuple):
+    """The costs, and each vertex's candidates for a new edge.
+
+    Those of v are `near[first[v]:first[v + 1]]`, at the costs `near_cost`, in order of that cost
+    plus the candidate's `multiplier`. The multipliers only steer: every saving is a true one.
+    An edge that is missing or above `limit` costs `surcharge` extra, which is more than any move
+    can save otherwise. Vertex n is the dummy that closes a path into a tour, and its edge to v
+    costs `end_cost[v]`. A move must save more than `least_saving`, and a kick with its repairs
+    may lose up to `tolerance`.
+    """
+
+    costs: Coordinates | Adjacency
+    n: int
     first: Ints
     near: Ints
-    near_length: Floats
+    near_cost: Floats
+    multiplier: Floats
     end_cost: Floats
     surcharge: float
     least_saving: float
-    limit: float = math.inf
+    limit: float = ANY_EDGE
     tolerance: float = 0.0
 
 
@@ -55,15 +68,22 @@ def new_work(size: int, seed: int) -> Work:
 
 
 @kernel(allocates=False, inline=True)
+def _distance(at: Coordinates, u: int, v: int) -> float:
+    dx, dy = at.x[u] - at.x[v], at.y[u] - at.y[v]
+    return math.sqrt(dx * dx + dy * dy)
+
+
+_look_up = by_type({Coordinates: _distance, Adjacency: cost_between})
+
+
+@kernel(allocates=False, inline=True)
 def cost(graph: Graph, u: int, v: int) -> float:
-    x, y = graph.x, graph.y
-    if u == len(x):
+    if u == graph.n:
         return graph.end_cost[v]
-    if v == len(x):
+    if v == graph.n:
         return graph.end_cost[u]
-    dx, dy = x[u] - x[v], y[u] - y[v]
-    length = math.sqrt(dx * dx + dy * dy)
-    return length if length <= graph.limit else length + graph.surcharge
+    own = _look_up(graph.costs, u, v)
+    return own if own <= graph.limit else min(own, graph.surcharge) + graph.surcharge
 
 
 @kernel(allocates=False)
@@ -94,6 +114,6 @@ def wander(graph: Graph, work: Work, v: int) -> int:
     """A vertex near v: the end of a short random walk on the candidate edges."""
     for _ in range(KICK_WALK):
         w = graph.near[graph.first[v] + draw(work, graph.first[v + 1] - graph.first[v])]
-        if w < len(graph.x):
+        if w < graph.n:
             v = w
     return v

@@ -1,6 +1,6 @@
 """Local search on a tree within its bounds: moves until none helps, and kicks.
 
-How much it does depends on the points alone, never on the clock or the compiler, so a seed gives
+How much it does depends on the instance alone, never on the clock or the compiler, so a seed gives
 the same tree on every run that ends within its time limit.
 """
 
@@ -10,7 +10,8 @@ from typing import NamedTuple
 import numpy as np
 
 from degtree_core.algorithms.lin_kernighan import layout
-from degtree_core.algorithms.lin_kernighan.moves import QUEUED, Graph, new_work
+from degtree_core.algorithms.lin_kernighan.candidates import SMALL, Guide, candidates
+from degtree_core.algorithms.lin_kernighan.moves import ANY_EDGE, QUEUED, Graph, new_work
 from degtree_core.algorithms.lin_kernighan.tour import Tour
 from degtree_core.algorithms.lin_kernighan.tour_moves import improve_tour
 from degtree_core.algorithms.lin_kernighan.tree import Tree
@@ -23,7 +24,7 @@ from degtree_core.cancelling import (
     until_cancelled,
 )
 from degtree_core.geometry import trees
-from degtree_core.geometry.points import Edge, Ints, as_pairs, lengths
+from degtree_core.geometry.points import Edge, Ints, as_pairs
 from degtree_core.geometry.trees import coded_edges, edge_codes
 from degtree_core.jit import expect
 from degtree_core.model.algorithm import Problem
@@ -36,9 +37,6 @@ class Effort(NamedTuple):
     kicks: float
     patience: int
 
-
-SMALL = 200
-"""Up to this many points, a search is short enough to do without the compiler."""
 
 BRIEF, THOROUGH = Effort(5, 1, 100), Effort(12, 5, 1500)
 MOST_KICKS = 50_000
@@ -64,21 +62,23 @@ class Change(NamedTuple):
 class Search:
     """`edges` is the tree as last reported. When the time is up, every method returns at once."""
 
-    def __init__(self, problem: Problem, edges: Ints, seed: int) -> None:
-        self.problem, self.edges = problem, edges
+    def __init__(
+        self, problem: Problem, edges: Ints, seed: int, guide: Guide | None = None
+    ) -> None:
+        self.problem, self.edges, self._guide = problem, edges, guide
         self.kicks_tried = 0
         self._effort = BRIEF if problem.n <= SMALL else THOROUGH
         self._batch = 1 if problem.n <= ONE_BY_ONE else problem.n // 100
         self._work = new_work(problem.n + 1, seed)
-        self._limit, self._tolerance = np.inf, 0.0
+        self._limit, self._tolerance = ANY_EDGE, 0.0
         self._graph: Graph | None = None
         self._state: Tour | Tree | None = None
 
     @property
     def longest(self) -> float:
-        return trees.bottleneck(self.problem.points, self.edges)
+        return self.problem.costs.bottleneck(self.edges)
 
-    def moves(self, limit: float = np.inf) -> Iterator[Change]:
+    def moves(self, limit: float = ANY_EDGE) -> Iterator[Change]:
         """Make moves until none helps. None adds an edge above the limit."""
         if not cancelled():
             self._limit, self._tolerance = limit, 0.0
@@ -91,7 +91,7 @@ class Search:
             self._limit = self.longest
             yield change
 
-    def kicks(self, limit: float = np.inf, effort: float = 1.0) -> Iterator[Change]:
+    def kicks(self, limit: float = ANY_EDGE, effort: float = 1.0) -> Iterator[Change]:
         """Kick, repair by moves, and keep the result if it is no heavier."""
         if not cancelled():
             self._limit, self._tolerance, sites = limit, 0.0, self._sites()
@@ -103,7 +103,7 @@ class Search:
 
         A kick may leave the tree heavier here, so that a long edge can wander until it goes.
         """
-        self._limit, self._tolerance = limit, 10 * limit
+        self._limit, self._tolerance = limit, np.inf
         sites, before = self._too_long(self.edges), self.kicks_tried
         self._enqueue(sites)
         while not cancelled():
@@ -122,7 +122,7 @@ class Search:
         return None
 
     def _too_long(self, edges: Ints) -> Ints:
-        return np.unique(edges[lengths(self.problem.points, edges) > self._limit])
+        return np.unique(edges[self.problem.costs.of(edges) > self._limit])
 
     def _sites(self) -> Ints:
         """Where to look. A tree that is mostly the MST can gain only where it is not."""
@@ -165,7 +165,8 @@ class Search:
     def _call(self, sites: Ints, tries: int, wanted: int) -> tuple[int, int]:
         problem, depth = self.problem, self._effort.depth
         if self._graph is None:
-            self._graph = layout.as_graph(problem, self.edges)
+            guide = self._guide or Guide(candidates(problem), np.zeros(problem.n))
+            self._graph = layout.as_graph(problem, self.edges, guide)
         if self._state is None:
             check_cancelled()
             if layout.needs_path(problem):
@@ -175,18 +176,19 @@ class Search:
             self._size = len(self._sites())
         improve = IMPROVE[type(self._state)]
         expect(0.0 if problem.n <= SMALL else 0.02 * self._size, improve)
-        graph = self._graph._replace(limit=float(self._limit), tolerance=float(self._tolerance))
+        tolerance = min(self._tolerance, self._graph.surcharge / 2)
+        graph = self._graph._replace(limit=float(self._limit), tolerance=tolerance)
         return improve(graph, self._state, self._work, depth, sites, tries, wanted)
 
     def _report(self, count: int, kicks: int) -> Change:
         """Bring `edges` up to date, and say what changed."""
         assert self._state is not None
-        n, points = self.problem.n, self.problem.points
+        n, costs = self.problem.n, self.problem.costs
         old, new = edge_codes(n, self.edges), edge_codes(n, layout.edges_of(self._state))
         out = coded_edges(n, np.setdiff1d(old, new, assume_unique=True))
         into = coded_edges(n, np.setdiff1d(new, old, assume_unique=True))
         self.edges = coded_edges(n, new)
-        saving = trees.weight(points, out) - trees.weight(points, into)
+        saving = costs.weight(out) - costs.weight(into)
         return Change(as_pairs(out), as_pairs(into), saving, count, kicks)
 
 
@@ -197,7 +199,7 @@ def shortenings(search: Search, lower_bound: float) -> Iterator[Change]:
         yield from search.narrow_moves()
     while (longest := search.longest) > lower_bound:
         report_progress((first - longest) / (first - lower_bound))
-        change = search.shed(float(np.nextafter(longest, 0)))
+        change = search.shed(float(np.nextafter(longest, -np.inf)))
         if change is None:
             return
         yield change

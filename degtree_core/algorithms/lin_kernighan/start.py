@@ -1,10 +1,15 @@
-"""The tree from which a search starts. There is one however little time is left."""
+"""The tree from which a search starts. In a complete graph there is one however late it is."""
 
 from typing import Literal, NamedTuple
 
+import numpy as np
+
 from degtree_core.algorithms.approximations.search.cube import cube_path
 from degtree_core.algorithms.lin_kernighan.greedy import greedy_tree, swept_tree
-from degtree_core.cancelling import check_cancelled, until_cancelled
+from degtree_core.algorithms.lin_kernighan.moves import ANY_EDGE
+from degtree_core.algorithms.lin_kernighan.search import Search
+from degtree_core.cancelling import NO_TREE, check_cancelled, until_cancelled
+from degtree_core.errors import Stopped
 from degtree_core.geometry import trees
 from degtree_core.geometry.points import Ints
 from degtree_core.model.algorithm import Problem
@@ -14,44 +19,54 @@ MANY = 20_000
 
 
 class Start(NamedTuple):
+    """A tree within the bounds; or, if `how` is "forest", as much of one as was found."""
+
     edges: Ints
-    how: Literal["mst", "greedy", "cube", "sweep"]
+    how: Literal["mst", "greedy", "mended", "cube", "sweep", "forest"]
 
 
 def fits(problem: Problem, edges: Ints) -> bool:
     return bool((trees.degrees(problem.n, edges) <= problem.bounds).all())
 
 
-def _stop_if_late(problem: Problem) -> None:
-    """On few points a good start takes no time to speak of, so it is made even when late."""
-    if problem.n > MANY:
-        check_cancelled()
-
-
-def light_start(problem: Problem, preferred: Ints | None = None) -> Start:
-    """The MST if it fits, and else the greedy tree, which takes the `preferred` edges first."""
+def light_start(problem: Problem) -> Start:
+    """The MST if it fits, and else the greedy tree."""
     mst = problem.instance.mst  # however late it is, the solution's figures need it
+    if fits(problem, mst):
+        return Start(mst, "mst")
     with until_cancelled():
-        if preferred is None and fits(problem, mst):
-            return Start(mst, "mst")
-        _stop_if_late(problem)
-        return Start(greedy_tree(problem, preferred), "greedy")
-    return Start(swept_tree(problem.points, problem.bounds), "sweep")
+        if problem.n > MANY:  # on fewer, a good start takes no time to speak of
+            check_cancelled()
+        return _within_the_graph(problem, greedy_tree(problem))
+    if not problem.costs.complete:
+        raise Stopped(NO_TREE)
+    return Start(swept_tree(problem.costs, problem.bounds), "sweep")
+
+
+def _within_the_graph(problem: Problem, greedy: Ints) -> Start:
+    """Rid the greedy tree of the missing edges that it was driven to use."""
+    exists = np.isfinite(problem.costs.of(greedy))
+    if exists.all():
+        return Start(greedy, "greedy")
+    search = Search(problem, greedy, seed=0)
+    if search.shed(ANY_EDGE):
+        return Start(search.edges, "mended")
+    check_cancelled()
+    return Start(greedy[exists], "forest")
 
 
 def narrow_start(problem: Problem) -> Start:
-    """With no bound of 1, a tree whose bottleneck is at most three times the MST's.
+    """As `light_start`, unless Cube2's path has a lower bottleneck.
 
-    Cube2's path is one. Where there may be branches, the greedy tree is nearly always better.
+    So where the triangle inequality holds and no bound is 1, it is at most three times the MST's.
     """
-    points, bounds, mst = problem.points, problem.bounds, problem.instance.mst
-    with until_cancelled():
-        if fits(problem, mst):
-            return Start(mst, "mst")
-        _stop_if_late(problem)
-        if (bounds != 2).any():
-            greedy, most = greedy_tree(problem), CUBE_RATIO * trees.bottleneck(points, mst)
-            if bounds.min() == 1 or trees.bottleneck(points, greedy) <= most:
-                return Start(greedy, "greedy")
-        return Start(cube_path(problem), "cube")
-    return Start(swept_tree(points, bounds), "sweep")
+    costs, start = problem.costs, light_start(problem)
+    if start.how != "greedy" or problem.bounds.min() == 1 or not costs.complete:
+        return start
+    longest = costs.bottleneck(start.edges)
+    if longest > CUBE_RATIO * costs.bottleneck(problem.instance.mst):
+        with until_cancelled():
+            if costs.triangle_inequality is not False:
+                path = cube_path(problem)
+                return Start(path, "cube") if costs.bottleneck(path) < longest else start
+    return start

@@ -2,9 +2,12 @@
 
 A move takes out an edge at the anchor, which leaves a row with a loose end at index 0. Each link
 of the chain joins the loose end to a candidate and takes out one of that candidate's edges,
-twice over (a 3-opt link, as in K. Helsgaun, 2000). The `gain`, length out less length in, must
-stay positive. The move is made as soon as joining the loose end to the anchor leaves a saving.
+twice over (a 3-opt link, as in K. Helsgaun, 2000). The `gain`, cost out less cost in, must stay
+positive under the penalised costs. The move is made as soon as joining the loose end to the anchor
+leaves a saving.
 """
+
+import math
 
 from degtree_core.algorithms.lin_kernighan.moves import (
     JOURNAL,
@@ -66,7 +69,7 @@ def move(graph: Graph, tour: Tour, work: Work, depth: int, anchor: int) -> float
             if closed:
                 carry_out(tour, work, anchor, way, planned)
                 return gain
-            if gain <= 0:
+            if gain == -math.inf:
                 break
     return 0.0
 
@@ -78,18 +81,19 @@ def add_link(
     """Plan the first link that closes with a saving, or else the link of the highest gain.
 
     The loose end a joins b, which lets go of c; c joins d, which lets go of e. Their indices in
-    the row are 0, ib, ic, id and ie. Returns the plan's length, the gain, and whether it closed.
+    the row are 0, ib, ic, id and ie. Returns the plan's length, the gain (−inf if there is
+    no link), and whether it closed.
     """
-    near, near_length, last = graph.near, graph.near_length, len(tour.order) - 1
-    best, best_link = 0.0, (0, 0, 0, 0)
+    near, near_cost, last = graph.near, graph.near_cost, len(tour.order) - 1
+    multiplier, credit = graph.multiplier, graph.multiplier[anchor]
+    best, best_gain, best_link = -math.inf, -math.inf, (0, 0, 0, 0)
     a = vertex_at(tour, anchor, way, planned, 0)
     for j in range(graph.first[a], graph.first[a + 1]):
-        gain_b = gain - near_length[j]
-        if gain_b <= 0:
+        b, gain_b = near[j], gain - near_cost[j]
+        if gain_b + credit <= multiplier[b]:
             break
-        b = near[j]
         ib = index_of(tour, anchor, way, planned, b)
-        if ib == 1 or ib == last or (near_length[j] > graph.limit and b != last):
+        if ib == 1 or ib == last or (near_cost[j] > graph.limit and b != last):
             continue
         for ic in (ib - 1, ib + 1):
             if ic == last:
@@ -102,14 +106,13 @@ def add_link(
             if saving > graph.least_saving:
                 return plan_reversal(tour, planned, 0, ic), saving, True
             for k in range(graph.first[c], graph.first[c + 1]):
-                gain_d = gain_c - near_length[k]
-                if gain_d <= 0:
+                d, gain_d = near[k], gain_c - near_cost[k]
+                if gain_d + credit <= multiplier[d]:
                     break
-                d = near[k]
                 id_ = index_of(tour, anchor, way, planned, d)
                 if abs(id_ - ic) == 1 or id_ == last:
                     continue
-                if near_length[k] > graph.limit and d != last:
+                if near_cost[k] > graph.limit and d != last:
                     continue
                 for ie in (id_ - 1, id_ + 1):
                     if ic < ib:  # the row is whole again, and e must lie on c's side of d
@@ -122,12 +125,13 @@ def add_link(
                     saving = gain_e - cost(graph, e, anchor)
                     if saving > graph.least_saving:
                         return plan_link(tour, planned, ib, ic, id_, ie), saving, True
-                    if gain_e > best and are_adjacent(tour, d, e):
-                        best, best_link = gain_e, (ib, ic, id_, ie)
-    if best > 0:
+                    if gain_e + multiplier[e] > best and are_adjacent(tour, d, e):
+                        best, best_gain = gain_e + multiplier[e], gain_e
+                        best_link = (ib, ic, id_, ie)
+    if best > -math.inf:
         ib, ic, id_, ie = best_link
         planned = plan_link(tour, planned, ib, ic, id_, ie)
-    return planned, best, False
+    return planned, best_gain, False
 
 
 @kernel(allocates=False, inline=True)
@@ -159,7 +163,7 @@ def kick(graph: Graph, tour: Tour, work: Work, anchor: int) -> float:
     """
     way = 2 * draw(work, 2) - 1
     a0 = vertex_at(tour, anchor, way, 0, 0)
-    if cost(graph, anchor, a0) > graph.surcharge and draw(work, 2) == 0:
+    if cost(graph, anchor, a0) > graph.surcharge / 2 and draw(work, 2) == 0:
         return move_end(graph, tour, work, anchor, way)
     i = index_of(tour, anchor, way, 0, wander(graph, work, anchor))
     j = index_of(tour, anchor, way, 0, wander(graph, work, anchor))
@@ -190,7 +194,7 @@ def move_end(graph: Graph, tour: Tour, work: Work, anchor: int, way: int) -> flo
     dummy = len(tour.order) - 1
     last = index_of(tour, anchor, way, 0, dummy) - 1
     new_end, old_end = vertex_at(tour, anchor, way, 0, 0), vertex_at(tour, anchor, way, 0, last)
-    if graph.end_cost[old_end] < 0:
+    if graph.end_cost[old_end] == -math.inf:
         return 0.0
     carry_out(tour, work, anchor, way, plan_reversal(tour, 0, 0, last))
     return cost(graph, anchor, new_end) - cost(graph, anchor, old_end)

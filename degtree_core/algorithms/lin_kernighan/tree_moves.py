@@ -6,6 +6,8 @@ Otherwise it lets go of a neighbour, which is the new loose end. The tree is kep
 meanwhile by an edge from the anchor to the loose end.
 """
 
+import math
+
 from degtree_core.algorithms.lin_kernighan.moves import (
     CLOCK,
     JOURNAL,
@@ -59,10 +61,11 @@ def _move(graph: Graph, tree: Tree, work: Work, depth: int, v: int) -> float:
     kept = work.counters[LOGGED]
     for k in range(tree.first[v], tree.first[v] + tree.degree[v]):
         anchor = tree.around[k]
+        freed = cost(graph, anchor, v)
         for j in range(graph.first[v], graph.first[v + 1]):
-            loose, gain, start, stop = v, cost(graph, anchor, v), j, j + 1
-            if graph.near_length[j] >= gain:
+            if not _gains(graph, anchor, freed, j):
                 break
+            loose, gain, start, stop = v, freed, j, j + 1
             work.counters[CLOCK] += 1
             now = tree.used[v] = work.counters[CLOCK]
             for _ in range(depth):
@@ -78,6 +81,13 @@ def _move(graph: Graph, tree: Tree, work: Work, depth: int, v: int) -> float:
                 loose, start, stop = c, graph.first[c], graph.first[c + 1]
             undo_pivots(tree, work, kept)
     return 0.0
+
+
+@kernel(allocates=False, inline=True)
+def _gains(graph: Graph, anchor: int, gain: float, j: int) -> bool:
+    """The gain criterion: with candidate j, is the gain still positive under penalised costs?"""
+    credit = graph.multiplier[anchor] - graph.multiplier[graph.near[j]]
+    return gain - graph.near_cost[j] + credit > graph.least_saving
 
 
 @kernel(allocates=False)
@@ -97,15 +107,17 @@ def _best_link(
     It is the first link that ends the move, or else the one of the highest gain. c is −1 if b has
     an edge to spare, and b is −1 if there is no link.
     """
-    best = (-1, -1, 0.0)
+    best, highest = (-1, -1, 0.0), -math.inf
     for j in range(start, stop):
-        b, gain_b = graph.near[j], gain - graph.near_length[j]
-        if gain_b <= graph.least_saving or graph.near_length[j] > graph.limit:
+        b, gain_b = graph.near[j], gain - graph.near_cost[j]
+        if not _gains(graph, anchor, gain, j):
             break
+        if graph.near_cost[j] > graph.limit:
+            continue
         if tree.used[b] == now or tree.parent[b] == loose or tree.parent[loose] == b:
             continue
         across = towards(tree, work, loose, b) == anchor
-        if across and tree.degree[b] < tree.bound[b]:
+        if across and tree.degree[b] < tree.bound[b] and gain_b > graph.least_saving:
             return b, -1, gain_b
         # On the loose end's own side, b must open the cycle. Across, it must keep that edge.
         inward = towards(tree, work, b, loose)
@@ -115,8 +127,8 @@ def _best_link(
                 gain_c = gain_b + cost(graph, b, c)
                 if gain_c - cost(graph, c, anchor) > graph.least_saving:
                     return b, c, gain_c
-                if gain_c > best[2]:
-                    best = (b, c, gain_c)
+                if gain_c + graph.multiplier[c] > highest:
+                    best, highest = (b, c, gain_c), gain_c + graph.multiplier[c]
     return best
 
 

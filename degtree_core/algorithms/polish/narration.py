@@ -6,8 +6,8 @@ from degtree_core.algorithms.lin_kernighan.layout import needs_path
 from degtree_core.algorithms.lin_kernighan.search import Change
 from degtree_core.algorithms.lin_kernighan.start import Start
 from degtree_core.algorithms.mst.narration import first_edges
-from degtree_core.cancelling import cancelled
-from degtree_core.geometry import trees
+from degtree_core.cancelling import NO_TREE, cancelled
+from degtree_core.errors import DegtreeError, Stopped, Stuck
 from degtree_core.geometry.points import Ints, as_pairs
 from degtree_core.model.algorithm import Problem
 from degtree_core.model.solution import Proof
@@ -17,20 +17,29 @@ from degtree_core.model.words import Once, say
 STARTS = {
     "mst": "Start from the minimum spanning tree. No vertex has more edges than {delta:bounds}, "
     "so no tree can do better.",
-    "greedy": "Start from the greedy tree: take the edges shortest first, and skip any that closes "
+    "greedy": "Start from the greedy tree: take the edges lightest first, and skip any that closes "
     "a cycle, overloads a vertex or leaves a component no way to join the rest.",
     "cube": "Start from Cube2's path, in which no edge spans more than three edges of the MST.",
-    "sweep": "The time ran out before a good start was ready, so join the points in strips, up "
-    "and down.",
+    "sweep": "The time ran out before a good start was ready, so join the vertices in one sweep.",
+    "mended": "The greedy tree runs out of edges here, so swaps make room for those that it lacks. "
+    "Start from that tree.",
+    "forest": "Take the edges lightest first, and skip any that closes a cycle or overloads a "
+    "vertex. The edges run out before this forest is a tree.",
 }
 EXCHANGE = "{move.remove:es} out, {move.add:es} in"
 EXPLANATIONS = {
-    "Swap": " A swap trades one edge for a shorter one.",
+    "Swap": " A swap trades one edge for a lighter one.",
     "2-opt move": " A 2-opt move removes two edges and joins the components another way.",
     "3-opt move": " A 3-opt move removes three edges, so a whole component can move elsewhere.",
     "Lin–Kernighan chain": " Each new edge of a chain pushes an old one out at its far end, until "
     "the loose ends meet with a saving.",
 }
+
+
+def no_first_tree() -> DegtreeError:
+    if cancelled():
+        return Stopped(NO_TREE)
+    return Stuck("neither swaps nor multipliers turn its greedy forest into a tree.")
 
 
 class MoveNarrator:
@@ -63,7 +72,7 @@ class WeightNarrator(MoveNarrator):
         says = say(
             STARTS[start.how] + " It weighs {weight:n}.",
             delta=self.problem.delta,
-            weight=trees.weight(self.problem.points, start.edges),
+            weight=self.problem.costs.weight(start.edges),
         )
         return Step("add", line, says, add=first_edges(self.problem, start.edges))
 
@@ -74,15 +83,17 @@ class WeightNarrator(MoveNarrator):
             "The search finds no move that lightens this {shape}. It is a local optimum, of "
             "weight {weight:n}.",
             shape="path" if needs_path(self.problem) else "tree",
-            weight=trees.weight(self.problem.points, tree),
+            weight=self.problem.costs.weight(tree),
         )
         return Step("phase", line, says)
 
     def rebuilt(self, line: int, old: Ints, new: Ints, proof: Proof) -> Step:
-        points = self.problem.points
-        saving = trees.weight(points, old) - trees.weight(points, new)
+        saving = self.problem.costs.weight(old) - self.problem.costs.weight(new)
         text = "Rebuild with Lagrange multipliers: a penalty on each edge at a crowded vertex. "
-        text += "That saves {saving:n}. " if saving else "That gives no lighter tree. "
+        if len(old) < len(new):
+            text += "That gives a first tree. "
+        else:
+            text += "That saves {saving:n}. " if saving else "That gives no lighter tree. "
         if proof.optimal:
             text += "They also prove that no tree within the bounds is lighter."
         else:
@@ -104,6 +115,8 @@ class WeightNarrator(MoveNarrator):
             )
         return self.step(line, text, move)
 
-    def no_kick(self, line: int, tried: int) -> Step:
+    def no_kick(self, line: int, tried: int, optimal: bool) -> Step:
+        if optimal:
+            return Step("phase", line, "The weight has met the lower bound: no tree is lighter.")
         text = "The time ran out after" if cancelled() else "The search ends after"
         return Step("phase", line, say(text + " {tried:#kick} in all.", tried=tried))

@@ -9,14 +9,13 @@ from degtree_core.algorithms.lin_kernighan.start import Start
 from degtree_core.algorithms.mst.narration import first_edges
 from degtree_core.algorithms.polish.narration import EXCHANGE, STARTS, MoveNarrator
 from degtree_core.cancelling import cancelled
-from degtree_core.geometry import trees
-from degtree_core.geometry.points import Edge, Ints, as_pairs, lengths
+from degtree_core.geometry.points import Edge, Ints, as_pairs
 from degtree_core.model.algorithm import Problem
 from degtree_core.model.steps import Overlay, Step, change
 from degtree_core.model.words import say
 
 REASONS = {
-    "mst": "No spanning tree has a shorter bottleneck than the MST, so the lower bound is "
+    "mst": "No spanning tree has a lower bottleneck than the MST, so the lower bound is "
     "B = {lower_bound:n}.",
     "leaf": "Vertex {inside:vs} may have only one edge, which must lead to a vertex that may have "
     "more. The best such edge is {lower_bound:n}, so that is the lower bound B.",
@@ -38,11 +37,18 @@ class BottleneckNarrator(MoveNarrator):
         text = STARTS[start.how]
         overlays = self._mark_longest(start.edges)
         if overlays:
-            text += " Its longest edge is {longest:e} ({longest:len})."
+            text += " Its heaviest edge is {longest:e} ({longest:len})."
         says = say(text, delta=self.problem.delta, longest=self._longest)
         return Step(
             "add", line, says, add=first_edges(self.problem, start.edges), overlays=overlays
         )
+
+    def rebuilt(self, line: int, old: Ints, new: Ints) -> Step:
+        text = "Rebuild with Lagrange multipliers: a penalty on each edge at a crowded vertex. "
+        text += "That gives a tree whose heaviest edge is {longest:e} ({longest:len})."
+        overlays = self._mark_longest(new)
+        says = say(text, longest=self._longest)
+        return change(line, says, as_pairs(old), as_pairs(new), overlays=overlays)
 
     def lower_bound(self, line: int, lower_bound: LowerBound, tree: Ints) -> Step:
         self._lower_bound, text, overlays = lower_bound.length, REASONS[lower_bound.reason], []
@@ -83,25 +89,25 @@ class BottleneckNarrator(MoveNarrator):
     def shortened(self, line: int, move: Change, tree: Ints) -> Step:
         gone, overlays = self._longest, self._mark_longest(tree)
         if move.successes > 1:
-            text = "{move.successes:,} moves trade {edges:#edge}, and add none that is longer."
+            text = "{move.successes:,} moves trade {edges:#edge}, and add none that is heavier."
         elif move.kicks:
             text = "No move takes out {gone:e}, but {move.kicks:#kick} and the repairs do: "
             text += EXCHANGE + "." + self.once(" A kick rewires a few edges at random.")
         else:
-            text = f"The longest edge, {{gone:e}}, gives way: {EXCHANGE}."
+            text = f"The heaviest edge, {{gone:e}}, gives way: {EXCHANGE}."
             if gone not in move.remove:
                 text = f"{EXCHANGE}."
-        text += " The longest is now {longest:e} ({longest:len})."
+        text += " The heaviest is now {longest:e} ({longest:len})."
         says = say(text, move=move, edges=len(move.add), gone=gone, longest=self._longest)
         values = self._values(tree)
         return change(line, says, move.remove, move.add, overlays=overlays, values=values)
 
     def stopped(self, met_line: int, stuck_line: int, tree: Ints) -> Step:
         overlays, line = self._mark_longest(tree), stuck_line
-        if trees.bottleneck(self.problem.points, tree) <= self._lower_bound:
-            text, line = "The longest edge has come down to B: no tree can do better.", met_line
+        if self.problem.costs.bottleneck(tree) <= self._lower_bound:
+            text, line = "The heaviest edge has come down to B: no tree can do better.", met_line
         elif cancelled():
-            text = "The time ran out with {longest:e} ({longest:len}) as the longest edge."
+            text = "The time ran out with {longest:e} ({longest:len}) as the heaviest edge."
         else:
             text = (
                 "Neither moves nor kicks take out {longest:e} ({longest:len}), so give up. It may "
@@ -111,22 +117,22 @@ class BottleneckNarrator(MoveNarrator):
         return Step("phase", line, says, overlays=overlays)
 
     def finish(self, line: int, tree: Ints) -> Step:
-        points = self.problem.points
+        costs = self.problem.costs
         says = say(
             "Done: no vertex has more edges than {delta:bounds}. The bottleneck is {longest:n}, "
             "and the tree weighs {weight:n}.",
             delta=self.problem.delta,
-            longest=trees.bottleneck(points, tree),
-            weight=trees.weight(points, tree),
+            longest=costs.bottleneck(tree),
+            weight=costs.weight(tree),
         )
         return Step("phase", line, says, backdrop=())
 
     def _mark_longest(self, tree: Ints) -> list[Overlay]:
         if not len(tree):
             return []
-        [self._longest] = as_pairs(np.sort(tree[[lengths(self.problem.points, tree).argmax()]]))
-        return [Overlay("focus", "longest edge", [self._longest])]
+        [self._longest] = as_pairs(np.sort(tree[[self.problem.costs.of(tree).argmax()]]))
+        return [Overlay("focus", "heaviest edge", [self._longest])]
 
     def _values(self, tree: Ints) -> dict[str, float]:
-        longest = trees.bottleneck(self.problem.points, tree)
-        return {"longest edge": longest, "lower bound": self._lower_bound}
+        longest = self.problem.costs.bottleneck(tree)
+        return {"heaviest edge": longest, "lower bound": self._lower_bound}

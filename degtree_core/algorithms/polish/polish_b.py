@@ -1,27 +1,30 @@
 """A quick heuristic for the bottleneck: start within the bounds, and shorten the longest edge."""
 
+from degtree_core.algorithms.exact.minimum_weight import MinimumWeightTree
 from degtree_core.algorithms.lin_kernighan.cut_vertices import bottleneck_lower_bound
 from degtree_core.algorithms.lin_kernighan.search import Search, shortenings
 from degtree_core.algorithms.lin_kernighan.start import CUBE_RATIO, narrow_start
+from degtree_core.algorithms.polish.narration import no_first_tree
 from degtree_core.algorithms.polish.narration_b import BottleneckNarrator
 from degtree_core.model.algorithm import SEED, TIME_LIMIT, Algorithm, Problem, ProvingSteps
 from degtree_core.model.solution import Proof
 
 PSEUDOCODE = (
-    "T ← Cube2's path; or the greedy tree, if T may branch",
+    "T ← the greedy tree; or Cube2's path, if that is better",
     "B ← a lower bound on the bottleneck",
-    "while T's longest edge is above B:",
-    "    take it out by a move that adds only shorter edges",
+    "while T's heaviest edge is above B:",
+    "    take it out by a move that adds only lighter edges",
     "    if there is none: kick T there and try again, or give up",
-    "lighten T by moves that add no longer edge",
+    "lighten T by moves that add no heavier edge",
     "return T",
 )
 
 
 def polish_bottleneck(problem: Problem) -> ProvingSteps:
-    """Lin–Kernighan moves aimed at the longest edge, which never gets longer.
+    """Lin–Kernighan moves aimed at the heaviest edge, which never gets heavier.
 
-    So Cube2's guarantee holds: with no bound of 1, the bottleneck is at most 3 × the MST's.
+    So Cube2's guarantee holds: with the triangle inequality and no bound of 1, the bottleneck is at
+    most 3 × the MST's.
 
     >>> from degtree_core import solve
     >>> path = solve([(0, 0), (3, 0), (6, 0), (3, 4)], "polish-b", delta=2)
@@ -34,10 +37,16 @@ def polish_bottleneck(problem: Problem) -> ProvingSteps:
         yield narrator.finish(7, start.edges)
         return None
 
-    lower_bound = bottleneck_lower_bound(problem)
-    yield narrator.lower_bound(2, lower_bound, start.edges)
+    tree = start.edges
+    if start.how == "forest":
+        if (found := MinimumWeightTree(problem).any_tree(prove=False)) is None:
+            raise no_first_tree()
+        yield narrator.rebuilt(1, tree, tree := found)
 
-    search = Search(problem, start.edges, problem.options["seed"])
+    lower_bound = bottleneck_lower_bound(problem)
+    yield narrator.lower_bound(2, lower_bound, tree)
+
+    search = Search(problem, tree, problem.options["seed"])
     for change in shortenings(search, lower_bound.length):
         yield narrator.shortened(5 if change.kicks else 4, change, search.edges)
     yield narrator.stopped(3, 5, search.edges)
@@ -68,4 +77,5 @@ POLISH_B = Algorithm(
     anytime=True,
     slow=True,
     least_bound=1,
+    needs="any",
 )

@@ -56,6 +56,7 @@ class BranchAndCut:
         )  # slow to import
 
         self.core, self.program, self.cutoff = core, LinearProgram(core), cutoff
+        self._least = (core.problem.n - 1) * core.problem.costs.lowest
         self._open: list[Node] = []
         self._made = self._solved = 1
         self._bound = -np.inf
@@ -114,7 +115,7 @@ class BranchAndCut:
                 return False
             values.append(value)
             span, least = (8, 0.02) if root else (2, 0.05)
-            gap = min(self.cutoff() - value, 0.01 * value)
+            gap = min(self.cutoff() - value, 0.01 * (value - self._least))
             stalled = len(values) > span and value - values[-1 - span] < least * gap
             may_branch = core.is_tour or not root or len(values) > 200
             if stalled and may_branch and self._fractional().any():
@@ -181,9 +182,11 @@ class BranchAndCut:
         program = self.program
         lp_value, length = (
             program.lp_value[fractional],
-            self.core.length[program.columns[fractional]],
+            np.abs(self.core.cost[program.columns[fractional]]),
         )
-        promise = np.minimum(lp_value, 1 - lp_value) * np.where(length > 0, length, length.max())
+        promise = np.minimum(lp_value, 1 - lp_value) * np.where(
+            length > 0, length, length.max() or 1
+        )
         gap = self.cutoff() - value
         scores: dict[int, float] = {}
         for column in fractional[np.argsort(-promise, kind="stable")[:TRIED_EDGES]].tolist():

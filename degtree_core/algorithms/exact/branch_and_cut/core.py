@@ -3,7 +3,7 @@
 import numpy as np
 
 from degtree_core.geometry import trees
-from degtree_core.geometry.points import Flags, Floats, Ints, lengths
+from degtree_core.geometry.points import Flags, Floats, Ints
 from degtree_core.model.algorithm import Problem
 
 
@@ -11,8 +11,8 @@ class Core:
     """A small graph whose trees, with the `fixed` edges added, are the trees still in question.
 
     Its vertices are the ends of the free edges. Those that fixed edges connect are chained by
-    `forced` edges of no length, which stand in for them. If no bound is above 2 the tree is a
-    path. One more vertex, at no distance from any other, then closes it into a tour, in which
+    `forced` edges of no cost, which stand in for them. If no bound is above 2 the tree is a
+    path. One more vertex, at no cost from any other, then closes it into a tour, in which
     every degree is 2. The free edges come first, in the order given.
 
     Every tree that it leaves out weighs at least `limit`.
@@ -42,9 +42,9 @@ class Core:
             self.edges = np.vstack([self.edges, closing])
             self.forced = np.concatenate([self.forced, self.bounds == 1])
             self.bounds = np.full(self.size + 1, 2)
-        self.length: Floats = np.zeros(len(self.edges))
-        self.length[: len(self.free)] = lengths(problem.points, self.free)
-        self.fixed_weight = trees.weight(problem.points, fixed)
+        self.cost: Floats = np.zeros(len(self.edges))
+        self.cost[: len(self.free)] = problem.costs.of(self.free)
+        self.fixed_weight = problem.costs.weight(fixed)
 
     def real_edges(self, rows: Ints) -> Ints:
         """The edges of the problem that these rows of `edges` stand for."""

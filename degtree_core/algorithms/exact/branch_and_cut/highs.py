@@ -6,11 +6,15 @@ with a pool of one, and whatever else the process does with HiGHS is neither fel
 The caller meanwhile watches the clock, and can leave even if HiGHS does not come back.
 """
 
+from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from typing import Any
 
+import numpy as np
+
 from degtree_core.cancelling import PORTION, check_cancelled, seconds_left, wait_for
 from degtree_core.errors import DegtreeError
+from degtree_core.geometry.points import Floats
 
 PIVOTS = 500
 """Pivots in one call. Counting them, and not seconds, keeps the answer the same on any machine."""
@@ -39,20 +43,32 @@ class Solver:
         if status == self._api.HighsStatus.kError:
             raise DegtreeError(f"The solver HiGHS failed while {doing}.")
 
-    def solve(self) -> bool:
-        """Solve to the end. False if the program has no solution."""
+    def solve(self, refutes: Callable[[Floats], bool]) -> bool:
+        """Solve to the end. False if there is no solution, by a dual ray that `refutes` accepts.
+
+        If rounding errors have built up, or the ray is not accepted, it starts afresh once.
+        """
         states, pivots, retried = self._api.HighsModelStatus, PIVOTS, False
-        while (state := self._run(pivots)) not in (states.kOptimal, states.kInfeasible):
+        while (state := self._run(pivots)) != states.kOptimal:
+            if state == states.kInfeasible and refutes(self._dual_ray()):
+                return False
             if state == states.kIterationLimit:
                 pivots += PIVOTS // 10  # so that it cannot go round in a circle
-            elif state == states.kUnknown and not retried:  # rounding errors have built up
+            elif state in (states.kUnknown, states.kInfeasible) and not retried:
                 self.model.clearSolver()
                 retried = True
             elif state != states.kTimeLimit:
                 raise DegtreeError(
-                    f"The solver HiGHS gave no answer: {self.model.modelStatusToString(state)}."
+                    "The solver HiGHS gave no answer that could be checked: "
+                    f"{self.model.modelStatusToString(state)}."
                 )
-        return bool(state == states.kOptimal)
+        return True
+
+    def _dual_ray(self) -> Floats:
+        """Asking for it may start a solve, so that too is done in our thread."""
+        self._running = self._thread.submit(self.model.getDualRay)
+        _, found, ray = wait_for(self._running)
+        return np.array(ray) if found else np.zeros(self.model.getNumRow())
 
     def estimate(self, pivots: int) -> float:
         """Roughly the optimum, after a few pivots. This is a guide, and no bound."""

@@ -12,7 +12,7 @@ from degtree_core.cancelling import check_cancelled
 from degtree_core.geometry.points import Flags, Floats, Ints
 
 MEAN_COST = 1e4
-"""Lengths are scaled so that the solver's absolute tolerances are negligible."""
+"""Costs are scaled so that the solver's absolute tolerances are negligible."""
 
 PATIENCE = 6
 """A cut is dropped when it has had room to spare in this many solves running."""
@@ -25,7 +25,8 @@ class LinearProgram:
     def __init__(self, core: Core) -> None:
         self.core, self.solver = core, Solver()
         self._model = self.solver.model
-        self._scale = MEAN_COST / (core.length[: core.size].mean() or core.length.max() or 1)
+        size = np.abs(core.cost)
+        self._scale = MEAN_COST / (size[: core.size].mean() or size.max() or 1)
         self.columns = np.empty(0, dtype=np.intp)
         self.cuts: list[Cut] = []
         self.lp_value = self.lower = self.upper = np.empty(0)
@@ -64,7 +65,7 @@ class LinearProgram:
         total = csr_array(np.full((1, count), float(not core.is_tour)))
         block = vstack([degrees, total, self._cut_rows(self.cuts, edges)], format="csr")
         lower, upper = core.forced[rows].astype(float), np.ones(count)
-        cost = core.length[rows] * self._scale
+        cost = core.cost[rows] * self._scale
         status = self._model.addCols(count, cost, lower, upper, block.nnz, *_packed(block.tocsc()))
         self.solver.check(status, "adding columns")
         self._matrix = hstack([self._matrix, block], format="csr")
@@ -123,7 +124,8 @@ class LinearProgram:
         self.solver.check(status, "fixing edges")
 
     def solve(self) -> bool:
-        if not self.solver.solve():
+        """False if the program is proved to have no solution."""
+        if not self.solver.solve(self._refutes):
             return False
         solution = self._model.getSolution()
         self.lp_value, dual = (
@@ -134,6 +136,14 @@ class LinearProgram:
         room = (self._high - solution.row_value)[len(self._low) - len(self.cuts) :]
         self._idle = np.where(room > 1e-4, self._idle + 1, 0)
         return True
+
+    def _refutes(self, ray: Floats) -> bool:
+        """Check Farkas's certificate: add up the rows, each `ray` times, and no LP values within
+        their limits can meet the sum. As with `bound`, the solver's rounding cannot fool this."""
+        ray = np.where(np.isfinite(self._low), ray, np.minimum(ray, 0))
+        needed, times = ray * np.where(ray > 0, self._low, self._high), ray @ self._matrix
+        most = times * np.where(times > 0, self.upper, self.lower)
+        return bool(needed.sum() - most.sum() > 1e-9 * (np.abs(needed).sum() + np.abs(times).sum()))
 
     def estimate(self, column: int, lp_value: int, pivots: int) -> float:
         """Roughly what the solution would weigh with this LP value."""
@@ -148,7 +158,7 @@ class LinearProgram:
         It is worked out afresh from the solver's dual values, and is true whatever they are:
         they only say how many times to add each row to the weight (Neumaier and Shcherbina, 2004).
         """
-        reduced = self.core.length[self.columns] - self._dual @ self._matrix
+        reduced = self.core.cost[self.columns] - self._dual @ self._matrix
         rows = self._dual * np.where(self._dual > 0, self._low, self._high)
         columns = reduced * np.where(reduced > 0, self.lower, self.upper)
         return self.core.fixed_weight + float(rows.sum() + columns.sum()), reduced
@@ -156,8 +166,9 @@ class LinearProgram:
     def reduced_costs(self, rows: Ints) -> Floats:
         """The same for edges of the core that are not columns."""
         edges, size = self.core.edges[rows], len(self.core.bounds)
-        reduced: Floats = self.core.length[rows] - self._dual[edges].sum(axis=1)
-        reduced -= self._dual[size] * (not self.core.is_tour)
+        reduced: Floats = self.core.cost[rows] - self._dual[edges].sum(axis=1)
+        if not self.core.is_tour:
+            reduced -= self._dual[size]
         for cut, dual in zip(self.cuts, self._dual[size + 1 :], strict=True):
             if dual:
                 check_cancelled()

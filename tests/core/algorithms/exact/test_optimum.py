@@ -9,6 +9,8 @@ import pytest
 
 import degtree_core as dt
 from degtree_core.algorithms.exact import exact, exact_b, lagrangian, minimum_weight
+from degtree_core.algorithms.lin_kernighan.greedy import greedy_tree
+from degtree_core.algorithms.lin_kernighan.search import Search
 from degtree_core.cancelling import cancel_scope
 from tests import reference
 from tests.samples import MIXED, circle, islands, mixed
@@ -48,7 +50,8 @@ def method(request, monkeypatch):
         monkeypatch.setattr(
             lagrangian.SubgradientAscent, "__iter__", lambda self: iter([self.best])
         )
-        monkeypatch.setattr(minimum_weight, "improved", lambda problem, edges, *_: edges)
+        monkeypatch.setattr(minimum_weight, "improved", lambda *given: greedy_tree(*given[:2]))
+        monkeypatch.setattr(Search, "_changes", lambda *_: iter(()))
         for module in (lagrangian, minimum_weight):
             monkeypatch.setattr(module, "SMALL", 0)
 

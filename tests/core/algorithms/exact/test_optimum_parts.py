@@ -14,7 +14,7 @@ import pytest
 import degtree_core as dt
 from degtree_core import jit
 from degtree_core.algorithms.exact import boxes
-from degtree_core.algorithms.exact.boxes import Boxes
+from degtree_core.algorithms.exact.boxes import boxes_for
 from degtree_core.algorithms.exact.branch_and_cut.core import Core
 from degtree_core.algorithms.exact.branch_and_cut.cuts import Cut
 from degtree_core.algorithms.exact.branch_and_cut.subtours import subtour_cuts
@@ -44,7 +44,7 @@ def test_pricing_misses_no_edge(kind, mode, monkeypatch):
     pairs = list(combinations(range(problem.n), 2))
     complete = nx.Graph([(u, v, {"weight": cost[u, v]}) for u, v in pairs])
     with jit.forced(mode):
-        graph, space = CandidateGraph(problem), Boxes(problem)
+        graph, space = CandidateGraph(problem), boxes_for(problem.costs)
         priced = price(graph, space, graph.relax(multipliers))
         least = nx.minimum_spanning_tree(complete).size("weight")
         assert priced.value == pytest.approx(least - 2 * multipliers.sum(), rel=1e-12)
@@ -66,16 +66,16 @@ def test_pricing_misses_no_edge(kind, mode, monkeypatch):
             for edge in on_path[pair]
             if not tree.has_edge(*pair) and cost[pair] - cost[edge] < near.reach
         }
-        fixed = fixed_edges(problem.points, priced, np.array(others), near.reach)
+        fixed = fixed_edges(problem.costs, priced, np.array(others), near.reach)
         assert set(map(tuple, priced.tree[~fixed].tolist())) == replaceable
 
 
 @pytest.mark.parametrize("kind", MIXED)
 def test_the_next_length_is_the_next_of_all(kind):
     problem = Problem(dt.Instance(mixed(kind, 400, 2)), 2, {})
-    spans, space = np.unique(reference.distances(problem.points)), Boxes(problem)
+    spans, space = np.unique(reference.distances(problem.points)), boxes_for(problem.costs)
     for index in (0, 5, len(spans) // 2):
-        assert space.next_length(spans[index], spans[-1]) == spans[index + 1]
+        assert space.next_cost(spans[index], spans[-1]) == spans[index + 1]
 
 
 def whole_core(n, bounds):

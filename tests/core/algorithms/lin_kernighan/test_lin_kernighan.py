@@ -8,8 +8,9 @@ import degtree_core as dt
 from degtree_core import jit
 from degtree_core.algorithms.exact import heuristics
 from degtree_core.algorithms.lin_kernighan import search
-from degtree_core.algorithms.lin_kernighan.greedy import swept_tree
-from degtree_core.geometry import trees
+from degtree_core.algorithms.lin_kernighan.cut_vertices import bottleneck_lower_bound
+from degtree_core.algorithms.lin_kernighan.greedy import greedy_tree, swept_tree
+from degtree_core.algorithms.lin_kernighan.start import light_start
 from degtree_core.model.algorithm import Problem
 from degtree_core.model.solution import shape_faults
 from degtree_core.model.trace import timeline
@@ -24,11 +25,11 @@ def test_any_points_and_bounds_give_a_tree(shape):
         if len(points) > 2:
             instance = bounded(points, shape, seed)
             problem = Problem(instance, 2, {})
-            first = heuristics.quick_tree(problem)
+            first = light_start(problem).edges
             for edges in (
                 first,
-                swept_tree(instance.points, problem.bounds),
-                heuristics.repaired(problem, instance.mst),
+                swept_tree(instance.costs, problem.bounds),
+                greedy_tree(problem, instance.mst),
                 heuristics.improved(problem, first, effort=0.2),
             ):
                 assert shape_faults(instance, edges, 2) == []
@@ -37,7 +38,7 @@ def test_any_points_and_bounds_give_a_tree(shape):
 def test_terminals_far_from_their_hubs_are_shared_out():
     points = islands(3000, 1, count=2)
     instance = dt.Instance(points, bounds=[1, 3] * 1500)
-    assert shape_faults(instance, heuristics.quick_tree(Problem(instance, 2, {})), 2) == []
+    assert shape_faults(instance, greedy_tree(Problem(instance, 2, {})), 2) == []
 
 
 @POLISHERS
@@ -71,7 +72,7 @@ def test_the_bound_allows_for_edges_that_are_not_candidates():
         graph = nx.Graph()
         graph.add_nodes_from(range(150))
         span = np.linalg.norm(problem.points[:, None] - problem.points, axis=2)
-        lower_bound = heuristics.bottleneck_lower_bound(problem)
+        lower_bound = bottleneck_lower_bound(problem)
         graph.add_edges_from(
             np.argwhere(np.triu(span < lower_bound.length * (1 - 1e-12), 1)).tolist()
         )
@@ -83,9 +84,10 @@ def test_the_bound_allows_for_edges_that_are_not_candidates():
 
 def test_improving_under_a_limit_keeps_to_it():
     problem = Problem(dt.Instance(mixed("uniform", 30, 2)), 2, {})
-    narrow, lower_bound = heuristics.narrowed(problem)
-    limit = trees.bottleneck(problem.points, narrow)
-    for start in (narrow, swept_tree(problem.points, problem.bounds)):
-        better = heuristics.improved(problem, start, limit)
-        assert lower_bound <= trees.bottleneck(problem.points, better) <= limit
-        assert trees.weight(problem.points, better) <= trees.weight(problem.points, start)
+    solution = dt.solve(problem.instance, "polish-b", 2)
+    narrow, lower_bound = np.array(solution.edges), solution.lower_bound
+    limit = problem.costs.bottleneck(narrow)
+    for start in (narrow, swept_tree(problem.costs, problem.bounds)):
+        better = heuristics.improved(problem, start, limit, effort=1)
+        assert lower_bound <= problem.costs.bottleneck(better) <= limit
+        assert problem.costs.weight(better) <= problem.costs.weight(start)

@@ -77,7 +77,7 @@ def test_with_no_time_a_large_run_ends_on_the_sweep(algorithm, monkeypatch):
     monkeypatch.setattr("degtree_core.cancelling.GRACE", -1)
     instance = bounded(mixed("uniform", 3000, 1), "two ends")
     trace = dt.trace(instance, algorithm, 2, time_limit=0)
-    assert "in strips" in trace[0].text and shape_faults(instance, trace.solution.edges, 2) == []
+    assert "in one sweep" in trace[0].text and shape_faults(instance, trace.solution.edges, 2) == []
     assert trace.solution.weight < 1.7 * trace.solution.mst_weight
 
 

@@ -1,0 +1,76 @@
+"""The best tree so far, and the lower bound that rises to meet it."""
+
+import math
+
+import numpy as np
+
+from degtree_core.algorithms.lin_kernighan.moves import ANY_EDGE
+from degtree_core.algorithms.lin_kernighan.start import fits
+from degtree_core.geometry.points import Ints
+from degtree_core.model.algorithm import Problem
+from degtree_core.model.solution import Proof
+
+CLOSED = 1e-10
+"""The bounds have met when they are this close, beside the sum of the costs' sizes."""
+
+
+class Incumbent:
+    """At every moment `tree` is the best found and `bound` is true. No edge is above `longest`.
+
+    Until there is a tree, `weight` is one that no tree can have. A lower bound that reaches it
+    proves that there is none.
+    """
+
+    def __init__(self, problem: Problem, longest: float = ANY_EDGE) -> None:
+        self.problem, self.longest, costs = problem, longest, problem.costs
+        self.tree: Ints | None = None
+        self.bound = problem.mst_weight
+        self._mst_size = float(np.abs(costs.of(problem.instance.mst)).sum())
+        dearest = min(longest, costs.highest)
+        self.weight = (problem.n - 1) * dearest + (abs(dearest) - costs.lowest or 1)
+        self._tolerance = CLOSED * max(self._mst_size, abs(self.weight))
+
+    def cutoff(self) -> float:
+        """Only a tree below this weight would be news. With whole costs, it must save a whole 1."""
+        if self.tree is not None and self.problem.costs.whole and self._tolerance < 0.1:
+            return self.weight - 1 + 2 * self._tolerance
+        return self.weight - self._tolerance
+
+    def gap_above(self, value: float) -> float:
+        """How far a bound of this value has to rise to pass the cutoff, with room for rounding."""
+        return self.cutoff() + self._tolerance - value
+
+    @property
+    def settled(self) -> bool:
+        """The tree is proved lightest, or it is proved that there is none."""
+        return self.bound >= self.cutoff()
+
+    @property
+    def proof(self) -> Proof:
+        if self.settled:
+            return Proof(self.weight, True)
+        return Proof(self.bound if self.problem.costs.whole else self.bound - self._tolerance)
+
+    def raise_bound(self, value: float) -> None:
+        """With whole costs every tree has a whole weight, so a lower bound is rounded up."""
+        value = min(value, self.weight)
+        if self.problem.costs.whole and value > self.bound:
+            value = min(float(math.ceil(value - self._tolerance)), self.weight)
+        self.bound = max(self.bound, value)
+
+    def offer(self, edges: Ints) -> bool:
+        """Keep these edges if they are a tree that is allowed, and the lightest so far.
+
+        They must hold no cycle.
+        """
+        if len(edges) < self.problem.n - 1 or not fits(self.problem, edges):
+            return False
+        cost = self.problem.costs.of(edges)
+        if (cost > self.longest).any():
+            return False
+        weight = math.fsum(cost.data)
+        if self.tree is not None and weight >= self.weight - self._tolerance / 1000:
+            return False
+        self.tree, self.weight = edges, weight
+        self._tolerance = CLOSED * max(self._mst_size, float(np.abs(cost).sum()))
+        return True
