@@ -2,7 +2,8 @@
 
 Each vertex is placed so that distances in the picture follow those along the graph's shortest
 paths. Pivot MDS (Brandes and Pich, 2006) gives a first layout at any size, and stress majorisation
-(de Leeuw, 1977) improves a small one.
+(de Leeuw, 1977) improves a small one. Where the costs fit no plane, the MST's paths are followed
+instead. The smallest are also made as wide as a screen, with their vertices clear of other edges.
 """
 
 from typing import Any
@@ -10,42 +11,94 @@ from typing import Any
 import numpy as np
 
 from degtree_core.costs.base import Costs
-from degtree_core.geometry.points import Floats
+from degtree_core.geometry.points import Floats, Ints, distance_matrix
 from degtree_core.geometry.trees import distinct
 
 FIELD = 10_000
 PIVOTS, ROUNDS = 30, 150
-MOST_MAJORISED = 400
+MOST_MAJORISED, MOST_CLEARED = 400, 60
+FEW_VERTICES, FEW_EDGES = 40, 200
+"""A graph within both is drawn with every edge and its cost."""
+
+ASPECT, POOR_FIT = 1.5, 0.05
 
 
 def layout(costs: Costs) -> Floats:
     """Whole coordinates, so that a saved file does not depend on the last bits of a sum."""
-    from scipy.sparse.csgraph import dijkstra  # slow to import
-
     n = costs.n
     if n < 3:
         return np.array([[0.0, 0.0], [FIELD, 0.0]])[:n]
-    rng, small = np.random.default_rng(0), n <= MOST_MAJORISED
-    pivots = np.arange(n) if small else rng.choice(n, PIVOTS, replace=False)
-    apart = dijkstra(_lengths(costs, small), directed=False, indices=pivots)
-    reached = np.isfinite(apart)
-    apart[~reached] = max(apart[reached].max(), 1)
-    points = _pivot_mds(apart)
-    # Twins, such as the leaves of a star, would otherwise stay on one spot.
-    points += rng.normal(0, points.std() / (20 if small else n**0.5), points.shape)
-    if small:
-        points = _majorised(points, apart)
+    if n > MOST_MAJORISED:
+        points = _placed(costs, distinct(np.vstack([costs.near_pairs(4), costs.mst()]), n))[0]
+    else:
+        points, stress = _placed(costs, costs.edges())
+        if n <= FEW_VERTICES and costs.edge_count <= FEW_EDGES:
+            points = _cleared(_widened(points), costs.edges())
+        elif stress > POOR_FIT and costs.edge_count > 5 * n:
+            points = _widened(_placed(costs, costs.mst())[0])
+            points = _cleared(points, costs.mst()) if n <= MOST_CLEARED else points
     points -= points.min(axis=0)
     scaled: Floats = np.rint(points * (FIELD / points.max()))
     return scaled
 
 
-def _lengths(costs: Costs, every_edge: bool) -> Any:
+def _placed(costs: Costs, edges: Ints) -> tuple[Floats, float]:
+    """Points that follow the shortest paths along these edges, and the mean square of the share
+    by which their distances are wrong; 0 where that is not worked out."""
+    from scipy.sparse.csgraph import dijkstra  # slow to import
+
+    n = costs.n
+    rng, small = np.random.default_rng(0), n <= MOST_MAJORISED
+    pivots = np.arange(n) if small else rng.choice(n, PIVOTS, replace=False)
+    apart = dijkstra(_lengths(costs, edges), directed=False, indices=pivots)
+    reached = np.isfinite(apart)
+    apart[~reached] = max(apart[reached].max(), 1)
+    points = _pivot_mds(apart)
+    # Twins, such as the leaves of a star, would otherwise stay on one spot.
+    points += rng.normal(0, points.std() / (20 if small else n**0.5), points.shape)
+    if not small:
+        return points, 0.0
+    points, pairs = _majorised(points, apart), apart > 0
+    return points, float(np.mean((distance_matrix(points)[pairs] / apart[pairs] - 1) ** 2))
+
+
+def _widened(points: Floats) -> Floats:
+    """Turned to lie along its length, and stretched to ASPECT if it is narrower."""
+    x, y = (points - points.mean(axis=0)).T
+    turned = (x + 1j * y) * np.exp(-0.5j * np.arctan2(2 * x @ y, x @ x - y @ y))
+    stretch = max(1.0, ASPECT * np.ptp(turned.imag) / np.ptp(turned.real))
+    return np.column_stack([turned.real * stretch, turned.imag])
+
+
+def _cleared(points: Floats, edges: Ints) -> Floats:
+    """Push vertices apart, and away from edges that pass by: those would seem to end at them."""
+    n, (u, v), home = len(points), edges.T, points
+    width = np.ptp(points[:, 0])
+    spacing, clearance = 0.8 * width / n**0.5, min(0.07, 0.3 / n**0.5) * width
+    passing = (np.arange(n)[:, None] != u) & (np.arange(n)[:, None] != v)
+    for _ in range(ROUNDS):
+        run, to = points[v] - points[u], points[:, None] - points[u]
+        along = np.clip((to * run).sum(axis=2) / np.maximum((run * run).sum(axis=1), 1e-12), 0, 1)
+        push = _repelled(to - along[..., None] * run, clearance) * passing[..., None]
+        move = push.sum(axis=1) + _repelled(points[:, None] - points, spacing).sum(axis=1)
+        np.subtract.at(move, u, (push * (1 - along[..., None])).sum(axis=0))
+        np.subtract.at(move, v, (push * along[..., None]).sum(axis=0))
+        points = points + 0.15 * move + 0.01 * (home - points)
+    return points
+
+
+def _repelled(away: Floats, reach: float) -> Floats:
+    """What each vector lacks of this length, weighted so that the shortest count most."""
+    length = np.linalg.norm(away, axis=-1, keepdims=True)
+    lack: Floats = away / np.maximum(length, 1e-12) * np.maximum(reach - length, 0) ** 2 / reach
+    return lack
+
+
+def _lengths(costs: Costs, edges: Ints) -> Any:
     """The edges with a length of 1 or more, so that no two vertices are drawn on one spot."""
     from scipy.sparse import csr_array
 
     near = costs.near_pairs(4)
-    edges = costs.edges() if every_edge else distinct(np.vstack([near, costs.mst()]), costs.n)
     length = costs.of(edges)
     if len(edges):
         cheapest = length.min()

@@ -149,8 +149,8 @@ class Drawing:
     def _acting(self) -> Ints:
         """The vertices in view that the step is about, if they are few."""
         action = self.moment.action()
-        action = action[outcodes(self._pixels[action], self.sheet.viewport.box) == 0]
-        return action if len(action) <= 8 else action[:0]
+        seen: Ints = action[outcodes(self._pixels[action], self.sheet.viewport.box) == 0]
+        return seen if len(seen) <= 8 else seen[:0]
 
     @property
     def _is_speck(self) -> bool:

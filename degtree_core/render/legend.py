@@ -60,7 +60,10 @@ def scale_note(instance: Instance) -> str:
 
 
 def _notes(instance: Instance) -> list[Entry]:
-    return [Entry("note", note)] if (note := scale_note(instance)) else []
+    note = scale_note(instance)
+    if instance.metric is None and instance.costs.edge_count and not graph_of(instance):
+        note += ", and unused edges are not drawn"
+    return [Entry("note", note)] if note else []
 
 
 def entries_of(trace: Trace) -> list[Entry]:

@@ -11,6 +11,7 @@ from degtree_core.render import tags
 from degtree_core.render.drawing import Drawing
 from degtree_core.render.scene import Shape, Strokes, Symbols, Text
 from degtree_core.render.theme import PICKED, pen
+from degtree_core.render.viewport import clipped
 
 SIZE = 14
 _CORNERS = np.array([(1, -1), (-1, -1), (0, -1), (-1, 1), (1, 1), (1, 0), (-1, 0), (0, 1)])
@@ -46,13 +47,15 @@ class Readout(NamedTuple):
         sheet, theme, zoom = drawing.sheet, drawing.theme, drawing.sheet.zoom
         ring = (sheet.detail.dot + 4) * zoom
         colour = theme.ink if self.anchor is None else pen(PICKED, theme).colour
+        ends = sheet.pixels[list(self.edge)] if self.edge else None
         if self.anchor is not None:
-            ends = (
-                sheet.pixels[list(self.edge)] if self.edge else [sheet.pixels[self.anchor], self.at]
-            )
-            yield Strokes(np.reshape(ends, (1, 4)), colour, 2.6 * zoom)
-        if self.edge:
-            yield Symbols(sheet.pixels[list(self.edge)], "circle", ring, None, colour, 2 * zoom)
+            line = [sheet.pixels[self.anchor], self.at] if ends is None else ends
+            yield Strokes(np.reshape(line, (1, 4)), colour, 2.6 * zoom)
+        elif ends is not None:
+            yield Strokes(clipped(ends.reshape(1, 4), sheet.viewport.box), colour, 1.2 * zoom)
+        yield from tags.shapes(drawing.tags, theme, zoom)  # the line must not strike them through
+        if ends is not None:
+            yield Symbols(ends, "circle", ring, None, colour, 2 * zoom)
         if text := self.text(drawing):
             half = tags.half_size(text, SIZE * zoom) * (0.94, 1.3)
             x, y = self._spot(drawing, half)

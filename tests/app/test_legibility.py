@@ -23,6 +23,7 @@ def test_the_pointer_and_one_key_give_lengths(user):
     user.playground.open(dt.Instance([(0, 0), (30, 0), (0, 40), (-20, -1)]))
     user.key("2")
     user.settle()
+    QTest.qWait(20)
     assert read_at(user, user.spot(0, 1)) == "0–1: length 30.00"
     assert read_at(user, user.spot(1, 2)) is None
     user.key("W")

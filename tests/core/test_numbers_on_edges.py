@@ -178,3 +178,12 @@ def test_part_of_a_tree_is_never_given_as_the_weight(name):
         assert ("so far" in status) == (0 < count != 11) and ("weight" in status) == (count > 0)
     assert Words(trace.solution.instance).figure(trace.solution.weight) in status
     assert figure(trace, len(trace)).shapes
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_a_layout_keeps_vertices_clear_of_edges_that_pass_by(seed):
+    drawing = drawn(bare(complete(7, seed)))
+    at = drawing.sheet.pixels @ (1, 1j)
+    for u, v in combinations(range(7), 2):
+        along = (np.delete(at, [u, v]) - at[u]) / (at[v] - at[u])
+        assert abs((along - along.real.clip(0, 1)) * (at[v] - at[u])).min() > 12

@@ -27,8 +27,8 @@ class Change(NamedTuple):
     kind: Literal["opened", "replaced", "edited", "dragged"]
     removed: int | None = None
     inserted: int | None = None
-    count: int = 1
-    """How many vertices in a row were removed or inserted."""
+    how_many: int = 1
+    """Vertices in a row that were removed or inserted."""
     picture_only: bool = False
 
     @property
@@ -40,14 +40,16 @@ class Change(NamedTuple):
         if self.new_points:
             return None
         if self.removed is not None and vertex >= self.removed:
-            return vertex - self.count if vertex >= self.removed + self.count else None
+            return vertex - self.how_many if vertex >= self.removed + self.how_many else None
         return (
-            vertex + self.count if self.inserted is not None and vertex >= self.inserted else vertex
+            vertex + self.how_many
+            if self.inserted is not None and vertex >= self.inserted
+            else vertex
         )
 
     def undone(self) -> "Change":
         return Change(
-            "replaced" if self.new_points else "edited", self.inserted, self.removed, self.count
+            "replaced" if self.new_points else "edited", self.inserted, self.removed, self.how_many
         )
 
 
@@ -161,7 +163,7 @@ class Document:
         old = self.instance
         instance, link = graphs.with_named_edge(old, names, cost, replacing)
         more = len(instance) - len(old)
-        change = Change("edited", inserted=len(old), count=more) if more else Change("edited")
+        change = Change("edited", inserted=len(old), how_many=more) if more else Change("edited")
         self._remember(change)
         self._become(instance, self.path, change)
         return link

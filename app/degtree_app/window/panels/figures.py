@@ -154,7 +154,7 @@ class Figures(QWidget):
             [values[np.isfinite(values)] for values in lines.values()] or [np.zeros(1)]
         )
         low, high = (known.min(), known.max()) if len(known) else (0.0, 0.0)
-        margin = max((high - low) * 0.12, abs(high) * 1e-4) or 1
+        margin = max((high - low) * 0.25, abs(high) * 1e-4) or 1
         self.chart.setYRange(low - margin, high + margin, padding=0)
         self.chart.getAxis("left").setTicks([[(value, number(value)) for value in {low, high}]])
 

@@ -110,7 +110,7 @@ class Appearance(QObject):
         # Fusion outlines a control in a darker shade of this role, which no dark ground shows.
         palette.setColor(role.Window, QColor(named["outline"]).lighter(140))
         for kind in OUTLINED:
-            QApplication.setPalette(palette, kind)
+            QApplication.setPalette(palette, kind)  # type: ignore[arg-type]
         sizes = {name: round(size * self.zoom) for name, size in SIZES.items()}
         self._window.setStyleSheet(
             Template(degtree_resources.text("themes/window.qss")).substitute(named, **sizes)
