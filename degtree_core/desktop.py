@@ -4,15 +4,13 @@ Qt would otherwise clash with the caller's own Qt or matplotlib, hold up a noteb
 need a script to guard its top level. `degtree_app.for_python` is the other end.
 """
 
+import contextlib
 import numbers
 import os
-import pickle
 import subprocess
-import sys
 import tempfile
 import threading
-from collections.abc import Iterable, Iterator, Mapping
-from itertools import chain
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 from numpy.typing import ArrayLike
@@ -24,12 +22,10 @@ from degtree_core.model.algorithm import Algorithm
 from degtree_core.model.instance import Instance
 from degtree_core.model.solution import Solution
 from degtree_core.model.trace import Trace
+from degtree_core.processes import Child, ChildDied
 from degtree_core.render.scene import Frame
 from degtree_core.running import check_fit, check_instance, record, settle
 from degtree_core.settings import settings_for
-
-READY = b"ready\n"
-"""What the other process prints once it has started well."""
 
 
 def show(
@@ -70,14 +66,16 @@ def open_window(
     if algorithm is not None or delta is not None or options:
         _check_run(document, algorithm, delta, options)
     text = None if document is None else to_json(document)
-    return _start("show", [(text, algorithm, delta, dict(options), step)])[0]
+    settings = text, algorithm, delta, dict(options), step
+    # Ending a kernel or a script must not close a window with unsaved work.
+    with _child_for_qt(stays=True) as window:
+        window.call("degtree_app.for_python:show", *settings)
+    return window.process
 
 
 def paint(kind: str, frames: Iterator[Frame], title: str) -> bytes:
-    painter, content = _start("paint", chain([(kind, title)], frames))
-    if painter.wait():
-        raise DegtreeError(f"Qt stopped before the {kind.upper()} was whole.")
-    return content
+    with _child_for_qt(stays=False) as painter:
+        return bytes(painter.call("degtree_app.for_python:paint", kind, title, items=frames))
 
 
 def as_document(subject: Any) -> Document:
@@ -116,27 +114,18 @@ def _check_run(
         settle(row, len(instance), options)
 
 
-def _start(task: str, inputs: Iterable[object]) -> tuple[subprocess.Popen[bytes], bytes]:
-    """The process, and what it printed after READY. It closes its output when it has no more."""
-    with tempfile.TemporaryFile() as given, tempfile.TemporaryFile() as complaints:
-        for item in inputs:
-            pickle.dump(item, given)
-        given.seek(0)
-        process = subprocess.Popen(
-            [sys.executable, "-P", "-m", "degtree_app.for_python", task],
-            stdin=given,
-            stdout=subprocess.PIPE,
-            stderr=complaints,
-            env=os.environ | {"PYTHONIOENCODING": "utf-8"},
-            # Interrupting a kernel or a script must not close a window with unsaved work.
-            start_new_session=task == "show",
-            creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0) * (task == "show"),
-        )
-        assert process.stdout
-        with process.stdout:
-            if READY in iter(process.stdout.readline, b""):
-                return process, process.stdout.read() if task == "paint" else b""
-        process.wait()
-        complaints.seek(0)
-        said = complaints.read().decode(errors="replace").strip().splitlines()
-    raise DegtreeError(said[-1].removeprefix("degtree: ") if said else "Qt stopped unexpectedly.")
+@contextlib.contextmanager
+def _child_for_qt(stays: bool) -> Iterator[Child]:
+    """Qt ends the whole process if it cannot start, so the cause is the last thing printed."""
+    with tempfile.TemporaryFile() as printed, contextlib.ExitStack() as ending:
+        child = ending.enter_context(Child(stays=stays, output=printed))
+        try:
+            yield child
+        except ChildDied:
+            printed.seek(0)
+            said = printed.read().decode(errors="replace").strip().splitlines()
+            cause = said[-1].removeprefix("degtree: ") if said else "Qt stopped unexpectedly."
+            raise DegtreeError(cause) from None
+        if stays:
+            ending.pop_all()
+            child.let_go()

@@ -1,16 +1,12 @@
 """Getting the compiled kernels ready in the background, for a window that must not stall."""
 
-import multiprocessing
-import os
-import signal
-import sys
+import contextlib
 import threading
-from multiprocessing.connection import wait
 
 from degtree_core import jit
-from degtree_core.cancelling import cancel_scope
 from degtree_core.generators import generate
 from degtree_core.model.trace import listing_at, timeline
+from degtree_core.processes import Child, ChildDied
 from degtree_core.running import trace
 
 # Between them these call every kernel that a dragged point needs.
@@ -41,23 +37,12 @@ def warm_up() -> None:
         for algorithm, delta in SAMPLES:
             run = trace(generate("uniform", 40, seed=1), algorithm, delta)
             listing_at(run, int(timeline(run).of_kind("show")[0]))
-    _ready.set()
+    if not jit.compiler_has_failed():
+        _ready.set()
 
 
 def _fill_and_load() -> None:
-    filler = multiprocessing.get_context("spawn").Process(target=_fill, daemon=True)
-    filler.start()
-    wait([filler.sentinel])
+    with contextlib.suppress(ChildDied), Child(low_priority=True) as filler:
+        filler.call(warm_up)
     if threading.main_thread().is_alive():
-        warm_up()
-
-
-def _fill() -> None:
-    """Compile at low priority. Leave Ctrl+C to the parent, and end when it does."""
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    if sys.platform != "win32":
-        os.nice(5)
-    parent = multiprocessing.parent_process()
-    assert parent is not None
-    with cancel_scope(lambda _: not parent.is_alive()):
         warm_up()

@@ -7,6 +7,7 @@ from degtree_core.jit.background import announcing, is_compiling
 from degtree_core.jit.dispatch import by_type
 from degtree_core.jit.kernels import (
     Repeated,
+    compiler_has_failed,
     expect,
     forced,
     kernel,
@@ -17,6 +18,7 @@ __all__ = [
     "Repeated",
     "announcing",
     "by_type",
+    "compiler_has_failed",
     "expect",
     "forced",
     "is_compiling",

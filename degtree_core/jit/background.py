@@ -8,10 +8,11 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 from degtree_core.cancelling import check_cancelled, in_thread, wait_for
+from degtree_core.jit import cache, numba_api
 
 _turn = threading.Lock()
 _compiling = threading.Event()
-_listeners: list[Callable[[], None]] = []
+_listeners: list[Callable[[str], None]] = []
 
 
 def is_compiling() -> bool:
@@ -24,14 +25,23 @@ def is_busy() -> bool:
 
 
 @contextmanager
-def announcing(tell: Callable[[], None]) -> Iterator[None]:
-    """Inside, `tell()` is called the first time that work has to wait for the compiler."""
+def announcing(tell: Callable[[str], None]) -> Iterator[None]:
+    """Inside, `tell` gets a message the first time that work has to wait for the compiler."""
     _listeners.append(tell)
     try:
         yield
     finally:
         if tell in _listeners:
             _listeners.remove(tell)
+
+
+def _announcement() -> str:
+    if obstacle := cache.obstacle():
+        return (
+            f"Compiling routines for this run. They are not kept, since {obstacle}: set "
+            "DEGTREE_CACHE to a folder in your home folder that only you can write."
+        )
+    return "Compiling routines that this run is the first to need. They are kept for later runs."
 
 
 @contextmanager
@@ -52,7 +62,7 @@ def run(job: Callable[[], None]) -> None:
 
     def announce() -> None:
         while is_compiling() and _listeners:
-            _listeners.pop()()
+            _listeners.pop()(_announcement())
 
     check_cancelled()
     wait_for(in_thread(work), announce)
@@ -61,9 +71,8 @@ def run(job: Callable[[], None]) -> None:
 @atexit.register
 def _leave_llvm() -> None:
     """Keep the thread out of LLVM from here on: it would crash as the library is unloaded."""
-    binding = sys.modules.get("llvmlite.binding.ffi")
-    if is_busy() and hasattr(binding, "lib"):
-        binding.lib._lock.__enter__()  # type: ignore[union-attr]
+    if is_busy():
+        numba_api.lock_llvm()
 
 
 if sys.platform != "win32":

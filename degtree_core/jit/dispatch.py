@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping
 from functools import cached_property
 from typing import Any
 
+from degtree_core.jit import numba_api
 from degtree_core.jit.cache import digest
 from degtree_core.jit.versions import Definition
 
@@ -33,26 +34,17 @@ class ByType(Definition):
         return lambda first, *rest: plain[type(first)](first, *rest)
 
     def dispatcher(self, checked: bool, inner: bool) -> Any:
-        from numba.extending import overload
-
         if checked not in self._versions:
-            self._versions[checked] = name = lambda *_: None
-            for kind, variant in self._variants.items():
-                options = {**variant.options, "boundscheck": checked}
-                overload(name, options, strict=False)(_chooser(kind, variant, checked))
+            variants = {
+                kind: (variant.dispatcher(checked, True), variant.options)
+                for kind, variant in self._variants.items()
+            }
+            self._versions[checked] = numba_api.overloaded(variants, checked)
         return self._versions[checked]
 
     @cached_property
     def fingerprint(self) -> str:
-        return digest(*(variant.fingerprint for variant in self._variants.values()))
-
-
-def _chooser(kind: type, variant: Definition, checked: bool) -> Callable[..., Any]:
-    def choose(*types: Any) -> Any:
-        suits = getattr(types[0], "instance_class", None) is kind
-        return variant.dispatcher(checked, True).py_func if suits else None
-
-    return choose
+        return digest(*((kind, variant.fingerprint) for kind, variant in self._variants.items()))
 
 
 def by_type(variants: Mapping[type, Callable[..., Any]]) -> Callable[..., Any]:

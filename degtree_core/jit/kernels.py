@@ -2,6 +2,7 @@
 
 Compiled code has a price: a little to load it from the cache, and more to compile it. A kernel
 runs plain until the work that it has done, or has been told to expect, would pay that price.
+If numba cannot be imported or cannot compile it, it stays plain.
 """
 
 import contextlib
@@ -16,7 +17,9 @@ import numpy as np
 
 from degtree_core.errors import DegtreeError, Stopped, brief
 from degtree_core.jit import background
-from degtree_core.jit.versions import Compiled, Definition, NotCompiled
+from degtree_core.jit.numba_api import NotCompiled
+from degtree_core.jit.versions import Compiled, Definition
+from degtree_core.processes import note_once
 
 # Seconds of plain work that pay for importing numba, and for compiling one kernel.
 WORTH_LOADING, WORTH_COMPILING = 0.3, 1.5
@@ -33,12 +36,15 @@ class Kernel(Definition):
     plain_seconds = 0.0
     """What all kernels together have spent running plain."""
     numba_loaded = False
+    first_failure = ""
+    """Why numba could not be used, the first time that it could not."""
 
     def __init__(self, function: Any, allocates: bool, inline: bool, views: bool) -> None:
         super().__init__(function, allocates, inline)
         self._views = views
         update_wrapper(self, function)
         self.expected = self._spent = self._next_look = 0.0
+        self._failed = False
         self._compiled: dict[bool, Compiled] = {}
 
     def __call__(self, *arguments: Any) -> Any:
@@ -61,24 +67,30 @@ class Kernel(Definition):
         return result
 
     def _fetch(self, arguments: tuple[Any, ...], mode: str) -> bool:
-        """Load or compile the kernel if that pays. False if it was not tried."""
+        """Load or compile the kernel if that pays. False if it has no machine code at all."""
         if mode not in ("", "compiled", "checked"):
             raise DegtreeError(
                 f"DEGTREE_KERNELS must be plain, compiled or checked, not {brief(mode)}."
             )
+        checked = mode == "checked"
+        if checked or not self._failed:
+            self._fetch_if_it_pays(arguments, mode)
+        if self._failed and not checked:
+            note_once(Kernel.first_failure)
+        return checked in self._compiled
+
+    def _fetch_if_it_pays(self, arguments: tuple[Any, ...], mode: str) -> None:
         large = bool(mode) or self.expected > WORTH_COMPILING
         if not large and (background.is_busy() or not _may_wait.get()):
-            return False
+            return
         may_compile = large or self._spent > WORTH_COMPILING
         if not may_compile and not self._worth_loading():
-            return False
+            return
         try:
             background.run(partial(self._add, arguments, mode == "checked", may_compile))
         except Stopped:
             if large:
                 raise
-            return False
-        return True
 
     def _worth_loading(self) -> bool:
         if not Kernel.numba_loaded and Kernel.plain_seconds + self.expected < WORTH_LOADING:
@@ -89,16 +101,31 @@ class Kernel(Definition):
         return self.cache(checked=False).exists()
 
     def _add(self, arguments: tuple[Any, ...], checked: bool, may_compile: bool) -> None:
-        if checked not in self._compiled:
-            self._compiled[checked] = Compiled(self, checked)
-        self._compiled[checked].add(arguments, may_compile)
-        Kernel.numba_loaded = True
+        try:
+            if checked not in self._compiled:
+                self._compiled[checked] = Compiled(self, checked)
+            self._compiled[checked].add(arguments, may_compile)
+            Kernel.numba_loaded = True
+        except Exception as error:
+            if checked:  # a developer wants the whole of numba's complaint
+                raise
+            Kernel.first_failure = Kernel.first_failure or _failure_note(error)
+            self._failed = True
 
     def entry_point(self, arguments: tuple[Any, ...]) -> Callable[..., Any] | None:
         """The machine code for these arguments, if it is loaded. It checks no types."""
         mode = _mode.get()
         compiled = None if mode == "plain" else self._compiled.get(mode == "checked")
         return compiled.entry_point(arguments) if compiled else None
+
+
+def _failure_note(error: Exception) -> str:
+    cause = str(error).strip().partition("\n")[0].rstrip(".") or type(error).__name__
+    return f"numba cannot compile here ({cause}), so large runs will be slow."
+
+
+def compiler_has_failed() -> bool:
+    return bool(Kernel.first_failure)
 
 
 class Repeated:

@@ -2,21 +2,14 @@
 
 import sys
 from collections.abc import Callable, Hashable, Iterator
-from functools import cached_property
+from functools import cached_property, partial
 from types import CodeType, FunctionType, ModuleType
 from typing import Any
 
 import numpy as np
 
-from degtree_core.jit import background
+from degtree_core.jit import background, numba_api
 from degtree_core.jit.cache import KernelCache, digest
-
-# No fastmath, so that both versions round alike and ties break the same way.
-OPTIONS = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
-
-
-class NotCompiled(Exception):
-    """There is no machine code yet for arguments of these types."""
 
 
 class Definition:
@@ -24,14 +17,18 @@ class Definition:
 
     def __init__(self, function: Any, allocates: bool, inline: bool) -> None:
         self.function = function
-        self.options = {**OPTIONS, "_nrt": allocates, "forceinline": inline}
+        self.options = numba_api.options(allocates, inline)
         self._versions: dict[object, Any] = {}
+
+    @cached_property
+    def _names(self) -> list[str]:
+        """The globals and attributes that the code names."""
+        return sorted({name for code in _codes(self.function.__code__) for name in code.co_names})
 
     @cached_property
     def _reads(self) -> dict[str, Any]:
         scope = self.function.__globals__
-        names = {name for code in _codes(self.function.__code__) for name in code.co_names}
-        return {name: scope[name] for name in sorted(names) if name in scope}
+        return {name: scope[name] for name in self._names if name in scope}
 
     def _version(
         self, key: object, wrap: Callable[[Any], Any], called: Callable[["Definition"], Any]
@@ -52,23 +49,16 @@ class Definition:
 
     def dispatcher(self, checked: bool, inner: bool) -> Any:
         """numba's version. An inner one serves other kernels only, and so compiles faster."""
-        import numba
-
-        options = {**self.options, "boundscheck": checked, "no_cpython_wrapper": inner}
-        return self._version(
-            (checked, inner), numba.njit(**options), lambda other: other.dispatcher(checked, True)
-        )
+        wrap = partial(numba_api.dispatcher, options=self.options, checked=checked, inner=inner)
+        return self._version((checked, inner), wrap, lambda other: other.dispatcher(checked, True))
 
     @cached_property
     def fingerprint(self) -> str:
         """Changes with the kernel's code, and with every kernel and constant that it reads."""
-        codes = [
-            (code.co_code, code.co_names, code.co_varnames, _constants(code))
-            for code in _codes(self.function.__code__)
-        ]
-        reads = [_described(value) for value in self._reads.values()]
-        setting = self.function.__module__, self.function.__defaults__, self.options
-        return digest(codes, reads, setting, sys.version, np.__version__)
+        function = self.function
+        parts = function.__code__, function.__defaults__, *self._reads.values()
+        described = [_described(part, self._names) for part in parts]
+        return digest(described, function.__module__, self.options, sys.version, np.__version__)
 
     def cache(self, checked: bool) -> KernelCache:
         return KernelCache(self.function.__name__, digest(self.fingerprint, checked))
@@ -78,25 +68,21 @@ class Compiled:
     """Machine code for a kernel. `call` never compiles: it raises NotCompiled instead."""
 
     def __init__(self, definition: Definition, checked: bool) -> None:
-        self.call = definition.dispatcher(checked, inner=False)
-        self.call._cache = self._cache = definition.cache(checked)
-        self._compile, self.call._compile_for_args = self.call._compile_for_args, _refuse
+        dispatcher = definition.dispatcher(checked, inner=False)
+        self._code = numba_api.MachineCode(dispatcher, definition.cache(checked))
+        self.call = self._code.call
         self._entry_points: dict[Hashable, Callable[..., Any] | None] = {}
 
     def add(self, arguments: tuple[Any, ...], may_compile: bool) -> None:
         """Load the code for arguments of these types, or else compile it."""
-        signature = tuple(map(self.call.typeof_pyval, arguments))
-        if self._cache.holds(signature, self.call.targetctx):
-            self.call.compile(signature)
-        elif may_compile:
+        if not self._code.load(arguments) and may_compile:
             with background.compiling():
-                self._compile(*arguments)
+                self._code.compile(*arguments)
 
     def entry_point(self, arguments: tuple[Any, ...]) -> Callable[..., Any] | None:
-        key = _kind(arguments), len(self.call.overloads)
+        key = _kind(arguments), self._code.count()
         if key not in self._entry_points:
-            found = self.call.overloads.get(tuple(map(self.call.typeof_pyval, arguments)))
-            self._entry_points[key] = found.entry_point if found else None
+            self._entry_points[key] = self._code.entry_point(arguments)
         return self._entry_points[key]
 
 
@@ -107,10 +93,6 @@ def _kind(value: Any) -> object:
     return (type(value), *map(_kind, value)) if isinstance(value, tuple) else type(value)
 
 
-def _refuse(*_: Any) -> None:
-    raise NotCompiled
-
-
 def _codes(code: CodeType) -> Iterator[CodeType]:
     yield code
     for value in code.co_consts:
@@ -118,15 +100,30 @@ def _codes(code: CodeType) -> Iterator[CodeType]:
             yield from _codes(value)
 
 
-def _constants(code: CodeType) -> list[object]:
-    return [value for value in code.co_consts if not isinstance(value, CodeType)]
+def _described(value: Any, names: list[str]) -> object:
+    """The value in a form whose repr is whole, and the same in every process.
 
-
-def _described(value: Any) -> object:
-    if isinstance(value, Definition):
-        return value.fingerprint
-    if isinstance(value, np.ndarray):
-        return value.dtype.str, value.tolist()
-    if isinstance(value, ModuleType) or callable(value):
-        return value.__name__, getattr(value, "__module__", ""), getattr(value, "_fields", ())
+    numba freezes a constant that is read as `module.NAME` too, so a module stands for those of
+    its attributes that are among the `names`.
+    """
+    match value:
+        case Definition():
+            return value.fingerprint
+        case CodeType():
+            constants = _described(value.co_consts, names)
+            return value.co_code, value.co_names, value.co_varnames, value.co_argcount, constants
+        case np.ndarray() | np.generic():
+            return str(value.dtype), value.shape, value.tobytes()
+        case tuple():
+            members = [_described(member, names) for member in value]
+            return getattr(value, "_fields", ()), members
+        case frozenset():
+            return sorted(map(repr, value))
+        case ModuleType():
+            read = (vars(value).get(name) for name in names)
+            constants = [one for one in read if isinstance(one, int | float | tuple | np.ndarray)]
+            return value.__name__, _described(tuple(constants), names)
+        case _ if callable(value):
+            fields = getattr(value, "_fields", ()), getattr(value, "_field_defaults", {})
+            return value.__name__, getattr(value, "__module__", ""), fields
     return value

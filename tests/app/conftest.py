@@ -1,5 +1,3 @@
-import multiprocessing
-
 import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QKeySequence
@@ -10,6 +8,7 @@ from degtree_app.model.launch import Launch
 from degtree_app.window.shell import dialogs
 from degtree_app.window.shell.application import open_window
 from degtree_core.catalogue import Catalogue
+from degtree_core.processes import living_children
 
 PATIENCE = 60_000
 
@@ -138,7 +137,7 @@ def start(qtbot, monkeypatch):
         assert window.close()
         window.deleteLater()
     qtbot.wait(1)
-    assert not multiprocessing.active_children()
+    assert not living_children()
 
 
 @pytest.fixture

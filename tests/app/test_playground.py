@@ -1,5 +1,3 @@
-import multiprocessing
-
 import numpy as np
 import pytest
 from PySide6.QtCore import QPoint, QPointF, Qt
@@ -19,6 +17,7 @@ import degtree_core as dt
 from degtree_app.window.panels import narration
 from degtree_app.window.parts.appearance import colours
 from degtree_app.window.parts.linked_text import LinkedText
+from degtree_core.processes import living_children
 from degtree_core.render.theme import DARK, THEMES
 from tests.samples import contrast
 
@@ -211,8 +210,8 @@ def test_a_solver_that_dies_gives_a_message(user):
     user.runner.choose("mhc")
     user.runner.set_option("evaluations", 10**8)
     user.wait(lambda: user.runner.solver.progress > 0)
-    for process in multiprocessing.active_children():
-        process.kill()
+    for child in living_children():
+        child.process.kill()
     user.wait(lambda: "solver process died" in user.notice)
     user.choose("christofides")
     assert user.runner.trace

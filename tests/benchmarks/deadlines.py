@@ -15,10 +15,10 @@ from unittest import mock
 
 import degtree_core as dt
 from degtree_app.cli.watching import watching
-from degtree_app.processes import process_pool
 from degtree_core import jit, running
 from degtree_core.cancelling import cancel_scope
 from degtree_core.errors import Stopped
+from degtree_core.processes import ProcessPool
 from tests.benchmarks.measure import report
 
 LARGE = 200_000
@@ -124,7 +124,7 @@ def run(names=tuple(dt.ALGORITHMS)):
         with (
             tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as empty,
             mock.patch.dict(os.environ, DEGTREE_CACHE=empty),
-            process_pool(1) as pool,
+            ProcessPool(1) as pool,
         ):
             title, late = pool.submit(first_ever_run, name).result()
         show(f"{title}: late after a limit of 6 s, while compiling", [late], allowed(6))

@@ -3,8 +3,8 @@
 import tempfile
 
 import degtree_core as dt
-from degtree_app.processes import process_pool
 from degtree_core.experiments import paper_study, run_study
+from degtree_core.processes import ProcessPool
 from tests.benchmarks.measure import report, timed
 
 PAPER_HOURS = 14
@@ -12,7 +12,7 @@ PAPER_HOURS = 14
 
 def run():
     names = [name for name, algorithm in dt.ALGORITHMS.items() if not algorithm.anytime]
-    with tempfile.TemporaryDirectory() as folder, process_pool() as pool:
+    with tempfile.TemporaryDirectory() as folder, ProcessPool() as pool:
         seconds, runs = timed(run_study, paper_study(algorithms=names), folder, pool)
     work = (
         f"{len(runs):,} runs in {seconds:.0f} s: speed over the paper's 14 hours, "

@@ -12,8 +12,6 @@ from degtree_app.cli.parser import parse
 from degtree_app.cli.terminal import INTERRUPTED, tell
 from degtree_app.streams import prepare_streams
 
-COMPILING = "Compiling the routines for large inputs. This happens once."
-
 
 def main(argv: Sequence[str] | None = None) -> int:
     prepare_streams()
@@ -55,7 +53,7 @@ def _run(args: Namespace) -> int:
     from degtree_core import DegtreeError, jit
 
     try:
-        with warnings.catch_warnings(), jit.announcing(lambda: tell(COMPILING)):
+        with warnings.catch_warnings(), jit.announcing(tell):
             warnings.showwarning = lambda message, *_, **__: tell(f"Warning: {message}")
             return args.run(args) or 0
     except DegtreeError as error:

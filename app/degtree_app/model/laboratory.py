@@ -6,11 +6,11 @@ from pathlib import Path
 from queue import SimpleQueue
 
 from degtree_app.model.signal import Signal
-from degtree_app.processes import process_pool
 from degtree_core import DegtreeError
 from degtree_core.experiments import Study, run_study
 from degtree_core.experiments.journal import Run
 from degtree_core.experiments.summary import Summary
+from degtree_core.processes import ProcessPool
 
 
 class Laboratory:
@@ -38,7 +38,7 @@ class Laboratory:
     def _work(self, study: Study, folder: Path) -> None:
         message = "The experiment failed unexpectedly."
         try:
-            with process_pool() as pool:
+            with ProcessPool() as pool:
                 run_study(
                     study, folder, pool, lambda *news: self._news.put(news), self._stop.is_set
                 )

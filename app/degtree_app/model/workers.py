@@ -1,26 +1,22 @@
 """Work in other processes, so that the window never waits and anything can be cancelled."""
 
-import contextlib
 import gc
-import multiprocessing
-import os
 import threading
 import time
 from collections.abc import Callable
+from concurrent.futures import Future
 from dataclasses import dataclass
-from queue import SimpleQueue
 from typing import Any
 
-from degtree_app.processes import SPAWN, end_with
-from degtree_app.processes import process_pool as process_pool
 from degtree_core import DegtreeError
-from degtree_core.cancelling import cancel_scope
+from degtree_core.cancelling import cancel_scope, in_thread
 from degtree_core.jit import is_compiling
+from degtree_core.processes import Child, ChildDied, tell_parent
 
 GRACE = 0.5
 """Seconds that a job has to notice it is unwanted, before its process is killed."""
 
-PROGRESS, STOP, COMPILING = range(3)
+COMPILING = "Compiling routines for this kind of run"
 
 
 @dataclass
@@ -40,10 +36,6 @@ class Job:
         (self.failed if isinstance(outcome, DegtreeError) else self.done)(outcome)
 
 
-JobQueue = SimpleQueue[tuple[Job, list[Any]] | None]
-"""Jobs, each with the list that receives its outcome; None ends the thread."""
-
-
 def _attempt(work: Callable[..., Any], arguments: tuple[Any, ...]) -> Any:
     try:
         return work(*arguments)
@@ -55,22 +47,24 @@ def _attempt(work: Callable[..., Any], arguments: tuple[Any, ...]) -> Any:
         return DegtreeError(f"That failed unexpectedly ({type(error).__name__}: {error}).")
 
 
-def _serve(pipe: Any, shared: Any, low_priority: bool) -> None:
-    end_with(getattr(multiprocessing.parent_process(), "sentinel", None))
-    if low_priority and hasattr(os, "nice"):
-        os.nice(10)
+def _work_and_tell(work: Callable[..., Any], arguments: tuple[Any, ...]) -> Any:
     gc.set_threshold(100_000)  # a run makes many small objects, and next to no cycles
+    with cancel_scope(lambda progress: tell_parent((progress, is_compiling()))):
+        return _attempt(work, arguments)
 
-    def watcher(share: float) -> bool:
-        shared[PROGRESS], shared[COMPILING] = share, is_compiling()
-        return bool(shared[STOP])
 
-    with contextlib.suppress(EOFError, OSError):
-        while True:
-            work, arguments = pipe.recv()
-            with cancel_scope(watcher):
-                outcome = _attempt(work, arguments)
-            pipe.send(outcome)
+def _hand_over(child: Child, job: Job, stop: threading.Event) -> Any:
+    """A thread does this, since a large message blocks until it is all through."""
+    try:
+        with cancel_scope(lambda _: stop.is_set()):
+            return child.call(_work_and_tell, job.work, job.arguments)
+    except ChildDied:
+        return DegtreeError(
+            f"The solver process died ({job.title}), perhaps for lack of memory. "
+            "Your points are safe."
+        )
+    except Exception as error:
+        return DegtreeError(f"{job.title} could not be handed to the solver process ({error}).")
 
 
 class Worker:
@@ -79,12 +73,11 @@ class Worker:
 
     def __init__(self, low_priority: bool = False) -> None:
         self._low_priority = low_priority
-        self._process: Any = None
-        self._queue: JobQueue = SimpleQueue()
-        self._shared: Any = None
+        self._child: Child | None = None
+        self._stop = threading.Event()
         self._running: Job | None = None
         self._next: Job | None = None
-        self._outcome: list[Any] = []
+        self._outcome: Future[Any] = Future()
         self._unwanted_since: float | None = None
 
     @property
@@ -93,14 +86,20 @@ class Worker:
         return self._next or (self._running if self._unwanted_since is None else None)
 
     @property
+    def _news(self) -> tuple[float, bool]:
+        """The newest job's progress, and whether it waits for the compiler."""
+        news = self._child.news if self._child and self._running is self.job else None
+        return news or (0.0, False)
+
+    @property
     def progress(self) -> float:
-        return float(self._shared[PROGRESS]) if self._running and self._running is self.job else 0.0
+        return self._news[0]
 
     @property
     def doing(self) -> str:
         """What the user is waiting for."""
-        if self.job and self._running and self._shared[COMPILING]:
-            return "Compiling the fast routines, which happens only once"
+        if self._news[1]:
+            return COMPILING
         return self.job.title if self.job else ""
 
     def submit(self, job: Job, patient: bool = False) -> None:
@@ -122,22 +121,23 @@ class Worker:
     def cancel(self) -> None:
         self._next = None
         if self._running and self._unwanted_since is None:
-            self._shared[STOP], self._unwanted_since = 1, time.monotonic()
+            self._stop.set()
+            self._unwanted_since = time.monotonic()
 
     def wrap_up(self) -> bool:
         """Ask the job to stop and report what it has. False if it was asked before, or is not
         running."""
-        asked = self._running is not None and self._running is self.job and not self._shared[STOP]
+        asked = self._running is not None and self._running is self.job and not self._stop.is_set()
         if asked:
-            self._shared[STOP] = 1
+            self._stop.set()
         return asked
 
     def poll(self) -> None:
         job, wanted = self._running, self._unwanted_since is None
         if job is None:
             return
-        outcome = self._outcome
-        if outcome:
+        outcome, done = self._outcome, self._outcome.done()
+        if done:
             self._running = None
         elif self._unwanted_since and time.monotonic() > self._unwanted_since + GRACE:
             self._kill()
@@ -145,61 +145,26 @@ class Worker:
             return
         if self._next:
             self._start()
-        if outcome and wanted:
-            job.finish(outcome[0])
+        if done and wanted:
+            job.finish(outcome.result())
 
     def warm_up(self) -> None:
         """Have the process running, so that the next job starts at once."""
-        if self._process is None or not (self._running or self._process.is_alive()):
+        if self._child is None or not (self._running or self._child.is_alive()):
             self._kill()
-            ours, theirs = SPAWN.Pipe()
-            self._shared = SPAWN.RawArray("d", 3)
-            arguments = theirs, self._shared, self._low_priority
-            self._process = SPAWN.Process(target=_serve, args=arguments, daemon=True)
-            self._process.start()
-            theirs.close()
-            self._queue = SimpleQueue()
-            threading.Thread(target=_carry, args=(ours, self._queue), daemon=True).start()
+            self._child = Child(low_priority=self._low_priority)
 
     def _start(self) -> None:
         job, self._next = self._next, None
-        assert job is not None
         self.warm_up()
-        self._shared[:] = [0, 0, 0]
-        self._running, self._outcome, self._unwanted_since = job, [], None
-        self._queue.put((job, self._outcome))
+        self._running, self._stop, self._unwanted_since = job, threading.Event(), None
+        self._outcome = in_thread(_hand_over, self._child, job, self._stop)
 
     def _kill(self) -> None:
-        if self._process is not None:
-            self._process.kill()
-            self._process.join()
-            self._queue.put(None)
-        self._process = self._running = None
+        if self._child:
+            self._child.kill()
+        self._child = self._running = None
 
     def close(self) -> None:
         self._next = None
         self._kill()
-
-
-def _carry(pipe: Any, queue: JobQueue) -> None:
-    """A thread talks to the process, since a large message blocks until it is all through."""
-    with pipe:
-        while entry := queue.get():
-            _exchange(pipe, *entry)
-
-
-def _exchange(pipe: Any, job: Job, outcome: list[Any]) -> None:
-    try:
-        pipe.send((job.work, job.arguments))
-        outcome.append(pipe.recv())
-    except (EOFError, OSError):
-        outcome.append(
-            DegtreeError(
-                f"The solver process died ({job.title}), perhaps for lack of memory. "
-                "Your points are safe."
-            )
-        )
-    except Exception as error:
-        outcome.append(
-            DegtreeError(f"{job.title} could not be handed to the solver process ({error}).")
-        )

@@ -39,7 +39,7 @@ def christofides(problem: Problem) -> Steps:
     if problem.n > 1:
         odd = np.flatnonzero(trees.degrees(problem.n, problem.mst) % 2).tolist()
         yield marking_odd(2, odd)
-        matching = match_all_but_two(problem.points, odd)
+        matching = match_all_but_two(problem.costs, odd)
         ends = sorted(set(odd).difference(*matching))
         yield matched(problem, 3, matching, ends)
         yield uniting(problem, 4, matching, ends)

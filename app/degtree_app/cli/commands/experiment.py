@@ -9,12 +9,12 @@ from typing import Any
 
 from degtree_app.cli.arguments import names, whole_numbers
 from degtree_app.cli.terminal import INTERRUPTED, tell
-from degtree_app.processes import process_pool
 from degtree_core import DegtreeError
 from degtree_core.experiments import Series, Study, paper_study, run_study
 from degtree_core.experiments.plan import quick_algorithms
 from degtree_core.generators import KINDS
 from degtree_core.model.words import listed
+from degtree_core.processes import ProcessPool
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -42,7 +42,7 @@ def run(args: Namespace) -> int:
         raise DegtreeError(f"--jobs must be at least 1, not {args.jobs}.")
     study, start = _study(args), time.monotonic()
     try:
-        with process_pool(args.jobs) as pool:
+        with ProcessPool(args.jobs) as pool:
             run_study(study, args.output, pool, Count())
     except KeyboardInterrupt:
         tell("\nCancelled. The finished runs are kept: repeat the command to resume.")

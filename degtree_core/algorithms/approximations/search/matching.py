@@ -1,35 +1,34 @@
 """The lightest matching that leaves two vertices free."""
 
-import os
-import subprocess
-import sys
 from itertools import combinations
-from tempfile import TemporaryFile
 
 import numpy as np
 
 from degtree_core.cancelling import in_thread, wait_for
-from degtree_core.errors import DegtreeError
-from degtree_core.geometry.points import Edge, Floats, Ints, as_edges, edge, lengths
+from degtree_core.costs.base import Costs
+from degtree_core.geometry.points import Edge, Floats, Ints, as_edges, edge
+from degtree_core.processes import Child
 
 MOST_IN_PROCESS = 250
 """rustworkx cannot be stopped once it has begun, so more vertices get a process of their own."""
 
 
-def match_all_but_two(points: Floats, vertices: list[int]) -> list[Edge]:
-    count, chosen = len(vertices), points[vertices]
-    pairs = _matching(chosen) if count <= MOST_IN_PROCESS else _in_a_process(chosen)
-    return sorted(edge(vertices[u], vertices[v]) for u, v in pairs.tolist() if max(u, v) < count)
+def match_all_but_two(costs: Costs, vertices: list[int]) -> list[Edge]:
+    count = len(vertices)
+    first, second = np.triu_indices(count, 1)
+    pair_costs = costs.of(np.asarray(vertices)[np.column_stack([first, second])])
+    match = _matching if count <= MOST_IN_PROCESS else _in_a_process
+    pairs = match(count, pair_costs).tolist()
+    return sorted(edge(vertices[u], vertices[v]) for u, v in pairs if max(u, v) < count)
 
 
-def _matching(points: Floats) -> Ints:
+def _matching(count: int, pair_costs: Floats) -> Ints:
     """Two dummies, each joined for free to every vertex, make this a perfect matching."""
     import rustworkx
 
-    count = len(points)
-    pairs = list(combinations(range(count), 2))
-    spans = lengths(points, pairs)
-    # The library maximises whole numbers, so lengths are counted down from the longest.
+    pairs = combinations(range(count), 2)
+    spans = pair_costs - min(0.0, pair_costs.min())
+    # The library maximises whole numbers, so costs are counted down from the greatest.
     unit, top = spans.max() / 2**52 or 1.0, 2**53
     gains = (top - np.rint(spans / unit).astype(np.int64)).tolist()
     graph: rustworkx.PyGraph[int, int] = rustworkx.PyGraph()
@@ -39,25 +38,7 @@ def _matching(points: Floats) -> Ints:
     return as_edges(list(rustworkx.max_weight_matching(graph, max_cardinality=True, weight_fn=int)))
 
 
-def _in_a_process(points: Floats) -> Ints:
-    command = [sys.executable, "-P", "-c", f"from {__name__} import _serve; _serve()"]
-    environment = os.environ | {"PYTHONPATH": os.pathsep.join(sys.path)}
-    with TemporaryFile() as question, TemporaryFile() as answer:
-        question.write(points.tobytes())
-        question.seek(0)
-        with subprocess.Popen(
-            command, stdin=question, stdout=answer, stderr=subprocess.DEVNULL, env=environment
-        ) as child:
-            try:
-                wait_for(in_thread(child.wait))
-            finally:
-                child.kill()
-        if child.returncode:
-            raise DegtreeError("The matching's process died, perhaps for lack of memory.")
-        answer.seek(0)
-        return as_edges(np.frombuffer(answer.read(), np.intp))
-
-
-def _serve() -> None:
-    points = np.frombuffer(sys.stdin.buffer.read()).reshape(-1, 2)
-    sys.stdout.buffer.write(_matching(points).tobytes())
+def _in_a_process(count: int, pair_costs: Floats) -> Ints:
+    with Child() as child:
+        pairs: Ints = wait_for(in_thread(child.call, _matching, count, pair_costs))
+    return pairs

@@ -12,9 +12,11 @@ from tests.samples import mixed
 
 def test_a_matching_made_in_another_process_breaks_ties_alike(monkeypatch):
     points, vertices = mixed("tied", 60, 0), list(range(10, 50))
-    here = matching.match_all_but_two(points, vertices)
+    here = matching.match_all_but_two(dt.Instance(points).costs, vertices)
     monkeypatch.setattr(matching, "MOST_IN_PROCESS", 0)
-    assert matching.match_all_but_two(points, vertices) == here and len(here) == 19
+    assert (
+        matching.match_all_but_two(dt.Instance(points).costs, vertices) == here and len(here) == 19
+    )
 
 
 def test_christofides_can_be_cancelled_within_its_matching():

@@ -82,7 +82,7 @@ def test_the_matching_is_exact(kind):
     graph.add_weighted_edges_from((u, v, d[u, v]) for u, v in itertools.combinations(range(20), 2))
     graph.add_weighted_edges_from((u, dummy, 0) for u in range(20) for dummy in (20, 21))
     least = sum(graph.edges[link]["weight"] for link in nx.min_weight_matching(graph))
-    matching = match_all_but_two(points, list(range(20)))
+    matching = match_all_but_two(dt.Instance(points).costs, list(range(20)))
     assert len({v for link in matching for v in link}) == 18
     assert sum(d[link] for link in matching) == pytest.approx(least)
 
