@@ -5,6 +5,8 @@ python3 run.py             open the window
 python3 run.py test        lint, types and tests (further arguments go to pytest)
 python3 run.py lowest      the tests, in .venv-lowest, on the lowest versions that it declares
 python3 run.py benchmark   the benchmarks (further arguments pick some by name)
+python3 run.py wine        the tests, on Python for Windows under Wine
+python3 run.py installer   build dist/degtree-VERSION-setup.exe (--check tries it under Wine)
 python3 run.py ARGUMENTS   any other degtree command
 
 Only the standard library is used here.
@@ -30,6 +32,9 @@ VENV, LOWEST_VENV = ROOT / ".venv", ROOT / ".venv-lowest"
 WINDOWS = os.name == "nt"
 INTERRUPTED = 130
 DEVELOPING = {"test", "lowest", "benchmark"}
+FOR_WINDOWS = {"wine", "installer"}
+EXTRAS = {"test": "dev", "lowest": "dev", "benchmark": "dev,benchmark"}
+EXTRAS |= dict.fromkeys(FOR_WINDOWS, "windows")
 PAINTING = {"export", "homework"}
 WITHOUT_QT = {
     *("generate", "algorithms", "solve", "explain", "check", "experiment", "worst", "grade"),
@@ -134,12 +139,16 @@ def missing_packages(venv: Path, window: bool, testing: bool) -> list[str]:
 
 
 def provide_system(venv: Path, window: bool, testing: bool) -> None:
-    missing = missing_packages(venv, window, testing)
+    provide(missing_packages(venv, window, testing))
+
+
+def provide(missing: list[str]) -> None:
+    """Install these Debian packages as root. Otherwise, say how to."""
     if not missing:
         return
     if sys.platform != "linux" or not shutil.which("apt-get"):
         return tell(
-            "run.py: Qt may need your system's equivalents of these Debian packages: "
+            "run.py: you may need your system's equivalents of these Debian packages: "
             f"{' '.join(missing)}"
         )
     if os.geteuid() != 0:
@@ -202,8 +211,9 @@ def main(arguments: list[str]) -> int:
         sys.exit("run.py: degtree needs Python 3.11 or later.")
     command, rest = arguments[0] if arguments else "", arguments[1:]
     venv = LOWEST_VENV if command == "lowest" else VENV
-    extras = {"test": "dev", "lowest": "dev", "benchmark": "dev,benchmark"}.get(command, "")
-    install(venv, extras, lowest_pins() if command == "lowest" else ())
+    install(venv, EXTRAS.get(command, ""), lowest_pins() if command == "lowest" else ())
+    if command in FOR_WINDOWS:
+        return wait_for(program(venv, "python"), "-m", "windows", *arguments, cwd=ROOT)
     if command in DEVELOPING:
         os.environ["PYTHONUTF8"] = "1"  # their reports and samples hold δ and ×
         provide_system(venv, window=True, testing=True)
