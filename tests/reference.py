@@ -1,5 +1,6 @@
 """Plain brute-force readings of the algorithms, which share no code with the product."""
 
+import functools
 import itertools
 import time
 
@@ -186,3 +187,18 @@ def integer_program(points, delta, longest=np.inf, time_limit=None):
             rows.append(csr_array((inside[u] & inside[v])[None] * 1.0))
             low.append(0)
             high.append(len(component) - 1)
+
+
+def lightest_tree(graph, bounds):
+    """The least weight among all trees within the bounds, or None if there is none."""
+    n = len(graph)
+    trees = _every_tree(n)
+    degree = (trees.reshape(len(trees), -1, 1) == np.arange(n)).sum(axis=1)
+    fitting = trees[(degree <= bounds).all(axis=1)]
+    least = distances(graph)[fitting[..., 0], fitting[..., 1]].sum(axis=1).min(initial=np.inf)
+    return least if least < np.inf else None
+
+
+@functools.cache
+def _every_tree(n):
+    return all_trees(n)[0]

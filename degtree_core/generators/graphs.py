@@ -71,3 +71,45 @@ def sparse_graph(rng: np.random.Generator, n: int) -> Graph:
     points[number] = lattice - lattice.min(axis=0) + rng.uniform(0, 0.2, (n, 2))
     costs = GraphCosts.of_edges(n, number[edges[kept]], cost[kept].astype(float))
     return Graph(costs, np.rint(points * (FIELD / (width + 1))))
+
+
+PRISM = ((0, 0), (1, 0.8), (1, -0.8), (2.4, 0.8), (2.4, -0.8), (3.4, 0))
+TRIANGLES = ((0, 1), (0, 2), (1, 2), (3, 4), (3, 5), (4, 5))
+RUNGS, DIAGONALS = ((1, 3), (2, 4)), ((1, 4), (2, 3))
+
+
+def fractional_graph(rng: np.random.Generator, n: int) -> Graph:
+    """A chain of prisms, on which the spanning-tree LP with a bound of 2 is fractional.
+
+    A prism is two triangles, joined by two cheap rungs and a dear diagonal. The LP takes both rungs
+    and half of each side. A path must leave out a rung for a fourth side, or take the diagonal.
+    """
+    prisms = (n - 2) // len(PRISM)
+    spare, in_a_row = n - len(PRISM) * prisms, math.ceil(math.sqrt(prisms / 2))
+    points: list[tuple[float, float]] = []
+    edges: list[tuple[int, int]] = []
+    cost: list[int] = []
+
+    def join(links: Sequence[tuple[int, int]], low: int, high: int) -> None:
+        edges.extend((len(points) + u, len(points) + v) for u, v in links)
+        cost.extend(rng.integers(low, high, len(links), endpoint=True).tolist())
+
+    def extend(more: Iterable[tuple[float, float]]) -> None:
+        join([(-1, 0)] if points else [], 4, 9)
+        points.extend(more)
+
+    for k in range(spare // 2, 0, -1):
+        extend([(-1.1, 1.1 * (k - 1))])
+    for prism in range(prisms):
+        row, place = divmod(prism, in_a_row)
+        join(TRIANGLES, 10, 12)
+        join(RUNGS, 1, 3)
+        join([DIAGONALS[rng.integers(2)]], 17, DEAREST)
+        along = [(4.5 * place + x, y - 2.8 * row) for x, y in PRISM]
+        extend((4.5 * in_a_row - 1.1 - x if row % 2 else x, y) for x, y in along)
+    x, y = points[-1]
+    for k in range(spare - spare // 2):
+        extend([(x - 1.1 if row % 2 else x + 1.1, y - 1.1 * k)])
+    drawn = np.array(points) - np.min(points, axis=0)
+    costs = GraphCosts.of_edges(n, np.array(edges), np.array(cost, float))
+    return Graph(costs, np.rint(drawn * (FIELD / drawn.max())))

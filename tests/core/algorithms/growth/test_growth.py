@@ -47,7 +47,10 @@ def test_growth_under_own_bounds_matches_the_reference(kind, every_kernel_mode):
 def test_mhc_judges_every_mutation_as_a_fresh_growth_would(kind):
     points, rng = mixed(kind, 12, 0), np.random.default_rng(1)
     bounds, table = rng.choice([2, 3, 5], 12), rng.choice([1, 1, 2, 3, 20], (12, 3)).tolist()
-    decoding, verdicts = Decoding(Rankings(dt.Instance(points).costs), bounds.tolist(), 0, table), set()
+    decoding, verdicts = (
+        Decoding(Rankings(dt.Instance(points).costs), bounds.tolist(), 0, table),
+        set(),
+    )
     assert decoding.edges() == reference.grow(points, bounds, 0, table)
     for v, degree, allele in product(range(12), range(3), (1, 2, 20)):
         changed = [row[:] for row in table]

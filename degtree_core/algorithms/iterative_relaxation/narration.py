@@ -1,0 +1,104 @@
+"""What iterative relaxation says. The edges at 1 are the tree so far; the others are overlays."""
+
+from fractions import Fraction
+
+import numpy as np
+
+from degtree_core.algorithms.iterative_relaxation.program import SpanningTreeLP
+from degtree_core.cancelling import report_progress
+from degtree_core.geometry.points import Edge, Ints, as_pairs
+from degtree_core.model.algorithm import Problem
+from degtree_core.model.solution import TOLERANCE, against_mst
+from degtree_core.model.steps import Overlay, Step, change
+from degtree_core.model.words import say
+
+MOST_DRAWN = 100
+"""Deleted edges."""
+
+
+def _fraction(value: float) -> str:
+    """'1/2', which cannot be taken for a cost."""
+    near = Fraction(value).limit_denominator(20)
+    return str(near) if abs(near - value) < 1e-6 else f"{value:.2f}"
+
+
+class Narrator:
+    def __init__(self, problem: Problem, lp: SpanningTreeLP) -> None:
+        self._problem, self._lp = problem, lp
+        self._tree: list[Edge] = []
+        self._values: list[float] = []
+
+    def _picture(self) -> list[Overlay]:
+        lp = self._lp
+        texts = [f"x = {_fraction(value)}" for value in lp.x[lp.fractional].tolist()]
+        return [
+            Overlay("accent", "fractional edges", lp.edges[lp.fractional], texts=texts),
+            Overlay("focus", "constraint dropped", (), np.flatnonzero(~lp.in_force)),
+        ]
+
+    def constraining(self, line: int) -> Step:
+        b = (
+            "one less than its bound"
+            if self._problem.instance.bounds
+            else "b = {b}, which is δ − 1"
+        )
+        text = (
+            "The LP gives each edge a value x from 0 to 1, as if part of it could be in the tree. "
+            f"At each vertex the values may add up to at most {b}."
+        )
+        return Step("phase", line, say(text, b=self._problem.delta - 1))
+
+    def solved(self, line: int) -> Step:
+        lp, old, value = self._lp, self._tree, self._lp.value
+        if not self._values:
+            text = "The LP's value is {value:f}: no tree within these constraints is lighter. "
+        elif value < self._values[-1] - TOLERANCE * abs(value):
+            text = "The LP's value falls from {last:f} to {value:f}. "
+        else:
+            text = "The LP's value stays at {value:f}. "
+        count = int(lp.fractional.sum())
+        if count:
+            text += "It has {whole:#edge} at 1, of weight {weight:f}, and {count:#fractional edge}."
+        else:
+            text += "No edge is fractional."
+        self._tree, weight = as_pairs(lp.whole), lp.costs.weight(lp.whole)
+        facts = {"last": self._values[-1] if self._values else 0, "whole": len(self._tree)}
+        says = say(text, value=value, weight=weight, count=count, **facts)
+        self._values.append(value)
+        report_progress(len(self._tree) / self._problem.n)
+        values = {"LP value": value, "first LP value": self._values[0]}
+        return change(line, says, old, self._tree, backdrop=self._picture(), values=values)
+
+    def deleting(self, line: int, deleted: Ints) -> Step:
+        if len(deleted):
+            text = "Delete the {count:#edge} at 0, for good. That leaves {left:#edge}."
+        else:
+            text = "No edge is at 0, so all {left:#edge} stay."
+        says = say(text, count=len(deleted), left=len(self._lp.edges))
+        drawn = [Overlay("sketch", "deleted", deleted)] if len(deleted) <= MOST_DRAWN else []
+        return Step("show", line, says, fine=not len(deleted), overlays=drawn)
+
+    def dropping(self, line: int, v: int) -> Step:
+        says = say(
+            "Vertex {v:v} has only {left:#edge} left. Even with all of them it stays within "
+            "{bound:bound}, so drop its constraint of {b}.",
+            v=v,
+            left=int((self._lp.edges == v).sum()),
+            bound=(v, self._problem.delta),
+            b=self._lp.bounds.item(v),
+        )
+        return Step("show", line, says, backdrop=self._picture())
+
+    def done(self, line: int) -> Step:
+        problem, weight = self._problem, self._lp.costs.weight(self._tree)
+        says = say(
+            "Done: the edges at 1 are a tree, and no vertex has more than {delta:bounds}. It weighs "
+            "{weight:f} ({ratio}). That is no more than the first LP's value of {first:f}, and so "
+            "no more than any tree within {tighter}.",
+            delta=problem.delta,
+            weight=weight,
+            ratio=against_mst(weight, problem.mst_weight, "the MST"),
+            first=self._values[0],
+            tighter="bounds lower by 1" if problem.instance.bounds else f"δ = {problem.delta - 1}",
+        )
+        return Step("phase", line, says)

@@ -1,0 +1,133 @@
+"""What Fürer and Raghavachari's search says, and what a witness proves."""
+
+import math
+from itertools import pairwise
+
+import numpy as np
+
+from degtree_core.algorithms.low_degree.search import Marks, Tree, Witness
+from degtree_core.cancelling import report_progress
+from degtree_core.errors import DegtreeError, NoTreeFits, Stuck
+from degtree_core.geometry.points import Edge
+from degtree_core.model.algorithm import Problem
+from degtree_core.model.steps import SILENT, Overlay, Step
+from degtree_core.model.words import Words, say
+
+MOST_EXPLAINED = 300
+"""On more vertices only the swaps and the witness are told: the marks would fill the memory."""
+
+
+class Narrator:
+    def __init__(self, tree: Tree) -> None:
+        self._tree, self._problem = tree, tree.problem
+        self._first_excess = int(tree.excess.clip(0).sum())
+        self._silent = not tree.problem.narrated
+        self._brief = tree.problem.n > MOST_EXPLAINED
+
+    def _degree(self, v: int) -> int:
+        return int(self._tree.excess[v] + self._problem.bounds[v])
+
+    def _picture(self, marks: Marks, label: str = "marked") -> list[Overlay]:
+        edges = self._tree.edges()
+        left = edges[~marks.marked[edges].any(axis=1)]
+        return [
+            Overlay("halo", "components left", left, np.flatnonzero(~marks.marked)),
+            Overlay("focus", label, (), np.flatnonzero(marks.marked)),
+        ]
+
+    def marking(self, line: int, marks: Marks) -> Step:
+        if self._silent or self._brief:
+            return SILENT
+        if self._problem.instance.bounds:
+            text = (
+                "The fullest vertex has {worst:#edge} too many. Mark all that are as full, "
+                "or have one edge less: {marked:vs}. "
+            )
+        else:
+            text = (
+                "The greatest degree is k = {k}. Mark those of degree {k} or {less}: {marked:vs}. "
+            )
+        text += "Without them, the tree falls into {count:#component}."
+        k, (marked, count) = marks.worst + self._problem.delta, marks.witness()
+        says = say(text, worst=marks.worst, k=k, less=k - 1, marked=marked, count=count)
+        return Step("show", line, says, overlays=self._picture(marks))
+
+    def _on_cycle(self, marks: Marks, cycle: list[int]) -> list[Overlay]:
+        return [
+            *self._picture(marks),
+            Overlay("accent", "the edge and its cycle", list(pairwise([*cycle, cycle[0]]))),
+        ]
+
+    def found(
+        self, line: int, marks: Marks, cycle: list[int], reliefs: list[tuple[int, Edge]]
+    ) -> Step:
+        if self._silent or self._brief:
+            return SILENT
+        worst, link = reliefs[-1]
+        ends = [v for v, _ in reliefs if v in link]
+        text = (
+            "The edge {link:e} joins two components. Its cycle passes through vertex {worst:v}, "
+            "of degree {degree}, so it can take an edge off that vertex."
+        )
+        if ends:
+            text += " But first make room at {ends:vs}, which the new edge would make as full."
+        says = say(text, link=link, worst=worst, degree=self._degree(worst), ends=ends)
+        return Step("show", line, says, fine=True, overlays=self._on_cycle(marks, cycle))
+
+    def unmarking(self, line: int, marks: Marks, cycle: list[int], freed: list[int]) -> Step:
+        if self._silent or self._brief:
+            return SILENT
+        says = say(
+            "The edge {link:e} joins two components, but no vertex on its cycle is among the "
+            "fullest. It could relieve {any}{freed:vs} if need be, so unmark {them}. "
+            "That leaves {count:#component}.",
+            link=(cycle[0], cycle[-1]),
+            any="vertex " if len(freed) == 1 else "any one of ",
+            freed=freed,
+            them="that vertex" if len(freed) == 1 else "them",
+            count=marks.witness().components,
+        )
+        return Step("show", line, says, overlays=self._on_cycle(marks, cycle))
+
+    def swapping(self, line: int, v: int, out: Edge, into: Edge, is_worst: bool) -> Step:
+        report_progress(1 - self._tree.excess.clip(0).sum() / self._first_excess)
+        text = "Swap {out:e} for {into:e}: the degree of vertex {v:v} falls to {degree}"
+        text += (
+            ", and no other vertex becomes as full as it was." if is_worst else ", to make room."
+        )
+        says = say(text, out=out, into=into, v=v, degree=self._degree(v))
+        return Step("swap", line, says, add=(into,), remove=(out,))
+
+    def witnessing(self, line: int, marks: Marks) -> Step:
+        if self._silent:
+            return SILENT
+        text = "No edge of the graph joins two of the components. "
+        text += _argument(self._problem, marks.witness())
+        return Step("phase", line, text, backdrop=self._picture(marks, "the witness"))
+
+
+def _argument(problem: Problem, witness: Witness) -> str:
+    count, needed = len(witness.vertices), witness.edges_needed
+    if count == 1:
+        text = "Without vertex {vertices:vs} the graph falls into {components} components, "
+        text += "so every spanning tree has at least {needed} edges there."
+    else:
+        text = "Without the {count} vertices {vertices:vs} the graph falls into {components} "
+        text += "components, so every spanning tree has at least {count} + {components} − 1 = "
+        text += "{needed} edges at them"
+        text += "." if problem.instance.bounds else ", and one of them has at least {degree}."
+    facts = {"count": count, "needed": needed, "degree": math.ceil(needed / count)}
+    return Words(problem.instance)(text, **witness._asdict(), **facts)
+
+
+def no_better_tree(problem: Problem, witness: Witness) -> DegtreeError:
+    """A proof that no tree fits, if the witness is one."""
+    room = int(problem.bounds[witness.vertices].sum())
+    if witness.edges_needed <= room:
+        return Stuck(
+            "its witness shows that no tree fits bounds that are lower by 1, and no more than that."
+        )
+    allowed = (
+        f"The bounds allow {room}." if problem.instance.bounds else f"But δ = {problem.delta}."
+    )
+    return NoTreeFits(f"No tree fits these bounds. {_argument(problem, witness)} {allowed}")

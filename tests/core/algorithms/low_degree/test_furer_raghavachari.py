@@ -1,0 +1,66 @@
+from contextlib import suppress
+
+import networkx as nx
+import numpy as np
+import pytest
+
+import degtree_core as dt
+from degtree_core.errors import NoTreeFits
+from tests import reference
+from tests.samples import random_graph
+
+NAME = "furer-raghavachari"
+
+
+def test_it_succeeds_whenever_a_tighter_tree_exists_and_its_proofs_are_true():
+    outcomes = set()
+    for seed in range(150):
+        graph, delta = random_graph(seed, 7), 2 + seed % 2
+        bounds = graph.degree_bounds(delta)
+        try:
+            dt.solve(graph, NAME, delta)
+            outcomes.add("tree")
+        except dt.DegtreeError as error:
+            proved = isinstance(error, NoTreeFits)
+            assert reference.lightest_tree(graph, bounds if proved else bounds - 1) is None
+            outcomes.add(type(error).__name__)
+    assert outcomes >= {"tree", "NoTreeFits"}
+
+
+def test_a_planted_path_lets_it_reach_three_with_swaps_that_make_room():
+    said = ""
+    for seed in range(12):
+        rng = np.random.default_rng(seed)
+        graph = nx.path_graph(rng.permutation(60).tolist())
+        nx.set_edge_attributes(graph, 9, "weight")
+        graph.add_edges_from(nx.barabasi_albert_graph(60, 1, seed).edges, weight=1)
+        trace = dt.trace(graph, NAME, 3)
+        assert not trace.stuck and dt.check(trace) == []
+        said += " ".join(step.text for step in trace)
+    assert "to make room" in said and "unmark" in said
+
+
+def test_the_witness_leaves_the_components_that_it_names():
+    witnesses = 0
+    for seed in range(40):
+        graph = nx.barabasi_albert_graph(25, 2, seed)
+        with suppress(NoTreeFits):
+            trace = dt.trace(dt.Instance.from_graph(graph, None), NAME, 2)
+            if trace.stuck:
+                witness = trace[-2].backdrop[-1].vertices.tolist()
+                graph.remove_nodes_from(witness)
+                assert f" {nx.number_connected_components(graph)} components" in trace[-2].text
+                witnesses += 1
+    assert witnesses > 5
+
+
+def test_a_stuck_heuristic_says_whether_a_tree_exists():
+    two_hubs = dt.Instance.from_graph(nx.complete_bipartite_graph(2, 7), None)
+    with pytest.raises(NoTreeFits, match=r"2 \+ 7 − 1 = 8 edges at them.* at least 4"):
+        dt.solve(two_hubs, "prim", 3)
+    windmill = dt.Instance.from_graph(nx.windmill_graph(4, 3), None)
+    with pytest.raises(NoTreeFits, match="Without vertex 0 the graph falls into 4 components"):
+        dt.solve(windmill, "dnls", 3)
+    lure = dt.Instance.from_edges(4, [(0, 1), (0, 2), (1, 2), (0, 3)], [1, 2, 8, 9])
+    with pytest.raises(dt.DegtreeError, match="A tree does exist"):
+        dt.solve(lure, "prim", 2)
