@@ -10,9 +10,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from degtree_core.algorithms.low_degree.feasibility import tree_within_bounds
 from degtree_core.algorithms.registry import ALGORITHMS, lookup
 from degtree_core.cancelling import cancel_scope, cancelled, check_cancelled, shielded
-from degtree_core.errors import DegtreeError, NoTreeFits, Stuck, brief
+from degtree_core.errors import DegtreeError, NoTreeFits, Stopped, Stuck, brief
 from degtree_core.geometry import trees
 from degtree_core.geometry.points import MAX_POINTS, Edge, Ints, as_edges
 from degtree_core.model.algorithm import ROOT, SEED, TIME_LIMIT, Algorithm, Problem, Wanted
@@ -130,12 +131,21 @@ def _attempt(
 
 
 def _explained(failure: DegtreeError, algorithm: Algorithm, problem: Problem) -> DegtreeError:
+    """A heuristic that is stuck cannot tell whether any tree fits, so try to find out."""
     if not isinstance(failure, Stuck):
         return failure
-    return Stuck(
-        f"{algorithm.name} got stuck: {failure} A tree may still exist: try exact, which finds "
-        "one or proves that there is none, or raise δ."
+    advice = (
+        "A tree may still exist: try polish, or exact, which finds one or proves that there is "
+        "none; or raise δ."
     )
+    try:
+        if tree_within_bounds(problem) is not None:
+            advice = "A tree does exist: polish or exact will find one."
+    except NoTreeFits as proof:
+        return proof
+    except Stopped:
+        pass
+    return Stuck(f"{algorithm.name} got stuck: {failure} {advice}")
 
 
 @contextmanager

@@ -20,7 +20,10 @@ class Settings(NamedTuple):
 
 
 def nearest_delta(algorithm: Algorithm, delta: int) -> int:
-    return min(algorithm.deltas or [delta], key=lambda served: abs(served - delta))
+    return min(
+        algorithm.deltas or [max(delta, algorithm.least_delta)],
+        key=lambda served: abs(served - delta),
+    )
 
 
 def settings_for(

@@ -13,6 +13,8 @@ from degtree_core.algorithms.approximations import (
 )
 from degtree_core.algorithms.exact import exact, exact_b
 from degtree_core.algorithms.growth import mhc, prim
+from degtree_core.algorithms.iterative_relaxation import singh_lau
+from degtree_core.algorithms.low_degree import furer_raghavachari
 from degtree_core.algorithms.mst import kruskal
 from degtree_core.algorithms.polish import polish, polish_b
 from degtree_core.algorithms.swaps import bcls, dnls, fls
@@ -43,6 +45,8 @@ _REGISTERED = (
     polish_b.POLISH_B,
     kry.KRY4,
     adoption.ADOPTION,
+    singh_lau.SINGH_LAU,
+    furer_raghavachari.FURER_RAGHAVACHARI,
 )
 ALGORITHMS: Mapping[str, Algorithm] = MappingProxyType({one.name: one for one in _REGISTERED})
 

@@ -12,7 +12,13 @@ import numpy as np
 from degtree_core.costs.graph import MAX_COMPLETE
 from degtree_core.errors import DegtreeError, brief
 from degtree_core.generators.bounds import hub_bounds, mixed_bounds
-from degtree_core.generators.graphs import GraphMaker, random_costs, sparse_graph, star_costs
+from degtree_core.generators.graphs import (
+    GraphMaker,
+    fractional_graph,
+    random_costs,
+    sparse_graph,
+    star_costs,
+)
 from degtree_core.generators.special import FIELD, Plot, lone_star, special_parts
 from degtree_core.geometry.points import MAX_POINTS, Floats, check_count
 from degtree_core.model.instance import Instance, with_costs
@@ -62,6 +68,7 @@ KINDS = {
     "graph": Kind("Sparse graph", graph=sparse_graph),
     "random-costs": Kind("Random costs", graph=random_costs, most=MAX_COMPLETE),
     "star-costs": Kind("Star costs", graph=star_costs, most=MAX_COMPLETE),
+    "fractional": Kind("Fractional LP", least=8, graph=fractional_graph),
 }
 
 
@@ -88,7 +95,8 @@ def generate(kind: str, n: int = 30, seed: int = 0) -> Instance:
     Args:
         kind: Points in the plane: "uniform", "special", "clusters", "grid", "star4" or "star5";
             with own bounds, "mixed" or "hubs". Graphs with whole costs: "graph" (sparse),
-            "random-costs" or "star-costs" (its MST is a star).
+            "random-costs", "star-costs" (its MST is a star) or "fractional" (at δ = 3, the first
+            LP of `singh-lau` is fractional).
         n: The number of vertices. A single star has its own size, whatever `n` is.
         seed: A whole number of 0 or more.
 

@@ -1,7 +1,7 @@
 """Graphs with whole costs."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
 import numpy as np

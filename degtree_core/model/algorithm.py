@@ -222,9 +222,10 @@ class Algorithm:
     ratios_for: Callable[[int], Mapping[str, float]] | None = None
     over_optimum: float | None = None
     needs: Literal["plane", "complete", "any"] = "plane"
+    least_delta: int = 2
 
     def serves(self, delta: int) -> bool:
-        return self.deltas is None or delta in self.deltas
+        return delta >= self.least_delta if self.deltas is None else delta in self.deltas
 
     def obeys(self, instance: Instance) -> bool:
         """Can it run under the own bounds of this instance's vertices?"""
@@ -256,4 +257,6 @@ class Algorithm:
 
     @property
     def served(self) -> str:
-        return "δ ≥ 2" if self.deltas is None else "δ = " + ", ".join(map(str, self.deltas))
+        if self.deltas is None:
+            return f"δ ≥ {self.least_delta}"
+        return "δ = " + ", ".join(map(str, self.deltas))

@@ -92,9 +92,9 @@ class Narrator:
     def done(self, line: int) -> Step:
         problem, weight = self._problem, self._lp.costs.weight(self._tree)
         says = say(
-            "Done: the edges at 1 are a tree, and no vertex has more than {delta:bounds}. It weighs "
-            "{weight:f} ({ratio}). That is no more than the first LP's value of {first:f}, and so "
-            "no more than any tree within {tighter}.",
+            "Done: the edges at 1 are a tree, and no vertex has more edges than {delta:bounds}. "
+            "It weighs {weight:f} ({ratio}). That is no more than the first LP's value of "
+            "{first:f}, and so no more than any tree within {tighter}.",
             delta=problem.delta,
             weight=weight,
             ratio=against_mst(weight, problem.mst_weight, "the MST"),

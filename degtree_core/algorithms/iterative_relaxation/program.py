@@ -26,7 +26,7 @@ class SpanningTreeLP:
         self.costs, self.bounds, self.edges = costs, bounds, costs.edges()
         self.in_force = np.ones(costs.n, bool)
         self.x: Floats = np.zeros(len(self.edges))
-        self._solver = Solver()
+        self._solver, self._rows = Solver(), list[tuple[Flags, float]]()
         cost, nothing = costs.of(self.edges), np.zeros(0)
         # Every solution has n − 1 edges in all, so costs can be moved to where HiGHS is precise.
         cost = cost - cost.min(initial=np.inf)
@@ -45,6 +45,16 @@ class SpanningTreeLP:
             least, most, len(columns), columns, np.ones(len(columns))
         )
         self._solver.check(status, "adding a constraint")
+        self._rows.append((counted, most))
+
+    def _refutes(self, ray: Floats) -> bool:
+        """Check Farkas's certificate: a sum of the constraints that no x from 0 to 1 can meet.
+
+        Only the first LP can lack a solution, so the rows are still as they were added.
+        """
+        counted, most = map(np.array, zip(*self._rows, strict=True))
+        times = np.where(np.arange(len(ray)) == self.costs.n, -ray, np.maximum(-ray, 0))
+        return bool(np.minimum(times @ counted, 0).sum() > times @ most + 1e-9 * abs(times).sum())
 
     def close(self) -> None:
         self._solver.close()
@@ -52,7 +62,7 @@ class SpanningTreeLP:
     def solve(self) -> bool:
         """False if there is no solution."""
         while len(self.edges):
-            if not self._solver.solve():
+            if not self._solver.solve(self._refutes):
                 return False
             self.x = np.array(self._solver.model.getSolution().col_value)
             broken = list(violated_sets(support(self.costs.n, self.edges, self.x), cycles=True))

@@ -22,7 +22,9 @@ def algorithm_picker(rows: Mapping[str, Algorithm]) -> QComboBox:
         item.setFont(heading)
         model.appendRow(item)
         for one in (one for one in rows.values() if one.family == family):
-            item = QStandardItem(f"  {one.title}" + (f"   ({one.served})" if one.deltas else ""))
+            item = QStandardItem(
+                f"  {one.title}" + (f"   ({one.served})" if one.served != "δ ≥ 2" else "")
+            )
             item.setData(one.name, Qt.ItemDataRole.UserRole)
             model.appendRow(item)
     picker.setModel(model)

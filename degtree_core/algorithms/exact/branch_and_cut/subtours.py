@@ -17,11 +17,12 @@ LEAST_VIOLATION = 1e-3
 
 def subtour_cuts(core: Core, edges: Ints, lp_value: Floats) -> Iterator[Cut]:
     """Sets that hold too many edges. If there is one, at least one is found."""
-    for members in _violated_sets(core, support(core.size, edges, lp_value)):
+    for members in violated_sets(support(core.size, edges, lp_value), not core.is_tour):
         yield Cut.subtour(core, members)
 
 
-def _violated_sets(core: Core, whole: Support) -> Iterator[Flags]:
+def violated_sets(whole: Support, cycles: bool) -> Iterator[Flags]:
+    """With `cycles`, also the cycles inside those sets."""
     # A set with one end of a whole edge is no less violated with both, so they can be merged.
     graph = whole
     while (full := graph.lp_value > 1 - INTEGRAL).any():
@@ -33,7 +34,7 @@ def _violated_sets(core: Core, whole: Support) -> Iterator[Flags]:
         held = np.bincount(ends[within, 0], whole.lp_value[within], graph.size)
         violated = np.flatnonzero(held > np.bincount(graph.group) - 1 + LEAST_VIOLATION)
         if len(violated):
-            if not core.is_tour:
+            if cycles:
                 yield from _cycles(before, links)
             yield from (graph.members(group) for group in violated[:, None])
             return
