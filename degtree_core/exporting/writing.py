@@ -34,6 +34,8 @@ def write(trace: Trace, request: Request, painter: Painter) -> list[str]:
     kind, k = request.format, len(trace) if request.step is None else request.step
     if not 0 <= k <= len(trace):
         raise DegtreeError(f"There is no step {k}: this run has steps 0 to {len(trace):,}.")
+    if trace.stuck and (request.whole_run or k == len(trace)):
+        notes.append(trace.stuck)
     content: str | bytes
     if kind in ("csv", "graphml", "geojson"):
         content = _tree(kind, trace.solution.instance, timeline(trace).edges_at(k), notes)

@@ -86,7 +86,13 @@ class Words(Formatter):
         typical = float(np.median(sizes[sizes > 0])) if sizes.any() else 0.0
         if not 1e-4 <= typical < 1e9:
             return None
-        return max(0, DIGITS - 1 - math.floor(math.log10(typical)))
+        decimals = max(0, DIGITS - 1 - math.floor(math.log10(typical)))
+        if instance.metric is None and instance.costs.edge_count <= 10 * MEASURED_UP_TO:
+            given = instance.costs.of(instance.costs.edges())  # typed costs are shown as typed
+            return next(
+                (k for k in range(decimals + 3) if (given.round(k) == given).all()), decimals
+            )
+        return decimals
 
     def figure(self, value: float, sign: str = "") -> str:
         """A length, or a sum or difference of lengths, as the picture writes it."""

@@ -12,7 +12,7 @@ from degtree_core.model.steps import Overlay
 from degtree_core.render import tags
 from degtree_core.render.gauges import ROW
 from degtree_core.render.moment import MOST_MOVING, Moment
-from degtree_core.render.scene import Discs, Shape, Strokes, Symbols, Text, text_width
+from degtree_core.render.scene import BOLD, Discs, Shape, Strokes, Symbols, Text, text_width
 from degtree_core.render.sheet import Sheet
 from degtree_core.render.theme import GRAPH, LIT, PICKED, PICKED_OUT, PREVIEW, Theme, mix, pen
 from degtree_core.render.vertices import Vertices
@@ -178,7 +178,7 @@ class Drawing:
     def taken(self) -> Floats:
         """The boxes (x, y, half width, half height) of the vertices and of all written by them."""
         names = [
-            (one.x, one.y, text_width(one.text, one.size) / 2 + 2, one.size / 2 + 1)
+            (one.x, one.y, text_width(one.text, BOLD * one.size) / 2 + 1, one.size / 2 + 1)
             for one in self._names
             if isinstance(one, Text)
         ]

@@ -97,7 +97,11 @@ class Figures:
             top = (self.sheet.viewport.height - INSET) // 2
             self._magnifier = Magnifier((left, top, left + INSET, top + INSET))
         self._drawn: tuple[int, Drawing, Lens | None] | None = None
-        entries = legend.entries_of(trace) if only is None else self._entries(only)
+        entries = (
+            [*legend.entries_of(trace), *self._ending(len(trace))]
+            if only is None
+            else self._entries(only)
+        )
         room = legend.lay_out(entries, WIDTH, theme)[1] if entries else 0
         self._foot = self.sheet.viewport.height + room
 
@@ -121,7 +125,11 @@ class Figures:
     def _entries(self, k: int) -> list[legend.Entry]:
         drawing, lens = self.drawn(k)
         sheets = [self.sheet, lens.drawing.sheet] if lens else [self.sheet]
-        return legend.entries_on(drawing.moment, *sheets)
+        return [*legend.entries_on(drawing.moment, *sheets), *self._ending(k)]
+
+    def _ending(self, k: int) -> list[legend.Entry]:
+        ends_badly = self.trace.stuck and k == len(self.trace)
+        return [legend.Entry("note", "the run ends here, with no tree")] if ends_badly else []
 
     def _caption(self, k: int) -> Iterator[Shape]:
         """The title, the figures, and the narration in letters small enough for it to fit."""

@@ -38,8 +38,9 @@ def player(trace: Trace) -> str:
     """HTML. A frame of its own keeps each player's keys, styles and script from the others."""
     n, title = len(trace.solution.instance), escape(title_of(trace))
     if n > MOST_POINTS:
+        ending = escape(trace.stuck) or f"This is the tree after all {len(trace):,} steps."
         return (
-            f"<div>{picture(trace.solution)}<p>This is the tree after all {len(trace):,} steps. "
+            f"<div>{picture(trace.solution)}<p>{ending} "
             "With so many vertices, step through it in the window: "
             "<code>degtree_core.show(trace)</code>.</p></div>"
         )

@@ -39,6 +39,8 @@ def heading_of(subject: Instance | Solution) -> str:
 
 
 def figures_of(solution: Solution) -> str:
+    if (count := len(solution.edges)) < (needed := len(solution.instance) - 1):
+        return f"no spanning tree: {count:,} of {needed:,} edges"
     return (
         f"weight {number(solution.weight)} ({against_mst(solution.weight, solution.mst_weight)}) · "
         f"bottleneck {number(solution.bottleneck)}" + (" · optimal" if solution.optimal else "")

@@ -133,13 +133,16 @@ OUTLINES: dict[str, list[Ring]] = {
 }
 """Rings of points for a size of 1, filled by the even-odd rule."""
 
+BOLD = 1.12
+"""How much wider bold letters are."""
+
 Measure = Callable[[str, float], float]
 
 
 def text_width(text: str, size: float) -> float:
     """A generous guess, for where the font is not known."""
     narrow = sum(map(text.count, " .,:;'iljtfr()"))
-    wide = sum(ord(letter) >= 0x2E80 or letter in "MWmw" for letter in text)
+    wide = sum(ord(letter) >= 0x2E80 or letter in "MWmw<>&@%=+" for letter in text)
     return size * (0.64 * len(text) - 0.28 * narrow + 0.36 * wide)
 
 

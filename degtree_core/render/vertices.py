@@ -10,7 +10,7 @@ from degtree_core.model.steps import HIDDEN, LOCKED, MARKS, State
 from degtree_core.render import labels
 from degtree_core.render.gauges import Gauges
 from degtree_core.render.moment import MOST_MOVING, SMALL_GRAPH, Moment, graph_of
-from degtree_core.render.scene import Shape, Strokes, Symbols, Text, text_width
+from degtree_core.render.scene import BOLD, Shape, Strokes, Symbols, Text, text_width
 from degtree_core.render.sheet import CROWD, DETAILS, FEW, Sheet
 from degtree_core.render.theme import BADGES, LIT, OVERLOADED, Theme
 
@@ -64,7 +64,9 @@ class Vertices:
         sheet, theme, pointed = self._sheet, self._theme, self._moment.pointed_at().tolist()
         size = (14 if sheet.detail is DETAILS[0] or bold else 12) * sheet.zoom
         among_costs = self._state.instance.metric is None
-        for vertex, x, y, name, aside in self.placed(vertices, size):
+        for vertex, x, y, name, aside in self.placed(
+            vertices, BOLD * size if bold or among_costs else size
+        ):
             strong = bold or vertex in pointed
             if aside:
                 yield Strokes(self._leader(vertex, x, y, name, size), theme.muted, 0.7)

@@ -187,3 +187,21 @@ def test_a_layout_keeps_vertices_clear_of_edges_that_pass_by(seed):
     for u, v in combinations(range(7), 2):
         along = (np.delete(at, [u, v]) - at[u]) / (at[v] - at[u])
         assert abs((along - along.real.clip(0, 1)) * (at[v] - at[u])).min() > 12
+
+
+@pytest.mark.parametrize(
+    ("costs", "texts"),
+    [([4, 7], ["4", "7"]), ([3.5, -2], ["3.5", "−2.0"]), ([1 / 3, 1], ["0.3333", "1.0000"])],
+)
+def test_typed_costs_keep_their_decimals(costs, texts):
+    drawing = drawn(bare(dt.Instance.from_edges(3, [(0, 1), (1, 2)], costs)))
+    assert [one.tag.text for one in sorted(drawing.tags, key=lambda one: one.tag)] == texts
+
+
+def test_an_export_of_a_stuck_run_says_that_it_has_no_tree(tmp_path):
+    graph = dt.Instance.from_edges(4, [(0, 1), (0, 2), (0, 3), (1, 2)], [1, 2, 9, 5])
+    trace = dt.trace(graph, "prim", 2)
+    with pytest.warns(UserWarning, match="got stuck"):
+        dt.export(trace, tmp_path / "end.svg")
+    assert "with no tree" in (tmp_path / "end.svg").read_text(encoding="utf-8")
+    assert "2 of 3 edges" in trace.solution._repr_svg_()
