@@ -5,7 +5,7 @@ from math import inf
 from degtree_app.model.document import Change
 from degtree_app.model.modes.mode import Click, Mode
 from degtree_core import DegtreeError
-from degtree_core.geometry.points import edge
+from degtree_core.geometry.points import Edge, edge
 
 FIRST_COST = 1.0
 
@@ -28,6 +28,10 @@ class Explore(Mode):
     @property
     def anchor(self) -> int | None:
         return self._joining
+
+    def reading(self, link: Edge) -> str:
+        costs = self.playground.document.instance.costs
+        return "add it" if self._joining is not None and costs.length(*link) == inf else ""
 
     def join_from(self, vertex: int | None) -> None:
         """Begin a new edge of the graph. The next click gives its other end."""

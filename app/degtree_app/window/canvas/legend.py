@@ -23,6 +23,7 @@ class Legend(QWidget):
         self.appearance = appearance
         self.entries: Sequence[legend.Entry] = ()
         self._possible: Sequence[legend.Entry] = ()
+        self._most = False
         self._shapes: list[Shape] = []
         self.setAccessibleName("Legend")
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
@@ -41,7 +42,9 @@ class Legend(QWidget):
             self.setAccessibleDescription(", ".join(entry.label for entry in entries))
             self._lay_out()
 
-    def keep_room(self, traces: Iterable[Trace | None]) -> None:
+    def keep_room(self, traces: Iterable[Trace | None], most: bool = False) -> None:
+        """For what these runs may show, or else the `most` that is ever kept."""
+        self._most = most
         self._possible = [entry for trace in traces if trace for entry in legend.entries_of(trace)]
         self._lay_out()
 
@@ -51,7 +54,8 @@ class Legend(QWidget):
         # The room does not depend on what shares the row, which comes and goes.
         row = (self.parentWidget() or self).width()
         room = legend.lay_out(self._possible, row, theme, zoom, measure)[1]
-        self.setFixedHeight(round(max(height, min(room, MOST_KEPT * zoom))))
+        room = MOST_KEPT * zoom if self._most else min(room, MOST_KEPT * zoom)
+        self.setFixedHeight(round(max(height, room)))
         self.update()
 
     def sizeHint(self) -> QSize:

@@ -111,8 +111,10 @@ class RunView(QWidget):
             self._bring_into_view(np.vstack([acting, moment.spots()]))
 
     def _keep_room(self) -> None:
-        if not self.playground.document.dragging:
-            self.legend.keep_room([self.playground.playback.trace])
+        """While a graph is typed in, its run comes and goes, and the picture must stay put."""
+        document = self.playground.document
+        if not document.dragging:
+            self.legend.keep_room([self.playground.playback.trace], most=document.is_graph)
 
     def _bring_into_view(self, points: Floats) -> None:
         """Move only if the action is off the picture, or too small to see."""
