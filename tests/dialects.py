@@ -37,7 +37,7 @@ def tsplib(points):
 def steinlib(points):
     return (
         "33D32945 STP File, STP Format Version 1.0\n\nSECTION Graph\n"
-        f"Nodes {len(points)}\nEdges 1\nE 1 2 5\nEND\n\nSECTION Coordinates\n"
+        f"Nodes {len(points)}\nEdges 0\nEND\n\nSECTION Coordinates\n"
         + lines("DD {i} {x} {y}", points)
         + "END\n\nEOF\n"
     )

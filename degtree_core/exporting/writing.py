@@ -1,15 +1,15 @@
 """Writing a run out. The command line, the window and Python all come through here."""
 
 from collections.abc import Callable, Container, Iterable, Iterator
+from dataclasses import replace
 
 from degtree_core.cancelling import tracked
 from degtree_core.errors import DegtreeError
 from degtree_core.exporting.request import MOST_FRAMES, Request
-from degtree_core.geometry.points import Ints
+from degtree_core.geometry.points import Ints, as_pairs
 from degtree_core.io.files import write_atomically
 from degtree_core.io.maps import tree_geojson
 from degtree_core.io.tree_tables import tree_csv, tree_graphml
-from degtree_core.model.instance import Instance
 from degtree_core.model.solution import Solution
 from degtree_core.model.trace import Trace, still, timeline
 from degtree_core.render.figure import Figures, figure, frames_of, title_of
@@ -38,7 +38,7 @@ def write(trace: Trace, request: Request, painter: Painter) -> list[str]:
         notes.append(trace.stuck)
     content: str | bytes
     if kind in ("csv", "graphml", "geojson"):
-        content = _tree(kind, trace.solution.instance, timeline(trace).edges_at(k), notes)
+        content = _tree(kind, trace.solution, timeline(trace).edges_at(k), notes)
     elif request.practice:
         content = practice_page(trace)
     elif request.whole_run:
@@ -68,10 +68,14 @@ def steps_behind(
     return still(solution)
 
 
-def _tree(kind: str, instance: Instance, edges: Ints, notes: list[str]) -> str | bytes:
+def _tree(kind: str, solution: Solution, edges: Ints, notes: list[str]) -> str | bytes:
+    instance = solution.instance
     if kind == "geojson":
         return tree_geojson(instance, edges, notes)
-    return tree_csv(instance, edges) if kind == "csv" else tree_graphml(instance, edges)
+    if kind == "graphml":
+        return tree_graphml(instance, edges)
+    order = replace(solution, edges=as_pairs(edges)).order if solution.delta == 2 else None
+    return tree_csv(instance, edges, order)
 
 
 def _whole_run(trace: Trace, request: Request, painter: Painter, notes: list[str]) -> str | bytes:

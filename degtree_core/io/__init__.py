@@ -6,8 +6,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from degtree_core.errors import DegtreeError
-from degtree_core.io.detection import parse
-from degtree_core.io.documents import Document, to_json
+from degtree_core.io.detection import OURS, check_wants_points, parse
+from degtree_core.io.documents import Document, instance_of, to_json
 from degtree_core.io.files import FilePath, check_size, read_bytes, write_atomically
 from degtree_core.io.tree_tables import unguard
 from degtree_core.model.instance import Instance, printable
@@ -41,7 +41,7 @@ def read(data: bytes, source: str, layout: Layout = GUESS) -> Reading:
         found = parse(data, layout, report)
         if layout.part is not None and not report.parts:
             report.pick([report.source], "instance", layout.part)
-        document = _instance(found, layout, report) if isinstance(found, Table) else found
+        document = _document(found, layout, report)
     except DegtreeError as error:
         cause = str(error)
         error.args = (printable(f"Cannot read {source}: {cause[0].lower()}{cause[1:]}"),)
@@ -49,13 +49,24 @@ def read(data: bytes, source: str, layout: Layout = GUESS) -> Reading:
             error.report = report
         raise
     report.notes = list(map(printable, report.notes))
-    return Reading(document, report, not isinstance(found, Table))
+    return Reading(document, report, report.read_as == OURS and document is found)
 
 
-def _instance(table: Table, layout: Layout, report: Report) -> Instance:
-    points, labels, bounds, places = contents(table, layout, report)
-    labels = labels and list(map(unguard, labels))
-    return Instance(points, report.source, labels, bounds=bounds, places=places)
+def _document(found: Document | Table, layout: Layout, report: Report) -> Document:
+    if isinstance(found, Table):
+        check_wants_points(layout)
+        instance = contents(found, layout, report)
+        instance.labels = instance.labels and tuple(map(unguard, instance.labels))
+        return instance
+    old = instance_of(found)
+    if report.read_as != OURS or layout.metric in (None, "file", old.metric):
+        return found
+    if old.metric is None:
+        raise DegtreeError("it gives the costs themselves, so no metric applies.")
+    if found is not old:
+        report.note("Only the points are used, since the stored tree has another metric.")
+    assert layout.metric
+    return Instance(old.points, old.name, old.labels, None, old.bounds, old.places, layout.metric)
 
 
 def read_file(path: FilePath, layout: Layout = GUESS) -> Reading:
@@ -75,19 +86,37 @@ def load(
     keep_degrees: bool = False,
     skip_bad_rows: bool = False,
     dimensions: int | None = None,
+    read_as: str | None = None,
+    metric: str | None = None,
+    no_edge: float | None = None,
 ) -> Document:
-    """Open an instance, solution or trace, or the points of a table, list, benchmark or map.
+    """Open an instance, solution or trace, or the points or costs of a table, benchmark or map.
 
-    What the reader had to guess is raised as a warning, and these overrule it:
+    What the reader had to guess is raised as a warning, and the keywords overrule it.
 
-    - `columns`: x, y, and perhaps the label and the bound, by name or counted from 1.
-    - `decimal`: "." or ",".
-    - `header`: whether the first row is to be skipped as a header.
-    - `separator`: "comma", "semicolon", "tab", "bar" or "space".
-    - `points_in`: a point to each of the "rows" or "columns", or a stream of "pairs".
-    - `part`: one of several instances or sheets, by name or counted from 1.
-    - `places`: "lat,lon" or "lon,lat" to say that x and y are degrees on the globe.
-    - `keep_degrees`: use latitude and longitude as they are, rather than project them.
+    Args:
+        path: The file. Its format is told from its content.
+        columns: By name or counted from 1: x, y, any further coordinates, and perhaps the label
+            and the bound; or in a list of edges, the two ends and the cost.
+        decimal: "." or ",".
+        header: Whether the first row is to be skipped as a header.
+        separator: "comma", "semicolon", "tab", "bar" or "space".
+        points_in: A point to each of the "rows" or "columns", or a stream of "pairs".
+        part: One of several instances, sheets or arrays, by name or counted from 1.
+        places: "lat,lon" or "lon,lat" to say that x and y are degrees on the globe.
+        keep_degrees: Use latitude and longitude as they are, as plane coordinates.
+        skip_bad_rows: Leave out the rows whose coordinate or cost is missing or wrong.
+        dimensions: How many of a table's columns are coordinates.
+        read_as: Whether a table holds "points", "edges" or a "matrix".
+        metric: How points give costs, as for `Instance`, or "file" for a TSPLIB file's own.
+        no_edge: A cost, such as 0, that stands for no edge.
+
+    >>> import pathlib, tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     path = pathlib.Path(folder, "roads.csv")
+    ...     _ = path.write_text("from,to,cost\\nA,B,4\\nB,C,1\\n")
+    ...     load(path)
+    <Instance 'roads', 3 vertices, 2 edges>
     """
     layout = Layout(**{name: value for name, value in locals().items() if name != "path"})
     try:

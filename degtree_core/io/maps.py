@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from degtree_core.geometry.globe import Places
-from degtree_core.geometry.points import Ints, as_pairs, lengths
+from degtree_core.geometry.points import Ints, as_pairs
 from degtree_core.io.fields import field, number_rows
 from degtree_core.model.instance import Instance
 
@@ -33,7 +33,7 @@ def tree_geojson(instance: Instance, edges: Ints, notes: list[str]) -> str:
     """A feature for each vertex, then one for each edge. Places are written in degrees."""
     if instance.places is None:
         notes.append("The points are not projected places, so x and y were written as they are.")
-        positions = instance.points.tolist()
+        positions = instance.positions.tolist()
     else:
         positions = [
             [longitude - 360 * (longitude > 180), latitude]
@@ -46,7 +46,7 @@ def tree_geojson(instance: Instance, edges: Ints, notes: list[str]) -> str:
         if instance.bounds:
             about["bound"] = instance.bounds[v]
         features.append(_feature("Point", position, about))
-    weights = lengths(instance.points, edges).tolist()
+    weights = instance.costs.of(edges).tolist()
     for (u, v), weight in zip(as_pairs(edges), weights, strict=True):
         ends = [positions[u], positions[v]]
         pieces = _cut_at_date_line(*ends) if instance.places else [ends]

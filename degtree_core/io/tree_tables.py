@@ -2,8 +2,10 @@
 
 import csv
 import io
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
-from degtree_core.geometry.points import Ints, as_pairs, lengths
+from degtree_core.geometry.points import Edge, Ints, as_edges, as_pairs
 from degtree_core.model.instance import Instance, printable
 
 _FORMULA = ("=", "+", "-", "@")
@@ -18,15 +20,19 @@ def unguard(text: str) -> str:
     return text[1:] if text.startswith("'") and guard(text[1:]) == text else text
 
 
-def tree_csv(instance: Instance, edges: Ints) -> str:
+def tree_csv(instance: Instance, edges: Ints, order: Sequence[int] | None = None) -> str:
+    """With the visiting `order` of a path, each row starts where the one before it ends."""
     out = io.StringIO()
     writer = csv.writer(out, lineterminator="\n")
-    labelled = instance.labels is not None
-    writer.writerow(
-        ["source", "target", "weight"] + (["source_label", "target_label"] if labelled else [])
+    labelled, edges = (
+        instance.labels is not None,
+        as_edges(list(pairwise(order))) if order else edges,
     )
-    for link, span in zip(as_pairs(edges), lengths(instance.points, edges).tolist(), strict=True):
-        writer.writerow([*link, span, *(guard(instance.label(v)) for v in link if labelled)])
+    names = ["source", "target", "weight", *(["source_label", "target_label"] if labelled else [])]
+    writer.writerow(names + (["order"] if order else []))
+    for k, (link, cost) in enumerate(_with_costs(instance, edges), 1):
+        labels = [guard(instance.label(v)) for v in link if labelled]
+        writer.writerow([*link, cost, *labels, *([k] if order else [])])
     return out.getvalue()
 
 
@@ -34,12 +40,17 @@ def tree_graphml(instance: Instance, edges: Ints) -> bytes:
     import networkx
 
     tree = networkx.Graph(name=printable(instance.name))
-    for v, (x, y) in enumerate(instance.points.tolist()):
-        tree.add_node(v, x=x, y=y, label=instance.label(v))
+    for v, point in enumerate(instance.points.tolist()):
+        axes = ("x", "y", "z", *(f"x{k}" for k in range(4, len(point) + 1)))
+        tree.add_node(v, **dict(zip(axes, point, strict=False)), label=instance.label(v))
         if instance.bounds and instance.bounds[v]:
             tree.nodes[v]["bound"] = instance.bounds[v]
-    for link, span in zip(as_pairs(edges), lengths(instance.points, edges).tolist(), strict=True):
-        tree.add_edge(*link, weight=span)
+    for link, cost in _with_costs(instance, edges):
+        tree.add_edge(*link, weight=cost)
     out = io.BytesIO()
     networkx.write_graphml(tree, out)
     return out.getvalue()
+
+
+def _with_costs(instance: Instance, edges: Ints) -> Iterator[tuple[Edge, float]]:
+    return zip(as_pairs(edges), instance.costs.of(edges).tolist(), strict=True)

@@ -7,7 +7,7 @@ from degtree_core.errors import DegtreeError, brief
 from degtree_core.geometry.points import check_count
 from degtree_core.io.markup import elements
 from degtree_core.model.words import counted
-from degtree_core.tables.choices import Report
+from degtree_core.tables.choices import Layout, Report
 from degtree_core.tables.table import Table, of_columns
 
 _GPX = {"wpt": "waypoint", "rtept": "route point", "trkpt": "track point"}
@@ -20,7 +20,7 @@ class _Place(NamedTuple):
     number: int
 
 
-def read_gpx(text: str, report: Report) -> Table:
+def read_gpx(text: str, layout: Layout, report: Report) -> Table:
     """The waypoints; or, in a file that has none, the points of its routes or tracks."""
     found = {tag: list[_Place]() for tag in _GPX}
     for point, _ in elements(text, *_GPX):
@@ -34,7 +34,7 @@ def read_gpx(text: str, report: Report) -> Table:
     return _table(found[used], _GPX[used])
 
 
-def read_kml(text: str, report: Report) -> Table:
+def read_kml(text: str, layout: Layout, report: Report) -> Table:
     """The points; or, in a file that has none, the corners of its lines, polygons and tracks."""
     points, corners, others = list[_Place](), list[_Place](), 0
     for number, (mark, _) in enumerate(elements(text, "Placemark"), 1):

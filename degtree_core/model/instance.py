@@ -116,12 +116,14 @@ class Instance:
         metric: str = EUCLIDEAN,
     ) -> None:
         if _has_named_columns(points):
-            from degtree_core.tables.frames import frame_contents
+            from degtree_core.io.readers.frames import frame_instance
 
-            table = frame_contents(points)
-            points, places = table.points, places or table.places
-            labels = table.labels if labels is None else labels
-            bounds = table.bounds if bounds is None else bounds
+            found = frame_instance(points, None if metric == EUCLIDEAN else metric)
+            vars(self).update(vars(found))
+            labels = found.labels if labels is None else labels
+            bounds = found.bounds if bounds is None else bounds
+            self._describe(name, labels, generator, bounds, places or found.places)
+            return
         self.metric = metric or EUCLIDEAN
         self.points = points
         self._describe(name, labels, generator, bounds, places)

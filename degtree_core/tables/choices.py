@@ -8,6 +8,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
+from degtree_core.costs.metrics import METRICS
 from degtree_core.errors import DegtreeError, brief
 from degtree_core.model.words import listed
 from degtree_core.tables.table import Table
@@ -20,6 +21,7 @@ OPTIONS = {
     "points_in": ("rows", "columns", "pairs"),
     "places": ("lat,lon", "lon,lat"),
     "read_as": ("points", "edges", "matrix"),
+    "metric": (*METRICS, "file"),
 }
 _ADVICE = re.compile(r" \(--[^()]*\)(?=\.$)")
 _FLAG = re.compile(r"--([\w-]+)(?:(?<!-degrees)(?<!-rows) ([\w,-]*\w))?")

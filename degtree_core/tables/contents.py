@@ -1,13 +1,15 @@
 """A table's points, labels and bounds. Places in degrees are projected to kilometres."""
 
 from collections.abc import Callable, Sequence
-from typing import NamedTuple
 
 import numpy as np
 
+from degtree_core.costs.graph import MAX_COMPLETE
+from degtree_core.costs.metrics import EUCLIDEAN, GREAT_CIRCLE
 from degtree_core.errors import DegtreeError, brief
-from degtree_core.geometry.globe import Places, are_degrees, distortion
+from degtree_core.geometry.globe import EARTH_RADIUS, Places, are_degrees, distortion
 from degtree_core.geometry.points import MAX_POINTS, Floats
+from degtree_core.model.instance import Instance
 from degtree_core.tables import headings
 from degtree_core.tables.choices import Ambiguous, Layout, Report
 from degtree_core.tables.numerals import fault, hemisphere, is_missing, read_numbers
@@ -21,14 +23,7 @@ NEARLY_ALL = 0.75
 Where = Callable[[int], str]
 
 
-class Contents(NamedTuple):
-    points: Floats
-    labels: list[str] | None
-    bounds: list[int | None] | None
-    places: Places | None
-
-
-def contents(table: Table, layout: Layout, report: Report) -> Contents:
+def contents(table: Table, layout: Layout, report: Report) -> Instance:
     if not table.sample:
         raise DegtreeError("it holds no points.")
     report.table = table.preview()
@@ -50,7 +45,21 @@ def contents(table: Table, layout: Layout, report: Report) -> Contents:
         cells = list(zip(*halves, strict=True))
     points = read_numbers(cells, where, layout.decimal, table.semicolons)
     order = layout.places or _order(table, axes, text_of(cells[0][0]), text_of(cells[1][0]))
-    order = None if layout.keep_degrees else order
+    metric = table.metric if layout.metric == "file" else layout.metric
+    if metric == "" or (metric, table.metric) == (GREAT_CIRCLE, "geo"):
+        raise DegtreeError(
+            "its degrees have minutes (--metric file)."
+            if metric
+            else "it names no metric of its own."
+        )
+    sky = headings.axes([table.name(i) for i in axes[:2]], [headings.SKY]) == ([0], [1])
+    if sky and {"h", "hours"} & set(headings.words(table.name(axes[0]), units=True)):
+        points[:, 0] *= 15
+    if not order and (sky or metric == GREAT_CIRCLE):
+        order = "lon,lat"
+        if not sky:
+            report.note("x was read as the longitude, and y as the latitude (--places lat,lon).")
+    order = None if layout.keep_degrees or metric == "geo" else order
     degrees = points[:, 1::-1] if order == "lat,lon" else points[:, :2]
     bad = ~np.isfinite(points)
     astray = ~are_degrees(degrees) & ~bad.any(axis=1)
@@ -58,9 +67,8 @@ def contents(table: Table, layout: Layout, report: Report) -> Contents:
         bad[:, :2] |= astray[:, None] & (
             np.abs(points[:, :2]) > ((90, 180) if order == "lat,lon" else (180, 90))
         )
-    kept = np.flatnonzero(~bad.any(axis=1))
     if bad.any():
-        found = np.argwhere(bad).tolist()
+        found, kept = np.argwhere(bad).tolist(), np.flatnonzero(~bad.any(axis=1)).tolist()
         report.faults = {
             (lines[r], axes[k]): text_of(columns[axes[k]][r]) for r, k in found[:SAMPLE]
         }
@@ -75,16 +83,17 @@ def contents(table: Table, layout: Layout, report: Report) -> Contents:
         points, degrees, lines = points[kept], degrees[kept], [lines[k] for k in kept]
     labels = [] if label is None else list(map(text_of, columns[label]))
     bounds = None if bound is None else read_bounds(columns[bound], where)
-    places = _places(degrees, where, report) if order else None
+    places = _places(degrees, sky, where, report) if order else None
     if places and len(axes) > 2:
         raise Ambiguous("degrees and a third coordinate have no common unit (--dimensions 2).")
-    if not (order or layout.keep_degrees or table.fixed) and len(axes) == 2:
+    if not (order or layout.keep_degrees or table.fixed or metric) and len(axes) == 2:
         _hint_at_places(points, axes[0] == axes[1], f"{table.unit} {lines[0]}", report)
     _doubt_hemispheres(table, axes, report)
     if places:
         points = places.projected()
-        report.note(_projection(places, points))
-    return Contents(points, labels if any(labels) else None, bounds, places)
+        metric = _metric_on_the_sphere(places, points, metric, report)
+    names = labels if any(labels) else None
+    return Instance(points, report.source, names, None, bounds, places, metric or EUCLIDEAN)
 
 
 def read_bounds(column: Column, where: Where) -> list[int | None]:
@@ -128,10 +137,10 @@ def _hint_at_places(points: Floats, paired: bool, start: str, report: Report) ->
         )
 
 
-def _places(degrees: Floats, where: Where, report: Report) -> Places | None:
+def _places(degrees: Floats, sky: bool, where: Where, report: Report) -> Places | None:
     possible = are_degrees(degrees)
     if possible.all():
-        return Places(degrees)
+        return Places(degrees, sky=sky)
     row = int(possible.argmin())
     swapped = are_degrees(degrees[:, ::-1]).all()
     tell = report.doubt if swapped or possible.any() else report.note
@@ -143,16 +152,30 @@ def _places(degrees: Floats, where: Where, report: Report) -> Places | None:
     return None
 
 
-def _projection(places: Places, points: Floats) -> str:
-    longitude, latitude = places.centre
+def _metric_on_the_sphere(
+    places: Places, flat: Floats, metric: str | None, report: Report
+) -> str | None:
+    """Great circles, where a flat map would mislead and the places are few enough."""
+    (longitude, latitude), unit = places.centre, "degrees of arc" if places.sky else "kilometres"
+    stretch = distortion(flat * (EARTH_RADIUS / places.radius))
+    most = f"up to {stretch:.1%}" if stretch < 100 else "more than 10,000%"
+    curved, few = stretch > NOTABLE_DISTORTION, len(flat) <= MAX_COMPLETE
+    what = "Right ascension and declination" if places.sky else "Latitude and longitude"
+    if metric == GREAT_CIRCLE or (not metric and few and (curved or places.sky)):
+        why = f", since a flat map would distort them by {most}" if curved else ""
+        report.note(
+            f"{what} were read as degrees, and lengths are great circles, in {unit}{why} "
+            "(--metric euclidean measures on the map)."
+        )
+        return GREAT_CIRCLE
     centre = (
         f"{abs(latitude):.2f}° {'NS'[latitude < 0]}, {abs(longitude):.2f}° {'EW'[longitude < 0]}"
     )
-    text = f"Latitude and longitude were projected to kilometres about their centre, {centre}"
-    if (stretch := distortion(points)) > NOTABLE_DISTORTION:
-        most = f"up to {stretch:.1%}" if stretch < 100 else "more than 10,000%"
-        text += f", which distorts lengths by {most}"
-    return f"{text} (--keep-degrees keeps them as they are)."
+    text = f"{what} were projected to {unit} about their centre, {centre}"
+    text += f", which distorts lengths by {most}" if curved else ""
+    text += f"; great circles take at most {MAX_COMPLETE:,} places" if curved and not few else ""
+    report.note(f"{text} (--keep-degrees keeps them as they are).")
+    return metric
 
 
 def _doubt_hemispheres(table: Table, axes: Sequence[int], report: Report) -> None:

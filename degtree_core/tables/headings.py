@@ -32,7 +32,7 @@ AXES = (
     (LONGITUDE, LATITUDE),
     SKY := (
         word_set("ra raj2000 radeg ascension"),
-        word_set("dec de dej2000 decj2000 dedeg declination"),
+        word_set("dec dej2000 decj2000 dedeg declination"),
     ),
 )
 HEIGHTS = word_set("z zcoord zpos posz x3 height altitude alt elevation elev depth")
@@ -61,12 +61,14 @@ def named(header: Sequence[str], wanted: Words) -> list[int]:
     return exact or [i for i, held in enumerate(found) if held & wanted]
 
 
-def axes(header: Sequence[str]) -> tuple[list[int], list[int]] | None:
+def axes(
+    header: Sequence[str], ways: Sequence[tuple[Words, Words]] = AXES
+) -> tuple[list[int], list[int]] | None:
     """The columns named as x and those named as y."""
     plain = [name.lower() for name in header]
-    if plain.count("x") == plain.count("y") == 1:
+    if plain.count("x") == plain.count("y") == 1 and ways is AXES:
         return [plain.index("x")], [plain.index("y")]
-    for across, up in AXES:
+    for across, up in ways:
         xs, ys = named(header, across), named(header, up)
         if xs and ys and xs != ys:
             return xs, ys

@@ -158,7 +158,9 @@ def _chosen(table: Table, layout: Layout, report: Report) -> Roles:
     found = chosen_columns(table, layout)
     found *= 2 if len(found) == 1 else 1
     naming = headings.named(table.names, headings.NAMES | headings.IDS)
-    numeric = [i for i in mostly(table, is_number) if i not in (*naming, _bound(table))]
+    numeric = [
+        i for i in mostly(table, is_number) if i not in (*naming, *_ids(table, [0]), _bound(table))
+    ]
     count = layout.dimensions or 2
     if not layout.dimensions and len(found) > 2 and (third := found[2]) in numeric:
         height = third in headings.named(table.names, headings.HEIGHTS)

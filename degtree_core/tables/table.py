@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from degtree_core.errors import DegtreeError, brief
 from degtree_core.geometry.points import MAX_POINTS, check_count
+from degtree_core.model.words import counted
 
 SAMPLE = 200
 """How many rows are looked at to work out a table's layout."""
@@ -96,8 +97,18 @@ def of_columns(
     return Table(names, sample, len(columns), take, **about)
 
 
-def of_nodes(rows: Iterable[Row], axes: str = "xy", **about: Any) -> Table:
-    """Rows that start with a node's number and its coordinates, as in most benchmark formats."""
-    nodes = list(islice(rows, MAX_POINTS + 1))
-    columns = [[row.cells[k] for row in nodes] for k in range(1 + len(axes))]
-    return of_columns(("node", *axes), columns, [row.line for row in nodes], fixed=True, **about)
+def of_nodes(rows: Iterable[Row], width: int = 0, solid: bool = False, **about: Any) -> Table:
+    """Rows of one width that start with a node's number, x, y and, if they are `solid`, z."""
+    nodes, names = list(islice(rows, MAX_POINTS + 1)), ("node", "x", "y", "z")[: 3 + solid]
+    for row in nodes:
+        check_width(row, width or max(3, len(nodes[0].cells)))
+    columns = [[row.cells[k] for row in nodes] for k in range(len(names))]
+    return of_columns(names, columns, [row.line for row in nodes], fixed=True, **about)
+
+
+def check_width(row: Row, width: int, unit: str = "line", separator: str = " ") -> None:
+    if len(row.cells) != width:
+        raise DegtreeError(
+            f"{unit} {row.line} has {counted(len(row.cells), 'cell')} where {width} were "
+            f"expected: {brief(separator.join(row.cells))}."
+        )

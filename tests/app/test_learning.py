@@ -264,7 +264,9 @@ def test_opening_a_file_never_runs_code(user, tmp_path):
     stored = json.loads((tmp_path / "s.json").read_text()) | {"algorithm": str(script)}
     (tmp_path / "s.json").write_text(json.dumps(stored))
     user.paths += [script, tmp_path / "s.json"]
-    user.key("Ctrl+O", "Ctrl+O")
+    for _ in range(2):
+        user.key("Ctrl+O")
+        user.settle()
     assert user.runner.stored and not (tmp_path / "ran").exists()
 
 

@@ -7,6 +7,7 @@ from degtree_app.cli.arguments import names
 from degtree_app.cli.terminal import tell_notes
 from degtree_app.reading import read_any
 from degtree_core import io
+from degtree_core.costs.metrics import METRICS
 from degtree_core.io import Layout
 from degtree_core.io.documents import Document, to_json
 from degtree_core.io.files import MAX_BYTES
@@ -19,18 +20,27 @@ def add_source(parser: ArgumentParser) -> None:
     parser.add_argument(
         "file",
         metavar="FILE",
-        help="an instance, solution, trace or any file of points; - reads standard input",
+        help="an instance, solution, trace or any file of points or costs; - reads standard input",
     )
     add_layout(parser)
 
 
 def add_layout(parser: ArgumentParser) -> None:
-    add = parser.add_argument_group("reading points").add_argument
+    add = parser.add_argument_group("reading points or costs").add_argument
+    add("--as", dest="read_as", choices=OPTIONS["read_as"], help="what a table holds")
+    add(
+        "--metric",
+        choices=OPTIONS["metric"],
+        metavar="NAME",
+        help=f"how points give costs: {', '.join(METRICS)}, or file for a TSPLIB file's own",
+    )
+    add("--no-edge", type=float, metavar="COST", help="a cost, such as 0, that stands for no edge")
     add(
         "--columns",
         type=names,
-        metavar="X,Y[,LABEL[,BOUND]]",
-        help="of a table, by name or counted from 1; one column alone holds both x and y",
+        metavar="X,Y[,Z][,LABEL[,BOUND]]",
+        help="of a table, by name or counted from 1; one column alone holds both x and y; "
+        "for edges, FROM,TO,COST",
     )
     add("--decimal", choices=["point", "comma"], help="the decimal mark of a table")
     add("--header", choices=["yes", "no"], help="whether a table's first row is a header")
@@ -81,6 +91,9 @@ def layout(args: Namespace) -> Layout:
         args.keep_degrees,
         args.skip_bad_rows,
         args.dimensions,
+        args.read_as,
+        args.metric,
+        args.no_edge,
     )
 
 

@@ -12,6 +12,7 @@ from degtree_core.cancelling import report_progress
 from degtree_core.catalogue import Catalogue
 from degtree_core.geometry.points import Edge
 from degtree_core.io import Layout
+from degtree_core.io.documents import instance_of
 from degtree_core.model.algorithm import Referee, Verdict
 from degtree_core.model.steps import Listing, State, Step
 from degtree_core.model.trace import packed, still
@@ -89,6 +90,7 @@ def read(
         return read_lesson(source, catalogue)
     else:
         reading = read_any(source, layout, homework)
+    _ = instance_of(reading.document).positions  # laying a graph out takes time
     if isinstance(reading.document, dt.Solution):  # indexing a large tree takes seconds too
         return reading._replace(document=packed(still(reading.document)))
     return reading

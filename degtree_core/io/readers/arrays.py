@@ -3,22 +3,22 @@
 import io
 import math
 import warnings
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from degtree_core.errors import DegtreeError
 from degtree_core.geometry.points import check_count
 from degtree_core.io.readers.values import rows_table
 from degtree_core.tables.choices import Layout, Report
-from degtree_core.tables.frames import frame_table
 from degtree_core.tables.table import Table, of_columns
 
+NPY = b"\x93NUMPY"
 MOST_COLUMNS = 1000
 
 
-def read_npy(data: bytes, layout: Layout, report: Report) -> Table | None:
-    if not data.startswith(b"\x93NUMPY"):
-        return None
+def read_npy(data: bytes) -> NDArray[Any]:
     file, npy = io.BytesIO(data), np.lib.format
     try:
         with warnings.catch_warnings(action="ignore"):
@@ -29,19 +29,20 @@ def read_npy(data: bytes, layout: Layout, report: Report) -> Table | None:
     shape, by_column, dtype = header
     if dtype.hasobject or not dtype.itemsize or not (dtype.names or dtype.kind in "fiu"):
         raise DegtreeError(f"its array holds {str(dtype)[:60]}, not plain numbers.")
-    if dtype.names:
-        fits = len(shape) == 1
-    else:
-        fits = len(shape) == 2 and shape[1] >= 2 and (shape[1] <= MOST_COLUMNS or shape[0] == 2)
-    if not fits or shape[0] < 1:
-        raise DegtreeError(f"its array has the shape {shape}, not (n, 2).")
-    check_count(max(shape))
+    if len(shape) != (1 if dtype.names else 2) or min(shape) < 1 or shape[1:] == (1,):
+        raise DegtreeError(f"its array has the shape {shape}, not (n, 2) or that of a matrix.")
     if len(data) - file.tell() < math.prod(shape) * dtype.itemsize:
-        raise DegtreeError(f"it is cut short of its {shape[0]:,} points.")
+        raise DegtreeError(f"it is cut short of its {shape[0]:,} rows.")
     values = np.frombuffer(data, dtype, math.prod(shape), file.tell())
-    if dtype.names:
-        return frame_table(values)[0]
-    values = values.reshape(shape, order="F" if by_column else "C")
-    if shape[0] == 2 or layout.points_in:
+    return values.reshape(shape, order="F" if by_column else "C")
+
+
+def array_table(values: NDArray[Any], layout: Layout, report: Report) -> Table:
+    if len(values) == 2 or layout.points_in:
+        check_count(max(values.shape))
         return rows_table(values.tolist(), layout, report)
+    if values.shape[1] > MOST_COLUMNS:
+        raise DegtreeError(
+            f"its array has the shape {values.shape}, not (n, 2) or that of a matrix."
+        )
     return of_columns((), list(values.T), unit="row")

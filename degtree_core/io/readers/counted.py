@@ -5,11 +5,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import islice
 
-from degtree_core.errors import DegtreeError, brief
 from degtree_core.geometry.points import check_count
 from degtree_core.io.readers.cells import check_declared, numbered_lines
 from degtree_core.io.readers.delimited import read_delimited
-from degtree_core.model.words import counted
 from degtree_core.tables.choices import Layout, Report
 from degtree_core.tables.numerals import is_whole
 from degtree_core.tables.table import Row, Table, of_columns, of_nodes
@@ -47,15 +45,10 @@ def read_triangle(text: str, layout: Layout, report: Report) -> Table | None:
         if len(nodes) == count and len(row.cells) <= 2:
             report.note(f"The segments and holes, from line {row.line} on, are not used.")
             break
-        if len(row.cells) != 1 + len(rest):
-            raise DegtreeError(
-                f"line {row.line} has {counted(len(row.cells), 'cell')} where {1 + len(rest)} "
-                f"were expected: {brief(' '.join(row.cells))}."
-            )
         nodes.append(row)
         check_count(len(nodes))
     check_declared(count, len(nodes))
-    return of_nodes(nodes)
+    return of_nodes(nodes, 1 + len(rest))
 
 
 def read_concorde(text: str, layout: Layout, report: Report) -> Table | None:

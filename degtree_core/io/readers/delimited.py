@@ -39,7 +39,7 @@ _LONGEST_PRINTOUT = 100_000
 
 
 def read_delimited(text: str, layout: Layout, report: Report) -> Table:
-    text = _undecorated(text)
+    text = undecorated(text)
     head = head_of(text)
     separator = SEPARATORS[layout.separator] if layout.separator else find_separator(head)
     if separator == MIXED and layout.decimal == ",":
@@ -62,7 +62,7 @@ def read_delimited(text: str, layout: Layout, report: Report) -> Table:
     return table
 
 
-def _undecorated(text: str) -> str:
+def undecorated(text: str) -> str:
     """Without the rules, margins and footers that printers add. Line numbers stay as they were."""
     start = text[:4096]
     if all(line.startswith(("##", "#>")) for line in islice(filter(None, start.split("\n")), 20)):

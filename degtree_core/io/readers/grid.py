@@ -10,11 +10,10 @@ from degtree_core.io.readers.arrangements import rearranged
 from degtree_core.io.readers.cells import Grid, is_comment, join_words
 from degtree_core.io.readers.first_rows import check_count_line, is_first_row_a_point
 from degtree_core.io.readers.top import read_top, usual_width
-from degtree_core.model.words import counted
 from degtree_core.tables import headings
 from degtree_core.tables.choices import Layout, Report
 from degtree_core.tables.numerals import is_number
-from degtree_core.tables.table import SAMPLE, Row, Table, Taken, too_many_points
+from degtree_core.tables.table import SAMPLE, Row, Table, Taken, check_width, too_many_points
 
 _TOTALS = {"total", "totals", "sum", "mean", "average", "grand total"}
 
@@ -57,16 +56,13 @@ def _columns(
     grid: Grid, rows: Iterator[Row], wanted: Sequence[int], width: int, names: list[str]
 ) -> Taken:
     # Between spaces, only a bound in the last column may be left out.
-    least = (width - (headings.bound(names) == width - 1)) * grid.spaced
+    least = width - (headings.bound(names) == width - 1) if grid.spaced else 0
     lines, cells, row = list[int](), list[str](), Row(0, [])
     for row in rows:
         if len(row.cells) != width:
             row = join_words(row) if grid.spaced and len(row.cells) > width else row
             if not least <= len(row.cells) <= width:
-                raise DegtreeError(
-                    f"{grid.unit} {row.line} has {counted(len(row.cells), 'cell')} where {width} "
-                    f"were expected: {brief(grid.separator.join(row.cells))}."
-                )
+                check_width(row, width, grid.unit, grid.separator)
             row = Row(row.line, row.cells + [""] * (width - len(row.cells)))
         lines.append(row.line)
         cells += map(row.cells.__getitem__, wanted)

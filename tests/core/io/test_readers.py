@@ -96,7 +96,7 @@ def test_npy_in_any_order_and_type():
         (b'{"format": ', "broken at line 1"),
         (b'[{"x": 1, "x": 2, "y": 3}]', "twice"),
         (b"DIMENSION: 3\nNODE_COORD_SECTION\n1 0 0\n2 1 1\n", "declares 3 points but holds 2"),
-        (b"DIMENSION: 2\nEDGE_WEIGHT_SECTION\n0 1 0\n", "only a distance matrix"),
+        (b"DIMENSION: 2\nEDGE_WEIGHT_SECTION\n0 1 0\n", "2 nodes has 4 costs, but it holds 3"),
         (b"DIMENSION: 9999999\nNODE_COORD_SECTION\n", "limit"),
         (npy(np.array([[{}, {}]])), "not plain numbers"),
         (npy(np.zeros((4, 3, 2))), r"\(4, 3, 2\)"),
@@ -128,7 +128,7 @@ def test_an_ambiguous_table_is_refused_until_the_user_chooses(data, layout, poin
     ("data", "note"),
     [
         (b"EDGE_WEIGHT_TYPE: GEO\nNODE_COORD_SECTION\n1 0 0\n", "GEO metric; plain Euclidean"),
-        (b"EDGE_WEIGHT_SECTION\n0\nDISPLAY_DATA_SECTION\n1 0 0\n", "display coordinates"),
+        (b"DIMENSION: 1\nEDGE_WEIGHT_SECTION\n0\nDISPLAY_DATA_SECTION\n1 0 0\n", "where to draw"),
         ("é,1,2".encode("cp1252"), "Windows-1252"),
         ("éé,1,2\n".encode() + b"\xff,3,4", "UTF-8 with a fault"),
     ],

@@ -1,6 +1,6 @@
 """A file's first rows, with what each column is read as and the cells that cannot be used."""
 
-from PySide6.QtGui import QColor
+from PySide6.QtGui import QBrush, QColor
 from PySide6.QtWidgets import QHeaderView, QStyledItemDelegate, QStyleOptionViewItem
 
 from degtree_app.window.parts.tables import Index, Table
@@ -62,5 +62,5 @@ class _Marker(QStyledItemDelegate):
     def initStyleOption(self, option: QStyleOptionViewItem, index: Index) -> None:
         super().initStyleOption(option, index)
         if option.text.startswith(FAULT):
-            option.backgroundBrush = _TINT
+            option.backgroundBrush = QBrush(_TINT)
             option.font.setBold(True)

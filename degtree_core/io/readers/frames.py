@@ -3,6 +3,7 @@
 A data frame is known by its behaviour, so that no library of them is ever imported.
 """
 
+import re
 import warnings
 from collections.abc import Mapping
 from typing import Any
@@ -10,47 +11,59 @@ from typing import Any
 import numpy as np
 
 from degtree_core.errors import DegtreeError
+from degtree_core.io.graphs.values import read_columns
+from degtree_core.model.instance import Instance
 from degtree_core.tables import headings
 from degtree_core.tables.choices import Layout, Report, without_flags
-from degtree_core.tables.contents import Contents, contents
+from degtree_core.tables.contents import contents
+from degtree_core.tables.numerals import is_number
+from degtree_core.tables.roles import mostly
 from degtree_core.tables.table import Column, Table, of_columns
 
+_ADVICE = {
+    "--keep-degrees": " Pass a plain array to keep the degrees.",
+    "--places": " If so, name the columns lon and lat.",
+    "three coordinates": " Pass the columns as a plain array to use three coordinates.",
+    "--as": " To choose, name the columns x and y, or from, to and cost.",
+}
 
-def frame_contents(frame: Any) -> Contents:
+
+def frame_instance(frame: Any, metric: str | None) -> Instance:
     """What the reader had to assume is raised as a warning."""
-    report = Report()
+    report = Report("untitled")
     try:
-        table, plain = frame_table(frame)
+        table = frame_table(frame)
         if not table.sample:
-            return Contents(np.empty((0, 2)), None, None, None)
-        by_position = plain and not headings.axes(table.names)
-        found = contents(table, Layout(_first_two(table) if by_position else None), report)
+            return Instance([])
+        found = read_columns(table, Layout(metric=metric), report)
+        if found is None:
+            found = contents(table, Layout(_by_position(table), metric=metric), report)
     except DegtreeError as error:
-        cause = without_flags(str(error)).replace("choose the columns", "name them x and y")
+        cause = without_flags(str(error))
+        cause = re.sub(": say so if .*", ": name them x and y, or from, to and cost.", cause)
         raise DegtreeError(f"Cannot read the table: {cause}") from None
     for note in report.notes:
-        advice = " Pass a plain array to keep the degrees." if "--keep-degrees" in note else ""
+        advice = next((advice for flag, advice in _ADVICE.items() if flag in note), "")
         warnings.warn(without_flags(note) + advice, stacklevel=3)
     return found
 
 
-def frame_table(frame: Any) -> tuple[Table, bool]:
-    """The table, and whether the frame is just two columns of numbers."""
+def frame_table(frame: Any) -> Table:
     names, columns = _columns(frame)
     if not columns or len({len(column) for column in columns}) > 1:
         raise DegtreeError("it needs columns of one length.")
-    plain = len(columns) == 2 and all(map(_is_numeric, columns))
     index = getattr(frame, "index", None)
     if index is not None and not np.array_equal(np.asarray(index), np.arange(len(frame))):
         names, columns = ["", *names], [_cells(index), *columns]
-    return of_columns(names, columns, unit="row"), plain
+    return of_columns(names, columns, unit="row")
 
 
-def _first_two(table: Table) -> list[int]:
-    """The frame's own two columns, counted from 1, with y second and any index as the labels."""
-    x, y = table.width - 2, table.width - 1
-    if headings.hint_at_swap(table.names, x, y):
-        x, y = y, x
+def _by_position(table: Table) -> list[int] | None:
+    """A frame of just two columns of numbers needs no names. Any index gives the labels."""
+    own = [i for i in range(table.width) if i or table.name(0)]
+    if len(own) != 2 or headings.axes(table.names) or not set(own) <= set(mostly(table, is_number)):
+        return None
+    x, y = own[::-1] if headings.hint_at_swap(table.names, *own) else own
     return [x + 1, y + 1, *([1] if table.width > 2 else [])]
 
 
@@ -78,7 +91,3 @@ def _cells(column: Any) -> Column:
     for row in np.nonzero(np.atleast_1d(missing))[0]:
         cells[row] = None
     return [cell.decode(errors="replace") if isinstance(cell, bytes) else cell for cell in cells]
-
-
-def _is_numeric(column: Column) -> bool:
-    return isinstance(column, np.ndarray) or all(isinstance(cell, int | float) for cell in column)

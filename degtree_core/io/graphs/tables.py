@@ -1,0 +1,253 @@
+"""Whether a table holds points, edges or a matrix. Where it could be two of them, the report says
+which was taken and how to choose."""
+
+import re
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from itertools import dropwhile, islice
+from typing import NamedTuple
+
+from degtree_core.costs.graph import MAX_EDGES, check_edge_count
+from degtree_core.errors import DegtreeError
+from degtree_core.io.graphs import edge_lists, matrices
+from degtree_core.io.readers.cells import head_of, is_comment, rows_of, usual_separator
+from degtree_core.io.readers.delimited import undecorated
+from degtree_core.io.readers.top import usual_width
+from degtree_core.model.instance import Instance
+from degtree_core.model.words import counted
+from degtree_core.tables import headings
+from degtree_core.tables.choices import SEPARATORS, Ambiguous, Layout, Report
+from degtree_core.tables.numerals import counts_up, is_missing, is_number, is_whole
+from degtree_core.tables.pairs import is_pair, split_pair
+from degtree_core.tables.roles import NO_NAME
+from degtree_core.tables.table import SAMPLE, Row, Table
+
+_NETWORKX = re.compile(r"\{['\"]\w+['\"]: (?:np\.\w+\()?([^,{}()]*)\)?\}")
+_DASHED = re.compile(
+    r"^[ \t]*(\w+)(?: ?(?:--|->|–|—) ?| - |(?<=[^\W\d])(?<!\d[eE])-)(\w+)[:=,;\t ]+(?=\S+$)", re.M
+)
+
+
+class Cells(NamedTuple):
+    """A table whose rows can be gone through more than once."""
+
+    rows: Callable[[], Iterator[Row]]
+    first: list[Row]
+    unit: str = "line"
+    separator: str = ""
+
+    def table(self, names: Sequence[str], start: int, width: int) -> Table:
+        return Table(
+            names, self.first[start:], width, None, self.unit, semicolons=self.separator == ";"
+        )
+
+    def rest(self, start: int) -> Iterator[Row]:
+        return dropwhile(lambda row: row.line < self.first[start].line, self.rows())
+
+
+def wants_points(layout: Layout) -> bool:
+    """Has the user made a choice that only points have?"""
+    chosen = layout.points_in or layout.places or layout.dimensions
+    return layout.read_as == "points" or (layout.read_as is None and bool(chosen))
+
+
+def read_text_table(text: str, layout: Layout, report: Report) -> Instance | None:
+    start = text[:4096]
+    if _NETWORKX.search(start):
+        text = _NETWORKX.sub(r"\1", text)
+    elif len(_DASHED.findall(start)) >= max(2, start.strip().count("\n")):
+        text = _DASHED.sub(r"\1\t\2\t", text)
+    text = undecorated(text)
+    head = head_of(text)
+    ways = [SEPARATORS[layout.separator]] if layout.separator else [usual_separator(head), " "]
+    for separator in dict.fromkeys(ways):
+
+        def rows(separator: str = separator) -> Iterator[Row]:
+            if text.count("\n") > 2 * MAX_EDGES:
+                check_edge_count(text.count("\n") // 2)
+            return rows_of(text, separator)
+
+        try:
+            first = list(islice(rows_of(head, separator), SAMPLE))
+        except DegtreeError:  # the head may end inside a quotation
+            continue
+        if (found := read_table(Cells(rows, first, "line", separator), layout, report)) is not None:
+            return found
+    return None
+
+
+def read_table(cells: Cells, layout: Layout, report: Report) -> Instance | None:
+    cells = _bare(cells)
+    if layout.read_as == "points" or not cells.first:
+        return None
+    if layout.read_as != "edges" and (shape := matrices.find_shape(cells.first, layout)):
+        try:
+            return _matrix(cells, shape, layout, report)
+        except Ambiguous as error:  # line breaks may mean nothing
+            if (
+                shape.names
+                or shape.named_rows
+                or cells.separator != " "
+                or "square" not in str(error)
+            ):
+                raise
+    return None if layout.read_as == "matrix" else _edges(cells, layout, report)
+
+
+def _bare(cells: Cells) -> Cells:
+    """Without comments, or empty columns at the left."""
+    first = [row for row in cells.first if not is_comment(row) and row.cells[0][:1] != "%"]
+    body = first[len(first) // 2 :]
+    margin = min((next(k for k, cell in enumerate(row.cells) if cell) for row in body), default=0)
+    margin = (
+        margin if not any(any(row.cells[:margin]) for row in first if row.cells[margin:]) else 0
+    )
+    if len({next(k for k, cell in enumerate(row.cells) if cell) for row in first[-2:]}) > 1:
+        margin = 0  # an upper triangle
+
+    def trimmed(rows: Iterator[Row]) -> Iterator[Row]:
+        for row in rows:
+            if row.cells[0][:1] not in ("#", "%") or not (
+                row.cells[0][0] == "%" or is_comment(row)
+            ):
+                yield Row(row.line, row.cells[margin:] or row.cells) if margin else row
+
+    return cells._replace(rows=lambda: trimmed(cells.rows()), first=list(trimmed(iter(first))))
+
+
+def _matrix(cells: Cells, shape: matrices.Shape, layout: Layout, report: Report) -> Instance | None:
+    start = f"From {cells.unit} {cells.first[shape.start].line} on"
+    if wants_points(layout):
+        report.doubt(f"{start}, the table was read as points, but may be costs (--as matrix).")
+        return None
+    width = max(len(row.cells) for row in cells.first[shape.start :])
+    names = [""] * shape.named_rows + shape.names if shape.names else []
+    table = cells.table(names, shape.start, max(width, len(names)))
+    report.table, report.read_as, before = table, "matrix", len(report.notes)
+    instance = matrices.read_matrix(table, cells.rest(shape.start), shape, layout, report)
+    for count in _counts(cells.first[: shape.start - bool(names)])[:1]:
+        if count != len(instance) and count < 1900:  # else a year, as a title
+            raise DegtreeError(
+                f"it declares {count:,} vertices, but its matrix has {len(instance):,}."
+            )
+    if not (layout.read_as or shape.by_name):
+        report.doubtful |= width - shape.named_rows == 3 == len(instance)
+        report.notes.insert(
+            before,
+            f"{start}, the table was read as a matrix of costs between {len(instance):,} vertices "
+            "(--as points or --as edges if it is not).",
+        )
+    if layout.columns:
+        report.note("A matrix has no columns to choose, so the chosen ones were not used.")
+    return instance
+
+
+def _counts(rows: Sequence[Row]) -> list[int]:
+    """The numbers in the rows that only count, such as 'n m'."""
+    return [int(cell) for row in rows if all(map(is_whole, row.cells)) for cell in row.cells]
+
+
+def _top(first: Sequence[Row], layout: Layout) -> tuple[list[str], int]:
+    """The header, if there is one, and the index of the first row under it."""
+    width = usual_width(first[len(first) // 2 :])
+    tops = range(min(matrices.TITLE_ROWS, len(first) - 1)) if layout.header is not False else ()
+    for top in tops:
+        names = first[top].cells
+        if (
+            width <= len(names) + 1
+            and not any(map(is_number, names))
+            and edge_lists.named_ends(names)
+        ):
+            return [""] * (width - len(names)) + names, top + 1
+    full = [k for k, row in enumerate(first) if len(row.cells) == width]
+    start = next((k for k in full if any(map(is_number, first[k].cells[2:]))), full[0])
+    if layout.header and start == full[0] < len(first) - 1:
+        start += 1
+    while (
+        start
+        and len((above := first[start - 1]).cells) == width > 2
+        and is_missing(above.cells[-1])
+    ):
+        start -= 1  # an edge with a faulty cost
+    headed = start and len(first[start - 1].cells) == width and layout.header is not False
+    return first[start - 1].cells if headed else [], start
+
+
+def _edges(cells: Cells, layout: Layout, report: Report) -> Instance | None:
+    names, start = _top(cells.first, layout)
+    table = cells.table(names, start, len(names) or usual_width(cells.first[start:]))
+    index = bool(names) and names[0] in NO_NAME and table.width > 3
+    ends = edge_lists.named_ends(names) or (int(index), index + 1)
+    counts = _counts(cells.first[:start])
+    if table.width < 2:
+        return None
+    verdict = "edges" if layout.read_as else _verdict(table, ends, cells.separator)
+    where = f"From {cells.unit} {table.sample[0].line} on"
+    undecided = verdict in ("likely", "if connected")
+    if verdict != "points" and (
+        verdict == "unlikely" or wants_points(layout) or (undecided and layout.columns)
+    ):
+        if verdict != "if connected":
+            report.doubt(f"{where}, the rows were read as points, but may be edges (--as edges).")
+        return None
+    if verdict == "points":
+        return None
+    before = replace(report, notes=list(report.notes), faults={})
+    report.table, report.read_as = table, "edges"
+    if undecided and len(counts) != 2:
+        report.doubt(
+            f"{where}, each row was read as an edge, with its two ends and its cost, but may be a "
+            "point (--as points reads it so; --as edges confirms this)."
+        )
+    columns = edge_lists.find_columns(table, ends, layout, report)
+    found = edge_lists.EdgeList(table, cells.rest(start), columns, layout, report)
+    if verdict == "if connected" and counts[1:] != [found.row_count] and not found.is_connected():
+        vars(report).update(vars(before))
+        return None
+    if len(counts) == 2 and counts[1] not in (found.row_count, found.row_count / 2):
+        raise DegtreeError(f"it declares {counts[1]:,} edges but holds {found.row_count:,}.")
+    if skipped := len(cells.first[: start - bool(names)]) * (len(counts) != 2):
+        what = counted(skipped, f"{cells.unit} was", f"{cells.unit}s were")
+        report.note(f"{what} skipped above the edges.")
+    return found.instance(counts[0] if len(counts) == 2 else None)
+
+
+def _verdict(table: Table, ends: tuple[int, int], separator: str) -> str:
+    """Are the rows "edges" or "points"? In between: "likely" edges, edges "if connected", and
+    "unlikely" ones, which are taken as points."""
+    names, (sources, targets) = table.names, map(table.head, ends)
+    costed, placed = edge_lists.named_cost(names) is not None, bool(headings.axes(names))
+    if edge_lists.named_ends(names):
+        return "points" if placed and not costed else "edges"
+    filled = [pair for pair in zip(sources, targets, strict=True) if all(pair)]
+    vertices = [cell.removesuffix(".0") for pair in filled for cell in pair]
+    if len(filled) < 2 or not all(
+        is_whole(v) or not (is_number(v) or is_pair(v)) for v in vertices
+    ):
+        return "points"
+    costs = table.head(ends[1] + 1)
+    words = [not any(map(is_number, column)) for column in (sources, targets)]
+    recur, connected = bool(set(sources) & set(targets)), edge_lists.is_connected(filled)
+    if placed:
+        return "unlikely" if costed and connected and recur and table.width == 3 else "points"
+    if 2 * sum(map(is_number, costs)) < len(costs):
+        return "likely" if all(words) and recur and table.width == 2 else "points"
+    if table.width > ends[1] + 2 and not costed:
+        return "likely" if all(words) and recur else "points"
+    if all(words):  # between spaces, 'Site A 12,40' is a point
+        paired = separator == " " and not recur and all(map(split_pair, costs))
+        return (
+            "points"
+            if paired or not (recur or connected or table.width == ends[1] + 2)
+            else "edges"
+        )
+    if words[0] and len(set(sources)) == len(sources):
+        return "points"
+    if counts_up([cell.removesuffix(".0") for cell in sources]) and not costed:
+        return "unlikely" if connected else "points"
+    naming = ends[0] in headings.named(names, headings.NAMES | headings.IDS)
+    if naming and len(set(sources)) == len(sources):
+        return "unlikely" if connected else "points"
+    if connected or costed:
+        return "likely"
+    return "if connected" if not any(words) and all(u != v for u, v in filled) else "points"
