@@ -59,6 +59,7 @@ FURER_RAGHAVACHARI = Algorithm(
     guarantee="a tree whenever one within δ − 1 exists",
     citation="M. Fürer and B. Raghavachari (1994)",
     max_points=10_000,
+    slow=True,
     least_bound=1,
     needs="any",
 )

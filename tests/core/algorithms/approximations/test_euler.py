@@ -3,7 +3,6 @@ from itertools import count, pairwise
 import pytest
 
 import degtree_core as dt
-from degtree_core import running
 from degtree_core.algorithms.approximations.search import matching
 from degtree_core.algorithms.approximations.search.walks import stretches, walk_round
 from degtree_core.cancelling import cancel_scope
@@ -21,12 +20,14 @@ def test_a_matching_made_in_another_process_breaks_ties_alike(monkeypatch):
 
 def test_christofides_can_be_cancelled_within_its_matching():
     steps, looks = [], count()
+    problem = dt.Problem(dt.generate("uniform", 3000), 2, {})
 
     def cancel(_):
         return len(steps) == 2 and next(looks) > 3
 
     with pytest.raises(dt.DegtreeError, match="cancelled"), cancel_scope(cancel):
-        running.run(dt.generate("uniform", 3000), "christofides", 2, {}, steps)
+        for step in dt.ALGORITHMS["christofides"].run(problem):
+            steps.append(step)
     assert [step.line for step in steps] == [1, 2]
 
 

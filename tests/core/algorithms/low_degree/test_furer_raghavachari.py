@@ -27,8 +27,7 @@ def test_it_succeeds_whenever_a_tighter_tree_exists_and_its_proofs_are_true():
     assert outcomes >= {"tree", "NoTreeFits"}
 
 
-def test_a_planted_path_lets_it_reach_three_with_swaps_that_make_room():
-    said = ""
+def test_a_planted_path_lets_it_reach_three():
     for seed in range(12):
         rng = np.random.default_rng(seed)
         graph = nx.path_graph(rng.permutation(60).tolist())
@@ -36,8 +35,25 @@ def test_a_planted_path_lets_it_reach_three_with_swaps_that_make_room():
         graph.add_edges_from(nx.barabasi_albert_graph(60, 1, seed).edges, weight=1)
         trace = dt.trace(graph, NAME, 3)
         assert not trace.stuck and dt.check(trace) == []
-        said += " ".join(step.text for step in trace)
-    assert "to make room" in said and "unmark" in said
+
+
+def test_making_room_never_fills_another_vertex():
+    made_room = 0
+    for seed in range(60):
+        graph = nx.from_prufer_sequence(np.random.default_rng(seed).integers(60, size=58).tolist())
+        nx.set_edge_attributes(graph, 1, "weight")
+        graph = nx.compose(nx.gnm_random_graph(60, 30, seed), graph)
+        graph.add_edges_from([e for e in graph.edges if not graph.edges[e]], weight=2)
+        trace = dt.trace(graph, NAME, 3)
+        tree = nx.Graph(trace[0].add)
+        for step in (step for step in trace if step.kind == "swap"):
+            greatest = max(degree for _, degree in tree.degree)
+            tree.remove_edges_from(step.remove)
+            tree.add_edges_from(step.add)
+            raised = set(*step.add) - set(*step.remove)
+            assert nx.is_tree(tree) and all(tree.degree[v] < greatest for v in raised)
+            made_room += "to make room" in step.text
+    assert made_room
 
 
 def test_the_witness_leaves_the_components_that_it_names():
