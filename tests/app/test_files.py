@@ -140,21 +140,28 @@ def test_two_windows_keep_their_own_recovery_files(start):
     paths = [user.window.recovery.path for user in users]
     users[0].wait(lambda: all(path.exists() for path in paths))
     assert [len(dt.load(path)) for path in paths] == [17, 18]
-    start().window.recovery.offer()
+    third = start().window.recovery
+    third.offer()
+    assert not third.reader.job
     assert not users[0].asked  # both are alive
+    paths[1].unlink()
+    users[1].wait(paths[1].exists)
     users[0].answers.append("Discard")
     users[0].window.close()
     assert [path.exists() for path in paths] == [False, True]
 
 
-def test_a_half_built_tree_is_recovered(user, start):
+def test_a_half_built_tree_is_recovered_even_at_another_computer(user, start):
     user.key("B")
     user.join(0, 1)
     recovery = user.window.recovery
     assert recovery.flush()
     shutil.copy(recovery.path, recovery.path.with_name("orphan.json"))
+    # As Qt leaves it: a process, a program, a computer, and that computer's id.
+    recovery.path.with_name("orphan.lock").write_bytes(b"1\npython\nlab-pc-17\n0123abcd\n\n")
     again = start()
     again.answers.append("Restore")
     again.window.recovery.offer()
+    again.wait(lambda: again.asked)
     assert again.session.unsaved.edges == [(0, 1)] and not again.notice
     assert not recovery.path.with_name("orphan.json").exists()

@@ -1,9 +1,11 @@
 """Unsaved work is mirrored to a file of this window's own, which a crash leaves behind."""
 
 import contextlib
+import os
 import secrets
+import sys
 import time
-from collections.abc import Generator
+from collections.abc import Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from functools import partial
 from pathlib import Path
@@ -13,10 +15,11 @@ from PySide6.QtWidgets import QWidget
 
 from degtree_app.model.modes.build import Build
 from degtree_app.model.session import Session
+from degtree_app.model.workers import Job, Worker
 from degtree_app.window.parts.appearance import home
 from degtree_app.window.shell import dialogs
 from degtree_core import DegtreeError, Instance, Solution, save
-from degtree_core.io import read_file
+from degtree_core.io import Reading, read_file
 from degtree_core.io.documents import instance_of
 from degtree_core.io.files import make_folder
 from degtree_core.model.words import vertices_of
@@ -25,24 +28,36 @@ DELAY_MS = 400
 
 
 def _lock(path: Path) -> QLockFile:
-    """It is held by a live process or it is free: age alone never frees it."""
+    """Qt cannot ask whether a process on another computer lives, so it would respect that one's
+    lock for ever. Here every lock counts as stale. Qt still breaks only one that the file system
+    says nobody holds, and a file server knows that of every computer."""
     lock = QLockFile(str(path.with_suffix(".lock")))
-    lock.setStaleLockTime(0)
+    lock.setStaleLockTime(1)
     return lock
+
+
+def _folders() -> list[Path]:
+    """New files go in the first. On Windows, only the roaming folder follows the user about."""
+    roaming = None if os.environ.get("DEGTREE_HOME") else os.environ.get("APPDATA")
+    homes = [Path(roaming, "degtree"), home()] if roaming and sys.platform == "win32" else [home()]
+    return [folder / "recovery" for folder in homes]
 
 
 class Recovery(QObject):
     def __init__(self, session: Session, window: QWidget) -> None:
         super().__init__(window)
         self._session, self._window, self._messages = session, window, session.playground.messages
-        self.path = home() / "recovery" / f"{secrets.token_hex(8)}.json"
+        self.path = _folders()[0] / f"{secrets.token_hex(8)}.json"
         self._lock = _lock(self.path)
         self._mirrored: Instance | Solution | None = None
         self._writer = ThreadPoolExecutor(1)
         self._writing: Future[None] | None = None
         self._warned = False
+        self.reader = Worker()
+        self._in_hand: QLockFile | None = None
         self._timer = QTimer(self, interval=DELAY_MS)
         self._timer.timeout.connect(self.mirror)
+        self._timer.timeout.connect(self.reader.poll)
         self._timer.start()
 
     def mirror(self) -> None:
@@ -56,7 +71,9 @@ class Recovery(QObject):
                     DegtreeError(f"Your points are not protected against a crash. {error}")
                 )
         work = self._session.unsaved
-        if work is not self._mirrored:
+        # A file system with no locks lets another window take our file.
+        taken = work is not None and not self._warned and not os.path.exists(self.path)  # noqa: PTH110
+        if work is not self._mirrored or taken:
             self._mirrored, self._writing = work, self._writer.submit(self._write, work)
 
     def flush(self) -> bool:
@@ -76,50 +93,63 @@ class Recovery(QObject):
             self._lock.tryLock(0)
         save(work, self.path)
 
-    def orphans(self) -> Generator[Path, None, None]:
-        """The files of windows that are gone, newest first. Each is locked while it is in hand."""
-        with contextlib.suppress(OSError):
-            for path in sorted(
-                self.path.parent.glob("*.json"), key=lambda path: -path.stat().st_mtime
-            ):
-                lock = _lock(path)
-                if path != self.path and lock.tryLock(0):
-                    try:
-                        yield path
-                    finally:
-                        lock.unlock()
+    def _orphans(self) -> list[Path]:
+        """Other windows' files, newest first. Some of those windows may still be open."""
+        changed = {}
+        for folder in _folders():
+            with contextlib.suppress(OSError):
+                changed |= {path: path.stat().st_mtime for path in folder.glob("*.json")}
+        return sorted(changed.keys() - {self.path}, key=lambda path: -changed[path])
 
     def offer(self) -> None:
         """Offer back what crashed windows left. A file goes only once its work is safe or
         unwanted."""
-        with contextlib.closing(self.orphans()) as orphans:
-            for path in orphans:
-                try:
-                    document = read_file(path).document
-                except DegtreeError as error:
-                    self._messages.fail(error)
-                    continue
-                when = time.strftime("%d %B at %H:%M", time.localtime(path.stat().st_mtime))
-                work = instance_of(document)
-                what = (
-                    f"{len(work):,} unsaved points"
-                    if work.metric
-                    else f"an unsaved graph of {vertices_of(work)}"
-                )
-                text = f"degtree closed on {when} with {what}."
-                choice = dialogs.ask(self._window, text, ("Restore", "Discard", "Later"))
-                if choice == "Restore":
-                    self._session.playground.open(document, saved=False, position=None)
-                    if isinstance(document, Solution):  # it was being built by hand
-                        self._session.enter(partial(Build, saved=False))
-                        self._messages.dismiss()
-                if choice == "Discard" or (choice == "Restore" and self.flush()):
-                    path.unlink(missing_ok=True)
-                if choice != "Discard":
-                    return
+        self._offer_next(iter(self._orphans()))
+
+    def _offer_next(self, paths: Iterator[Path]) -> None:
+        """Each file is locked while it is in hand, and is read by a worker of its own."""
+        self._release()
+        for path in paths:
+            if (lock := _lock(path)).tryLock(0):
+                self._in_hand = lock
+                done, failed = partial(self._ask, path, paths), partial(self._skip, paths)
+                self.reader.submit(Job("Reading unsaved work", read_file, (path,), done, failed))
+                return
+        self.reader.close()
+
+    def _skip(self, paths: Iterator[Path], error: DegtreeError) -> None:
+        self._messages.fail(error)
+        self._offer_next(paths)
+
+    def _ask(self, path: Path, paths: Iterator[Path], reading: Reading) -> None:
+        document, work = reading.document, instance_of(reading.document)
+        when = time.strftime("%d %B at %H:%M", time.localtime(path.stat().st_mtime))
+        what = (
+            f"{len(work):,} unsaved points"
+            if work.metric
+            else f"an unsaved graph of {vertices_of(work)}"
+        )
+        text = f"degtree closed on {when} with {what}."
+        choice = dialogs.ask(self._window, text, ("Restore", "Discard", "Later"))
+        restored = choice == "Restore" and self._session.may_discard()
+        if restored:
+            self._session.playground.open(document, saved=False, position=None)
+            if isinstance(document, Solution):  # it was being built by hand
+                self._session.enter(partial(Build, saved=False))
+                self._messages.dismiss()
+        if choice == "Discard" or (restored and self.flush()):
+            path.unlink(missing_ok=True)
+        self._offer_next(paths if choice == "Discard" else iter(()))
+
+    def _release(self) -> None:
+        if self._in_hand:
+            self._in_hand.unlock()
+        self._in_hand = None
 
     def close(self) -> None:
         self._timer.stop()
+        self.reader.close()
+        self._release()
         self._writer.shutdown()
         with contextlib.suppress(OSError):
             self.path.unlink(missing_ok=True)
