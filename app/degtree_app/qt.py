@@ -1,18 +1,21 @@
 """Starting Qt, with a plain message where the system lacks what it needs."""
 
-import contextlib
+import ctypes
 import os
 import sys
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from degtree_core import DegtreeError
-
-ADVICE = "In a checkout, `python3 run.py` names the system packages to install."
+ADVICE = (
+    "In a checkout, `python3 run.py` names the system packages to install."
+    if sys.platform == "linux"
+    else "Installing degtree again may mend it."
+)
 ALWAYS_A_DISPLAY = ("win32", "darwin")
 
 _openers: list[Callable[[Path], object]] = []
+_last_words: list[Callable[[], object]] = []
 
 
 def has_display() -> bool:
@@ -24,6 +27,8 @@ def require_qt() -> None:
     try:
         import PySide6.QtWidgets  # noqa: F401
     except ImportError as error:
+        from degtree_core import DegtreeError  # not above: `alert` must work without numpy
+
         raise DegtreeError(f"Qt cannot start ({error}). {ADVICE}") from None
 
 
@@ -36,13 +41,18 @@ def application(headless: bool = False) -> Any:
     if running := QApplication.instance():
         return running
 
+    complaints: list[str] = []
+
     def report(kind: QtMsgType, _: object, message: str) -> None:
+        complaints.append(message)
         if kind == QtMsgType.QtFatalMsg:
-            cause = "a system library is missing"
-            if display := os.environ.get("DISPLAY"):
-                cause = f"the display {display} does not answer, or {cause}"
-            said = f"degtree: The window cannot open: {cause}. {ADVICE}"
-            print(said, file=sys.__stderr__, flush=True)
+            if _last_words:  # there is a log
+                print(*complaints, sep="\n", file=sys.stderr)
+            print(
+                f"degtree: The window cannot open: {_likely_cause()}", file=sys.stderr, flush=True
+            )
+            for say in _last_words:
+                say()
             os._exit(1)
 
     # The offscreen platform has no fonts on Windows and macOS.
@@ -51,7 +61,23 @@ def application(headless: bool = False) -> Any:
     app = _new_application(["degtree", *(["-platform", "offscreen"] if offscreen else [])])
     qInstallMessageHandler(None)
     app.setApplicationName("degtree")
+    app.setDesktopFileName("degtree")
+    if sys.platform == "win32":  # or the taskbar shows the window as Python's, with its icon
+        ctypes.windll.shell32.SetCurrentProcessExplicitAppUserModelID("degtree")
     return app
+
+
+def _likely_cause() -> str:
+    if (chosen := os.environ.get("QT_QPA_PLATFORM", "xcb")) != "xcb":
+        return f"Qt's platform {chosen!r}, which QT_QPA_PLATFORM asks for, does not start."
+    if display := os.environ.get("DISPLAY"):
+        return f"the display {display} does not answer, or a system library is missing. {ADVICE}"
+    return f"a system library is missing. {ADVICE}"
+
+
+def before_fatal_exit(say: Callable[[], object]) -> None:
+    """If Qt's platform cannot start, no exception can be raised: `say` is called instead."""
+    _last_words[:] = [say]
 
 
 def on_file_open(opener: Callable[[Path], object]) -> None:
@@ -80,15 +106,18 @@ def _new_application(arguments: list[str]) -> Any:
     return Application(arguments)
 
 
-def alert(message: str) -> None:
-    """Show an error where there is no terminal, and no window yet, to show it in."""
+def alert(message: str) -> bool:
+    """Show an error where there is no terminal, and no window yet. False if Qt cannot."""
     if not has_display():
-        return
-    with contextlib.suppress(DegtreeError):  # Qt itself is what failed
-        application()
+        return False
+    try:
         from PySide6.QtCore import Qt
         from PySide6.QtWidgets import QMessageBox
-
-        box = QMessageBox(QMessageBox.Icon.Warning, "degtree", message)
-        box.setTextFormat(Qt.TextFormat.PlainText)
-        box.exec()
+    except ImportError:
+        return False
+    application()
+    box = QMessageBox(QMessageBox.Icon.Warning, "degtree", message)
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    box.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+    box.exec()
+    return True

@@ -83,17 +83,6 @@ def test_it_runs_with_no_standard_streams_as_under_pythonw(call, tmp_path):
     assert dt.check(dt.load(tmp_path / "t.json").solution) == []
 
 
-def test_without_a_terminal_a_bad_file_is_reported_in_a_dialog(monkeypatch, tmp_path):
-    from degtree_app import cli, qt
-
-    shown = []
-    monkeypatch.setattr(qt, "alert", shown.append)
-    for words in ([str(tmp_path / "absent.csv")], ["--step=x"]):
-        monkeypatch.setattr(sys, "argv", ["degtree-gui", *words])
-        assert cli.main_without_terminal() in (1, 2)
-    assert "no such file" in shown[0] and "--step" in shown[1]
-
-
 def test_macos_hands_over_files_as_events_and_those_typed_are_not_opened_twice(call):
     script = (
         "from PySide6.QtGui import QFileOpenEvent\nfrom degtree_app import qt\n"

@@ -1,7 +1,6 @@
 """The `degtree` command: how it starts and ends. Each command is a file in `commands`."""
 
 import contextlib
-import io
 import os
 import sys
 import warnings
@@ -34,18 +33,9 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 def main_without_terminal() -> int:
     """`degtree-gui`, for file managers. Windows gives it no console, so it fails in a dialog."""
-    prepare_streams()
-    with contextlib.redirect_stderr(io.StringIO()) as said:
-        try:
-            status = main(["gui", *sys.argv[1:]])
-        except SystemExit as stop:  # from argparse
-            status = int(stop.code or 0)
-    sys.stderr.write(said.getvalue())
-    if status not in (0, INTERRUPTED):
-        from degtree_app.qt import alert
+    from degtree_app import no_terminal
 
-        alert(said.getvalue().strip().removeprefix("degtree: "))
-    return status
+    return no_terminal.run(lambda: main(["gui", *sys.argv[1:]]), fine=(0, INTERRUPTED))
 
 
 def _run(args: Namespace) -> int:

@@ -2,8 +2,10 @@
 
 import signal
 import sys
+import warnings
 from functools import partial
 from types import TracebackType
+from typing import Any
 
 from PySide6.QtCore import QTimer
 
@@ -15,6 +17,7 @@ from degtree_app.window.shell import menus
 from degtree_app.window.shell.main_window import MainWindow
 from degtree_core import DegtreeError
 from degtree_core.catalogue import Catalogue
+from degtree_core.processes import SlowRun
 
 
 def open_window(catalogue: Catalogue, launch: Launch) -> MainWindow:
@@ -46,6 +49,13 @@ def run(catalogue: Catalogue, launch: Launch) -> int:
         window.session.close()
         app.exit(130)
 
+    def warn(message: Warning | str, category: type[Warning], *where: Any) -> None:
+        """It may come from any thread."""
+        print_warning(message, category, *where)
+        if category is SlowRun:
+            QTimer.singleShot(0, window, partial(window.playground.messages.tell, str(message)))
+
+    print_warning, warnings.showwarning = warnings.showwarning, warn  # type: ignore[assignment]
     on_file_open(lambda path: window.attempt(partial(window.opener.open, path)))
     sys.excepthook = report
     signal.signal(signal.SIGINT, interrupted)

@@ -12,9 +12,8 @@ from degtree_app.model import commands
 from degtree_app.model.modes.experiments import Experiments
 from degtree_app.model.modes.mode import Can
 from degtree_app.model.modes.table import ACTIVITIES
-from degtree_app.window.shell import dialogs, help_pages, recent
+from degtree_app.window.shell import about, help_pages, recent
 from degtree_app.window.shell.main_window import MainWindow
-from degtree_core.model.algorithm import PAPER
 from degtree_core.teaching import lessons
 
 
@@ -240,8 +239,7 @@ def _view(w: MainWindow) -> Entries:
 
 
 def _help(w: MainWindow) -> Entries:
-    about = f"degtree shows the algorithms of {PAPER}."
     return [
         Command("Keys and mouse", partial(help_pages.show_keys, w), "F1 ?"),
-        Command("About", lambda: dialogs.ask(w, about, ["Close"])),
+        Command("About", partial(about.show, w, w.playground.messages)),
     ]
