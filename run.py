@@ -6,7 +6,7 @@ python3 run.py test        lint, types and tests (further arguments go to pytest
 python3 run.py lowest      the tests, in .venv-lowest, on the lowest versions that it declares
 python3 run.py benchmark   the benchmarks (further arguments pick some by name)
 python3 run.py wine        the tests, on Python for Windows under Wine
-python3 run.py installer   build dist/degtree-VERSION-setup.exe (--check tries it under Wine)
+python3 run.py installer   build dist/degtree-VERSION-setup.exe (--check then tries it under Wine)
 python3 run.py ARGUMENTS   any other degtree command
 
 Only the standard library is used here.
@@ -213,6 +213,7 @@ def main(arguments: list[str]) -> int:
     venv = LOWEST_VENV if command == "lowest" else VENV
     install(venv, EXTRAS.get(command, ""), lowest_pins() if command == "lowest" else ())
     if command in FOR_WINDOWS:
+        provide_system(venv, window=False, testing=False)  # Qt draws the icon
         return wait_for(program(venv, "python"), "-m", "windows", *arguments, cwd=ROOT)
     if command in DEVELOPING:
         os.environ["PYTHONUTF8"] = "1"  # their reports and samples hold δ and ×

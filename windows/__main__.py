@@ -1,14 +1,27 @@
-"""What `run.py wine`, `run.py installer` and `run.py check-installer` do."""
+"""What `run.py wine` and `run.py installer` do."""
 
 import sys
 
-from windows import wine
+from run import INTERRUPTED
+from windows import installer, wine
 from windows.tools import Failure
+
+
+def main(command: str, *arguments: str) -> int:
+    if not sys.platform.startswith("linux"):
+        raise Failure(f"{command} works only on Linux.")
+    if command == "wine":
+        return wine.run_tests(list(arguments))
+    if arguments not in ((), ("--check",)):
+        raise Failure("installer takes only --check, which goes on to try it under Wine.")
+    built = installer.build()
+    return installer.check_under_wine(built) if arguments else 0
+
 
 if __name__ == "__main__":
     try:
-        sys.exit(wine.run_tests(sys.argv[2:]))
+        sys.exit(main(*sys.argv[1:]))
     except Failure as failure:
         sys.exit(f"run.py: {failure}")
     except KeyboardInterrupt:
-        sys.exit(130)
+        sys.exit(INTERRUPTED)
