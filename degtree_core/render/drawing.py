@@ -226,6 +226,17 @@ class Drawing:
             yield Strokes(segments, paint, (13 + rim) * zoom)
             yield Symbols(at, "circle", (max(self._detail.badge, 12) + 16 + rim) * zoom, paint)
 
+    def _in_pixels(self, costs: Any) -> Floats:
+        """In a picture that is not to scale, a disc grows with its cost, up to less than half an
+        edge."""
+        instance = self._state.instance
+        if instance.to_scale:
+            return np.asarray(np.minimum(np.multiply(costs, self.sheet.viewport.scale), 4000))
+        ends = self._segments(instance.mst)
+        drawn = np.hypot(*(ends[:, 2:] - ends[:, :2]).T).mean()
+        usual = abs(instance.costs.of(instance.mst)).mean() or 1.0
+        return np.asarray(0.4 * drawn * np.tanh(np.divide(costs, usual)))
+
     def _overlay(self, overlay: Overlay, codes: Any = None) -> Iterator[Shape]:
         style, view = overlay.style, self.sheet.viewport
         edges = as_edges(overlay.edges)
@@ -249,11 +260,14 @@ class Drawing:
                 bold=len(segments) <= MOST_MOVING and style not in ("guide", "double", GRAPH),
             )
         vertices = np.array(overlay.vertices, dtype=np.intp)
-        if len(overlay.radii):
-            radii = np.minimum(
-                np.multiply(overlay.radii, view.scale) + self._detail.dot * self._zoom, 4000
+        if len(overlay.radii) or (style == "halo" and len(vertices)):
+            dot = self._detail.dot * self._zoom
+            radii = (
+                self._in_pixels(overlay.radii)
+                if len(overlay.radii)
+                else np.full(len(vertices), 0.3 * dot)
             )
-            yield Discs(self._pixels[vertices], radii, pen(style, self.theme).colour)
+            yield Discs(self._pixels[vertices], radii + dot, pen(style, self.theme).colour)
         elif len(vertices):
             size = self.sheet.ring(style)
             colour, width, _ = pen(style, self.theme)

@@ -177,7 +177,7 @@ def _sample(
     elif entry.look == "tag":
         yield tags.plate(np.c_[centre, width / 2, 7 * zoom], theme.edge, theme, zoom)
         yield Text(x + width / 2, y, "#", tags.SIZE * zoom, theme.ink, italic=True)
-    elif entry.look == "halo":
+    elif entry.look == "halo" and entry.ring:
         yield Symbols(centre, "circle", 16 * zoom, colour)
     elif entry.ring:
         form = "hexagon" if entry.look == "root" else "circle"

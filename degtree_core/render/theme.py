@@ -113,7 +113,7 @@ def pen(style: str, theme: Theme) -> Pen:
         case "component":
             return Pen(theme.wash(hue, 0.2), 5.5)
         case "halo":
-            return Pen(theme.wash(hue, 0.35), 1.0)
+            return Pen(theme.wash(hue, 0.35), 5.5)
         case "differs" | "fault":
             return Pen(theme.wash(hue, 0.55), 4.2)
         case "optimum":

@@ -15,7 +15,7 @@ from degtree_core.render.drawing import Drawing
 from degtree_core.render.figure import Figures, figure, status_of
 from degtree_core.render.moment import bare, moment_at
 from degtree_core.render.readout import Readout
-from degtree_core.render.scene import Text, text_width
+from degtree_core.render.scene import Discs, Text, text_width
 from degtree_core.render.sheet import Sheet
 from degtree_core.render.theme import BADGES, HUES, LIGHT, PICKED, PICKED_OUT, VERMILION
 from degtree_core.render.viewport import Viewport
@@ -126,7 +126,8 @@ ONE_MEANING = [
 
 @pytest.mark.parametrize("name", dt.ALGORITHMS)
 def test_in_one_picture_a_colour_has_one_meaning(name):
-    algorithm, points = dt.ALGORITHMS[name], dt.generate("special", 12, 1)
+    algorithm = dt.ALGORITHMS[name]
+    points = dt.generate("fractional" if name == "singh-lau" else "special", 12, 1)
     options = {"evaluations": 99} if name == "mhc" else {}
     trace, link = dt.trace(points, name, (algorithm.deltas or [2])[0], **options), [(0, 1)]
     viewers = [[], [Overlay("differs", "not optimal", link), Overlay("optimum", "optimal", link)]]
@@ -205,3 +206,13 @@ def test_an_export_of_a_stuck_run_says_that_it_has_no_tree(tmp_path):
         dt.export(trace, tmp_path / "end.svg")
     assert "with no tree" in (tmp_path / "end.svg").read_text(encoding="utf-8")
     assert "2 of 3 edges" in trace.solution._repr_svg_()
+
+
+def test_discs_on_a_graph_suit_its_picture_whatever_its_costs():
+    def radii(unit):
+        graph = dt.Instance.from_edges(3, [(0, 1), (1, 2)], [unit, 2 * unit])
+        halos = Overlay("halo", "multiplier", (), [0, 1], [unit / 2, unit])
+        shapes = drawn(bare(graph)._replace(extras=[halos])).still()
+        return next(one.radii for one in shapes if isinstance(one, Discs)).tolist()
+
+    assert radii(1e-3) == pytest.approx(radii(1e6)) and 20 < radii(1)[0] < radii(1)[1] < 200

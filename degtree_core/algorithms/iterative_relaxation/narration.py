@@ -75,7 +75,7 @@ class Narrator:
         else:
             text = "No edge is at 0, so all {left:#edge} stay."
         says = say(text, count=len(deleted), left=len(self._lp.edges))
-        drawn = [Overlay("sketch", "deleted", deleted)] if len(deleted) <= MOST_DRAWN else []
+        drawn = [Overlay("zone", "deleted", deleted)] if len(deleted) <= MOST_DRAWN else []
         return Step("show", line, says, fine=not len(deleted), overlays=drawn)
 
     def dropping(self, line: int, v: int) -> Step:
