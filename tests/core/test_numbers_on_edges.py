@@ -19,6 +19,7 @@ from degtree_core.render.scene import Discs, Text, text_width
 from degtree_core.render.sheet import Sheet
 from degtree_core.render.theme import BADGES, HUES, LIGHT, PICKED, PICKED_OUT, VERMILION
 from degtree_core.render.viewport import Viewport
+from degtree_core.settings import nearest_delta
 
 
 def drawn(moment, width=860, height=500):
@@ -129,7 +130,7 @@ def test_in_one_picture_a_colour_has_one_meaning(name):
     algorithm = dt.ALGORITHMS[name]
     points = dt.generate("fractional" if name == "singh-lau" else "special", 12, 1)
     options = {"evaluations": 99} if name == "mhc" else {}
-    trace, link = dt.trace(points, name, (algorithm.deltas or [2])[0], **options), [(0, 1)]
+    trace, link = dt.trace(points, name, nearest_delta(algorithm, 2), **options), [(0, 1)]
     viewers = [[], [Overlay("differs", "not optimal", link), Overlay("optimum", "optimal", link)]]
     if algorithm.referee:
         viewers.append([Overlay(PICKED, "yours", link), Overlay(PICKED_OUT, "yours out", link)])

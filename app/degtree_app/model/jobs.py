@@ -32,6 +32,12 @@ def is_small(instance: dt.Instance) -> bool:
     return len(instance) <= (QUICK_COMPILED if warming.is_ready() else QUICK_PLAIN)
 
 
+def generate(kind: str, n: int, seed: int) -> dt.Instance:
+    instance = dt.generate(kind, n, seed)
+    _ = instance.positions  # laying a graph out takes time
+    return instance
+
+
 def record(instance: dt.Instance, settings: Settings) -> dt.Trace:
     return packed(running.record(instance, *settings))
 

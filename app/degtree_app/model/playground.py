@@ -12,7 +12,7 @@ from degtree_app.model.runner import Runner
 from degtree_app.model.signal import Signal
 from degtree_app.model.spotlight import Spotlight
 from degtree_app.model.workers import Job, Worker
-from degtree_core import DegtreeError, Trace, check, generate
+from degtree_core import DegtreeError, Trace, check
 from degtree_core.catalogue import Catalogue
 from degtree_core.io import documents
 from degtree_core.model.trace import still
@@ -63,7 +63,7 @@ class Playground:
     def file(self, job: Job, here: bool) -> None:
         """One thing at a time, so that a save is never cancelled by what follows it."""
         busy = self.file_worker.job
-        if busy and busy.work not in (generate, jobs.read):
+        if busy and busy.work not in (jobs.generate, jobs.read):
             raise DegtreeError(f"{busy.title} is still under way: wait for it, or cancel it.")
         self.file_worker.do(job, here)
 

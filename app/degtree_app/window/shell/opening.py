@@ -12,13 +12,14 @@ from degtree_app.model.session import Session
 from degtree_app.model.signal import Signal
 from degtree_app.model.workers import Job
 from degtree_app.window.shell import dialogs, preview, recent
-from degtree_core import DegtreeError, Instance, Trace, generate
+from degtree_core import DegtreeError, Instance, Trace
+from degtree_core.generators import KINDS
 from degtree_core.io import Reading
 from degtree_core.settings import settings_for
 from degtree_core.tables.choices import without_flags
 from degtree_core.teaching import lessons
 
-QUICK_GENERATED = 2000
+QUICK_GENERATED, QUICK_GRAPH = 2000, 100
 OPENS = (
     "Points, costs, solutions, traces and lessons (*.json *.csv *.tsv *.txt *.dat *.tsp *.npy "
     "*.npz *.xlsx *.geojson *.gpx *.kml *.kmz *.graphml *.mtx *.gz *.stp *.node *.wkt *.qs *.toml)"
@@ -63,8 +64,10 @@ class Opener:
             self._playground.messages.fail(error)
             self.settled.emit()
 
-        job = Job("Generating", generate, (kind, n, seed), done, failed)
-        self._playground.file(job, here=n <= QUICK_GENERATED)
+        job = Job("Generating", jobs.generate, (kind, n, seed), done, failed)
+        self._playground.file(
+            job, here=n <= (QUICK_GRAPH if KINDS[kind].graph else QUICK_GENERATED)
+        )
 
     def browse(self, choose: bool = False) -> None:
         self._playground.file_worker.warm_up()  # while the user is choosing
