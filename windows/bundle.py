@@ -77,6 +77,9 @@ def _prune(python: Path, packages: Path) -> None:
     used = {path for pattern in USED_IN_QT for path in qt.glob(pattern)}
     for path in [path for path in qt.rglob("*") if path.is_file() and path not in used]:
         remove(path)
+    for folder in sorted(qt.rglob("*"), reverse=True):
+        if folder.is_dir() and not any(folder.iterdir()):
+            folder.rmdir()
     _remove_unloaded(python, [*python.glob("*.dll"), *python.glob("DLLs/*.dll"), *qt.glob("*.dll")])
 
 
