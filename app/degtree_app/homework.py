@@ -11,6 +11,7 @@ from degtree_core.io.files import check_writable, write_atomically
 from degtree_core.teaching.homework import class_list, grading, setting
 from degtree_core.teaching.homework.assignment import FILE, read_homework
 from degtree_core.teaching.homework.feedback import write_feedback
+from degtree_core.teaching.homework.folder import page_of
 from degtree_core.teaching.homework.handins import is_handin
 from degtree_core.teaching.homework.variants import Exercise
 
@@ -43,11 +44,19 @@ class Class(NamedTuple):
         return class_list.numbered(self.size), notes
 
 
-def make_for(exercise: Exercise, who: Class, practice: bool, folder: Path) -> list[str]:
-    """Read the class and write its homework's folder. Returns what to tell the teacher."""
+class Made(NamedTuple):
+    """What to tell the teacher, and the first student's page."""
+
+    report: list[str]
+    page: Path
+
+
+def make_for(exercise: Exercise, who: Class, practice: bool, folder: Path) -> Made:
+    """Read the class and write its homework's folder."""
     students, notes = who.read()
     notes += make(exercise, students, practice, folder)
-    return [setting.described(exercise, students, folder), *notes]
+    report = [setting.described(exercise, students, folder), *notes]
+    return Made(report, folder / page_of(students[0]))
 
 
 def make(exercise: Exercise, students: Sequence[str], practice: bool, folder: Path) -> list[str]:

@@ -4,10 +4,14 @@ GLOSSARY = {
     # The key is a regular expression for the forms of a term. The first that fits wins.
     r"δ": "The degree bound: the most edges that a vertex may have, unless it has its own bound.",
     r"MST|minimum spanning tree": (
-        "The minimum spanning tree: the lightest way to connect all the points, ignoring δ. "
+        "The minimum spanning tree: the lightest way to connect all the vertices, ignoring δ. "
         "No tree within δ can be lighter."
     ),
-    r"bottleneck": "The length of the tree's longest edge.",
+    r"bottleneck": "The weight of the tree's heaviest edge: between points, the longest length.",
+    r"components?": "A piece of a graph: vertices that are joined to each other, and to no others.",
+    r"triangle inequality": (
+        "No detour is cheaper than the direct edge. Distances obey it; other costs need not."
+    ),
     r"excess": (
         "How many edges too many the vertices have, added up. The tree is within its bounds when "
         "the excess is 0."
@@ -15,7 +19,7 @@ GLOSSARY = {
     r"overload(?:ed|s)?": "An overloaded vertex has more edges than its bound allows.",
     r"degrees?": "The number of edges at a vertex.",
     r"swaps?": (
-        "Remove one edge, which leaves two pieces, and add another edge that joins them again."
+        "Remove one edge, which leaves two components, and add another edge that joins them again."
     ),
     r"semi-lock(?:ed)?": (
         "A semi-locked vertex has lost an edge and is within its bound now. It may "
@@ -49,14 +53,14 @@ GLOSSARY = {
     r"leaf|leaves(?= up)": "A vertex with only one edge.",
     r"spare (?:places?|degree)": "Room at a vertex for one more edge.",
     r"adopt(?:s|ion|ions)?": (
-        "u adopts from v by taking over one of v's neighbours. v loses an edge, u gains one, and "
-        "the tree gets heavier by at most the distance from u to v."
+        "u adopts from v by taking over one of v's neighbours. v loses an edge, and u gains one. "
+        "By the triangle inequality, the tree gains at most the weight of u–v."
     ),
-    r"Euler (?:circuit|trail|walk)": (
+    r"Euler (?:circuit|trail)": (
         "A walk that uses every edge exactly once. A circuit ends where it began; a trail does not."
     ),
     r"matching": "A way to pair vertices off, each pair joined by an edge.",
-    r"shortcuts?": "A straight edge in place of a walk through vertices that were visited before.",
+    r"shortcuts?": "One edge in place of a detour through vertices that were visited before.",
     r"2-opt": (
         "Remove two edges, and join the pieces the other way. On a path, that reverses the part "
         "between them."

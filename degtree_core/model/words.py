@@ -1,14 +1,15 @@
 """Narration. A step keeps a template and its facts; the sentence is made when it is read."""
 
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
+from copy import copy
 from functools import cached_property, partial
 from string import Formatter
 from typing import Any
 
 import numpy as np
 
-from degtree_core.geometry.points import Edge
+from degtree_core.geometry.points import Edge, Floats
 from degtree_core.model.instance import Instance
 
 DIGITS = 4
@@ -16,6 +17,9 @@ DIGITS = 4
 
 MEASURED_UP_TO = 5000
 """The decimals of a larger instance are not worth finding its MST for."""
+
+EXACT_UP_TO = 50_000
+"""Up to this many edges, all are looked at to see whether fewer decimals hold their costs."""
 
 
 def number(value: float, sign: str = "") -> str:
@@ -61,13 +65,34 @@ class Once:
         return sentence if new else ""
 
 
+def _decimals_for(costs: Floats) -> int | None:
+    typical = float(np.median(abs(costs[costs != 0]))) if costs.any() else 0.0
+    if not 1e-4 <= typical < 1e9:
+        return None
+    return max(0, DIGITS - 1 - math.floor(math.log10(typical)))
+
+
+def _holds(decimals: int, costs: Floats) -> bool:
+    return np.allclose(costs.round(decimals), costs, rtol=1e-12, atol=0)
+
+
+def among(shown: int, total: int | None) -> str:
+    """How much of a list is on show, for its title. A `total` of None is more, but uncounted."""
+    if total is None:
+        return f"the first {shown}; there are more"
+    return f"the first {shown} of {total:,}" if shown < total else f"{total} in all"
+
+
 class Words(Formatter):
     """Fills templates with an instance's labels and lengths.
 
-    Format specs: `v` a vertex, `vs` several, `path` a walk, `e` an edge, `es` several, `len`
-    an edge's length, `n` a number, `+n` a signed one, `f` and `+f` the same with the
-    instance's shared decimals, `#word` a count of that word,
-    `bound` the bound of a (vertex, δ), and `bounds` that of any vertex, given δ.
+    Format specs: `v` a vertex, `vs` several, `vertices` the same after that word, `path` a walk,
+    `e` an edge, `es` several, `len` their cost, `change` that in weight by an (entering, leaving)
+    pair, `n` a number, `+n` a signed one, `f` and `+f` the same with the instance's shared
+    decimals, `#word` a count of that word, `bound` the bound of a (vertex, δ), and `bounds` that
+    of any vertex, given δ.
+
+    A name can be a number, so a sentence puts "vertex" before it, or it would read as a count.
     """
 
     def __init__(self, instance: Instance) -> None:
@@ -78,27 +103,73 @@ class Words(Formatter):
 
     @cached_property
     def decimals(self) -> int | None:
-        """How many decimals this instance's lengths share; None if no count would suit."""
+        """How many decimals this instance's costs share; None if no count would suit."""
+        return self._suited if self._exact_at is None else self._exact_at
+
+    @property
+    def exact(self) -> bool:
+        """Are the costs written as they are, with no rounding?"""
+        return self._exact_at is not None
+
+    @cached_property
+    def _typical(self) -> Floats:
         instance = self.instance
-        if instance.costs.whole:
-            return 0
-        sizes = abs(instance.costs.of(instance.mst if len(instance) <= MEASURED_UP_TO else []))
-        typical = float(np.median(sizes[sizes > 0])) if sizes.any() else 0.0
-        if not 1e-4 <= typical < 1e9:
-            return None
-        decimals = max(0, DIGITS - 1 - math.floor(math.log10(typical)))
-        if instance.metric is None and instance.costs.edge_count <= 10 * MEASURED_UP_TO:
-            given = instance.costs.of(instance.costs.edges())  # typed costs are shown as typed
-            return next(
-                (k for k in range(decimals + 3) if (given.round(k) == given).all()), decimals
-            )
-        return decimals
+        return instance.costs.of(instance.mst if len(instance) <= MEASURED_UP_TO else [])
+
+    @cached_property
+    def _suited(self) -> int | None:
+        return _decimals_for(self._typical)
+
+    @cached_property
+    def _exact_at(self) -> int | None:
+        """The fewest decimals that hold every cost, such as 1 for 2.5 and 7, if a few do."""
+        costs = self.instance.costs
+        if costs.whole or self._suited is None or costs.edge_count > EXACT_UP_TO:
+            return 0 if costs.whole else None
+        for count in range(self._suited + 3):
+            if _holds(count, self._typical) and _holds(count, costs.of(costs.edges())):
+                return count
+        return None
+
+    def for_list(self, edges: Sequence[Edge]) -> "Words":
+        """Words whose decimals suit a list about these edges: the instance's, if those do."""
+        own = _decimals_for(self.instance.costs.of(edges))
+        if self.exact or own is None or (self.decimals is not None and own <= self.decimals + 2):
+            return self
+        words = copy(self)
+        words.decimals = own
+        return words
 
     def figure(self, value: float, sign: str = "") -> str:
-        """A length, or a sum or difference of lengths, as the picture writes it."""
+        """A cost, or a sum or difference of costs, as the picture writes it."""
         if self.decimals is None or not abs(value) < 1e12:
             return number(value, sign)
         return f"{value:{sign}z,.{self.decimals}f}".replace("-", "−")
+
+    def _is_tiny(self, value: float) -> bool:
+        """Would the shared decimals leave fewer than two digits of it?"""
+        return not self.exact and 0 < abs(value) < 10.0 ** (1 - (self.decimals or 0))
+
+    def written(self, edges: Iterable[Edge]) -> float:
+        """The sum of these edges' costs as each is written, so that arithmetic on show adds up."""
+        costs = [self.instance.costs.length(u, v) for u, v in edges]
+        return sum(cost if self.decimals is None else round(cost, self.decimals) for cost in costs)
+
+    def change(self, add: Sequence[Edge], remove: Sequence[Edge]) -> str:
+        """The change in weight, with its sign."""
+        return self.figure(self.written(add) - self.written(remove), "+")
+
+    def gap(self, heavier: Sequence[Edge], lighter: Sequence[Edge]) -> str:
+        """By how much some edges outweigh others, as written: "2.04", or else "a trifle"."""
+        difference = self.figure(self.written(heavier) - self.written(lighter))
+        return "a trifle" if difference[0] == "−" or not difference.strip("0.") else difference
+
+    def arithmetic(self, add: Sequence[Edge], remove: Sequence[Edge]) -> str:
+        """The change with its working: "14.56 − 14.42 = +0.14"."""
+        if not (add and remove):
+            return self.change(add, remove)
+        new, old = self.figure(self.written(add)), self.figure(self.written(remove))
+        return f"{new} − {f'({old})' if old[0] == '−' else old} = {self.change(add, remove)}"
 
     def length(self, link: Edge) -> str:
         return self.figure(self.instance.costs.of([link]).item())
@@ -110,6 +181,8 @@ class Words(Formatter):
                 return label(value)
             case "vs":
                 return listed(value, name=name)
+            case "vertices":
+                return f"{'vertex' if len(value) == 1 else 'vertices'} {listed(value, name=name)}"
             case "path":
                 if len(value) <= 7:
                     return " → ".join(map(name, value))
@@ -124,7 +197,12 @@ class Words(Formatter):
             case "bounds":
                 return "its bound" if self.instance.bounds else f"δ = {value}"
             case "len":
-                return number(float(self.instance.costs.of(value).sum()))
+                total = float(self.instance.costs.of(value).sum())
+                return number(total) if self._is_tiny(total) else self.figure(total)
+            case "change":
+                new, old = self.instance.costs.of(value).tolist()
+                tiny = self._is_tiny(new) or self._is_tiny(old)
+                return number(new - old, "+") if tiny else self.change(value[:1], value[1:])
             case "n" | "+n":
                 return number(value, format_spec[:-1])
             case "f" | "+f":

@@ -1,33 +1,57 @@
-"""Every move that a student could make from a state, and the referee's verdict on each."""
+"""The moves that a student could make from a state, and the referee's verdict on each."""
 
 from collections.abc import Sequence
-from itertools import product
 
 import numpy as np
 
 from degtree_core.geometry import trees
-from degtree_core.geometry.points import as_pairs, edge
+from degtree_core.geometry.points import Edge, Ints, as_pairs, edge
 from degtree_core.model.algorithm import Verdict
 from degtree_core.model.steps import State
 from degtree_core.teaching.marking import Move
 from degtree_core.teaching.tutor import Tutor
 
+CHEAPEST_SHOWN = 5
+
 
 def possible_moves(referee: Tutor, state: State) -> list[Move]:
     """The moves that leave one tree, whether or not the algorithm allows them."""
     if referee.decides != "swap":
-        return [Move([], [link]) for link in _across(state.marks > 0)]
-    moves = []
-    for slot, out in enumerate(as_pairs(state.edges)):
-        component = trees.components(len(state.instance), np.delete(state.edges, slot, axis=0))[1]
-        moves += [Move([out], [into]) for into in _across(component == component[0]) if into != out]
-    return moves
+        return [Move([], [link]) for link in as_pairs(_across(state, None))]
+    outs = as_pairs(state.edges)
+    return [Move([out], [into]) for out in outs for into in as_pairs(_across(state, out))]
 
 
-def _across(inside: np.typing.NDArray[np.bool_]) -> list[tuple[int, int]]:
-    sides = np.flatnonzero(inside).tolist(), np.flatnonzero(~inside).tolist()
-    return [edge(u, v) for u, v in product(*sides)]
+def _across(state: State, out: Edge | None) -> Ints:
+    """The other edges that join the components left by `out`; without it, that grow the tree."""
+    inside = state.marks > 0
+    if out:
+        kept = state.edges[(state.edges != out).any(axis=1)]
+        component = trees.components(len(state.instance), kept)[1]
+        inside = component == component[0]
+    edges: Ints = np.sort(np.argwhere(inside[:, None] & ~inside), axis=1)
+    exists = np.isfinite(state.instance.costs.of(edges))
+    return edges[exists & (edges != out).any(axis=1) if out else exists]
 
 
 def verdicts(referee: Tutor, state: State, moves: Sequence[Move]) -> list[Verdict]:
     return referee.judge_all(state, [move.proposal for move in moves])
+
+
+def contenders(referee: Tutor, state: State, out: Edge | None) -> list[Edge]:
+    """The new edges that are worth weighing, once `out` is picked or before any is.
+
+    The best is among them, and so are cheaper ones that the rule forbids.
+    """
+
+    def cheapest(out: Edge | None, count: int) -> list[Edge]:
+        edges = _across(state, out)
+        return as_pairs(edges[np.argsort(state.instance.costs.of(edges), kind="stable")[:count]])
+
+    rows = [row for row in referee.listing(state).rows if not out or out in row.remove]
+    found = [edge(*link) for row in rows for link in row.add]
+    if out or referee.decides != "swap":
+        found += cheapest(out, CHEAPEST_SHOWN)
+    else:
+        found += [link for row in rows for link in cheapest(row.remove[0], 1)]
+    return sorted(set(found))

@@ -1,23 +1,28 @@
-"""Can a run be done by hand? Its picture must be legible, and its printed lengths decisive."""
+"""Can a student tell the best move from the numbers on show?
 
-from collections.abc import Sequence
-from itertools import combinations, compress
+Homework and the built-in lessons are made so that they can. On any other instance, a miss too
+small to see counts as right.
+"""
+
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
 
-from degtree_core.geometry.points import Edge, as_pairs, lengths
+from degtree_core.model.algorithm import Verdict
+from degtree_core.model.steps import State
 from degtree_core.model.trace import Trace
-from degtree_core.teaching import choices, marking
+from degtree_core.model.words import Words
+from degtree_core.teaching import choices, marking, rules
 from degtree_core.teaching.marking import Decision, Move
 from degtree_core.teaching.tutor import Tutor
 
 MARGIN = 0.4
-"""Figures that decide a move differ by this much. Rounding four lengths to one decimal place
-moves their sum by at most half of it."""
+"""In a fair run, figures that decide a move differ by this much. Rounding four lengths to one
+decimal place moves their sum by at most half of it."""
 
-SPACING, CLEARANCE = 15, 7
-"""The least distance from a vertex to another, and to an edge of the run."""
+UNSEEN = 0.01
+"""In a picture to scale, nobody sees a difference of this fraction of the MST's median edge."""
 
 
 class Doubt(NamedTuple):
@@ -27,34 +32,14 @@ class Doubt(NamedTuple):
     vertices: list[int]
 
 
-def first_doubt(run: Trace) -> Doubt | None:
-    points, referee = run.solution.instance.points, marking.referee_of(run)
-    decisions = marking.decisions(run, referee)
-    length = np.sqrt(((points[:, None] - points) ** 2).sum(axis=2)).tolist()
-    for u, v in combinations(range(len(points)), 2):
-        if length[u][v] < SPACING:
-            return Doubt(0, [u, v])
-    drawn = sorted(as_pairs(decisions[0].before.edges)) + [one.move.add[0] for one in decisions]
-    if grazed := _grazed(points.tolist(), drawn):
-        return Doubt(0, grazed)
-    for clear, decision in enumerate(decisions):
+def first_near_tie(run: Trace) -> Doubt | None:
+    """None if the run is fair."""
+    referee = marking.referee_of(run)
+    for clear, decision in enumerate(marking.decisions(run, referee)):
         if tied := _near_tie(referee, decision, first=not clear):
             links = [link for move in tied for link in (*move.remove, *move.add)]
             return Doubt(clear, sorted({v for link in links for v in link}))
     return None
-
-
-def _grazed(points: list[list[float]], edges: Sequence[Edge]) -> list[int]:
-    """The ends of an edge that passes too near a vertex, and that vertex."""
-    for u, v in edges:
-        (ax, ay), (bx, by) = points[u], points[v]
-        square = (bx - ax) ** 2 + (by - ay) ** 2
-        for w, (x, y) in enumerate(points):
-            along = (x - ax) * (bx - ax) + (y - ay) * (by - ay)
-            aside = (x - ax) * (by - ay) - (y - ay) * (bx - ax)
-            if 0 < along < square and aside**2 < CLEARANCE**2 * square:
-                return [u, v, w]
-    return []
 
 
 def goes_by_cost(referee: Tutor, decision: Decision) -> bool:
@@ -63,13 +48,13 @@ def goes_by_cost(referee: Tutor, decision: Decision) -> bool:
 
 
 def _near_tie(referee: Tutor, decision: Decision, first: bool) -> list[Move]:
-    """Moves that rounded lengths could not tell from the algorithm's, or from doing nothing."""
+    """Moves that rounded costs could not tell from the algorithm's, or from doing nothing."""
     state, chosen = decision.before, Move(decision.move.remove, decision.move.add)
     moves = [chosen, *(one for one in choices.possible_moves(referee, state) if one != chosen)]
     # A swap that changes the weight by next to nothing puts the MST itself in doubt.
     if (first or referee.tests_sign) and chosen.remove:
         new, old = (
-            lengths(state.instance.points, links)
+            state.instance.costs.of(links)
             for links in zip(*(move.proposal for move in moves), strict=True)
         )
         if free := list(compress(moves, abs(new - old) < MARGIN)):
@@ -82,3 +67,34 @@ def _near_tie(referee: Tutor, decision: Decision, first: bool) -> list[Move]:
     judged = zip(rivals, choices.verdicts(referee, state, rivals), strict=True)
     allowed = [move for move, verdict in judged if verdict.allowed]
     return [chosen, *allowed] if allowed else []
+
+
+def judge_fairly(referee: Tutor, state: State, move: Move, taken: Move) -> Verdict:
+    """The verdict on a move from a state at which the algorithm made `taken`."""
+    verdict = marking.judge_move(referee, state, move)
+    return forgiving(referee, state, move, taken, verdict, Words(state.instance))
+
+
+def forgiving(
+    referee: Tutor, state: State, move: Move, taken: Move, verdict: Verdict, words: Words
+) -> Verdict:
+    """The same verdict, unless the move misses by less than can be seen with these `words`."""
+    if verdict.best or not verdict.allowed or words.exact:
+        return verdict
+    mine, best = referee.figures(state, [move.proposal, taken.proposal])
+    gap = next(iter((mine - best)[mine != best]), np.inf)
+    if not gap < _least_seen(words):
+        return verdict
+    text = (
+        "Allowed, and too close to the best to tell them apart, so it counts as right. "
+        f"The algorithm took {rules.edges_in_words(taken, words)}."
+    )
+    return Verdict(True, True, text)
+
+
+def _least_seen(words: Words) -> float:
+    instance = words.instance
+    in_digits = 0.0 if words.decimals is None else 2 * 10.0**-words.decimals
+    if not instance.to_scale:
+        return in_digits
+    return max(in_digits, UNSEEN * float(np.median(instance.costs.of(instance.mst))))

@@ -3,6 +3,7 @@
 import tomllib
 from collections.abc import Mapping, Sequence
 from functools import cache
+from itertools import pairwise
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -19,8 +20,12 @@ from degtree_core.running import settle
 from degtree_core.settings import Settings, settings_for
 
 ACTIVITIES = ("predict", "why-not", "build", "optimum", "break-it")
-NEWEST = 2
-"""Version 2 added a screen's "bounds"."""
+_WEIGHING = ("predict", "why-not")
+"""Activities in which lengths decide, so that they are shown unless a screen says not."""
+
+NEWEST = 3
+_ADDED_IN = {"bounds": 2, "edges": 3, "lengths": 3}
+"""The version that a screen's setting needs. Choices with their own explanations need 3 too."""
 
 MOST_GENERATED = 20_000
 FEWEST, MOST = 2, 4
@@ -31,6 +36,7 @@ _SCREEN_KEYS = {
     "text",
     "points",
     "labels",
+    "edges",
     "bounds",
     "generate",
     "example",
@@ -39,18 +45,26 @@ _SCREEN_KEYS = {
     "options",
     "step",
     "activity",
+    "lengths",
     "compare",
     "question",
 }
 
 
+class Reply(NamedTuple):
+    """What a choice is told, and the run that bears it out if that is not the screen's own."""
+
+    text: str
+    evidence: "Screen | None" = None
+
+
 class Question(NamedTuple):
-    """`answer` counts from 1."""
+    """`answer` counts from 1. There is a reply for each choice, though its text may be empty."""
 
     ask: str
     choices: Sequence[str]
     answer: int
-    explain: str
+    replies: Sequence[Reply]
 
 
 class Screen(NamedTuple):
@@ -63,6 +77,7 @@ class Screen(NamedTuple):
     activity: str | None
     compare: Sequence[Settings]
     question: Question | None
+    lengths: bool
 
 
 class Lesson(NamedTuple):
@@ -87,6 +102,12 @@ def built_in() -> list[Path]:
     return sorted(paths, key=lambda path: int(path.name.partition("-")[0]))
 
 
+def following(lesson: Lesson, catalogue: Catalogue) -> Lesson | None:
+    """The built-in lesson after this one."""
+    lessons = (read_lesson(path, catalogue) for path in built_in())
+    return next((after for one, after in pairwise(lessons) if one.title == lesson.title), None)
+
+
 def is_lesson(path: Path) -> bool:
     return path.suffix.lower() == ".toml"
 
@@ -103,8 +124,7 @@ def read_lesson(path: Path, catalogue: Catalogue) -> Lesson:
         title, screens = field(table, "title", str), list[Screen]()
         for entry in field(table, "screen", list):
             where = f"on screen {len(screens) + 1}, "
-            if version < 2 and "bounds" in typed(entry, dict, "a screen"):
-                raise DegtreeError('"bounds" need version = 2.')
+            _check_needs(typed(entry, dict, "a screen"), version)
             screens.append(_screen(entry, title, screens[-1] if screens else None, catalogue))
         if not screens:
             raise DegtreeError("it has no [[screen]].")
@@ -118,13 +138,19 @@ def read_lesson(path: Path, catalogue: Catalogue) -> Lesson:
     return Lesson(title, screens)
 
 
+def _check_needs(entry: dict[str, Any], version: int) -> None:
+    """An older release must refuse a lesson for its version, not for what it cannot read in it."""
+    for key, needed in _ADDED_IN.items():
+        if key in entry and version < needed:
+            raise DegtreeError(f'"{key}" need version = {needed}.')
+    choices = field(field(entry, "question", dict, {}), "choices", list, [])
+    if version < 3 and any(isinstance(choice, dict) for choice in choices):
+        raise DegtreeError("choices with their own explanations need version = 3.")
+
+
 def _screen(entry: Any, name: str, before: Screen | None, catalogue: Catalogue) -> Screen:
     """A screen keeps the points, algorithm and δ of the one before, or of its example."""
-    unknown = sorted(set(typed(entry, dict, "a screen")) - _SCREEN_KEYS)
-    if unknown:
-        raise DegtreeError(
-            f"there is no setting {brief(unknown[0])}; those are {', '.join(sorted(_SCREEN_KEYS))}."
-        )
+    _check_keys(typed(entry, dict, "a screen"), _SCREEN_KEYS)
     if "example" in entry:
         before = gallery().get(field(entry, "example", str))
         if before is None:
@@ -159,21 +185,39 @@ def _screen(entry: Any, name: str, before: Screen | None, catalogue: Catalogue) 
         )
     if compare and not FEWEST <= len(compare) <= MOST:
         raise DegtreeError(f'"compare" takes {FEWEST} to {MOST} entries.')
-    return Screen(
+    screen = Screen(
         field(entry, "title", str, ""),
-        "\n\n".join(
-            " ".join(part.split()) for part in field(entry, "text", str).strip().split("\n\n")
-        ),
+        _paragraphs(field(entry, "text", str)),
         instance,
         settings(entry),
         None if entry.get("step") == "end" else field(entry, "step", int, 1),
         activity,
         compare,
-        _question(entry["question"]) if "question" in entry else None,
+        None,
+        field(entry, "lengths", bool, activity in _WEIGHING),
     )
+    if "question" not in entry:
+        return screen
+    return screen._replace(question=_question(entry["question"], screen, name, catalogue))
+
+
+def _check_keys(table: dict[str, Any], known: set[str]) -> None:
+    if unknown := sorted(set(table) - known):
+        raise DegtreeError(
+            f"there is no setting {brief(unknown[0])}; those are {', '.join(sorted(known))}."
+        )
+
+
+def _paragraphs(text: str) -> str:
+    return "\n\n".join(" ".join(part.split()) for part in text.strip().split("\n\n"))
 
 
 def _instance(entry: dict[str, Any], name: str) -> Instance | None:
+    if "edges" in entry:
+        if "points" not in entry:
+            raise DegtreeError('"edges" need "points", which say where the vertices are drawn.')
+        graph = {key: entry.get(key) for key in ("points", "labels")} | {"costs": entry["edges"]}
+        return read_instance({"name": name, **graph})
     if "points" in entry:
         return read_instance(
             {"name": name, "points": entry["points"], "labels": entry.get("labels")}
@@ -201,14 +245,20 @@ def _with_bounds(instance: Instance, given: Any) -> Instance:
     return edited(instance, instance.points, instance.labels, bounds)
 
 
-def _question(entry: Any) -> Question:
-    choices = [typed(choice, str, "a choice") for choice in field(entry, "choices", list)]
-    answer = field(entry, "answer", int)
+def _question(entry: Any, screen: Screen, name: str, catalogue: Catalogue) -> Question:
+    choices, replies, answer = [], [], field(entry, "answer", int)
+    for number, choice in enumerate(field(entry, "choices", list), 1):
+        if not isinstance(choice, dict):
+            choice = {"text": typed(choice, str, "a choice")}
+        _check_keys(choice, {"text", "explain", "show"})
+        explanation = field(entry, "explain", str, "") if number == answer else ""
+        explanation, evidence = field(choice, "explain", str, explanation), None
+        if "show" in choice:
+            _check_keys(field(choice, "show", dict), _SCREEN_KEYS - {"title", "text", "question"})
+            run = {"text": "", "step": "end" if screen.step is None else screen.step}
+            evidence = _screen(run | choice["show"], name, screen, catalogue)
+        choices.append(field(choice, "text", str))
+        replies.append(Reply(_paragraphs(explanation), evidence))
     if not 1 <= answer <= len(choices):
         raise DegtreeError(f'"answer" must be from 1 to {len(choices)}.')
-    return Question(
-        field(entry, "ask", str),
-        choices,
-        answer,
-        " ".join(field(entry, "explain", str, "").split()),
-    )
+    return Question(field(entry, "ask", str), choices, answer, replies)

@@ -4,6 +4,7 @@ The algorithm's referee judges each move, and a tie is right. A run of moves is 
 student's own tree, so a slip costs its own mark and no later one.
 """
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
@@ -13,7 +14,17 @@ import numpy as np
 from degtree_core.geometry import trees
 from degtree_core.geometry.points import Edge, as_edges, as_pairs, edge
 from degtree_core.model.algorithm import Verdict
-from degtree_core.model.steps import FULL, LOCKED, MARKS, OPEN, PLAIN, SEMI_LOCKED, State
+from degtree_core.model.steps import (
+    FULL,
+    LOCKED,
+    MARKS,
+    OPEN,
+    PLAIN,
+    SEMI_LOCKED,
+    Candidate,
+    State,
+    Step,
+)
 from degtree_core.model.trace import Trace, state_at, timeline
 from degtree_core.teaching.tutor import Locks, Proposal, Tutor, tutors
 
@@ -42,6 +53,10 @@ class Move:
     @property
     def proposal(self) -> Proposal:
         return self.add[0], self.remove[0] if self.remove else None
+
+
+def move_of(step: Step | Candidate) -> Move:
+    return Move([edge(*link) for link in step.remove], [edge(*link) for link in step.add])
 
 
 class Decision(NamedTuple):
@@ -82,8 +97,7 @@ def decisions(run: Trace, referee: Tutor) -> list[Decision]:
     """The algorithm's own moves, each with the lock states that it changes."""
     found, locks = [], referee.locks
     for k in timeline(run).of_kind(referee.decides).tolist():
-        step, before = run[k - 1], state_at(run, k - 1)
-        move = Move([edge(*link) for link in step.remove], [edge(*link) for link in step.add])
+        move, before = move_of(run[k - 1]), state_at(run, k - 1)
         if locks:
             after = state_at(run, k)
             due = {v: locks.due(after, v) for v in move.lowered}
@@ -108,10 +122,9 @@ def judge_move(referee: Tutor, state: State, move: Move) -> Verdict:
     return referee.judge(state, *move.proposal)
 
 
-def best_move(referee: Tutor, state: State) -> Move:
-    """The edges of the move that the algorithm would make from an unfinished state."""
-    first = referee.listing(state).rows[0]
-    return Move([edge(*link) for link in first.remove], [edge(*link) for link in first.add])
+def best_move(referee: Tutor, state: State) -> Move | None:
+    """The edges of the move that the algorithm would make; None if it is finished or stuck."""
+    return next(map(move_of, referee.listing(state).rows), None)
 
 
 def is_finished(referee: Tutor, state: State) -> bool:
@@ -134,7 +147,8 @@ def mark(run: Trace, moves: Sequence[Move]) -> Marking:
         marked.append(one)
         written = one.after
     finished = is_finished(referee, written)
-    return Marking(_score(marked, len(model), finished), len(model), marked, finished)
+    ended = finished or best_move(referee, written) is None
+    return Marking(_score(marked, len(model), ended), len(model), marked, finished)
 
 
 def _mark_move(referee: Tutor, written: State, due: State, move: Move) -> tuple[Marked, State]:
@@ -210,6 +224,8 @@ def after_move(referee: Tutor, state: State, move: Move) -> State | None:
     leaving = {edge(*link) for link in move.remove}
     if into in old or not leaving <= old or not 0 <= into[0] < into[1] < n:
         return None
+    if state.instance.costs.length(*into) == math.inf:
+        return None
     edges = as_edges(sorted(old - leaving | {into}))
     degree = trees.degrees(n, edges)
     if swaps:
@@ -221,17 +237,18 @@ def after_move(referee: Tutor, state: State, move: Move) -> State | None:
     return replace(state, edges=edges, degree=degree, marks=np.where(degree > 0, inside, 0))
 
 
-def _score(marked: Sequence[Marked], out_of: int, finished: bool) -> int:
+def _score(marked: Sequence[Marked], out_of: int, ended: bool) -> int:
     """A mark for each right move among the first `out_of`.
 
-    A slip or a tie can make the student's run shorter or longer than the algorithm's. Moves that
-    were never needed are not charged for, but only a flawless run gets full marks. Going on
-    after the end is one slip, however long.
+    A slip or a tie can make the student's run shorter or longer than the algorithm's, and where
+    edges are missing it can leave them stuck. Moves that were never needed or could not be made
+    are not charged for, but only a flawless run gets full marks. Going on after the end is one
+    slip, however long.
     """
     needed = [one for one in marked if STOPPING not in one.broke]
     score = sum(one.right for one in needed[:out_of])
-    if finished and score:
+    if ended and score:
         score += max(0, out_of - len(needed))
-    if not finished or not all(one.right for one in needed):
+    if not ended or not all(one.right for one in needed):
         score = min(score, out_of - 1)
     return max(0, score - (len(needed) < len(marked)))

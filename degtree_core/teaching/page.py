@@ -15,18 +15,20 @@ from typing import Any
 import numpy as np
 
 import degtree_resources
-from degtree_core.geometry.points import Floats, lengths
+from degtree_core.geometry.points import Floats
 from degtree_core.model.instance import Instance
 from degtree_core.model.steps import FULL, LOCKED, OPEN, SEMI_LOCKED
 from degtree_core.model.trace import Trace
+from degtree_core.model.words import Words
 from degtree_core.render.scene import OUTLINES
-from degtree_core.render.theme import BADGES, DARK, LIGHT, OVERLOADED, VERMILION, Theme, pen
+from degtree_core.render.theme import BADGES, DARK, LIGHT, LIT, OVERLOADED, VERMILION, Theme, pen
 from degtree_core.teaching import marking, rules
 
 ROOM = 0.085
-"""Vertices are drawn at least this far apart, as a share of the picture's longer side."""
+"""Vertices are drawn at least this far apart, as a fraction of the picture's longer side."""
 
 LONGEST_NAME = 12
+MOST_EDGES_DRAWN = 50
 _CIRCLE = "M-.5 0a.5 .5 0 1 0 1 0a.5 .5 0 1 0-1 0Z"
 
 
@@ -34,7 +36,8 @@ def exercise_page(run: Trace, mode: str, whose: str, more: Mapping[str, Any]) ->
     """`mode` is "homework" or "practice", and `more` is the data that its script needs.
     `whose` is HTML."""
     heading, data = rules.title_of(run), {**_exercise(run), **more}
-    identity = json.dumps([mode, whose, heading, data["points"], data["bounds"], more])
+    points = run.solution.instance.points.tolist()
+    identity = json.dumps([mode, whose, heading, points, data["bounds"], more])
     data["key"] = "degtree-" + hashlib.sha256(identity.encode()).hexdigest()[:16]
     return Template(template("exercise.html")).substitute(
         title=escape(f"{mode.capitalize()}: {heading}"),
@@ -57,7 +60,7 @@ def colours() -> str:
     """The window's two themes as CSS variables."""
 
     def variables(theme: Theme) -> str:
-        pens = {"leaving": "leaving", "entering": "entering", "near": "component"}
+        pens = {"leaving": "leaving", "entering": "entering", "shade": "component", "due": LIT}
         named = theme._asdict() | {name: pen(style, theme).colour for name, style in pens.items()}
         return ":root { " + " ".join(f"--{name}: {value};" for name, value in named.items()) + " }"
 
@@ -68,7 +71,8 @@ def _exercise(run: Trace) -> dict[str, Any]:
     instance, referee = run.solution.instance, marking.referee_of(run)
     start = marking.decisions(run, referee)[0].before
     swaps, locks = referee.decides == "swap", referee.locks
-    positions, moved = _positions(instance.points)
+    positions, moved = _positions(instance.positions)
+    words, costs = Words(instance), instance.costs.matrix().tolist()
     legend = (
         [OVERLOADED, "excess", *([LOCKED, SEMI_LOCKED] if locks else [])] if swaps else [OPEN, FULL]
     )
@@ -76,20 +80,31 @@ def _exercise(run: Trace) -> dict[str, Any]:
         "swaps": swaps,
         "locks": locks.names if locks else None,
         "root": run.solution.options.get("root"),
-        "points": instance.points.tolist(),
+        "costs": [[cost if cost < math.inf else None for cost in row] for row in costs],
+        "noun": instance.costs.noun,
+        "graph": instance.costs.edges().tolist() if _shows_every_edge(instance) else [],
         "positions": positions.round(4).tolist(),
         "spacing": round(float(_apart(positions)[1].min()), 4),
         "names": _names(instance),
         "bounds": start.bounds.tolist(),
         "own_bounds": instance.degree_bounds(0).tolist(),
         "edges": sorted(np.sort(start.edges).tolist()),
-        "places": _decimal_places(instance),
+        "places": words.decimals,
+        "exact": words.exact,
         "look": _look(),
         "legend": legend,
-        "remark": "Crowded vertices are drawn apart. The lengths are the true ones."
-        if moved
-        else "",
+        "remark": _remark(instance, moved),
     }
+
+
+def _shows_every_edge(instance: Instance) -> bool:
+    return not instance.to_scale and instance.costs.edge_count <= MOST_EDGES_DRAWN
+
+
+def _remark(instance: Instance, moved: bool) -> str:
+    if not instance.to_scale:
+        return "The picture is not to scale: go by the numbers."
+    return "Crowded vertices are drawn apart. The lengths are the true ones." if moved else ""
 
 
 def _names(instance: Instance) -> list[str]:
@@ -99,12 +114,6 @@ def _names(instance: Instance) -> list[str]:
         name if len(name) <= LONGEST_NAME else name[: LONGEST_NAME - 1] + "…" for name in labels
     ]
     return short if len(set(short)) == len(set(labels)) else labels
-
-
-def _decimal_places(instance: Instance) -> int:
-    """Enough for three digits of a typical edge, and at least one; 0 asks for an exponent."""
-    typical = float(np.median(lengths(instance.points, instance.mst))) or 1.0
-    return max(1, 2 - math.floor(math.log10(typical))) if 1e-5 < typical < 1e9 else 0
 
 
 def _positions(points: Floats) -> tuple[Floats, bool]:

@@ -8,9 +8,9 @@ from degtree_core.errors import DegtreeError
 from degtree_core.model.instance import printable
 from degtree_core.model.steps import State
 from degtree_core.model.trace import Trace
-from degtree_core.model.words import counted
+from degtree_core.model.words import Words, counted
 from degtree_core.running import record
-from degtree_core.teaching import choices, marking
+from degtree_core.teaching import choices, fairness, marking
 from degtree_core.teaching.marking import Decision, Move
 from degtree_core.teaching.page import exercise_page
 from degtree_core.teaching.tutor import Tutor, tutors
@@ -29,15 +29,19 @@ def practice_page(run: Trace, name: str | None = None) -> str:
         )
     if len(instance) > MOST_POINTS:
         raise DegtreeError(
-            f"A practice page takes at most {MOST_POINTS} points, and this run has "
+            f"A practice page takes at most {MOST_POINTS} vertices, and this run has "
             f"{len(instance):,}."
         )
     # A stored tree has no steps, and a stored trace may have been edited.
     run = record(instance, algorithm, solution.delta, solution.options)
     referee = marking.referee_of(run)
+    if run.stuck:
+        raise DegtreeError(f"A practice page needs a run that ends with a tree. {run.stuck}")
     decisions = marking.decisions(run, referee)
     if not decisions:
-        raise DegtreeError(f"{algorithm} makes no move in this run: try δ = 2, or star points.")
+        raise DegtreeError(
+            f"{algorithm} makes no move in this run: the MST fits already. Try a lower δ."
+        )
     reasons: dict[str, int] = {}
     watched = tracked(decisions, len(decisions), "The practice page was cancelled.")
     answers = [_answer(referee, decision, reasons) for decision in watched]
@@ -51,8 +55,9 @@ def _answer(referee: Tutor, decision: Decision, reasons: dict[str, int]) -> dict
     are due after each right one."""
     state, own = decision.before, decision.move
     moves = choices.possible_moves(referee, state)
-    verdicts, right = {}, {}
+    verdicts, right, words = {}, {}, Words(state.instance)
     for move, verdict in zip(moves, choices.verdicts(referee, state, moves), strict=True):
+        verdict = fairness.forgiving(referee, state, move, own, verdict, words)
         key = " ".join(str(v) for link in (*move.remove, *move.add) for v in link)
         verdicts[key] = reasons.setdefault(verdict.text, len(reasons))
         if verdict.best:

@@ -5,6 +5,8 @@ from degtree_core.model.trace import Trace
 from degtree_core.model.words import Words
 from degtree_core.teaching.marking import Move, referee_of
 
+_SPARSE = "Use only the graph's own edges. If a slip leaves you with no allowed move, stop there."
+
 
 def title_of(run: Trace) -> str:
     return f"{lookup(run.solution.algorithm).title} with δ = {run.solution.delta}"
@@ -16,7 +18,19 @@ def rule_of(run: Trace) -> list[str]:
     if solution.instance.bounds:
         bound = f"its bound ({bound} unless it has its own)"
     words, root = Words(solution.instance), solution.options.get("root")
-    return [words(line, bound=bound, root=root, noun="length") for line in referee_of(run).rule]
+    costs = solution.instance.costs
+    rule = [words(line, bound=bound, root=root, noun=costs.noun) for line in referee_of(run).rule]
+    return rule if costs.complete else [*rule, _SPARSE]
+
+
+def edges_in_words(move: Move, words: Words) -> str:
+    ways = [(link, "out") for link in move.remove] + [(link, "in") for link in move.add]
+    return ", ".join(words("{link:e} {way}", link=link, way=way) for link, way in ways)
+
+
+def worked(move: Move, words: Words) -> str:
+    """Such as "3–7 out, 4–7 in, weight 14.56 − 14.42 = +0.14"."""
+    return f"{edges_in_words(move, words)}, weight {words.arithmetic(move.add, move.remove)}"
 
 
 def move_in_words(move: Move, run: Trace) -> str:

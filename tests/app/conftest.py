@@ -37,7 +37,8 @@ class User:
 
     @property
     def feedback(self):
-        return self.workspace.banner.feedback.text()
+        banner = self.workspace.banner
+        return f"{banner.verdict.text()}\n{banner.feedback.text()}".strip()
 
     def wait(self, condition):
         self.qtbot.waitUntil(lambda: bool(condition()), timeout=PATIENCE)
@@ -142,4 +143,6 @@ def start(qtbot, monkeypatch):
 
 @pytest.fixture
 def user(start):
-    return start()
+    user = start()
+    user.settle()  # on a busy machine, even the first run goes to a worker
+    return user

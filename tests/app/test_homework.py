@@ -13,11 +13,12 @@ from xml.etree import ElementTree
 import jsonschema
 import pytest
 from PIL import Image
+from PySide6.QtGui import QDesktopServices
 
 import degtree_resources
 from degtree_app.window.shell.homework import GradeHomework, SetHomework
 from degtree_core.teaching.homework import variants
-from degtree_core.teaching.homework.assignment import read_homework
+from degtree_core.teaching.homework.assignment import homework_json, read_homework
 from degtree_core.teaching.homework.class_list import read_class_list
 from tests import reference
 from tests.homework import handin, moves_of
@@ -59,19 +60,24 @@ def test_the_printed_lengths_settle_every_move(name, monkeypatch):
     )
 
 
-def test_the_stored_homework_is_still_what_its_students_get(cli):
-    stored = read_homework(STORED / "homework-v1.json")
-    exercise = variants.exercise(stored.algorithm, stored.delta, seed=stored.seed)
+@pytest.mark.parametrize(
+    ("kind", "sample", "work"),
+    [("points", "homework-v1", "handin-v1"), ("graph", "homework-v3", "handin-graph-v1")],
+)
+def test_the_stored_homework_is_still_what_its_students_get(cli, kind, sample, work):
+    stored = read_homework(STORED / f"{sample}.json")
+    exercise = variants.exercise(stored.algorithm, stored.delta, seed=stored.seed, kind=kind)
     for student, instance in reversed(stored.instances.items()):
         assert variants.variant(exercise, student).solution.instance == instance
-    shutil.copy(STORED / "homework-v1.json", "homework.json")
-    shutil.copy(STORED / "handin-v1.json", "handin.json")
+    assert homework_json(stored) == (STORED / f"{sample}.json").read_text("utf-8")
+    shutil.copy(STORED / f"{sample}.json", "homework.json")
+    shutil.copy(STORED / f"{work}.json", "handin.json")
     marks = rows_of(cli("grade . handin.json")[1])
     assert [(row["student"], row["score"]) for row in marks] == [("ada", "3"), ("Zoë Ng", "0")]
 
 
-@pytest.mark.parametrize("name", ["homework", "handin"])
-def test_the_stored_samples_fit_their_schemas(name):
+@pytest.mark.parametrize(("name", "version"), [("homework", 1), ("homework", 3), ("handin", 1)])
+def test_the_stored_samples_fit_their_schemas(name, version):
     from referencing import Registry, Resource
 
     schemas = {
@@ -82,7 +88,7 @@ def test_the_stored_samples_fit_their_schemas(name):
         (key, Resource.from_contents(schema)) for key, schema in schemas.items()
     )
     validator = jsonschema.Draft202012Validator(schemas[f"{name}.schema.json"], registry=registry)
-    sample = json.loads((STORED / f"{name}-v1.json").read_text("utf-8"))
+    sample = json.loads((STORED / f"{name}-v{version}.json").read_text("utf-8"))
     assert validator.is_valid(sample) and not validator.is_valid(sample | {"version": 2})
 
 
@@ -208,8 +214,9 @@ def test_class_lists(tmp_path, text, ids):
     [
         ("homework -a kry -d 3 --count 2 -o hw", "no homework for 'kry'"),
         ("homework -a dnls -d 5 --count 2 -o hw", "no swap to make"),
-        ("homework -a dnls -d 3 --count 2 -n 90 -o hw", "from 6 to 20 points"),
+        ("homework -a dnls -d 3 --count 2 -n 90 -o hw", "from 6 to 20 vertices"),
         ("homework -a dnls -d 3 --count 2 -o star.json", "not a folder"),
+        ("homework -a dnls -d 3 --count 2 --instances maze -o hw", "choose points or graph"),
         ("grade . star.json", "has no homework.json"),
     ],
 )
@@ -218,7 +225,7 @@ def test_bad_requests_name_the_cause(cli, line, cause):
     assert status and cause in said
 
 
-def test_the_window_sets_grades_and_steps_through(user, tmp_path):
+def test_the_window_sets_grades_and_steps_through(user, tmp_path, monkeypatch):
     folder, box = tmp_path / "hw", tmp_path / "in"
     user.menu("Learn", "Set homework")
     dialog = user.window.findChild(SetHomework)
@@ -226,6 +233,14 @@ def test_the_window_sets_grades_and_steps_through(user, tmp_path):
     dialog.folder.edit.setText(str(folder))
     user.press("Make the homework")
     user.wait(lambda: "holds 2 exercises" in dialog.report.toPlainText())
+    assert "12 vertices in the plane, with 4 moves to make" in dialog.report.toPlainText()
+    urls = []
+    monkeypatch.setattr(QDesktopServices, "openUrl", urls.append)
+    user.press("Open a page")
+    user.press("Open the folder")
+    page, place = (Path(url.toLocalFile()) for url in urls)
+    assert "student-001" in page.read_text("utf-8") and place == folder
+    assert "No program here could open" in dialog.report.toPlainText()
     dialog.reject()
     box.mkdir()
     moves = moves_of(read_homework(folder).run("student-001"))

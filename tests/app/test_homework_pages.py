@@ -3,7 +3,9 @@
 import csv
 import io
 import json
+from itertools import combinations
 
+import numpy as np
 import pytest
 
 import degtree_core as dt
@@ -28,17 +30,22 @@ def by_mouse(page, move):
     page.click("#confirm")
 
 
-def by_keyboard(page, move):
+def by_keyboard(page, move, confirm=True):
     for v in (v for link in move["remove"] + move["add"] for v in link):
         page.press(f'[data-vertex="{v}"]', "Enter")
     for v, state in move["marks"].items():
         page.press(f"[id='{state}-{v}']", "Space")
-    page.press("#confirm", "Enter")
+    if confirm:
+        page.press("#confirm", "Enter")
 
 
 @pytest.mark.parametrize(
     ("name", "make", "width"),
-    [("dnls", by_mouse, 1280), ("dnls", by_keyboard, 360), ("prim", by_mouse, 360)],
+    [
+        ("dnls", by_mouse, 1280),
+        ("dnls --instances graph", by_keyboard, 360),
+        ("prim", by_mouse, 360),
+    ],
 )
 def test_from_the_first_click_to_the_marks(cli, page, tmp_path, name, make, width):
     page.set_viewport_size({"width": width, "height": 720})
@@ -71,6 +78,28 @@ def test_practice_gives_the_referees_reason(cli, page, tmp_path):
         by_mouse(page, move)
         assert page.text_content("#message").startswith("Right.")
     assert page.text_content("#prompt") == "You got 3 of 4 right at the first try."
+
+
+def test_a_graph_shows_every_cost_and_a_wrong_move_is_drawn_beside_the_right(cli, page, tmp_path):
+    page.set_viewport_size({"width": 360, "height": 720})
+    [first, *_] = opened(cli, page, tmp_path, "-a prim -d 2 --instances graph --practice")
+    graph = read_homework(tmp_path / "hw").instances[STUDENT]
+    costs = graph.costs.of(graph.costs.edges())
+    assert sorted(map(float, page.locator(".cost").all_text_contents())) == sorted(costs)
+    boxes = [one.bounding_box() for one in page.locator(".cost rect, .vertex rect").all()]
+    for a, b in combinations(boxes, 2):
+        assert any(
+            a[at] + a[size] <= b[at] or b[at] + b[size] <= a[at]
+            for at, size in (("x", "width"), ("y", "height"))
+        )
+    row = graph.costs.matrix()[0]
+    by_keyboard(page, {"remove": [], "add": [[0, int(row.argmax())]], "marks": {}}, confirm=False)
+    assert page.text_content("#message").startswith("This graph has no edge A–")
+    dearest = int(np.where(row < np.inf, row, 0).argmax())
+    by_keyboard(page, {"remove": [], "add": [[0, dearest]], "marks": {}})
+    said = page.text_content("#message")
+    assert said.startswith("Not quite.") and page.locator("line.due").count() == 1
+    assert said.endswith(f"weight +{graph.costs.length(*first['add'][0]):.0f}")
 
 
 def test_any_small_run_can_be_practised_under_its_own_bounds(page, tmp_path):

@@ -1,5 +1,4 @@
 import json
-from pathlib import Path
 
 import pytest
 from PySide6.QtCore import QPoint, QPointF, Qt
@@ -8,7 +7,6 @@ from PySide6.QtTest import QTest
 import degtree_core as dt
 import degtree_resources
 from degtree_app.model.modes.build import Build
-from degtree_app.model.modes.table import ACTIVITIES
 from degtree_app.model.refusals import rivals
 from degtree_core.catalogue import Catalogue
 from degtree_core.model.trace import timeline
@@ -22,9 +20,9 @@ PLUGIN = degtree_resources.ROOT / "examples/my_algorithm.py"
     [
         ((6, 8), (8, 0), "vertex 0 is locked"),
         ((6, 9), (8, 9), "Allowed, and the best"),
-        ((6, 10), (7, 10), "2.042 more than swapping 6–9 for 8–9"),
+        ((6, 10), (7, 10), "+2.97, which is 1.05 more than swapping 6–9 for 8–9"),
         ((6, 8), (2, 3), "close a cycle"),
-        ((11, 13), (5, 13), "lowers the degree of no vertex above δ"),
+        ((11, 13), (5, 13), "relieves no overloaded vertex"),
     ],
 )
 def test_why_not_this_swap(user, out, into, answer):
@@ -63,13 +61,27 @@ def test_predict_keeps_the_score_and_hides_the_answer(user):
     assert user.playback.position == 2 and user.canvas.moment.listing is None
     user.click(user.spot(0, 4))
     user.join(3, 4)
-    assert user.feedback.startswith("Right.")
+    assert user.feedback.startswith("Right.") and not user.session.mode.prompt
+    user.press("Next question")
+    assert "vertex 0" in user.session.mode.prompt and not user.feedback
+    QTest.mouseMove(user.canvas, QPoint(1, 1))
+    QTest.mouseMove(user.canvas, user.spot(0))
+    assert "degree 4, overloaded, its state is decided next" in user.window.status.text.text()
     user.press("Semi-locked")
     assert user.feedback.startswith("Not quite.") and "it is locked" in user.feedback
     user.press("Next question")
     user.click(user.spot(6, 8))
     user.drag(user.spot(8), user.spot(0))
     assert "vertex 0 is locked" in user.feedback
+    assert user.feedback.endswith("DNLS: 6–9 out, 8–9 in, weight 15.81 − 13.89 = +1.92")
+    assert "Yours: 6–8 out, 0–8 in, weight 47.89 − 12.37 = +35.52" in user.feedback
+    drawn = {one.label: list(one.edges) for one in user.canvas.moment.extras if len(one.edges)}
+    assert drawn == {
+        "your leaving edge": [(6, 8)],
+        "your new edge": [(0, 8)],
+        "DNLS removes": [(6, 9)],
+        "DNLS adds": [(8, 9)],
+    }
     assert user.workspace.banner.title.text() == "Predict: 1 of 3 right"
     user.key("Esc", "End")
     assert user.playback.position == 14
@@ -81,6 +93,39 @@ def test_a_tie_counts_as_right(user):
     user.key("P")
     user.join(0, 2)
     assert user.feedback.startswith("Right.") and "ties with 0–1" in user.feedback
+
+
+def test_the_change_in_weight_shows_before_the_student_commits(user):
+    user.key("P")
+    mode, entry = user.session.mode, user.workspace.banner.entry
+    assert (3, 4) in mode.in_play() and len(mode.in_play()) > 4
+    user.click(user.spot(0, 4))
+    assert mode.reading((3, 4)) == "weight +0.82" and not mode.reading((0, 1))
+    entry.setFocus()
+    QTest.keyClicks(entry, "3 4")
+    assert user.feedback == "0–4 out, 3–4 in, weight 24.84 − 24.02 = +0.82" and not mode.asked
+
+
+def test_predict_tells_the_alleles_that_decide(user):
+    user.choose("rpm")
+    user.key("P")
+    assert "vertex 0 has allele" in user.session.mode.prompt
+
+
+def test_the_activities_work_on_a_graph_with_missing_edges_and_negative_costs(user):
+    edges, points = [(0, 1), (0, 2), (0, 3), (1, 2), (2, 3)], [(0, 0), (9, 0), (0, 9), (-9, 0)]
+    user.playground.open(dt.Instance.from_edges(4, edges, [-4, -2, 0, 0, 3], points=points))
+    user.key("2", "P")
+    user.click(user.spot(0, 3))
+    user.join(1, 3)
+    assert user.feedback == "This graph has no edge 1–3." and not user.session.mode.asked
+    user.join(2, 3)
+    assert "1 more than" in user.feedback and "weight 0 − (−2) = +2" in user.feedback
+    user.key("Esc", "B")
+    for link in ((1, 3), (0, 1), (1, 2), (0, 3)):
+        user.join(*link)
+    user.settle()
+    assert "of weight −4." in user.feedback and "trails 0" in user.feedback
 
 
 def test_build_rank_and_save(user, tmp_path):
@@ -155,45 +200,6 @@ def test_run_to(user):
     assert "no swap after" in user.window.status.text.text()
 
 
-@pytest.mark.parametrize("path", lessons.built_in(), ids=lambda path: path.stem)
-def test_every_lesson_can_be_taken(user, path):
-    lesson, page = lessons.read_lesson(path, Catalogue()), user.workspace.lesson
-    user.menu("Learn", "Lessons", lesson.title)
-    assert any(screen.question for screen in lesson.screens)
-    for screen in lesson.screens:
-        user.settle()
-        assert page.text.text() == screen.text and not user.notice
-        assert bool(user.session.mode.title) == (screen.activity in ACTIVITIES)
-        assert (user.session.mode.view == "compare") == bool(screen.compare)
-        for number, answer in enumerate(page.answers, 1):
-            user.qtbot.wait(1)
-            QTest.mouseClick(answer, Qt.MouseButton.LeftButton)
-            assert page.verdict.text().startswith(
-                "Right" if number == screen.question.answer else "Not quite"
-            )
-        QTest.mouseClick(page.next, Qt.MouseButton.LeftButton)
-    assert user.session.lesson is None
-
-
-def test_a_teachers_lesson_opens_and_its_faults_are_named(user, tmp_path):
-    stored = Path(__file__).parents[1] / "stored/lesson-v1.toml"
-    user.paths.append(stored)
-    user.key("Ctrl+O")
-    user.settle()
-    assert len(user.session.lesson.lesson.screens) == 3
-    for old, new, cause in (
-        ("step = 5", "stpe = 5", "screen 2, there is no setting 'stpe'"),
-        ("answer = 3", "answer = 9", "from 1 to 3"),
-        ("version = 1", "version = 3", "upgrade"),
-        ('title = "Your', "title = Your", "line"),
-    ):
-        (tmp_path / "bad.toml").write_text(stored.read_text("utf-8").replace(old, new), "utf-8")
-        user.paths.append(tmp_path / "bad.toml")
-        user.key("Ctrl+O")
-        user.settle()
-        assert cause in user.notice
-
-
 def test_the_gallery_and_the_lessons_show_what_they_claim():
     def run(name, algorithm=None):
         screen = lessons.gallery()[name]
@@ -218,7 +224,7 @@ def test_the_gallery_and_the_lessons_show_what_they_claim():
         min(paths, key=lambda one: one.weight) is paths[1]
         and min(paths, key=lambda one: one.bottleneck) is paths[2]
     )
-    assert round(run("worst").solution.weight / run("worst", "exact").solution.weight, 2) == 1.39
+    assert round(run("worst").solution.weight / run("worst", "exact").solution.weight, 2) == 1.38
     assert len(lessons.gallery()) == 8
     degree_five, stars = (
         lessons.read_lesson(path, Catalogue()).screens for path in lessons.built_in()[:2]

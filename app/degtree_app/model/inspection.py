@@ -7,6 +7,7 @@ from degtree_core.geometry.points import Ints
 from degtree_core.model.steps import LOCKED, PLAIN, SEMI_LOCKED
 from degtree_core.model.trace import state_at, timeline
 from degtree_core.model.words import number
+from degtree_core.teaching.marking import move_of, state_name
 
 
 def events(trace: Trace, what: str) -> Ints:
@@ -23,8 +24,9 @@ def on_line(trace: Trace, line: int) -> Ints:
 
 def describe(instance: Instance, vertex: int, trace: Trace | None, k: int) -> str:
     """A vertex's own bound, its degree and state, and the step that last changed it."""
-    x, y = instance.points[vertex].tolist()
-    text = f"Vertex {instance.label(vertex)} at ({number(x)}; {number(y)})"
+    text = f"Vertex {instance.label(vertex)}"
+    if instance.metric:  # in a graph, coordinates only say where to draw
+        text += f" at ({'; '.join(map(number, instance.points[vertex].tolist()))})"
     own = instance.bounds[vertex] if instance.bounds else None
     text += f", with its own bound of {own}" if own else ""
     if not trace:
@@ -32,7 +34,11 @@ def describe(instance: Instance, vertex: int, trace: Trace | None, k: int) -> st
     state = state_at(trace, k)
     facts, mark = [f"degree {state.degree[vertex]}"], state.mark(vertex)
     facts += ["overloaded"] if state.degree[vertex] > (own or state.delta) else []
-    facts += [mark] if mark != PLAIN else (["unlocked"] if events(trace, "lock").size else [])
+    locks = events(trace, "lock").size > 0
+    if locks and k and vertex in move_of(trace[k - 1]).lowered:
+        facts.append("its state is decided next")
+    elif locks or mark != PLAIN:
+        facts.append(state_name(state, vertex))
     changes = timeline(trace).touching(vertex)
     past = changes[changes <= k]
     return f"{text}: {', '.join(facts)}; " + (

@@ -10,15 +10,12 @@ from degtree_app.reading import read_any
 from degtree_core import io, running
 from degtree_core.cancelling import report_progress
 from degtree_core.catalogue import Catalogue
-from degtree_core.geometry.points import Edge
 from degtree_core.io import Layout
 from degtree_core.io.documents import instance_of
-from degtree_core.model.algorithm import Referee, Verdict
 from degtree_core.model.steps import Listing, State, Step
 from degtree_core.model.trace import packed, still
 from degtree_core.settings import Settings
 from degtree_core.teaching.lessons import Lesson, is_lesson, read_lesson
-from degtree_core.teaching.marking import Move, judge_move
 
 QUICK_PLAIN, QUICK_COMPILED = 100, 1500
 """Up to this many points, work is first tried in the window's process: before and after the
@@ -77,10 +74,6 @@ def measure(instance: dt.Instance, settings: Settings) -> Measures:
 
 def listing(step: Step, state: State) -> Listing | None:
     return step.listing(state) if step.listing else None
-
-
-def judge(referee: Referee, state: State, add: Edge, remove: Edge | None) -> Verdict:
-    return judge_move(referee, state, Move([remove] if remove else [], [add]))
 
 
 def read(

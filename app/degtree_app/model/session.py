@@ -16,17 +16,20 @@ from degtree_app.model.workers import Worker
 from degtree_core import DegtreeError, Instance, Solution
 from degtree_core.model.steps import Overlay
 from degtree_core.render.moment import Moment, bare, moment_at
-from degtree_core.teaching.lessons import Lesson, Screen
+from degtree_core.teaching.lessons import Lesson, Reply, Screen
 
 Work = Instance | Solution
 
 
 class OpenLesson(NamedTuple):
-    """`own_points` is False once the user has put other points in place of the lesson's."""
+    """`own_points` is False once the user has put other points in place of the lesson's. `shown`
+    is the screen whose run is on show, which may be the evidence for an answer."""
 
     lesson: Lesson
     place: int
+    shown: Screen
     own_points: bool = True
+    finished: bool = False
 
     @property
     def screen(self) -> Screen:
@@ -173,29 +176,51 @@ class Session:
         self._note("presenting", on)
         self._turn()
 
-    def open_lesson(self, lesson: Lesson, place: int = 0) -> None:
+    def open_lesson(self, lesson: Lesson, place: int = 0, shown: Screen | None = None) -> None:
         # Lessons ask the student to move their points; Undo brings those back.
         own = self.lesson and self.lesson.own_points
         if not (self.leave() if own else self.may_discard()):
             return
         self._explore()
-        screen, self.show_optimum = lesson.screens[place], False
-        self.playground.open(screen.instance, settings=screen.settings, position=screen.step)
+        shown, self.show_optimum = shown or lesson.screens[place], False
+        self.playground.open(shown.instance, settings=shown.settings, position=shown.step)
         if not self.lesson:
             self._note("lesson", True)
-        self.lesson, self.show_optimum = OpenLesson(lesson, place), screen.activity == "optimum"
+        self.lesson = OpenLesson(lesson, place, shown)
+        self.show_optimum, self.show_lengths = shown.activity == "optimum", shown.lengths
         self.open_drawer(None)
-        if screen.compare:
-            self.enter(partial(Compare, panes=screen.compare))
-        elif screen.activity in ACTIVITIES:
-            self.enter(ACTIVITIES[screen.activity].make)
+        if shown.compare:
+            self.enter(partial(Compare, panes=shown.compare))
+        elif shown.activity in ACTIVITIES:
+            self.enter(ACTIVITIES[shown.activity].make)
+
+    def show_evidence(self, reply: Reply) -> None:
+        """Put the run that bears a reply out beside it."""
+        opened = self.lesson
+        if opened and (reply.evidence or opened.shown is not opened.screen):
+            asked_on = opened.screen._replace(activity=None)
+            self.open_lesson(opened.lesson, opened.place, reply.evidence or asked_on)
+
+    @property
+    def holds_question(self) -> bool:
+        """A lesson's question waits while the activity asks its own."""
+        return bool(self.lesson and self.lesson.screen.question and self.mode.quizzing)
 
     def turn_lesson(self, by: int) -> None:
-        """Go to another screen. Past the last, the lesson ends."""
-        if self.lesson and self.lesson.place + by < len(self.lesson.lesson.screens):
-            self.open_lesson(self.lesson.lesson, max(0, self.lesson.place + by))
-        else:
-            self.end_lesson()
+        """Go to another screen. Past the last, the lesson is finished and its activity ends."""
+        if not (opened := self.lesson):
+            return
+        screens, place = opened.lesson.screens, opened.place + (0 if opened.finished else by)
+        if by > 0 and self.holds_question:
+            self.leave()
+        elif place < len(screens):
+            self.open_lesson(opened.lesson, max(0, place))
+        elif self.leave():
+            self.lesson, self.show_optimum = opened._replace(finished=True), False
+            self.show_lengths = False
+            if len(screens) == 1 and not screens[0].question:  # an example, with nothing to finish
+                self.end_lesson()
+            self._turn()
 
     def end_lesson(self) -> None:
         self.lesson = None

@@ -10,6 +10,9 @@ class Signal:
     def connect(self, listener: Callable[..., object]) -> None:
         self._listeners.append(listener)
 
+    def disconnect(self, listener: Callable[..., object]) -> None:
+        self._listeners = [other for other in self._listeners if other != listener]
+
     def emit(self, *arguments: object) -> None:
         for listener in self._listeners:
             listener(*arguments)

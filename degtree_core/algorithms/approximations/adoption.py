@@ -8,7 +8,7 @@ from degtree_core.model.algorithm import Algorithm, Problem, Steps
 
 PSEUDOCODE = (
     "T ← MST",
-    "match each edge too many with a spare place, at least total distance",
+    "match each edge too many with a spare place, as cheaply as possible in all",
     "for each match of an overloaded vertex v with a vertex u:",
     "    list the neighbours of v, except the one on the way to u",
     "    u adopts the cheapest of them from v",

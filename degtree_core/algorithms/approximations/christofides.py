@@ -18,10 +18,10 @@ PSEUDOCODE = (
     "T ← the MST",
     "find the vertices whose degree in T is odd",
     "M ← the lightest matching that pairs off all of them but two",
-    "add the edges of M to T",
-    "walk an Euler trail of T, from one of those two to the other:",
-    "    at each new vertex, join it to the previous new one",
-    "return the path",
+    "G ← the edges of T and M, as a guide; T ← no edges",
+    "walk an Euler trail of G, from one of those two to the other:",
+    "    at each new vertex, join it in T to the previous new one",
+    "return T, a path",
 )
 
 

@@ -8,7 +8,7 @@ from degtree_core.model.algorithm import Algorithm, Problem, Steps
 
 PSEUDOCODE = (
     "T ← the MST, as a guide",
-    "start with its longest edge. To get a path from a to b, for an edge a–b of T:",
+    "start with its heaviest edge. To get a path from a to b, for an edge a–b of T:",
     "    split T at a–b",
     "    pick a neighbour a′ of a and a neighbour b′ of b, as close as possible",
     "    join a′ to b′; get paths from a to a′ and from b to b′ in the same way",

@@ -15,12 +15,12 @@ from degtree_core.model.algorithm import LEAF_ROOT, Algorithm, Problem, Steps
 
 PSEUDOCODE = (
     "T ← the MST",
-    "pick a root, and double every edge of T",
-    "walk an Euler circuit of T from the root:",
-    "    at each new vertex, join it to the previous new one",
+    "pick a root; G ← T with every edge doubled, as a guide; T ← no edges",
+    "walk an Euler circuit of G from the root:",
+    "    at each new vertex, join it in T to the previous new one",
     "join the last new vertex to the root, to make a tour",
-    "drop the tour's longest edge",
-    "return the path",
+    "drop the tour's heaviest edge",
+    "return T, a path",
 )
 
 

@@ -30,7 +30,7 @@ def mhc(problem: Problem) -> Steps:
     """
     n, delta, options = problem.n, problem.delta, problem.options
     rng, rate = np.random.default_rng(options["seed"]), options["allele_rate"]
-    rows, bounds, narrator = Rankings(problem.costs), problem.bounds.tolist(), ClimbNarrator()
+    rows, bounds, narrator = Rankings(problem.costs), problem.bounds.tolist(), ClimbNarrator(n)
 
     def decode(table: list[list[int]]) -> Decoding:
         return Decoding(rows, bounds, options["root"], table)

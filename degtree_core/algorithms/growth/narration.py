@@ -7,7 +7,7 @@ from functools import partial
 from degtree_core.geometry.points import Edge, edge
 from degtree_core.model.algorithm import Referee
 from degtree_core.model.steps import FULL, OPEN, Overlay, Step, change
-from degtree_core.model.words import Words, say
+from degtree_core.model.words import Words, counted, number, say
 
 
 def planting(line: int, root: int) -> Step:
@@ -22,15 +22,13 @@ def offering(line: int, referee: Referee, newest: int, open_count: int, left: in
     return Step("show", line, says, fine=True, listing=referee.listing)
 
 
-def _tell_offers(newest: int, open_count: int, left: int, words: Words) -> str:
-    outside = "the last vertex" if left == 1 else f"the {left:,} vertices outside"
-    if open_count == 1:
-        text = "Vertex {newest:v} has joined. There is only one open vertex to reach {outside}."
-    else:
-        text = "Vertex {newest:v} has joined. Now {count:,} open vertices compete for {outside}."
+def _tell_offers(_newest: int, open_count: int, left: int, words: Words) -> str:
+    """It names no vertex, which would read as one more count. Stored traces still pass one."""
+    text = "The tree has {count:#open vertex/open vertices}, and {left:#vertex is/vertices are} "
+    text += "still outside. Look at the offers."
     if open_count == 1 and left > 1 and 1 in (words.instance.bounds or ()):
-        text += " Its last edge may not go to a vertex with a bound of 1, which would end growth."
-    return words(text, newest=newest, count=open_count, outside=outside)
+        text += " The last free place may not go to a vertex with a bound of 1: growth would end."
+    return words(text, count=open_count, left=left)
 
 
 def joining(line: int, u: int, v: int, newest: int, u_full: int, v_full: int) -> Step:
@@ -44,10 +42,12 @@ def joining(line: int, u: int, v: int, newest: int, u_full: int, v_full: int) ->
 
 def _tell_joining(u: int, v: int, newest: int, marks: dict[int, str], words: Words) -> str:
     filled = [w for w in (u, v) if marks.get(w) == FULL]
-    text = "The shortest offer is {link:e} ({link:len}), so the tree "
-    text += "carries on from {u:v}." if u == newest else "goes back to grow from {u:v}."
+    text = "The cheapest offer is {link:e} ({link:len}), so the tree "
+    text += (
+        "carries on from vertex {u:v}." if u == newest else "goes back to grow from vertex {u:v}."
+    )
     if filled:
-        text += " That leaves {filled:vs} full."
+        text += " That leaves {filled:vertices} full."
     mst = words.instance.mst  # its rows are in order
     row = bisect_left(mst, edge(u, v), key=tuple)
     if row == len(mst) or tuple(mst[row]) != edge(u, v):
@@ -56,15 +56,28 @@ def _tell_joining(u: int, v: int, newest: int, marks: dict[int, str], words: Wor
 
 
 class ClimbNarrator:
-    """Tells of the trees that `mhc` keeps, and counts its climbs and the tries between them."""
+    """Tells of the trees that `mhc` keeps, and counts its climbs and the tries between them.
 
-    def __init__(self) -> None:
+    Where missing edges leave vertices outside a tree, its `weight` is only a score. That is
+    compared, but never told or charted.
+    """
+
+    def __init__(self, n: int) -> None:
+        self._n = n
         self._edges: Sequence[Edge] = ()
         self._weight, self._best = 0.0, float("inf")
         self._climb, self._told_at = 1, 0
 
+    def _outside(self, edges: Sequence[Edge]) -> int:
+        return self._n - 1 - len(edges)
+
+    def _tree(self, edges: Sequence[Edge], weight: float) -> str:
+        if left := self._outside(edges):
+            return f"a tree that leaves {counted(left, 'vertex', 'vertices')} outside"
+        return f"a tree of weight {number(weight)}"
+
     def start(self, line: int, edges: Sequence[Edge], weight: float) -> Step:
-        return self._show(line, "A random table grows a tree of weight {weight:n}.", edges, weight)
+        return self._show(line, "A random table grows {tree}.", edges, weight)
 
     def kept(
         self,
@@ -78,14 +91,15 @@ class ClimbNarrator:
         failed, self._told_at = done - self._told_at - 1, done
         v, was, allele = mutation
         text = "After {failed:#failed try/failed tries}, " if failed else "At the next try, "
-        text += "an allele of {v:v} goes from {was} to {allele}. "
-        text += "That brings in {new:es} and saves {saving:n}"
-        if self._climb == 1:
-            text += "."
+        text += "an allele of vertex {v:v} goes from {was} to {allele}. That brings in {new:es} "
+        if self._outside(self._edges):
+            text += "and gives {tree}."
+        elif self._climb == 1:
+            text += "and saves {saving:n}."
         elif weight < self._best:
-            text += ": a new record."
+            text += "and saves {saving:n}: a new record."
         else:
-            text += "; the record is still {behind:n} lighter."
+            text += "and saves {saving:n}; the record is still {behind:n} lighter."
         new = sorted(set(edges) - set(self._edges))
         step = self._show(
             line, text, edges, weight, failed=failed, v=v, was=was, allele=allele, new=new
@@ -96,23 +110,23 @@ class ClimbNarrator:
     def restart(self, line: int, edges: Sequence[Edge], weight: float, done: int) -> Step:
         failed, self._told_at = done - self._told_at, done
         text = (
-            "Climb {climb} is stuck at {old:n} after {failed:#failed try/failed tries}. "
-            "A new random table starts again from {weight:n}."
+            "After {failed:#failed try/failed tries}, climb {climb} ends at {old}. "
+            "A new random table starts again from {tree}."
         )
-        step = self._show(line, text, edges, weight, failed=failed, old=self._weight)
+        old = self._tree(self._edges, self._weight)
+        step = self._show(line, text, edges, weight, failed=failed, old=old)
         self._climb += 1
         return step
 
     def back_to_best(self, line: int, edges: Sequence[Edge], weight: float) -> Step:
-        text = "Take the lightest tree seen in {climb:#climb}, of weight {weight:n}."
-        return self._show(line, text, edges, weight)
+        return self._show(line, "Take the best seen in {climb:#climb}: {tree}.", edges, weight)
 
     def _show(
         self, line: int, text: str, edges: Sequence[Edge], weight: float, **facts: object
     ) -> Step:
         says = say(
             text,
-            weight=weight,
+            tree=self._tree(edges, weight),
             saving=self._weight - weight,
             behind=weight - self._best,
             climb=self._climb,
@@ -120,5 +134,5 @@ class ClimbNarrator:
         )
         old, self._edges, self._weight = self._edges, edges, weight
         self._best = min(self._best, weight)
-        values = {"this climb": weight, "best weight": self._best}
+        values = {} if self._outside(edges) else {"this climb": weight, "best weight": self._best}
         return change(line, says, old, edges, values=values)

@@ -66,7 +66,7 @@ def _pseudocode(offer: str) -> tuple[str, ...]:
         "T ← the root alone",
         "while some vertex is outside T:",
         f"    each open vertex of T offers an edge to {offer}",
-        "    add the shortest offer to T",
+        "    add the cheapest offer to T",
         "return T",
     )
 

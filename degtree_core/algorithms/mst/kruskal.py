@@ -8,8 +8,8 @@ from degtree_core.model.steps import Step
 
 PSEUDOCODE = (
     "T ← no edges",
-    "while T is in more than one piece:",
-    "    add the shortest edge between two pieces",
+    "while T is in more than one component:",
+    "    add the cheapest edge between two components",
     "return T",
 )
 
@@ -24,7 +24,7 @@ def mst(problem: Problem) -> Steps:
     if problem.wanted == "tree":
         yield lay_mst(problem, 3)
         return
-    yield Step("phase", 1, "Every point starts as a piece of its own.")
+    yield Step("phase", 1, "Every vertex starts as a component of its own.")
     order = np.argsort(problem.costs.of(problem.instance.mst), kind="stable")
     for done, row in enumerate(order.tolist(), 1):
         yield merging(3, problem.mst[row], problem.n - done)
@@ -37,7 +37,7 @@ MST = Algorithm(
     mst,
     PSEUDOCODE,
     family="Yardstick",
-    summary="The lightest tree of all. It ignores δ, and always fits δ ≥ 5.",
+    summary="The lightest tree of all. It ignores δ.",
     guarantee="optimal when it fits δ",
     citation="J. B. Kruskal (1956)",
     bounded=False,

@@ -65,8 +65,8 @@ def finish(problem: Problem, line: int, edges: ArrayLike) -> Step:
 
 
 def merging(line: int, link: Edge, left: int) -> Step:
-    text = "The shortest edge between two pieces is {link:e} ({link:len}). "
-    text += "Now {left:,} pieces are left." if left > 1 else "It joins the last two."
+    text = "The cheapest edge between two components is {link:e} ({link:len}). "
+    text += "That leaves {left:,} components." if left > 1 else "It joins the last two."
     return Step("add", line, say(text, link=link, left=left), add=(link,))
 
 

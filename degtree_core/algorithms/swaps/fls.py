@@ -56,7 +56,7 @@ FLS = _variant(
     "Feasibility local search: lowers the excess fastest, whatever that weighs.",
     SwapReferee(LeastExcess),
     "lowers it most, whatever it weighs",
-    "no swap leaves less excess, and length plays no part",
+    "no swap leaves less excess, and weight plays no part",
 )
 FWLS = _variant(
     "fwls",
@@ -67,8 +67,8 @@ FWLS = _variant(
 )
 FWLS_B = _variant(
     "fwls-b",
-    "FWLS for the bottleneck: lowers the excess and keeps the longest edge short.",
+    "FWLS for the bottleneck: lowers the excess and keeps the bottleneck low.",
     SwapReferee(LeastBottleneck),
     "leaves the least bottleneck; in a tie, the least weight",
-    "no swap that lowers the excess leaves a shorter longest edge",
+    "no swap that lowers the excess leaves a lower bottleneck",
 )

@@ -17,9 +17,11 @@ from degtree_core.model.steps import (
     State,
     Step,
 )
-from degtree_core.model.words import Words, counted
+from degtree_core.model.words import Words, among, counted
 
 SHOWN = 20
+MOST_LIT = 30
+"""The edges of a hub with more are not picked out at every step."""
 
 LOCKING = "A vertex that loses an edge is locked if still above its bound, else semi-locked."
 
@@ -83,7 +85,7 @@ def limiting(tree: SwapTree, line: int, lowered: Sequence[int]) -> Step:
         return SILENT
     relieved = [v for v in lowered if tree.degree[v] >= tree.bound[v]]
     cuts = [(v, tree.degree[v]) for v in relieved]
-    counted_edges = [link for v in relieved for link in tree.edges_at(v)]
+    counted_edges = [link for v, most in cuts if most <= MOST_LIT for link in tree.edges_at(v)]
     overlay = Overlay("accent", "edges under the new limit", counted_edges)
     says = partial(_tell_limits, cuts)
     return Step("show", line, says, fine=True, cuts=cuts, overlays=(overlay,), listing=_limits)
@@ -107,4 +109,4 @@ def _limits(state: State) -> Listing:
         )
         for row in np.argsort(-most, kind="stable")[:SHOWN]
     ]
-    return Listing(f"Limits so far (cuts): {len(marked):,}", rows)
+    return Listing(f"Limits so far (cuts), {among(len(rows), len(marked))}", rows)

@@ -23,17 +23,18 @@ def take(tree: SwapTree, swap: Swap, line: int, why: str) -> Step:
         return Step("swap", line, "", add=(swap.into,), remove=(swap.out,))
     overloaded = [v for v in swap.raised if tree.overloaded(v)]
     says = say(
-        "Swap {out:e} ({out:len}) for {into:e} ({into:len}): {why}. The weight changes by {cost:+n}"
+        "Swap {out:e} ({out:len}) for {into:e} ({into:len}): {why}. "
+        "The weight changes by {pair:change}"
         + (
             " and the excess stays {after}."
             if before == tree.excess
             else " and the excess goes from {before} to {after}."
         )
-        + (" This overloads {overloaded:vs}." if overloaded else ""),
+        + (" This overloads {overloaded:vertices}." if overloaded else ""),
         out=swap.out,
         into=swap.into,
         why=why,
-        cost=swap.cost,
+        pair=(swap.into, swap.out),
         before=before,
         after=tree.excess,
         overloaded=overloaded,

@@ -11,16 +11,16 @@ from degtree_core.algorithms.swaps.by_hand import BY_HAND
 from degtree_core.algorithms.swaps.choices import Chooser, LighterOrLower
 from degtree_core.algorithms.swaps.locks import LockRule
 from degtree_core.algorithms.swaps.tree import Swap, SwapTree
-from degtree_core.geometry.points import Edge, Floats, as_edges, edge
+from degtree_core.geometry.points import Edge, Floats, edge
 from degtree_core.model.algorithm import Problem, Verdict
 from degtree_core.model.solution import TOLERANCE, shape_faults
 from degtree_core.model.steps import LOCKED, Candidate, Listing, State
-from degtree_core.model.words import Words, number
+from degtree_core.model.words import Words, among, number
 
-SHOWN = 5
+SHOWN = 12
 
+EXISTS = "A tree uses only edges that exist."
 ONE_FOR_ONE = "A swap removes one tree edge and adds one new edge."
-EXISTS = "The new edge must be an edge of the graph."
 REJOIN = "The new edge must rejoin the two components."
 RELIEVE = "A swap must take an edge from an overloaded vertex."
 LOWER = "A swap must lower the excess."
@@ -58,14 +58,12 @@ class SwapReferee:
         if self.chooser.measure == "excess":
             return np.empty((len(moves), 0))
         costs = state.instance.costs
-        new = costs.of(as_edges([add for add, _ in moves]))
-        old = costs.of(as_edges([remove for _, remove in moves]))
+        new, old = costs.of([add for add, _ in moves]), costs.of([out for _, out in moves])
         if self.chooser.measure == "weight":
             return np.column_stack([new - old])
-        second, longest = np.sort(costs.of(state.edges))[-2:]
-        return np.column_stack(
-            [np.maximum(new, np.where(old == longest, second, longest)), new - old]
-        )
+        second, heaviest = np.sort(costs.of(state.edges))[-2:]
+        kept = np.where(old == heaviest, second, heaviest)
+        return np.column_stack([np.maximum(new, kept), new - old])
 
     def _at(self, state: State) -> Chooser | None:
         """The chooser for a state; None if the state is not a tree with work left to do."""
@@ -75,16 +73,18 @@ class SwapReferee:
         return self.chooser(tree, set(np.flatnonzero(state.marks).tolist()))
 
     def listing(self, state: State) -> Listing:
-        chooser, words, rows = self._at(state), Words(state.instance), []
-        for swap in chooser.ranked(SHOWN) if chooser else ():
+        chooser, rows = self._at(state), []
+        swaps = chooser.ranked(SHOWN + 1) if chooser else []
+        words = Words(state.instance).for_list([swap.into for swap in swaps])
+        for swap in swaps[:SHOWN]:
             assert chooser
-            value = number(swap.cost, "+")
+            value = words.change([swap.into], [swap.out])
             if chooser.measure != "weight":
-                name = "excess" if chooser.measure == "excess" else "longest"
-                value = f"{name} {number(chooser.key(swap)[0])}, {value}"
+                value = f"{_measured(chooser, swap, words)}, {value}"
             text = words("{out:e} out, {into:e} in", out=swap.out, into=swap.into)
             rows.append(Candidate(text, value, [swap.into], [swap.out]))
-        return Listing("Best swap for each leaving edge", rows)
+        extent = among(len(rows), len(swaps) if len(swaps) <= SHOWN else None)
+        return Listing(f"Best swap for each leaving edge ({extent})", rows)
 
     def judge(self, state: State, add: Edge, remove: Edge | None) -> Verdict:
         return self.judge_all(state, [(add, remove)])[0]
@@ -114,7 +114,7 @@ def _verdict(
         broke, refusal = ONE_FOR_ONE, words("{out:e} is not an edge of the tree.", out=out)
     elif tree.slot(into) >= 0:
         broke, refusal = ONE_FOR_ONE, words("{into:e} is in the tree already.", into=into)
-    elif tree.problem.length(*into) == math.inf:
+    elif tree.costs.length(*into) == math.inf:
         broke, refusal = EXISTS, words("the graph has no edge {into:e}.", into=into)
     elif not tree.rejoins(tree.slot(out), into):
         text = (
@@ -125,7 +125,8 @@ def _verdict(
     else:
         swap, chosen = tree.swap(out, into), best()  # choosing also settles BCLS's rule
         broke, refusal = _broken_rule(chooser, swap, state, words)
-        if chosen and not refusal:
+        if not refusal:
+            assert chosen, "where a swap is allowed, there is a best one"
             return _compare(chooser, swap, chosen, words)
     return Verdict(False, False, "Not allowed: " + refusal, broke)
 
@@ -150,28 +151,39 @@ def _broken_rule(chooser: Chooser, swap: Swap, state: State, words: Words) -> tu
             fate="not fall" if score == 0 else f"rise from {tree.excess} to {tree.excess - score}",
         )
     return RELIEVE, words(
-        "it lowers the degree of no vertex above {delta:bounds} "
-        "(only {fell:vs} would lose an edge).",
-        delta=tree.delta,
+        "it relieves no overloaded vertex: only {fell:vertices} would lose an edge.",
         fell=swap.lowered,
     )
 
 
+def _measured(chooser: Chooser, swap: Swap, words: Words) -> str:
+    """What the chooser looks at before the weight."""
+    value = chooser.key(swap)[0]
+    return (
+        f"{chooser.measure} {number(value) if chooser.measure == 'excess' else words.figure(value)}"
+    )
+
+
 def _compare(chooser: Chooser, swap: Swap, best: Swap, words: Words) -> Verdict:
-    facts = {"cost": swap.cost, "out": best.out, "into": best.into}
+    facts = {"pair": (swap.into, swap.out), "out": best.out, "into": best.into}
     if swap == best:
-        text = words("Allowed, and the best: it changes the weight by {cost:+n}.", **facts)
+        text = words("Allowed, and the best: it changes the weight by {pair:change}.", **facts)
         return Verdict(True, True, text)
+    size = abs(chooser.tree.costs.of([swap.into, swap.out, best.into, best.out])).max()
     keys = zip((chooser.measure, "weight"), chooser.key(swap), chooser.key(best), strict=False)
     for measure, mine, theirs in keys:
-        margin = 0 if measure == "excess" else TOLERANCE * max(abs(swap.length), abs(best.length))
-        if not math.isclose(mine, theirs, rel_tol=0, abs_tol=margin):
-            if measure == "weight":
-                text = "it changes the weight by {cost:+n}, which is {gap:n} more than"
-            else:
-                text = "it leaves the {measure} at {mine:n}, against {theirs:n} for"
-            text = "Allowed, but " + text + " swapping {out:e} for {into:e}."
-            more = {"measure": measure, "mine": mine, "theirs": theirs, "gap": mine - theirs}
-            return Verdict(True, False, words(text, **facts, **more), BEST)
+        if abs(mine - theirs) <= (0 if measure == "excess" else TOLERANCE * size):
+            continue
+        if measure == "weight":
+            text = "it changes the weight by {pair:change}, which is {gap} more than"
+            more = {"gap": words.gap([swap.into, best.out], [best.into, swap.out])}
+        else:
+            text = "it leaves {mine}, against {theirs} for"
+            more = {
+                "mine": _measured(chooser, swap, words),
+                "theirs": _measured(chooser, best, words),
+            }
+        text = "Allowed, but " + text + " swapping {out:e} for {into:e}."
+        return Verdict(True, False, words(text, **facts, **more), BEST)
     text = "Allowed, and it ties with swapping {out:e} for {into:e}, which wins on vertex numbers."
     return Verdict(True, True, words(text, **facts))

@@ -23,13 +23,15 @@ from degtree_core.teaching.homework.variants import check_served
 FORMAT = "degtree-homework"
 FILE = "homework.json"
 MOST_POINTS = 200
+ANY_COSTS = 3
+"""The version of a homework on graphs, as of the instances in it. There is no version 2."""
 
 _PLAIN_ID = re.compile(r"\w[\w .,'@-]*")
 
 
 @dataclass(frozen=True)
 class Homework:
-    """`instances` holds each student's points, by id, in the order of the class list."""
+    """`instances` holds each student's instance, by id, in the order of the class list."""
 
     algorithm: str
     delta: int
@@ -42,7 +44,10 @@ class Homework:
 
     def fingerprint(self, student: str) -> str:
         """Tells one exercise from another, so that last week's hand-in is not marked as this."""
-        facts = [self.algorithm, self.delta, self.instances[student].points.tolist()]
+        instance = self.instances[student]
+        facts = [self.algorithm, self.delta, instance.points.tolist()]
+        if not instance.to_scale:
+            facts.append(list(map(str, instance.costs.matrix().flat)))
         return hashlib.sha256(json.dumps(facts).encode()).hexdigest()[:12]
 
     @property
@@ -60,7 +65,7 @@ def model_run(instance: Instance, algorithm: str, delta: int) -> Trace:
         raise DegtreeError(f"An exercise has at most {MOST_POINTS} points, not {len(instance):,}.")
     run = trace(instance, algorithm, delta)
     if not any(step.kind == marking.referee_of(run).decides for step in run):
-        raise DegtreeError(f"{algorithm} has no move to make on these points.")
+        raise DegtreeError(f"{algorithm} has no move to make on this instance.")
     return run
 
 
@@ -89,7 +94,7 @@ def homework_json(homework: Homework) -> str:
     """One top-level field a line, and one student a line."""
     head = {
         "format": FORMAT,
-        "version": 1,
+        "version": 1 if all(one.to_scale for one in homework.instances.values()) else ANY_COSTS,
         "algorithm": homework.algorithm,
         "delta": homework.delta,
         "seed": homework.seed,
@@ -113,22 +118,19 @@ def read_homework(path: Path) -> Homework:
         path = path / FILE
     data = read_bytes(path)
     try:
-        return _homework(read_object(decode(data, []), FORMAT))
+        return _homework(read_object(decode(data, []), FORMAT, ANY_COSTS))
     except DegtreeError as error:
         cause = str(error)
         raise DegtreeError(f"Cannot read {path}: {cause[0].lower()}{cause[1:]}") from None
 
 
-def read_object(text: str, name: str) -> dict[str, Any]:
+def read_object(text: str, name: str, newest: int = 1) -> dict[str, Any]:
     """The JSON object of one of the two homework formats."""
     data: dict[str, Any] = typed(parse_json(text), dict, "its content")
     field(data, "format", str)
-    if (version := field(data, "version", int)) > 1 and data["format"] == name:
-        raise DegtreeError(
-            f"it is {name} version {brief(version)}, and this degtree reads up to version 1: "
-            "upgrade degtree."
-        )
-    check_version(data, name)
+    field(data, "version", int)
+    if check_version(data, name, newest) == 2:
+        raise DegtreeError(f"there is no {name} version 2.")
     return data
 
 

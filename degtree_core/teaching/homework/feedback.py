@@ -35,7 +35,10 @@ def feedback_page(result: Result) -> str:
             outcome = f"Your hand-in could not be marked: {result.faults[0].why}"
     elif not marks.finished and marks.moves:
         best = marking.best_move(marking.referee_of(result.run), marks.moves[-1].after)
-        outcome += f" The next move would have been {rules.move_in_words(best, result.run)}."
+        if best:
+            outcome += f" The next move would have been {rules.move_in_words(best, result.run)}."
+        else:
+            outcome += " No move was allowed from there."
     return Template(page.template("feedback.html")).substitute(
         heading=escape(rules.title_of(result.run)),
         student=escape(result.student),
@@ -53,7 +56,7 @@ def _move(run: Trace, number: int, one: Marked) -> str:
     reason, shown = review.explained(run, one)
     if not one.right and number <= MOST_PICTURES:
         step = review.move_step(run, one, reason, shown)
-        drawn = to_svg(picture(one.after, 360, 300, step), f"Your tree after move {number}")
+        drawn = to_svg(picture(one.after, 360, 350, step), f"Your tree after move {number}")
     paragraphs = [reason, *(f"The rule: {rule}" for rule in one.broke)]
     return (
         f'<section class="{word}"><div>'

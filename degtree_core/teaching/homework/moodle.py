@@ -15,16 +15,16 @@ from degtree_core.geometry.points import as_pairs
 from degtree_core.model.trace import Trace
 from degtree_core.render.scene import Scene
 from degtree_core.teaching import choices, fairness, marking, rules
-from degtree_core.teaching.homework.paper import length_rows, picture
+from degtree_core.teaching.homework.paper import cost_rows, costs_title, picture
 from degtree_core.teaching.marking import Decision, Move
 from degtree_core.teaching.tutor import Tutor
 
 PICTURE = "tree.png"
-WIDTH, HEIGHT = 440, 380
+WIDTH, HEIGHT = 520, 480
 
 TIES = (
-    "If several moves are equally good, take the one whose leaving edge has the lowest vertex "
-    "numbers, and then whose entering edge has. Compare the lower ends first."
+    "If several moves are equally good, take the one whose leaving edge comes first, and then "
+    "whose entering edge does. Edges go in the table's order of their earlier end, then the later."
 )
 
 
@@ -65,15 +65,16 @@ def moodle_xml(
 def _question(run: Trace, decisions: list[Decision]) -> str:
     """The id is not in here, where Moodle would read braces as a gap."""
     referee, start = marking.referee_of(run), decisions[0].before
-    edges = ", ".join(f"{u}-{v}" for u, v in sorted(as_pairs(start.edges)))
+    name = start.instance.label
+    edges = ", ".join(f"{name(u)}-{name(v)}" for u, v in sorted(as_pairs(start.edges)))
     described = f"The tree at the start has the edges {edges}." if edges else "The vertices."
     rule = rules.rule_of(run) + ([] if fairness.goes_by_cost(referee, decisions[0]) else [TIES])
-    rows = length_rows(start.instance)
+    rows = cost_rows(start.instance)
     table = "".join(
-        f'<tr><th scope="row">{v}</th>{"".join(f"<td>{cell}</td>" for cell in row)}</tr>'
+        f'<tr><th scope="row">{name(v)}</th>{"".join(f"<td>{cell}</td>" for cell in row)}</tr>'
         for v, row in enumerate(rows, 1)
     )
-    head = "".join(f'<th scope="col">{u}</th>' for u in range(len(rows)))
+    head = "".join(f'<th scope="col">{name(u)}</th>' for u in range(len(rows)))
     gaps = "".join(
         f"<p>Move {number}: {_gap(referee, one)}</p>" for number, one in enumerate(decisions, 1)
     )
@@ -81,23 +82,24 @@ def _question(run: Trace, decisions: list[Decision]) -> str:
         f"<p>Carry out {escape(rules.title_of(run))}.</p>"
         f"<ol>{''.join(f'<li>{escape(line)}</li>' for line in rule)}</ol>"
         f'<p><img src="@@PLUGINFILE@@/{PICTURE}" width="{WIDTH}" alt="{described}"></p>'
-        f'<table cellpadding="4"><caption>Lengths</caption><tr><td></td>{head}</tr>{table}</table>'
+        f'<table cellpadding="4"><caption>{costs_title(start.instance)}</caption>'
+        f"<tr><td></td>{head}</tr>{table}</table>"
         f"<p>Each move is worth one mark. {_how_to_answer(referee)}</p>{gaps}"
     )
 
 
 def _how_to_answer(referee: Tutor) -> str:
     if referee.decides != "swap":
-        return "Write the edge that enters as <code>a-b</code>, with vertex numbers for a and b."
+        return "Write the edge that enters as <code>x-y</code>, where x and y are its ends."
     text = (
-        "Write the edge that leaves, a space, and the edge that enters, as <code>a-b c-d</code>, "
-        "with vertex numbers for the letters."
+        "Write the edge that leaves, a space, and the edge that enters, as <code>u-v x-y</code>, "
+        "where these letters stand for their ends."
     )
     if locks := referee.locks:
         text += (
-            " Then write the state of each vertex whose degree fell, the lower-numbered first, as "
-            f"in <code>a-b a-c {locks.names[-1]}</code> or "
-            f"<code>a-b c-d {locks.names[1]} {locks.names[-1]}</code>."
+            " Then write the state of each vertex whose degree fell, in the table's order, as "
+            f"in <code>u-v u-y {locks.names[-1]}</code> or "
+            f"<code>u-v x-y {locks.names[1]} {locks.names[-1]}</code>."
         )
     return text
 
@@ -114,7 +116,8 @@ def _gap(referee: Tutor, decision: Decision) -> str:
 
 def _spellings(referee: Tutor, decision: Decision, move: Move) -> list[str]:
     """An edge may be written from either end, and a comma may stand before a space."""
-    parts = [[f"{u}-{v}", f"{v}-{u}"] for u, v in (*move.remove, *move.add)]
+    name, links = decision.before.instance.label, (*move.remove, *move.add)
+    parts = [[f"{name(u)}-{name(v)}", f"{name(v)}-{name(u)}"] for u, v in links]
     after = marking.after_move(referee, decision.before, move)
     if referee.locks and after:
         parts += [[referee.locks.due(after, v)] for v in move.lowered]

@@ -4,15 +4,14 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 import numpy as np
 
-from degtree_core.geometry.points import lengths
 from degtree_core.model.instance import Instance
 from degtree_core.model.steps import State, Step
 from degtree_core.model.trace import Trace, state_at
-from degtree_core.model.words import counted
+from degtree_core.model.words import Words, counted
 from degtree_core.render import legend
 from degtree_core.render.drawing import Drawing
 from degtree_core.render.moment import NOTHING, Moment
-from degtree_core.render.scene import Scene, Shape, Strokes, Symbols, Text, text_width, wrap
+from degtree_core.render.scene import Boxes, Scene, Shape, Strokes, Symbols, Text, text_width, wrap
 from degtree_core.render.sheet import DETAILS, Sheet
 from degtree_core.render.theme import LIGHT
 from degtree_core.render.viewport import Viewport
@@ -21,30 +20,51 @@ from degtree_core.teaching.marking import Move
 
 WIDTH, HEIGHT, MARGIN = 794, 1123, 56
 RIGHT = WIDTH - MARGIN
+NO_EDGE = "·"
 KEYS_A_PAGE = 3
 SPARE_ROWS = 2
 """A slip can make a run longer."""
 
 
 def picture(state: State, width: int, height: int, step: Step = NOTHING) -> Scene:
-    """A state as the window draws it, with its legend below."""
-    points, moment = state.instance.points, Moment(state, step)
-    sheet = Sheet(points, Viewport.fit(points, width, height))
-    if not sheet.detail.names:  # an exercise needs its names, even where the window drops them
-        sheet.detail = [detail for detail in DETAILS if detail.names][-1]
-    drawing = Drawing(moment, sheet, LIGHT)
-    key, room = legend.lay_out(legend.entries_on(moment, sheet), width, LIGHT, top=height)
-    shapes = [*drawing.still(), *drawing.moving(), *key]
-    return Scene(width, round(height + room), LIGHT.paper, shapes)
+    """A state as the window draws it, with its legend at the foot."""
+    positions, moment = state.instance.positions, Moment(state, step)
+
+    def sheet_of(height: float) -> Sheet:
+        sheet = Sheet(positions, Viewport.fit(positions, width, height))
+        if not sheet.detail.names:  # an exercise needs its names, even where the window drops them
+            sheet.detail = [detail for detail in DETAILS if detail.names][-1]
+        return sheet
+
+    entries = legend.entries_on(moment, sheet_of(height))
+    top = height - legend.lay_out(entries, width, LIGHT)[1]
+    drawing, key = (
+        Drawing(moment, sheet_of(top), LIGHT),
+        legend.lay_out(entries, width, LIGHT, top=top)[0],
+    )
+    return Scene(width, height, LIGHT.paper, [*drawing.still(), *drawing.moving(), *key])
 
 
-def length_rows(instance: Instance) -> list[list[str]]:
-    """The lower triangle of the table of lengths: row v holds the lengths to the vertices
-    before v. All are printed, since a slip leads to other trees than the algorithm's."""
+def printed(instance: Instance) -> Words:
+    """Words with the decimals of a sheet: one, or none for whole costs."""
+    words = Words(instance)
+    words.decimals = 0 if words.decimals == 0 and words.exact else 1
+    return words
+
+
+def cost_rows(instance: Instance) -> list[list[str]]:
+    """The lower triangle of the table of costs: row v holds those to the vertices before v. All
+    are printed, since a slip leads to other trees than the algorithm's."""
+    words = printed(instance)
     return [
-        [f"{span:.1f}" for span in lengths(instance.points, [(u, v) for u in range(v)]).tolist()]
-        for v in range(1, len(instance))
-    ]
+        [words.figure(cost) if cost < np.inf else NO_EDGE for cost in row[:v]]
+        for v, row in enumerate(instance.costs.matrix().tolist())
+    ][1:]
+
+
+def costs_title(instance: Instance) -> str:
+    title = f"{instance.costs.noun.capitalize()}s"
+    return title if instance.costs.complete else f"{title} ({NO_EDGE} is no edge)"
 
 
 def sheets(runs: Mapping[str, Trace]) -> Iterator[Scene]:
@@ -62,11 +82,11 @@ def sheets(runs: Mapping[str, Trace]) -> Iterator[Scene]:
             y += 3
         pitch = min(20, 290 // len(instance))
         foot = HEIGHT - MARGIN - pitch * len(instance)
-        room = min(430, foot - y - 96)
+        room = min(480, foot - y - 40)
         shapes += _moved(picture(decisions[0].before, 410, room).shapes, MARGIN - 14, y)
-        shapes += _answer_grid(run, len(decisions), MARGIN + 410, y + 16, room + 20)
-        shapes.append(_text(MARGIN, foot - 14, "Lengths", 13, bold=True))
-        shapes += _length_table(instance, foot, pitch)
+        shapes += _answer_grid(run, len(decisions), MARGIN + 410, y + 16, room - 40)
+        shapes.append(_text(MARGIN, foot - 14, costs_title(instance), 13, bold=True))
+        shapes += _cost_table(instance, foot, pitch)
         yield Scene(WIDTH, HEIGHT, LIGHT.paper, shapes)
 
 
@@ -88,8 +108,8 @@ def _answer_grid(run: Trace, count: int, left: float, top: float, room: float) -
         yield _text(left, ys[-1] + 14, "You may not need every row.", 10)
 
 
-def _length_table(instance: Instance, top: float, pitch: float) -> Iterator[Shape]:
-    rows = length_rows(instance)
+def _cost_table(instance: Instance, top: float, pitch: float) -> Iterator[Shape]:
+    rows = cost_rows(instance)
     across, size = min(52, (RIGHT - MARGIN - 24) / len(rows)), min(12, pitch - 4)
     for v, row in enumerate(rows, 1):
         y, end = top + (v - 0.5) * pitch, MARGIN + 24 + len(row) * across
@@ -115,7 +135,7 @@ def key(runs: Mapping[str, Trace]) -> Iterator[Scene]:
 
 def _one_key(student: str, run: Trace) -> Iterator[Shape]:
     yield _text(MARGIN, 0, _fitting(student, 15), 14, bold=True)
-    yield from _moved(picture(state_at(run, len(run)), 330, 276).shapes, MARGIN - 14, 6)
+    yield from _moved(picture(state_at(run, len(run)), 330, 306).shapes, MARGIN - 14, 6)
     decisions, left = marking.decisions(run, marking.referee_of(run)), MARGIN + 330
     lines = [(rules.move_in_words(one.move, run), _figures(one.move, run)) for one in decisions]
     swaps = bool(decisions[0].move.remove)
@@ -132,12 +152,7 @@ def _one_key(student: str, run: Trace) -> Iterator[Shape]:
 
 
 def _figures(move: Move, run: Trace) -> str:
-    new, old = (
-        round(float(lengths(run.solution.instance.points, links).sum()), 1)
-        for links in (move.add, move.remove)
-    )
-    cost = f"{new - old:+.1f}".replace("-", "−")
-    return f"weight {new:.1f} − {old:.1f} = {cost}" if move.remove else f"length {new:.1f}"
+    return f"weight {printed(run.solution.instance).arithmetic(move.add, move.remove)}"
 
 
 def _heading(title: str, aside: str) -> Sequence[Shape]:
@@ -164,5 +179,7 @@ def _moved(shapes: Iterable[Shape], right: float, down: float) -> Iterator[Shape
             yield shape._replace(x=shape.x + right, y=shape.y + down)
         elif isinstance(shape, Strokes):
             yield shape._replace(segments=shape.segments + np.array([right, down] * 2))
+        elif isinstance(shape, Boxes):
+            yield shape._replace(boxes=shape.boxes + np.array([right, down, 0, 0]))
         elif isinstance(shape, Symbols):
             yield shape._replace(centres=shape.centres + np.array([right, down]))

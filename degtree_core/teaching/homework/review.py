@@ -1,5 +1,6 @@
 """A marked hand-in as a trace, to be stepped through with the reason for each mark."""
 
+from copy import copy
 from pathlib import Path
 
 import numpy as np
@@ -8,11 +9,11 @@ from degtree_core.errors import DegtreeError
 from degtree_core.geometry.points import as_pairs
 from degtree_core.io.documents import read_instance
 from degtree_core.io.fields import field
-from degtree_core.model.instance import Instance, printable
+from degtree_core.model.instance import printable
 from degtree_core.model.solution import measured
 from degtree_core.model.steps import Overlay, Step, change
 from degtree_core.model.trace import Trace
-from degtree_core.model.words import counted, say
+from degtree_core.model.words import Words, counted, say
 from degtree_core.teaching import marking, rules
 from degtree_core.teaching.homework.assignment import FILE, model_run, read_homework
 from degtree_core.teaching.homework.grading import why_foreign
@@ -71,7 +72,8 @@ def _run_nearby(path: Path, handin: HandIn) -> Trace | None:
 
 def review(student: str, run: Trace, marks: Marking) -> Trace:
     old, first = run.solution.instance, run[0]
-    instance = Instance(old.points, f"Hand-in of {student}", old.labels, bounds=old.bounds)
+    instance = copy(old)
+    instance.name = f"Hand-in of {student}"
     opening = f"{instance.name}: {marks.score} out of {marks.out_of}. {first.text}"
     steps = [Step(first.kind, first.line, opening, add=first.add, marks=first.marks)]
     for number, one in enumerate(marks.moves, 1):
@@ -89,9 +91,13 @@ def explained(run: Trace, one: Marked) -> tuple[str, list[Overlay]]:
     """The reason for a mark. Where the edges were wrong, it tells and shows the right ones."""
     if one.right_edges or marking.STOPPING in one.broke:
         return one.reason, []
-    best = marking.best_move(marking.referee_of(run), one.before)
-    reason = f"{one.reason} The algorithm's move was {rules.move_in_words(best, run)}."
-    return reason, [Overlay("accent", "should have entered", best.add)]
+    if not (best := marking.best_move(marking.referee_of(run), one.before)):
+        return f"{one.reason} No move at all was allowed here.", []
+    words = Words(run.solution.instance)
+    reason = f"{one.reason} The algorithm's move was {rules.worked(best, words)}."
+    return reason, [
+        Overlay("accent", "should have entered", best.add, texts=[words.length(best.add[0])])
+    ]
 
 
 def move_step(run: Trace, one: Marked, text: str, overlays: list[Overlay]) -> Step:

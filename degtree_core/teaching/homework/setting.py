@@ -64,13 +64,13 @@ def set_homework(
         watched(paper.sheets(runs), 0.7, 0.8), f"Homework: {title}"
     )
     files["key.pdf"] = painter.to_pdf(paper.key(runs), f"Key: {title}")
-    category = f"degtree: {title}, {exercise.n} points, seed {exercise.seed} ({homework.stamp})"
+    category = f"degtree: {title}, {exercise.size}, seed {exercise.seed} ({homework.stamp})"
     files["moodle.xml"] = moodle_xml(category, watched(runs.items(), 0.8, 1), painter.to_png)
     return exercise.notes() + folders.write(folder, files)
 
 
 def homework_page(homework: Homework, student: str, run: Trace) -> str:
-    """The hand-in carries its points, so that the window can open it on its own."""
+    """The hand-in carries its instance, so that the window can open it on its own."""
     handin = {
         "format": handins.FORMAT,
         "version": 1,
@@ -93,7 +93,7 @@ def _pages_csv(students: Sequence[str]) -> str:
 
 def described(exercise: Exercise, students: Sequence[str], folder: Path) -> str:
     return (
-        f"{folder} holds {counted(len(students), 'exercise')} of {exercise.n} points and "
-        f"{counted(exercise.decisions, 'mark')}. Send each student their page from "
-        f"{folders.PAGES}/, as pages.csv lists them, and keep {FILE} for grading."
+        f"{folder} holds {counted(len(students), 'exercise')} on {exercise.described}. "
+        f"Send each student their page from {folders.PAGES}/, as pages.csv lists them, and keep "
+        f"{FILE} for grading."
     )

@@ -1,4 +1,4 @@
-"""Each student's own points: fair, legible, and free of near ties.
+"""Each student's own points or graph: fair, legible, and free of near ties.
 
 Candidates are drawn and nudged until one passes every test. The draws come from a hash of the
 seed and the id, and the points are whole numbers, so a variant is the same on every machine. Any
@@ -12,15 +12,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from degtree_core.errors import DegtreeError, brief
+from degtree_core.errors import DegtreeError, NoTreeFits, brief
 from degtree_core.model.algorithm import SEED
 from degtree_core.model.instance import Instance
 from degtree_core.model.steps import LOCKED
 from degtree_core.model.trace import Trace
-from degtree_core.running import checked_delta, trace
+from degtree_core.model.words import counted
+from degtree_core.running import checked_delta, record
 from degtree_core.teaching import marking
-from degtree_core.teaching.fairness import first_doubt
+from degtree_core.teaching.fairness import Doubt, first_near_tie
+from degtree_core.teaching.homework.graphs import Drawing
 from degtree_core.teaching.homework.layouts import Point, nudged, pick, planted
+from degtree_core.teaching.homework.legibility import crowded
 from degtree_core.teaching.marking import Decision
 from degtree_core.teaching.tutor import Tutor, tutors
 
@@ -28,7 +31,9 @@ SERVED = tuple(name for name, referee in tutors().items() if referee.sets_homewo
 FEWEST, MOST = 6, 20
 """Points in an exercise. More cannot be read on a phone."""
 
-ATTEMPTS, NUDGES = 20_000, 40
+POINTS, GRAPH = KINDS = "points", "graph"
+
+ATTEMPTS, NUDGES, WEIGHTINGS = 20_000, 40, 8
 
 
 class Plan(NamedTuple):
@@ -53,6 +58,7 @@ class Exercise:
     delta: int
     n: int
     seed: int
+    kind: str = POINTS
 
     @property
     def plan(self) -> Plan:
@@ -80,6 +86,15 @@ class Exercise:
         """Is there room for a swap that would be the best, if a lock did not forbid it?"""
         return self.has_lock and self.decisions > self.excess
 
+    @property
+    def size(self) -> str:
+        return f"{self.n} vertices in {'a weighted graph' if self.kind == GRAPH else 'the plane'}"
+
+    @property
+    def described(self) -> str:
+        worth = "worth one mark" if self.decisions == 1 else "each worth one mark"
+        return f"{self.size}, with {counted(self.decisions, 'move')} to make, {worth}"
+
     def notes(self) -> list[str]:
         """What the teacher might expect of this exercise, and will not get."""
         if not self.excess:
@@ -87,13 +102,17 @@ class Exercise:
         if self.referee.locks and not self.has_lock:
             return ["At δ = 4 vertices are only ever semi-locked; δ = 2 or 3 shows full locks."]
         if self.has_lock and not self.has_temptation:
-            return ["With fewer than 8 points there is no room for a swap that a lock forbids."]
+            return ["With fewer than 8 vertices there is no room for a swap that a lock forbids."]
         return []
 
 
-def exercise(algorithm: str, delta: int, n: int | None = None, seed: int = 0) -> Exercise:
+def exercise(
+    algorithm: str, delta: int, n: int | None = None, seed: int = 0, kind: str = POINTS
+) -> Exercise:
     """An exercise that can exist, or an error that says why this one cannot."""
     check_served(algorithm)
+    if kind not in KINDS:
+        raise DegtreeError(f"There is no homework on {brief(kind)}; choose {' or '.join(KINDS)}.")
     delta, swaps = checked_delta(delta), tutors()[algorithm].decides == "swap"
     if swaps and delta not in PLANS:
         raise DegtreeError(
@@ -104,10 +123,10 @@ def exercise(algorithm: str, delta: int, n: int | None = None, seed: int = 0) ->
         n = 12 if swaps and delta > 2 else 10  # each lock or swap then needs a larger star
     if not FEWEST <= n <= MOST:
         raise DegtreeError(
-            f"An exercise has from {FEWEST} to {MOST} points, not {brief(n)}: fewer leave "
+            f"An exercise has from {FEWEST} to {MOST} vertices, not {brief(n)}: fewer leave "
             "nothing to decide, and more cannot be read on a phone."
         )
-    return Exercise(algorithm, delta, n, SEED.checked(seed, n))
+    return Exercise(algorithm, delta, n, SEED.checked(seed, n), kind)
 
 
 def check_served(algorithm: str) -> None:
@@ -118,30 +137,54 @@ def check_served(algorithm: str) -> None:
 
 
 def variant(exercise: Exercise, student: str) -> Trace:
-    """The algorithm's run on this student's points."""
+    """The algorithm's run on this student's instance."""
     digest = hashlib.sha256(f"{exercise.seed}\n{student}".encode()).digest()
-    rng = Random(int.from_bytes(digest))
-
-    def shaped(points: list[Point]) -> Trace | None:
-        instance = Instance(points, f"homework-{digest[:4].hex()}")
-        run = trace(instance, exercise.algorithm, exercise.delta)
-        return run if _has_shape(exercise, run) else None
-
+    rng, name = Random(int.from_bytes(digest)), f"homework-{digest[:4].hex()}"
+    make = _on_graph if exercise.kind == GRAPH else _on_points
     for _ in range(ATTEMPTS):
         points = planted(rng, _degrees(exercise, rng))
-        if not points or not (run := shaped(points)):
-            continue
-        # A run of the right shape is rare, so it is mended before it is given up.
-        doubt = first_doubt(run)
-        for _ in range(NUDGES):
-            if not doubt:
-                return run
-            moved = nudged(rng, points, doubt.vertices[pick(rng, len(doubt.vertices))])
-            if other := shaped(moved):
-                left = first_doubt(other)
-                if not left or left.clear >= doubt.clear:
-                    points, run, doubt = moved, other, left
+        if points and (run := make(exercise, points, rng, name)):
+            return run
     raise DegtreeError(f"No fair exercise was found for {brief(student)}: try another n or seed.")
+
+
+def _on_points(exercise: Exercise, points: list[Point], rng: Random, name: str) -> Trace | None:
+    if not (run := _shaped(exercise, Instance(points, name))):
+        return None
+    # A run of the right shape is rare, so it is mended before it is given up.
+    doubt = _first_doubt(run)
+    for _ in range(NUDGES):
+        if not doubt:
+            return run
+        moved = nudged(rng, points, doubt.vertices[pick(rng, len(doubt.vertices))])
+        if other := _shaped(exercise, Instance(moved, name)):
+            left = _first_doubt(other)
+            if not left or left.clear >= doubt.clear:
+                points, run, doubt = moved, other, left
+    return None
+
+
+def _on_graph(exercise: Exercise, points: list[Point], rng: Random, name: str) -> Trace | None:
+    drawing = Drawing(points)
+    for _ in range(WEIGHTINGS if drawing.is_legible else 0):
+        run = _shaped(exercise, drawing.weighted(rng, name))
+        if run and not first_near_tie(run):
+            return run
+    return None
+
+
+def _shaped(exercise: Exercise, instance: Instance) -> Trace | None:
+    try:
+        run = record(instance, exercise.algorithm, exercise.delta, {})
+    except NoTreeFits:
+        return None
+    return run if _has_shape(exercise, run) else None
+
+
+def _first_doubt(run: Trace) -> Doubt | None:
+    drawn = sorted(run[0].add) + [link for step in run[1:] for link in step.add]
+    vertices = crowded(run.solution.instance.positions, drawn)
+    return Doubt(0, vertices) if vertices else first_near_tie(run)
 
 
 def _degrees(exercise: Exercise, rng: Random) -> list[int]:
@@ -156,7 +199,7 @@ def _degrees(exercise: Exercise, rng: Random) -> list[int]:
 def _has_shape(exercise: Exercise, run: Trace) -> bool:
     """Has it the agreed number of decisions, with a lock and a temptation where those are due?"""
     referee = marking.referee_of(run)
-    if sum(step.kind == referee.decides for step in run) != exercise.decisions:
+    if run.stuck or sum(step.kind == referee.decides for step in run) != exercise.decisions:
         return False
     if not exercise.has_lock:
         return True

@@ -1,6 +1,6 @@
 // The picture of the tree. It draws what it is given, and knows no algorithm.
 /* exported exercise, names, bounds, look, vertices, byId, element, edge, same, edgeName, neighbours,
-   lengthOf, figure, sign, icon, Board, drawLegend, drawTable */
+   costOf, figure, changeBy, sign, icon, Board, drawLegend, drawTable */
 
 const exercise = JSON.parse(document.getElementById("exercise").textContent);
 const {names, bounds, look} = exercise;
@@ -22,17 +22,21 @@ const same = (one, other) => Boolean(one && other) && one[0] === other[0] && one
 const edgeName = ([u, v]) => `${names[u]}–${names[v]}`;
 const neighbours = (edges, v) => edges.filter(link => link.includes(v)).map(([a, b]) => a + b - v);
 
-function lengthOf([u, v]) {
-  const [p, q] = [exercise.points[u], exercise.points[v]];
-  return Math.hypot(p[0] - q[0], p[1] - q[1]);
-}
+// The cost of an edge, or null if there is no such edge.
+const costOf = ([u, v]) => exercise.costs[u][v];
 
-// A length always has a decimal point, so that it cannot be taken for a vertex's name.
-function figure(value) {
+function digits(value) {
   const more = byId("precise").checked ? 3 : 0;
   const {places} = exercise;
-  const text = places ? value.toFixed(places + more) : value.toExponential(3 + more);
-  return text.replace(/^-/, "−");
+  return places === null ? value.toExponential(3 + more) : value.toFixed(places + more);
+}
+
+const figure = value => digits(value).replace(/^-/, "−");
+
+// The change in weight, from the costs as they are written, so that the arithmetic adds up.
+function changeBy(into, out) {
+  const written = link => (link ? Number(digits(costOf(link))) : 0);
+  return figure(written(into) - written(out)).replace(/^\d/, "+$&");
 }
 
 function sign(name, x, y, size) {
@@ -85,6 +89,7 @@ class Board {
     this.at = exercise.positions.map(([x, y]) => [left + x * scale, margin + y * scale]);
     this.room = exercise.spacing * scale;
     this.radius = Math.max(10, Math.min(18, 0.27 * this.room));
+    this.placeCosts();
     this.buttons.forEach((button, v) => {
       const r = this.radius, half = this.halfWidth(v);
       button.setAttribute("transform", `translate(${this.at[v]})`);
@@ -108,27 +113,51 @@ class Board {
     return element("line", {x1, y1, x2, y2, class: look});
   }
 
-  // Written along its edge, where no name ever stands.
+  // Between points, a length is written along its edge, where no name ever stands. In a graph a
+  // cost stands upright in a box, where `layOut` found most room for it.
   label(link, look) {
     const [[x1, y1], [x2, y2]] = link.map(v => this.at[v]).sort((p, q) => p[0] - q[0]);
+    const text = figure(costOf(link)), spot = this.spots.get(String(edge(...link)));
+    if (spot) {
+      const half = 4 * text.length + 4;
+      return element("g", {class: `cost ${look}`, transform: `translate(${spot})`},
+        element("rect", {x: -half, y: -8, width: 2 * half, height: 16, rx: 3}), element("text", {}, text));
+    }
     const turn = Math.atan2(y2 - y1, x2 - x1) * 180 / Math.PI;
     const transform = `translate(${(x1 + x2) / 2} ${(y1 + y2) / 2}) rotate(${turn})`;
-    return element("text", {class: `length ${look}`, y: -10, transform}, figure(lengthOf(link)));
+    return element("text", {class: `length ${look}`, y: -10, transform}, text);
   }
 
-  // `edges` and `states` are as they would be after the move that is being put together.
-  draw({edges, states, out, into, first, component}) {
+  placeCosts() {
+    this.spots = new Map();
+    for (const link of exercise.graph) {
+      const [[x1, y1], [x2, y2]] = link.map(v => this.at[v]), taken = [...this.at, ...this.spots.values()];
+      const room = ([x, y]) => Math.min(28, ...taken.map(p => Math.hypot(p[0] - x, p[1] - y)));
+      const spots = [0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74].map(t => [x1 + t * (x2 - x1), y1 + t * (y2 - y1)]);
+      this.spots.set(String(link), spots.reduce((best, spot) => (room(spot) > room(best) ? spot : best)));
+    }
+  }
+
+  // `edges` and `states` are as they would be after the move that is being put together. `due` is
+  // the algorithm's move, once a practice page has shown it.
+  draw({edges, states, out, into, first, component, due}) {
     const kept = edges.filter(link => !same(link, into));
-    const tint = v => (component.has(v) ? "near" : "far");
-    const drawn = component ? [
-      ...kept.map(link => this.line(link, tint(link[0]))),
-      ...this.at.map(([cx, cy], v) => element("circle", {cx, cy, r: this.radius + 6, class: tint(v)})),
+    const drawn = component && !due ? [
+      ...kept.filter(([v]) => component.has(v)).map(link => this.line(link, "shaded")),
+      ...[...component].map(v => element("circle", {cx: this.at[v][0], cy: this.at[v][1], r: this.radius + 6, class: "shaded"})),
     ] : [];
-    drawn.push(...kept.map(link => this.line(link, "")));
-    if (out) drawn.push(this.line(out, "out"), this.label(out, "strong"));
-    if (into) drawn.push(this.line(into, "in"), this.label(into, "strong"));
-    if (byId("on-edges").checked) drawn.push(...kept.map(link => this.label(link, "")));
-    for (const link of exercise.swaps ? [...kept, ...(out ? [out] : [])] : []) {
+    const moved = [[out, "out"], [into, "in"]].filter(([link]) => link);
+    const shown = [[due?.remove[0], "due out"], [due?.add[0], "due"]].filter(([link]) => link);
+    drawn.push(
+      ...exercise.graph.map(link => this.line(link, "faint")), ...shown.map(one => this.line(...one)),
+      ...kept.map(link => this.line(link, "")), ...moved.map(one => this.line(...one)));
+    const strong = [...moved, ...shown].map(([link]) => link);
+    const written = exercise.graph.length ? exercise.graph : byId("on-edges").checked ? kept : [];
+    drawn.push(
+      ...written.filter(link => !strong.some(other => same(link, other))).map(link => this.label(link, "")),
+      ...strong.map(link => this.label(link, "strong")));
+    const leavable = exercise.swaps ? [...kept, ...(out ? [out] : [])] : [];
+    for (const link of exercise.graph.length ? exercise.graph : leavable) {
       const target = this.line(link, "reach");
       target.dataset.edge = link.join("-");
       target.onclick = () => this.pickEdge(link);
@@ -138,8 +167,8 @@ class Board {
     const crossed = out ? [...edges, out] : edges;
     // Until the new edge is chosen, the leaving one still counts.
     const counted = out && !into ? crossed : edges;
-    this.signs.replaceChildren(...vertices.flatMap(
-      v => this.drawVertex(v, neighbours(counted, v), neighbours(crossed, v), states[v], v === first)));
+    this.signs.replaceChildren(...vertices.flatMap(v => this.drawVertex(
+      v, neighbours(counted, v), neighbours([...crossed, ...exercise.graph], v), states[v], v === first)));
   }
 
   // Style and name a vertex's button, and return the signs that stand beside it.
@@ -183,25 +212,26 @@ class Board {
   }
 
   measure(link) {
-    this.ruler.replaceChildren(...(link ? [this.line(link, "ruler"), this.label(link, "strong")] : []));
+    this.ruler.replaceChildren(...(link && costOf(link) !== null ? [this.line(link, "ruler"), this.label(link, "strong")] : []));
   }
 }
 
 function drawLegend() {
   const entries = exercise.legend.map(name => [sign(name, 0, 1, name === "excess" ? 11 : 15), look[name].label]);
   if (exercise.own_bounds.some(Boolean)) entries.push([port(true, 0, 0, 12), "own bound: a square for each edge allowed"]);
-  const tints = [element("circle", {class: "near", cx: -4, r: 6}), element("circle", {class: "far", cx: 4, r: 6})];
-  if (exercise.swaps) entries.push([element("g", {}, ...tints), "the two components"]);
+  if (exercise.swaps) entries.push([element("circle", {class: "shaded", r: 8}), "the smaller component"]);
   byId("legend").replaceChildren(...entries.map(([drawing, label]) => element("li", {}, icon(drawing), label)));
 }
 
 function drawTable(edges, first) {
   const cell = (u, v) => element(
-    "td", edges.some(link => same(link, edge(u, v))) ? {class: "tree"} : {}, u === v ? "" : figure(lengthOf([u, v])));
+    "td", edges.some(link => same(link, edge(u, v))) ? {class: "tree"} : {},
+    u === v ? "" : costOf([u, v]) === null ? "·" : figure(costOf([u, v])));
   const row = u => element(
     "tr", u === first ? {class: "picked"} : {}, element("th", {scope: "row"}, names[u]), ...vertices.map(v => cell(u, v)));
   const head = element("tr", {}, element("td"), ...names.map(name => element("th", {scope: "col"}, name)));
+  const gaps = exercise.costs.flat().includes(null) ? " A dot is no edge." : "";
   byId("table").replaceChildren(element(
-    "table", {}, element("caption", {}, "The tree's edges are underlined."),
+    "table", {}, element("caption", {}, `The tree's edges are underlined.${gaps}`),
     element("thead", {}, head), element("tbody", {}, ...vertices.map(row))));
 }

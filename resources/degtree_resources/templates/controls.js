@@ -3,11 +3,11 @@
 
 const board = new Board(v => act(() => takeVertex(v)), link => act(() => takeEdge(link)), hover);
 
-// Do something to the work, keep it, and show it. `change` may return a message.
+// Do something to the work, keep it, and show it. `change` may return a message, and a move to draw.
 function act(change) {
-  const said = change() || "", {text, right} = said.text ? said : {text: said};
+  const said = change() || "", {text, right, due} = said.text ? said : {text: said};
   keep();
-  show();
+  show(due);
   byId("message").textContent = text;
   byId("message").className = !text ? "" : right ? "right" : "wrong";
   if (text) byId("message").scrollIntoView({block: "nearest"});
@@ -24,19 +24,19 @@ function promptNow() {
   if (isFinished()) return mode.closing();
   if (into && exercise.locks) return "Set each vertex's state after this swap, then make the move.";
   if (into) return "Make this move, or try another edge.";
-  if (out) return `${edgeName(out)} leaves. Pick the two ends of the edge that enters.`;
-  return exercise.swaps ? "Pick the edge that leaves: the line itself, or its two ends." : "Pick the two ends of the edge that is added next.";
+  const either = ": the line itself, or its two ends.", how = exercise.graph.length ? either : ", by its two ends.";
+  if (out) return `Edge ${edgeName(out)} leaves. Pick the edge that enters${how}`;
+  return exercise.swaps ? `Pick the edge that leaves${either}` : `Pick the edge that is added next${how}`;
 }
 
 function showDraft() {
   const {out, into} = work.draft;
   const part = (title, look, ...value) => element("div", {class: look}, element("dt", {}, title), element("dd", {}, ...value));
-  const named = link => (link ? [edgeName(link), " ", element("span", {}, `(${figure(lengthOf(link))})`)] : ["…"]);
+  const named = link => (link ? [edgeName(link), " ", element("span", {}, `(${figure(costOf(link))})`)] : ["…"]);
   const parts = [part("Enters", "in", ...named(into))];
   if (exercise.swaps) {
-    const cost = into ? figure(lengthOf(into) - lengthOf(out)) : "…";
     parts.unshift(part("Leaves", "out", ...named(out)));
-    parts.push(part("Change in weight", "", cost.replace(/^\d/, "+$&")));
+    parts.push(part("Weight change", "", into ? changeBy(into, out) : "…"));
   }
   byId("draft").replaceChildren(...(isFinished() ? [] : parts));
 }
@@ -62,10 +62,11 @@ function setText(id, text) {
   if (byId(id).textContent !== text) byId(id).textContent = text;  // or it would be read out again
 }
 
-function show() {
+function show(due) {
   const {first, out, into} = work.draft, tree = treeAfter([...work.moves, drafted()]);
-  const component = out && componentOf(tree.edges.filter(link => !same(link, into)), out[0]);
-  board.draw({edges: tree.edges, states: statesOf(tree), out, into, first, component});
+  const kept = tree.edges.filter(link => !same(link, into));
+  const component = out?.map(v => componentOf(kept, v)).sort((one, other) => one.size - other.size)[0];
+  board.draw({edges: tree.edges, states: statesOf(tree), out, into, first, component, due});
   board.measure(null);
   drawTable(treeAfter(work.moves).edges, first);
   setText("number", isFinished() ? "Finished" : `Move ${work.moves.length + 1}`);
@@ -87,7 +88,7 @@ byId("typing").onsubmit = event => {
   act(() => takeTyped(byId("typed").value.trim()));
   byId("typed").value = "";
 };
-byId("on-edges").onchange = byId("precise").onchange = show;
+byId("on-edges").onchange = byId("precise").onchange = () => show();
 document.onkeydown = event => {
   const typing = event.target.id === "typed" && event.target.value;
   if (event.key === "Escape") act(() => void (work.draft = blank()));
@@ -111,6 +112,9 @@ window.onstorage = event => event.key === exercise.key && restore() && show();
 restore();
 drawLegend();
 byId("remark").textContent = exercise.remark;
+byId("noun").textContent = `${exercise.noun[0].toUpperCase()}${exercise.noun.slice(1)}s`;
+byId("on-edges").parentElement.hidden = exercise.graph.length > 0;
+byId("precise").parentElement.hidden = exercise.exact;
 board.layOut();
 byId("on-edges").checked = board.room > 52;
 // On a phone the rule fills the screen, and one who has begun has read it.

@@ -45,8 +45,9 @@ function statesOf({edges, locks}) {
 function takeEdge(link) {
   const {edges} = treeAfter(work.moves), {out} = work.draft;
   const inTree = edges.some(other => same(other, link));
-  const measured = `${edgeName(link)} has length ${figure(lengthOf(link))}.`;
   work.draft.first = null;
+  if (costOf(link) === null) return `This graph has no edge ${edgeName(link)}.`;
+  const measured = `Edge ${edgeName(link)} has ${exercise.noun} ${figure(costOf(link))}.`;
   if (isFinished()) return `${measured} The tree is finished; Undo takes a move back.`;
   if (inTree && exercise.swaps) {
     work.draft = {...blank(), out: same(out, link) ? null : link};
@@ -56,7 +57,7 @@ function takeEdge(link) {
   if (exercise.swaps && !out) return `${measured} It is not in the tree: pick the edge that leaves first.`;
   const component = componentOf(edges.filter(other => !same(other, out)), out ? out[0] : exercise.root);
   if (component.has(link[0]) === component.has(link[1])) {
-    const need = out ? "one end in each of the two components" : "one end in the tree and one outside";
+    const need = out ? "one end in the shaded component and one outside it" : "one end in the tree and one outside";
     return `${measured} The new edge needs ${need}.`;
   }
   work.draft = {...blank(), out, into: link};

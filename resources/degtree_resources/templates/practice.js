@@ -11,6 +11,12 @@ function lockFaults(move, due) {
 
 const lockReasons = due => Object.values(due).filter(one => one.fell).map(one => one.text);
 
+function worked(move) {
+  const [[into], [out]] = [move.add, move.remove];
+  const sum = out ? `${figure(costOf(into))} − ${figure(costOf(out)).replace(/^−.*/, "($&)")} = ` : "";
+  return `${moveInWords({...move, marks: {}})}, weight ${sum}${changeBy(into, out)}`;
+}
+
 // Only the first try at a move counts. `work.notes` keeps, for each move, whether it was right.
 function note(right) {
   work.notes[work.moves.length] ??= right;
@@ -27,7 +33,8 @@ const mode = {
     const reason = exercise.reasons[answer.verdicts[key]], due = answer.right[key];
     const faults = due ? lockFaults(move, due) : [reason];
     note(!faults.length);
-    if (faults.length) return {text: `${due ? "The swap is right, but not the states." : "Not quite."} ${faults.join(" ")}`};
+    if (!due) return {text: `Not quite. ${reason}\nYours: ${worked(move)}\nThe algorithm's, highlighted: ${worked(answer.move)}`, due: answer.move};
+    if (faults.length) return {text: `The swap is right, but not the states. ${faults.join(" ")}`};
     goOn();
     const tie = key === keyOf(answer.move) ? [] : ["The page goes on with the algorithm's own choice."];
     return {right: true, text: ["Right.", reason, ...lockReasons(due), ...tie].join(" ")};

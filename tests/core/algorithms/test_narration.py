@@ -1,11 +1,16 @@
 import re
 from collections import Counter
+from decimal import Decimal
+from itertools import combinations, pairwise
 
 import pytest
 
 import degtree_core as dt
 from degtree_core.algorithms.glossary import GLOSSARY
+from degtree_core.model.trace import listing_at
+from degtree_core.model.words import Words
 from degtree_core.render.links import pieces, terms
+from degtree_core.running import record
 
 PLUS = [(0, 0), (10, 0), (0, 11), (-12, 0), (0, -13)]
 
@@ -30,6 +35,58 @@ def test_the_pieces_spell_the_sentence_and_no_sentence_is_worn_out(name):
     for step in trace:
         assert "".join(piece.text for piece in pieces(step, trace.solution.instance)) == step.text
     assert max(Counter(step.text for step in trace).values()) <= 3
+
+
+TAUGHT = [name for name, one in dt.ALGORITHMS.items() if not (one.proves or "polish" in name)]
+
+
+@pytest.mark.parametrize("name", TAUGHT)
+def test_no_name_reads_as_a_count_and_a_list_says_how_long_it_is(name):
+    trace = run(name)
+    for k, step in enumerate(trace, 1):
+        parts = pieces(step, trace.solution.instance)
+        text = "".join("§" if piece.vertices else piece.text for piece in parts)
+        assert "§" not in re.sub(r"[Vv]ert(ex|ices) §((, | and )§)*|§( → [§…])+", "", text), (
+            step.text
+        )
+        if listing := listing_at(trace, k):
+            assert f"{len(listing.rows)} in all" in listing.title or "the first" in listing.title
+            values = [row.value.split()[-1] for row in listing.rows if row.value != "too long"]
+            assert len({len(value.partition(".")[2]) for value in values}) <= 1
+
+
+def test_the_swaps_listed_are_all_or_said_not_to_be():
+    few, many = (dt.trace(dt.generate("special", n, 2), "dnls", 3) for n in (11, 80))
+    assert listing_at(few, 2).title.endswith("(9 in all)")
+    assert listing_at(many, 2).title.endswith("(the first 12; there are more)")
+
+
+@pytest.mark.parametrize(("name", "walk"), [("christofides", "trail"), ("double-tree", "circuit")])
+def test_a_walk_has_one_name(name, walk):
+    trace = run(name)
+    labels = [overlay.label for step in trace for overlay in step.overlays]
+    said = " ".join([*trace.pseudocode, *labels, *(step.text for step in trace)])
+    assert set(re.findall(r"Euler (\w+)", said)) == {walk} and "The walk" not in said
+
+
+def test_the_arithmetic_on_show_adds_up():
+    instance = dt.generate("uniform", 12, 1)
+    words = Words(dt.Instance(instance.points / 100))
+    for into, out in pairwise(combinations(range(12), 2)):
+        new, old, change = re.findall(r"[+−]?\d+\.\d+", words.arithmetic([into], [out]))
+        assert Decimal(new) - Decimal(old) == Decimal(change.replace("−", "-"))
+
+
+def test_mhc_never_tells_the_score_of_a_stuck_tree_as_a_weight():
+    told = []
+    for seed in range(6):
+        graph = dt.generate("graph", 10, seed)
+        trace = record(graph, "mhc", 2, {"evaluations": 200, "restart_after": 20})
+        most = 9 * graph.costs.of(graph.costs.edges()).max()
+        assert all(value <= most for step in trace for value in (step.values or {}).values())
+        told += [step.text for step in trace]
+    assert any("outside" in text for text in told)
+    assert max(map(float, re.findall(r"(?:weight|saves) (\d+)", " ".join(told)))) <= 180
 
 
 def test_names_are_linked_and_figures_are_not():

@@ -20,14 +20,20 @@ def add_arguments(parser: ArgumentParser) -> None:
     who("--students", type=Path, metavar="FILE", help="one id a line, or a table with headings")
     who("--count", type=int, metavar="C", help="instead of a list: this many numbered students")
     add("--column", metavar="NAME", help="the table's column of ids, by heading or from 1")
-    add("-n", type=int, metavar="N", help=f"points, from {variants.FEWEST} to {variants.MOST}")
+    add(
+        "--instances",
+        default=variants.POINTS,
+        metavar="KIND",
+        help="points (the default), or graph: a small one with whole costs on its edges",
+    )
+    add("-n", type=int, metavar="N", help=f"vertices, from {variants.FEWEST} to {variants.MOST}")
     add("--seed", type=int, default=0, metavar="S", help="another seed gives other exercises")
     add("--practice", action="store_true", help="the pages hold the answers and explain them")
     add("-o", "--output", type=Path, metavar="FOLDER", required=True)
 
 
 def run(args: Namespace) -> None:
-    exercise = variants.exercise(args.algorithm, args.delta, args.n, args.seed)
+    exercise = variants.exercise(args.algorithm, args.delta, args.n, args.seed, args.instances)
     notes: list[str] = []
     if args.students:
         students = read_class_list(args.students, args.column, notes)

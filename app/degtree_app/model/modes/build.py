@@ -11,7 +11,7 @@ from degtree_core.geometry.points import Edge, as_edges, as_pairs
 from degtree_core.model.fit import check_connected, check_room
 from degtree_core.model.solution import TOLERANCE, measured, shape_faults
 from degtree_core.model.steps import Overlay
-from degtree_core.model.words import number
+from degtree_core.teaching.marking import Move
 
 BY_HAND = "by-hand"
 MOST_POINTS = 2000
@@ -45,7 +45,7 @@ class Build(Picking):
 
     @property
     def prompt(self) -> str:
-        return "Click two points to join them, or an edge to remove it."
+        return "Click two vertices to join them, or an edge to remove it."
 
     @property
     def answer(self) -> str:
@@ -65,7 +65,7 @@ class Build(Picking):
         ]
 
     def overlays(self) -> list[Overlay]:
-        return [*super().overlays(), Overlay("differs", "in a cycle", self._cycles)]
+        return [*super().overlays(), Overlay("fault", "in a cycle", self._cycles)]
 
     def start(self) -> None:
         self.playground.runner.by_hand = self._tree
@@ -74,6 +74,10 @@ class Build(Picking):
     def end(self) -> None:
         self.playground.runner.by_hand = None
         self.playground.runner.recompute()
+
+    def change(self, links: Sequence[Edge]) -> Move:
+        remove = [link for link in links if link in self.edges]
+        return Move(remove, [link for link in links if link not in remove])
 
     def pick_edge(self, link: Edge) -> None:
         self._set(self.edges ^ {link})
@@ -103,7 +107,9 @@ class Build(Picking):
         if faults:
             text = f"Not a tree within {limit} yet: {'; '.join(faults)}."
         else:
-            text = f"A spanning tree within {limit}, of weight {number(solution.weight)}."
+            text = (
+                f"A spanning tree within {limit}, of weight {self.words.figure(solution.weight)}."
+            )
         self.feedback = text if self.edges else ""
         return Trace(solution, [Step("phase", 0, text, add=solution.edges)])
 
@@ -113,9 +119,9 @@ class Build(Picking):
         weights = [entry.weight for entry in ranking.entries.values() if not entry.failure]
         if ranking.waiting or not (self.good and self.solution and weights):
             return ""
-        mine = self.solution.weight
-        beaten = sum(weight > mine * (1 + TOLERANCE) for weight in weights)
-        ahead = sum(weight < mine * (1 - TOLERANCE) for weight in weights)
+        mine, rounding = self.solution.weight, TOLERANCE * abs(self.solution.weight)
+        beaten = sum(weight > mine + rounding for weight in weights)
+        ahead = sum(weight < mine - rounding for weight in weights)
         return (
             f"Your tree beats {beaten} of {len(weights)} algorithms, "
             f"ties with {len(weights) - beaten - ahead} and trails {ahead}."

@@ -69,6 +69,11 @@ class Mode:
     def allows(self, needs: Can) -> bool:
         return needs in self.abilities
 
+    @property
+    def quizzing(self) -> bool:
+        """Has it questions left to put to the user?"""
+        return False
+
     def outlives(self, change: Change) -> bool:
         """Does it go on after this change of the points?"""
         return False
@@ -86,6 +91,11 @@ class Mode:
 
     @property
     def prompt(self) -> str:
+        return ""
+
+    @property
+    def verdict(self) -> str:
+        """The judgement of an answer. It takes the place of the prompt."""
         return ""
 
     @property

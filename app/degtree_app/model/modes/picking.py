@@ -1,6 +1,7 @@
 """Modes in which a click picks a vertex or an edge, and the points stay as they are."""
 
-from collections.abc import Callable
+import math
+from collections.abc import Callable, Sequence
 
 from degtree_app.model.modes.mode import EVERYTHING, Can, Click, Mode
 from degtree_app.model.playground import Playground
@@ -8,6 +9,10 @@ from degtree_core import DegtreeError
 from degtree_core.errors import brief
 from degtree_core.geometry.points import Edge, edge
 from degtree_core.model.steps import Overlay
+from degtree_core.model.words import Words
+from degtree_core.render.theme import PICKED
+from degtree_core.teaching.marking import Move
+from degtree_core.teaching.rules import worked
 
 
 class Picking(Mode):
@@ -19,6 +24,7 @@ class Picking(Mode):
     def __init__(self, playground: Playground) -> None:
         super().__init__(playground)
         self.first: int | None = None
+        self.words = Words(playground.document.instance)
 
     @property
     def anchor(self) -> int | None:
@@ -38,8 +44,14 @@ class Picking(Mode):
         self.playground.changed.emit()
 
     def type(self, text: str) -> None:
+        vertices = self._named(text)
+        self.first = None if len(vertices) > 1 else self.first
+        for vertex in vertices:
+            self.pick_vertex(vertex)
+
+    def _named(self, text: str) -> list[int]:
         """Vertices by name, such as "3 7" or "3-7, 4-7"."""
-        instance = self.playground.document.instance
+        instance = self.words.instance
         names = {instance.label(v).lower(): v for v in reversed(range(len(instance)))}
         words = [text.strip()]
         for separator in (",", "–", " ", "-"):
@@ -51,14 +63,40 @@ class Picking(Mode):
         unknown = [word for word in words if word and word.lower() not in names]
         if unknown:
             raise DegtreeError(f"There is no vertex {brief(unknown[0])}.")
-        self.first = None if len(words) > 1 else self.first
-        for word in filter(None, words):
-            self.pick_vertex(names[word.lower()])
+        return [names[word.lower()] for word in words if word]
 
     def pick_vertex(self, vertex: int) -> None:
         first, self.first = self.first, vertex if self.first is None else None
-        if first is not None and first != vertex:
-            self.pick_edge(edge(first, vertex))
+        if first is None or first == vertex:
+            return
+        if self._exists(link := edge(first, vertex)):
+            self.pick_edge(link)
+        else:
+            self.feedback, self.good = (
+                self.words("This graph has no edge {link:e}.", link=link),
+                None,
+            )
+
+    def _exists(self, link: Edge) -> bool:
+        return link[0] != link[1] and math.isfinite(self.words.instance.costs.length(*link))
+
+    def change(self, links: Sequence[Edge]) -> Move | None:
+        """The move that picking these edges in turn would make, if any."""
+        return None
+
+    def reading(self, link: Edge) -> str:
+        move = self.change([link]) if self._exists(link) else None
+        return f"weight {self.words.change(move.add, move.remove)}" if move else ""
+
+    def typed_reading(self, text: str) -> str:
+        """The arithmetic of a move that has been typed, and not entered yet."""
+        try:
+            vertices = self._named(text) if text else []
+        except DegtreeError:
+            return ""
+        links = list(map(edge, vertices[::2], vertices[1::2]))
+        move = self.change(links) if links and all(map(self._exists, links)) else None
+        return worked(move, self.words) if move else ""
 
     def pick_edge(self, link: Edge) -> None:
         pass
@@ -74,7 +112,7 @@ class Picking(Mode):
         pass
 
     def overlays(self) -> list[Overlay]:
-        return [] if self.first is None else [Overlay("picked", "picked", (), [self.first])]
+        return [] if self.first is None else [Overlay(PICKED, "picked", (), [self.first])]
 
 
 class PickVertex(Picking):

@@ -7,12 +7,14 @@ from typing import NamedTuple
 import numpy as np
 
 from degtree_app.model.modes.mode import Can, Choice
-from degtree_app.model.modes.proposing import Proposing
+from degtree_app.model.modes.proposing import Outcome, Proposing
 from degtree_app.model.playground import Playground
 from degtree_core.geometry.points import Edge
 from degtree_core.model.algorithm import Verdict
-from degtree_core.model.steps import LOCKED, SEMI_LOCKED, Overlay
-from degtree_core.model.trace import state_at, timeline
+from degtree_core.model.steps import Overlay
+from degtree_core.model.trace import state_at
+from degtree_core.render.theme import PICKED
+from degtree_core.teaching.marking import Move, move_of
 
 
 class Question(NamedTuple):
@@ -36,12 +38,18 @@ class Predict(Proposing):
         return super().allows(needs) and (over or Can.SEE_AHEAD not in needs)
 
     @property
+    def quizzing(self) -> bool:
+        return bool(not self.trace or self._steps or self.outcome)
+
+    @property
     def title(self) -> str:
         return f"Predict: {self.right} of {self.asked} right" if self.asked else "Predict"
 
     def restart(self) -> None:
-        assert self.trace
-        steps = np.union1d(self.decisions, timeline(self.trace).marking(LOCKED, SEMI_LOCKED))
+        # The step after a swap sets the states.
+        steps = (
+            np.union1d(self.decisions, self.decisions + 1) if self.referee.locks else self.decisions
+        )
         ahead = steps[steps > self.playback.position]
         self._steps, self._told = (ahead if ahead.size else steps)[::-1].tolist(), 0
         self.right = self.asked = 0
@@ -52,87 +60,108 @@ class Predict(Proposing):
         super().end()
         self.playback.bar(None)
 
+    def _lowered(self, k: int) -> list[int]:
+        """The vertices whose state step k decides."""
+        assert self.trace
+        return [] if self.trace[k - 1].add else move_of(self.trace[k - 2]).lowered
+
     @property
     def question(self) -> Question | None:
-        """The next question, if playback stands just before its step."""
+        """The next question, if playback stands just before its step and no outcome is on show."""
         k = self.playback.position + 1
-        if not self.trace or self._steps[-1:] != [k]:
+        if not self.trace or self.outcome or self._steps[-1:] != [k]:
             return None
-        step = self.trace[k - 1]
-        return Question(k, list(step.marks)[self._told] if step.kind == "mark" else None)
+        return Question(k, *self._lowered(k)[self._told : self._told + 1])
+
+    @property
+    def decision(self) -> int | None:
+        question = self.question
+        return question.k if question and question.vertex is None else None
 
     @property
     def prompt(self) -> str:
         question = self.question
+        if self.outcome:
+            return ""
+        if self.trace and not self._steps:
+            return f"That was the last question. You got {self.right} of {self.asked} right."
         if self.trace and not question:
-            return "Go on to the next question." if self._steps else "That was the last question."
-        if self.trace and question and question.vertex is not None:
-            name = self.trace.solution.instance.label(question.vertex)
-            return f"Vertex {name} just lost an edge. What is its state now?"
+            return "Go on to the next question."
+        if question and question.vertex is not None:
+            text = "That swap took an edge from vertex {v:v}. Which state does it get?"
+            return self.words(text, v=question.vertex)
         return self.asking("that leaves next" if self.swaps else "that is added next")
 
     def choices(self) -> Sequence[Choice]:
-        question = self.question
+        question, locks = self.question, self.referee.locks
         if self.trace is None:
             return ()
         if not self._steps:
-            return [Choice("Again", self._again)]
+            return [
+                Choice("Go on", self._advance) if self.outcome else Choice("Again", self._again)
+            ]
         if question is None:
             return [Choice("Next question", self._advance)]
-        if question.vertex is None:
+        if question.vertex is None or not locks:
             return [Choice("Show me", self._skip)]
-        return [
-            Choice(name.capitalize(), partial(self._name_lock, name))
-            for name in self.referee.locks.names
-        ]
+        return [Choice(name.capitalize(), partial(self._name_state, name)) for name in locks.names]
 
     def _again(self) -> None:
         self.playback.seek(0)
         self.run_changed()
 
     def _advance(self) -> None:
-        self.tried, self.feedback = [], ""
-        self.playback.seek(self._steps[-1] - 1)
+        self.clear()
+        self.playback.run_to(np.array([self.playback.end]))
 
     def _skip(self) -> None:
-        self._answered(False, "Skipped. The algorithm's move is shown now.")
+        if self.trace and self.decision:
+            title = self.playground.runner.settings.algorithm.title
+            working = self.working(title, move_of(self.trace[self.decision - 1]))
+            self._answered(None, Outcome("Skipped. This is the algorithm's move.", [working]))
+
+    def pick_vertex(self, vertex: int) -> None:
+        """A pick while an outcome is on show goes on to the next question."""
+        if self.outcome:
+            self._advance()
+        if self.decision:
+            super().pick_vertex(vertex)
 
     def pick_edge(self, link: Edge) -> None:
-        question = self.question
+        def judged(verdict: Verdict, mine: Move, taken: Move) -> None:
+            outcome = self.compared(_marked(verdict), mine, taken)
+            if mine == taken:
+                outcome = outcome._replace(overlays=())
+            self._answered(verdict.best, outcome)
 
-        def judged(verdict: Verdict) -> None:
-            if self.question == question:
-                self._marked(verdict)
+        if self.outcome:
+            self._advance()
+        if self.decision:
+            self.propose(link, self.decision, judged)
 
-        if question and question.vertex is None:
-            self.propose(link, question.k, judged)
+    def _name_state(self, name: str) -> None:
+        question, locks = self.question, self.referee.locks
+        if self.trace and locks and question and question.vertex is not None:
+            verdict = locks.judge(state_at(self.trace, question.k - 1), question.vertex, name)
+            self._answered(verdict.best, Outcome(_marked(verdict)))
 
-    def _name_lock(self, name: str) -> None:
-        question = self.question
-        if self.trace and question and question.vertex is not None:
-            self.tried = []
-            self._marked(
-                self.referee.locks.judge(
-                    state_at(self.trace, question.k - 1), question.vertex, name
-                )
-            )
-
-    def _marked(self, verdict: Verdict) -> None:
-        self._answered(verdict.best, f"{'Right.' if verdict.best else 'Not quite.'} {verdict.text}")
-
-    def _answered(self, right: bool, feedback: str) -> None:
-        assert self.trace
-        self.right, self.asked = self.right + right, self.asked + 1
-        self.good, self.feedback = right, feedback
-        self.first, self.out, self.tried = None, None, [] if right else self.tried
-        step = self.trace[self._steps[-1] - 1]
+    def _answered(self, right: bool | None, outcome: Outcome) -> None:
+        """The step is played, unless the outcome draws two moves on the tree before it."""
+        self.right, self.asked = self.right + bool(right), self.asked + 1
         self._told += 1
-        if step.kind != "mark" or self._told == len(step.marks):
+        if self._told >= len(self._lowered(self._steps[-1])):
             k, self._told = self._steps.pop(), 0
             self.playback.bar(self._steps[-1] - 1 if self._steps else None)
-            self.playback.run_to(np.array([k]))
+            if not outcome.overlays:
+                self.playback.run_to(np.array([k]))
+        self.clear()
+        self.outcome, self.good = outcome, right
 
     def overlays(self) -> list[Overlay]:
         vertex = self.question.vertex if self.question else None
-        asked = [] if vertex is None else [Overlay("picked", "asked about", (), [vertex])]
+        asked = [] if vertex is None else [Overlay(PICKED, "asked about", (), [vertex])]
         return super().overlays() + asked
+
+
+def _marked(verdict: Verdict) -> str:
+    return f"{'Right.' if verdict.best else 'Not quite.'} {verdict.text}"

@@ -1,23 +1,40 @@
 """What "why not?" and Predict share: the user proposes a move, and the referee judges it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from functools import cache, lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
-from degtree_app.model import jobs
 from degtree_app.model.modes.picking import Picking
 from degtree_app.model.playground import Playground
 from degtree_app.model.workers import Job
 from degtree_core import DegtreeError, Trace
 from degtree_core.geometry.points import Edge, Ints
-from degtree_core.model.algorithm import Referee, Verdict
-from degtree_core.model.steps import Overlay
+from degtree_core.model.algorithm import Verdict
+from degtree_core.model.steps import Overlay, State
 from degtree_core.model.trace import state_at, timeline
-from degtree_core.model.words import Words, listed
+from degtree_core.model.words import listed
+from degtree_core.render.theme import PICKED, PICKED_OUT, PREVIEW, PREVIEW_OUT
+from degtree_core.teaching import choices, fairness, rules
+from degtree_core.teaching.marking import Move, move_of
+from degtree_core.teaching.tutor import Tutor
+
+CONTENDERS_UP_TO = 300
+"""On more vertices, the edges in play are not worked out."""
+
+
+class Outcome(NamedTuple):
+    """How an answer was judged. `working` is the arithmetic of the moves that are drawn."""
+
+    text: str
+    working: Sequence[str] = ()
+    overlays: Sequence[Overlay] = ()
 
 
 class Proposing(Picking):
-    """`trace` is None while the run is still being made."""
+    """`trace` is None while the run is still being made. An `outcome` lasts until playback moves
+    or the next pick, and no question is put meanwhile."""
 
     def __init__(self, playground: Playground) -> None:
         super().__init__(playground)
@@ -25,13 +42,16 @@ class Proposing(Picking):
         self.trace: Trace | None = None
         self.decisions: Ints = np.zeros(0, dtype=np.intp)
         self.out: Edge | None = None
-        self.tried: list[Overlay] = []
+        self.outcome: Outcome | None = None
+        self._position = self.playback.position
+        self._state_before = lru_cache(1)(self._find_state_before)
+        self._contenders = cache(self._find_contenders)
 
-    def _referee(self) -> Referee:
+    def _referee(self) -> Tutor:
         referee = self.playground.runner.settings.algorithm.referee
-        if referee is None:
-            rows = self.playground.catalogue.algorithms.values()
-            able = listed((algorithm.title for algorithm in rows if algorithm.referee), 9)
+        if not isinstance(referee, Tutor):
+            every = self.playground.catalogue.algorithms.values()
+            able = listed((one.title for one in every if isinstance(one.referee, Tutor)), 9)
             raise DegtreeError(
                 f"This works with the algorithms that choose one move at a time: {able}."
             )
@@ -41,15 +61,39 @@ class Proposing(Picking):
     def swaps(self) -> bool:
         return self.referee.decides == "swap"
 
+    @property
+    def decision(self) -> int | None:
+        """The step for which a move can be proposed now."""
+        raise NotImplementedError
+
+    def restart(self) -> None:
+        raise NotImplementedError
+
     def start(self) -> None:
         runner = self.playground.runner
+        self.playback.moved.connect(self._follow_playback)
         if runner.opened or not (runner.trace or runner.solver.job):
             runner.recompute(runner.playback.position)
         else:
             self.run_changed()
 
+    def end(self) -> None:
+        self.playback.moved.disconnect(self._follow_playback)
+        self.playground.referee_worker.cancel()
+
+    def _follow_playback(self) -> None:
+        if self.playback.position != self._position:
+            self._position = self.playback.position
+            self.clear()
+            self.playground.changed.emit()
+
+    def clear(self) -> None:
+        self.first = self.out = self.outcome = self.good = None
+        self.feedback = ""
+
     def run_changed(self) -> None:
-        self.first, self.out, self.tried, self.feedback, self.trace = None, None, [], "", None
+        self.trace = None
+        self.clear()
         self.playground.referee_worker.cancel()
         try:
             self._take_run()
@@ -66,15 +110,12 @@ class Proposing(Picking):
             raise DegtreeError(f"There is no run to ask about. {why}".strip())
         self.decisions = timeline(runner.trace).of_kind(self.referee.decides)
         if not self.decisions.size:
-            raise DegtreeError("This run has no decision to ask about: try δ = 2, or star points.")
+            why = runner.trace.stuck or "The MST fits already: try a lower δ, or star points."
+            raise DegtreeError(f"This run has no decision to ask about. {why}")
         self.trace = runner.trace
+        self._state_before.cache_clear()
+        self._contenders.cache_clear()
         self.restart()
-
-    def restart(self) -> None:
-        raise NotImplementedError
-
-    def end(self) -> None:
-        self.playground.referee_worker.cancel()
 
     def back(self) -> bool:
         if super().back():
@@ -82,43 +123,99 @@ class Proposing(Picking):
         out, self.out = self.out, None
         return out is not None
 
+    # What the banner and the picture show.
+
     def asking(self, what: str) -> str:
         if self.trace is None:
             return "Waiting for the run…"
         if not self.swaps:
-            return f"Click the two ends of the edge {what}."
+            remark = self.referee.remark(self._state_before(self.decision)) if self.decision else ""
+            return f"Click the two ends of the edge {what}. {remark}".strip()
         if self.out is None:
             return f"Click the tree edge {what}."
-        return Words(self.trace.solution.instance)(
-            "{out:e} leaves. Now click the two ends of the new edge.", out=self.out
+        return self.words(
+            "Edge {out:e} ({out:len}) leaves. Now click the two ends of the new edge.", out=self.out
         )
 
-    def propose(self, link: Edge, k: int, then: Callable[[Verdict], None]) -> None:
-        """Take one edge of a move for step k; once the move is whole, have it judged."""
-        assert self.trace
-        playground, state = self.playground, state_at(self.trace, k - 1)
-        self.first, self.tried, self.good, self.feedback = None, [], None, ""
-        if self.swaps and (state.edges == link).all(axis=1).any():
-            self.out = link
-        elif self.swaps and self.out is None:
-            self.feedback = Words(state.instance)(
-                "{link:e} is not in the tree: pick the leaving edge first.", link=link
-            )
-        else:
-            out, self.out = self.out, None
-            self.tried = [
-                Overlay("picked", "your move", [link]),
-                Overlay("differs", "your leaving edge", [out] if out else []),
-            ]
+    @property
+    def verdict(self) -> str:
+        return self.outcome.text if self.outcome else ""
 
-            def done(verdict: Verdict) -> None:
-                then(verdict)
-                playground.changed.emit()
-
-            arguments = self.referee, state, link, out
-            job = Job("Judging", jobs.judge, arguments, done, playground.messages.fail)
-            playground.referee_worker.do(job, here=playground.small)
+    @property
+    def answer(self) -> str:
+        return self.feedback or "\n".join(self.outcome.working if self.outcome else ())
 
     def overlays(self) -> list[Overlay]:
-        leaving = [Overlay("differs", "your leaving edge", [self.out])] if self.out else []
-        return super().overlays() + leaving + self.tried
+        leaving = self._drawn(PICKED_OUT, "your leaving edge", [self.out] if self.out else [])
+        return [*super().overlays(), leaving, *(self.outcome.overlays if self.outcome else ())]
+
+    def _drawn(self, style: str, label: str, edges: Sequence[Edge]) -> Overlay:
+        return Overlay(style, label, edges, texts=list(map(self.words.length, edges)))
+
+    def in_play(self) -> Sequence[Edge]:
+        if self.outcome or not self.decision or len(self.words.instance) > CONTENDERS_UP_TO:
+            return ()
+        return self._contenders(self.decision, self.out)
+
+    def _find_contenders(self, k: int, out: Edge | None) -> list[Edge]:
+        return choices.contenders(self.referee, self._state_before(k), out)
+
+    def _find_state_before(self, k: int) -> State:
+        assert self.trace
+        return state_at(self.trace, k - 1)
+
+    def _in_tree(self, link: Edge, k: int) -> bool:
+        return bool((self._state_before(k).edges == link).all(axis=1).any())
+
+    def change(self, links: Sequence[Edge]) -> Move | None:
+        *before, into = links
+        out, k = before[-1] if before and self.swaps else self.out, self.decision
+        if not k or self._in_tree(into, k) or (self.swaps and not (out and self._in_tree(out, k))):
+            return None
+        return Move([out] if out else [], [into])
+
+    # Judging.
+
+    def propose(self, link: Edge, k: int, then: Callable[[Verdict, Move, Move], None]) -> None:
+        """Take one edge of a move for step k. Once the move is whole, `then` gets the verdict,
+        the move, and the algorithm's own."""
+        assert self.trace
+        playground, out = self.playground, self.out
+        self.clear()
+        if self.swaps and self._in_tree(link, k):
+            self.out = link
+        elif self.swaps and out is None:
+            text = "Edge {link:e} is not in the tree: pick the leaving edge first."
+            self.feedback = self.words(text, link=link)
+        else:
+            moves = Move([out] if out else [], [link]), move_of(self.trace[k - 1])
+
+            def done(verdict: Verdict) -> None:
+                if self.decision == k:
+                    then(verdict, *moves)
+                playground.changed.emit()
+
+            arguments = self.referee, self._state_before(k), *moves
+            job = Job("Judging", fairness.judge_fairly, arguments, done, playground.messages.fail)
+            playground.referee_worker.do(job, here=playground.small)
+
+    def compared(self, text: str, mine: Move, taken: Move) -> Outcome:
+        """An outcome that draws the user's move and the algorithm's, with the arithmetic."""
+        working = [self.working("Yours", mine)]
+        if mine == taken:
+            return Outcome(text, working, self._yours(mine))
+        title = self.playground.runner.settings.algorithm.title
+        theirs = [
+            self._drawn(PREVIEW_OUT, f"{title} removes", taken.remove),
+            self._drawn(PREVIEW, f"{title} adds", taken.add),
+        ]
+        return Outcome(text, [*working, self.working(title, taken)], self._yours(mine) + theirs)
+
+    def _yours(self, move: Move) -> list[Overlay]:
+        return [
+            self._drawn(PICKED_OUT, "your leaving edge", move.remove),
+            self._drawn(PICKED, "your new edge", move.add),
+        ]
+
+    def working(self, whose: str, move: Move) -> str:
+        return f"{whose}: {rules.worked(move, self.words)}"

@@ -1,8 +1,12 @@
 """Asking the algorithm why it did not make another move."""
 
+from collections.abc import Sequence
+
+from degtree_app.model.modes.mode import Choice
 from degtree_app.model.modes.proposing import Proposing
 from degtree_core.geometry.points import Edge
 from degtree_core.model.algorithm import Verdict
+from degtree_core.teaching.marking import Move
 
 
 class WhyNot(Proposing):
@@ -12,22 +16,31 @@ class WhyNot(Proposing):
 
     @property
     def prompt(self) -> str:
+        if self.outcome:
+            return ""
         return self.asking("that you would remove" if self.swaps else "that you would add")
 
-    def _decision(self) -> int:
-        """The decision on show or else the next, with the picture put just before it."""
-        decisions, playback = self.decisions, self.playback
-        k = int(decisions[min(int(decisions.searchsorted(playback.position)), len(decisions) - 1)])
-        if playback.position != k - 1:
-            playback.seek(k - 1)
-        return k
+    def choices(self) -> Sequence[Choice]:
+        return [Choice("Try another", self.clear)] if self.outcome else ()
+
+    @property
+    def decision(self) -> int | None:
+        """The decision on show, or else the next."""
+        ahead = int(self.decisions.searchsorted(self.playback.position))
+        return int(self.decisions[min(ahead, len(self.decisions) - 1)]) if self.trace else None
 
     def restart(self) -> None:
-        self._decision()
+        if self.decision and self.playback.position != self.decision - 1:
+            self.playback.seek(self.decision - 1)
+
+    def pick_vertex(self, vertex: int) -> None:
+        self.outcome = self.good = None
+        super().pick_vertex(vertex)
 
     def pick_edge(self, link: Edge) -> None:
-        def show(verdict: Verdict) -> None:
-            self.feedback, self.good = verdict.text, verdict.best
+        def show(verdict: Verdict, mine: Move, taken: Move) -> None:
+            self.outcome, self.good = self.compared(verdict.text, mine, taken), verdict.best
 
-        if self.trace:
-            self.propose(link, self._decision(), show)
+        self.restart()
+        if self.decision:
+            self.propose(link, self.decision, show)

@@ -34,7 +34,7 @@ class Banner(QFrame):
         self._session, self._appearance, self._mode = session, appearance, session.mode
         self.setProperty("role", "banner")
         self.title, self.prompt = label(role="heading"), label(wrap=True)
-        self.feedback = label(wrap=True)
+        self.verdict, self.feedback = label(wrap=True), label(wrap=True)
         self.feedback.setAlignment(Qt.AlignmentFlag.AlignTop)
         self.entry = QLineEdit(placeholderText="or type: 3 7")
         self.entry.setAccessibleName("Type vertices by name")
@@ -42,11 +42,16 @@ class Banner(QFrame):
         self.choices, self._slot = Buttons(), column()
         self.panel: Any = None
         self.done = button("Done", session.leave, name="Leave this activity (Esc)")
-        asking = row(self.prompt, self.choices)
-        asking.setStretch(0, 1)
-        head = row(self.title, None, self.entry, self.done)
+        self.lengths = button("Lengths", lambda: session.write_lengths(not session.show_lengths))
+        self.lengths.setCheckable(True)
+        self.lengths.setToolTip("Write on every edge in play what it weighs (Shift+L).")
+        asking = row(self.prompt, self.verdict, self.choices)
+        for place in (0, 1):
+            asking.setStretch(place, 1)
+        head = row(self.title, None, self.entry, self.lengths, self.done)
         self.setLayout(column(head, asking, self._slot, self.feedback, margin=10, gap=3))
         self.entry.returnPressed.connect(self._typed)
+        self.entry.textChanged.connect(self.refresh)
         session.playground.changed.connect(self.refresh)
         session.playground.playback.moved.connect(self.refresh)
         session.playground.ranking.changed.connect(self.refresh)
@@ -54,8 +59,12 @@ class Banner(QFrame):
         self.hide()
 
     def _typed(self) -> None:
-        if isinstance(mode := self._session.mode, Picking):
-            mode.attempt(partial(mode.type, self.entry.text()))
+        """With nothing typed, Enter goes on from a verdict."""
+        mode, text = self._session.mode, self.entry.text()
+        if isinstance(mode, Picking):
+            mode.attempt(
+                partial(mode.type, text) if text or not mode.verdict else mode.choices()[0].act
+            )
             self.entry.clear()
 
     def _take(self, mode: Mode) -> None:
@@ -64,7 +73,9 @@ class Banner(QFrame):
         self._mode, self.panel = mode, make(mode, self._appearance) if make else None
         if self.panel:
             self._slot.addWidget(self.panel)
-        self.entry.setVisible(isinstance(mode, Picking))
+        for control in (self.entry, self.lengths):
+            control.setVisible(isinstance(mode, Picking))
+        self.entry.clear()
 
     def refresh(self) -> None:
         mode = self._session.mode
@@ -74,15 +85,27 @@ class Banner(QFrame):
         if not mode.title:
             return
         # Room for two lines is kept, so that an answer does not move the picture under the mouse.
-        lines = 1 if self.panel else 2
-        self.feedback.setMinimumHeight(lines * self.feedback.fontMetrics().lineSpacing() + 2)
-        self.prompt.setMinimumHeight(self.done.sizeHint().height())
-        if (mode.prompt, mode.answer) != (self.prompt.text(), self.feedback.text()):
-            announce(self.prompt, f"{mode.answer} {mode.prompt}")
+        two_lines = 2 * self.feedback.fontMetrics().lineSpacing() + 2
+        self.feedback.setMinimumHeight(two_lines // 2 if self.panel else two_lines)
+        typed = mode.typed_reading(self.entry.text()) if isinstance(mode, Picking) else ""
+        parts = {
+            self.verdict: mode.verdict,
+            self.feedback: typed or mode.answer,
+            self.prompt: mode.prompt,
+        }
+        if any(part.text() != text for part, text in parts.items()):
+            announce(self.prompt, " ".join(parts.values()).strip())
+        for part, text in parts.items():
+            part.setText(text)
+        for part in (self.prompt, self.verdict):
+            part.setMinimumHeight(two_lines)
+            part.setVisible(bool(mode.verdict) == (part is self.verdict))
+        role = {True: "good", False: "bad", None: ""}[mode.good]
+        set_role(self.verdict, role)
+        set_role(self.feedback, "" if mode.verdict or typed else role)
         self.title.setText(mode.title)
-        self.prompt.setText(mode.prompt)
-        self.feedback.setText(mode.answer)
-        set_role(self.feedback, {True: "good", False: "bad", None: ""}[mode.good])
+        self.lengths.setChecked(self._session.show_lengths)
+        self.lengths.setText(f"{self._session.playground.document.instance.costs.noun.title()}s")
         self.choices.offer([(title, partial(mode.attempt, act)) for title, act in mode.choices()])
         if self.panel:
             self.panel.refresh()

@@ -12,7 +12,7 @@ from degtree_app.window.parts.pacing import Paced
 from degtree_app.window.parts.widgets import column, keeping_keys, label
 from degtree_core.model.steps import Candidate, Listing
 
-MOST_ROWS = 12
+MOST_ROWS = 40
 
 
 class CandidateList(QWidget):
@@ -24,8 +24,7 @@ class CandidateList(QWidget):
         playground = self._playground = session.playground
         self._listing: Listing | None = None
         self._rows: list[tuple[QTreeWidgetItem, Candidate]] = []
-        self.heading, self.about = label(role="caption"), label(role="caption", wrap=True)
-        self.heading.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self.heading, self.about = (label(role="caption", wrap=True) for _ in range(2))
         self.about.setAlignment(Qt.AlignmentFlag.AlignTop)
         self.list = keeping_keys(QTreeWidget(columnCount=2))
         self.list.setHeaderHidden(True)
@@ -65,16 +64,16 @@ class CandidateList(QWidget):
         return False
 
     def _hover(self, index: int) -> None:
-        self._playground.spotlight.light(subject_of(self._rows[index][1]))
+        if index < len(self._rows):
+            self._playground.spotlight.light(subject_of(self._rows[index][1]))
 
     def refresh(self) -> None:
         runner, candidates = self._playground.runner, self._playground.candidates
         listing, algorithm = candidates.at(candidates.step), runner.settings.algorithm
         source = f"\nSource: {algorithm.citation}." if algorithm.citation else ""
         moves = bool(listing and listing.rows and listing.rows[0].add)
-        title = (
-            listing.title + (" (click to preview)" if moves else "") if listing else algorithm.title
-        )
+        title = listing.title if listing else algorithm.title
+        self.list.setToolTip("Click a row to preview it." if moves else "")
         self.heading.setText("" if runner.stored else title)
         self.about.setText("" if runner.stored else algorithm.summary + source)
         self.list.setVisible(listing is not None)
@@ -89,6 +88,9 @@ class CandidateList(QWidget):
                     1, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
                 )
                 self._rows.append((item, candidate))
+            if listing and len(listing.rows) > MOST_ROWS:
+                more = f"and {len(listing.rows) - MOST_ROWS:,} more"
+                QTreeWidgetItem(self.list, [more]).setDisabled(True)
         self._mark()
 
     def _mark(self) -> None:

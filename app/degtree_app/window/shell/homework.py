@@ -1,10 +1,12 @@
 """Setting homework and grading it, from the window. The work is done in a worker."""
 
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import Qt, QTimer, QUrl
+from PySide6.QtGui import QDesktopServices
 from PySide6.QtWidgets import (
     QCheckBox,
     QDialog,
@@ -20,6 +22,7 @@ from degtree_app import homework
 from degtree_app.model.workers import Job, Worker
 from degtree_app.window.parts.tables import Table
 from degtree_app.window.parts.widgets import (
+    Buttons,
     announce,
     button,
     column,
@@ -81,6 +84,7 @@ class WorkDialog(QDialog):
         self.start = button(verb, self._start, "primary")
         self.start.setDefault(True)
         self.leave = button("Close", self.reject)
+        self.openers = Buttons()
         self._timer = QTimer(self, interval=POLL_MS)
         self._timer.timeout.connect(self._poll)
         self.finished.connect(self.worker.close)
@@ -96,7 +100,15 @@ class WorkDialog(QDialog):
         self.report.setPlainText(text)
         announce(self, text)
 
+    def offer_to_open(self, paths: Mapping[str, Path]) -> None:
+        self.openers.offer([(title, partial(self._open, path)) for title, path in paths.items()])
+
+    def _open(self, path: Path) -> None:
+        if not QDesktopServices.openUrl(QUrl.fromLocalFile(path.absolute())):
+            self.report.appendPlainText(f"No program here could open {path.absolute()}.")
+
     def submit(self, job: Job) -> None:
+        self.offer_to_open({})
         self.worker.submit(job)
         self._timer.start()
         self._poll()
@@ -131,7 +143,10 @@ class SetHomework(WorkDialog):
             self.algorithm.addItem(ALGORITHMS[name].title, name)
         self.algorithm.setCurrentIndex(max(0, self.algorithm.findData(algorithm)))
         self.delta = spin("Degree bound δ", 2, 9, min(delta, 4))
-        self.n = spin("Points", variants.FEWEST - 1, variants.MOST)
+        self.kind = combo("Instances")
+        self.kind.addItem("Points in the plane", variants.POINTS)
+        self.kind.addItem("A small graph, with whole costs on its edges", variants.GRAPH)
+        self.n = spin("Vertices", variants.FEWEST - 1, variants.MOST)
         self.n.setSpecialValueText("usual")
         self.seed = spin("Seed", 0, 2**31 - 1)
         self.students = PathField("Class list", "one id a line, or a table", self._browse)
@@ -142,7 +157,8 @@ class SetHomework(WorkDialog):
         for title, widget in (
             ("Algorithm", self.algorithm),
             ("δ", self.delta),
-            ("Points", self.n),
+            ("Set on", self.kind),
+            ("Vertices", self.n),
             ("Seed", self.seed),
             ("Class list", self.students),
             ("Column of ids", self.column),
@@ -150,14 +166,15 @@ class SetHomework(WorkDialog):
             ("Folder", self.folder),
         ):
             self.form.addRow(label(title), widget)
-        buttons = row(self.progress, None, self.start, self.leave)
+        buttons = row(self.openers, self.progress, None, self.start, self.leave)
         self.setLayout(column(self.form, self.practice, self.report, buttons, margin=14, gap=10))
-        self.resize(620, 560)
-        for changed in (self.algorithm.activated, self.delta.valueChanged, self.n.valueChanged):
-            changed.connect(self._preview)
+        self.resize(620, 600)
+        for box in (self.algorithm, self.kind):
+            box.activated.connect(self._preview)
+        for number in (self.delta, self.n, self.count):
+            number.valueChanged.connect(self._preview)
         for edit in (self.students.edit, self.column):
             edit.textChanged.connect(self._preview)
-        self.count.valueChanged.connect(self._preview)
         self._preview()
 
     def _browse(self) -> Path | None:
@@ -168,7 +185,9 @@ class SetHomework(WorkDialog):
     def _exercise(self) -> variants.Exercise:
         n = self.n.value() if self.n.value() >= variants.FEWEST else None
         name = self.algorithm.currentData()
-        return variants.exercise(name, self.delta.value(), n, self.seed.value())
+        return variants.exercise(
+            name, self.delta.value(), n, self.seed.value(), self.kind.currentData()
+        )
 
     def _class(self) -> homework.Class:
         return homework.Class(self.students.path(), self.column.text().strip(), self.count.value())
@@ -189,7 +208,7 @@ class SetHomework(WorkDialog):
             exercise = self._exercise()
             lines = [
                 f"{counted(len(students), 'student')}: {listed(students, 4)}.",
-                f"Each gets {exercise.n} points, for {counted(exercise.decisions, 'mark')}.",
+                f"Each gets an exercise on {exercise.described}.",
                 *notes,
                 *exercise.notes(),
             ]
@@ -207,13 +226,12 @@ class SetHomework(WorkDialog):
         exercise, folder = self._exercise(), self.folder.required()
         self._reader.cancel()
         arguments = exercise, self._class(), self.practice.isChecked(), folder
-        return Job(
-            "Making the homework",
-            homework.make_for,
-            arguments,
-            lambda said: self.say(*said),
-            self.say,
-        )
+
+        def done(made: homework.Made) -> None:
+            self.say(*made.report)
+            self.offer_to_open({"Open a page": made.page, "Open the folder": folder})
+
+        return Job("Making the homework", homework.make_for, arguments, done, self.say)
 
 
 class GradeHomework(WorkDialog):
@@ -236,7 +254,7 @@ class GradeHomework(WorkDialog):
         self._fill([])
         self.table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
         self.report.setMaximumHeight(8 * self.fontMetrics().lineSpacing())
-        buttons = row(self.step, self.progress, None, self.start, self.leave)
+        buttons = row(self.step, self.openers, self.progress, None, self.start, self.leave)
         self.setLayout(column(self.form, self.table, self.report, buttons, margin=14, gap=10))
         self.resize(660, 600)
 
@@ -262,6 +280,7 @@ class GradeHomework(WorkDialog):
             self._fill(graded.marks)
             self.table.selectRow(0)
             self.say(*graded.summary, f"The marks are in {marks}.")
+            self.offer_to_open({"Open the folder": folder})
 
         return Job("Grading", homework.grade, (folder, [handins], marks), done, self.say)
 

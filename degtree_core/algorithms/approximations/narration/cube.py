@@ -11,8 +11,8 @@ from degtree_core.model.words import say
 
 def set_aside(problem: Problem, line: int) -> Step:
     says = say(
-        "Keep the MST only as a guide. The path will run between the ends of its longest edge, "
-        "{link:e}.",
+        "Keep the MST only as a guide, and start the path with no edges. It will run between the "
+        "ends of the MST's heaviest edge, {link:e}.",
         link=first_split(problem),
     )
     guide = Overlay("guide", "MST", problem.instance.mst)
@@ -25,9 +25,9 @@ def splitting(line: int, join: Join) -> Step:
     if len(alone) == 2:
         text += "Both ends are now alone."
     elif alone:
-        text += "That leaves {alone:vs} alone; the other side still needs a path."
+        text += "That leaves {alone:vertices} alone; the other side still needs a path."
     else:
-        text += "One side needs a path from {link[0]:v}, and the other a path from {link[1]:v}."
+        text += "One side needs a path from vertex {link[0]:v}, the other from vertex {link[1]:v}."
     says = say(text, link=join.split, alone=alone)
     return Step("show", line, says, fine=True, overlays=(Overlay("focus", "split", [join.split]),))
 

@@ -8,18 +8,19 @@ from degtree_core.cancelling import report_progress
 from degtree_core.geometry.points import Edge, edge
 from degtree_core.model.algorithm import Problem
 from degtree_core.model.steps import END, ODD, PLAIN, VISITED, Overlay, Step
-from degtree_core.model.words import say
+from degtree_core.model.words import Once, say
 
 
 def starting(line: int, root: int) -> Step:
-    says = say("The walk will start and end at vertex {root:v}, the root.", root=root)
+    says = say("The Euler circuit will start and end at vertex {root:v}, the root.", root=root)
     return Step("phase", line, says, backdrop=[_root(root)])
 
 
 def doubling(problem: Problem, line: int, root: int) -> Step:
     says = say(
         "Double every edge of the MST. Now every degree is even, so an Euler circuit from "
-        "{root:v} can walk each edge once. It is twice as long as the MST, and only a guide.",
+        "vertex {root:v} can use each edge once. It weighs twice as much as the MST, and is only a "
+        "guide: the path starts with no edges.",
         root=root,
     )
     backdrop = [Overlay("double", "doubled MST", problem.instance.mst), _root(root)]
@@ -29,16 +30,16 @@ def doubling(problem: Problem, line: int, root: int) -> Step:
 def closing(line: int, way_home: Sequence[int]) -> Step:
     link = way_home[0], way_home[-1]
     says = say(
-        "Every vertex is visited. Go straight back to the root along {link:e}, which closes the "
+        "Every vertex is visited. Go back to the root along {link:e}, which closes the "
         "path into a tour.",
         link=link,
     )
-    return Step("add", line, says, add=[edge(*link)], overlays=[_walked(way_home)])
+    return Step("add", line, says, add=[edge(*link)], overlays=[_walked(way_home, "circuit")])
 
 
 def dropping(line: int, longest: Edge) -> Step:
     says = say(
-        "A tour less any one edge is a path. Dropping the longest, {link:e} ({link:len}), saves "
+        "A tour less any one edge is a path. Dropping the heaviest, {link:e} ({link:len}), saves "
         "the most.",
         link=longest,
     )
@@ -52,9 +53,9 @@ def marking_odd(line: int, odd: list[int]) -> Step:
     else:
         text += (
             "An Euler trail leaves a vertex as often as it enters, so only its two ends may be "
-            "odd. The other {others:,} each need one more edge."
+            "odd. All the others need one more edge each."
         )
-    says = say(text, odd=odd, others=len(odd) - 2)
+    says = say(text, odd=odd)
     return Step("mark", line, says, marks=dict.fromkeys(odd, ODD))
 
 
@@ -62,10 +63,10 @@ def matched(problem: Problem, line: int, matching: list[Edge], ends: list[int]) 
     if matching:
         text = (
             "The lightest matching of all the odd vertices but two has {count:#edge} and weighs "
-            "{weight:n}. It leaves out {ends:vs}."
+            "{weight:n}. It leaves out {ends:vertices}."
         )
     else:
-        text = "With {ends:vs} left out there is nothing to pair off: the matching is empty."
+        text = "With {ends:vertices} left out there is nothing to pair off: the matching is empty."
     weight = problem.costs.weight(matching)
     says = say(text, count=len(matching), weight=weight, ends=ends)
     return Step("mark", line, says, marks=dict.fromkeys(ends, END), backdrop=[_pairs(matching)])
@@ -73,8 +74,10 @@ def matched(problem: Problem, line: int, matching: list[Edge], ends: list[int]) 
 
 def uniting(problem: Problem, line: int, matching: list[Edge], ends: list[int]) -> Step:
     says = say(
-        "In the MST and the matching together, only {ends:vs} have an odd degree. So an Euler "
-        "trail leads from {ends[0]:v} to {ends[1]:v}, and it will be the guide.",
+        "In the MST and the matching together, only {ends:vertices} have an odd degree, so an "
+        "Euler trail leads from one to the other. It weighs {weight:n}, and is only a guide: the "
+        "path starts with no edges.",
+        weight=problem.mst_weight + problem.costs.weight(matching),
         ends=ends,
     )
     backdrop = [Overlay("guide", "MST", problem.instance.mst), _pairs(matching)]
@@ -87,30 +90,20 @@ def taking_shortcuts(
 ) -> Generator[Step, None, list[Edge]]:
     """Join each new vertex of a walk to the new vertex before it. Returns that path."""
     path: list[Edge] = []
-    explained = False
+    name, once = "circuit" if walk[0] == walk[-1] else "trail", Once()
     for stretch in stretches(walk):
         start, end = stretch[0], stretch[-1]
         path.append(edge(start, end))
         if len(stretch) == 2:
-            text = "The walk goes straight on to {link[1]:v}, which is new: add {link:e}. "
-            text += "That makes {count:,} of {n:,} vertices."
+            text = "The {name} goes straight on to vertex {link[1]:v}, which is new: add {link:e}."
         else:
             text = (
-                "The walk {stretch:path} only passes visited vertices before {link[1]:v}. Take the "
+                "The {name} runs {stretch:path}, and only its last vertex is new. Take the "
                 "shortcut {link:e}: {link:len} instead of {walked:len}."
             )
-            if not explained:
-                text += " A straight line is never longer than a detour."
-            explained = True
-        walked = _walked(stretch)
-        says = say(
-            text,
-            stretch=stretch,
-            link=(start, end),
-            walked=walked.edges,
-            count=len(path) + 1,
-            n=problem.n,
-        )
+            text += once(" Where the triangle inequality holds, a shortcut never weighs more.")
+        walked = _walked(stretch, name)
+        says = say(text, name=name, stretch=stretch, link=(start, end), walked=walked.edges)
         report_progress(len(path) / problem.n)
         yield Step("add", line, says, add=path[-1:], marks={end: VISITED}, overlays=[walked])
     return path
@@ -124,5 +117,5 @@ def _pairs(matching: list[Edge]) -> Overlay:
     return Overlay("accent", "matching", matching)
 
 
-def _walked(stretch: Sequence[int]) -> Overlay:
-    return Overlay("trail", "Euler walk", list(pairwise(stretch)))
+def _walked(stretch: Sequence[int], name: str) -> Overlay:
+    return Overlay("trail", f"Euler {name}", list(pairwise(stretch)))

@@ -1,0 +1,62 @@
+"""Small weighted graphs whose MST has chosen degrees, drawn with no two edges crossing."""
+
+from itertools import combinations
+from random import Random
+from string import ascii_uppercase
+
+import numpy as np
+
+from degtree_core.geometry.points import Edge, as_pairs
+from degtree_core.model.instance import Instance
+from degtree_core.teaching.homework.layouts import LONGEST, Point, pick
+from degtree_core.teaching.homework.legibility import crowded
+
+REACH = 2 * LONGEST
+"""No edge is drawn longer than this."""
+
+SPREAD = 12
+"""An edge outside the MST costs up to this much more than it must, to stay outside."""
+
+
+class Drawing:
+    """The points' own MST, and as many short edges besides as can be read."""
+
+    def __init__(self, points: list[Point]) -> None:
+        self.points, positions = points, np.array(points, dtype=float)
+        self.tree = as_pairs(Instance(points).mst)
+        self.others: list[Edge] = []
+        for link in sorted(combinations(range(len(points)), 2), key=self._squared_length):
+            drawn = self.tree + self.others
+            if self._squared_length(link) > REACH**2:
+                break
+            if link in drawn or any(self._cross(link, other) for other in drawn):
+                continue
+            if not crowded(positions, [link]):
+                self.others.append(link)
+        self.is_legible = not crowded(positions, self.tree)
+
+    def _squared_length(self, link: Edge) -> int:
+        (ax, ay), (bx, by) = (self.points[v] for v in link)
+        return (ax - bx) ** 2 + (ay - by) ** 2
+
+    def _cross(self, one: Edge, other: Edge) -> bool:
+        def side(link: Edge, v: int) -> int:
+            (ax, ay), (bx, by), (x, y) = (self.points[w] for w in (*link, v))
+            return (bx - ax) * (y - ay) - (by - ay) * (x - ax)
+
+        return all(side(a, b[0]) * side(a, b[1]) < 0 for a, b in ((one, other), (other, one)))
+
+    def weighted(self, rng: Random, name: str) -> Instance:
+        """Random whole costs under which the tree is the only MST. The vertices are lettered, so
+        that no cost can be taken for a name."""
+        n = len(self.points)
+        costs = sorted(range(1, n + 5), key=lambda _: rng.random())[: n - 1]
+        # The tree is the MST if each other edge costs more than any on the path between its ends.
+        heaviest, component = np.zeros((n, n), dtype=int), np.arange(n)
+        for cost, (u, v) in sorted(zip(costs, self.tree, strict=True)):
+            here, there = component == component[u], component == component[v]
+            heaviest[np.ix_(here, there)] = heaviest[np.ix_(there, here)] = cost
+            component[there] = component[u]
+        costs += [heaviest.item(link) + 1 + pick(rng, SPREAD) for link in self.others]
+        edges, labels = self.tree + self.others, ascii_uppercase[:n]
+        return Instance.from_edges(n, edges, costs, labels, points=self.points, name=name)
