@@ -164,7 +164,7 @@ def read_cost_stream(text: str, layout: Layout, report: Report) -> Instance | No
         return None
     matrix, how, evident = found
     paired = not any(width % 2 for width in widths) and not len(numbers) % 2
-    counted = widths[0] == 1 and numbers[0] * widths[-1] == len(numbers) - 1
+    counted = int(widths[0] == 1 and numbers[0] * widths[-1] == len(numbers) - 1)
     table = len(set(widths[counted:])) == 1 and not loose
     usual = len(numbers) < 100 or (paired and widths[0] == CRD_WIDTH and len(numbers) <= _MOST_CRD)
     said = f"{how} of the costs between {len(matrix):,} vertices"

@@ -24,8 +24,10 @@ from degtree_core.tables.table import SAMPLE, Row, Table
 
 _NETWORKX = re.compile(r"\{['\"]\w+['\"]: (?:np\.\w+\()?([^,{}()]*)\)?\}")
 _DASHED = re.compile(
-    r"^[ \t]*(\w+)(?: ?(?:--|->|–|—) ?| - |(?<=[^\W\d])(?<!\d[eE])-)(\w+)[:=,;\t ]+(?=\S+$)", re.M
+    r"^[ \t]*(?![0-9]+[eE]?-[0-9])(\w+)(?: ?(?:--|->|–|—) ?| - |-)(\w+)[:=,;\t ]+(?=[^\s,;]+$)",
+    re.M,
 )
+"""'A-B: 4', as textbooks write an edge."""
 
 
 class Cells(NamedTuple):
