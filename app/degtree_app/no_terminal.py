@@ -14,7 +14,7 @@ import time
 import traceback
 from collections.abc import Callable, Iterator
 from pathlib import Path
-from typing import TextIO
+from typing import IO
 
 from degtree_app import qt
 from degtree_app.streams import prepare_streams
@@ -73,7 +73,7 @@ def run(main: Callable[[], int], fine: tuple[int, ...]) -> int:
 
 
 @contextlib.contextmanager
-def _log() -> Iterator[tuple[TextIO, str]]:
+def _log() -> Iterator[tuple[IO[str], str]]:
     """The log, and a sentence that says where it is."""
     path = log_path()
     try:

@@ -95,7 +95,7 @@ class Recovery(QObject):
 
     def _orphans(self) -> list[Path]:
         """Other windows' files, newest first. Some of those windows may still be open."""
-        changed = {}
+        changed: dict[Path, float] = {}
         for folder in _folders():
             with contextlib.suppress(OSError):
                 changed |= {path: path.stat().st_mtime for path in folder.glob("*.json")}
