@@ -17,6 +17,8 @@ GLOSSARY = {
         "the excess is 0."
     ),
     r"overload(?:ed|s)?": "An overloaded vertex has more edges than its bound allows.",
+    r"relieves?": "To lower the degree of a vertex, by taking an edge from it and adding none.",
+    r"degree constraints?": "The LP's rule that the values of a vertex's edges add up to at most b.",
     r"degrees?": "The number of edges at a vertex.",
     r"swaps?": (
         "Remove one edge, which leaves two components, and add another edge that joins them again."
@@ -116,6 +118,14 @@ GLOSSARY = {
     r"subproblems?": (
         "The trees that agree with the branching so far. It is closed once its lower bound shows "
         "that it holds no better tree."
+    ),
+    r"extreme point": (
+        "A corner of the LP's set of solutions: one that is no mixture of two others. Few of its "
+        "edges are above 0."
+    ),
+    r"witness": (
+        "Vertices without which the graph falls into so many components that one of them must "
+        "have a high degree in every spanning tree."
     ),
     r"cut vert(?:ex|ices)": "A vertex whose removal leaves the graph in several components.",
     r"lower bound": "A figure that no tree within the bounds can beat.",

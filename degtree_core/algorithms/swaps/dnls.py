@@ -11,11 +11,11 @@ from degtree_core.model.algorithm import PAPER, Algorithm, Problem, Steps
 PSEUDOCODE = (
     "T ← MST; every vertex is unlocked",
     "while some vertex is overloaded:",
-    "    list the swaps that take an edge from an overloaded vertex, and add none to a locked "
-    "vertex or to a semi-locked one with δ edges",
+    "    list the swaps that relieve an overloaded vertex, and give no edge to a locked one, "
+    "or a semi-locked one at δ",
     "    make the one that leaves T lightest",
     "    lock each vertex that lost an edge, or semi-lock it if it is within δ",
-    "    never unlock them: that limits their degrees for good",
+    "    keep these locks for good",
     "return T",
 )
 REFEREE = SwapReferee(LightestUnlocked)

@@ -39,7 +39,10 @@ class CandidateList(QWidget):
         header.setSectionResizeMode(1, QHeaderView.ResizeMode.ResizeToContents)
         for widget in (self.list, self.about):
             widget.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
-        self.setLayout(column(self.heading, self.list, self.about, gap=5))
+        layout = column(self.heading, self.list, self.about, gap=5)
+        for widget in (self.list, self.about):
+            layout.setStretchFactor(widget, 1)
+        self.setLayout(layout)
         self.list.entered.connect(lambda index: self._hover(index.row()))
         self.list.viewportEntered.connect(lambda: playground.spotlight.light(NOTHING))
         self.list.clicked.connect(lambda index: commands.preview(session, index.row()))
