@@ -18,7 +18,7 @@ GLOSSARY = {
     ),
     r"overload(?:ed|s)?": "An overloaded vertex has more edges than its bound allows.",
     r"relieves?": "To lower the degree of a vertex, by taking an edge from it and adding none.",
-    r"degree constraints?": "The LP's rule that the values of a vertex's edges add up to at most b.",
+    r"degree constraints?": "The LP's rule that the x of a vertex's edges add up to at most b.",
     r"degrees?": "The number of edges at a vertex.",
     r"swaps?": (
         "Remove one edge, which leaves two components, and add another edge that joins them again."
@@ -100,6 +100,7 @@ GLOSSARY = {
     r"pric(?:e|ing)": "A search of all edges for any that the candidate edges should have held.",
     r"reduced costs?": "How much the lower bound would rise if the tree had to use this edge.",
     r"gap": "The best tree found, less the lower bound. At 0 that tree is proved optimal.",
+    r"LP's value": "The least weight that the LP reaches: each edge's cost times its x, added up.",
     r"LP values?": "How much of an edge the LP takes, from 0 (none) to 1 (all of it).",
     r"LP(?: relaxation)?|linear program": (
         "The problem as linear rules in which an edge may be taken in part. It is quick to solve, "

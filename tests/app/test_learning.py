@@ -63,7 +63,7 @@ def test_predict_keeps_the_score_and_hides_the_answer(user):
     user.join(3, 4)
     assert user.feedback.startswith("Right.") and not user.session.mode.prompt
     user.press("Next question")
-    assert "vertex 0" in user.session.mode.prompt and not user.feedback
+    assert "Vertex 0" in user.session.mode.prompt and not user.feedback
     QTest.mouseMove(user.canvas, QPoint(1, 1))
     QTest.mouseMove(user.canvas, user.spot(0))
     assert "degree 4, overloaded, its state is decided next" in user.window.status.text.text()

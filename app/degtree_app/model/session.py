@@ -102,7 +102,7 @@ class Session:
             *self.mode.overlays(),
         ]
         if self.show_lengths and (weighed := self.mode.in_play()):
-            extras.insert(0, Overlay("candidate", "candidate", weighed))
+            extras.insert(0, Overlay("candidate", "worth a look", weighed))
         state = replace(moment.state, instance=instance)
         return spotlight.shown_on(
             moment._replace(state=state, extras=extras, lengths=self.show_lengths)

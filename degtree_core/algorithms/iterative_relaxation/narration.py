@@ -1,4 +1,4 @@
-"""What iterative relaxation says. The edges at 1 are the tree so far; the others are overlays."""
+"""What iterative relaxation says. Edges with x = 1 are the tree so far; others are overlays."""
 
 from fractions import Fraction
 
@@ -58,7 +58,10 @@ class Narrator:
             text = "The LP's value stays at {value:f}. "
         count = int(lp.fractional.sum())
         if count:
-            text += "It has {whole:#edge} at 1, of weight {weight:f}, and {count:#fractional edge}."
+            text += (
+                "It takes {whole:#edge} whole (x = 1), of weight {weight:f}, and has "
+                "{count:#fractional edge}."
+            )
         else:
             text += "No edge is fractional."
         self._tree, weight = as_pairs(lp.whole), lp.costs.weight(lp.whole)
@@ -66,14 +69,14 @@ class Narrator:
         says = say(text, value=value, weight=weight, count=count, **facts)
         self._values.append(value)
         report_progress(len(self._tree) / self._problem.n)
-        values = {"LP value": value, "first LP value": self._values[0]}
+        values = {"LP's value": value, "first LP's value": self._values[0]}
         return change(line, says, old, self._tree, backdrop=self._picture(), values=values)
 
     def deleting(self, line: int, deleted: Ints) -> Step:
         if len(deleted):
-            text = "Delete the {count:#edge} at 0, for good. That leaves {left:#edge}."
+            text = "Delete {count:#edge} with x = 0, for good. That leaves {left:#edge}."
         else:
-            text = "No edge is at 0, so all {left:#edge} stay."
+            text = "No edge has x = 0, so all {left:#edge} stay."
         says = say(text, count=len(deleted), left=len(self._lp.edges))
         drawn = [Overlay("zone", "deleted", deleted)] if len(deleted) <= MOST_DRAWN else []
         return Step("show", line, says, fine=not len(deleted), overlays=drawn)
@@ -81,7 +84,7 @@ class Narrator:
     def dropping(self, line: int, v: int) -> Step:
         says = say(
             "Vertex {v:v} has only {left:#edge} left. Even with all of them it stays within "
-            "{bound:bound}, so drop its constraint of {b}.",
+            "{bound:bound}, so drop its degree constraint of b = {b}.",
             v=v,
             left=int((self._lp.edges == v).sum()),
             bound=(v, self._problem.delta),
@@ -92,9 +95,9 @@ class Narrator:
     def done(self, line: int) -> Step:
         problem, weight = self._problem, self._lp.costs.weight(self._tree)
         says = say(
-            "Done: the edges at 1 are a tree, and no vertex has more edges than {delta:bounds}. "
-            "It weighs {weight:f} ({ratio}). That is no more than the first LP's value of "
-            "{first:f}, and so no more than any tree within {tighter}.",
+            "Done: the edges with x = 1 are a tree, and no vertex has more edges than "
+            "{delta:bounds}. It weighs {weight:f} ({ratio}). That is no more than the first "
+            "LP's value of {first:f}, and so no more than any tree within {tighter}.",
             delta=problem.delta,
             weight=weight,
             ratio=against_mst(weight, problem.mst_weight, "the MST"),

@@ -11,8 +11,8 @@ PSEUDOCODE = (
     "give every vertex the degree constraint b = δ − 1",
     "repeat:",
     "    x ← an optimal extreme point of the spanning-tree LP with those constraints",
-    "    if every LP value is 0 or 1: return the edges at 1",
-    "    delete the edges at 0",
+    "    if every x is 0 or 1: return the edges with x = 1",
+    "    delete the edges with x = 0",
     "    drop the constraint of a vertex that has at most b + 1 edges left",
 )
 

@@ -8,7 +8,7 @@ from degtree_core.model.algorithm import Algorithm, Problem, Steps
 PSEUDOCODE = (
     "T ← any spanning tree, here the MST",
     "while some vertex is overloaded; k is the greatest degree:",
-    "    mark the vertices of degree k and k − 1, and take them out of T",
+    "    mark the vertices of degree k and k − 1, and look at T without them",
     "    for each edge between two components of what is left:",
     "        if its cycle has a vertex of degree k: swap to relieve it, and start again",
     "        else: unmark the cycle's vertices, which merges components",

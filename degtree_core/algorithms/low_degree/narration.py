@@ -40,14 +40,15 @@ class Narrator:
             return SILENT
         if self._problem.instance.bounds:
             text = (
-                "The fullest vertex has {worst:#edge} too many. Mark all that are as full, "
-                "or have one edge less: {marked:vs}. "
+                "The most overloaded vertex has {worst:#edge} too many. Mark all that have as "
+                "many too many, or one less: {marked:vertices}. "
             )
         else:
             text = (
-                "The greatest degree is k = {k}. Mark those of degree {k} or {less}: {marked:vs}. "
+                "The greatest degree is k = {k}. Mark all of degree {k} or {less}: "
+                "{marked:vertices}. "
             )
-        text += "Without them, the tree falls into {count:#component}."
+        text += "Without the marked vertices, the tree falls into {count:#component}."
         k, (marked, count) = marks.worst + self._problem.delta, marks.witness()
         says = say(text, worst=marks.worst, k=k, less=k - 1, marked=marked, count=count)
         return Step("show", line, says, overlays=self._picture(marks))
@@ -66,11 +67,11 @@ class Narrator:
         worst, link = reliefs[-1]
         ends = [v for v, _ in reliefs if v in link]
         text = (
-            "The edge {link:e} joins two components. Its cycle passes through vertex {worst:v}, "
-            "of degree {degree}, so it can take an edge off that vertex."
+            "The edge {link:e} joins two components. The cycle that it would close passes through "
+            "vertex {worst:v}, of degree {degree}, so it can relieve that vertex."
         )
         if ends:
-            text += " But first make room at {ends:vs}, which the new edge would make as full."
+            text += " But first relieve {ends:vertices}, which the new edge would overload as much."
         says = say(text, link=link, worst=worst, degree=self._degree(worst), ends=ends)
         return Step("show", line, says, fine=True, overlays=self._on_cycle(marks, cycle))
 
@@ -79,10 +80,10 @@ class Narrator:
             return SILENT
         says = say(
             "The edge {link:e} joins two components, but no vertex on its cycle is among the "
-            "fullest. It could relieve {any}{freed:vs} if need be, so unmark {them}. "
+            "most overloaded. It could relieve {any}{freed:vertices} if need be, so unmark {them}. "
             "That leaves {count:#component}.",
             link=(cycle[0], cycle[-1]),
-            any="vertex " if len(freed) == 1 else "any one of ",
+            any="" if len(freed) == 1 else "any one of ",
             freed=freed,
             them="that vertex" if len(freed) == 1 else "them",
             count=marks.witness().components,
@@ -92,9 +93,10 @@ class Narrator:
     def swapping(self, line: int, v: int, out: Edge, into: Edge, is_worst: bool) -> Step:
         report_progress(1 - self._tree.excess.clip(0).sum() / self._first_excess)
         text = "Swap {out:e} for {into:e}: the degree of vertex {v:v} falls to {degree}"
-        text += (
-            ", and no other vertex becomes as full as it was." if is_worst else ", to make room."
-        )
+        if is_worst:
+            text += ", and no other vertex becomes as overloaded as it was."
+        else:
+            text += ", which makes room there for the next swap."
         says = say(text, out=out, into=into, v=v, degree=self._degree(v))
         return Step("swap", line, says, add=(into,), remove=(out,))
 
@@ -112,10 +114,10 @@ def _argument(problem: Problem, witness: Witness) -> str:
         text = "Without vertex {vertices:vs} the graph falls into {components} components, "
         text += "so every spanning tree has at least {needed} edges there."
     else:
-        text = "Without the {count} vertices {vertices:vs} the graph falls into {components} "
-        text += "components, so every spanning tree has at least {count} + {components} − 1 = "
-        text += "{needed} edges at them"
-        text += "." if problem.instance.bounds else ", and one of them has at least {degree}."
+        text = "Without {vertices:vertices} the graph falls into {components} components. To join "
+        text += "the {count} vertices and {components} components up, every spanning tree needs at "
+        text += "least {count} + {components} − 1 = {needed} edges at those vertices"
+        text += "." if problem.instance.bounds else ", so one of them has at least {degree}."
     facts = {"count": count, "needed": needed, "degree": math.ceil(needed / count)}
     return Words(problem.instance)(text, **witness._asdict(), **facts)
 
@@ -125,7 +127,7 @@ def no_better_tree(problem: Problem, witness: Witness) -> DegtreeError:
     room = int(problem.bounds[witness.vertices].sum())
     if witness.edges_needed <= room:
         return Stuck(
-            "its witness shows that no tree fits bounds that are lower by 1, and no more than that."
+            "its witness shows only that no tree would fit if every bound were lower by 1."
         )
     allowed = (
         f"The bounds allow {room}." if problem.instance.bounds else f"But δ = {problem.delta}."

@@ -26,7 +26,12 @@ def named(step, instance):
 def run(name, n=14):
     algorithm = dt.ALGORITHMS[name]
     options = {"evaluations": 600} if name == "mhc" else {}
-    return dt.trace(dt.generate("special", n, 2), name, (algorithm.deltas or [2])[0], **options)
+    return dt.trace(
+        dt.generate("special", n, 2),
+        name,
+        (algorithm.deltas or [algorithm.least_delta])[0],
+        **options,
+    )
 
 
 @pytest.mark.parametrize("name", dt.ALGORITHMS)

@@ -87,9 +87,9 @@ class Predict(Proposing):
             return f"That was the last question. You got {self.right} of {self.asked} right."
         if self.trace and not question:
             return "Go on to the next question."
-        if question and question.vertex is not None:
-            text = "That swap took an edge from vertex {v:v}. Which state does it get?"
-            return self.words(text, v=question.vertex)
+        if self.trace and question and question.vertex is not None:
+            text = "Vertex {v:v} has lost the edge {out:es}. Which state does it get?"
+            return self.words(text, v=question.vertex, out=self.trace[question.k - 2].remove)
         return self.asking("that leaves next" if self.swaps else "that is added next")
 
     def choices(self) -> Sequence[Choice]:

@@ -10,7 +10,7 @@ from tests.samples import random_graph
 
 
 def lp_values(trace):
-    return [step.values["LP value"] for step in trace if step.values]
+    return [step.values["LP's value"] for step in trace if step.values]
 
 
 def test_it_is_no_heavier_than_the_optimum_at_delta_less_one():

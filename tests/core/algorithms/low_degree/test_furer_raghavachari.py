@@ -72,7 +72,7 @@ def test_the_witness_leaves_the_components_that_it_names():
 
 def test_a_stuck_heuristic_says_whether_a_tree_exists():
     two_hubs = dt.Instance.from_graph(nx.complete_bipartite_graph(2, 7), None)
-    with pytest.raises(NoTreeFits, match=r"2 \+ 7 − 1 = 8 edges at them.* at least 4"):
+    with pytest.raises(NoTreeFits, match=r"2 \+ 7 − 1 = 8 edges at those.* at least 4"):
         dt.solve(two_hubs, "prim", 3)
     windmill = dt.Instance.from_graph(nx.windmill_graph(4, 3), None)
     with pytest.raises(NoTreeFits, match="Without vertex 0 the graph falls into 4 components"):
