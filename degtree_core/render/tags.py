@@ -108,10 +108,12 @@ def place(tags: Sequence[Tag], sheet: Sheet, taken: Floats, lines: Floats) -> It
     failing that further off. Short edges have the least choice, so they choose first.
     """
     view, size = sheet.viewport.box, SIZE * sheet.zoom
-    ends = [clipped(sheet.pixels[list(tag.edge)].reshape(1, 4), view) for tag in tags]
+    ends = sheet.pixels[as_edges([tag.edge for tag in tags])].reshape(-1, 1, 4)
+    cut = (outcodes(ends.reshape(-1, 2), view).reshape(-1, 2) != 0).any(axis=1).tolist()
+    seen = (clipped(one, view) if beyond else one for one, beyond in zip(ends, cut, strict=True))
     rows = [
         (tag, one[0, :2], one[0, 2:] - one[0, :2])
-        for tag, one in zip(tags, ends, strict=True)
+        for tag, one in zip(tags, seen, strict=True)
         if len(one)
     ]
     rows.sort(key=lambda row: (not row[0].own, np.hypot(*row[2]), row[0].edge))
@@ -120,7 +122,7 @@ def place(tags: Sequence[Tag], sheet: Sheet, taken: Floats, lines: Floats) -> It
         for spots, target in _choices(start, run, half):
             spots = spots[is_free(spots, half, taken, view)]
             if len(spots):
-                box = np.r_[spots[_crossings(spots, half, lines).argmin()], half]
+                box = np.concatenate([spots[_crossings(spots, half, lines).argmin()], half])
                 taken = np.vstack([taken, np.add(box, (0, 0, 1.5, 1.5))])
                 yield Placed(tag, box, target)
                 break
