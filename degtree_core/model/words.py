@@ -144,6 +144,8 @@ class Words(Formatter):
         """A cost, or a sum or difference of costs, as the picture writes it."""
         if self.decimals is None or not abs(value) < 1e12:
             return number(value, sign)
+        if self.exact and not math.isclose(value, round(value, self.decimals), abs_tol=1e-9):
+            return number(value, sign)  # no sum of costs, but such as an LP's value of 53.5
         return f"{value:{sign}z,.{self.decimals}f}".replace("-", "−")
 
     def _is_tiny(self, value: float) -> bool:

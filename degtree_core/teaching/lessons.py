@@ -2,6 +2,7 @@
 
 import tomllib
 from collections.abc import Mapping, Sequence
+from copy import copy
 from functools import cache
 from itertools import pairwise
 from pathlib import Path
@@ -157,7 +158,8 @@ def _screen(entry: Any, name: str, before: Screen | None, catalogue: Catalogue) 
             raise DegtreeError(
                 f"there is no example {brief(entry['example'])}; those are {', '.join(gallery())}."
             )
-        before = before._replace(instance=Instance(before.instance.points, name))
+        before = before._replace(instance=copy(before.instance))
+        before.instance.name = name
     instance = _instance(entry, name) or (before.instance if before else None)
     if instance is None or not len(instance):
         raise DegtreeError('it needs "points", "generate" or "example".')

@@ -225,7 +225,7 @@ def test_the_gallery_and_the_lessons_show_what_they_claim():
         and min(paths, key=lambda one: one.bottleneck) is paths[2]
     )
     assert round(run("worst").solution.weight / run("worst", "exact").solution.weight, 2) == 1.38
-    assert len(lessons.gallery()) == 8
+    assert len(lessons.gallery()) == 9
     degree_five, stars = (
         lessons.read_lesson(path, Catalogue()).screens for path in lessons.built_in()[:2]
     )

@@ -94,6 +94,20 @@ def test_the_runs_bear_the_explanations_out():
     assert evidence("8-how-good-is-good", 3).solution.optimal
 
 
+def test_the_textbook_lessons_show_what_they_claim():
+    [run] = runs_of(lessons.gallery()["fractional"])
+    [halves] = [one for one in run[1].backdrop if one.texts]
+    assert len(halves.edges) == 4 and "value is 56.5" in run[1].text and "Vertex B" in run[3].text
+    optima = [evidence("11-iterative-relaxation", choice).solution.weight for choice in (1, 3)]
+    assert (run.solution.weight, optima) == (54, [51, 57])
+    name = "12-a-low-degree-and-its-witness"
+    [run] = runs_of(LESSONS[name].screens[1])
+    assert "F–G" in run[2].text and [step.add for step in run[4:6]] == [((5, 6),), ((3, 4),)]
+    assert evidence(name, 1).stuck.startswith("No tree fits")
+    assert "2 + 6 − 1 = 7" in evidence(name, 2).text
+    assert np.bincount(np.ravel(evidence(name, 3).solution.edges))[[0, 7]].tolist() == [4, 3]
+
+
 def judged(instance, name, move):
     run = dt.trace(instance, name, 3)
     first = marking.decisions(run, marking.referee_of(run))[0]

@@ -52,7 +52,7 @@ def test_making_room_never_fills_another_vertex():
             tree.add_edges_from(step.add)
             raised = set(*step.add) - set(*step.remove)
             assert nx.is_tree(tree) and all(tree.degree[v] < greatest for v in raised)
-            made_room += "to make room" in step.text
+            made_room += "makes room" in step.text
     assert made_room
 
 
