@@ -3,6 +3,7 @@
 The names in `__all__` are the public interface. Submodules may change between releases.
 """
 
+from degtree_core import former_names
 from degtree_core.algorithms.registry import ALGORITHMS
 from degtree_core.desktop import show
 from degtree_core.errors import DegtreeError
@@ -15,6 +16,8 @@ from degtree_core.model.solution import Solution
 from degtree_core.model.steps import Step
 from degtree_core.model.trace import Trace
 from degtree_core.running import check, solve, trace
+
+former_names.install()
 
 __all__ = [
     "ALGORITHMS",

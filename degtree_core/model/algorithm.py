@@ -5,6 +5,7 @@ import numbers
 from collections.abc import Callable, Generator, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from types import ModuleType
 from typing import Any, Literal, NamedTuple, Protocol, TypeVar
 
 import numpy as np
@@ -223,6 +224,12 @@ class Algorithm:
     over_optimum: float | None = None
     needs: Literal["plane", "complete", "any"] = "plane"
     least_delta: int = 2
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """What old pickles call `exact.exact` or `polish.polish` is now the function's module."""
+        if isinstance(run := state["run"], ModuleType):
+            state["run"] = getattr(run, state["name"])
+        vars(self).update(state)
 
     def serves(self, delta: int) -> bool:
         return delta >= self.least_delta if self.deltas is None else delta in self.deltas

@@ -93,6 +93,11 @@ class Trace(Sequence[Step]):
         chunks = [c if isinstance(c, bytes) else pickle.dumps(c) for c in self._chunks]
         return {**self.__dict__, "_timeline": self._timeline, "_chunks": chunks, "_opened": {}}
 
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        if "stuck" not in state:  # from a release whose timeline held less
+            state.pop("_timeline", None)
+        vars(self).update(state)
+
     @cached_property
     def _timeline(self) -> Timeline:
         steps = [step for number in range(len(self._chunks)) for step in self._chunk(number)]
