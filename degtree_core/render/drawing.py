@@ -14,7 +14,17 @@ from degtree_core.render.gauges import ROW
 from degtree_core.render.moment import MOST_MOVING, Moment
 from degtree_core.render.scene import BOLD, Discs, Shape, Strokes, Symbols, Text, text_width
 from degtree_core.render.sheet import Sheet
-from degtree_core.render.theme import GRAPH, LIT, PICKED, PICKED_OUT, PREVIEW, Theme, mix, pen
+from degtree_core.render.theme import (
+    GRAPH,
+    LIT,
+    PICKED,
+    PICKED_OUT,
+    PREVIEW,
+    PREVIEW_OUT,
+    Theme,
+    mix,
+    pen,
+)
 from degtree_core.render.vertices import Vertices
 from degtree_core.render.viewport import Box, clipped, crossing, grown, outcodes
 
@@ -253,6 +263,10 @@ class Drawing:
             )
         if style == "trail":
             segments = np.vstack([segments, _arrowheads(segments, 7 * self._zoom)])
+        if style == PREVIEW_OUT:  # its dashes need gaps, though the edge is still in the tree
+            yield self._strokes("tree", segments)._replace(
+                colour=self.theme.paper, width=1.5 * self._detail.line * self._zoom
+            )
         if len(segments):
             yield self._strokes(
                 style,

@@ -47,6 +47,7 @@ class Sheet:
     """Points laid out in a viewport. It outlives the steps that are drawn on it."""
 
     def __init__(self, points: Floats, viewport: Viewport, zoom: float = 1.0) -> None:
+        """`zoom` enlarges what is drawn, though not so far that the names would lose their room."""
         self.viewport, self.zoom = viewport, zoom
         self.pixels = viewport.to_pixels(points)
         self.visible = np.flatnonzero(outcodes(self.pixels, viewport.box) == 0)
@@ -54,7 +55,12 @@ class Sheet:
         if len(self.visible) > 12:
             width, height = (float(np.ptp(axis[self.visible])) for axis in self.pixels.T)
             count = len(self.visible)
-            spacing = max(math.sqrt(width * height / count), (width + height) / count) / zoom
+            spacing = max(math.sqrt(width * height / count), (width + height) / count)
+        named = min(detail.spacing for detail in DETAILS if detail.names)
+        if named <= spacing < named * zoom:
+            self.zoom, spacing = math.floor(20 * spacing / named) / 20, named
+        else:
+            spacing /= zoom
         self.detail = next(detail for detail in DETAILS if spacing >= detail.spacing)
 
     def ring(self, style: str) -> float:

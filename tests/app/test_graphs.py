@@ -9,6 +9,7 @@ from PySide6.QtTest import QTest
 
 import degtree_core as dt
 from degtree_app.model.graphs import read_cost, read_edge
+from degtree_core.geometry.globe import Places
 
 SHIFT, LEFT, RIGHT = (
     Qt.KeyboardModifier.ShiftModifier,
@@ -132,6 +133,17 @@ def test_three_coordinates_and_a_metric_outlive_edits(user):
     assert user.runner.trace.solution.instance.costs.length(0, 2) == 11
     user.playground.spotlight.select(0)
     assert "(0; 0; 5)" in user.window.status.text.text()
+
+
+def test_places_on_the_globe_are_typed_in_degrees(user):
+    places = Places([(0, 0), (90, 0), (-120, 40)])
+    show(user, dt.Instance(places.projected(), places=places, metric="great-circle"))
+    user.key("T")
+    cells = user.workspace.points.table.cells
+    cells.setData(cells.index(1, 0), "45")
+    assert [cells.index(k, 0).data() for k in range(3)] == ["0", "45", "-120"]
+    assert user.playground.document.instance.costs.length(0, 1) == pytest.approx(5003.8, abs=0.1)
+    assert cells.index(1, 1).data() == "0"
 
 
 @pytest.mark.parametrize(

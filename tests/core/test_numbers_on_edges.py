@@ -217,3 +217,10 @@ def test_discs_on_a_graph_suit_its_picture_whatever_its_costs():
         return next(one.radii for one in shapes if isinstance(one, Discs)).tolist()
 
     assert radii(1e-3) == pytest.approx(radii(1e6)) and 20 < radii(1)[0] < radii(1)[1] < 200
+
+
+def test_enlarging_for_a_hall_never_costs_the_names():
+    for n in (20, 30, 45, 60):
+        points = dt.generate("uniform", n, 1).positions
+        sheet = Sheet(points, Viewport.fit(points, 820, 430), 1.7)
+        assert sheet.detail.names and 1 <= sheet.zoom <= 1.7

@@ -13,6 +13,8 @@ from degtree_app.model.signal import Signal
 from degtree_core import DegtreeError, Instance
 from degtree_core.costs.base import Costs
 from degtree_core.costs.layout import layout
+from degtree_core.costs.metrics import GREAT_CIRCLE
+from degtree_core.geometry.globe import Places
 from degtree_core.geometry.points import Edge
 from degtree_core.model.instance import edited
 
@@ -130,6 +132,12 @@ class Document:
         points = self.instance.points.copy()
         points[vertex, : len(coordinates)] = coordinates
         self.move_all(points, dragging)
+
+    def place(self, vertex: int, coordinates: Sequence[float]) -> None:
+        """Put a vertex at typed coordinates, which on the globe are degrees."""
+        if (places := self.instance.places) and self.instance.metric == GREAT_CIRCLE:
+            coordinates = Places([coordinates], places.centre, places.sky).projected()[0].tolist()
+        self.move(vertex, *coordinates)
 
     def move_all(self, points: ArrayLike, dragging: bool = False) -> None:
         """The moves of one drag, which lasts until `end_drag`, undo as one."""

@@ -1,9 +1,12 @@
 """Questions about a run that its timeline answers."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from degtree_core import Instance, Trace
-from degtree_core.geometry.points import Ints
+from degtree_core.costs.metrics import GREAT_CIRCLE
+from degtree_core.geometry.points import Floats, Ints
 from degtree_core.model.steps import LOCKED, PLAIN, SEMI_LOCKED
 from degtree_core.model.trace import state_at, timeline
 from degtree_core.model.words import number
@@ -22,11 +25,22 @@ def on_line(trace: Trace, line: int) -> Ints:
     return np.flatnonzero(timeline(trace).line == line)
 
 
+def coordinates(instance: Instance) -> tuple[Sequence[str], Floats]:
+    """The names and the values of the coordinates that the lengths come from."""
+    if instance.metric == GREAT_CIRCLE:
+        places = instance.places
+        names = ("ra", "dec") if places and places.sky else ("lon", "lat")
+        return names, places.degrees if places else instance.points
+    count = instance.points.shape[1]
+    axes = list("xyz"[:count]) if count <= 3 else [f"x{k}" for k in range(1, count + 1)]
+    return axes, instance.points
+
+
 def describe(instance: Instance, vertex: int, trace: Trace | None, k: int) -> str:
     """A vertex's own bound, its degree and state, and the step that last changed it."""
     text = f"Vertex {instance.label(vertex)}"
     if instance.metric:  # in a graph, coordinates only say where to draw
-        text += f" at ({'; '.join(map(number, instance.points[vertex].tolist()))})"
+        text += f" at ({'; '.join(map(number, coordinates(instance)[1][vertex].tolist()))})"
     own = instance.bounds[vertex] if instance.bounds else None
     text += f", with its own bound of {own}" if own else ""
     if not trace:

@@ -50,7 +50,7 @@ class Canvas(QWidget):
         self._fitted: Floats | None = None
         self._progress = 1.0
         self._place: tuple[Trace | None, int] = (None, 0)
-        self._sheet: tuple[Floats, Sheet] | None = None
+        self._sheet: tuple[Floats, Sheet, float] | None = None
         self._still = QPixmap()
         self._drawn: tuple[Drawing, Trace | None, int] | None = None
         self._slow = False
@@ -119,9 +119,9 @@ class Canvas(QWidget):
         if (
             held is None
             or held[0] is not points
-            or (held[1].viewport, held[1].zoom) != (self.viewport, zoom)
+            or (held[1].viewport, held[2]) != (self.viewport, zoom)
         ):
-            held = self._sheet = points, Sheet(points, self.viewport, zoom)
+            held = self._sheet = points, Sheet(points, self.viewport, zoom), zoom
         return held[1]
 
     def vertex_at(self, at: QPointF) -> int | None:

@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from PySide6.QtWidgets import QTabWidget, QWidget
 
+from degtree_app.model.inspection import coordinates
 from degtree_app.model.modes.mode import Can
 from degtree_app.model.session import Session
 from degtree_app.window.panels.edges_page import EdgesPage
@@ -49,9 +50,7 @@ class PointsPage(QWidget):
 
     @property
     def _fields(self) -> tuple[str, ...]:
-        count = self._document.instance.points.shape[1]
-        axes = "xyz"[:count] if count <= 3 else [f"x{k}" for k in range(1, count + 1)]
-        return *axes, *FIELDS
+        return *coordinates(self._document.instance)[0], *FIELDS
 
     def refresh(self) -> None:
         table, vertex, graph = self.table, self._spotlight.selected, self._document.is_graph
@@ -75,7 +74,9 @@ class PointsPage(QWidget):
             return instance.labels[vertex] if instance.labels else ""
         if self._fields[field] == "bound":
             return str(self._document.own_bound(vertex) or "")
-        return f"{instance.points[vertex, field]:.10g}"
+        value = coordinates(instance)[1].item(vertex, field)
+        # Degrees come back from the map with an error in their last bits.
+        return f"{round(value, 10) if instance.places else value:z.10g}"
 
     def _write(self, vertex: int, field: int, text: str) -> None:
         try:
@@ -84,9 +85,9 @@ class PointsPage(QWidget):
             elif self._fields[field] == "bound":
                 self._document.set_bound(vertex, _bound(text))
             else:
-                point = self._document.instance.points[vertex].tolist()
+                point = coordinates(self._document.instance)[1][vertex].tolist()
                 point[field] = _coordinate(text)
-                self._document.move(vertex, *point)
+                self._document.place(vertex, point)
         except DegtreeError as error:
             self._messages.fail(error)
 
