@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Sequence
+from functools import lru_cache
 
 Words = frozenset[str]
 
@@ -48,7 +49,8 @@ _ORDERS = {
 }
 
 
-def words(name: str, units: bool = False) -> list[str]:
+@lru_cache(maxsize=1024)
+def words(name: str, units: bool = False) -> Sequence[str]:
     """'X (m)', 'pos_x' and 'xCoord' all hold the word x. `units` keeps what is in brackets."""
     bare = name[:200] if units else re.sub(r"[(\[].*", "", name[:200])
     return re.findall(r"[^\W_]+", _folded(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", bare)))

@@ -37,7 +37,7 @@ COSTS = tuple(
 )
 """In order of preference."""
 _NUMBERED_END = re.compile(
-    r"(node|vertex|[vn](?=[12])|end|endpoint|id|point|city|town|site|station|place|knoten)"
+    r"(node|vertex|end|endpoint|id|point|city|town|site|station|place|knoten)"
     r" ?([12abijuv])"
 )
 INFINITE = ("inf", "+inf", "infinity", "∞")

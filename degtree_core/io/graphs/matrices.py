@@ -81,7 +81,7 @@ def _cross_table(sample: Sequence[Row], top: int) -> Shape | None:
         _is_cost(cell) for cell in below[0][1:_CORNER]
     ):
         return None
-    if len(names) == 2 and (headings.axes(names) or any(map(is_number, names))):
+    if len(names) == 2 and (headings.axes(names) or any(map(is_number, names)) or firsts != names):
         return None
     # The first row of a symmetric matrix also recurs as its first column.
     if all(map(_is_cost, header[:_CORNER])) and any(map(is_number, names)):

@@ -83,12 +83,11 @@ def read_counted_edges(text: str, layout: Layout, report: Report) -> Instance | 
     )
     if (
         layout.read_as in ("points", "matrix")
-        or not m
+        or m < max(1, n - 1)
         or not _are_edges(numbers_of(" ".join(seen)), n)
     ):
         return None
-    if m >= n - 1 and len(lines[0]) < 3:
-        check_edge_count(m // 2 if len(text) > 12 * m else 0)
+    check_edge_count(min(m, len(text) // 6))
     numbers = numbers_of(body)
     edges, rest = numbers[start : start + 3 * m], numbers[start + 3 * m :]
     if (
@@ -144,7 +143,7 @@ def read_cost_stream(text: str, layout: Layout, report: Report) -> Instance | No
     if not lines or layout.read_as in ("points", "edges"):
         return None
     inner = set(widths[1:-1] or widths)
-    loose = inner == {1} or (len(inner) > 2 and max(inner) > 4)
+    loose = set(widths) == {1} or (len(inner) > 2 and max(inner) > 4)
     if not (asked or loose) and (max(inner) < 4 or counts_up([words[0] for words in lines[1:]], 2)):
         return None
     try:
@@ -166,7 +165,8 @@ def read_cost_stream(text: str, layout: Layout, report: Report) -> Instance | No
     paired = not any(width % 2 for width in widths) and not len(numbers) % 2
     counted = int(widths[0] == 1 and numbers[0] * widths[-1] == len(numbers) - 1)
     table = len(set(widths[counted:])) == 1 and not loose
-    usual = len(numbers) < 100 or (paired and widths[0] == CRD_WIDTH and len(numbers) <= _MOST_CRD)
+    crd = widths[0] == CRD_WIDTH and len(numbers) <= _MOST_CRD
+    usual = len(numbers) < 100 or (paired and crd) or widths == [len(numbers) // 2] * 2
     said = f"{how} of the costs between {len(matrix):,} vertices"
     if not asked and (
         wants_points(layout) or ((paired or table) and not evident and (usual or layout.columns))
@@ -191,7 +191,8 @@ def _matrix(numbers: Floats, declared: float | None = None) -> tuple[Floats, str
         return None
     ends = np.arange(1, rows + 1).cumsum()
     for lower, diagonal in ((True, ends - 1), (False, len(numbers) - ends)):
-        if not numbers[diagonal].any() and declared in (None, rows) and rows > 2:
+        filled = np.count_nonzero(numbers) > 0.7 * (len(numbers) - rows) and rows > 3
+        if filled and not numbers[diagonal].any() and declared in (None, rows):
             how = f"the {'lower' if lower else 'upper'} triangle, with its diagonal,"
             return triangle(numbers, rows, lower, diagonal=True), how, True
     if declared not in (None, rows + 1):

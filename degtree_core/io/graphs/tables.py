@@ -155,14 +155,12 @@ def _top(first: Sequence[Row], layout: Layout) -> tuple[list[str], int]:
     tops = range(min(matrices.TITLE_ROWS, len(first) - 1)) if layout.header is not False else ()
     for top in tops:
         names = first[top].cells
-        if (
-            width <= len(names) + 1
-            and not any(map(is_number, names))
-            and edge_lists.named_ends(names)
-        ):
+        known = edge_lists.named_ends(names) or headings.axes(names[:SAMPLE])
+        pandas = names == ["", *map(str, range(width - 1))]
+        if pandas or (known and width <= len(names) + 1 and not any(map(is_number, names))):
             return [""] * (width - len(names)) + names, top + 1
     full = [k for k, row in enumerate(first) if len(row.cells) == width]
-    start = next((k for k in full if any(map(is_number, first[k].cells[2:]))), full[0])
+    start = next((k for k in full if any(map(is_number, first[k].cells))), full[0])
     if layout.header and start == full[0] < len(first) - 1:
         start += 1
     while (
@@ -178,7 +176,7 @@ def _top(first: Sequence[Row], layout: Layout) -> tuple[list[str], int]:
 def _edges(cells: Cells, layout: Layout, report: Report) -> Instance | None:
     names, start = _top(cells.first, layout)
     table = cells.table(names, start, len(names) or usual_width(cells.first[start:]))
-    index = bool(names) and names[0] in NO_NAME and table.width > 3
+    index = bool(names) and names[0] in NO_NAME and table.width > 2
     ends = edge_lists.named_ends(names) or (int(index), index + 1)
     counts = _counts(cells.first[:start])
     if table.width < 2:
@@ -220,7 +218,9 @@ def _verdict(table: Table, ends: tuple[int, int], separator: str) -> str:
     names, (sources, targets) = table.names, map(table.head, ends)
     costed, placed = edge_lists.named_cost(names) is not None, bool(headings.axes(names))
     if edge_lists.named_ends(names):
-        return "points" if placed and not costed else "edges"
+        if sum(map(headings.is_axis, names)) == 2 and placed:
+            return "unlikely" if costed else "points"
+        return "edges"
     filled = [pair for pair in zip(sources, targets, strict=True) if all(pair)]
     vertices = [cell.removesuffix(".0") for pair in filled for cell in pair]
     if len(filled) < 2 or not all(

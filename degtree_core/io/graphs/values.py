@@ -2,7 +2,7 @@
 
 import io
 from collections.abc import Callable, Iterable, Iterator
-from itertools import chain, islice
+from itertools import chain, islice, zip_longest
 from typing import Any
 
 import numpy as np
@@ -12,7 +12,7 @@ from degtree_core.costs.graph import check_edge_count
 from degtree_core.errors import DegtreeError
 from degtree_core.geometry.points import check_count
 from degtree_core.io.graphs.building import Vertices, check_side, of_matrix
-from degtree_core.io.graphs.edge_lists import COSTS
+from degtree_core.io.graphs.edge_lists import COSTS, named_ends
 from degtree_core.io.graphs.matrices import is_matrix
 from degtree_core.io.graphs.networks import read_node_link
 from degtree_core.io.graphs.tables import Cells, read_table, wants_points
@@ -130,17 +130,15 @@ def _object(fields: dict[str, Any], layout: Layout, report: Report) -> Instance 
     named = [str(name) for pairs in neighbours for name, _ in pairs or ()]
     if (
         None not in neighbours
+        and len(names) > 2
         and 2 * sum(name in fields for name in named) > len(named)
         and set(named) != {"x", "y"}
     ):
         arcs = [[u, v, cost] for u in names for v, cost in _neighbours(fields[u]) or () if u != v]
         return _rows(lambda: chain([["from", "to", "cost"]], map(_flat, arcs)), layout, report, -1)
-    if (
-        all(isinstance(value, list) for value in values)
-        and len(set(map(len, values))) == 1
-        and len(names) <= SAMPLE
-    ):
-        return _rows(lambda: chain([names], zip(*values, strict=True)), layout, report, -1)
+    if named_ends(names) and all(isinstance(value, list | dict) for value in values):
+        columns = [value.values() if isinstance(value, dict) else value for value in values]
+        return _rows(lambda: chain([names], zip_longest(*columns)), layout, report, -1)
     return None
 
 

@@ -27,24 +27,22 @@ _MERGED = re.compile(r"""mergeCell\s+ref=["'](([A-Z]{1,3})(\d{1,7}):([A-Z]{1,3})
 def sheet_rows(
     parts: dict[str, bytes], layout: Layout, report: Report
 ) -> Callable[[], Iterator[Row]]:
-    """The sheet that is wanted: by default, the first with numbers in it, or else with anything."""
+    """The sheet that is wanted: by default, the first with numbers in it, or else the longest."""
     book = _Workbook(parts)
     names = filled = list(book.sheets)
     if not names:
         raise DegtreeError("its workbook has no sheet.")
     if layout.part is None and len(names) > 1:
-        tops = {name: list(islice(book.rows(name, None), SAMPLE)) for name in names}
-        fill = {
-            name: (bool(top), *sorted(min(numbers_in(row), 2) for row in top)[-1:])
-            for name, top in tops.items()
+        tops = {
+            name: list(map(numbers_in, islice(book.rows(name, None), SAMPLE))) for name in names
         }
-        filled = sorted(
-            (name for name in names if fill[name] >= min(max(fill.values()), (True, 1))),
-            key=lambda name: (name in book.hidden, fill[name] < (True, 2)),
-        )
+        filled = [name for name in names if sum(tops[name]) > 1] or [
+            max(names, key=lambda name: len(tops[name]))
+        ]
+        filled.sort(key=lambda name: (name in book.hidden, max(tops[name], default=0) < 2))
         if len(filled) > 1:
             report.doubt(
-                f"{len(filled)} sheets hold a table, and only {filled[0]!r} was read "
+                f"{len(filled)} sheets hold numbers, and only {filled[0]!r} was read "
                 f"(--part {names.index(filled[1]) + 1} reads the next)."
             )
     name = names[report.pick(names, "sheet", layout.part or names.index(filled[0]) + 1)]

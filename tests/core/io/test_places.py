@@ -3,10 +3,12 @@
 import json
 
 import numpy as np
+import pandas as pd
 import pytest
 
 import degtree_core as dt
 from degtree_core.io import Layout, read
+from tests.cost_dialects import zipped
 from tests.dialects import geojson, lines
 
 NORTH = [[10.0, 60.0], [11.5, 60.0], [10.0, 61.0], [11.4, 60.9]]
@@ -50,8 +52,67 @@ def test_headers_in_other_languages(header):
     assert read(table(NORTH, header), "x").document.places.degrees.tolist() == NORTH
 
 
-def test_a_large_distortion_is_told():
-    assert "%" in read(table([[-120, 50], [-70, 40], [-100, 15], [0, 50]]), "x").notes[0]
+def test_places_that_a_map_would_distort_use_great_circles_unless_they_are_too_many():
+    far = [[-120, 50], [-70, 40], [-100, 15], [0, 50]]
+    reading = read(table(far), "x")
+    assert reading.document.costs.length(0, 3) == pytest.approx(great_circle(far[0], far[3]))
+    assert "great circles" in reading.notes[0] and "%" in reading.notes[0]
+    with pytest.warns(UserWarning, match="great circles"):
+        assert dt.Instance(pd.DataFrame(far, columns=["lon", "lat"])).metric == "great-circle"
+    many = read(table(far * 1251), "x")
+    assert many.document.metric == "euclidean" and "distorts lengths by" in many.notes[0]
+
+
+@pytest.mark.parametrize("text", ["ra,dec\n359,0\n2,0\n", "Dec (deg),RA (h)\n0,23.9\n0,0.1\n"])
+def test_stars_are_degrees_of_arc_apart(text):
+    assert read(text.encode(), "x").document.costs.length(0, 1) == pytest.approx(3)
+
+
+def gpx(tag):
+    points = lines(f'<{tag} lat="{{y}}" lon="{{x}}"><name>p{{i}}</name></{tag}>', NORTH)
+    return f'<?xml version="1.0"?><gpx xmlns="http://www.topografix.com/GPX/1/1">{points}</gpx>'
+
+
+def kml():
+    mark = "<Placemark><name>p{i}</name><Point><coordinates> {x}, {y},0 </coordinates></Point>"
+    marks = lines(mark + "</Placemark>", NORTH)
+    return f"<kml><Document><name>Sites</name><Folder>{marks}</Folder></Document></kml>"
+
+
+def test_gpx_and_kml_give_their_points_and_names():
+    for data in (gpx("wpt"), gpx("trkpt"), kml(), zipped({"doc.kml": kml()})):
+        instance = read(data if isinstance(data, bytes) else data.encode(), "x").document
+        assert instance.places.degrees.tolist() == NORTH
+        assert instance.labels == ("p1", "p2", "p3", "p4")
+
+
+@pytest.mark.parametrize(
+    ("system", "geographic"),
+    [("EPSG::7844", True), ("EPSG:6.9:6668", True), ("EPSG:3857", False), ("EPSG:32633", False)],
+)
+def test_geojson_in_any_geographic_system_is_places(system, geographic):
+    value = json.loads(geojson(NORTH)) | {"crs": {"properties": {"name": system}}, "format": "mine"}
+    assert (read(json.dumps(value).encode(), "x").document.places is not None) == geographic
+
+
+@pytest.mark.parametrize("geometry", [None, {"type": "Point", "coordinates": []}])
+def test_a_feature_without_a_place_is_told(geometry):
+    value = json.loads(geojson(NORTH))
+    value["features"].insert(0, {"type": "Feature", "geometry": geometry})
+    reading = read(json.dumps(value).encode(), "x")
+    assert len(reading.document) == 4 and "1 feature has no place" in reading.notes[0]
+
+
+def test_one_mistyped_latitude_is_refused_or_left_out():
+    data = table([*NORTH[:2], [11, 601.5], *NORTH[2:]])
+    with pytest.raises(dt.DegtreeError, match=r"line 4, .*'601\.5' in column 'lat'"):
+        read(data, "x")
+    assert read(data, "x", Layout(skip_bad_rows=True)).document.places.degrees.tolist() == NORTH
+
+
+def test_degrees_under_x_and_y_get_a_hint_and_the_unit_square_none():
+    assert "--places lon,lat" in read(("X,Y\n" + lines("{x},{y}", NORTH)).encode(), "x").notes[0]
+    assert not read(b"x,y\n0.1,0.5\n0.7,0.25\n", "x").notes
 
 
 def test_degrees_can_be_kept_and_other_values_are_plane():

@@ -93,6 +93,12 @@ def test_npy_in_any_order_and_type():
         (b"1,5;2\n2.5;4\n", "line 2.*decimal mark"),
         (b"id,name,x,y\n1,a,1,2\nTotal,,1,2\n", "line 3 .* total"),
         (b"PK\x03\x04", "spreadsheet"),
+        (b"%PDF-1.7\n1 2\n3 4\n", "a PDF document"),
+        (b"<!DOCTYPE html>\n<html>\n<p>1 2 3</p>", "a web page"),
+        (b"graph G {\n 1 -- 2 [weight=3];\n}", "Graphviz"),
+        (b"*Vertices 2\n1 a 0.5 0.5\n2 b 0.1 0.2\n", "Pajek"),
+        (b"site,east,north\nd,n/a,3\na,0,0\n", "line 2, x is 'n/a' in column 'east'.*--skip-bad"),
+        (b"site,a,b\nd,n/a,3\na,0,0\nb,1,1\n", "line 2, x is 'n/a' in column 'a'"),
         (b'{"format": ', "broken at line 1"),
         (b'[{"x": 1, "x": 2, "y": 3}]', "twice"),
         (b"DIMENSION: 3\nNODE_COORD_SECTION\n1 0 0\n2 1 1\n", "declares 3 points but holds 2"),
@@ -129,6 +135,9 @@ def test_an_ambiguous_table_is_refused_until_the_user_chooses(data, layout, poin
     [
         (b"EDGE_WEIGHT_TYPE: GEO\nNODE_COORD_SECTION\n1 0 0\n", "GEO metric; plain Euclidean"),
         (b"DIMENSION: 1\nEDGE_WEIGHT_SECTION\n0\nDISPLAY_DATA_SECTION\n1 0 0\n", "where to draw"),
+        (b"FIXED_EDGES_SECTION\n1 2\n-1\nNODE_COORD_SECTION\n1 0 0\n", "fixed edges were not used"),
+        (b"x,y,limit\n1,2,\n3,4,2\n5,7,\n", "'limit' was not used"),
+        (b"x,y,z\n1,2,7\n3,4,2\n", r'columns=\["x", "y", "z"\]'),
         ("é,1,2".encode("cp1252"), "Windows-1252"),
         ("éé,1,2\n".encode() + b"\xff,3,4", "UTF-8 with a fault"),
     ],
@@ -139,13 +148,22 @@ def test_assumptions_are_told(tmp_path, data, note):
         dt.load(tmp_path / "x")
 
 
+def test_rows_with_a_bad_cell_are_left_out_on_request(tmp_path):
+    (tmp_path / "x").write_text("name,x,y\na,1,2\nb,n/a,3\nc,4,5\nd,6,\n", "utf-8")
+    with pytest.raises(dt.DegtreeError, match=r"the 2 rows .*\(skip_bad_rows=True\)"):
+        dt.load(tmp_path / "x")
+    with pytest.warns(UserWarning, match="2 rows are left out"):
+        instance = dt.load(tmp_path / "x", skip_bad_rows=True)
+    assert (instance.points.tolist(), instance.labels) == ([[1, 2], [4, 5]], ("a", "c"))
+
+
 def outcome(data):
     try:
         points = instance_of(read(data, "fuzz").document).points
     except dt.DegtreeError as error:
         assert "\n" not in str(error)
         return "refused"
-    assert points.shape[1] == 2 and np.isfinite(points).all()
+    assert points.shape[1] >= 2 and np.isfinite(points).all()
     return "read"
 
 
