@@ -1,12 +1,16 @@
-"""Euclidean degree-bounded spanning trees: algorithms, traces, generators and files.
+"""Degree-bounded spanning trees: algorithms, traces, generators and files.
 
 The names in `__all__` are the public interface. Submodules may change between releases.
+`ALGORITHMS` is a read-only mapping from each algorithm's name to its `Algorithm`.
+
+>>> dt.ALGORITHMS["kry"].guarantee
+'weight ≤ 1.5 × MST'
 """
 
 from degtree_core import former_names
 from degtree_core.algorithms.registry import ALGORITHMS
 from degtree_core.desktop import show
-from degtree_core.errors import DegtreeError
+from degtree_core.errors import DegtreeError, NotConnected, NoTreeFits, Stuck
 from degtree_core.exporting import export
 from degtree_core.generators import generate
 from degtree_core.io import load, save
@@ -24,9 +28,12 @@ __all__ = [
     "Algorithm",
     "DegtreeError",
     "Instance",
+    "NoTreeFits",
+    "NotConnected",
     "Problem",
     "Solution",
     "Step",
+    "Stuck",
     "Trace",
     "check",
     "export",

@@ -37,10 +37,17 @@ def show(
     wait: bool = False,
     **options: Any,
 ) -> None:
-    """Open the window on a copy of some points, an Instance, a Solution or a Trace.
+    """Open the window, in a process of its own that stays when Python ends.
 
-    This returns once the window is open, or with `wait`, once it is closed. The window stays
-    when Python ends.
+    Args:
+        subject: Points, an `Instance`, a `Solution` or a `Trace`. The window gets a copy.
+        algorithm: The algorithm to choose, by name, or an `Algorithm` of your own.
+        delta: The δ to choose.
+        step: The step to open at.
+        wait: Return once the window is closed, rather than once it is open.
+        **options: Those of the run, as for `solve`.
+
+    >>> dt.show(dt.generate("special", 30), "dnls", delta=3)  # doctest: +SKIP
     """
     window = open_window(subject, algorithm, delta, step, options)
     if wait:

@@ -2,7 +2,12 @@
 
 
 class DegtreeError(ValueError):
-    """Bad input. The message is one sentence, fit to show to a user."""
+    """Bad input, or a run with no tree. It is a `ValueError` whose message is fit for a user.
+
+    >>> dt.solve([])
+    Traceback (most recent call last):
+    degtree_core.errors.DegtreeError: There are no points: a tree needs at least one.
+    """
 
 
 class Stopped(DegtreeError):
@@ -10,15 +15,39 @@ class Stopped(DegtreeError):
 
 
 class NotConnected(DegtreeError):
-    """The graph has no spanning tree at all."""
+    """The graph has no spanning tree at all. The message names its components.
+
+    >>> try:
+    ...     dt.solve(dt.Instance.from_edges(3, [(0, 1)], [5]))
+    ... except dt.NotConnected:
+    ...     print("vertex 2 has no edge")
+    vertex 2 has no edge
+    """
 
 
 class NoTreeFits(DegtreeError):
-    """It is proved that every spanning tree breaks a degree bound."""
+    """It is proved that every spanning tree breaks a degree bound.
+
+    >>> try:
+    ...     dt.solve(dt.Instance.from_edges(4, [(0, 1), (0, 2), (0, 3)], [5, 6, 7]), delta=2)
+    ... except dt.NoTreeFits:
+    ...     print("vertex 0 needs three edges")
+    vertex 0 needs three edges
+    """
 
 
 class Stuck(DegtreeError):
-    """A heuristic can go no further, though a tree within the bounds may exist."""
+    """A heuristic can go no further, though a tree within the bounds may exist.
+
+    An algorithm of your own raises it with a clause that follows "got stuck:".
+
+    >>> graph = dt.Instance.from_edges(4, [(0, 1), (0, 2), (1, 2), (0, 3)], [1, 2, 8, 9])
+    >>> try:
+    ...     dt.solve(graph, "prim", delta=2)
+    ... except dt.Stuck:
+    ...     print(dt.solve(graph, "dnls", delta=2).order)
+    [2, 1, 0, 3]
+    """
 
 
 def brief(value: object, limit: int = 40) -> str:

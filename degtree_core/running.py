@@ -40,10 +40,23 @@ def solve(
     delta: int = 3,
     **options: Any,
 ) -> Solution:
-    """Run an algorithm and return its tree. `points` is never modified.
+    """Run an algorithm and return its tree, as a `Solution`.
 
-    Every algorithm accepts `seed`, `root` and `time_limit`; its row in ALGORITHMS lists the
-    options that it uses.
+    It raises `NotConnected`, `NoTreeFits` or `Stuck` if there is no tree to return, and a
+    `DegtreeError` for bad input.
+
+    Args:
+        points: An `Instance`, a networkx graph, or points as `Instance` takes them. Whatever
+            `load` returns will do. It is never modified.
+        algorithm: A name in `ALGORITHMS`, or an `Algorithm` of your own.
+        delta: The most edges at a vertex that has no bound of its own; 2 asks for a path.
+        **options: Every algorithm accepts `seed` (0), `root` (a vertex number) and `time_limit`
+            (seconds), and ignores the first two if it has no use for them. When the time is up,
+            `mhc`, the polishers and the exact solvers return their best tree, and the others
+            fail. The limit of the last four is 60 by default. `rpm` and `mhc` take `allele_rate`
+            (2.0; higher makes more alleles 1). `rpm` takes `alleles`, a table to use instead of
+            a random one. `mhc` takes `evaluations` (5000) and `restart_after` (250 failures).
+            `kry` and `kry-b` take `printed_rule` (False), to score paths as the paper prints it.
 
     >>> plus = [(0, 0), (1, 0), (0, 1), (-1, 0), (0, -1)]
     >>> solve(plus, "dnls", delta=3).edges
@@ -58,12 +71,35 @@ def trace(
     delta: int = 3,
     **options: Any,
 ) -> Trace:
-    """Like `solve`, but keep every step."""
+    """Like `solve`, but return a `Trace` of every step.
+
+    A run that starts but ends with no tree is returned too, so that it can be watched: see
+    `Trace.stuck`.
+
+    Args:
+        points: An `Instance`, a networkx graph, or points as `Instance` takes them.
+        algorithm: A name in `ALGORITHMS`, or an `Algorithm` of your own.
+        delta: The most edges at a vertex that has no bound of its own.
+        **options: As for `solve`.
+
+    >>> plus = [(0, 0), (1, 0), (0, 1), (-1, 0), (0, -1)]
+    >>> [step.add for step in trace(plus, "dnls", delta=3) if step.kind == "swap"]
+    [((1, 2),)]
+    """
     return record(points, algorithm, delta, options)
 
 
 def check(solution: Solution | Trace) -> list[str]:
-    """What is wrong with a solution: empty for a spanning tree within δ with true figures."""
+    """List what is wrong with a solution: nothing, for a tree within its bounds with true figures.
+
+    It does not prove `optimal` again.
+
+    Args:
+        solution: A `Solution`, or a `Trace` that ends at one.
+
+    >>> check(solve([(0, 0), (1, 0), (0, 1), (-1, 0)], "mst", delta=2))
+    ['vertex 0 has degree 3, above δ = 2']
+    """
     if isinstance(solution, Trace):
         solution = solution.solution
     if not isinstance(solution, Solution):

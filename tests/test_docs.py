@@ -42,6 +42,8 @@ def test_the_examples_run(page, tmp_path, headless):
         "PYTHONPATH": str(ROOT),
     }
     for language, code in BLOCK.findall(page.read_text("utf-8")):
+        if language == "pycon":  # tests/test_reference.py runs those
+            continue
         if language == "toml":
             (tmp_path / "lesson.toml").write_text(code, "utf-8")
             assert read_lesson(tmp_path / "lesson.toml", Catalogue()).screens

@@ -12,6 +12,7 @@ from degtree_core.algorithms.registry import ALGORITHMS, lookup
 from degtree_core.errors import DegtreeError, brief
 from degtree_core.generators import KINDS, checked_size, generate
 from degtree_core.geometry.trees import degrees
+from degtree_core.model.fit import obstacle
 from degtree_core.model.instance import Instance
 from degtree_core.running import check_fit, check_instance, checked_delta
 
@@ -25,11 +26,11 @@ DEFAULT_ALGORITHMS = (
 
 def quick_algorithms(delta: int, instances: str = "uniform") -> list[str]:
     """The default algorithms that can take such instances at δ, and that end by themselves."""
-    rows, sample = [lookup(name) for name in DEFAULT_ALGORITHMS], _sample(instances, 100)
+    known, sample = [lookup(name) for name in DEFAULT_ALGORITHMS], _sample(instances, 100)
     return [
         algorithm.name
-        for algorithm in rows
-        if algorithm.serves(delta) and algorithm.obeys(sample) and not algorithm.anytime
+        for algorithm in known
+        if algorithm.serves(delta) and not obstacle(algorithm, sample) and not algorithm.anytime
     ]
 
 
@@ -48,13 +49,13 @@ def _items(values: Any, what: str, example: str) -> list[Any]:
 
 
 def _names(algorithms: Any) -> list[str]:
-    rows = [lookup(one) for one in _items(algorithms, "algorithms", '["dnls", "prim"]')]
-    for algorithm in rows:
+    known = [lookup(one) for one in _items(algorithms, "algorithms", '["dnls", "prim"]')]
+    for algorithm in known:
         if ALGORITHMS.get(algorithm.name) is not algorithm:
             raise DegtreeError(
                 f"An experiment runs built-in algorithms, not {brief(algorithm.name)}."
             )
-    return list(dict.fromkeys(algorithm.name for algorithm in rows))
+    return list(dict.fromkeys(algorithm.name for algorithm in known))
 
 
 def _settle(frozen: object, **values: object) -> None:
@@ -64,7 +65,19 @@ def _settle(frozen: object, **values: object) -> None:
 
 @dataclass(frozen=True)
 class Series:
-    """`count` instances of each size. `overloaded` keeps only those whose MST breaks a bound."""
+    """Some algorithms at one δ, on one kind of instance.
+
+    Args:
+        delta: The degree bound.
+        instances: The kind, as `generate` takes it.
+        sizes: The numbers of vertices.
+        count: How many instances of each size.
+        algorithms: Names from `ALGORITHMS`.
+        overloaded: Keep only the instances whose MST breaks a bound.
+
+    >>> Series(3, "special", [50, 20], 10, ["dnls", "prim"]).sizes
+    (20, 50)
+    """
 
     delta: int
     instances: str
@@ -93,9 +106,14 @@ class Series:
             overloaded=bool(self.overloaded),
         )
         sample = _sample(self.instances, sizes[-1])
-        for row in map(lookup, names):
-            check_fit(row, sizes[-1], delta)
-            check_instance(row, sample, delta)
+        for algorithm in map(lookup, names):
+            check_fit(algorithm, sizes[-1], delta)
+            check_instance(algorithm, sample, delta)
+            if algorithm.bounded and not (algorithm.proves or sample.costs.complete):
+                raise DegtreeError(
+                    f"An experiment needs a tree from every run, and {algorithm.name} can get "
+                    f"stuck on {self.instances} instances, which lack edges. Use random-costs."
+                )
 
 
 class Case(NamedTuple):
@@ -125,7 +143,15 @@ class Case(NamedTuple):
 
 @dataclass(frozen=True)
 class Study:
-    """Series to run. The same seed gives the same instances."""
+    """What `run_study` runs.
+
+    Args:
+        series: A list of `Series`, no two with the same δ and kind.
+        seed: The same seed gives the same instances.
+
+    >>> Study([Series(2, "uniform", [20], 5, ["dnls"])], seed=1).seed
+    1
+    """
 
     series: Sequence[Series]
     seed: int = 0
@@ -141,6 +167,11 @@ class Study:
         _settle(self, series=kept, seed=int(self.seed))
 
     def cases(self) -> Iterator[Case]:
+        """An entry for each instance of the study, whose `instance()` generates it.
+
+        >>> [case.n for case in Study([Series(2, "uniform", [10, 20], 2, ["dnls"])]).cases()]
+        [10, 20, 10, 20]
+        """
         for series in self.series:
             for number in range(series.count):  # every size gets an early first result
                 for n in series.sizes:
@@ -153,13 +184,23 @@ def paper_study(
     sizes: Sequence[int] = range(10, 101, 10),
     algorithms: Sequence[str] | None = None,
 ) -> Study:
-    """The four series of Andersen and Ras, each with those of the algorithms that serve its δ."""
+    """The four series of Andersen and Ras, each with those of the algorithms that serve its δ.
+
+    Args:
+        seed: The same seed gives the same instances.
+        count: How many instances of each size.
+        sizes: The numbers of points.
+        algorithms: By default the paper's, with `exact`, `exact-b` and `polish`.
+
+    >>> [(series.delta, series.instances) for series in paper_study().series]
+    [(2, 'uniform'), (3, 'uniform'), (3, 'special'), (4, 'special')]
+    """
     chosen = [] if algorithms is None else _names(algorithms)
-    rows = [lookup(name) for name in chosen or DEFAULT_ALGORITHMS]
+    known = [lookup(name) for name in chosen or DEFAULT_ALGORITHMS]
     sizes = [checked_size("uniform", n, seed) for n in _items(sizes, "sizes", "[20, 50]")]
     series = []
     for delta, kind in ((2, "uniform"), (3, "uniform"), (3, "special"), (4, "special")):
-        names = [algorithm.name for algorithm in rows if algorithm.serves(delta)]
+        names = [algorithm.name for algorithm in known if algorithm.serves(delta)]
         fitting = [max(n, KINDS[kind].least) for n in sizes]
         if names:
             series.append(

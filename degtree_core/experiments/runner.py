@@ -50,8 +50,18 @@ def run_study(
 ) -> list[Run]:
     """Run what `folder` does not hold yet, then write `runs.csv`, `means.csv` and the report.
 
-    With no executor, the runs happen in this process. `progress` gets each batch of new runs
-    and the counts. If `cancelled` answers True, a DegtreeError is raised and the runs are kept.
+    It returns the rows of `runs.csv`, as named tuples.
+
+    Args:
+        study: A `Study`.
+        folder: Where the results go. Give the same one again to resume.
+        executor: Any `concurrent.futures.Executor`. By default the runs happen in this process.
+        progress: Called with each batch of new runs, the number done and the total.
+        cancelled: If it answers True, a `DegtreeError` is raised and the runs so far are kept.
+
+    >>> from degtree_core.experiments import Series
+    >>> len(run_study(Study([Series(2, "uniform", [10], 3, ["dnls", "prim"])]), "trial"))
+    6
     """
     journal = Journal(Path(folder), study)
     total, waiting = 0, []

@@ -34,13 +34,24 @@ def export(
     practice: bool = False,
     **options: Any,
 ) -> None:
-    """Write what `degtree export` writes. The ending of `path` picks the format.
-
-    `subject` is a Trace, a Solution, an Instance or points. With `algorithm`, `delta` or an
-    option, that run is made on its points first. Without them, points give a picture of
-    themselves, or a run of DNLS at δ = 3 where the file needs a tree or steps.
+    """Write a picture, an animation, a web page or a table, as `degtree export` does.
 
     Qt is never imported here: PNG, PDF and GIF are painted by a process of their own.
+
+    Args:
+        subject: A `Trace`, a `Solution`, an `Instance` or points. Points give a picture of
+            themselves, or a run of DNLS at δ = 3 where the file needs a tree or steps.
+        path: The file. Its ending picks the format, such as .svg, .png, .pdf, .gif, .html, .tex,
+            .csv or .graphml.
+        algorithm: Run this on the subject's instance first.
+        delta: The δ of that run.
+        step: The step to picture, from 1. By default, the end.
+        all_steps: Picture every step.
+        theme: "light" or "dark".
+        practice: For .html, a page on which a student makes the moves.
+        **options: Those of the run, as for `solve`.
+
+    >>> dt.export(dt.generate("special", 12), "tree.svg", "dnls", delta=3)
     """
     if not isinstance(path, str | os.PathLike):
         raise DegtreeError(f"export takes what to write and then a file name, not {brief(path)}.")

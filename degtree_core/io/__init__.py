@@ -130,7 +130,17 @@ def load(
 
 
 def save(document: Document, path: FilePath) -> None:
-    """Save an instance, solution or trace as JSON. A failed save leaves the old file whole."""
+    """Save an instance, solution or trace as JSON. A failed save leaves the old file whole.
+
+    Args:
+        document: An `Instance`, a `Solution` or a `Trace`.
+        path: The file to write.
+
+    >>> solution = dt.solve(dt.generate("uniform", 10))
+    >>> dt.save(solution, "tree.json")
+    >>> dt.load("tree.json") == solution
+    True
+    """
     text = to_json(document)
     check_size(len(text), f"The JSON for {path}")  # it could never be opened again
     write_atomically(path, text)

@@ -39,7 +39,20 @@ An algorithm may spare itself the rest."""
 
 
 class Problem:
-    """What an algorithm works on: `points`, `n`, `delta`, `bounds`, `options`, `length`, `mst`."""
+    """What an algorithm's `run` is given. `solve` and `trace` make it.
+
+    Args:
+        instance: The `Instance` to solve. `n` is its number of vertices.
+        delta: The bound of the vertices that have none of their own.
+        options: The options in force, by name.
+        expired: Call it to learn whether the run is cancelled or out of time.
+        wanted: What the caller keeps: "words" (everything, and then `narrated` is true), "moves"
+            or only the last "tree". An algorithm may spare itself the rest.
+
+    >>> problem = Problem(dt.Instance([(0, 0), (3, 0), (3, 4)]), 2, {})
+    >>> problem.n, problem.mst, problem.mst_weight
+    (3, [(0, 1), (1, 2)], 7.0)
+    """
 
     _progress = 0.0
 
@@ -69,12 +82,23 @@ class Problem:
         report_progress(fraction)
 
     def stop_if_expired(self) -> None:
-        """Raise a DegtreeError if the run is cancelled or out of time."""
+        """Raise a DegtreeError if the run is cancelled or out of time.
+
+        >>> dt.Problem(dt.generate("star4"), 3, {}).stop_if_expired()
+        """
         if self.expired():
             raise Stopped(NO_TREE)
 
     def interruptibly(self, work: Callable[..., Result], *arguments: Any) -> Result:
-        """Call `work(*arguments)` in a thread, and stop waiting for it if the run expires."""
+        """Make a long call in a thread, and stop waiting for it if the run expires.
+
+        Args:
+            work: The function to call. Its result is returned.
+            *arguments: What to call it with.
+
+        >>> dt.Problem(dt.generate("star4"), 3, {}).interruptibly(pow, 2, 10)
+        1024
+        """
         with cancel_scope(lambda _: self.expired()), shielded(False):
             return wait_for(in_thread(work, *arguments))
 
@@ -85,6 +109,7 @@ class Problem:
 
     @property
     def mst_weight(self) -> float:
+        """The weight of the minimum spanning tree."""
         return self.instance._mst_figures[0]
 
     @property
@@ -94,11 +119,19 @@ class Problem:
 
     @cached_property
     def costs(self) -> Costs:
-        """The costs of many edges at once, and each vertex's cheapest neighbours."""
+        """Many costs at once: `costs.of(edges)`, or `costs.matrix()`."""
         return self.instance.costs
 
     def length(self, u: int, v: int) -> float:
-        """The cost of the edge between two vertices, or inf if there is none."""
+        """The cost of the edge between two vertices, or inf if there is none.
+
+        Args:
+            u: A vertex number.
+            v: Another.
+
+        >>> dt.Problem(dt.Instance([(0, 0), (3, 4)]), 2, {}).length(0, 1)
+        5.0
+        """
         return self.costs.length(u, v)
 
     @cached_property
@@ -189,16 +222,40 @@ class Referee(Protocol):
 
 @dataclass(frozen=True)
 class Algorithm:
-    """An entry in the registry. `run` is a generator that takes a Problem and yields Steps.
+    """An algorithm, and what the window and the command line say about it.
 
-    `deltas` lists the δ served; None means any δ ≥ 2. `ratios` are the guaranteed factors over
-    the MST's weight and bottleneck. An `anytime` algorithm watches `problem.expired()` and ends
-    with its best tree. A `slow` one may compute for long between two steps. One that `proves`
-    finds the optimum of its objective. One that is not `bounded` may break δ.
-    `least_bound` is the smallest own bound of a vertex that it obeys; with None it knows only δ.
-    `ratios_for` gives the ratios from the least bound in force, where they depend on it.
-    `over_optimum` is a guaranteed factor over the optimum of its objective.
-    It `needs` points in the plane, a complete graph, or takes any costs.
+    Args:
+        name: What `solve` and the command line call it.
+        title: What the window calls it.
+        run: A generator that takes a `Problem` and yields `Step`s, which leave a tree.
+        pseudocode: The lines to which the steps refer.
+        family: Its heading in lists.
+        summary: Its idea, in a sentence.
+        deltas: The δ that it serves. None means every δ from `least_delta`.
+        objective: "weight" or "bottleneck".
+        guarantee: What it guarantees, in words.
+        ratios: The guaranteed factors over the MST's "weight" and "bottleneck". They are checked
+            on every run, and claimed only where the triangle inequality holds.
+        citation: Where it is from.
+        options: Its settings, from which the window and the command line build their controls.
+        referee: Applies its rule to any state, for candidate lists, "why not" and Predict.
+        max_points: The most vertices that it takes.
+        bounded: False if it may break δ.
+        anytime: It watches `problem.expired()`, and ends with its best tree.
+        slow: It may compute for long between two steps.
+        proves: It finds the optimum of its objective.
+        least_bound: The smallest own bound of a vertex that it obeys. With None it knows only δ.
+        ratios_for: Gives the ratios from the least bound in force, where they depend on it.
+        over_optimum: A guaranteed factor over the optimum of its objective.
+        needs: Points in the "plane", a "complete" graph, or "any" costs.
+        least_delta: The least δ that it serves.
+
+    >>> def in_order(problem):
+    ...     for v in range(1, problem.n):
+    ...         yield dt.Step("add", 1, f"Join {v - 1} to {v}.", add=[(v - 1, v)])
+    >>> mine = Algorithm("in-order", "In order", in_order, ["join each vertex to the next"])
+    >>> dt.solve([(0, 0), (5, 0), (1, 0)], mine).weight
+    9.0
     """
 
     name: str
@@ -232,17 +289,40 @@ class Algorithm:
         vars(self).update(state)
 
     def serves(self, delta: int) -> bool:
+        """Can it run at this δ?
+
+        Args:
+            delta: The degree bound.
+
+        >>> dt.ALGORITHMS["kry"].serves(2)
+        False
+        """
         return delta >= self.least_delta if self.deltas is None else delta in self.deltas
 
     def obeys(self, instance: Instance) -> bool:
-        """Can it run under the own bounds of this instance's vertices?"""
+        """Can it run under the own bounds of an instance's vertices?
+
+        Args:
+            instance: An `Instance`, with or without bounds.
+
+        >>> dt.ALGORITHMS["prim"].obeys(dt.generate("hubs"))
+        True
+        """
         if instance.bounds is None or not self.bounded:
             return True
         least = min(filter(None, instance.bounds))
         return self.least_bound is not None and self.least_bound <= least
 
     def promised(self, options: Mapping[str, Any], least: int | None = None) -> dict[str, float]:
-        """The ratios that hold under these options, if the least bound in force is `least`."""
+        """The ratios that hold in the plane.
+
+        Args:
+            options: The options in force, since one may void a ratio.
+            least: The least bound in force.
+
+        >>> dt.ALGORITHMS["kry"].promised({})["weight"]
+        1.5
+        """
         ratios = self.ratios_for(least) if self.ratios_for and least else self.ratios
         void = {
             option.voids for option in self.options if option.voids and options.get(option.name)
@@ -250,7 +330,15 @@ class Algorithm:
         return {measure: ratio for measure, ratio in ratios.items() if measure not in void}
 
     def promise(self, options: Mapping[str, Any], least: int | None = None) -> str:
-        """The guarantee in words."""
+        """The guarantee in the plane, in words.
+
+        Args:
+            options: The options in force.
+            least: The least bound in force.
+
+        >>> dt.ALGORITHMS["adoption"].promise({}, least=2)
+        "weight ≤ 2 × the MST's"
+        """
         if self.objective not in self.ratios:
             return self.guarantee
         if self.objective not in self.promised(options):
@@ -264,6 +352,7 @@ class Algorithm:
 
     @property
     def served(self) -> str:
+        """The δ that it serves, in words."""
         if self.deltas is None:
             return f"δ ≥ {self.least_delta}"
         return "δ = " + ", ".join(map(str, self.deltas))

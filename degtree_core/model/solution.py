@@ -25,7 +25,25 @@ class Proof(NamedTuple):
 
 @dataclass(frozen=True)
 class Solution:
-    """A tree and its figures. `lower_bound` bounds the algorithm's own objective."""
+    """A tree and its figures, as `solve` returns it.
+
+    Args:
+        instance: The `Instance` that was solved.
+        algorithm: The algorithm's name.
+        delta: The bound of the vertices that have none of their own.
+        options: The options in force, defaults included.
+        edges: Pairs of vertex numbers, the lower first, in order.
+        weight: The sum of the edges' costs.
+        bottleneck: The greatest of them.
+        mst_weight: The weight of the minimum spanning tree.
+        mst_bottleneck: Its bottleneck.
+        lower_bound: No tree within the bounds does better at the algorithm's own objective.
+        optimal: Whether this tree is proved to reach that.
+
+    >>> solution = dt.solve([(0, 0), (3, 0), (3, 4)], "exact", delta=2)
+    >>> solution.weight, solution.optimal, solution.order
+    (7.0, True, [0, 1, 2])
+    """
 
     instance: Instance
     algorithm: str
@@ -54,7 +72,6 @@ class Solution:
 
         The nodes of a graph have the names that they came with, and points their numbers.
 
-        >>> import degtree_core as dt
         >>> graph = dt.Instance.from_edges(3, [(0, 1), (1, 2)], [4, 7], labels="abc")
         >>> list(dt.solve(graph).to_networkx().edges(data="weight"))
         [('a', 'b', 4.0), ('b', 'c', 7.0)]
@@ -74,7 +91,14 @@ class Solution:
         return tree
 
     def plot(self, ax: Any = None) -> Any:
-        """Draw the tree on matplotlib axes, new ones by default, and return them."""
+        """Draw the tree on matplotlib axes, and return them.
+
+        Args:
+            ax: The axes. By default, new ones.
+
+        >>> from matplotlib.figure import Figure
+        >>> axes = dt.solve(dt.generate("uniform", 20)).plot(Figure().add_subplot())
+        """
         from degtree_core.render.axes import plot
 
         return plot(self, ax)

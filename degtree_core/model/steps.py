@@ -85,10 +85,24 @@ class Listing(NamedTuple):
 class Step:
     """One thing that an algorithm does: remove edges, add edges, then mark vertices.
 
-    `line` counts from 1 in the algorithm's pseudocode. `says` is the narration, which `text`
-    spells out. A `fine` step only explains, so a viewer may skip it. `overlays` last for this
-    step, and a `backdrop` until the next backdrop. `values` are charted over the steps, and
-    `cuts` are new constraints (vertex, most degree). `listing` is called only when looked at.
+    Args:
+        kind: "phase", "add", "remove", "swap" (one edge for one), "exchange" (several at once),
+            "mark" or "show".
+        line: Its line in the algorithm's pseudocode, from 1.
+        says: The narration, which `text` gives back.
+        add: The edges that enter, as pairs of vertex numbers.
+        remove: The edges that leave.
+        marks: A new state for some vertices: "plain", "locked", "semi-locked", "open", "full",
+            "odd", "end", "visited" or "hidden".
+        fine: It only explains, so a viewer may skip it.
+        overlays: Drawn over the tree for this step.
+        backdrop: Drawn over the tree until the next step that has one.
+        values: Numbers by name, charted over the steps.
+        cuts: New constraints, as (vertex, most degree).
+        listing: Makes the list of candidates, when someone looks.
+
+    >>> Step("swap", 4, "A shorter way round.", remove=[(0, 1)], add=[(1, 2)]).text
+    'A shorter way round.'
     """
 
     kind: str

@@ -21,7 +21,18 @@ PACKED_FROM = 50_000
 
 
 class Trace(Sequence[Step]):
-    """The steps of a run, as a sequence. `solution` is where they end."""
+    """The steps of a run, as a sequence of `Step`s. In a notebook it shows as a player.
+
+    Args:
+        solution: Where the steps end.
+        steps: What the algorithm yielded.
+        pseudocode: The lines to which each step's `line` refers.
+        stuck: Empty, or why the run ended with no tree. Then `solution` is only where it stopped.
+
+    >>> run = dt.trace([(0, 0), (3, 0), (3, 4)], "prim", delta=2)
+    >>> len(run), run[-1].kind, run.solution.weight
+    (6, 'phase', 7.0)
+    """
 
     stuck: str = ""
 

@@ -1,4 +1,4 @@
-"""One suite over every row of the table."""
+"""One suite over every algorithm of the registry."""
 
 import doctest
 import inspect
@@ -9,7 +9,6 @@ import numpy as np
 import pytest
 
 import degtree_core as dt
-from degtree_core import generators, running
 from degtree_core.io import read
 from degtree_core.io.documents import to_json
 from degtree_core.model.trace import listing_at, state_at, timeline
@@ -89,7 +88,7 @@ def test_a_deep_tree_overflows_nothing(name):
     [
         (([[0, 0], [1, np.nan]],), {}, "Point 1 .* not finite"),
         (([[0, 0], [1e200, 0]],), {}, "beyond"),
-        (([[0, 0, 0]],), {}, r"\(n, 2\)"),
+        (([[0]],), {}, r"\(n, 2\)"),
         (([["a", "b"]],), {}, "pairs of numbers"),
         (([],), {}, "no points"),
         (([[0, 0]], "dnls", 1), {}, "at least 2, not 1"),
@@ -115,7 +114,7 @@ MODULES = list(
 )
 
 
-@pytest.mark.parametrize("module", [running, generators, *MODULES], ids=lambda one: one.__name__)
+@pytest.mark.parametrize("module", MODULES, ids=lambda one: one.__name__)
 def test_docstring_examples(module):
     result = doctest.testmod(module)
     assert result.attempted and not result.failed
