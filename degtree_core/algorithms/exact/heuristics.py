@@ -16,6 +16,7 @@ def improved(
     longest: float = ANY_EDGE,
     effort: float = 0.0,
     guide: Guide | None = None,
+    seed: int = 0,
 ) -> Ints:
     """The greedy tree on these edges in their order, made lighter by moves.
 
@@ -25,7 +26,7 @@ def improved(
     edges = greedy_tree(problem, preferred)
     if problem.n <= 2:
         return edges
-    search = Search(problem, edges, 0, guide)
+    search = Search(problem, edges, seed, guide, told=False)
     if search.longest > longest and not search.shed(longest):
         return edges
     for _ in chain(search.moves(longest), search.kicks(longest, effort)):

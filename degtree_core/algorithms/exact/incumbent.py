@@ -36,6 +36,10 @@ class Incumbent:
             return self.weight - 1 + 2 * self._tolerance
         return self.weight - self._tolerance
 
+    def above_least(self, weight: float) -> float:
+        """A weight as it would be with the costs raised until none is negative: fit for ratios."""
+        return weight - (self.problem.n - 1) * self.problem.costs.lowest
+
     def gap_above(self, value: float) -> float:
         """How far a bound of this value has to rise to pass the cutoff, with room for rounding."""
         return self.cutoff() + self._tolerance - value

@@ -19,7 +19,18 @@ from degtree_core.geometry.points import Floats, Ints
 from degtree_core.jit import kernel
 from degtree_core.model.algorithm import Problem
 
-FIRST_PACE, MEMORY, FAILURES, WINDOW, STALLED = 0.1, 0.03, 8, 80, 0.002
+MEMORY = 0.03
+"""The weight of the newest subgradient in the running mean."""
+
+SLACK = 0.1
+"""A step is kept if it loses less than this fraction of the gap, so as not to stick on a ridge."""
+
+FAILURES = 8
+"""After this many steps with no gain, they are shortened."""
+
+WINDOW, STALLED = 60, 3e-4
+"""The ascent ends when this many steps have closed less than this fraction of the gap."""
+
 NEIGHBOURS = 8
 SMALL = 10
 """Up to this many vertices, the graph holds every edge."""
@@ -105,22 +116,30 @@ class CandidateGraph:
         return self.pairs[kruskal(self.pairs, self.order(multipliers), self.problem.bounds)]
 
 
+class StepCounts(NamedTuple):
+    separate: int = 0
+    volume: int = 0
+    polyak: int = 0
+
+
 class SubgradientAscent:
     """Subgradient steps towards a target, which the caller lowers as it finds lighter trees.
 
-    It makes up to `separate` steps of the first kind, and then up to `common` of the second.
+    There are three kinds of step, and `counts` says how many of each it may make.
     """
 
     def __init__(
-        self, graph: CandidateGraph, multipliers: Floats, target: float, separate: int, common: int
+        self, graph: CandidateGraph, multipliers: Floats, target: float, counts: StepCounts
     ) -> None:
-        self.graph, self.target, self._counts = graph, target, (separate, common)
+        self.graph, self.target, self._counts = graph, target, counts
         self.best = graph.relax(multipliers)
 
     def __iter__(self) -> Iterator[Relaxation]:
         yield self.best
-        separate, common = self._counts
-        for now in chain(self._separate_steps(separate), self._volume_steps(common)):
+        separate, volume, polyak = self._counts
+        for now in chain(
+            self._separate_steps(separate), self._volume_steps(volume), self._polyak_steps(polyak)
+        ):
             if now.value > self.best.value:
                 self.best = now
             yield now
@@ -148,31 +167,47 @@ class SubgradientAscent:
             yield now
 
     def _volume_steps(self, count: int) -> Iterator[Relaxation]:
-        """The volume algorithm (Barahona and Anbil, 2000): Polyak's step from the best multipliers
-        so far, along a running mean of the subgradients.
+        """The volume algorithm (Barahona and Anbil, 2000): Polyak's step, along a running mean
+        of the subgradients.
 
         Under tight bounds the multipliers must rise over whole regions. That pull is weak beside
         the noise of a single subgradient, and only the mean shows it.
         """
-        mean, pace, failures = self.best.over.astype(float), FIRST_PACE, 0
-        values = [self.best.value]
+        mean, pace, failures = self.best.over.astype(float), 1.0, 0
+        values, centre = [self.best.value], self.best
         for _ in range(count):
             best = self.best
-            heading, gap = _feasible(mean, best.multipliers), self.target - best.value
+            heading, gap = _feasible(mean, centre.multipliers), self.target - best.value
             if not heading.any() or gap <= 0:
                 return
             if len(values) > WINDOW and values[-1] - values[-WINDOW] < STALLED * gap:
                 return
             stride = pace * gap / (heading * heading).sum()
-            now = self.graph.relax(np.maximum(best.multipliers + stride * heading, 0))
+            now = self.graph.relax(np.maximum(centre.multipliers + stride * heading, 0))
             yield now
             values.append(self.best.value)
             mean += MEMORY * (now.over - mean)
+            if now.value > best.value - SLACK * gap:
+                centre = now
             failures = 0 if now.value > best.value else failures + 1
             if not failures and (now.over * heading).sum() >= 0:
                 pace = min(1.1 * pace, 2.0)
-            elif failures == FAILURES:
+            elif failures == FAILURES or (centre is not now and values[-1] == values[0]):
                 pace, failures = 0.66 * pace, 0
+
+    def _polyak_steps(self, count: int) -> Iterator[Relaxation]:
+        """Steps that would just reach the target. If that is the optimum, they close in on it."""
+        now, pace, heading = self.best, 1.0, np.zeros(len(self.best.over))
+        for _ in range(count):
+            subgradient, record = _feasible(now.over, now.multipliers), self.best.value
+            if not subgradient.any() or pace < 0.02:
+                return
+            heading = 0.7 * subgradient + 0.3 * heading
+            stride = pace * (self.target - now.value) / (subgradient * subgradient).sum()
+            now = self.graph.relax(np.maximum(now.multipliers + stride * heading, 0))
+            yield now
+            if now.value <= record:
+                pace *= 0.8
 
 
 def _feasible(subgradient: Ints | Floats, multipliers: Floats) -> Floats:

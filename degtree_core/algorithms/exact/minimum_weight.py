@@ -17,6 +17,7 @@ from degtree_core.algorithms.exact.lagrangian import (
     SMALL,
     CandidateGraph,
     Relaxation,
+    StepCounts,
     SubgradientAscent,
 )
 from degtree_core.algorithms.exact.pricing import ReducedCosts, fixed_edges, price
@@ -32,10 +33,16 @@ from degtree_core.geometry.points import Ints
 from degtree_core.model.algorithm import Problem
 
 MOST_CANDIDATES = 200_000
-MOST_PASSES = 12
-ALPHA_NEAREST = 5
-NEAR_THE_MST, LONG_PATH = 1.3, 200
-SEPARATE, COMMON, EFFORT = (30, 90), (0, 200), 1.0
+"""The edges that a core may hold."""
+
+FIRST_PASS, LATER_PASS = StepCounts(separate=30, polyak=40), StepCounts(volume=200, polyak=40)
+MOST_PASSES, RESTARTS = 12, 8
+ALPHA_NEAREST = 7
+
+GOOD, WIDE = 0.001, 0.005
+"""Gaps, as fractions of the lower bound: one that is good enough, and one that is surely wide."""
+
+NEAR_THE_MST = 1.3
 
 
 class MinimumWeightTree(Incumbent):
@@ -93,15 +100,15 @@ class MinimumWeightTree(Incumbent):
             self.offer(light_start(self.problem).edges)
 
     def kicks_need_multipliers(self) -> bool:
-        """Not on a long path that is near the MST: there the cheapest edges are guide enough."""
-        least = (self.problem.n - 1) * self.problem.costs.lowest
-        near = self.weight - least < NEAR_THE_MST * (self.problem.mst_weight - least)
-        return not (self.is_path and near and self.problem.n > LONG_PATH)
+        """Not on a path that is near the MST: there they cost time and gain nothing."""
+        mst = self.above_least(self.problem.mst_weight)
+        near = self.above_least(self.weight) < NEAR_THE_MST * mst
+        return not (self.is_path and near) or self.is_small
 
-    def moves(self) -> Iterator[Change]:
+    def moves(self, told: bool = False) -> Iterator[Change]:
         """Lighten the best tree by Lin–Kernighan moves."""
         if self.tree is not None and not self.settled:
-            search = Search(self.problem, self.tree, 0)
+            search = Search(self.problem, self.tree, 0, told=told)
             for change in search.moves(self.longest):
                 self.offer(search.edges)
                 yield change
@@ -118,12 +125,12 @@ class MinimumWeightTree(Incumbent):
         for _ in self.kicks():
             pass
 
-    def kicks(self, seed: int = 0) -> Iterator[Change]:
+    def kicks(self, seed: int = 0, told: bool = False) -> Iterator[Change]:
         """Lighten the best tree by kicks, until they are used up or it meets the lower bound."""
         if self.tree is None or self.settled or self.is_small:
             return
-        search = Search(self.problem, self.tree, seed, self._guide)
-        for change in search.kicks(self.longest, EFFORT):
+        search = Search(self.problem, self.tree, seed, self._guide, told)
+        for change in search.kicks(self.longest):
             self.offer(search.edges)
             yield change
             if self.settled:
@@ -138,13 +145,10 @@ class MinimumWeightTree(Incumbent):
         that a run with little time gets as far as a true bound."""
         check_cancelled()
         graph, self._passes = self._graph, self._passes + 1
+        counts = FIRST_PASS if self._passes == 1 else LATER_PASS
         if self.is_small:
-            counts = 2 * SMALL, 0
-        elif self._passes == 1:
-            counts = SEPARATE[0], COMMON[0]
-        else:
-            counts = SEPARATE[1] if self._passes == 2 and not self.is_path else 0, COMMON[1]
-        ascent = SubgradientAscent(graph, self.multipliers, self.weight, *counts)
+            counts = StepCounts(separate=2 * SMALL)
+        ascent = SubgradientAscent(graph, self.multipliers, self.weight, counts)
         for count, now in enumerate(ascent, 1):
             self._relaxation = ascent.best
             if now.over.max() <= 0:
@@ -164,23 +168,37 @@ class MinimumWeightTree(Incumbent):
         value, self.multipliers = self._relaxation.value, self._relaxation.multipliers
         self.offer(self._relaxation.tree)
         self.raise_bound(value)
-        self._follow_multipliers()
-        unfinished = hoped - min(value, before) > 0.25 * (self.weight - self.bound)
+        if self.is_small:
+            self._rising = False
+            return self._relaxation
+        gap = min(self.weight - self.bound, WIDE * self.above_least(self.bound))
+        unfinished = hoped - min(value, before) > 0.1 * gap
+        unfinished |= self._passes < RESTARTS and self._worth_restarting()
         self._rising = (self._passes == 1 or unfinished) and self._passes < MOST_PASSES
-        self._rising &= not self.is_small
+        if not (self.settled or (self._rising and self._gap_is_within(GOOD))):
+            self._follow_multipliers()
         return self._relaxation
+
+    def _gap_is_within(self, fraction: float) -> bool:
+        return self.weight - self.bound <= fraction * self.above_least(self.bound)
+
+    def _guide_by(self, relaxation: Relaxation) -> Guide:
+        reduced = ReducedCosts(self._boxes, relaxation, self.longest)
+        near = np.vstack([relaxation.tree, reduced.alpha_nearest(self._graph.pairs, ALPHA_NEAREST)])
+        return Guide(trees.distinct(near, self.problem.n), relaxation.multipliers)
+
+    def _worth_restarting(self) -> bool:
+        """With hubs the lower bound comes very near the optimum, so a gap is the tree's fault."""
+        return not (self.is_path or self._gap_is_within(GOOD))
 
     def _follow_multipliers(self) -> None:
         """Build a tree on the penalised costs, and lighten it by moves that they guide."""
-        if self.settled or self.is_small:
-            return
-        graph = self._graph
-        reduced = ReducedCosts(self._boxes, self._relaxation, self.longest)
-        near = np.vstack([self._relaxation.tree, reduced.alpha_nearest(graph.pairs, ALPHA_NEAREST)])
-        self._guide = Guide(trees.distinct(near, self.problem.n), self.multipliers)
-        graph.include(near)
+        graph, self._guide = self._graph, self._guide_by(self._relaxation)
+        graph.include(self._guide.pairs)
         preferred = graph.pairs[graph.order(self.multipliers)]
-        if self.offer(rebuilt := improved(self.problem, preferred, self.longest, 0.0, self._guide)):
+        effort = 0.3 if self._passes > 2 and self._worth_restarting() else 0.0
+        rebuilt = improved(self.problem, preferred, self.longest, effort, self._guide, self._passes)
+        if self.offer(rebuilt):
             graph.include(rebuilt)
 
     def branch_on_trees(self) -> Iterator[Ints]:
@@ -200,7 +218,7 @@ class MinimumWeightTree(Incumbent):
             return
         problem, priced = self.problem, self._relaxation
         costs = ReducedCosts(self._boxes, priced, self.longest)
-        size = self.bound - (problem.n - 1) * problem.costs.lowest or np.inf
+        size = self.above_least(self.bound) or np.inf
         # With hubs, a narrow core often holds the optimum, and a path needs the full width.
         reach = np.inf if self.is_path or problem.n < 200 else 0.02 * size / problem.n
         while not self.settled:

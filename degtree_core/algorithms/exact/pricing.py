@@ -19,9 +19,6 @@ from degtree_core.jit import kernel
 
 MAX_POINTS = 100_000
 
-PRICED = 1
-"""How many edges a vertex may bring in at a time."""
-
 
 @kernel
 def kruskal_line(tree: Ints) -> tuple[Ints, Ints]:
@@ -151,7 +148,7 @@ class Candidates(NamedTuple):
 def price(graph: CandidateGraph, boxes: Boxes, relaxation: Relaxation) -> Relaxation:
     """Bring into the graph the edges that its tree should have used, until there are none."""
     zero = np.zeros(graph.problem.n)
-    while len(wanted := ReducedCosts(boxes, relaxation, graph.longest).lowest(PRICED, zero)):
+    while len(wanted := ReducedCosts(boxes, relaxation, graph.longest).lowest(1, zero)):
         graph.include(wanted)
         relaxation = graph.relax(relaxation.multipliers)
     return relaxation

@@ -18,7 +18,7 @@ SMALL = 200
 """Up to this many vertices, a search is short enough to do without the compiler. It reads nothing
 but costs then, so points and their matrix of distances give the same run."""
 
-CHEAPEST = 8
+CHEAPEST = 6
 NEAREST, LOOKED_AT = 4, 12
 """In the plane fewer will do, with one in each quadrant from among the nearest LOOKED_AT."""
 
@@ -37,21 +37,31 @@ def candidates(problem: Problem) -> Ints:
     if problem not in _known:
         costs, every, leaf = problem.costs, np.arange(problem.n), problem.bounds == 1
         around = _cheap_edges if problem.n <= SMALL else _promising_edges
-        found = [problem.instance.mst, around(costs, every[~leaf])]
+        found = [problem.instance.mst, around(costs, every[~leaf], problem.instance.mst)]
         found.append(nearest_pairs(costs, every[leaf], every[~leaf], NEAREST + 2))
         _known[problem] = cheapest_first(costs, np.vstack(found))
     return _known[problem]
 
 
-def _cheap_edges(costs: Costs, members: Ints) -> Ints:
-    return nearest_pairs(costs, members, members, CHEAPEST)
+def _cheap_edges(costs: Costs, members: Ints, mst: Ints) -> Ints:
+    """Each member's cheapest edges to the others.
+
+    The ends of the MST's heaviest edges lie on the rims of clusters. Ever fewer of them look again
+    among themselves, and so see across the gaps.
+    """
+    found = [nearest_pairs(costs, members, members, CHEAPEST)]
+    heavy = cheapest_first(costs, mst)
+    while len(heavy := heavy[len(heavy) - len(heavy) // 3 :]):
+        rim = np.intersect1d(heavy, members)
+        found.append(nearest_pairs(costs, rim, rim, NEAREST))
+    return np.vstack(found)
 
 
 _promising_edges = singledispatch(_cheap_edges)
 
 
 @_promising_edges.register
-def _all_round(costs: PlaneCosts, members: Ints) -> Ints:
+def _all_round(costs: PlaneCosts, members: Ints, mst: Ints) -> Ints:
     """Edges to each member's nearest few, and to its nearest in each quadrant.
 
     The members that find a quadrant empty lie on the rim of a cluster. They look again among

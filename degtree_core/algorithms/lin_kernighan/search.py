@@ -38,7 +38,7 @@ class Effort(NamedTuple):
     patience: int
 
 
-BRIEF, THOROUGH = Effort(5, 1, 100), Effort(12, 5, 1500)
+BRIEF, THOROUGH = Effort(5, 1, 500), Effort(12, 5, 1500)
 MOST_KICKS = 50_000
 
 ONE_BY_ONE = 2000
@@ -63,12 +63,19 @@ class Search:
     """`edges` is the tree as last reported. When the time is up, every method returns at once."""
 
     def __init__(
-        self, problem: Problem, edges: Ints, seed: int, guide: Guide | None = None
+        self,
+        problem: Problem,
+        edges: Ints,
+        seed: int,
+        guide: Guide | None = None,
+        told: bool = True,
     ) -> None:
         self.problem, self.edges, self._guide = problem, edges, guide
         self.kicks_tried = 0
         self._effort = BRIEF if problem.n <= SMALL else THOROUGH
         self._batch = 1 if problem.n <= ONE_BY_ONE else problem.n // 100
+        if not told:  # nobody watches, so one report at the end will do
+            self._batch = ENDLESS
         self._work = new_work(problem.n + 1, seed)
         self._limit, self._tolerance = ANY_EDGE, 0.0
         self._graph: Graph | None = None

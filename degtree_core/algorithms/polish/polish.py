@@ -32,7 +32,7 @@ def polish(problem: Problem) -> ProvingSteps:
     best.offer(start.edges)
     if start.how not in ("mst", "sweep"):
         if best.tree is not None:
-            for change in best.moves():
+            for change in best.moves(told=True):
                 yield narrator.move(2, change)
             yield narrator.no_move(2, best.tree)
 
@@ -44,7 +44,7 @@ def polish(problem: Problem) -> ProvingSteps:
                 yield narrator.rebuilt(4, before, best.tree, best.proof)
 
         if best.tree is not None and not best.settled:
-            for change in best.kicks(problem.options["seed"]):
+            for change in best.kicks(problem.options["seed"], told=True):
                 yield narrator.kick(5, change)
             yield narrator.no_kick(5, best.kicks_tried, best.settled)
     if best.tree is None:
