@@ -141,6 +141,9 @@ SPARSE = {
     "bare named edges": lambda m: lines("t{u:03} t{v:03} {c}", m),
     "bare numbered edges": lambda m: lines("{u}\t{v}\t{c}", m),
     "edges both ways": lambda m: "u,v,w\n" + lines("{u},{v},{c}\n{v},{u},{c}", m),
+    "edges with ids": lambda m: "".join(
+        f"{k},t{u},t{v},{c}\n" for k, (u, v, c) in enumerate(edges(m))
+    ),
     "dashed edges": lambda m: lines("t{u:03}-t{v:03}: {c}", m),
     "Markdown edges": lambda m: (
         "| from | to | cost |\n|---|---|---|\n" + lines("| {u} | {v} | {c} |", m)
@@ -176,6 +179,8 @@ SPARSE = {
         "Kosten\n" + frame(m).to_csv(sep=";", decimal=",", index_label="Ort")
     ),
     "numbered matrix": lambda m: pd.DataFrame(m).to_csv(),
+    "matrix under numbers": lambda m: pd.DataFrame(m).to_csv(index=False),
+    "matrix beside numbers": lambda m: pd.DataFrame(m).to_csv(header=False),
     "printed matrix": lambda m: frame(m).to_string(),
     "matrix under names": lambda m: frame(m).to_csv(index=False),
     "matrix beside names": lambda m: frame(m).to_csv(header=False),

@@ -35,6 +35,11 @@ _BY_TEXT = (
     (r'^(?:strict\s+)?(?:di)?graph\s*(?:"[^"\n]*"|\w*)\s*\{', "a Graphviz (DOT) graph", _GRAPH),
     (r"^graph\s*\[", "a GML graph", _GRAPH),
     (r"^\*vertices\s+\d", "a Pajek network", _GRAPH),
+    (
+        r"\bra\b.*\bdec.*\n.*\d[:h] ?\d\d[:m] ?\d\d.*[\s,;+-]\d+[:d°] ?\d\d[:m'′] ?\d\d",
+        "a list of stars in hours, minutes and seconds",
+        "give right ascension and declination in decimal degrees",
+    ),
     (r"^LEDA\.GRAPH", "a LEDA graph", _GRAPH),
     (r"^ *0\n *SECTION\n *2\n", "a DXF drawing", _PICTURE),
     (

@@ -50,7 +50,7 @@ def find_roles(table: Table, layout: Layout, report: Report) -> Roles:
     label = next((i for i in names + _labels(table, ids, numeric) if i not in (*axes, bound)), None)
     if unused := sorted({*numeric, *gappy} - {*axes, label, bound, *ids}):
         advice = ""
-        if heights and heights[0] in unused:
+        if heights and heights[0] in unused and not headings.order(" ".join(map(table.name, axes))):
             three = (
                 table.name(i) if table.name(i).isalpha() else i + 1 for i in axes + heights[:1]
             )

@@ -1,6 +1,7 @@
 """From a file's numbers to an instance. What had to be assumed goes into the report."""
 
 from collections.abc import Callable, Iterable, Sequence
+from itertools import compress
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -65,14 +66,16 @@ def of_matrix(vertices: Vertices, matrix: Any, layout: Layout, report: Report) -
 
 
 def _doubt_stand_ins(costs: Floats, tell: Callable[[str], None]) -> None:
-    """Textbooks write 0 or −1 where there is no edge, but in a benchmark a rare 0 is a cost."""
-    lowest = costs.min(initial=1)
-    pairs = int((costs == lowest).sum()) // 2
-    if lowest in (0, -1) and 2 * pairs > len(costs) / 200:
-        tell(
-            f"The cost {lowest:g}, of {counted(pairs, 'pair')}, was read as an edge that costs "
-            f"so much, but may mean that there is no edge (--no-edge {lowest:g} reads it so)."
-        )
+    """Textbooks write 0, −1 or 999 where there is no edge, but a rare 0 is a cost."""
+    lowest, highest = costs.min(initial=1), costs.max(initial=1)
+    outlier = highest >= max(99, 10 * costs.max(initial=1, where=costs < highest))
+    for cost in compress((lowest, highest), (lowest in (0, -1), outlier)):
+        pairs = int((costs == cost).sum()) // 2
+        if len(costs) / 400 < pairs < len(costs) / 2:
+            tell(
+                f"The cost {cost:.12g}, of {counted(pairs, 'pair')}, was taken as it stands, but may "
+                f"mean that there is no edge (--no-edge {cost:.12g} reads it so)."
+            )
 
 
 def _instance(graph: GraphCosts, vertices: Vertices, layout: Layout, report: Report) -> Instance:

@@ -95,12 +95,17 @@ def _plain_table(sample: Sequence[Row], top: int, layout: Layout) -> Shape | Non
     """The costs start in this row. A row of words just above may name the columns."""
     rows = [row.cells[:_CORNER] for row in sample[top : top + _CORNER]]
     named_rows = sum(not _is_cost(cells[0]) for cells in rows) > len(rows) / 2
+    numbered = (
+        counts_up([cells[0] for cells in rows]) and len(sample[top].cells) == len(sample) - top + 1
+    )
+    named_rows |= numbered and len(rows) > 3
     if not all(_is_cost(cell) for cell in rows[0][named_rows:]) or (layout.header and not top):
         return None
     above = [row.cells for row in sample[:top]]
-    headed = above and len(above[-1]) > 1 and (layout.header or not any(map(is_number, above[-1])))
+    last = above[-1] if above else []
+    headed = len(last) > 1 and (layout.header or counts_up(last) or not any(map(is_number, last)))
     widest = max(len(row.cells) for row in sample[top:]) - named_rows
-    names = above[-1] if headed and len(above[-1]) >= widest else []
+    names = last if headed and len(last) >= widest else []
     names = names[1:] if named_rows and len(names) > widest else names
     if any(
         len(cells) > 1 and all(map(_is_cost, cells[named_rows:]))

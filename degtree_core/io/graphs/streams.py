@@ -136,7 +136,9 @@ def triangle(numbers: Floats, side: int, lower: bool, diagonal: bool) -> Floats:
 
 def read_cost_stream(text: str, layout: Layout, report: Report) -> Instance | None:
     text = _COMMENT.sub("", text) if "#" in text[:4096] else text
-    lines, asked = _first_lines(text), layout.read_as == "matrix"
+    if asked := layout.read_as == "matrix":
+        text = text.replace(",", "." if layout.decimal == "," else " ").replace(";", " ")
+    lines = _first_lines(text)
     widths = [len(words) for words in lines]
     if asked and not lines:
         lines, widths = [[]], [1]

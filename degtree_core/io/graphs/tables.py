@@ -176,8 +176,7 @@ def _top(first: Sequence[Row], layout: Layout) -> tuple[list[str], int]:
 def _edges(cells: Cells, layout: Layout, report: Report) -> Instance | None:
     names, start = _top(cells.first, layout)
     table = cells.table(names, start, len(names) or usual_width(cells.first[start:]))
-    index = bool(names) and names[0] in NO_NAME and table.width > 2
-    ends = edge_lists.named_ends(names) or (int(index), index + 1)
+    ends = edge_lists.named_ends(names) or ((1, 2) if _starts_with_an_id(table) else (0, 1))
     counts = _counts(cells.first[:start])
     if table.width < 2:
         return None
@@ -210,6 +209,22 @@ def _edges(cells: Cells, layout: Layout, report: Report) -> Instance | None:
         what = counted(skipped, f"{cells.unit} was", f"{cells.unit}s were")
         report.note(f"{what} skipped above the edges.")
     return found.instance(counts[0] if len(counts) == 2 else None)
+
+
+def _starts_with_an_id(table: Table) -> bool:
+    """A data frame's index, or the edges' own numbers or names, may stand before their ends."""
+    if table.names and table.names[0] in NO_NAME:
+        return table.width > 2
+    ids, sources, targets = map(table.head, range(3))
+    evident = edge_lists.named_cost(table.names[3:]) is not None or not any(
+        map(is_number, sources + targets)
+    )
+    return (
+        table.width > 3
+        and evident
+        and len(set(ids)) == len(ids)
+        and bool(set(sources) & set(targets))
+    )
 
 
 def _verdict(table: Table, ends: tuple[int, int], separator: str) -> str:
@@ -250,6 +265,7 @@ def _verdict(table: Table, ends: tuple[int, int], separator: str) -> str:
     naming = ends[0] in headings.named(names, headings.NAMES | headings.IDS)
     if naming and len(set(sources)) == len(sources):
         return "unlikely" if connected else "points"
-    if connected or costed:
+    loops = sum(u == v for u, v in filled)
+    if connected or (costed and 2 * loops < len(filled)):
         return "likely"
-    return "if connected" if not any(words) and all(u != v for u, v in filled) else "points"
+    return "points" if any(words) or loops else "if connected"

@@ -2,6 +2,7 @@
 
 import io
 from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
 from itertools import chain, islice, zip_longest
 from typing import Any
 
@@ -22,7 +23,8 @@ from degtree_core.tables import headings
 from degtree_core.tables.choices import Layout, Report
 from degtree_core.tables.table import SAMPLE, Row, Table, Typed, text_of
 
-HOLDERS = headings.word_set("edges links arcs graph matrix adjacency").union(*COSTS[:2])
+_LISTS = headings.word_set("edges links arcs")
+HOLDERS = _LISTS.union({"graph", "matrix", "adjacency"}, *COSTS[:2])
 """What a field or an array that holds costs may be called."""
 
 
@@ -119,10 +121,10 @@ def _object(fields: dict[str, Any], layout: Layout, report: Report) -> Instance 
     names, values = list(fields), list(fields.values())
     if layout.part is None and len(names) <= SAMPLE:
         for k in headings.named(names, HOLDERS):
-            found = (
-                read_value(values[k], layout, report)
-                if isinstance(values[k], list | dict)
-                else None
+            first = values[k][0] if isinstance(values[k], list) and values[k] else None
+            listed = names[k] in _LISTS and isinstance(first, list) and len(first) == 3
+            found = read_value(
+                values[k], replace(layout, read_as="edges") if listed else layout, report
             )
             if found is not None:
                 return _labelled(found, fields, report)
@@ -153,7 +155,7 @@ def _neighbours(value: Any) -> list[Any] | None:
 
 
 def _labelled(found: Instance | Table, fields: dict[str, Any], report: Report) -> Instance | Table:
-    """Lists of labels and bounds beside a matrix belong to it."""
+    """Lists of labels, bounds and points beside the costs belong to them."""
     if isinstance(found, Table) or found.labels:
         return found
     beside = {
@@ -164,7 +166,7 @@ def _labelled(found: Instance | Table, fields: dict[str, Any], report: Report) -
     names = next(
         (value for value in beside.values() if all(isinstance(one, str) for one in value)), None
     )
-    return with_costs(found.costs, None, report.source, names, beside.get("bounds"))
+    return with_costs(found.costs, beside.get("points"), report.source, names, beside.get("bounds"))
 
 
 def _rows(

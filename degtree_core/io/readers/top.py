@@ -73,14 +73,16 @@ def _first_point(grid: Grid, rows: list[Row], layout: Layout) -> int:
     if headers:
         return headers[-1] + 1
     start = found[0]
-    while start > 1 and _is_faulty_point(rows[start - 1], data[0]):
+    while start and _is_faulty_point(rows[start - 1], data[0]):
         start -= 1
     return start + (start == found[0] and len(data) > 1 and _is_unlike_the_rest(data, layout))
 
 
 def _is_faulty_point(row: Row, point: Row) -> bool:
     under = [a for a, b in zip_longest(row.cells, point.cells, fillvalue="") if is_number(b)]
-    return any(map(is_number, under)) and any(cell and is_missing(cell) for cell in under)
+    return any(map(is_number, under)) and any(
+        cell[:1] not in "#" and is_missing(cell) for cell in under
+    )
 
 
 def _names_axes(names: list[str], below: Row, width: int) -> bool:
