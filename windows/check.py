@@ -10,6 +10,7 @@ assert sys.platform == "win32"
 import ctypes
 import hashlib
 import os
+import shutil
 import subprocess
 import tempfile
 import time
@@ -90,11 +91,14 @@ def registry() -> dict[str, object]:
 
 
 def degtree(line: str) -> str:
-    """Run the command as a new terminal would find it, with another Python's settings about."""
+    """Run the command as a new terminal would find it, with another Python's settings about.
+
+    Its last word is the file that it writes or checks.
+    """
     path = os.path.expandvars(f"%SystemRoot%\\System32;{registry()['Environment:Path']}")
+    words = line.split()
     result = subprocess.run(
-        f"degtree {line}",
-        shell=True,
+        [shutil.which("degtree", path=path) or "degtree is not on the PATH", *words],
         env=os.environ | {"PATH": path, "PYTHONHOME": r"C:\another"},
         capture_output=True,
         encoding="utf-8",
@@ -102,7 +106,7 @@ def degtree(line: str) -> str:
     )
     if result.returncode:
         print(result.stdout, result.stderr)
-    expect(result.returncode == 0, f"degtree {line}")
+    expect(result.returncode == 0 and Path(words[-1]).exists(), f"degtree {line.strip()}")
     return result.stderr
 
 
@@ -199,7 +203,7 @@ def main(installer: Path) -> None:
 
     os.chdir(tempfile.mkdtemp(prefix="degtree é "))
     for line in COMMANDS:
-        degtree(line.strip())
+        degtree(line)
     python = FOLDER / "python/python.exe"
     expect(subprocess.call([python, "-c", IMPORT_ALL]) == 0, "every module can be imported")
     degtree("generate uniform -n 100000 -o many.json")
