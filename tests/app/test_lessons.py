@@ -47,6 +47,7 @@ def test_every_lesson_can_be_taken_and_leads_to_the_next(user):
                 assert said.startswith("Right" if number == screen.question.answer else "Not quite")
                 assert said.endswith(reply.text) and not user.notice
                 assert user.playground.document.instance == shown.instance
+                assert (page.text.text() == screen.text) == (shown is screen)
             go_on(user)
         assert "finished" in page.heading.text()
         assert (user.session.mode.title, user.session.mode.view) == ("", "run")

@@ -30,7 +30,11 @@ def mhc(problem: Problem) -> Steps:
     """
     n, delta, options = problem.n, problem.delta, problem.options
     rng, rate = np.random.default_rng(options["seed"]), options["allele_rate"]
-    rows, bounds, narrator = Rankings(problem.costs), problem.bounds.tolist(), ClimbNarrator(n)
+    rows, bounds, narrator = (
+        Rankings(problem.costs),
+        problem.bounds.tolist(),
+        ClimbNarrator(problem.instance),
+    )
 
     def decode(table: list[list[int]]) -> Decoding:
         return Decoding(rows, bounds, options["root"], table)

@@ -6,8 +6,9 @@ from functools import partial
 
 from degtree_core.geometry.points import Edge, edge
 from degtree_core.model.algorithm import Referee
+from degtree_core.model.instance import Instance
 from degtree_core.model.steps import FULL, OPEN, Overlay, Step, change
-from degtree_core.model.words import Words, counted, number, say
+from degtree_core.model.words import Words, counted, say
 
 
 def planting(line: int, root: int) -> Step:
@@ -62,19 +63,19 @@ class ClimbNarrator:
     compared, but never told or charted.
     """
 
-    def __init__(self, n: int) -> None:
-        self._n = n
+    def __init__(self, instance: Instance) -> None:
+        self._words = Words(instance)
         self._edges: Sequence[Edge] = ()
         self._weight, self._best = 0.0, float("inf")
         self._climb, self._told_at = 1, 0
 
     def _outside(self, edges: Sequence[Edge]) -> int:
-        return self._n - 1 - len(edges)
+        return len(self._words.instance) - 1 - len(edges)
 
     def _tree(self, edges: Sequence[Edge], weight: float) -> str:
         if left := self._outside(edges):
             return f"a tree that leaves {counted(left, 'vertex', 'vertices')} outside"
-        return f"a tree of weight {number(weight)}"
+        return f"a tree of weight {self._words.figure(weight)}"
 
     def start(self, line: int, edges: Sequence[Edge], weight: float) -> Step:
         return self._show(line, "A random table grows {tree}.", edges, weight)
@@ -95,11 +96,11 @@ class ClimbNarrator:
         if self._outside(self._edges):
             text += "and gives {tree}."
         elif self._climb == 1:
-            text += "and saves {saving:n}."
+            text += "and saves {saving:f}."
         elif weight < self._best:
-            text += "and saves {saving:n}: a new record."
+            text += "and saves {saving:f}: a new record."
         else:
-            text += "and saves {saving:n}; the record is still {behind:n} lighter."
+            text += "and saves {saving:f}; the record is still {behind:f} lighter."
         new = sorted(set(edges) - set(self._edges))
         step = self._show(
             line, text, edges, weight, failed=failed, v=v, was=was, allele=allele, new=new

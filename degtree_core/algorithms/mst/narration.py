@@ -23,7 +23,7 @@ def lay_mst(problem: Problem, line: int) -> Step:
     else:
         rest = "No vertex has more edges than {delta:bounds}: the MST already fits."
     says = say(
-        "Start from the minimum spanning tree, of weight {weight:n}. " + rest,
+        "Start from the minimum spanning tree, of weight {weight:f}. " + rest,
         weight=problem.mst_weight,
         over=over.tolist(),
         first=(over.item(0) if len(over) else 0, problem.delta),
@@ -56,7 +56,7 @@ def finish(problem: Problem, line: int, edges: ArrayLike) -> Step:
     weight = problem.costs.weight(edges)
     says = say(
         "Done: no vertex has more edges than {delta:bounds}. "
-        "The tree weighs {weight:n}, which is {ratio}.",
+        "The tree weighs {weight:f}, which is {ratio}.",
         delta=problem.delta,
         weight=weight,
         ratio=against_mst(weight, problem.mst_weight, "the MST"),
@@ -72,7 +72,7 @@ def merging(line: int, link: Edge, left: int) -> Step:
 
 def lightest(problem: Problem, line: int) -> Step:
     over = int((trees.degrees(problem.n, problem.instance.mst) > problem.bounds).sum())
-    text = "No spanning tree is lighter than this one, at {weight:n}. "
+    text = "No spanning tree is lighter than this one, at {weight:f}. "
     if over:
         text += "But {over:#vertex has/vertices have} more edges than {delta:bounds}."
     else:

@@ -24,9 +24,10 @@ from degtree_app.window.parts.widgets import (
     scrolling,
     set_role,
 )
-from degtree_core.teaching.lessons import Lesson, Question, Screen, following
+from degtree_core.teaching.lessons import Lesson, Question, Reply, Screen, following
 
 FIGURES_HEIGHT = 215
+EVIDENCE = "The run goes with your answer."
 
 
 class Answer(QPushButton):
@@ -84,7 +85,7 @@ class Quiz(QWidget):
         if focused:
             self.answers[index].setFocus()
         announce(self.verdict, f"{self.verdict.text()} {reply.text}")
-        self.answered.emit()
+        self.answered.emit(reply)
 
 
 class LessonPage(QWidget):
@@ -111,7 +112,7 @@ class LessonPage(QWidget):
         self.setLayout(self._layout)
         session.turned.connect(self.refresh)
         session.playground.changed.connect(self._offer)
-        self.quiz.answered.connect(self._place_figures)
+        self.quiz.answered.connect(self._answered)
         self._scroller.verticalScrollBar().rangeChanged.connect(self._keep_reply_in_view)
 
     def refresh(self) -> None:
@@ -121,6 +122,8 @@ class LessonPage(QWidget):
             self._show_end(opened.lesson)
         elif opened and screen and screen is not self._screen:
             self._show(opened.lesson.title, screen)
+        if screen is not self._screen:
+            self.text.setMinimumHeight(0)
         self._screen = screen
         self._offer()
         self._place_figures()
@@ -139,6 +142,13 @@ class LessonPage(QWidget):
             title = "Next" if held or opened.place + 1 < count else "Finish"
         self.next.setText(title)
         self.next.setAccessibleName(title)
+
+    def _answered(self, reply: Reply) -> None:
+        """The screen's text would contradict another run. Its room stays, and so do the choices."""
+        assert self._screen
+        self.text.setMinimumHeight(self.text.height())
+        self.text.show_text(EVIDENCE if reply.evidence else self._screen.text)
+        self._place_figures()
 
     def _go_on(self) -> None:
         if self._screen:

@@ -63,7 +63,7 @@ def matched(problem: Problem, line: int, matching: list[Edge], ends: list[int]) 
     if matching:
         text = (
             "The lightest matching of all the odd vertices but two has {count:#edge} and weighs "
-            "{weight:n}. It leaves out {ends:vertices}."
+            "{weight:f}. It leaves out {ends:vertices}."
         )
     else:
         text = "With {ends:vertices} left out there is nothing to pair off: the matching is empty."
@@ -75,7 +75,7 @@ def matched(problem: Problem, line: int, matching: list[Edge], ends: list[int]) 
 def uniting(problem: Problem, line: int, matching: list[Edge], ends: list[int]) -> Step:
     says = say(
         "In the MST and the matching together, only {ends:vertices} have an odd degree, so an "
-        "Euler trail leads from one to the other. It weighs {weight:n}, and is only a guide: the "
+        "Euler trail leads from one to the other. It weighs {weight:f}, and is only a guide: the "
         "path starts with no edges.",
         weight=problem.mst_weight + problem.costs.weight(matching),
         ends=ends,
