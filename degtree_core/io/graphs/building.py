@@ -73,8 +73,8 @@ def _doubt_stand_ins(costs: Floats, tell: Callable[[str], None]) -> None:
         pairs = int((costs == cost).sum()) // 2
         if len(costs) / 400 < pairs < len(costs) / 2:
             tell(
-                f"The cost {cost:.12g}, of {counted(pairs, 'pair')}, was taken as it stands, but may "
-                f"mean that there is no edge (--no-edge {cost:.12g} reads it so)."
+                f"The cost {cost:.12g}, of {counted(pairs, 'pair')}, was taken as it stands, but "
+                f"may mean that there is no edge (--no-edge {cost:.12g} reads it so)."
             )
 
 
