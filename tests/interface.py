@@ -59,7 +59,7 @@ def python_interface():
     calls = {
         name: parameters(thing)
         for name, thing in public.items()
-        if callable(thing) and thing is not dt.DegtreeError
+        if callable(thing) and not (inspect.isclass(thing) and issubclass(thing, Exception))
     }
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)

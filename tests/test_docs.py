@@ -6,6 +6,7 @@ import re
 import shutil
 import subprocess
 import sys
+import textwrap
 from pathlib import Path
 
 import pytest
@@ -48,6 +49,7 @@ def test_the_examples_run(page, tmp_path, headless):
             (tmp_path / "lesson.toml").write_text(code, "utf-8")
             assert read_lesson(tmp_path / "lesson.toml", Catalogue()).screens
             continue
+        code = textwrap.dedent(code)
         for long, short in IN_SMALL.items():
             code = code.replace(long, short)
         command = {"sh": ["bash", "-ec"], "python": [sys.executable, "-c"]}[language]
@@ -73,6 +75,18 @@ def test_the_links_lead_somewhere(page):
 def test_every_algorithm_is_described():
     text = (ROOT / "docs/algorithms.md").read_text("utf-8")
     assert [name for name in dt.ALGORITHMS if f"`{name}`" not in text] == []
+
+
+def test_the_architecture_accounts_for_every_module():
+    text = (ROOT / "docs/architecture.md").read_text("utf-8")
+    names = [
+        f"{path.name}/" if path.is_dir() else path.name
+        for folder in ("degtree_core", "app/degtree_app")
+        for path in (ROOT / folder).glob("[a-z]*")
+        if path.name != "py.typed"
+    ]
+    families = [f"{path.parent.name}/" for path in ROOT.glob("degtree_core/algorithms/*/*.py")]
+    assert [name for name in names + families if f"`{name}`" not in text] == []
 
 
 def test_the_pictures_can_be_made_again(tmp_path, headless):

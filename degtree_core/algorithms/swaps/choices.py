@@ -181,7 +181,8 @@ class LeastExcess(Chooser):
 
     @cached_property
     def _cut(self) -> Cut:
-        return new_cut(self.tree.space, np.zeros(self.tree.n, bool), 0, 0)
+        cut: Cut = new_cut(self.tree.space, np.zeros(self.tree.n, bool), 0, 0)
+        return cut
 
     def _lowest_numbered(self, out: Edge) -> Swap | None:
         tree, position = self.tree, np.asarray(self.tree.position)

@@ -52,8 +52,9 @@ def test_the_trace_replays_repeats_and_survives_storage(name, delta):
 
     edges, index = set(), timeline(trace)
     for k, step in enumerate(trace, 1):
-        assert set(step.remove) <= edges
-        edges = edges - set(step.remove) | set(step.add)
+        added, removed = ({tuple(sorted(one)) for one in some} for some in (step.add, step.remove))
+        assert removed <= edges
+        edges = edges - removed | added
         assert 1 <= step.line <= len(trace.pseudocode)
         assert step.text.endswith(".") and "{" not in step.text
         assert step.kind != "swap" or len(step.add) == len(step.remove) == 1

@@ -18,8 +18,11 @@ FIELDS = (
     "citation",
     "pseudocode",
     "max_points",
+    "needs",
 )
 OPTION_FIELDS = ("name", "kind", "default", "help")
+NEEDS = {"plane": "points in the plane", "complete": "a complete graph"}
+NAME_WIDTH = 13
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -28,15 +31,16 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> None:
-    rows = Catalogue(args.plugin).algorithms.values()
+    algorithms = Catalogue(args.plugin).algorithms.values()
     if args.json:
-        print(json.dumps([_described(algorithm) for algorithm in rows], indent=2))
+        print(json.dumps([_described(algorithm) for algorithm in algorithms], indent=2))
         return
-    for family in dict.fromkeys(algorithm.family for algorithm in rows):
+    for family in dict.fromkeys(algorithm.family for algorithm in algorithms):
         print(family)
-        for algorithm in rows:
-            if algorithm.family == family:
-                _print_row(algorithm)
+        members = [algorithm for algorithm in algorithms if algorithm.family == family]
+        width = max(NAME_WIDTH, *(len(algorithm.name) for algorithm in members))
+        for algorithm in members:
+            _print_entry(algorithm, width)
 
 
 def _described(algorithm: Algorithm) -> dict[str, object]:
@@ -44,9 +48,12 @@ def _described(algorithm: Algorithm) -> dict[str, object]:
     return {name: getattr(algorithm, name) for name in FIELDS} | {"options": options}
 
 
-def _print_row(algorithm: Algorithm) -> None:
-    print(f"  {algorithm.name:<13} {algorithm.served:<6} {algorithm.summary or algorithm.title}")
-    indent = " " * 23
+def _print_entry(algorithm: Algorithm, width: int) -> None:
+    start = f"  {algorithm.name:<{width}} {algorithm.served:<6} "
+    print(start + (algorithm.summary or algorithm.title))
+    indent = " " * len(start)
+    if algorithm.needs != "any":
+        print(f"{indent}needs: {NEEDS[algorithm.needs]}")
     if algorithm.guarantee != "none":
         print(f"{indent}guarantee: {algorithm.guarantee}")
     if algorithm.options:
