@@ -145,6 +145,12 @@ SPARSE = {
         f"{k},t{u},t{v},{c}\n" for k, (u, v, c) in enumerate(edges(m))
     ),
     "dashed edges": lambda m: lines("t{u:03}-t{v:03}: {c}", m),
+    "dashed numbers": lambda m: lines("{u}-{v} {c}", m, 1),
+    "edges in brackets": lambda m: lines("(t{u:03}, t{v:03}) = {c}", m),
+    "cost first": lambda m: "weight,u,v\n" + lines("{c},{u},{v}", m),
+    "numpy's savetxt of edges": lambda m: saved(np.savetxt, edges(m)),
+    "edges with attributes": lambda m: lines("{u} {v} {{'lanes': 2, 'weight': {c}}}", m),
+    "stacked frame": lambda m: frame(m).stack().to_csv(),
     "Markdown edges": lambda m: (
         "| from | to | cost |\n|---|---|---|\n" + lines("| {u} | {v} | {c} |", m)
     ),
@@ -204,6 +210,7 @@ COMPLETE = {
     "wrapped triangle with diagonal": lambda m: wrapped(lower(m, 1), 10),
     "matrix in a column": lambda m: wrapped(m + 1e9 * np.eye(len(m)), 1),
     "numpy repr": lambda m: "array(" + str(m.tolist()) + ")",
+    "C array": lambda m: "double d[N][N] = " + str(m.tolist()).replace("[", "{").replace("]", "}"),
     "TSPLIB FULL_MATRIX": tsplib("FULL_MATRIX", list),
     "TSPLIB LOWER_ROW": tsplib("LOWER_ROW", lambda m: lower(m, 0)),
     "TSPLIB UPPER_ROW": tsplib("UPPER_ROW", lambda m: upper(m, 0)),

@@ -16,7 +16,7 @@ from degtree_core.io.markup import root_name
 from degtree_core.io.readers.arrays import NPY, array_table, read_npy
 from degtree_core.io.readers.cells import Grid, head_of, rows_of, usual_separator
 from degtree_core.io.readers.counted import read_blocks, read_concorde, read_triangle
-from degtree_core.io.readers.delimited import read_delimited
+from degtree_core.io.readers.delimited import read_delimited, undecorated
 from degtree_core.io.readers.frames import frame_table
 from degtree_core.io.readers.geojson import is_geojson
 from degtree_core.io.readers.grid import grid_table
@@ -86,7 +86,13 @@ def _member(members: dict[str, bytes], layout: Layout, report: Report) -> bytes:
 
 def _sheet(rows: Callable[[], Iterator[Row]], layout: Layout, report: Report) -> Found:
     cells = tables.Cells(rows, list(islice(rows(), SAMPLE)), "row")
-    if (found := tables.read_table(cells, layout, report)) is not None:
+    try:
+        found = tables.read_table(cells, layout, report)
+    except DegtreeError:
+        report.check_saved()  # the likelier cause
+        raise
+    if found is not None:
+        report.check_saved()
         return found
     return grid_table(Grid(rows(), ", ", unit="row"), layout, report)
 
@@ -105,9 +111,10 @@ def cells_of(data: bytes, report: Report) -> Grid:
         if _WORKBOOK not in (members := unzip(data)):
             raise foreign.other_zip(members)
         return Grid(sheet_rows(members, Layout(), report)(), ", ", unit="row")
-    text = re.sub(r'\A"?sep=."?\n', "\n", decode(data, report.notes))  # Excel's hint
+    text = re.sub(r'\A"?sep=."?\n', "\n", unfenced(decode(data, report.notes)))  # Excel's hint
     if root := root_name(text):
         raise foreign.other_xml(root)
+    text = undecorated(text)
     separator = usual_separator(head_of(text)).replace(" ", "\t")
     return Grid(rows_of(text, separator), separator + (" " if f"{separator} " in text else ""))
 

@@ -9,6 +9,7 @@ _TABLE = "save the table as CSV or .xlsx"
 _MAP = "export it as GeoJSON, KML or GPX"
 _GRAPH = "save it as GraphML, or as a CSV of from, to and cost"
 _ARRAY = "save the numbers as CSV or .npy"
+_NO_COSTS = "open a file with coordinates or costs"
 _PICTURE = "the points are needed as numbers, in a table"
 
 _BY_START = (
@@ -22,6 +23,8 @@ _BY_START = (
     (rb"%PDF-", "a PDF document", "copy its table and paste that, or save it as CSV"),
     (rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|II\*\x00|MM\x00\*|RIFF....WEBP", "a picture", _PICTURE),
     (rb"\x00\x00\x27\x0a", "a shapefile", _MAP),
+    (rb"\x03.[\x01-\x0c][\x01-\x1f].{8}\x00\x00", "a dBase table", _TABLE),
+    (rb"LASF.*\x00", "a LAS point cloud", _ARRAY),
     (rb"SQLite format 3\x00", "a GeoPackage or SQLite database", "export it as GeoJSON or CSV"),
     (rb".{8}\.FIT", "a Garmin FIT file", _MAP),
     (rb"PAR1.*\x00|ARROW1\x00", "a Parquet or Arrow table", _TABLE),
@@ -40,6 +43,12 @@ _BY_TEXT = (
         "a list of stars in hours, minutes and seconds",
         "give right ascension and declination in decimal degrees",
     ),
+    (r"\A>>(?:graph|sparse)6<<", "a graph6 graph", _GRAPH),
+    (r"\A(?:graph|flowchart) (?:LR|RL|T[BD])$", "a Mermaid diagram", _GRAPH),
+    (r'\A\s*\{.*"elements"\s*:\s*\{\s*"(?:nodes|edges)"', "Cytoscape JSON", _GRAPH),
+    (r'\A\s*\{.*"multigraph".*"adjacency"\s*:', "networkx's adjacency JSON", _GRAPH),
+    (r"\A(?:.*\n){0,6}TYPE *: *(?:TOUR|HCP)\b", "a TSPLIB tour or HCP graph", _NO_COSTS),
+    (r"^ *- \w+: \S+\n +\w+: ", "YAML", _TABLE),
     (r"^LEDA\.GRAPH", "a LEDA graph", _GRAPH),
     (r"^ *0\n *SECTION\n *2\n", "a DXF drawing", _PICTURE),
     (

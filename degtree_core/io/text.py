@@ -13,6 +13,10 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_XML_ENCODING = re.compile(
+    rb"<\?xml[^>]*encoding=.(windows-125[0-8]|iso-8859-(?:1[013-6]|[1-9])|shift_jis|gbk|gb2312)\b",
+    re.IGNORECASE,
+)
 
 
 def _encoding(data: bytes) -> str | None:
@@ -23,7 +27,8 @@ def _encoding(data: bytes) -> str | None:
     even, odd = head[0::2].count(0), head[1::2].count(0)
     if max(even, odd) > len(head) / 4 > 2 * min(even, odd):
         return "utf-16-be" if even > odd else "utf-16-le"
-    return None
+    declared = _XML_ENCODING.match(head)
+    return declared[1].decode() if declared else None
 
 
 def unfenced(text: str) -> str:
@@ -35,7 +40,7 @@ def unfenced(text: str) -> str:
 
 
 def decode(data: bytes, notes: list[str]) -> str:
-    """Text with "\\n" line ends, from UTF-8, UTF-16, UTF-32 or Windows-1252."""
+    """Text with "\\n" line ends, from UTF-8, UTF-16, UTF-32 or Windows-1252, or as XML declares."""
     check_bytes(data)
     declared = _encoding(data)
     try:

@@ -71,6 +71,8 @@ class Report:
     faults: dict[tuple[int, int], str] = field(default_factory=dict)
     """The cells that cannot be used, by line and column."""
     left_out: int = 0
+    unsaved: dict[int, str] = field(default_factory=dict)
+    """For each column of a workbook, the first cell whose formula has no saved value."""
     first_line: int = 0
     """Where the first point stands."""
     points_in: str | None = None
@@ -89,13 +91,23 @@ class Report:
     def reject(self, cause: str, rows: int, of: int, layout: Layout, advice: str = "") -> None:
         """Refuse a table for the `faults` of some of its rows, unless the user leaves them out."""
         if rows == of:
-            raise Ambiguous(f"{cause}, and no row is whole (--columns X,Y reads other columns).")
+            columns = "FROM,TO,COST" if self.read_as == "edges" else "X,Y"
+            raise Ambiguous(f"{cause}, and no row is whole (--columns {columns} reads others).")
         self.left_out, lines = rows, listed(sorted({line for line, _ in self.faults}))
+        unit = self.table.unit if self.table else "line"
         which = "that row" if rows == 1 else f"the {rows:,} rows with such a fault"
         if not layout.skip_bad_rows:
             raise Ambiguous(f"{cause}: mend it, or leave out {which} (--skip-bad-rows{advice}).")
-        done = "1 row is left out" if rows == 1 else f"{rows:,} rows are left out, at {lines}"
+        done = "1 row is left out" if rows == 1 else f"{rows:,} rows are left out: {unit}s {lines}"
         self.note(f"{cause[0].upper()}{cause[1:]}. {done}.")
+
+    def check_saved(self, columns: Sequence[int] = ()) -> None:
+        """Refuse if a formula in these columns, or else in any, has no saved value."""
+        for cell in filter(None, map(self.unsaved.get, columns or self.unsaved)):
+            raise DegtreeError(
+                f"the formula in cell {cell} has no saved value: recalculate the workbook in a "
+                "spreadsheet program, and save it again."
+            )
 
     def pick(self, names: Sequence[str], noun: str, wanted: str | int | None) -> int:
         """The index of the instance or sheet that is wanted, by name or from 1; else the first."""

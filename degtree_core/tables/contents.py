@@ -34,6 +34,7 @@ def contents(table: Table, layout: Layout, report: Report) -> Instance:
     wanted = list(dict.fromkeys(report.roles.values()))
     assert table.take
     taken, lines = table.take(wanted)
+    report.check_saved([] if report.points_in else wanted)
     report.first_line, columns = lines[0], dict(zip(wanted, taken, strict=True))
 
     def where(row: int) -> str:
@@ -55,6 +56,8 @@ def contents(table: Table, layout: Layout, report: Report) -> Instance:
     sky = headings.axes([table.name(i) for i in axes[:2]], [headings.SKY]) == ([0], [1])
     if sky and {"h", "hours"} & set(headings.words(table.name(axes[0]), units=True)):
         points[:, 0] *= 15
+    elif sky and np.nanmax(points[:, 0], initial=0) <= 24:
+        report.note("Right ascension stays below 24: if it is in hours, head its column 'ra (h)'.")
     if not order and (sky or metric == GREAT_CIRCLE):
         order = "lon,lat"
         if not sky:
@@ -64,9 +67,8 @@ def contents(table: Table, layout: Layout, report: Report) -> Instance:
     bad = ~np.isfinite(points)
     astray = ~are_degrees(degrees) & ~bad.any(axis=1)
     if order and astray.mean() <= 1 - NEARLY_ALL:
-        bad[:, :2] |= astray[:, None] & (
-            np.abs(points[:, :2]) > ((90, 180) if order == "lat,lon" else (180, 90))
-        )
+        latitude = int(order == "lon,lat")
+        bad[astray, np.where(np.abs(degrees[astray, 1]) > 90, latitude, 1 - latitude)] = True
     if bad.any():
         found, kept = np.argwhere(bad).tolist(), np.flatnonzero(~bad.any(axis=1)).tolist()
         report.faults = {
@@ -108,7 +110,8 @@ def read_bounds(column: Column, where: Where) -> list[int | None]:
         if cell not in known or not (known[cell] is None or 1 <= int(whole) <= MAX_POINTS):
             raise Ambiguous(
                 f"{where(cells.index(cell))}, the bound is {brief(cell)}, but must be empty or a "
-                f"whole number from 1 to {MAX_POINTS:,} (--columns X,Y,none,none reads no bounds)."
+                f"whole number from 1 to {MAX_POINTS:,} (--columns X,Y,none,none reads no bounds; "
+                "--dimensions D if it is a coordinate)."
             )
     return [known[cell] for cell in cells]
 
@@ -124,13 +127,14 @@ def _order(table: Table, axes: Sequence[int], first_x: str, first_y: str) -> str
 
 
 def _hint_at_places(points: Floats, paired: bool, start: str, report: Report) -> None:
-    """Fractions that fit on the globe may be degrees, if they share a cell or keep well away from
-    the origin, as made-up points seldom do."""
+    """Fractions that fit on the globe may be degrees, if they share a cell, keep well away from
+    the origin or span the world, as made-up points seldom do."""
     ways = {"lon,lat": points, "lat,lon": points[:, ::-1]}
     orders = [f"--places {order}" for order, pairs in ways.items() if are_degrees(pairs).all()]
     if not orders or (points == points.round()).all():
         return
-    if paired or np.abs(points).min(axis=0).max() > max(3, np.ptp(points, axis=0).max() / 2):
+    away = np.abs(points).min(axis=0).max() > max(3, np.ptp(points, axis=0).max() / 2)
+    if paired or away or (points.min() < 0 and np.abs(points).max() > 90):
         (report.doubt if paired else report.note)(
             f"The coordinates, from {start} on, were read as x and y in the plane, but may be "
             f"places, in degrees on the globe ({' or '.join(orders)})."

@@ -91,7 +91,7 @@ def read_numbers(
         return np.column_stack([_plain_numbers(column, decimal) for column in columns])
     given = list(chain.from_iterable(zip(*columns, strict=True)))
     texts = [c.strip() if isinstance(c, str) and not isinstance(c, Typed) else "" for c in given]
-    decimal = decimal or _decimal_mark(texts, lambda k: where(k // len(columns)), semicolons)
+    decimal = decimal or decimal_mark(texts, lambda k: where(k // len(columns)), semicolons)
     plain = str.maketrans(f"−{decimal}", "-.", _GAPS + ("," if decimal == "." else "."))
     numbers = np.full(len(given), np.nan)
     for index, cell in enumerate(texts):
@@ -124,13 +124,13 @@ def _plain_numbers(column: Column, decimal: str | None) -> Floats:
         return np.array(column, dtype=np.float64)
 
 
-def _decimal_mark(cells: Sequence[str], where: Callable[[int], str], semicolons: bool) -> str:
+def decimal_mark(cells: Sequence[str], where: Callable[[int], str], semicolons: bool) -> str:
     """The first cell that reads only one way decides. Without one, 1,234 is ambiguous, except
     between semicolons, which spreadsheets write because the comma is their decimal mark."""
     doubtful = None
     for index, cell in enumerate(cells):
         marks = [mark for mark, style in _STYLES.items() if style.fullmatch(cell)]
-        if len(marks) == 1:
+        if len(marks) == 1 and not isinstance(cell, Typed):
             return marks[0]
         if marks and doubtful is None and "," in cell:
             doubtful = index

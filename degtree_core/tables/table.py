@@ -106,6 +106,12 @@ def of_nodes(rows: Iterable[Row], width: int = 0, solid: bool = False, **about: 
     return of_columns(names, columns, [row.line for row in nodes], fixed=True, **about)
 
 
+def check_no_total(last: Row, unit: str) -> None:
+    for cell in last.cells:
+        if cell.lower().rstrip(":") in ("total", "totals", "sum", "mean", "average", "grand total"):
+            raise DegtreeError(f"{unit} {last.line} ({brief(cell)}) looks like a total: delete it.")
+
+
 def check_width(row: Row, width: int, unit: str = "line", separator: str = " ") -> None:
     if len(row.cells) != width:
         raise DegtreeError(

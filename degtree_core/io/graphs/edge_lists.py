@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import chain, islice
+from itertools import chain, compress, islice
 from typing import NamedTuple
 
 import numpy as np
@@ -17,9 +17,9 @@ from degtree_core.model.instance import Instance
 from degtree_core.model.words import listed
 from degtree_core.tables import headings
 from degtree_core.tables.choices import Ambiguous, Layout, Report
-from degtree_core.tables.numerals import fault, is_number, is_whole, read_numbers
+from degtree_core.tables.numerals import fault, is_missing, is_number, is_whole, read_numbers
 from degtree_core.tables.roles import chosen_columns, mostly
-from degtree_core.tables.table import SAMPLE, Row, Table, check_width
+from degtree_core.tables.table import SAMPLE, Row, Table, check_no_total, check_width
 
 SOURCES = headings.word_set("from source src origin tail von de desde origen origem van fra från")
 TARGETS = headings.word_set(
@@ -40,6 +40,7 @@ _NUMBERED_END = re.compile(
     r"(node|vertex|end|endpoint|id|point|city|town|site|station|place|knoten)"
     r" ?([12abijuv])"
 )
+_WHOLE_FLOAT = re.compile(r"[0-9]+\.0+|[0-9](?:\.[0-9]+)?[eE]\+[0-9]{1,2}")
 INFINITE = ("inf", "+inf", "infinity", "∞")
 _BATCH = 50_000
 
@@ -62,6 +63,12 @@ def named_ends(names: Sequence[str]) -> tuple[int, int] | None:
     ends = [(i, end[1], end[2]) for i, end in enumerate(found) if end]
     paired = len(ends) == 2 and ends[0][1] == ends[1][1] and ends[0][2] != ends[1][2]
     return (ends[0][0], ends[1][0]) if paired else None
+
+
+def vertex_name(cell: str) -> str:
+    """An array of floats writes vertex 3 as 3.0 or 3.000e+00."""
+    whole = _WHOLE_FLOAT.fullmatch(cell) and float(cell).is_integer()
+    return f"{float(cell):.0f}" if whole else cell
 
 
 def named_cost(names: Sequence[str]) -> int | None:
@@ -90,7 +97,7 @@ def find_columns(table: Table, ends: tuple[int, int], layout: Layout, report: Re
     others = [name if i not in ends else "" for i, name in enumerate(table.names)]
     naming = headings.named(others, headings.IDS | SOURCES | TARGETS | {"order", "key"})
     numeric = [i for i in mostly(table, is_number) if i not in (*ends, *naming)]
-    numeric = [i for i in numeric if i or table.name(0) or not table.names]  # a frame's index
+    numeric = [i for i in numeric if i or table.name(0) or ends != (1, 2)]  # the rows' own numbers
     cost = named_cost(others)
     if cost is None and len(numeric) > 1:
         raise Ambiguous(
@@ -118,12 +125,14 @@ class EdgeList:
         self._index: dict[str, int] = {}
         self._labels: dict[str, str] = {}
         self._cause, self.row_count = "", 0
+        self._numbered = columns.source in mostly(table, is_number)
         roles = zip(("from", "to", "cost"), columns, strict=True)
         report.roles = {role: index for role, index in roles if index is not None}
         batches = [(np.empty((0, 2), np.intp), np.empty(0))]
         while batch := list(islice(rows, _BATCH)):
             self.row_count += len(batch)
             check_edge_count(self.row_count // 2)  # each may be given both ways
+            check_no_total(batch[-1], table.unit)
             batches.append(self._read(batch))
             check_count(len(self._index))
         self.ends, self.costs = (np.concatenate(part) for part in zip(*batches, strict=True))
@@ -142,21 +151,27 @@ class EdgeList:
             costs = read_numbers(
                 [cells], lambda k: table.at(rows[k].line), decimal, table.semicolons
             )[:, 0]
-        bad = np.isnan(costs) | [not (row.cells[source] and row.cells[target]) for row in rows]
+        given = {row.cells[end] for row in rows for end in (source, target)}
+        # Among names, NA may be Namibia.
+        gaps = {""} | {
+            end
+            for end in given - self._index.keys()
+            if is_missing(end) and (self._numbered or "/" in end)
+        }
+        bad = np.isnan(costs) | [
+            row.cells[source] in gaps or row.cells[target] in gaps for row in rows
+        ]
         for k in np.flatnonzero(bad).tolist():
             line, cells = rows[k]
-            column = next((i for i in (source, target) if not cells[i]), cost or 0)
+            column = next((i for i in (source, target) if cells[i] in gaps), cost or 0)
             if column == cost and cells[column].lower() in INFINITE:
                 costs[k], bad[k] = np.inf, False
             elif len(self._report.faults) < SAMPLE:
                 self._report.faults[line, column] = cells[column]
-                what = "the cost" if column == cost else "an end"
-                what += f" {fault(cells[column], table.name(column))}"
+                what, why = ("the cost", "") if column == cost else ("an end", "is no vertex")
+                what += f" {fault(cells[column], table.name(column), why)}"
                 self._cause = self._cause or f"{table.at(line)}, {what}"
-        kept, index = (
-            [row.cells for row, skip in zip(rows, bad.tolist(), strict=True) if not skip],
-            self._index,
-        )
+        kept, index = [row.cells for row in compress(rows, ~bad)], self._index
         ends = [index.setdefault(cells[i], len(index)) for cells in kept for i in (source, target)]
         for end in (source, target):  # as degtree exports a tree
             if (name := f"{table.name(end)}_label") in table.names:
@@ -170,7 +185,7 @@ class EdgeList:
     def instance(self, declared: Vertices | int | None = None, directed: bool = True) -> Instance:
         """Names keep the order in which they came, and numbers their own. A file that declares its
         vertices may have some without an edge."""
-        names = [name.removesuffix(".0") for name in self._index]
+        names = list(map(vertex_name, self._index))
         if names and not all(map(is_whole, names)):
             names, place = list(self._index), np.arange(len(names))
             vertices = Vertices(len(names), list(map(unguard, names)))

@@ -12,13 +12,22 @@ from degtree_core.errors import DegtreeError, brief
 from degtree_core.geometry.points import Floats
 from degtree_core.io.graphs.building import Vertices, check_side, of_matrix
 from degtree_core.io.graphs.edge_lists import INFINITE
+from degtree_core.io.readers.cells import numbers_in
 from degtree_core.io.tree_tables import unguard
 from degtree_core.model.instance import Instance
 from degtree_core.model.words import counted
 from degtree_core.tables import headings
 from degtree_core.tables.choices import Ambiguous, Layout, Report
-from degtree_core.tables.numerals import counts_up, fault, is_missing, is_number, read_numbers
-from degtree_core.tables.table import Row, Table
+from degtree_core.tables.numerals import (
+    counts_up,
+    decimal_mark,
+    fault,
+    is_missing,
+    is_number,
+    is_whole,
+    read_numbers,
+)
+from degtree_core.tables.table import Row, Table, check_no_total
 
 TITLE_ROWS = 10
 _CORNER = 40
@@ -60,10 +69,12 @@ def is_matrix(corner: Floats) -> bool:
 
 
 def find_shape(sample: Sequence[Row], layout: Layout) -> Shape | None:
-    tops = range(min(TITLE_ROWS, len(sample) - 1))
+    tops, width = range(min(TITLE_ROWS, len(sample) - 1)), len(sample[-1].cells)
     for top in tops if layout.header is not False else ():
         if shape := _cross_table(sample, top):
             return shape
+        if len(sample[top].cells) == width > 2 and numbers_in(sample[top]):
+            break  # this is no title, so no header stands below it
     shapes = [shape for top in tops if (shape := _plain_table(sample, top, layout))]
     fitting = [shape for shape in shapes if _fits(sample, shape)]
     return next(iter(fitting or (shapes if layout.read_as == "matrix" else ())), None)
@@ -77,9 +88,10 @@ def _cross_table(sample: Sequence[Row], top: int) -> Shape | None:
     )
     names = header if cornerless else header[1:]
     shared = set(firsts) & set(names)
-    if len(shared) < max(2, len(below) - 1) or not all(
-        _is_cost(cell) for cell in below[0][1:_CORNER]
-    ):
+    costs = below[0][1:_CORNER]
+    if len(shared) < max(2, len(below) - 1) or 3 * sum(map(_is_cost, costs)) < 2 * len(costs):
+        return None
+    if any(is_number(name) and not is_whole(name) for name in names):
         return None
     if len(names) == 2 and (headings.axes(names) or any(map(is_number, names)) or firsts != names):
         return None
@@ -136,10 +148,12 @@ def read_matrix(
     table: Table, rows: Iterator[Row], shape: Shape, layout: Layout, report: Report
 ) -> Instance:
     check_side(max(len(shape.names), table.width - shape.named_rows))
-    firsts, values = list[str](), list[Floats]()
-    for line, cells in islice(rows, MAX_COMPLETE + 1):
-        firsts += cells[: shape.named_rows]
-        values.append(_costs(table, line, cells, int(shape.named_rows), layout, report))
+    firsts, values, skip = list[str](), list[Floats](), int(shape.named_rows)
+    decimal = layout.decimal or _decimal_mark(table, skip)
+    for row in islice(rows, MAX_COMPLETE + 1):
+        firsts += row.cells[:skip]
+        values.append(_costs(table, row, skip, decimal, report))
+    check_no_total(Row(row.line, firsts[-1:]), table.unit)
     places: Sequence[int]
     if shape.by_name:
         names = list(dict.fromkeys([*shape.names, *firsts]))
@@ -147,6 +161,10 @@ def read_matrix(
             if len(set(given)) < len(given):
                 twice = next(name for k, name in enumerate(given) if name in given[:k])
                 raise DegtreeError(f"its matrix names {brief(twice)} twice.")
+        renamed = [pair for pair in zip(firsts, shape.names, strict=False) if pair[0] != pair[1]]
+        if len(renamed) == 1:
+            row_name, column_name = map(brief, renamed[0])
+            raise DegtreeError(f"its matrix has a row {row_name} for the column {column_name}.")
         index = {name: v for v, name in enumerate(names)}
         side, places = len(names), [index[name] for name in firsts]
         offsets = _offsets(values, side) if firsts == names[: len(firsts)] else [0] * len(values)
@@ -168,11 +186,18 @@ def read_matrix(
     )
 
 
-def _costs(
-    table: Table, line: int, cells: list[str], skip: int, layout: Layout, report: Report
-) -> Floats:
-    filled = [cell or "nan" for cell in cells[skip:]]
-    costs = read_numbers([filled], lambda _: table.at(line), layout.decimal, table.semicolons)[:, 0]
+def _decimal_mark(table: Table, skip: int) -> str | None:
+    """One for all rows, though they are read one by one. None if the first ones have no comma."""
+    if not any("," in "".join(row.cells[skip:]) for row in table.sample):
+        return None
+    lines = [row.line for row in table.sample for _ in row.cells[skip:]]
+    cells = [cell for row in table.sample for cell in row.cells[skip:]]
+    return decimal_mark(cells, lambda k: table.at(lines[k]), table.semicolons)
+
+
+def _costs(table: Table, row: Row, skip: int, decimal: str | None, report: Report) -> Floats:
+    line, filled = row.line, [cell or "nan" for cell in row.cells[skip:]]
+    costs = read_numbers([filled], lambda _: table.at(line), decimal, table.semicolons)[:, 0]
     for k in np.flatnonzero(np.isnan(costs)).tolist():
         if not _is_gap(filled[k]):
             report.faults[line, k + skip] = filled[k]

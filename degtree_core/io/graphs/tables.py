@@ -8,7 +8,7 @@ from itertools import dropwhile, islice
 from typing import NamedTuple
 
 from degtree_core.costs.graph import MAX_EDGES, check_edge_count
-from degtree_core.errors import DegtreeError
+from degtree_core.errors import DegtreeError, brief
 from degtree_core.io.graphs import edge_lists, matrices
 from degtree_core.io.readers.cells import head_of, is_comment, rows_of, usual_separator
 from degtree_core.io.readers.delimited import undecorated
@@ -22,12 +22,16 @@ from degtree_core.tables.pairs import is_pair, split_pair
 from degtree_core.tables.roles import NO_NAME
 from degtree_core.tables.table import SAMPLE, Row, Table
 
-_NETWORKX = re.compile(r"\{['\"]\w+['\"]: (?:np\.\w+\()?([^,{}()]*)\)?\}")
-_DASHED = re.compile(
-    r"^[ \t]*(?![0-9]+[eE]?-[0-9])(\w+)(?: ?(?:--|->|–|—) ?| - |-)(\w+)[:=,;\t ]+(?=[^\s,;]+$)",
+_NETWORKX = re.compile(
+    r"\{(?:[^{}\n]{0,200}'weight'|['\"]\w+['\"](?=[^,{}]*\})): (?:np\.\w+\()?([^,{}()]*)[^{}\n]*\}"
+)
+"""An edge's attributes, of which the weight or else the only one is its cost."""
+_PAIRED = re.compile(
+    r"^[ \t]*(?![0-9]+[eE]-[0-9])(\()?(\w+)(?(1), ?|(?: ?(?:--|->|–|—) ?| - |-))(\w+)(?(1)\))"
+    r"[:=,;\t ]+(?=[^\s,;]+$)",
     re.M,
 )
-"""'A-B: 4', as textbooks write an edge."""
+"""'A-B: 4' or '(A, B) 4', as textbooks write an edge."""
 
 
 class Cells(NamedTuple):
@@ -56,9 +60,12 @@ def wants_points(layout: Layout) -> bool:
 def read_text_table(text: str, layout: Layout, report: Report) -> Instance | None:
     start = text[:4096]
     if _NETWORKX.search(start):
-        text = _NETWORKX.sub(r"\1", text)
-    elif len(_DASHED.findall(start)) >= max(2, start.strip().count("\n")):
-        text = _DASHED.sub(r"\1\t\2\t", text)
+        text, layout = (
+            _NETWORKX.sub(r"\1", text),
+            replace(layout, read_as=layout.read_as or "edges"),
+        )
+    elif len(_PAIRED.findall(start)) >= max(2, start.strip().count("\n")):
+        text = _PAIRED.sub(r"\2\t\3\t", text)
     text = undecorated(text)
     head = head_of(text)
     ways = [SEPARATORS[layout.separator]] if layout.separator else [usual_separator(head), " "]
@@ -132,6 +139,8 @@ def _matrix(cells: Cells, shape: matrices.Shape, layout: Layout, report: Report)
             raise DegtreeError(
                 f"it declares {count:,} vertices, but its matrix has {len(instance):,}."
             )
+    if shape.by_name and all(map(is_number, shape.names)) and not counts_up(shape.names):
+        report.doubt("The first row and column were read as names (--header no if they are costs).")
     if not (layout.read_as or shape.by_name):
         report.doubtful |= width - shape.named_rows == 3 == len(instance)
         report.notes.insert(
@@ -156,7 +165,7 @@ def _top(first: Sequence[Row], layout: Layout) -> tuple[list[str], int]:
     for top in tops:
         names = first[top].cells
         known = edge_lists.named_ends(names) or headings.axes(names[:SAMPLE])
-        pandas = names == ["", *map(str, range(width - 1))]
+        pandas = names in (["", *map(str, range(width - 1))], ["", "", "0"])
         if pandas or (known and width <= len(names) + 1 and not any(map(is_number, names))):
             return [""] * (width - len(names)) + names, top + 1
     full = [k for k, row in enumerate(first) if len(row.cells) == width]
@@ -176,7 +185,7 @@ def _top(first: Sequence[Row], layout: Layout) -> tuple[list[str], int]:
 def _edges(cells: Cells, layout: Layout, report: Report) -> Instance | None:
     names, start = _top(cells.first, layout)
     table = cells.table(names, start, len(names) or usual_width(cells.first[start:]))
-    ends = edge_lists.named_ends(names) or ((1, 2) if _starts_with_an_id(table) else (0, 1))
+    ends = edge_lists.named_ends(names) or ((0, 1) if _starts_with_an_end(table) else (1, 2))
     counts = _counts(cells.first[:start])
     if table.width < 2:
         return None
@@ -204,45 +213,46 @@ def _edges(cells: Cells, layout: Layout, report: Report) -> Instance | None:
         vars(report).update(vars(before))
         return None
     if len(counts) == 2 and counts[1] not in (found.row_count, found.row_count / 2):
-        raise DegtreeError(f"it declares {counts[1]:,} edges but holds {found.row_count:,}.")
-    if skipped := len(cells.first[: start - bool(names)]) * (len(counts) != 2):
-        what = counted(skipped, f"{cells.unit} was", f"{cells.unit}s were")
-        report.note(f"{what} skipped above the edges.")
+        raise DegtreeError(
+            f"above {cells.unit} {table.sample[0].line}, it declares {counted(counts[1], 'edge')} "
+            f"but holds {found.row_count:,}."
+        )
+    if len(counts) != 2 and (skipped := cells.first[: start - bool(names)]):
+        what = counted(len(skipped), f"{cells.unit} was", f"{cells.unit}s were")
+        tell = report.note if names or counts else report.doubt
+        tell(f"{what} skipped above the edges, from {brief(' '.join(skipped[0].cells))} on.")
     return found.instance(counts[0] if len(counts) == 2 else None)
 
 
-def _starts_with_an_id(table: Table) -> bool:
-    """A data frame's index, or the edges' own numbers or names, may stand before their ends."""
-    if table.names and table.names[0] in NO_NAME:
-        return table.width > 2
+def _starts_with_an_end(table: Table) -> bool:
+    """Else the cost, a data frame's index, or the edges' own numbers or names come first."""
+    if table.width < 3 or table.name(0) == table.name(1) == "" != table.name(2):
+        return True
+    if table.names and (table.names[0] in NO_NAME or edge_lists.named_cost(table.names) == 0):
+        return False
     ids, sources, targets = map(table.head, range(3))
-    evident = edge_lists.named_cost(table.names[3:]) is not None or not any(
-        map(is_number, sources + targets)
-    )
-    return (
-        table.width > 3
-        and evident
-        and len(set(ids)) == len(ids)
-        and bool(set(sources) & set(targets))
-    )
+    costed = edge_lists.named_cost(table.names[3:]) is not None
+    evident = table.width > 3 and (costed or not any(map(is_number, sources + targets)))
+    return not (evident and len(set(ids)) == len(ids) and set(sources) & set(targets))
 
 
 def _verdict(table: Table, ends: tuple[int, int], separator: str) -> str:
     """Are the rows "edges" or "points"? In between: "likely" edges, edges "if connected", and
     "unlikely" ones, which are taken as points."""
     names, (sources, targets) = table.names, map(table.head, ends)
-    costed, placed = edge_lists.named_cost(names) is not None, bool(headings.axes(names))
+    cost, placed = edge_lists.named_cost(names), bool(headings.axes(names))
+    costed = cost is not None
     if edge_lists.named_ends(names):
         if sum(map(headings.is_axis, names)) == 2 and placed:
             return "unlikely" if costed else "points"
         return "edges"
     filled = [pair for pair in zip(sources, targets, strict=True) if all(pair)]
-    vertices = [cell.removesuffix(".0") for pair in filled for cell in pair]
+    vertices = [edge_lists.vertex_name(cell) for pair in filled for cell in pair]
     if len(filled) < 2 or not all(
         is_whole(v) or not (is_number(v) or is_pair(v)) for v in vertices
     ):
         return "points"
-    costs = table.head(ends[1] + 1)
+    costs = table.head(ends[1] + 1 if cost is None else cost)
     words = [not any(map(is_number, column)) for column in (sources, targets)]
     recur, connected = bool(set(sources) & set(targets)), edge_lists.is_connected(filled)
     if placed:
@@ -258,13 +268,10 @@ def _verdict(table: Table, ends: tuple[int, int], separator: str) -> str:
             if paired or not (recur or connected or table.width == ends[1] + 2)
             else "edges"
         )
-    if words[0] and len(set(sources)) == len(sources):
-        return "points"
-    if counts_up([cell.removesuffix(".0") for cell in sources]) and not costed:
-        return "unlikely" if connected else "points"
-    naming = ends[0] in headings.named(names, headings.NAMES | headings.IDS)
-    if naming and len(set(sources)) == len(sources):
-        return "unlikely" if connected else "points"
+    naming = words[0] or ends[0] in headings.named(names, headings.NAMES | headings.IDS)
+    counting = counts_up(list(map(edge_lists.vertex_name, sources))) and not costed
+    if (naming or counting) and len(set(sources)) == len(sources):  # the points' own names
+        return "unlikely" if connected and not words[0] else "points"
     loops = sum(u == v for u, v in filled)
     if connected or (costed and 2 * loops < len(filled)):
         return "likely"

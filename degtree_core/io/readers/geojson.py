@@ -21,7 +21,7 @@ _NESTING = {
 }
 _MEMBERS = {"FeatureCollection": "features", "GeometryCollection": "geometries"}
 _MAY_BE_DEGREES = re.compile(
-    r"CRS:?(?:8[34]|27)|EPSG(?:\W|code|\d+\.[\d.]+)*(?:38(?:19|2[14]|89)|3906|[4-9]\d{3}|10\d{3}|200\d\d)\b",
+    r"CRS:?(?:8[34]|27)|(?:EPSG|ESRI)\D.*?(?<!\d)(?:38(?:19|2[14]|89)|3906|(?:[4-9]|10|37|104)\d{3}|200\d\d)\b",
     re.I,
 )
 """Among these codes geographic and projected systems alternate, so the values must decide."""
@@ -61,7 +61,7 @@ def read_geojson(value: Any, report: Report) -> Table:
             check_count(len(rows))
     outer = value if isinstance(value, dict) else {}
     names = ["longitude", "latitude"]
-    if outer.get("crs") and not _MAY_BE_DEGREES.search(str(outer["crs"])):
+    if outer.get("crs") and not _MAY_BE_DEGREES.search(str(outer["crs"])[:500]):
         report.note("The file names its own reference system, so it was read as plane coordinates.")
         names = ["x", "y"]
     columns = [[row[0][axis] for row in rows] for axis in (0, 1)]

@@ -4,7 +4,6 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import chain, islice
 
-from degtree_core.errors import DegtreeError, brief
 from degtree_core.geometry.points import MAX_POINTS
 from degtree_core.io.readers.arrangements import rearranged
 from degtree_core.io.readers.cells import Grid, is_comment, join_words
@@ -13,9 +12,15 @@ from degtree_core.io.readers.top import read_top, usual_width
 from degtree_core.tables import headings
 from degtree_core.tables.choices import Layout, Report
 from degtree_core.tables.numerals import is_number
-from degtree_core.tables.table import SAMPLE, Row, Table, Taken, check_width, too_many_points
-
-_TOTALS = {"total", "totals", "sum", "mean", "average", "grand total"}
+from degtree_core.tables.table import (
+    SAMPLE,
+    Row,
+    Table,
+    Taken,
+    check_no_total,
+    check_width,
+    too_many_points,
+)
 
 
 def grid_table(grid: Grid, layout: Layout, report: Report) -> Table:
@@ -68,9 +73,5 @@ def _columns(
         cells += map(row.cells.__getitem__, wanted)
         if len(lines) > MAX_POINTS + 1:  # the first may yet turn out to be a count
             raise too_many_points()
-    for cell in row.cells:
-        if cell.lower().rstrip(":") in _TOTALS:
-            raise DegtreeError(
-                f"{grid.unit} {row.line} ({brief(cell)}) looks like a total, not a point."
-            )
+    check_no_total(row, grid.unit)
     return [cells[k :: len(wanted)] for k in range(len(wanted))], lines

@@ -1,4 +1,4 @@
-"""Lists as languages write them: Python, numpy, R, Julia, MATLAB, Mathematica, GeoGebra, Desmos.
+"""Lists as languages write them: Python, numpy, R, Julia, C, MATLAB, Mathematica, GeoGebra, Desmos.
 
 One lenient grammar turns them all into nested lists and objects, as JSON would give. Nothing is
 ever evaluated, and text with anything unknown in it, such as a sum or a call, is not a literal.
@@ -34,6 +34,7 @@ _TOKEN = re.compile(
     re.VERBOSE,
 )
 _LATEX = re.compile(r"\\left|\\right|\\(?=[ {}])|\\operatorname|\$")
+_DECLARED = re.compile(r"^[ \t]*(?:int|long|float|double)[\w \[\]]{1,60}=", re.MULTILINE)
 _FRACTION = re.compile(r"\\frac\{([0-9.]+)\}\{([0-9]+)\}")
 _WRAPPER = re.compile(
     r"(?:\w+\.)*(?:(?:as)?array|matrix|tensor|(?:u?int|float)[0-9]*|list|tuple|dict|(?-i:c)|cbind|"
@@ -69,6 +70,7 @@ def _unknown(token: re.Match[str]) -> _NotALiteral:
 
 def parse_literal(text: str) -> Any:
     """The value, or None."""
+    text = _DECLARED.sub("", text[:4096]) + text[4096:]  # int costs[5][5] =
     if not _OPENS_EARLY.match(text[:65_536]) or _is_bracketed_table(text):
         return None
     if "\\left" in text or "\\frac" in text:

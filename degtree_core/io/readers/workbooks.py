@@ -34,7 +34,7 @@ def sheet_rows(
         raise DegtreeError("its workbook has no sheet.")
     if layout.part is None and len(names) > 1:
         tops = {
-            name: list(map(numbers_in, islice(book.rows(name, None), SAMPLE))) for name in names
+            name: list(map(numbers_in, islice(book.rows(name, Report()), SAMPLE))) for name in names
         }
         filled = [name for name in names if sum(tops[name]) > 1] or [
             max(names, key=lambda name: len(tops[name]))
@@ -76,8 +76,8 @@ class _Workbook:
         path = posixpath.normpath(posixpath.join("/xl", target.lower()))
         return decode(self._parts.get(path[1:], b"<none/>"), [])
 
-    def rows(self, name: str, report: Report | None) -> Iterator[Row]:
-        """Without a report, this is only a glance, and an unsaved formula counts as a number."""
+    def rows(self, name: str, report: Report) -> Iterator[Row]:
+        """A formula with no saved value stands as 0, and the report has its cell."""
         xml, number, count = self._xml(self.sheets[name]), 0, 0
         waiting = sorted(_MERGED.findall(xml), key=lambda merge: -int(merge[2]))
         merged = list[tuple[str, int, int, int, str]]()
@@ -86,7 +86,9 @@ class _Workbook:
                 number, cells = int(float(row.get("r", number + 1))), list[str]()
                 for cell in row.iterfind("c"):
                     cells += [""] * (_column(cell.get("r", "")) - len(cells))
-                    cells.append(self._value(cell, report is not None))
+                    if self._is_unsaved(cell):
+                        report.unsaved.setdefault(len(cells), cell.get("r", "")[:10])
+                    cells.append("0" if self._is_unsaved(cell) else self._value(cell))
                 while waiting and int(waiting[-1][2]) <= number:
                     span, left, top, right, bottom = waiting.pop()
                     value = cells[_column(left)] if _column(left) < len(cells) else ""
@@ -98,7 +100,7 @@ class _Workbook:
                 for span, start, end, _, value in merged:
                     cells += [""] * (end - len(cells))
                     cells[start:end], count = [value] * (end - start), count + end - start
-                    if report and not any("Merged" in note for note in report.notes):
+                    if not any("Merged" in note for note in report.notes):
                         report.note(f"Merged cells, such as {span}, each got their one value.")
                 if (count := count + len(cells)) > MOST_CELLS:
                     raise DegtreeError("its sheet has too many cells: save the table as CSV.")
@@ -111,16 +113,13 @@ class _Workbook:
                 else DegtreeError("its workbook is damaged.")
             ) from None
 
-    def _value(self, cell: Element, strict: bool) -> str:
+    def _is_unsaved(self, cell: Element) -> bool:
+        if cell.find("f") is None or (cell.get("t") == "str" and cell.find("v") is not None):
+            return False
+        return cell.findtext("v", "").strip() in self._unsaved
+
+    def _value(self, cell: Element) -> str:
         kind, value = cell.get("t", "n"), cell.findtext("v", "").strip()
-        saved_text = kind == "str" and cell.find("v") is not None
-        if value in self._unsaved and cell.find("f") is not None and not saved_text:
-            if strict:
-                raise DegtreeError(
-                    f"the formula in cell {cell.get('r', '')[:10]} has no saved value: recalculate "
-                    "the workbook in a spreadsheet program, and save it again."
-                )
-            return "0"
         if kind != "n" or not value:
             known = {"b": str(value == "1"), "inlineStr": _text(cell)}
             return self._strings[int(value)] if kind == "s" and value else known.get(kind, value)

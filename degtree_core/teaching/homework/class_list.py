@@ -12,7 +12,7 @@ from degtree_core.model.instance import printable
 from degtree_core.model.words import counted, listed
 from degtree_core.tables import headings
 from degtree_core.tables.choices import Report, find, without_flags
-from degtree_core.tables.numerals import counts_up
+from degtree_core.tables.numerals import counts_up, is_missing
 from degtree_core.tables.table import Row
 from degtree_core.teaching.homework.assignment import as_id
 
@@ -21,16 +21,18 @@ LONGEST_ID = 1000
 TITLE_ROWS = 10
 """So many rows may stand above the headings."""
 
-ID_HEADINGS = (
+CODE_HEADINGS = (
     *("studentid", "studentnumber", "studentno", "idnumber", "matrikelnummer", "matrikelnr"),
-    *("sisuserid", "orgdefinedid", "userid", "id", "username", "login", "emailaddress", "email"),
-    *("student", "students", "studentname", "fullname", "name", "names"),
+    *("matrnr", "sisuserid", "orgdefinedid", "userid", "id", "username", "login"),
+    *("emailaddress", "email"),
 )
+ID_HEADINGS = (*CODE_HEADINGS, "student", "students", "studentname", "fullname", "name", "names")
 """In order of preference, without case, spaces or punctuation."""
 
 NAME_HEADINGS = (
     *("firstname", "givenname", "forename", "lastname", "surname", "familyname", "vorname"),
     *("nachname", "nom", "prenom", "nombre", "apellido", "apellidos", "nome", "cognome", "naam"),
+    *("eleve", "etudiant", "alumno", "aluno", "schuler", "teilnehmer", "фамилия", "имя", "фио"),
 )
 NOT_STUDENTS = (
     *("pointspossible", "studenttest", "teststudent", "maxpoints", "maximum"),
@@ -58,6 +60,7 @@ def read_class_list(path: Path, column: str | None, notes: list[str]) -> list[st
         names, body = (rows[top].cells, rows[top + 1 :]) if top is not None else ([], rows)
         body = _students(body, grid.unit, report)
         chosen = _id_columns(names, body, column)
+        report.check_saved(chosen)
         between = " " if chosen else grid.separator
         ids = [between.join(_cells(row, chosen)) for row in body]
         students = _checked(
@@ -73,6 +76,8 @@ def read_class_list(path: Path, column: str | None, notes: list[str]) -> list[st
     if top is not None:
         text += f", under the headings of {grid.unit} {rows[top].line}"
     text += f"; the first is {brief(students[0])}."
+    if len(names) == 1 and not _is_known(names[0]) and not _are_codes(students):
+        text += f" If {brief(names[0])} is a student too, put the heading Name above it."
     if not chosen and all(len(row.cells) > 1 for row in body):
         text += " If the list is a table, choose the column of the ids."
     notes += [printable(without_flags(note)) for note in (text, *report.notes)]
@@ -84,23 +89,30 @@ def _cells(row: Row, columns: Sequence[int]) -> list[str]:
     return [cell for i, cell in enumerate(row.cells) if cell and (i in columns or not columns)]
 
 
+def _is_known(heading: str) -> bool:
+    return _key(heading) in (*ID_HEADINGS, *NAME_HEADINGS)
+
+
 def _heading_row(rows: Sequence[Row], column: str | None) -> int | None:
     """The row with a heading that is known or asked for; or else one that has a word over a
-    column of numbers or codes."""
-    known = {*ID_HEADINGS, *NAME_HEADINGS}
-    if column and not column.isdecimal():
-        known.add(_key(column))
+    column of codes, or one word over full names."""
+    asked = _key(column) if column and not column.isdecimal() else None
     tops = range(min(TITLE_ROWS + 1, len(rows)))
-    headed = [top for top in tops if known.intersection(map(_key, rows[top].cells))]
+    headed = [top for top in tops if any(_is_known(c) or _key(c) == asked for c in rows[top].cells)]
+    headed += (top for top in reversed(tops) if _is_over_codes(rows, top))
     if headed:  # a title such as "Students" may stand above them
         return max(headed, key=lambda top: len(rows[top].cells))
-    for top in reversed(tops):
-        names, below = rows[top].cells, [row for row in rows[top + 1 :] if not _is_no_student(row)]
-        words = [i for i, name in enumerate(names[:500]) if name and not re.search("[0-9@]", name)]
-        under_title = all(len(row.cells) < len(names) for row in rows[:top])
-        if under_title and any(_are_codes(_column(below, i)) for i in words):
-            return top
-    return None
+    lengths = [len(" ".join(row.cells).split()) for row in rows]
+    return 0 if len(rows) > 3 and lengths[0] == 1 < min(lengths[1:]) else None
+
+
+def _is_over_codes(rows: Sequence[Row], top: int) -> bool:
+    names = rows[top].cells
+    if any(len(row.cells) >= len(names) for row in rows[:top]):
+        return False
+    below = [row for row in rows[top + 1 :] if not _is_no_student(row)]
+    words = [i for i, name in enumerate(names[:500]) if name and not re.search("[0-9@]", name)]
+    return any(_are_codes(_column(below, i)) for i in words)
 
 
 def _column(rows: Sequence[Row], index: int) -> list[str]:
@@ -115,7 +127,8 @@ def _are_codes(cells: Sequence[str]) -> bool:
 
 
 def _is_no_student(row: Row) -> bool:
-    return _key(row.cells[0] or _cells(row, ())[0]) in NOT_STUDENTS
+    keys = [_key(cell) for cell in _cells(row, ())[:10]]
+    return keys[0] in NOT_STUDENTS or "pointspossible" in keys
 
 
 def _students(rows: Sequence[Row], unit: str, report: Report) -> list[Row]:
@@ -137,7 +150,9 @@ def _id_columns(names: Sequence[str], rows: Sequence[Row], column: str | None) -
         return [keys.index(_key(column)) if named else find(column, names, width, "column")]
     columns = [_column(rows, i) for i in range(min(width, 500))]
     filled = [i for i, cells in enumerate(columns) if any(cells)]
-    ways = [[keys.index(key)] for key in ID_HEADINGS if key in keys and keys.index(key) in filled]
+    known = [keys.index(key) for key in ID_HEADINGS if key in keys and keys.index(key) in filled]
+    whole = [i for i in known if keys[i] in CODE_HEADINGS and all(columns[i])]
+    ways = [[i] for i in whole or known]
     ways += filter(None, [[i for i, key in enumerate(keys) if key in NAME_HEADINGS]])
     if len(names) == 1:
         return [0] if width == 1 else []
@@ -156,9 +171,10 @@ def _key(heading: str) -> str:
 
 def _checked(found: Sequence[tuple[int, str]], unit: str) -> list[str]:
     lines: dict[str, int] = {}
+    coded = _are_codes([text for _, text in found if not is_missing(text)])
     for line, text in found:
         student = as_id(text)
-        if not student:
+        if not student or (coded and is_missing(student)):
             raise DegtreeError(f"{unit} {line} has no id: fill it in, or choose another column.")
         if len(student) > LONGEST_ID:
             raise DegtreeError(f"{unit} {line} is too long to be one student's id.")

@@ -21,6 +21,14 @@ LISTS = {
         'A,11,s001,7\nB,12,s002,9\nC,13,s003,\n"Student, Test",99,,\n',
         "'SIS User ID'",
     ),
+    "a gradebook in another order": (
+        "ID,Student\n,Points Possible\ns001,A\ns002,B\ns003,C\n",
+        "'ID'",
+    ),
+    "ids with gaps": ("ID number,Username\n12,s001\n,s002\n14,s003\n", "'Username'"),
+    "a title that could be a heading": ("Students\nKod;Rok\ns001;I\ns002;I\ns003;I\n", "'Kod'"),
+    "Markdown": ("```\n| ID |Group|\n|---|---|\n|s001|A|\n|s002|A|\n|s003|A|\n```\n", "'ID'"),
+    "formulas beside": (workbook([["ID", "Sum"], *([one, "=1+1"] for one in IDS)]), "'ID'"),
     "a workbook": (workbook([["Group", "Login"], *(["A", one] for one in IDS)]), "'Login'"),
 }
 
@@ -40,6 +48,18 @@ def test_the_column_and_the_count_are_told(tmp_path, name):
 
 def test_a_first_student_is_no_heading(tmp_path):
     assert students(tmp_path, "ada\nbob2\ncy7\n")[0] == ["ada", "bob2", "cy7"]
+
+
+def test_one_word_over_full_names_is_a_heading_and_says_so(tmp_path):
+    names = "Opiskelija\nAda Lovelace\nEmmy Noether\nAlan Turing\n"
+    found, notes = students(tmp_path, names)
+    assert len(found) == 3 and "put the heading Name above it" in notes[0]
+    assert len(students(tmp_path, "Name\n" + names)[0]) == 4
+
+
+def test_a_missing_value_is_no_id(tmp_path):
+    with pytest.raises(dt.DegtreeError, match="line 3 has no id"):
+        students(tmp_path, "Matrikelnummer\n7001\nn/a\n7003\n")
 
 
 def test_a_column_can_be_chosen(tmp_path):

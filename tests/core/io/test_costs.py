@@ -103,12 +103,35 @@ def test_choosing_columns_never_makes_points_of_costs_in_silence(dialect):
         ("DIMENSION: 5001\nEDGE_WEIGHT_SECTION\n0\n", "the limit is 5,000"),
         ("p edge 9000 13000000\ne 1 2 3\n", "the limit is 12,500,000"),
         (rows(1 - np.eye(4, 5001)), "the limit is 5,000"),
+        ("from,to,cost\n1,2,4\nNaN,3,1\n2,3,6\n", "line 3, an end is 'NaN'"),
+        ("from,to,cost\n" + ROADS + "Total,Total,18\n", "line 7 .* looks like a total"),
+        ("from,to,cost\nA,B,$4\nB,C,$1\n", "--columns FROM,TO,COST"),
+        (",A,B,C\nA,0,1,2\nB,1,0,5\nc,2,5,0\n", "a row 'c' for the column 'C'"),
+        (",A,B,C\nA,0,oops,2\nB,1,0,5\nC,2,5,0\n", "line 2, a cost is 'oops'"),
     ],
-    ids=range(11),
+    ids=range(16),
 )
 def test_what_cannot_be_read_names_the_cause(text, cause):
     with pytest.raises(dt.DegtreeError, match=cause):
         reading(text)
+
+
+def test_no_row_among_the_edges_is_taken_for_the_header_of_a_matrix():
+    text = "from,to,cost,state\n1,2,4,ok\n1,3,1,ok\n1,4,2,ok\n2,3,4,ok\n3,x,5,\n4,x,3,ok\n"
+    assert reading(text).document.costs.edge_count == 6
+
+
+def test_a_matrix_has_one_decimal_mark():
+    text = ";A;B;C\nA;0;1.200;900\nB;1.200;0;2.500,5\nC;900;2.500,5;0\n"
+    assert reading(text).document.costs.length(0, 1) == 1200
+
+
+def test_an_empty_corner_does_not_cost_a_vertex_in_silence():
+    text = ",2.5,4,7\n2.5,0,3,1\n4,3,0,9\n7,1,9,0\n"
+    assert len(reading(text).document) == 4
+    whole = text.replace(".5", "")
+    assert reading(whole).report.doubtful and "--header no" in reading(whole).notes[0]
+    assert len(reading(whole, header=False).document) == 4
 
 
 def test_the_cheapest_of_parallel_edges_counts_with_a_note():

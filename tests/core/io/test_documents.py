@@ -40,7 +40,7 @@ def test_the_stored_files_of_version_1_open_whole():
 
 @pytest.mark.parametrize("name", [*dt.ALGORITHMS, "stars"])
 def test_what_is_written_fits_the_schemas(name):
-    delta = (dt.ALGORITHMS[name].deltas or [2])[0] if name != "stars" else 5
+    delta = next(d for d in range(2, 6) if dt.ALGORITHMS[name].serves(d)) if name != "stars" else 5
     trace = dt.trace(
         dt.generate("special", 11), name, delta, **({"evaluations": 50} if name == "mhc" else {})
     )

@@ -88,7 +88,13 @@ def test_gpx_and_kml_give_their_points_and_names():
 
 @pytest.mark.parametrize(
     ("system", "geographic"),
-    [("EPSG::7844", True), ("EPSG:6.9:6668", True), ("EPSG:3857", False), ("EPSG:32633", False)],
+    [
+        ("EPSG::7844", True),
+        ("EPSG:6.9:6668", True),
+        ("EPSG/0/4326", True),
+        ("EPSG:3857", False),
+        ("EPSG:32633", False),
+    ],
 )
 def test_geojson_in_any_geographic_system_is_places(system, geographic):
     value = json.loads(geojson(NORTH)) | {"crs": {"properties": {"name": system}}, "format": "mine"}
@@ -110,8 +116,23 @@ def test_one_mistyped_latitude_is_refused_or_left_out():
     assert read(data, "x", Layout(skip_bad_rows=True)).document.places.degrees.tolist() == NORTH
 
 
+def test_a_longitude_beyond_180_is_not_blamed_for_its_latitude():
+    with pytest.raises(dt.DegtreeError, match=r"'601\.5' in column 'lat'"):
+        read(table([*NORTH, [200, 601.5]]), "x")
+
+
+def test_xml_is_read_in_the_encoding_that_it_declares():
+    text = gpx("wpt").replace("?>", ' encoding="windows-1251"?>').replace("p1", "Ж")
+    assert read(text.encode("cp1251"), "x").document.labels[0] == "Ж"
+
+
+def test_right_ascension_that_may_be_hours_is_told():
+    assert "'ra (h)'" in read(b"ra,dec\n6.75,-16.7\n18.6,38.8\n", "x").notes[0]
+
+
 def test_degrees_under_x_and_y_get_a_hint_and_the_unit_square_none():
     assert "--places lon,lat" in read(("X,Y\n" + lines("{x},{y}", NORTH)).encode(), "x").notes[0]
+    assert "--places lon,lat" in read(b"X,Y\n-74.0,40.7\n139.7,35.7\n0.1,-5.5\n", "x").notes[0]
     assert not read(b"x,y\n0.1,0.5\n0.7,0.25\n", "x").notes
 
 

@@ -31,6 +31,16 @@ def test_a_formula_needs_its_saved_value():
     assert read(rewritten(unsaved, ("</f><v />", "</f><v>2</v>")), "x").document.bounds == (2, 3)
 
 
+def test_an_unsaved_formula_matters_only_where_it_is_used():
+    beside = workbook([["x", "y", "area"], [1.5, 2, "=A2*B2"], [3, 4, "=A3*B3"]])
+    assert read(beside, "x").document.points.tolist() == POINTS[1:]
+    edges = [["from", "to", "cost"], ["a", "b", 1], ["b", "c", "=2*C2"]]
+    matrix = [[None, "a", "b", "c"], ["a", 0, 1, 2], ["b", "=C2", 0, 3], ["c", 2, 3, 0]]
+    for cells in (edges, matrix):
+        with pytest.raises(dt.DegtreeError, match=r"formula in cell [BC]3"):
+            read(workbook(cells), "x")
+
+
 def test_merged_cells_share_their_value():
     book = openpyxl.Workbook()
     for row in (["Masts"], ["x", "y", "bound"], [0, 0, 1], [5, 1], [7, None, 3]):
