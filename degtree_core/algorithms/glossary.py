@@ -24,12 +24,12 @@ GLOSSARY = {
         "Remove one edge, which leaves two components, and add another edge that joins them again."
     ),
     r"semi-lock(?:ed)?": (
-        "A semi-locked vertex has lost an edge and is within its bound now. It may "
+        "A semi-locked vertex has had its degree lowered, and is within its bound now. It may "
         "gain edges up to its bound, but never pass it."
     ),
-    r"unlocked": "An unlocked vertex has not lost an edge yet. It may gain edges, even too many.",
+    r"unlocked": "No swap has lowered this vertex's degree yet. It may gain edges, even too many.",
     r"lock(?:ed|s)?": (
-        "A locked vertex has lost an edge and is still overloaded. It may never gain an edge."
+        "A locked vertex has had its degree lowered, and is still overloaded. It may gain no edge."
     ),
     r"(?<=a )cut|(?<=\()cuts": (
         "A rule added to an integer program, to shut out an answer. A limit of k at a vertex is "
@@ -87,10 +87,14 @@ GLOSSARY = {
         "goes in cannot come out."
     ),
     r"Cube2": "The algorithm that finds a path in which no edge spans more than three MST edges.",
-    r"penalised MST": "The MST when each edge costs its own cost plus its two ends' multipliers.",
+    r"penalised MST": (
+        "The MST when each edge costs its own cost plus its two ends' multipliers. Its weight, "
+        "less the most that a tree within the bounds could be charged, is a lower bound."
+    ),
     r"(?:Lagrange )?multipliers?|penalt(?:y|ies)|penalised": (
         "A multiplier, or penalty, is an extra cost on each edge at a vertex, which steers the "
-        "MST away from that vertex."
+        "MST away from that vertex. It rises while the vertex is overloaded, and falls while it "
+        "has room."
     ),
     r"Lagrangian relaxation": (
         "Drop the degree bounds, and charge a multiplier for each edge at a vertex instead. What "

@@ -160,8 +160,8 @@ def listing_at(trace: Trace, k: int) -> Listing | None:
 def still(solution: Solution) -> Trace:
     """A trace of one step that shows a stored tree."""
     says = say(
-        "The stored tree, made by {name} at δ = {delta}: weight {weight:n}, "
-        "bottleneck {longest:n}.",
+        "The stored tree, made by {name} at δ = {delta}: weight {weight:f}, "
+        "bottleneck {longest:f}.",
         name=solution.algorithm,
         delta=solution.delta,
         weight=solution.weight,

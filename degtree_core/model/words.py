@@ -199,8 +199,7 @@ class Words(Formatter):
             case "bounds":
                 return "its bound" if self.instance.bounds else f"δ = {value}"
             case "len":
-                total = float(self.instance.costs.of(value).sum())
-                return number(total) if self._is_tiny(total) else self.figure(total)
+                return self.format_field(float(self.instance.costs.of(value).sum()), "f")
             case "change":
                 new, old = self.instance.costs.of(value).tolist()
                 tiny = self._is_tiny(new) or self._is_tiny(old)
@@ -208,7 +207,8 @@ class Words(Formatter):
             case "n" | "+n":
                 return number(value, format_spec[:-1])
             case "f" | "+f":
-                return self.figure(value, format_spec[:-1])
+                write = number if self._is_tiny(value) else self.figure
+                return write(value, format_spec[:-1])
         if format_spec.startswith("#"):
             return counted(value, *format_spec[1:].split("/"))
         return format(value, format_spec)

@@ -64,8 +64,11 @@ class Moment(NamedTuple):
 
     @property
     def moves(self) -> bool:
-        """Is the step shown as a motion? Laying down or lifting a whole tree is not."""
+        """Is the step shown as a motion? Laying down or lifting a whole tree is not, and
+        nor is a phase, such as the return to the best tree at the end."""
         add, remove = len(self.step.add), len(self.step.remove)
+        if self.step.kind == "phase":
+            return False
         return 0 < add + remove <= (MOST_MOVING if add and remove else 1)
 
     @property

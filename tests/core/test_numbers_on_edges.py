@@ -98,9 +98,9 @@ def test_the_pointer_reads_costs_and_never_the_picture_of_a_graph():
     assert Readout((9, 9), (0, 1), remark="weight +1").text(graph) == "A–B: cost −4 · weight +1"
     assert Readout((9, 9), (0, 2), 0).text(graph) == "A–C: no edge"
     assert Readout((9, 9), None, 0).text(graph) == ""
-    plane = drawn(bare(dt.Instance([(0, 0), (30, 40)])))
+    plane = drawn(bare(dt.Instance([(0, 0), (30, 41)])))
     halfway = tuple(plane.sheet.pixels.mean(axis=0))
-    assert Readout(halfway, None, 0).text(plane) == "length 25.00"
+    assert Readout(halfway, None, 0).text(plane) == "length 25.40"
 
 
 @pytest.mark.parametrize(

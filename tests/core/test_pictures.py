@@ -17,6 +17,7 @@ from degtree_core.render.svg import to_svg
 from degtree_core.render.theme import BADGES, GREEN, LIGHT, THEMES, VERMILION, pen
 from degtree_core.render.vertices import Vertices
 from degtree_core.render.viewport import Viewport, clipped
+from degtree_core.settings import nearest_delta
 from tests.samples import AWKWARD, contrast
 
 
@@ -50,7 +51,7 @@ def colours(shapes):
 
 @pytest.mark.parametrize("name", [*dt.ALGORITHMS, "stars"])
 def test_every_step_of_every_algorithm_is_drawn(name):
-    delta = (dt.ALGORITHMS[name].deltas or [2])[0] if name != "stars" else 5
+    delta = nearest_delta(dt.ALGORITHMS[name], 2) if name != "stars" else 5
     trace = dt.trace(
         dt.generate("special", 12, 1), name, delta, **({"evaluations": 99} if name == "mhc" else {})
     )

@@ -1,6 +1,7 @@
 """What the exact solvers say. They work out of sight, so only news becomes a step."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -54,16 +55,17 @@ class Narrator:
         if proof.optimal:
             text = (
                 "The lower bound meets the best tree, so that tree is optimal: no tree within "
-                "{limits} has a {measure} below {best:n}."
+                "{limits} has a {measure} below {best:f}."
             )
         else:
             text = (
-                "Stopped with a gap of {gap:n}. The best tree found has a {measure} of {best:n}, "
-                "and the optimum is at least {bound:n}."
+                "Stopped with a gap of {gap:f}. The best tree found has a {measure} of {best:f}, "
+                "and the optimum is at least {bound:f}."
             )
-        return self._step(
+        step = self._step(
             line, text, tree, best, proof.lower_bound, measure=measure, limits=self._limits
         )
+        return replace(step, kind="phase")
 
     @property
     def _limits(self) -> str:
@@ -98,15 +100,15 @@ class WeightNarrator(Narrator):
             return
         self._weight = search.weight
         if before < np.inf:
-            text = "{how} a tree within {limits} that is {saving:n} lighter: it weighs {best:n}."
+            text = "{how} a tree within {limits} that is {saving:f} lighter: it weighs {best:f}."
         elif line > 1:
-            text = "{how} a first tree within {limits}. It weighs {best:n}."
+            text = "{how} a first tree within {limits}. It weighs {best:f}."
         elif search.settled:
             return
         else:
             text = (
-                "The greedy tree within {limits} weighs {best:n}. The optimum lies between that "
-                "and the MST's {bound:n}, which is the first lower bound."
+                "The greedy tree within {limits} weighs {best:f}. The optimum lies between that "
+                "and the MST's {bound:f}, which is the first lower bound."
             )
         saving = before - search.weight
         yield self._tell(line, text, search.tree, how=how, limits=self._limits, saving=saving)
@@ -129,9 +131,7 @@ class WeightNarrator(Narrator):
         ]
         text = "Round {count}: the multiplier has " + (", and ".join(changes) or "stayed") + "."
         text += self._once(
-            " A multiplier is a penalty on each edge at its vertex. It rises while the penalised "
-            "MST overloads the vertex, and falls while the vertex has room. That MST's weight, "
-            "less the most that a tree within the bounds could be charged, is a lower bound."
+            " It is a penalty on each edge there, which steers the penalised MST away."
         )
         if len(over):
             verb = "is" if len(over) == 1 else "are"
@@ -141,7 +141,7 @@ class WeightNarrator(Narrator):
         text += " The" if self.search.is_small else " On the candidate edges, the"
         yield self._tell(
             line,
-            text + " lower bound rises by {gain:n} to {bound:n}.",
+            text + " lower bound rises by {gain:f} to {bound:f}.",
             relaxation.tree,
             _halos(relaxation.multipliers),
             estimate=relaxation.value,
@@ -158,17 +158,17 @@ class WeightNarrator(Narrator):
         if self.search.bound < hoped - 1e-9 * abs(hoped):
             text = (
                 "Pricing finds edges that make the penalised MST lighter. With all {pairs:,} edges "
-                "allowed, the true lower bound is {bound:n}."
+                "allowed, the true lower bound is {bound:f}."
             )
         elif self.search.bound > hoped + 1e-9 * abs(hoped) and self.problem.costs.whole:
             text = (
                 "Pricing checks all {pairs:,} edges. Every tree weighs a whole number, so the "
-                "lower bound rounds up to {bound:n}."
+                "lower bound rounds up to {bound:f}."
             )
         else:
             text = (
                 "Pricing finds none among all {pairs:,} edges that makes the penalised MST "
-                "lighter, so the lower bound of {bound:n} holds."
+                "lighter, so the lower bound of {bound:f} holds."
             )
         halos = _halos(relaxation.multipliers)
         return self._tell(line, text, relaxation.tree, halos, pairs=self.problem.costs.edge_count)
@@ -186,7 +186,7 @@ class WeightNarrator(Narrator):
 
     def ruled_out(self, core: Core, line: int) -> Step:
         text = (
-            "A tree lighter than {limit:n} must have {fixed:#edge} of the penalised MST. Only "
+            "A tree lighter than {limit:f} must have {fixed:#edge} of the penalised MST. Only "
             "{free:,} more of the {pairs:,} edges are still in question."
         )
         return self._tell(
@@ -194,7 +194,7 @@ class WeightNarrator(Narrator):
             text
             if len(core.fixed)
             else (
-                "A tree lighter than {limit:n} can use only {free:,} of the {pairs:,} edges: any "
+                "A tree lighter than {limit:f} can use only {free:,} of the {pairs:,} edges: any "
                 "other has a reduced cost that lifts the lower bound that far."
             ),
             core.fixed,
@@ -225,7 +225,7 @@ class WeightNarrator(Narrator):
             else:
                 text += "the LP leaves open whether the path ends at vertex {end:v}, so branch."
             text += " Now {waiting:#subproblem is/subproblems are} open"
-            text += "." if self.search.tree is None else ", and the gap is {gap:n}."
+            text += "." if self.search.tree is None else ", and the gap is {gap:f}."
             facts = {name: getattr(solution, name) for name in ("nodes", "edge", "end", "waiting")}
             yield self._tell(branch_line, text, solution.integral, *overlays, **facts)
         solved = solution.outcome == "tree"
@@ -241,7 +241,7 @@ class WeightNarrator(Narrator):
         if not self._is_due("cut", self._cuts):
             return
         text = self._once("The LP relaxation gives each edge an LP value from 0 to 1. ")
-        text += "In round {count}, its solution weighs {value:n}"
+        text += "In round {count}, its solution weighs {value:f}"
         text += ", with {fractional:#fractional edge}." if len(solution.fractional) else "."
         kinds = ["{subtours:#subtour constraint}"] if solution.subtours else []
         kinds += ["{combs:#comb inequality/comb inequalities}"] if solution.combs else []
@@ -299,26 +299,26 @@ class BottleneckNarrator(Narrator):
         if self.problem.n > 1:
             yield self._tell(
                 line,
-                "In a first tree within {limits}, the heaviest edge is {longest:e} ({best:n}). "
-                "No tree can beat the MST's bottleneck, so {bound:n} is the first lower bound.",
+                "In a first tree within {limits}, the heaviest edge is {longest:e} ({best:f}). "
+                "No tree can beat the MST's bottleneck, so {bound:f} is the first lower bound.",
             )
 
     def narrowed(self, line: int) -> Iterator[Step]:
         news = []
         if self.search.tree is not self._tree:
             news.append(
-                "Local moves lower the bottleneck: the heaviest edge is now {longest:e} ({best:n})."
+                "Local moves lower the bottleneck: the heaviest edge is now {longest:e} ({best:f})."
             )
         if self.search.bound > self._first_bound:
             news.append(
-                "With only the edges below {bound:n}, some vertices have too few ways out, so the "
+                "With only the edges below {bound:f}, some vertices have too few ways out, so the "
                 "lower bound rises to that."
             )
         if news:
             yield self._tell(line, " ".join(news))
 
     def enough(self, limit: float, line: int) -> Step:
-        text = "Edges up to {limit:n} are enough. This tree's heaviest is {longest:e} ({best:n})."
+        text = "Edges up to {limit:f} are enough. This tree's heaviest is {longest:e} ({best:f})."
         return self._tell(line, text, limit=limit)
 
     def too_short(self, limit: float, line: int) -> Step:
@@ -326,15 +326,15 @@ class BottleneckNarrator(Narrator):
             text = "No tree within {limits} can do with only edges lighter than {longest:e}."
         else:
             text = (
-                "Edges up to {limit:n} allow no tree within {limits}. The next heavier edge "
-                "is {bound:n}, so the lower bound rises to that."
+                "Edges up to {limit:f} allow no tree within {limits}. The next heavier edge "
+                "is {bound:f}, so the lower bound rises to that."
             )
         return self._tell(line, text, limit=limit)
 
     def lightened(self, line: int) -> Iterator[Step]:
         if self.search.tree is not self._tree:
             before, now = (self.problem.costs.weight(t) for t in (self._tree, self.search.tree))
-            text = "With no heavier edge, the weight comes down from {before:n} to {now:n}."
+            text = "With no heavier edge, the weight comes down from {before:f} to {now:f}."
             yield self._tell(line, text, before=before, now=now)
 
     def verdict(self, line: int) -> Step:

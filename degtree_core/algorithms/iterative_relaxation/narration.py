@@ -13,7 +13,7 @@ from degtree_core.model.steps import Overlay, Step, change
 from degtree_core.model.words import say
 
 MOST_DRAWN = 100
-"""Deleted edges."""
+"""More deleted edges than this are not drawn."""
 
 
 def _fraction(value: float) -> str:
@@ -27,6 +27,8 @@ class Narrator:
         self._problem, self._lp = problem, lp
         self._tree: list[Edge] = []
         self._values: list[float] = []
+        self._deleted: list[Edge] = []
+        """Those of a graph, where they would otherwise look as if they were still there."""
 
     def _picture(self) -> list[Overlay]:
         lp = self._lp
@@ -34,6 +36,7 @@ class Narrator:
         return [
             Overlay("accent", "fractional edges", lp.edges[lp.fractional], texts=texts),
             Overlay("focus", "constraint dropped", (), np.flatnonzero(~lp.in_force)),
+            Overlay("zone", "deleted", tuple(self._deleted)),
         ]
 
     def constraining(self, line: int) -> Step:
@@ -79,6 +82,11 @@ class Narrator:
             text = "No edge has x = 0, so all {left:#edge} stay."
         says = say(text, count=len(deleted), left=len(self._lp.edges))
         drawn = [Overlay("zone", "deleted", deleted)] if len(deleted) <= MOST_DRAWN else []
+        if (
+            self._problem.instance.metric is None
+            and len(self._deleted) + len(deleted) <= MOST_DRAWN
+        ):
+            self._deleted += as_pairs(deleted)
         return Step("show", line, says, fine=not len(deleted), overlays=drawn)
 
     def dropping(self, line: int, v: int) -> Step:

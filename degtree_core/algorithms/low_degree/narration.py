@@ -45,7 +45,7 @@ class Narrator:
             )
         else:
             text = (
-                "The greatest degree is k = {k}. Mark all of degree {k} or {less}: "
+                "The greatest degree is k = {k}. Mark every vertex of degree {k} or {less}: "
                 "{marked:vertices}. "
             )
         text += "Without the marked vertices, the tree falls into {count:#component}."
@@ -71,7 +71,7 @@ class Narrator:
             "vertex {worst:v}, of degree {degree}, so it can relieve that vertex."
         )
         if ends:
-            text += " But first relieve {ends:vertices}, which the new edge would overload as much."
+            text += " But first make room for it at {ends:vertices}."
         says = say(text, link=link, worst=worst, degree=self._degree(worst), ends=ends)
         return Step("show", line, says, fine=True, overlays=self._on_cycle(marks, cycle))
 
@@ -79,8 +79,8 @@ class Narrator:
         if self._silent or self._brief:
             return SILENT
         says = say(
-            "The edge {link:e} joins two components, but no vertex on its cycle is among the "
-            "most overloaded. It could relieve {any}{freed:vertices} if need be, so unmark {them}. "
+            "The edge {link:e} joins two components, but its cycle misses the most overloaded "
+            "vertices. It could relieve {any}{freed:vertices} if need be, so unmark {them}. "
             "That leaves {count:#component}.",
             link=(cycle[0], cycle[-1]),
             any="" if len(freed) == 1 else "any one of ",
@@ -115,7 +115,7 @@ def _argument(problem: Problem, witness: Witness) -> str:
         text += "so every spanning tree has at least {needed} edges there."
     else:
         text = "Without {vertices:vertices} the graph falls into {components} components. To join "
-        text += "the {count} vertices and {components} components up, every spanning tree needs at "
+        text += "these {count} vertices and those components, every spanning tree needs at "
         text += "least {count} + {components} − 1 = {needed} edges at those vertices"
         text += "." if problem.instance.bounds else ", so one of them has at least {degree}."
     facts = {"count": count, "needed": needed, "degree": math.ceil(needed / count)}

@@ -56,10 +56,10 @@ class MoveNarrator:
 
     def move(self, line: int, move: Change) -> Step:
         if move.successes > 1:
-            text = "{move.successes:,} moves trade {edges:#edge} and save {move.saving:n}."
+            text = "{move.successes:,} moves trade {edges:#edge} and save {move.saving:f}."
         else:
             name, explanation = self.named(move)
-            text = f"{name}: {EXCHANGE}. That saves {{move.saving:n}}.{explanation}"
+            text = f"{name}: {EXCHANGE}. That saves {{move.saving:f}}.{explanation}"
         return self.step(line, text, move)
 
     def step(self, line: int, text: str, move: Change, **more: Any) -> Step:
@@ -70,7 +70,7 @@ class MoveNarrator:
 class WeightNarrator(MoveNarrator):
     def start(self, line: int, start: Start) -> Step:
         says = say(
-            STARTS[start.how] + " It weighs {weight:n}.",
+            STARTS[start.how] + " It weighs {weight:f}.",
             delta=self.problem.delta,
             weight=self.problem.costs.weight(start.edges),
         )
@@ -81,7 +81,7 @@ class WeightNarrator(MoveNarrator):
             return Step("phase", line, "The time ran out while moves were still being tried.")
         says = say(
             "The search finds no move that lightens this {shape}. It is a local optimum, of "
-            "weight {weight:n}.",
+            "weight {weight:f}.",
             shape="path" if needs_path(self.problem) else "tree",
             weight=self.problem.costs.weight(tree),
         )
@@ -93,22 +93,22 @@ class WeightNarrator(MoveNarrator):
         if len(old) < len(new):
             text += "That gives a first tree. "
         else:
-            text += "That saves {saving:n}. " if saving else "That gives no lighter tree. "
+            text += "That saves {saving:f}. " if saving else "That gives no lighter tree. "
         if proof.optimal:
             text += "They also prove that no tree within the bounds is lighter."
         else:
-            text += "They also give a lower bound of {bound:n}."
+            text += "They also give a lower bound of {bound:f}."
         says = say(text, saving=saving, bound=proof.lower_bound)
         return change(line, says, as_pairs(old), as_pairs(new))
 
     def kick(self, line: int, move: Change) -> Step:
         if move.successes > 1:
             text = (
-                "{move.successes:,} of the next {move.kicks:,} kicks pay, and save {move.saving:n}."
+                "{move.successes:,} of the next {move.kicks:,} kicks pay, and save {move.saving:f}."
             )
         else:
             text = "After {failed:#kick} in vain, one pays" if move.kicks > 1 else "A kick pays"
-            text += f": with its repairs, {EXCHANGE}. That saves {{move.saving:n}}."
+            text += f": with its repairs, {EXCHANGE}. That saves {{move.saving:f}}."
             text += self.once(
                 " A kick rewires a few edges at random. If the repairs do not make up for it, it "
                 "is undone."

@@ -16,13 +16,13 @@ from degtree_core.model.words import say
 
 REASONS = {
     "mst": "No spanning tree has a lower bottleneck than the MST, so the lower bound is "
-    "B = {lower_bound:n}.",
+    "B = {lower_bound:f}.",
     "leaf": "Vertex {inside:vs} may have only one edge, which must lead to a vertex that may have "
-    "more. The best such edge is {lower_bound:n}, so that is the lower bound B.",
-    "cut vertex": "With only the edges below {lower_bound:n}, vertex {cut_vertex[0]:v} is a cut "
+    "more. The best such edge is {lower_bound:f}, so that is the lower bound B.",
+    "cut vertex": "With only the edges below {lower_bound:f}, vertex {cut_vertex[0]:v} is a cut "
     "vertex: the only link between {parts} components. But {cut_vertex:bound} lets it serve only "
-    "{count} of them. So the lower bound is B = {lower_bound:n}.",
-    "dead ends": "With only the edges below {lower_bound:n}, there are dead ends behind the cut "
+    "{count} of them. So the lower bound is B = {lower_bound:f}.",
+    "dead ends": "With only the edges below {lower_bound:f}, there are dead ends behind the cut "
     "{vertex_or_more} {cut_vertices:vs}. ",
 }
 
@@ -67,7 +67,7 @@ class BottleneckNarrator(MoveNarrator):
                 text += "Each needs an end of the path, and the bounds of 1 leave {room:#end} free."
             else:
                 text += "Each needs an end of the path, and a path has only two."
-            text += " So the lower bound is B = {lower_bound:n}."
+            text += " So the lower bound is B = {lower_bound:f}."
         if inside:
             overlays.append(Overlay("accent", "dead end", (), inside))
         if cut_vertices:
@@ -111,7 +111,7 @@ class BottleneckNarrator(MoveNarrator):
         else:
             text = (
                 "Neither moves nor kicks take out {longest:e} ({longest:len}), so give up. It may "
-                "be the best possible, but only B = {lower_bound:n} is proved."
+                "be the best possible, but only B = {lower_bound:f} is proved."
             )
         says = say(text, longest=self._longest, lower_bound=self._lower_bound)
         return Step("phase", line, says, overlays=overlays)
@@ -119,8 +119,8 @@ class BottleneckNarrator(MoveNarrator):
     def finish(self, line: int, tree: Ints) -> Step:
         costs = self.problem.costs
         says = say(
-            "Done: no vertex has more edges than {delta:bounds}. The bottleneck is {longest:n}, "
-            "and the tree weighs {weight:n}.",
+            "Done: no vertex has more edges than {delta:bounds}. The bottleneck is {longest:f}, "
+            "and the tree weighs {weight:f}.",
             delta=self.problem.delta,
             longest=costs.bottleneck(tree),
             weight=costs.weight(tree),

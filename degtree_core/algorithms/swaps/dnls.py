@@ -14,7 +14,7 @@ PSEUDOCODE = (
     "    list the swaps that relieve an overloaded vertex, and give no edge to a locked one, "
     "or a semi-locked one at δ",
     "    make the one that leaves T lightest",
-    "    lock each vertex that lost an edge, or semi-lock it if it is within δ",
+    "    lock each vertex whose degree fell, or semi-lock it if it is within δ",
     "    keep these locks for good",
     "return T",
 )

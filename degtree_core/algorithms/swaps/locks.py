@@ -23,7 +23,7 @@ SHOWN = 20
 MOST_LIT = 30
 """The edges of a hub with more are not picked out at every step."""
 
-LOCKING = "A vertex that loses an edge is locked if still above its bound, else semi-locked."
+LOCKING = "A vertex whose degree falls is locked if still above its bound, else semi-locked."
 
 
 def lock_state(degree: int, bound: int) -> str:

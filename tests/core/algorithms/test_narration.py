@@ -10,6 +10,7 @@ from degtree_core.algorithms.glossary import GLOSSARY
 from degtree_core.model.trace import listing_at
 from degtree_core.model.words import Words
 from degtree_core.render.links import pieces, terms
+from degtree_core.render.moment import moment_at
 from degtree_core.running import record
 
 PLUS = [(0, 0), (10, 0), (0, 11), (-12, 0), (0, -13)]
@@ -58,6 +59,25 @@ def test_no_name_reads_as_a_count_and_a_list_says_how_long_it_is(name):
             assert f"{len(listing.rows)} in all" in listing.title or "the first" in listing.title
             values = [row.value.split()[-1] for row in listing.rows if row.value != "too long"]
             assert len({len(value.partition(".")[2]) for value in values}) <= 1
+
+
+@pytest.mark.parametrize("name", ["exact", "exact-b", "polish", "polish-b"])
+def test_a_search_ends_on_a_still_tree_and_writes_its_figure_as_the_picture_does(name):
+    trace = dt.trace(dt.generate("uniform", 14, 3), name, 2)
+    solution = trace.solution
+    figure = Words(solution.instance).figure(getattr(solution, dt.ALGORITHMS[name].objective))
+    assert re.search(rf" {figure}(?!\.?\d)", " ".join(step.text for step in trace[-2:]))
+    trace = dt.trace(dt.generate("graph", 12, 3), name, 2)
+    assert not moment_at(trace, len(trace)).leaving
+
+
+def test_an_edge_that_the_lp_deletes_stays_deleted_in_the_picture():
+    trace = dt.trace(dt.generate("fractional", 12, 1), "singh-lau", 3)
+    deleted = [
+        sum(len(one.edges) for one in moment_at(trace, k).overlays if one.label == "deleted")
+        for k in range(len(trace) + 1)
+    ]
+    assert deleted == sorted(deleted) and deleted[-1] > 0
 
 
 def test_the_swaps_listed_are_all_or_said_not_to_be():
