@@ -19,17 +19,11 @@ from degtree_core.geometry.points import Floats, Ints
 from degtree_core.jit import kernel
 from degtree_core.model.algorithm import Problem
 
-MEMORY = 0.03
+MEMORY = 0.04
 """The weight of the newest subgradient in the running mean."""
 
-SLACK = 0.1
-"""A step is kept if it loses less than this fraction of the gap, so as not to stick on a ridge."""
-
-FAILURES = 8
-"""After this many steps with no gain, they are shortened."""
-
-WINDOW, STALLED = 60, 3e-4
-"""The ascent ends when this many steps have closed less than this fraction of the gap."""
+BOLDNESS = 8
+"""The first step with momentum is this many times as long as Polyak's."""
 
 NEIGHBOURS = 8
 SMALL = 10
@@ -46,6 +40,8 @@ class Relaxation(NamedTuple):
     tree: Ints
     value: float
     over: Ints
+    rows: Ints
+    """The tree's rows among the graph's pairs."""
 
 
 @kernel
@@ -107,9 +103,8 @@ class CandidateGraph:
         rows = kruskal(self.pairs, self.order(multipliers), self._no_bounds)
         tree = self.pairs[rows]
         over = trees.degrees(self.problem.n, tree) - self.problem.bounds
-        return Relaxation(
-            multipliers, tree, float(self.cost[rows].sum() + (multipliers * over).sum()), over
-        )
+        value = float(self.cost[rows].sum() + (multipliers * over).sum())
+        return Relaxation(multipliers, tree, value, over, rows)
 
     def greedy(self, multipliers: Floats) -> Ints:
         """Kruskal on the penalised costs, breaking a bound only where it has no choice."""
@@ -118,7 +113,7 @@ class CandidateGraph:
 
 class StepCounts(NamedTuple):
     separate: int = 0
-    volume: int = 0
+    momentum: int = 0
     polyak: int = 0
 
 
@@ -133,12 +128,21 @@ class SubgradientAscent:
     ) -> None:
         self.graph, self.target, self._counts = graph, target, counts
         self.best = graph.relax(multipliers)
+        self._uses = np.zeros(len(graph.pairs))
+
+    def favourites(self) -> Ints:
+        """The edges of its later trees, the most used first. How often each was used comes near
+        to its value in the LP relaxation (Barahona and Anbil, 2000)."""
+        order = np.argsort(-self._uses, kind="stable")
+        return self.graph.pairs[order[: np.count_nonzero(self._uses)]]
 
     def __iter__(self) -> Iterator[Relaxation]:
         yield self.best
-        separate, volume, polyak = self._counts
+        separate, momentum, polyak = self._counts
         for now in chain(
-            self._separate_steps(separate), self._volume_steps(volume), self._polyak_steps(polyak)
+            self._separate_steps(separate),
+            self._momentum_steps(momentum),
+            self._polyak_steps(polyak),
         ):
             if now.value > self.best.value:
                 self.best = now
@@ -166,34 +170,23 @@ class SubgradientAscent:
             now = self.graph.relax(np.maximum(now.multipliers + step * way, 0))
             yield now
 
-    def _volume_steps(self, count: int) -> Iterator[Relaxation]:
-        """The volume algorithm (Barahona and Anbil, 2000): Polyak's step, along a running mean
-        of the subgradients.
+    def _momentum_steps(self, count: int) -> Iterator[Relaxation]:
+        """Steps along a running mean of the subgradients, which shrink evenly to nothing.
 
         Under tight bounds the multipliers must rise over whole regions. That pull is weak beside
         the noise of a single subgradient, and only the mean shows it.
         """
-        mean, pace, failures = self.best.over.astype(float), 1.0, 0
-        values, centre = [self.best.value], self.best
-        for _ in range(count):
-            best = self.best
-            heading, gap = _feasible(mean, centre.multipliers), self.target - best.value
-            if not heading.any() or gap <= 0:
-                return
-            if len(values) > WINDOW and values[-1] - values[-WINDOW] < STALLED * gap:
-                return
-            stride = pace * gap / (heading * heading).sum()
-            now = self.graph.relax(np.maximum(centre.multipliers + stride * heading, 0))
-            yield now
-            values.append(self.best.value)
+        now, mean = self.best, np.zeros(len(self.best.over))
+        subgradient = _feasible(now.over, now.multipliers)
+        if not subgradient.any():
+            return
+        first = BOLDNESS * (self.target - now.value) / (subgradient * subgradient).sum()
+        for done in range(count):
             mean += MEMORY * (now.over - mean)
-            if now.value > best.value - SLACK * gap:
-                centre = now
-            failures = 0 if now.value > best.value else failures + 1
-            if not failures and (now.over * heading).sum() >= 0:
-                pace = min(1.1 * pace, 2.0)
-            elif failures == FAILURES or (centre is not now and values[-1] == values[0]):
-                pace, failures = 0.66 * pace, 0
+            step = first * (1 - done / count) * (mean + MEMORY * now.over)
+            now = self.graph.relax(np.maximum(now.multipliers + step, 0))
+            self._uses[now.rows] += done**2
+            yield now
 
     def _polyak_steps(self, count: int) -> Iterator[Relaxation]:
         """Steps that would just reach the target. If that is the optimum, they close in on it."""

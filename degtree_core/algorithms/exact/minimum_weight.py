@@ -22,6 +22,7 @@ from degtree_core.algorithms.exact.lagrangian import (
 )
 from degtree_core.algorithms.exact.pricing import ReducedCosts, fixed_edges, price
 from degtree_core.algorithms.lin_kernighan.candidates import Guide
+from degtree_core.algorithms.lin_kernighan.crossover import crossover
 from degtree_core.algorithms.lin_kernighan.greedy import greedy_tree
 from degtree_core.algorithms.lin_kernighan.layout import needs_path
 from degtree_core.algorithms.lin_kernighan.moves import ANY_EDGE
@@ -35,7 +36,6 @@ from degtree_core.model.algorithm import Problem
 MOST_CANDIDATES = 200_000
 """The edges that a core may hold."""
 
-FIRST_PASS, LATER_PASS = StepCounts(separate=30, polyak=40), StepCounts(volume=200, polyak=40)
 MOST_PASSES, RESTARTS = 12, 8
 ALPHA_NEAREST = 7
 
@@ -55,6 +55,7 @@ class MinimumWeightTree(Incumbent):
         self.nodes = self.kicks_tried = 0
         self._passes, self._rising = 0, True
         self._guide: Guide | None = None
+        self._favourites = np.empty((0, 2), dtype=np.intp)
 
     def search(self, prove: bool = True) -> Generator[object, None, None]:
         """All the phases, with a pause after each piece of work. It ends when time is up."""
@@ -141,14 +142,10 @@ class MinimumWeightTree(Incumbent):
         return self._rising and not self.settled
 
     def adjust_multipliers(self) -> Iterator[Relaxation]:
-        """A pass of subgradient steps on the candidate edges. The first pass is a short one, so
-        that a run with little time gets as far as a true bound."""
+        """A pass of subgradient steps on the candidate edges."""
         check_cancelled()
         graph, self._passes = self._graph, self._passes + 1
-        counts = FIRST_PASS if self._passes == 1 else LATER_PASS
-        if self.is_small:
-            counts = StepCounts(separate=2 * SMALL)
-        ascent = SubgradientAscent(graph, self.multipliers, self.weight, counts)
+        ascent = SubgradientAscent(graph, self.multipliers, self.weight, self._step_counts())
         for count, now in enumerate(ascent, 1):
             self._relaxation = ascent.best
             if now.over.max() <= 0:
@@ -158,7 +155,16 @@ class MinimumWeightTree(Incumbent):
             ascent.target = self.weight
             yield now
             if ascent.best.value >= self.cutoff():
-                return
+                break
+        self._favourites = ascent.favourites()
+
+    def _step_counts(self) -> StepCounts:
+        if self.is_small:
+            return StepCounts(separate=2 * SMALL)
+        if self._passes == 1:  # short, so that a run with little time gets as far as a true bound
+            return StepCounts(separate=30, polyak=40)
+        momentum = 50 if self._gap_is_within(GOOD) else min(300, 3 * self.problem.n)
+        return StepCounts(momentum=momentum, polyak=40)
 
     def price(self) -> Relaxation:
         """Turn the best value on the candidate edges into a bound on all, and rebuild the tree."""
@@ -195,9 +201,11 @@ class MinimumWeightTree(Incumbent):
         """Build a tree on the penalised costs, and lighten it by moves that they guide."""
         graph, self._guide = self._graph, self._guide_by(self._relaxation)
         graph.include(self._guide.pairs)
-        preferred = graph.pairs[graph.order(self.multipliers)]
+        preferred = np.vstack([self._favourites, graph.pairs[graph.order(self.multipliers)]])
         effort = 0.3 if self._passes > 2 and self._worth_restarting() else 0.0
         rebuilt = improved(self.problem, preferred, self.longest, effort, self._guide, self._passes)
+        if self.tree is not None:
+            rebuilt = crossover(self.problem.costs, self.tree, rebuilt)
         if self.offer(rebuilt):
             graph.include(rebuilt)
 
@@ -243,7 +251,7 @@ class MinimumWeightTree(Incumbent):
             first |= trees.among(core.free, self.tree, self.problem.n)
         search = BranchAndCut(core, self.cutoff)
         with closing(search):
-            for solution in search.solutions(first):
+            for solution in search.solutions(first, self._relaxation.tree):
                 self._learn_from(solution)
                 self.raise_bound(min(solution.bound, core.limit))
                 self.nodes = solution.nodes

@@ -8,7 +8,8 @@ import numpy as np
 
 from degtree_core.algorithms.exact.branch_and_cut.combs import comb_cuts
 from degtree_core.algorithms.exact.branch_and_cut.core import Core
-from degtree_core.algorithms.exact.branch_and_cut.subtours import subtour_cuts
+from degtree_core.algorithms.exact.branch_and_cut.cuts import Cut
+from degtree_core.algorithms.exact.branch_and_cut.subtours import kruskal_cuts, subtour_cuts
 from degtree_core.algorithms.exact.branch_and_cut.support import INTEGRAL
 from degtree_core.geometry.points import Edge, Flags, Floats, Ints
 
@@ -65,12 +66,14 @@ class BranchAndCut:
         """The least bound of a node that ended in a tree."""
         self._outside = np.arange(len(core.edges))
         """The edges that may yet become columns."""
+        self._kruskal_cuts: list[Cut] = []
 
     def close(self) -> None:
         self.program.solver.close()
 
-    def solutions(self, first: Flags) -> Iterator[LPSolution]:
+    def solutions(self, first: Flags, penalised_mst: Ints) -> Iterator[LPSolution]:
         """`first` marks the free edges to start with. The rest come in when they would help."""
+        self._kruskal_cuts = list(kruskal_cuts(self.core, penalised_mst))
         self._bring_in(np.r_[first, np.ones(len(self._outside) - len(first), dtype=bool)])
         yield from self._solve_node()
         while self._open and self._open[0].bound < self.cutoff():
@@ -120,15 +123,21 @@ class BranchAndCut:
             may_branch = core.is_tour or not root or len(values) > 200
             if stalled and may_branch and self._fractional().any():
                 return True
-            found = list(subtour_cuts(core, program.edges, program.lp_value))
-            if len(found) < 5:
-                found += comb_cuts(core, program.edges, program.lp_value)
-            cuts = program.add_cuts(found, max(MOST_CUTS, core.size // 4))
+            cuts = self._add_violated_cuts(root)
             if not cuts:
                 return True
             if root:
                 combs = sum(cut.is_comb for cut in cuts)
                 yield self._solution("cut", subtours=len(cuts) - combs, combs=combs, value=value)
+
+    def _add_violated_cuts(self, root: bool) -> list[Cut]:
+        core, program = self.core, self.program
+        if root and (cuts := program.add_cuts(self._kruskal_cuts, core.size)):
+            return cuts
+        found = list(subtour_cuts(core, program.edges, program.lp_value))
+        if len(found) < 5:
+            found += comb_cuts(core, program.edges, program.lp_value)
+        return program.add_cuts(found, max(MOST_CUTS, core.size // 4))
 
     def _bring_in(self, wanted: Flags) -> None:
         self.program.add_columns(self._outside[wanted])

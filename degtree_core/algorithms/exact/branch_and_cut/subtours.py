@@ -9,16 +9,36 @@ from degtree_core.algorithms.exact.branch_and_cut.cuts import Cut
 from degtree_core.algorithms.exact.branch_and_cut.flows import network, push
 from degtree_core.algorithms.exact.branch_and_cut.support import INTEGRAL, Support, support
 from degtree_core.cancelling import check_cancelled
+from degtree_core.geometry import trees
 from degtree_core.geometry.points import Flags, Floats, Ints
 
 LEAST_VIOLATION = 1e-3
 """A cut that is violated by less is not worth adding."""
+
+MOST_NESTED = 2_000
+"""Vertices: the size of Kruskal's cuts grows with their square."""
 
 
 def subtour_cuts(core: Core, edges: Ints, lp_value: Floats) -> Iterator[Cut]:
     """Sets that hold too many edges. If there is one, at least one is found."""
     for members in violated_sets(support(core.size, edges, lp_value), not core.is_tour):
         yield Cut.subtour(core, members)
+
+
+def kruskal_cuts(core: Core, penalised_mst: Ints) -> Iterator[Cut]:
+    """The components that Kruskal's algorithm forms as it takes these edges in their order.
+
+    With their cuts alone, the LP's value is at least the Lagrangian bound (Edmonds, 1971). Under
+    tight bounds, minimum cuts take hundreds of rounds to get that far. A tour does not need them.
+    """
+    if core.is_tour or core.size > MOST_NESTED:
+        return
+    free = penalised_mst[trees.among(penalised_mst, core.free, core.problem.n)]
+    component = trees.components(core.size, core.edges[core.forced])[1]
+    for u, v in core.vertices.searchsorted(free).tolist():
+        check_cancelled()
+        component[component == component[u]] = component[v]
+        yield Cut.subtour(core, component == component[v])
 
 
 def violated_sets(whole: Support, cycles: bool) -> Iterator[Flags]:
