@@ -73,7 +73,8 @@ def find_shape(sample: Sequence[Row], layout: Layout) -> Shape | None:
     for top in tops if layout.header is not False else ():
         if shape := _cross_table(sample, top):
             return shape
-        if len(sample[top].cells) == width > 2 and numbers_in(sample[top]):
+        numbers = numbers_in(sample[top])
+        if numbers > 2 or (numbers and len(sample[top].cells) == width > 2):
             break  # this is no title, so no header stands below it
     shapes = [shape for top in tops if (shape := _plain_table(sample, top, layout))]
     fitting = [shape for shape in shapes if _fits(sample, shape)]
@@ -91,7 +92,7 @@ def _cross_table(sample: Sequence[Row], top: int) -> Shape | None:
     costs = below[0][1:_CORNER]
     if len(shared) < max(2, len(below) - 1) or 3 * sum(map(_is_cost, costs)) < 2 * len(costs):
         return None
-    if any(is_number(name) and not is_whole(name) for name in names):
+    if any(not name or (is_number(name) and not is_whole(name)) for name in names):
         return None
     if len(names) == 2 and (headings.axes(names) or any(map(is_number, names)) or firsts != names):
         return None

@@ -238,23 +238,19 @@ def _starts_with_an_end(table: Table) -> bool:
 
 def _verdict(table: Table, ends: tuple[int, int], separator: str) -> str:
     """Are the rows "edges" or "points"? In between: "likely" edges, edges "if connected", and
-    "unlikely" ones, which are taken as points."""
+    "unlikely" ones, which are taken as points. Headings speak first, and then the cells."""
     names, (sources, targets) = table.names, map(table.head, ends)
     cost, placed = edge_lists.named_cost(names), bool(headings.axes(names))
-    costed = cost is not None
+    costed, costs = cost is not None, table.head(ends[1] + 1 if cost is None else cost)
     if edge_lists.named_ends(names):
         if sum(map(headings.is_axis, names)) == 2 and placed:
             return "unlikely" if costed else "points"
         return "edges"
-    filled = [pair for pair in zip(sources, targets, strict=True) if all(pair)]
-    vertices = [edge_lists.vertex_name(cell) for pair in filled for cell in pair]
-    if len(filled) < 2 or not all(
-        is_whole(v) or not (is_number(v) or is_pair(v)) for v in vertices
-    ):
+    pairs = [pair for pair in zip(sources, targets, strict=True) if all(pair)]
+    if len(pairs) < 2 or not all(_may_be_vertex(cell) for pair in pairs for cell in pair):
         return "points"
-    costs = table.head(ends[1] + 1 if cost is None else cost)
     words = [not any(map(is_number, column)) for column in (sources, targets)]
-    recur, connected = bool(set(sources) & set(targets)), edge_lists.is_connected(filled)
+    recur, connected = bool(set(sources) & set(targets)), edge_lists.is_connected(pairs)
     if placed:
         return "unlikely" if costed and connected and recur and table.width == 3 else "points"
     if 2 * sum(map(is_number, costs)) < len(costs):
@@ -262,17 +258,20 @@ def _verdict(table: Table, ends: tuple[int, int], separator: str) -> str:
     if table.width > ends[1] + 2 and not costed:
         return "likely" if all(words) and recur else "points"
     if all(words):  # between spaces, 'Site A 12,40' is a point
-        paired = separator == " " and not recur and all(map(split_pair, costs))
-        return (
-            "points"
-            if paired or not (recur or connected or table.width == ends[1] + 2)
-            else "edges"
-        )
+        paired = separator == " " and all(map(split_pair, costs))
+        narrow = table.width == ends[1] + 2
+        return "edges" if recur or (not paired and (connected or narrow)) else "points"
     naming = words[0] or ends[0] in headings.named(names, headings.NAMES | headings.IDS)
-    counting = counts_up(list(map(edge_lists.vertex_name, sources))) and not costed
-    if (naming or counting) and len(set(sources)) == len(sources):  # the points' own names
-        return "unlikely" if connected and not words[0] else "points"
-    loops = sum(u == v for u, v in filled)
-    if connected or (costed and 2 * loops < len(filled)):
+    counting = any(counts_up(list(map(edge_lists.vertex_name, one))) for one in (sources, costs))
+    if (naming and len(set(sources)) == len(sources)) or (counting and not costed):
+        return "unlikely" if connected and not words[0] else "points"  # a column names the points
+    loops = sum(u == v for u, v in pairs)
+    if connected or (costed and 2 * loops < len(pairs)):
         return "likely"
     return "points" if any(words) or loops else "if connected"
+
+
+def _may_be_vertex(cell: str) -> bool:
+    """A whole number or a name, but not a point, nor a piece of one such as '(12,'."""
+    coordinate = is_number(cell.strip("()[],")) or is_pair(cell)
+    return is_whole(edge_lists.vertex_name(cell)) or not coordinate

@@ -69,6 +69,7 @@ def test_benchmarks_keep_their_bounds_their_places_and_a_cost_of_zero(dialect):
     [
         ("1 2 4\n1 3 1\n2 3 6\n3 4 5\n", "edges", {"read_as": "points", "columns": (2, 3)}),
         ("1 2 4\n2 3 1\n3 4 6\n4 1 5\n", "points", {"read_as": "edges"}),
+        ("5 3 0\n3 0 1\n1 5 2\n0 2 3\n", "points", {"read_as": "edges"}),
         ("x,y,cost\n1,2,4\n1,3,1\n2,3,6\n", "points", {"read_as": "edges"}),
         ("0 3 4\n3 0 5\n4 5 0\n", "matrix", {"read_as": "points", "columns": (1, 2)}),
         (written("CRD", [[k, k * k % 97] for k in range(1, 61)]), "points", {"read_as": "matrix"}),
