@@ -174,6 +174,8 @@ class Instance:
         >>> Instance.from_costs([[0, 2, inf], [2, 0, -1], [inf, -1, 0]], labels="abc")
         <Instance 'untitled', 3 vertices, 2 edges>
         """
+        if hasattr(matrix, "loc") and set(matrix.index) == set(matrix.columns):
+            matrix = matrix.loc[matrix.columns] if matrix.index.is_unique else matrix
         if labels is None and hasattr(matrix, "columns"):
             labels = list(matrix.columns)
         with _warning_of_notes() as notes:

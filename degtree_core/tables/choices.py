@@ -73,6 +73,8 @@ class Report:
     left_out: int = 0
     unsaved: dict[int, str] = field(default_factory=dict)
     """For each column of a workbook, the first cell whose formula has no saved value."""
+    stand_in: float | None = None
+    """A cost, such as 999, that may mean that there is no edge."""
     first_line: int = 0
     """Where the first point stands."""
     points_in: str | None = None

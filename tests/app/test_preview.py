@@ -118,3 +118,17 @@ def test_bad_cells_are_marked_however_far_down_and_their_rows_can_be_left_out(op
     cells = user.dialog.table.cells
     assert cells.index(1, 1).data() == "⚠ n/a"
     assert cells.index(cells.rowCount() - 1, 2).data() == "⚠ empty"
+
+
+def test_a_graph_is_told_as_one_and_a_large_cost_can_mean_no_edge(opened):
+    user = opened(",A,B,C,D\nA,0,2,999,1\nB,2,0,3,999\nC,999,3,0,4\nD,1,999,4,0\n")
+    assert user.dialog.summary.text() == "4 vertices and 6 edges; not to scale"
+    user.choose("no_edge", "as 999")
+    assert user.dialog.reading.document.costs.edge_count == 4
+
+
+def test_edges_can_be_read_as_points_instead(opened):
+    user = opened("1 2 4\n1 3 1\n2 3 6\n3 4 5\n")
+    assert user.dialog.reading.document.costs.edge_count == 4
+    user.choose("read_as", "points")
+    assert user.points == [[1, 2], [1, 3], [2, 3], [3, 4]]

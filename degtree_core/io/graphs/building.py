@@ -1,6 +1,6 @@
 """From a file's numbers to an instance. What had to be assumed goes into the report."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from itertools import compress
 from typing import Any, NamedTuple
 
@@ -61,18 +61,19 @@ def of_matrix(vertices: Vertices, matrix: Any, layout: Layout, report: Report) -
     name = vertices.name if vertices.labels else lambda v: f"vertex {v} (row {v + 1})"
     graph = matrix_costs(matrix, name, report.notes)
     if layout.no_edge is None and not is_sparse(matrix) and graph.complete:
-        _doubt_stand_ins(graph.cost, report.note if report.table is None else report.doubt)
+        _doubt_stand_ins(graph.cost, report)
     return _instance(graph, vertices, layout, report)
 
 
-def _doubt_stand_ins(costs: Floats, tell: Callable[[str], None]) -> None:
+def _doubt_stand_ins(costs: Floats, report: Report) -> None:
     """Textbooks write 0, −1 or 999 where there is no edge, but a rare 0 is a cost."""
     lowest, highest = costs.min(initial=1), costs.max(initial=1)
     outlier = highest >= max(99, 10 * costs.max(initial=1, where=costs < highest))
     for cost in compress((lowest, highest), (lowest in (0, -1), outlier)):
         pairs = int((costs == cost).sum()) // 2
         if len(costs) / 400 < pairs < len(costs) / 2:
-            tell(
+            report.stand_in = float(cost)
+            (report.note if report.table is None else report.doubt)(
                 f"The cost {cost:.12g}, of {counted(pairs, 'pair')}, was taken as it stands, but "
                 f"may mean that there is no edge (--no-edge {cost:.12g} reads it so)."
             )

@@ -157,6 +157,25 @@ def test_saving_keeps_a_link_and_the_mode(tmp_path):
     )
 
 
+@pytest.mark.parametrize("path", sorted(STORED.glob("[ist]*-v3.json")), ids=lambda path: path.stem)
+def test_the_stored_files_of_version_3_fit_their_schemas_and_need_that_version(path):
+    data = json.loads(path.read_bytes())
+    jsonschema.validate(data, schema(path.stem.partition("-")[0]))
+    assert json.loads(to_json(dt.load(path)))["version"] == data["version"] == 3
+
+
+def test_the_stored_files_of_version_3_open_whole():
+    names = "instance-costs", "instance-metric", "instance-sky", "solution", "trace-stuck"
+    graph, solid, sky, solution, trace = (dt.load(STORED / f"{name}-v3.json") for name in names)
+    assert graph.labels == ("a", "b", "c", "é") and graph.bounds == (2, None, None, 1)
+    assert graph.costs.matrix()[0].tolist()[1:] == [-1, 0, 9.5]
+    assert graph.costs.length(1, 3) == np.inf
+    assert solid.metric == "manhattan" and solid.costs.length(0, 1) == 5
+    assert sky.metric == "great-circle" and sky.costs.length(0, 1) == pytest.approx(3)
+    assert solution.instance == graph and solution.weight == 16.5 and dt.check(solution) == []
+    assert "got stuck" in trace.stuck and sorted(trace.solution.edges) == [(0, 1), (0, 2)]
+
+
 def test_the_stored_files_of_version_2_open_whole():
     names = "instance", "solution", "trace"
     instance, solution, trace = (dt.load(STORED / f"{name}-v2.json") for name in names)

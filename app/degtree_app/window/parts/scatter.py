@@ -1,4 +1,4 @@
-"""A small plot of points alone, with equal scales across and up."""
+"""A small plot of points, or of a graph, with equal scales across and up."""
 
 import numpy as np
 from PySide6.QtCore import QPointF, Qt
@@ -6,9 +6,10 @@ from PySide6.QtGui import QPainter, QPaintEvent, QPen, QPolygonF
 from PySide6.QtWidgets import QWidget
 
 from degtree_core import Instance
-from degtree_core.model.words import counted, number
+from degtree_core.model.words import counted, number, vertices_of
 
 MOST_DRAWN = 5000
+MOST_EDGES = 500
 MOST_LABELLED = 30
 MARGIN = 28
 
@@ -23,9 +24,12 @@ class Scatter(QWidget):
     def show_points(self, instance: Instance | None) -> str:
         """Returns what is shown, in words."""
         self.instance, text = instance or None, "No points"
-        if instance:
+        if instance and instance.metric is None:
+            edges = counted(instance.costs.edge_count, "edge")
+            text = f"{vertices_of(instance)} and {edges}; not to scale"
+        elif instance:
             low, high = instance.positions.min(axis=0), instance.positions.max(axis=0)
-            unit = " km" if instance.places else ""
+            unit = ("°" if instance.places.sky else " km") if instance.places else ""
             x, y = (f"{number(low[axis])} to {number(high[axis])}{unit}" for axis in (0, 1))
             text = f"{counted(len(instance), 'point')}; x from {x}, y from {y}"
         self.setAccessibleDescription(text)
@@ -42,6 +46,13 @@ class Scatter(QWidget):
         pixels = ((drawn - (low + high) / 2) / units_a_pixel * (1, -1) + size / 2).tolist()
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            if (
+                instance.metric is None
+                and max(len(instance), instance.costs.edge_count) <= MOST_EDGES
+            ):
+                painter.setPen(self.palette().placeholderText().color())
+                for u, v in instance.costs.edges().tolist():
+                    painter.drawLine(QPointF(*pixels[u]), QPointF(*pixels[v]))
             dot = QPen(self.palette().accent(), 8 if len(pixels) <= 300 else 3)
             dot.setCapStyle(Qt.PenCapStyle.RoundCap)
             painter.setPen(dot)

@@ -230,6 +230,9 @@ class Preview(QDialog):
         parts = {f"{k}: {printable(name)}": k for k, name in enumerate(report.parts[:1000], 1)}
         _fill(self.pickers["part"], parts, report.part + 1)
         _select(self.pickers["read_as"], report.read_as)
+        no_edge = self.pickers["no_edge"]
+        if report.stand_in is not None and report.stand_in not in _values(no_edge):
+            no_edge.addItem(f"as {report.stand_in:.12g}", report.stand_in)
         shown = {"read_as", "header", "separator", "decimal", *roles}
         shown |= {"points_in", "places"} if report.read_as == "points" else {"no_edge"}
         for field, box in self._boxes.items():
@@ -243,9 +246,13 @@ def _titled(picker: QComboBox) -> QWidget:
     return box
 
 
+def _values(picker: QComboBox) -> list[Any]:
+    return [picker.itemData(k) for k in range(picker.count())]
+
+
 def _select(picker: QComboBox, value: object) -> None:
     """Show a value without it counting as the user's choice."""
-    values = [picker.itemData(k) for k in range(picker.count())]
+    values = _values(picker)
     picker.blockSignals(True)
     picker.setCurrentIndex(values.index(value) if value in values else 0)
     picker.blockSignals(False)
