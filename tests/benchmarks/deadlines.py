@@ -105,7 +105,7 @@ def first_ever_run(name):
 def run(names=tuple(dt.ALGORITHMS)):
     for name in names:
         algorithm = dt.ALGORITHMS[name]
-        delta = (algorithm.deltas or [2])[0]
+        delta = (algorithm.deltas or [algorithm.least_delta])[0]
         with jit.forced("compiled"):
             dt.solve(dt.generate("uniform", 60), algorithm, delta, time_limit=NEVER)
         trials = Trials(name, delta, min(algorithm.max_points, LARGE))

@@ -6,12 +6,12 @@ from degtree_core.generators import KINDS
 
 
 @pytest.mark.parametrize("kind", KINDS)
-def test_the_seed_fixes_the_points(kind):
-    first, again, other = (dt.generate(kind, 40, seed).points for seed in (5, 5, 6))
-    assert np.array_equal(first, again)
-    assert kind == "grid" or not np.array_equal(first, other)
+def test_the_seed_fixes_the_instance(kind):
+    first, again, other = (dt.generate(kind, 40, seed) for seed in (5, 5, 6))
+    assert first == again
+    assert kind == "grid" or not np.array_equal(first.costs.matrix(), other.costs.matrix())
     assert len(first) == {"star4": 5, "star5": 6}.get(kind, 40)
-    assert first.min() >= 0 and first.max() <= 10_000
+    assert first.positions.min() >= 0 and first.positions.max() <= 10_000
 
 
 @pytest.mark.parametrize(

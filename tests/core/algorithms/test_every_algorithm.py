@@ -79,7 +79,7 @@ def test_the_trace_replays_repeats_and_survives_storage(name, delta):
 )
 def test_a_deep_tree_overflows_nothing(name):
     n = 100_000 if name == "dnls" else 3000
-    delta = (dt.ALGORITHMS[name].deltas or [2])[0]
+    delta = (dt.ALGORITHMS[name].deltas or [dt.ALGORITHMS[name].least_delta])[0]
     solution = dt.solve(np.outer(np.arange(n), [1, 0]), name, delta)
     assert dt.check(solution) == [] and len(solution.edges) == n - 1
 
