@@ -194,6 +194,8 @@ SPARSE = {
     "road atlas": lambda m: frame(np.where(np.tri(len(m), k=-1), m, np.nan)).iloc[1:, :-1].to_csv(),
     "workbook with a matrix": lambda m: saved(frame(m).replace(np.inf, np.nan).to_excel),
     "JSON matrix": lambda m: json.dumps({"costs": m.tolist()}).replace("Infinity", "null"),
+    "pandas' split JSON": lambda m: frame(m).to_json(orient="split"),
+    "edges in a field": lambda m: json.dumps({"links": nx.node_link_data(graph(m))["edges"]}),
     ".npy": lambda m: saved(np.save, m),
     ".npz": lambda m: saved(np.savez, xy=np.ones((len(m), 2)), costs=m),
 }

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Callable, Iterator
-from itertools import islice
 from typing import Any
 
 from numpy.typing import NDArray
@@ -30,7 +29,7 @@ from degtree_core.io.text import decode, unfenced
 from degtree_core.io.waypoints import read_gpx, read_kml
 from degtree_core.tables import headings
 from degtree_core.tables.choices import Layout, Report
-from degtree_core.tables.table import SAMPLE, Row, Table
+from degtree_core.tables.table import Row, Table
 
 _JSON = re.compile(r"\s*(?:\{|\[\s*(?:[\[\]{\"]|$))")
 _OUR_FIELDS = {"format", "version", "instance", "solution"}
@@ -85,9 +84,8 @@ def _member(members: dict[str, bytes], layout: Layout, report: Report) -> bytes:
 
 
 def _sheet(rows: Callable[[], Iterator[Row]], layout: Layout, report: Report) -> Found:
-    cells = tables.Cells(rows, list(islice(rows(), SAMPLE)), "row")
     try:
-        found = tables.read_table(cells, layout, report)
+        found = tables.read_table(tables.cells_in(rows(), "row"), layout, report)
     except DegtreeError:
         report.check_saved()  # the likelier cause
         raise
@@ -99,9 +97,13 @@ def _sheet(rows: Callable[[], Iterator[Row]], layout: Layout, report: Report) ->
 
 def _array(array: NDArray[Any], layout: Layout, report: Report) -> Found:
     if array.dtype.names:
-        table = frame_table(array)
-        return values.read_columns(table, layout, report) or table
+        return _named_columns(frame_table(array), layout, report)
     return values.read_array(array, layout, report) or array_table(array, layout, report)
+
+
+def _named_columns(table: Table, layout: Layout, report: Report) -> Found:
+    costs = values.read_columns(table, layout, report) if table.names and not table.fixed else None
+    return costs or table
 
 
 def cells_of(data: bytes, report: Report) -> Grid:
@@ -143,7 +145,7 @@ def _value(value: Any, layout: Layout, report: Report) -> Found:
         report.read_as = OURS
         return from_object(value)
     graph = None if is_geojson(value) else values.read_value(value, layout, report)
-    return graph or value_table(value, layout, report)
+    return graph or _named_columns(value_table(value, layout, report), layout, report)
 
 
 _XML: dict[str, Callable[[str, Layout, Report], Found]] = {

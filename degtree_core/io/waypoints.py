@@ -1,75 +1,61 @@
-"""Places as phones and map sites save them: GPX 1.0 and 1.1, and KML 2."""
+"""Places as phones and map sites save them: GPX 1.0 and 1.1, and KML 2. Each becomes a feature
+of GeoJSON, and is read by its rules."""
 
-from collections.abc import Iterable
-from typing import NamedTuple
+from collections.abc import Iterator
+from xml.etree.ElementTree import Element
 
-from degtree_core.errors import DegtreeError, brief
+from degtree_core.errors import DegtreeError
 from degtree_core.geometry.points import check_count
 from degtree_core.io.markup import elements
+from degtree_core.io.readers.geojson import Fields, read_geojson
 from degtree_core.model.words import counted
 from degtree_core.tables.choices import Layout, Report
-from degtree_core.tables.table import Table, of_columns
+from degtree_core.tables.table import Table
 
 _GPX = {"wpt": "waypoint", "rtept": "route point", "trkpt": "track point"}
 
 
-class _Place(NamedTuple):
-    longitude: str
-    latitude: str
-    name: str
-    number: int
-
-
 def read_gpx(text: str, layout: Layout, report: Report) -> Table:
     """The waypoints; or, in a file that has none, the points of its routes or tracks."""
-    found = {tag: list[_Place]() for tag in _GPX}
+    found = {tag: list[Fields]() for tag in _GPX}
     for point, _ in elements(text, *_GPX):
-        places, name = found[point.tag], point.findtext("name", "")
-        places.append(_Place(point.get("lon", ""), point.get("lat", ""), name, len(places) + 1))
-        check_count(len(places))
+        shape = {"type": "Point", "coordinates": [point.get("lon"), point.get("lat")]}
+        found[point.tag].append(_feature(point, shape))
+        check_count(len(found[point.tag]))
     used, *unused = [tag for tag in _GPX if found[tag]] or ["wpt"]
     for tag in unused:
         left_out = counted(len(found[tag]), _GPX[tag])
         report.note(f"Only the {_GPX[used]}s were read, and not the {left_out}.")
-    return _table(found[used], _GPX[used])
+    return read_geojson(found[used], report, _GPX[used], first=1)
 
 
 def read_kml(text: str, layout: Layout, report: Report) -> Table:
-    """The points; or, in a file that has none, the corners of its lines, polygons and tracks."""
-    points, corners, others = list[_Place](), list[_Place](), 0
-    for number, (mark, _) in enumerate(elements(text, "Placemark"), 1):
-        name, before = mark.findtext("name", ""), len(points)
-        for shape in mark.iter():
-            positions = _positions(shape.findtext("coordinates", ""))
-            if shape.tag == "coord":  # of a track
-                positions = [(shape.text or "").split()]
-            if shape.tag == "LinearRing" and positions[1:][-1:] == positions[:1]:
-                positions = positions[:-1]
-            for position in positions:
-                if not 2 <= len(position) <= 3:
-                    given = brief(",".join(position))
-                    raise DegtreeError(f"placemark {number} has {given} where a position belongs.")
-                if shape.tag == "Point":
-                    points.append(_Place(position[0], position[1], name, number))
-                else:
-                    corners.append(_Place(position[0], position[1], "", number))
-        others += len(points) == before
-        check_count(len(points))
-    if not points and "NetworkLink" in text and not corners:
+    features = []
+    for mark, _ in elements(text, "Placemark"):
+        features.append(_feature(mark, list(_shapes(mark)) or None))
+        check_count(len(features))
+    if not features and "NetworkLink" in text:
         raise DegtreeError("it only links to a map on the web: export the map's data itself.")
-    if points and others:
-        report.note(f"Only points were read, and not {counted(others, 'other placemark')}.")
-    elif not points:
-        report.note("The corners of lines and polygons were read as points.")
-    return _table(points or corners, "placemark")
+    return read_geojson(features, report, "placemark", first=1)
 
 
-def _positions(coordinates: str) -> list[list[str]]:
-    """Spaces part the positions, but some programs also put one after each comma."""
-    tight = ",".join(part.strip() for part in coordinates.split(","))
-    return [position.split(",") for position in tight.split()]
+def _feature(element: Element, geometry: Fields | list[Fields] | None) -> Fields:
+    """A KML file may keep names and bounds among its extended data."""
+    fields = (one for one in element.iter() if one.tag in ("Data", "SimpleData"))
+    about = {one.get("name", ""): one.findtext("value", one.text) for one in fields}
+    about |= {"name": name} if (name := element.findtext("name")) else {}
+    return {"type": "Feature", "geometry": geometry, "properties": about}
 
 
-def _table(places: Iterable[_Place], unit: str) -> Table:
-    *columns, numbers = list(zip(*places, strict=True)) or [(), (), (), ()]
-    return of_columns(("longitude", "latitude", "name"), columns, numbers, unit=unit, fixed=True)
+def _shapes(mark: Element) -> Iterator[Fields]:
+    for shape in mark.iter():
+        # Spaces part the positions, but some programs also put one after each comma.
+        tight = ",".join(part.strip() for part in shape.findtext("coordinates", "").split(","))
+        positions = [position.split(",") for position in tight.split()]
+        positions += [(one.text or "").split() for one in shape.iterfind("coord")]  # a track
+        if positions and shape.tag == "Point":
+            yield from ({"type": "Point", "coordinates": position} for position in positions)
+        elif positions and shape.tag == "LinearRing":
+            yield {"type": "Polygon", "coordinates": [positions]}
+        elif positions:
+            yield {"type": "LineString", "coordinates": positions}

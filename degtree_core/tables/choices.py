@@ -117,10 +117,8 @@ class Report:
         if wanted is not None:
             self.part = find(wanted, names, len(names), noun)
         elif len(names) > 1:
-            self.doubt(
-                f"The file holds {len(names):,} {noun}s, and only the first "
-                f"({names[0][:60]}) was read (--part 2 reads the second)."
-            )
+            first = f"only the first ({names[0][:60]}) was read (--part 2 reads the second)"
+            self.doubt(f"The file holds {len(names):,} {noun}s, and {first}.")
         return self.part
 
 
@@ -151,10 +149,8 @@ def with_keywords(message: str) -> str:
 
 def _keyword(flag: re.Match[str]) -> str:
     name, value = flag[1].replace("-", "_"), flag[2]
-    items = [
-        item if re.fullmatch("[0-9.A-Z]+", item) else f'"{item}"'
-        for item in (value or "").split(",")
-    ]
+    words = (value or "").split(",")
+    items = [word if re.fullmatch("[0-9.A-Z]+", word) else f'"{word}"' for word in words]
     if name == "columns":
         return f"columns=[{', '.join(items)}]"
     plain = items[0] if len(items) == 1 else f'"{value}"'

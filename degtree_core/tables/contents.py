@@ -1,6 +1,7 @@
 """A table's points, labels and bounds. Places in degrees are projected to kilometres."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -26,7 +27,7 @@ Where = Callable[[int], str]
 def contents(table: Table, layout: Layout, report: Report) -> Instance:
     if not table.sample:
         raise DegtreeError("it holds no points.")
-    report.table = table.preview()
+    report.table = replace(table, take=None)  # so that it can go to another process
     axes, label, bound = find_roles(table, layout, report)
     titles = ["x", "y", "z", *(f"coordinate {k + 1}" for k in range(3, len(axes)))][: len(axes)]
     roles = zip([*titles, "label", "bound"], [*axes, label, bound], strict=True)
@@ -47,12 +48,10 @@ def contents(table: Table, layout: Layout, report: Report) -> Instance:
     points = read_numbers(cells, where, layout.decimal, table.semicolons)
     order = layout.places or _order(table, axes, text_of(cells[0][0]), text_of(cells[1][0]))
     metric = table.metric if layout.metric == "file" else layout.metric
-    if metric == "" or (metric, table.metric) == (GREAT_CIRCLE, "geo"):
-        raise DegtreeError(
-            "its degrees have minutes (--metric file)."
-            if metric
-            else "it names no metric of its own."
-        )
+    if metric == "":
+        raise DegtreeError("it names no metric of its own.")
+    if (metric, table.metric) == (GREAT_CIRCLE, "geo"):
+        raise DegtreeError("its degrees have minutes (--metric file).")
     sky = headings.axes([table.name(i) for i in axes[:2]], [headings.SKY]) == ([0], [1])
     if sky and {"h", "hours"} & set(headings.words(table.name(axes[0]), units=True)):
         points[:, 0] *= 15
@@ -71,9 +70,8 @@ def contents(table: Table, layout: Layout, report: Report) -> Instance:
         bad[astray, np.where(np.abs(degrees[astray, 1]) > 90, latitude, 1 - latitude)] = True
     if bad.any():
         found, kept = np.argwhere(bad).tolist(), np.flatnonzero(~bad.any(axis=1)).tolist()
-        report.faults = {
-            (lines[r], axes[k]): text_of(columns[axes[k]][r]) for r, k in found[:SAMPLE]
-        }
+        for row, axis in found[:SAMPLE]:
+            report.faults[lines[row], axes[axis]] = text_of(columns[axes[axis]][row])
         (row, axis), cell = found[0], next(iter(report.faults.values()))
         name = "" if table.name(axes[axis]).lower() == titles[axis] else table.name(axes[axis])
         why, advice = "is not one point" if axes[0] == axes[1] else "", ""
@@ -172,9 +170,8 @@ def _metric_on_the_sphere(
             "(--metric euclidean measures on the map)."
         )
         return GREAT_CIRCLE
-    centre = (
-        f"{abs(latitude):.2f}° {'NS'[latitude < 0]}, {abs(longitude):.2f}° {'EW'[longitude < 0]}"
-    )
+    north, east = "NS"[latitude < 0], "EW"[longitude < 0]
+    centre = f"{abs(latitude):.2f}° {north}, {abs(longitude):.2f}° {east}"
     text = f"{what} were projected to {unit} about their centre, {centre}"
     text += f", which distorts lengths by {most}" if curved else ""
     text += f"; great circles take at most {MAX_COMPLETE:,} places" if curved and not few else ""

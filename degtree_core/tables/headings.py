@@ -27,14 +27,12 @@ LONGITUDE = word_set(
     "lengtegraad lengde lengdegrad længde længdegrad längdgrad długość délka dĺžka dužina dolžina "
     "hosszúság pituus pituusaste pikkuskraad ilguma garums boylam долгота довгота дължина μήκος"
 )
+SKY = word_set("ra raj2000 radeg ascension"), word_set("dec dej2000 decj2000 dedeg declination")
 AXES = (
     (word_set("x xcoord xpos posx"), word_set("y ycoord ypos posy")),
     (word_set("easting east"), word_set("northing north")),
     (LONGITUDE, LATITUDE),
-    SKY := (
-        word_set("ra raj2000 radeg ascension"),
-        word_set("dec dej2000 decj2000 dedeg declination"),
-    ),
+    SKY,
 )
 HEIGHTS = word_set("z zcoord zpos posz x3 height altitude alt elevation elev depth")
 NAMES = word_set(
@@ -43,17 +41,15 @@ NAMES = word_set(
 IDS = word_set("id fid index no nr number node vertex point")
 _BOUNDS = tuple(map(word_set, ("bound", "bounds", "degree bound", "own bound", "max degree")))
 _BOTH = word_set("coordinates coords coordenadas coordonnées koordinaten xy gps")
-_ORDERS = {
-    "lat,lon": word_set("latlon latlng latlong"),
-    "lon,lat": word_set("lonlat lnglat longlat"),
-}
+_JOINED = re.compile(r"\b(lat(?=(?:lon|lng|long)\b)|(?:lon|lng|long)(?=lat\b))")
 
 
 @lru_cache(maxsize=1024)
 def words(name: str, units: bool = False) -> Sequence[str]:
     """'X (m)', 'pos_x' and 'xCoord' all hold the word x. `units` keeps what is in brackets."""
     bare = name[:200] if units else re.sub(r"[(\[].*", "", name[:200])
-    return re.findall(r"[^\W_]+", _folded(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", bare)))
+    spaced = _folded(re.sub(r"(?<=[a-z])(?=[A-Z])|_", " ", bare))
+    return re.findall(r"\w+", _JOINED.sub(r"\1 ", spaced))
 
 
 def named(header: Sequence[str], wanted: Words) -> list[int]:
@@ -93,14 +89,10 @@ def bound(header: Sequence[str]) -> int | None:
 def holds_both(name: str) -> bool:
     """Is this a name for x and y together, such as 'coordinates' or 'lat/lon'?"""
     held = set(words(name, units=True))
-    return bool(held & _BOTH or order(name)) or any(held & x and held & y for x, y in AXES)
+    return bool(held & _BOTH) or any(held & x and held & y for x, y in AXES)
 
 
 def order(name: str) -> str | None:
     """'lat,lon' or 'lon,lat', if the name tells of both in that order."""
-    held = words(name, units=True)
-    for found, joined in _ORDERS.items():
-        if joined.intersection(held):
-            return found
-    kinds = [word in LATITUDE for word in held if word in LATITUDE | LONGITUDE]
+    kinds = [word in LATITUDE for word in words(name, units=True) if word in LATITUDE | LONGITUDE]
     return {(True, False): "lat,lon", (False, True): "lon,lat"}.get(tuple(kinds))  # type: ignore[arg-type]

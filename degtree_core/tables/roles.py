@@ -1,7 +1,6 @@
 """Which columns hold x, y, the labels and the bounds. Whatever is a guess is reported."""
 
 from collections.abc import Callable, Sequence
-from typing import NamedTuple
 
 from degtree_core.errors import DegtreeError, brief
 from degtree_core.model.words import counted, listed
@@ -14,13 +13,8 @@ from degtree_core.tables.table import Table
 NO_COLUMN = "none"
 NO_NAME = ("", "Unnamed: 0")
 
-
-class Roles(NamedTuple):
-    """The columns in use, from 0. x and y are one column when its cells hold both."""
-
-    axes: Sequence[int]
-    label: int | None
-    bound: int | None
+Roles = tuple[Sequence[int], int | None, int | None]
+"""The columns of the coordinates, label and bound, from 0. x and y may share one."""
 
 
 def find_roles(table: Table, layout: Layout, report: Report) -> Roles:
@@ -39,7 +33,10 @@ def find_roles(table: Table, layout: Layout, report: Report) -> Roles:
             ids, free = counting, [i for i in free if i not in counting]
             for i in ids:
                 report.note(f"Column {i + 1} counts up, so it was read as labels (--columns X,Y).")
-    axes = _named(table) or _paired(table, report) or _guessed(table, free, count, report)
+    xs, ys = headings.axes(table.names) or ([], [])
+    if len(xs + ys) > 2:
+        raise _too_many(table, len({*xs, *ys}))
+    axes = xs + ys or _paired(table, report) or _guessed(table, free, count, report)
     others = [i for i in free if i not in axes]
     heights = [i for i in headings.named(table.names, headings.HEIGHTS) if i in others]
     axes += (heights if len(heights) == count - 2 else others)[: count - len(axes)]
@@ -49,16 +46,12 @@ def find_roles(table: Table, layout: Layout, report: Report) -> Roles:
     numeric += [i for i in gappy if i != bound and any(map(is_number, table.head(i)))]
     label = next((i for i in names + _labels(table, ids, numeric) if i not in (*axes, bound)), None)
     if unused := sorted({*numeric, *gappy} - {*axes, label, bound, *ids}):
-        advice = ""
+        text = f"{_columns(table, unused)} {'were' if unused[1:] else 'was'} not used"
         if heights and heights[0] in unused and not headings.order(" ".join(map(table.name, axes))):
-            three = (
-                table.name(i) if table.name(i).isalpha() else i + 1 for i in axes + heights[:1]
-            )
-            advice = f" (--columns {','.join(map(str, three))} reads three coordinates)"
-        report.note(
-            f"{_columns(table, unused)} {'were' if unused[1:] else 'was'} not used{advice}."
-        )
-    return Roles(axes, label, bound)
+            three = [table.name(i) if table.name(i).isalpha() else i + 1 for i in axes + heights]
+            text += f" (--columns {','.join(map(str, three[:3]))} reads three coordinates)"
+        report.note(f"{text}.")
+    return axes, label, bound
 
 
 def mostly(table: Table, test: Callable[[str], object]) -> list[int]:
@@ -94,13 +87,6 @@ def _labels(table: Table, ids: list[int], numeric: list[int]) -> list[int]:
         return ids + texts
     from_zero = counts_up(table.head(0), start=0)  # as the vertices are numbered anyway
     return [i for i in ids if i] + texts + ([0] if not from_zero else [])
-
-
-def _named(table: Table) -> list[int]:
-    xs, ys = headings.axes(table.names) or ([], [])
-    if len(xs + ys) > 2:
-        raise _too_many(table, len({*xs, *ys}))
-    return xs + ys
 
 
 def _paired(table: Table, report: Report) -> list[int]:
@@ -157,10 +143,8 @@ def _chosen(table: Table, layout: Layout, report: Report) -> Roles:
     """The coordinates, and perhaps the label and the bound. One column alone holds x and y."""
     found = chosen_columns(table, layout)
     found *= 2 if len(found) == 1 else 1
-    naming = headings.named(table.names, headings.NAMES | headings.IDS)
-    numeric = [
-        i for i in mostly(table, is_number) if i not in (*naming, *_ids(table, [0]), _bound(table))
-    ]
+    others = [*headings.named(table.names, headings.NAMES), *_ids(table, [0]), _bound(table)]
+    numeric = [i for i in mostly(table, is_number) if i not in others]
     count = layout.dimensions or 2
     if not layout.dimensions and len(found) > 2 and (third := found[2]) in numeric:
         height = third in headings.named(table.names, headings.HEIGHTS)
@@ -169,16 +153,11 @@ def _chosen(table: Table, layout: Layout, report: Report) -> Roles:
         if not height:
             how, other = ("a coordinate", 2) if count > 2 else ("labels", 3)
             report.note(f"Column {table.called(third)} was read as {how} (--dimensions {other}).")
-    axes, (label, bound, *rest) = (
-        [i for i in found[:count] if i is not None],
-        [*found[count:], None, None],
-    )
+    axes = [i for i in found[:count] if i is not None]
+    label, bound, *rest = *found[count:], None, None
     paired = len(axes) == 2 and axes[0] in mostly(table, split_pair)
     if len(axes) < count or len(rest) > 2 or not (len(set(axes)) == count or paired):
-        raise DegtreeError(
-            f"the columns must be {count} different ones for the coordinates, and perhaps a label "
-            "and a bound."
-        )
+        raise DegtreeError(f"choose {count} different coordinates, and at most a label and bound.")
     if len(rest) < 2 and (named := _bound(table)) not in found:
         bound = named
-    return Roles(axes, label, bound)
+    return axes, label, bound

@@ -1,7 +1,7 @@
 """A table: the names of its columns, its first rows as text, and a way to fetch whole columns."""
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import islice
 from typing import Any, NamedTuple
 
@@ -13,6 +13,7 @@ from degtree_core.model.words import counted
 
 SAMPLE = 200
 """How many rows are looked at to work out a table's layout."""
+MOST_COLUMNS = 1000
 
 Column = Sequence[Any] | NDArray[Any]
 """Text, numbers, or None for an empty cell."""
@@ -62,10 +63,6 @@ class Table:
     def at(self, line: int) -> str:
         return f"{'on' if self.unit == 'line' else 'in'} {self.unit} {line}"
 
-    def preview(self) -> "Table":
-        """Only the first rows, which can be kept or sent to another process."""
-        return replace(self, take=None)
-
 
 def too_many_points() -> DegtreeError:
     """For a reader that stops at the limit, and so never learns how many there are."""
@@ -77,19 +74,16 @@ def text_of(cell: Any) -> str:
 
 
 def of_columns(
-    names: Sequence[str],
-    columns: Sequence[Column],
-    lines: Sequence[int] | None = None,
-    **about: Any,
+    names: Sequence[str], columns: Sequence[Column], lines: Sequence[int] = (), **about: Any
 ) -> Table:
     """Without `lines`, rows go by their index."""
     count = len(columns[0])
     check_count(count)
-    numbers = range(count) if lines is None else lines
-    sample = [
-        Row(numbers[k], [text_of(column[k]) for column in columns])
-        for k in range(min(count, SAMPLE))
-    ]
+    if len(columns) > MOST_COLUMNS:
+        raise DegtreeError(f"its rows have {len(columns):,} numbers, and are no square matrix.")
+    numbers = lines or range(count)
+    first = range(min(count, SAMPLE))
+    sample = [Row(numbers[k], [text_of(column[k]) for column in columns]) for k in first]
 
     def take(wanted: Sequence[int]) -> Taken:
         return [columns[index] for index in wanted], numbers

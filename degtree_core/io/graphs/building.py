@@ -34,6 +34,12 @@ def numbered(count: int, first: int = 1) -> Vertices:
     return Vertices(count, [str(first + v) for v in range(count)] if first else None)
 
 
+def labelled(labels: Sequence[str]) -> Vertices:
+    """The numbers from 0 are no labels."""
+    plain = all(label == str(v) for v, label in enumerate(labels))
+    return Vertices(len(labels), None if plain else labels)
+
+
 def check_side(side: int) -> None:
     if side > MAX_COMPLETE:
         raise DegtreeError(

@@ -8,10 +8,10 @@ from typing import NamedTuple
 import numpy as np
 
 from degtree_core.costs.graph import check_edge_count
-from degtree_core.errors import DegtreeError
+from degtree_core.errors import DegtreeError, brief
 from degtree_core.geometry import trees
 from degtree_core.geometry.points import Floats, Ints, check_count
-from degtree_core.io.graphs.building import Vertices, numbered, of_edges
+from degtree_core.io.graphs.building import Vertices, labelled, numbered, of_edges
 from degtree_core.io.tree_tables import unguard
 from degtree_core.model.instance import Instance
 from degtree_core.model.words import listed
@@ -25,15 +25,11 @@ SOURCES = headings.word_set("from source src origin tail von de desde origen ori
 TARGETS = headings.word_set(
     "to target dst dest destination head nach vers hasta destino naar til till"
 )
-COSTS = tuple(
-    map(
-        headings.word_set,
-        (
-            "cost costs weight weights kosten gewicht coût poids coste costo peso",
-            "distance distances dist length len entfernung distanz distancia distanza afstand",
-            "km miles price time duration minutes value w",
-        ),
-    )
+_LENGTHS = "distance distances dist length len entfernung distanz distancia distanza afstand"
+COSTS = (
+    headings.word_set("cost costs weight weights kosten gewicht coût poids coste costo peso"),
+    headings.word_set(_LENGTHS),
+    headings.word_set("km miles price time duration minutes value w"),
 )
 """In order of preference."""
 _NUMBERED_END = re.compile(
@@ -182,39 +178,27 @@ class EdgeList:
     def is_connected(self) -> bool:
         return trees.components(len(self._index), self.ends)[0] == 1
 
-    def instance(self, declared: Vertices | int | None = None, directed: bool = True) -> Instance:
-        """Names keep the order in which they came, and numbers their own. A file that declares its
-        vertices may have some without an edge."""
+    def instance(self, count: int | None = None) -> Instance:
+        """Names keep the order in which they came, and numbers their own. A file that gives the
+        `count` of its vertices may have some without an edge."""
         names = list(map(vertex_name, self._index))
-        if names and not all(map(is_whole, names)):
-            names, place = list(self._index), np.arange(len(names))
-            vertices = Vertices(len(names), list(map(unguard, names)))
-        else:
+        labels, place = list(map(unguard, self._index)), np.arange(len(names))
+        if all(map(is_whole, names)):
             numbers = np.array(names, np.int64)
             kept, first, place = np.unique(numbers, return_index=True, return_inverse=True)
-            vertices = Vertices(len(kept), [self._label(names[k]) for k in first.tolist()])
-            if (
-                isinstance(declared, int)
-                and len(kept) < declared
-                and kept.max(initial=0) <= declared
-            ):
-                declared = numbered(declared, int(0 not in kept))
-            if isinstance(declared, Vertices):
-                vertices, place = declared, numbers - bool(declared.labels)
-                for wrong in numbers[(place < 0) | (place >= vertices.n)][:1]:
-                    raise DegtreeError(
-                        f"an edge names vertex {wrong}, but it declares {vertices.n:,}."
-                    )
-            elif vertices.labels == list(map(str, range(len(kept)))):
-                vertices = Vertices(len(kept))
-        count = declared.n if isinstance(declared, Vertices) else declared
-        if count not in (None, vertices.n):
-            raise DegtreeError(
-                f"it declares {count:,} vertices, but its edges name {vertices.n:,}."
-            )
-        return of_edges(
-            vertices, place[self.ends], self.costs, directed, self._layout, self._report
-        )
+            if count and len(kept) < count and kept.max(initial=0) <= count:
+                return self.on(numbered(count, int(0 not in kept)), directed=True)
+            labels = [unguard(self._labels.get(names[k], names[k])) for k in first.tolist()]
+        if count not in (None, len(labels)):
+            raise DegtreeError(f"it declares {count:,} vertices, but names {len(labels):,}.")
+        vertices, ends = labelled(labels), place[self.ends]
+        return of_edges(vertices, ends, self.costs, True, self._layout, self._report)
 
-    def _label(self, name: str) -> str:
-        return unguard(self._labels.get(name, name))
+    def on(self, vertices: Vertices, directed: bool) -> Instance:
+        """For a file that numbers its vertices: from 1 if they have labels, and else from 0."""
+        names, first = list(map(vertex_name, self._index)), bool(vertices.labels)
+        for name in names:
+            if not (is_whole(name) and 0 <= int(name) - first < vertices.n):
+                raise DegtreeError(f"it has {vertices.n:,} vertices, and none is {brief(name)}.")
+        ends = np.array(names, np.intp)[self.ends] - first
+        return of_edges(vertices, ends, self.costs, directed, self._layout, self._report)

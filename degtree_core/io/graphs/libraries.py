@@ -15,13 +15,13 @@ from degtree_core.io.graphs.edge_lists import Columns, EdgeList
 from degtree_core.io.graphs.streams import numbers_of, triangle
 from degtree_core.io.readers import sections
 from degtree_core.io.readers.cells import numbered_lines
+from degtree_core.io.readers.sections import BY_LINE
 from degtree_core.model.instance import Instance
 from degtree_core.tables.choices import Layout, Report
 from degtree_core.tables.contents import contents
 from degtree_core.tables.table import Row, Table
 
-_BY_LINE = re.IGNORECASE | re.MULTILINE
-_WEIGHTS = re.compile(r"^[ \t]*EDGE_WEIGHT_SECTION[ \t]*:?", _BY_LINE)
+_WEIGHTS = re.compile(r"^[ \t]*EDGE_WEIGHT_SECTION[ \t]*:?", BY_LINE)
 _NEXT_KEYWORD = re.compile(r"\n[ \t]*(?:EOF|[A-Z_]+_SECTION|[A-Z_]+[ \t]*:)", re.IGNORECASE)
 _TRIANGLE = re.compile(r"(UPPER|LOWER)(_DIAG)?_(ROW|COL)")
 _DIMACS = re.compile(r"\A(?:\s*c\b.*\n)*+\s*p +\w+ +([0-9]{1,12}) +([0-9]{1,12})")
@@ -97,23 +97,19 @@ def read_steinlib_graph(text: str, layout: Layout, report: Report) -> Instance |
     """A file with no edges is left to the reader of its points."""
     if layout.read_as == "points" or not sections.STEINLIB.search(text, 0, sections.HEAD):
         return None
-    kind = re.search(r"^[ \t]*([EA])[ \t]+[0-9]", text, _BY_LINE)
-    counts = {
-        word.lower(): int(count)
-        for word, count in re.findall(
-            r"^[ \t]*(Nodes|Edges|Arcs)[ \t]+([0-9]{1,12})", text, _BY_LINE
-        )
-    }
+    kind = re.search(r"^[ \t]*([EA])[ \t]+[0-9]", text, BY_LINE)
+    sizes = re.findall(r"^[ \t]*(Nodes|Edges|Arcs)[ \t]+([0-9]{1,12})", text, BY_LINE)
+    counts = {word.lower(): int(count) for word, count in sizes}
     if not kind:
         return None
     if "nodes" not in counts:
         raise DegtreeError("its graph does not say how many Nodes it has.")
     vertices = numbered(counts["nodes"])
-    if re.search(r"^[ \t]*DDD?[ \t]", text, _BY_LINE):
+    if re.search(r"^[ \t]*DDD?[ \t]", text, BY_LINE):
         points = _drawn_at(sections.read_steinlib(text, Layout(), Report()), vertices.n)
         vertices = vertices._replace(points=points)
     report.source = sections.steinlib_name(text) or report.source
-    if degrees := re.findall(r"^[ \t]*MD[ \t]+([0-9]{1,9})[ \t]*$", text, _BY_LINE):
+    if degrees := re.findall(r"^[ \t]*MD[ \t]+([0-9]{1,9})[ \t]*$", text, BY_LINE):
         vertices = vertices._replace(bounds=list(map(int, degrees)))
     report.note("The tree spans every node: the file's terminals are not used.")
     declared = counts.get("edges", counts.get("arcs"))
@@ -151,7 +147,7 @@ def _lettered_edges(
     found = EdgeList(table, rows(), columns, layout, report)
     if declared not in (None, found.row_count, found.row_count / 2, found.row_count * 2):
         raise DegtreeError(f"it declares {declared:,} edges but holds {found.row_count:,}.")
-    return found.instance(vertices, directed)
+    return found.on(vertices, directed)
 
 
 def read_matrix_market(text: str, layout: Layout, report: Report) -> Instance | None:

@@ -10,7 +10,7 @@ import numpy as np
 from degtree_core.costs.graph import MAX_COMPLETE
 from degtree_core.errors import DegtreeError, brief
 from degtree_core.geometry.points import Floats
-from degtree_core.io.graphs.building import Vertices, check_side, of_matrix
+from degtree_core.io.graphs.building import Vertices, check_side, labelled, of_matrix
 from degtree_core.io.graphs.edge_lists import INFINITE
 from degtree_core.io.readers.cells import numbers_in
 from degtree_core.io.tree_tables import unguard
@@ -181,10 +181,8 @@ def read_matrix(
     matrix = np.full((side, side), np.nan)
     for place, offset, costs in zip(places, offsets, values, strict=True):
         matrix[place, offset : offset + len(costs)] = costs
-    plain = names in ([], list(map(str, range(side))))
-    return of_matrix(
-        Vertices(side, None if plain else list(map(unguard, names))), matrix, layout, report
-    )
+    vertices = labelled(list(map(unguard, names))) if names else Vertices(side)
+    return of_matrix(vertices, matrix, layout, report)
 
 
 def _decimal_mark(table: Table, skip: int) -> str | None:

@@ -10,9 +10,10 @@ import numpy as np
 from degtree_core.costs.graph import check_edge_count
 from degtree_core.errors import DegtreeError, brief
 from degtree_core.geometry.points import Floats, check_count
-from degtree_core.io.graphs.building import Vertices, of_edges
-from degtree_core.io.graphs.edge_lists import named_cost
+from degtree_core.io.graphs.building import labelled, of_edges
+from degtree_core.io.graphs.edge_lists import named_cost, named_ends
 from degtree_core.io.markup import elements
+from degtree_core.io.readers.values import is_row
 from degtree_core.model.instance import Instance
 from degtree_core.model.words import listed
 from degtree_core.tables import headings
@@ -69,24 +70,16 @@ def read_node_link(value: Attributes, layout: Layout, report: Report) -> Instanc
         return None
     if not all(isinstance(one, dict) for one in (*nodes, *links)):
         return None
-    ends = [
-        key
-        for pair in (("source", "target"), ("from", "to"))
-        if set(pair) <= set(links[0])
-        for key in pair
-    ][:2]
+    keys = list(links[0])
+    ends = [keys[i] for i in named_ends(keys) or ()]
     if not ends or (not _cost_names(links, ends) and headings.axes(list(nodes[0]))):
         return None  # points, with some edges between them
     by_id = {text_of(node.get("id", v)): node for v, node in enumerate(nodes)}
     if not any("id" in node for node in nodes) and isinstance(links[0][ends[0]], str):
         by_id = {text_of(node.get("name")): node for node in nodes}
     found = [
-        (
-            text_of(link.get(ends[0])),
-            text_of(link.get(ends[1])),
-            {key: link[key] for key in link if key not in ends},
-        )
-        for link in links
+        (text_of(link.pop(ends[0], None)), text_of(link.pop(ends[1], None)), link)
+        for link in map(dict, links)
     ]
     return _graph(by_id, found, value.get("directed") is True, layout, report)
 
@@ -96,11 +89,8 @@ def _cost_names(attributes: Sequence[Attributes], ends: Sequence[str] = ()) -> l
     examples = {key: value for one in attributes for key, value in one.items()}
     keys = [key for key in examples if key.lower() not in ("id", "key", "order", *ends)]
     named = named_cost(keys)
-    return (
-        [key for key in keys if is_number(text_of(examples[key]))]
-        if named is None
-        else [keys[named]]
-    )
+    numeric = [key for key in keys if is_number(text_of(examples[key]))]
+    return numeric if named is None else [keys[named]]
 
 
 def _graph(
@@ -121,19 +111,16 @@ def _graph(
         return of_columns(
             [*axes, "label", "bound"], [*columns, labels, bounds], unit="node", fixed=True
         )
-    if not axes and all(
-        isinstance(about.get("pos"), list) and len(about["pos"]) == 2 for about in nodes.values()
-    ):
+    if not axes and all(is_row(about.get("pos"), 2) for about in nodes.values()):
         columns = [[about["pos"][k] for about in nodes.values()] for k in (0, 1)]
     points = read_numbers(columns, str, ".", False) if columns else None
     if points is not None and not np.isfinite(points).all():
         report.note("Only some nodes have coordinates, so none were used.")
         points = None
-    plain = labels == list(map(str, range(len(nodes))))
     own = read_bounds(bounds, lambda v: f"at the node {brief(labels[v])}")
     index = {node: v for v, node in enumerate(nodes)}
     ends = [(index[u], index[v]) for u, v, _ in links]
-    vertices = Vertices(len(nodes), None if plain else labels, own, points)
+    vertices = labelled(labels)._replace(bounds=own, points=points)
     return of_edges(vertices, ends, _costs(links, layout, report), directed, layout, report)
 
 

@@ -22,7 +22,7 @@ from degtree_core.io.readers.arrangements import CRD_WIDTH
 from degtree_core.io.readers.cells import head_of
 from degtree_core.model.instance import Instance
 from degtree_core.tables.choices import Layout, Report
-from degtree_core.tables.numerals import counts_up
+from degtree_core.tables.numerals import counts_up, is_whole
 
 _BLOCK = 2**20
 _SPACE = re.compile(r"\s|\Z")
@@ -71,34 +71,22 @@ def read_counted_edges(text: str, layout: Layout, report: Report) -> Instance | 
     body = _COMMENT.sub("", body) if "#" in body[:4096] else body
     lines = _first_lines(body)
     first = [word for words in lines[:3] for word in words[:3]][:3]
-    if len(first) < 3 or not all(
-        word.isascii() and word.isdigit() and len(word) < 10 for word in first
-    ):
+    if len(first) < 3 or not all(map(is_whole, first)):
         return None
     led = first[0] == "1"
     n, m = map(int, first[led : led + 2])
     start = 3 + n if led else 2
-    seen = np.array(
-        [word for words in lines for word in words[:3000]][start : start + 3 * min(m, 60)]
-    )
-    if (
-        layout.read_as in ("points", "matrix")
-        or m < max(1, n - 1)
-        or not _are_edges(numbers_of(" ".join(seen)), n)
-    ):
+    seen = [word for words in lines for word in words[:3000]][start : start + 3 * min(m, 60)]
+    unwanted = layout.read_as in ("points", "matrix")
+    if unwanted or m < max(1, n - 1) or not _are_edges(numbers_of(" ".join(seen)), n):
         return None
     check_edge_count(min(m, len(text) // 6))
     numbers = numbers_of(body)
     edges, rest = numbers[start : start + 3 * m], numbers[start + 3 * m :]
-    if (
-        len(edges) < 3 * m
-        or not _are_edges(edges, n)
-        or len(rest) not in ((0, 1) if led else (0, 2 * n))
-    ):
+    ending = len(rest) in ((0, 1) if led else (0, 2 * n))
+    if len(edges) < 3 * m or not ending or not _are_edges(edges, n):
         if tail:
-            raise DegtreeError(
-                f"it does not hold the {n:,} bounds and {m:,} edges that it declares."
-            )
+            raise DegtreeError(f"it lacks the {n:,} bounds and {m:,} edges that it declares.")
         return None
     ends, costs = edges.reshape(-1, 3)[:, :2].astype(np.intp), edges[2::3]
     base = int(ends.min() > 0)

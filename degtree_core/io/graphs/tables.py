@@ -2,12 +2,12 @@
 which was taken and how to choose."""
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import dropwhile, islice
+from itertools import chain, islice
 from typing import NamedTuple
 
-from degtree_core.costs.graph import MAX_EDGES, check_edge_count
+from degtree_core.costs.graph import check_edge_count
 from degtree_core.errors import DegtreeError, brief
 from degtree_core.io.graphs import edge_lists, matrices
 from degtree_core.io.readers.cells import head_of, is_comment, rows_of, usual_separator
@@ -35,10 +35,10 @@ _PAIRED = re.compile(
 
 
 class Cells(NamedTuple):
-    """A table whose rows can be gone through more than once."""
+    """A table's first rows, and the others, which can be gone through once."""
 
-    rows: Callable[[], Iterator[Row]]
     first: list[Row]
+    others: Iterator[Row]
     unit: str = "line"
     separator: str = ""
 
@@ -48,7 +48,20 @@ class Cells(NamedTuple):
         )
 
     def rest(self, start: int) -> Iterator[Row]:
-        return dropwhile(lambda row: row.line < self.first[start].line, self.rows())
+        return chain(self.first[start:], self.others)
+
+
+def cells_in(rows: Iterator[Row], unit: str = "line", separator: str = "") -> Cells:
+    """Without comments, or empty columns at the left."""
+    rows = (row for row in rows if not (row.cells[0][:1] == "%" or is_comment(row)))
+    first = list(islice(rows, SAMPLE))
+    indents = [next(k for k, cell in enumerate(row.cells) if cell) for row in first]
+    margin = min(indents[len(first) // 2 :], default=0)
+    used = any(any(row.cells[:margin]) for row in first if row.cells[margin:])
+    if not margin or used or len(set(indents[-2:])) > 1:  # or an upper triangle
+        return Cells(first, rows, unit, separator)
+    inner = (Row(line, cells[margin:] or cells) for line, cells in chain(first, rows))
+    return Cells(list(islice(inner, SAMPLE)), inner, unit, separator)
 
 
 def wants_points(layout: Layout) -> bool:
@@ -68,60 +81,30 @@ def read_text_table(text: str, layout: Layout, report: Report) -> Instance | Non
         text = _PAIRED.sub(r"\2\t\3\t", text)
     text = undecorated(text)
     head = head_of(text)
+    check_edge_count(text.count("\n") // 2)  # each may be given both ways
     ways = [SEPARATORS[layout.separator]] if layout.separator else [usual_separator(head), " "]
     for separator in dict.fromkeys(ways):
-
-        def rows(separator: str = separator) -> Iterator[Row]:
-            if text.count("\n") > 2 * MAX_EDGES:
-                check_edge_count(text.count("\n") // 2)
-            return rows_of(text, separator)
-
         try:
-            first = list(islice(rows_of(head, separator), SAMPLE))
-        except DegtreeError:  # the head may end inside a quotation
+            cells = cells_in(rows_of(text, separator), "line", separator)
+        except DegtreeError:  # a quotation that only this separator opens
             continue
-        if (found := read_table(Cells(rows, first, "line", separator), layout, report)) is not None:
+        if (found := read_table(cells, layout, report)) is not None:
             return found
     return None
 
 
 def read_table(cells: Cells, layout: Layout, report: Report) -> Instance | None:
-    cells = _bare(cells)
     if layout.read_as == "points" or not cells.first:
         return None
     if layout.read_as != "edges" and (shape := matrices.find_shape(cells.first, layout)):
         try:
             return _matrix(cells, shape, layout, report)
         except Ambiguous as error:  # line breaks may mean nothing
-            if (
-                shape.names
-                or shape.named_rows
-                or cells.separator != " "
-                or "square" not in str(error)
-            ):
+            bare = cells.separator == " " and not (shape.names or shape.named_rows)
+            if not bare or "square" not in str(error):
                 raise
+            return None
     return None if layout.read_as == "matrix" else _edges(cells, layout, report)
-
-
-def _bare(cells: Cells) -> Cells:
-    """Without comments, or empty columns at the left."""
-    first = [row for row in cells.first if not is_comment(row) and row.cells[0][:1] != "%"]
-    body = first[len(first) // 2 :]
-    margin = min((next(k for k, cell in enumerate(row.cells) if cell) for row in body), default=0)
-    margin = (
-        margin if not any(any(row.cells[:margin]) for row in first if row.cells[margin:]) else 0
-    )
-    if len({next(k for k, cell in enumerate(row.cells) if cell) for row in first[-2:]}) > 1:
-        margin = 0  # an upper triangle
-
-    def trimmed(rows: Iterator[Row]) -> Iterator[Row]:
-        for row in rows:
-            if row.cells[0][:1] not in ("#", "%") or not (
-                row.cells[0][0] == "%" or is_comment(row)
-            ):
-                yield Row(row.line, row.cells[margin:] or row.cells) if margin else row
-
-    return cells._replace(rows=lambda: trimmed(cells.rows()), first=list(trimmed(iter(first))))
 
 
 def _matrix(cells: Cells, shape: matrices.Shape, layout: Layout, report: Report) -> Instance | None:

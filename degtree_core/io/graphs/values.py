@@ -1,9 +1,9 @@
 """Costs in arrays, data frames, and the lists and objects of JSON or of a language."""
 
 import io
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from itertools import chain, islice, zip_longest
+from itertools import chain, zip_longest
 from typing import Any
 
 import numpy as np
@@ -16,8 +16,9 @@ from degtree_core.io.graphs.building import Vertices, check_side, of_matrix
 from degtree_core.io.graphs.edge_lists import COSTS, named_ends
 from degtree_core.io.graphs.matrices import is_matrix
 from degtree_core.io.graphs.networks import read_node_link
-from degtree_core.io.graphs.tables import Cells, read_table, wants_points
+from degtree_core.io.graphs.tables import cells_in, read_table, wants_points
 from degtree_core.io.readers.cells import trimmed
+from degtree_core.io.readers.values import is_row, records_table
 from degtree_core.model.instance import Instance, with_costs
 from degtree_core.tables import headings
 from degtree_core.tables.choices import Layout, Report
@@ -57,11 +58,9 @@ def read_array(
                 tell = report.doubt if len(array) == 3 else report.note
                 tell("The square array was read as a matrix of costs (--as points if it is not).")
             return of_matrix(Vertices(len(array), labels), array.astype(float), layout, report)
-    return (
-        _rows(lambda: (row.tolist() for row in array), layout, report)
-        if array.shape[1] <= SAMPLE
-        else None
-    )
+    if array.shape[1] > SAMPLE:
+        return None
+    return _rows((row.tolist() for row in array), layout, report)
 
 
 def read_columns(table: Table, layout: Layout, report: Report) -> Instance | None:
@@ -70,12 +69,10 @@ def read_columns(table: Table, layout: Layout, report: Report) -> Instance | Non
     columns, _ = table.take(range(table.width))
     names, skip = list(table.names), int(table.name(0) == "")
     numeric = all(isinstance(column, np.ndarray) for column in columns[skip:])
-    rows = (
-        list(map(text_of, columns[0])) if skip and len(columns[0]) < table.width else names[skip:]
-    )
-    if numeric and len(columns[0]) == table.width - skip > SAMPLE and rows == names[skip:]:
-        return read_array(np.column_stack(columns[skip:]), layout, report, rows)
-    return _rows(lambda: chain([names], zip(*columns, strict=True)), layout, report, -1)
+    large = numeric and len(columns[0]) == table.width - skip > SAMPLE
+    if large and (not skip or list(map(text_of, columns[0])) == names[1:]):
+        return read_array(np.column_stack(columns[skip:]), layout, report, names[skip:])
+    return _rows(zip(*columns, strict=True), layout, report, names)
 
 
 def read_value(value: Any, layout: Layout, report: Report) -> Instance | Table | None:
@@ -83,23 +80,11 @@ def read_value(value: Any, layout: Layout, report: Report) -> Instance | Table |
         return None
     if isinstance(value, dict):
         return _object(value, layout, report)
-    if isinstance(value, list) and all(isinstance(row, dict) for row in value[:SAMPLE]):
-        names = list({key: None for row in value[:SAMPLE] for key in row})
-        return _rows(
-            lambda: chain([names], (map(_record(row).get, names) for row in value)),
-            layout,
-            report,
-            -1,
-        )
     if not isinstance(value, list) or not all(isinstance(row, list) for row in value[:SAMPLE]):
         return None
     if len(value) == len(value[0]) > SAMPLE and (array := _floats(value)) is not None:
         return read_array(array, layout, report)
-    return _rows(lambda: map(_flat, value), layout, report)
-
-
-def _record(row: Any) -> dict[str, Any]:
-    return row if isinstance(row, dict) else {}
+    return _rows(map(_flat, value), layout, report)
 
 
 def _floats(value: list[Any]) -> NDArray[Any] | None:
@@ -123,24 +108,22 @@ def _object(fields: dict[str, Any], layout: Layout, report: Report) -> Instance 
         for k in headings.named(names, HOLDERS):
             first = values[k][0] if isinstance(values[k], list) and values[k] else None
             listed = names[k] in _LISTS and isinstance(first, list) and len(first) == 3
-            found = read_value(
-                values[k], replace(layout, read_as="edges") if listed else layout, report
-            )
+            how = replace(layout, read_as="edges") if listed else layout
+            if isinstance(first, dict):
+                found: Instance | Table | None = read_columns(records_table(values[k]), how, report)
+            else:
+                found = read_value(values[k], how, report)
             if found is not None:
                 return _labelled(found, fields, report)
     neighbours = [_neighbours(value) for value in values[:SAMPLE]]
     named = [str(name) for pairs in neighbours for name, _ in pairs or ()]
-    if (
-        None not in neighbours
-        and len(names) > 2
-        and 2 * sum(name in fields for name in named) > len(named)
-        and set(named) != {"x", "y"}
-    ):
+    recur = 2 * sum(name in fields for name in named) > len(named) and set(named) != {"x", "y"}
+    if recur and len(names) > 2 and None not in neighbours:
         arcs = [[u, v, cost] for u in names for v, cost in _neighbours(fields[u]) or () if u != v]
-        return _rows(lambda: chain([["from", "to", "cost"]], map(_flat, arcs)), layout, report, -1)
+        return _rows(map(_flat, arcs), layout, report, ["from", "to", "cost"])
     if named_ends(names) and all(isinstance(value, list | dict) for value in values):
         columns = [value.values() if isinstance(value, dict) else value for value in values]
-        return _rows(lambda: chain([names], zip_longest(*columns)), layout, report, -1)
+        return _rows(zip_longest(*columns), layout, report, names)
     return None
 
 
@@ -148,9 +131,7 @@ def _neighbours(value: Any) -> list[Any] | None:
     """In an adjacency list: {"b": 4, …} or [["b", 4], …]."""
     if isinstance(value, dict):
         return list(value.items())
-    paired = isinstance(value, list) and all(
-        isinstance(one, list) and len(one) == 2 for one in value
-    )
+    paired = isinstance(value, list) and all(is_row(one, 2) for one in value)
     return value if paired else None
 
 
@@ -158,28 +139,18 @@ def _labelled(found: Instance | Table, fields: dict[str, Any], report: Report) -
     """Lists of labels, bounds and points beside the costs belong to them."""
     if isinstance(found, Table) or found.labels:
         return found
-    beside = {
-        name: value
-        for name, value in fields.items()
-        if isinstance(value, list) and len(value) == len(found)
-    }
-    names = next(
-        (value for value in beside.values() if all(isinstance(one, str) for one in value)), None
-    )
+    beside = {name: value for name, value in fields.items() if is_row(value, len(found))}
+    names = next((value for value in beside.values() if set(map(type, value)) == {str}), None)
     return with_costs(found.costs, beside.get("points"), report.source, names, beside.get("bounds"))
 
 
 def _rows(
-    rows: Callable[[], Iterable[Iterable[Any]]], layout: Layout, report: Report, start: int = 0
+    rows: Iterable[Iterable[Any]], layout: Layout, report: Report, header: Sequence[str] = ()
 ) -> Instance | None:
-    """Rows count from 0, under a header that has the number `start`."""
-
-    def texts() -> Iterator[Row]:
-        for number, row in enumerate(rows(), start):
-            if cells := trimmed(list(map(_cell, row))):
-                yield Row(number, cells)
-
-    return read_table(Cells(texts, list(islice(texts(), SAMPLE)), "row"), layout, report)
+    """Rows count from 0, under their header."""
+    texts = (trimmed(list(map(_cell, row))) for row in chain([header], rows))
+    filled = (Row(number, cells) for number, cells in enumerate(texts, -1) if cells)
+    return read_table(cells_in(filled, "row"), layout, report)
 
 
 def _cell(value: Any) -> str:

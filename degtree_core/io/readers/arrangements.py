@@ -70,18 +70,13 @@ def _is_stream(sample: Sequence[Row]) -> bool:
         return True
     whole = all(is_whole(cell) for row in sample for cell in row.cells)
     numbered = len(sample) > 2 and counts_up([row.cells[0] for row in sample])
-    return (
-        not numbered
-        and (width == CRD_WIDTH or (whole and width >= 10))
-        and (len(sample) > 2 or (whole and width == CRD_WIDTH))
-    )
+    long = width == CRD_WIDTH or (whole and width >= 10)
+    return long and not numbered and (len(sample) > 2 or (whole and width == CRD_WIDTH))
 
 
 def _transposed(rows: list[Row], unit: str) -> Table:
     if len(rows) > MOST_ROWS or len({len(row.cells) for row in rows}) > 1:
-        raise DegtreeError(
-            f"a point to a column needs at most {MOST_ROWS} {unit}s, all of the same length."
-        )
+        raise DegtreeError(f"a point to a column needs at most {MOST_ROWS} equally long {unit}s.")
     names = [row.cells[0] for row in rows]
     start = 0 if any(map(is_number, names)) else 1
     columns = [row.cells[start:] for row in rows]

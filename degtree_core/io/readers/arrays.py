@@ -15,7 +15,6 @@ from degtree_core.tables.choices import Layout, Report
 from degtree_core.tables.table import Table, of_columns
 
 NPY = b"\x93NUMPY"
-MOST_COLUMNS = 1000
 
 
 def read_npy(data: bytes) -> NDArray[Any]:
@@ -41,8 +40,4 @@ def array_table(values: NDArray[Any], layout: Layout, report: Report) -> Table:
     if len(values) == 2 or layout.points_in:
         check_count(max(values.shape))
         return rows_table(values.tolist(), layout, report)
-    if values.shape[1] > MOST_COLUMNS:
-        raise DegtreeError(
-            f"its array has the shape {values.shape}, not (n, 2) or that of a matrix."
-        )
     return of_columns((), list(values.T), unit="row")

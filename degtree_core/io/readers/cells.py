@@ -4,7 +4,7 @@ import csv
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
-from itertools import groupby, islice
+from itertools import islice
 
 from degtree_core.errors import DegtreeError, brief
 from degtree_core.tables.choices import SEPARATORS
@@ -117,15 +117,6 @@ def _check_quotes(cells: list[str], delimiter: str, line: int) -> None:
             raise DegtreeError(f"line {line} has an unclosed quote, which hides the rows below it.")
 
 
-def join_words(row: Row) -> Row:
-    """Between spaces, a label may be several words."""
-    cells = []
-    for numeric, run in groupby(row.cells, is_number):
-        words = list(run)
-        cells += words if numeric else [" ".join(words)]
-    return Row(row.line, cells)
-
-
 def head_of(text: str) -> str:
     """Enough whole lines for a sample, or the start of a very long first one."""
     end = len(text) - len(text.lstrip("\n")) + 200_000
@@ -139,9 +130,9 @@ def find_separator(head: str) -> str:
     best = max(scores, key=scores.__getitem__)
     if not scores[best]:
         return usual_separator(head)
-    paired = (
-        best == " " and '"' not in head and _is_id_and_pair(samples[" "])
-    ) or _is_line_of_pairs(samples)
+    numbered = best == " " and '"' not in head and _is_id_and_pair(samples[" "])
+    lines = [rows[0].cells for rows in samples.values() if len(rows) == 1]  # '12,40 35,7 58,63'
+    paired = numbered or any(len(cells) > 2 and all(map(split_pair, cells)) for cells in lines)
     return MIXED if paired else best
 
 
@@ -169,9 +160,8 @@ def _score(sample: list[Row], separator: str) -> float:
     if separator == "\t" and len({len(row.cells) for row in rows}) > 1:
         return score - 0.5 * all(map(is_number, cells))  # tabs that only line numbers up
     if separator == " ":  # a comma outside a number means that commas separate
-        return score - 0.5 * any(
-            cell.endswith(",") or ("," in cell and not is_number(cell)) for cell in cells
-        )
+        commas = (cell for cell in cells if "," in cell)
+        return score - 0.5 * any(cell.endswith(",") or not is_number(cell) for cell in commas)
     return score
 
 
@@ -183,11 +173,3 @@ def _is_id_and_pair(sample: list[Row]) -> bool:
     headers = [" ".join(row.cells) for row in sample if not numbers_in(row)]
     named = any(len(header.split()) == 2 and "," not in header for header in headers)
     return shaped and not named and counts_up([cells[0] for cells in rows])
-
-
-def _is_line_of_pairs(samples: dict[str, list[Row]]) -> bool:
-    """One line such as '12,40 35,7 58,63' or '12 40, 35 7, 58 63'."""
-    return any(
-        len(rows) == 1 and len(rows[0].cells) > 2 and all(map(split_pair, rows[0].cells))
-        for rows in samples.values()
-    )

@@ -4,14 +4,7 @@ import re
 from itertools import islice
 
 from degtree_core.errors import DegtreeError
-from degtree_core.io.readers.cells import (
-    MIXED,
-    Grid,
-    find_separator,
-    has_point,
-    head_of,
-    rows_of,
-)
+from degtree_core.io.readers.cells import MIXED, Grid, find_separator, has_point, head_of, rows_of
 from degtree_core.io.readers.grid import grid_table
 from degtree_core.io.readers.spaced import labelled_rows, spaced_grid
 from degtree_core.tables.choices import SEPARATORS, Layout, Report
@@ -77,9 +70,7 @@ def undecorated(text: str) -> str:
         text = text[: footer.start()]
     if len(text) < _LONGEST_PRINTOUT and (gap := _LEFT_OUT.search(text)):
         line = text.count("\n", 0, gap.start()) + 1
-        raise DegtreeError(
-            f"line {line} shows that this printout leaves rows out: print them all, or save as CSV."
-        )
+        raise DegtreeError(f"line {line} shows that this printout leaves rows out: print them all.")
     return text
 
 

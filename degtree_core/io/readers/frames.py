@@ -5,7 +5,6 @@ A data frame is known by its behaviour, so that no library of them is ever impor
 
 import re
 import warnings
-from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
@@ -36,8 +35,7 @@ def frame_instance(frame: Any, metric: str | None) -> Instance:
         if not table.sample:
             return Instance([])
         found = read_columns(table, Layout(metric=metric), report)
-        if found is None:
-            found = contents(table, Layout(_by_position(table), metric=metric), report)
+        found = found or contents(table, Layout(_by_position(table), metric=metric), report)
     except DegtreeError as error:
         cause = without_flags(str(error))
         cause = re.sub(": say so if .*", ": name them x and y, or from, to and cost.", cause)
@@ -68,12 +66,8 @@ def _by_position(table: Table) -> list[int] | None:
 
 
 def _columns(frame: Any) -> tuple[list[str], list[Column]]:
-    if isinstance(frame, np.ndarray):
-        keys = list(frame.dtype.names or ())
-    elif isinstance(frame, Mapping):
-        keys = list(frame)
-    else:
-        keys = list(getattr(frame, "column_names", frame.columns))
+    names = frame.dtype.names if isinstance(frame, np.ndarray) else getattr(frame, "columns", frame)
+    keys = list(getattr(frame, "column_names", names))
     by_position = hasattr(frame, "iloc")  # in pandas, two columns may share a name
     columns = [frame.iloc[:, k] if by_position else frame[key] for k, key in enumerate(keys)]
     return [str(key).strip() for key in keys], list(map(_cells, columns))

@@ -11,14 +11,8 @@ from degtree_core.tables import headings
 from degtree_core.tables.choices import Report
 from degtree_core.tables.table import SAMPLE, Table, of_columns
 
-_NESTING = {
-    "Point": 0,
-    "MultiPoint": 1,
-    "LineString": 1,
-    "MultiLineString": 2,
-    "Polygon": 2,
-    "MultiPolygon": 3,
-}
+_NESTING = {"Point": 0, "LineString": 1, "Polygon": 2}
+_NESTING |= {f"Multi{kind}": depth + 1 for kind, depth in _NESTING.items()}
 _MEMBERS = {"FeatureCollection": "features", "GeometryCollection": "geometries"}
 _MAY_BE_DEGREES = re.compile(
     r"CRS:?(?:8[34]|27)|(?:EPSG|ESRI)\D.*?(?<!\d)(?:38(?:19|2[14]|89)|3906|(?:[4-9]|10|37|104)\d{3}|200\d\d)\b",
@@ -39,24 +33,21 @@ def is_geojson(value: Any) -> bool:
     return kind in (*_NESTING, *_MEMBERS, "Feature") and holds in first
 
 
-def read_geojson(value: Any, report: Report) -> Table:
+def read_geojson(value: Any, report: Report, unit: str = "feature", first: int = 0) -> Table:
     """The points; or, in a file that has none, the corners of its lines and polygons."""
-    found = list(_shapes(value, {}, 0))
+    found = list(_shapes(value, {}, first))
     shapes = [shape for shape in found if shape[1] not in (None, [], [[]])]
     points = [shape for shape in shapes if shape[0].endswith("Point")]
     if nowhere := len(found) - len(shapes):
-        report.note(
-            f"{counted(nowhere, 'feature has', 'features have')} no place, and so no point."
-        )
-    if len(points) < len(shapes):
-        report.note(
-            f"Only points were read, and not {counted(len(shapes) - len(points), 'other feature')}."
-            if points
-            else "The corners of lines and polygons were read as points."
-        )
+        subject = counted(nowhere, f"{unit} has", f"{unit}s have")
+        report.note(f"{subject} no place, and so no point.")
+    if shapes and not points:
+        report.note("The corners of lines and polygons were read as points.")
+    elif others := len(shapes) - len(points):
+        report.note(f"Only points were read, and not {counted(others, f'other {unit}')}.")
     rows = list[tuple[list[Any], Fields, int]]()
-    for kind, coordinates, about, feature in points or shapes:
-        for position in _positions(coordinates, _NESTING[kind], "Polygon" in kind, feature):
+    for kind, nested, about, feature in points or shapes:
+        for position in _positions(nested, _NESTING[kind], "Polygon" in kind, f"{unit} {feature}"):
             rows.append((position, about if kind == "Point" else {}, feature))
             check_count(len(rows))
     outer = value if isinstance(value, dict) else {}
@@ -70,14 +61,14 @@ def read_geojson(value: Any, report: Report) -> Table:
         columns.append([row[1].get(key) for row in rows])
     title, features = outer.get("name"), [row[2] for row in rows]
     report.source = title if title and isinstance(title, str) else report.source
-    return of_columns(names, columns, features, unit="feature", fixed=True)
+    return of_columns(names, columns, features, unit=unit, fixed=True)
 
 
 def _shapes(value: Any, about: Fields, feature: int) -> Iterator[tuple[str, Any, Fields, int]]:
     """Each geometry's kind and coordinates, with its feature's properties and index."""
     kind = str(value.get("type")) if isinstance(value, dict) else ""
     if isinstance(value, list):
-        for index, member in enumerate(value):
+        for index, member in enumerate(value, feature):
             yield from _shapes(member, about, feature if about else index)
     elif kind == "Feature":
         given = value.get("properties")
@@ -91,15 +82,15 @@ def _shapes(value: Any, about: Fields, feature: int) -> Iterator[tuple[str, Any,
         raise DegtreeError(f"feature {feature} has no geometry, but {brief(value)}.")
 
 
-def _positions(coordinates: Any, nesting: int, closed: bool, feature: int) -> Iterator[list[Any]]:
+def _positions(coordinates: Any, nesting: int, closed: bool, where: str) -> Iterator[list[Any]]:
     if not isinstance(coordinates, list) or (not nesting and len(coordinates) < 2):
-        raise DegtreeError(f"feature {feature} has {brief(coordinates)} where a position belongs.")
+        raise DegtreeError(f"{where} has {brief(coordinates)} where a position belongs.")
     if not nesting:
         yield coordinates
         return
     repeats_first = closed and nesting == 1 and coordinates[1:][-1:] == coordinates[:1]
     for inner in coordinates[:-1] if repeats_first else coordinates:
-        yield from _positions(inner, nesting - 1, closed, feature)
+        yield from _positions(inner, nesting - 1, closed, where)
 
 
 def _useful_properties(properties: list[Fields]) -> dict[str, str]:

@@ -6,9 +6,14 @@ from itertools import chain, islice
 
 from degtree_core.geometry.points import MAX_POINTS
 from degtree_core.io.readers.arrangements import rearranged
-from degtree_core.io.readers.cells import Grid, is_comment, join_words
-from degtree_core.io.readers.first_rows import check_count_line, is_first_row_a_point
-from degtree_core.io.readers.top import read_top, usual_width
+from degtree_core.io.readers.cells import Grid, is_comment
+from degtree_core.io.readers.spaced import join_words
+from degtree_core.io.readers.top import (
+    check_count_line,
+    is_first_row_a_point,
+    read_top,
+    usual_width,
+)
 from degtree_core.tables import headings
 from degtree_core.tables.choices import Layout, Report
 from degtree_core.tables.numerals import is_number

@@ -61,9 +61,7 @@ class _NotALiteral(Exception):
 def _unknown(token: re.Match[str]) -> _NotALiteral:
     line = token.string.count("\n", 0, token.start()) + 1
     if token.lastgroup == "gap":
-        return _NotALiteral(
-            f"on line {line}, '...' shows that points are left out: print them all."
-        )
+        return _NotALiteral(f"on line {line}, '...' shows that points are left out: print all.")
     near = brief(token.string[token.start() : token.start() + 20].strip().partition("\n")[0])
     return _NotALiteral(f"on line {line}, only plain numbers and labels are read, not {near}.")
 
@@ -98,10 +96,8 @@ def _whole(items: list[Item]) -> Any:
     if not items or not all(_is_group(value) and value for _, value in items):
         raise _NotALiteral
     name, value = items[0]
-    labelled_point = (
-        name and isinstance(value, list) and len(value) == 2 and not _is_group(value[0])
-    )
-    return value if len(items) == 1 and not labelled_point else _gathered(items)
+    is_point = isinstance(value, list) and len(value) == 2 and not _is_group(value[0])
+    return value if len(items) == 1 and not (name and is_point) else _gathered(items)
 
 
 def _is_group(value: Any) -> bool:
@@ -154,10 +150,8 @@ def _items(tokens: Iterator[re.Match[str]], depth: int) -> list[list[Item]]:
 
 
 def _value(token: re.Match[str], kind: str, tokens: Iterator[re.Match[str]], depth: int) -> Any:
-    if kind == "pair":
-        return [_number(token["x"]), _number(token["y"])]
-    if kind == "european":
-        return [_number(token[half].replace(",", ".")) for half in "uv"]
+    if kind in ("pair", "european"):
+        return [_number(token[half].replace(",", ".")) for half in ("xy" if token["x"] else "uv")]
     if kind == "number":
         return _number(token[kind])
     if kind == "text":

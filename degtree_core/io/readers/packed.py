@@ -4,17 +4,13 @@ import gzip
 import io
 import zipfile
 import zlib
-from typing import Protocol
+from typing import IO
 
 from degtree_core.errors import DegtreeError
 from degtree_core.io import files
 
 GZIP, ZIP = b"\x1f\x8b", b"PK\x03\x04"
 _MOST_MEMBERS = 10_000
-
-
-class Stream(Protocol):
-    def read(self, size: int, /) -> bytes: ...
 
 
 def gunzip(data: bytes) -> bytes:
@@ -49,7 +45,7 @@ def unzip(data: bytes) -> dict[str, bytes]:
     return members
 
 
-def _drained(stream: Stream, already: int) -> bytes:
+def _drained(stream: IO[bytes] | gzip.GzipFile, already: int) -> bytes:
     out = io.BytesIO()
     while chunk := stream.read(2**20):
         out.write(chunk)

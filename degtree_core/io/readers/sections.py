@@ -9,16 +9,15 @@ from degtree_core.tables.choices import Layout, Report
 from degtree_core.tables.table import Row, Table, of_nodes
 
 HEAD = 65_536
-_BY_LINE = re.IGNORECASE | re.MULTILINE
+BY_LINE = re.IGNORECASE | re.MULTILINE
 TSPLIB = re.compile(
-    r"^[ \t]*(?:(?:NODE_COORD|DISPLAY_DATA|EDGE_WEIGHT)_SECTION\b|EDGE_WEIGHT_TYPE[ \t]*:)",
-    _BY_LINE,
+    r"^[ \t]*(?:(?:NODE_COORD|DISPLAY_DATA|EDGE_WEIGHT)_SECTION\b|EDGE_WEIGHT_TYPE[ \t]*:)", BY_LINE
 )
 _KEYWORD = re.compile(r"([A-Za-z_]+)\s*(?::\s*(.*))?")
 _COORDINATES = ("NODE_COORD_SECTION", "DISPLAY_DATA_SECTION")
-STEINLIB = re.compile(r"^[ \t]*(?:33D32945|SECTION[ \t]+(?:Graph|Coordinates)[ \t]*$)", _BY_LINE)
+STEINLIB = re.compile(r"^[ \t]*(?:33D32945|SECTION[ \t]+(?:Graph|Coordinates)[ \t]*$)", BY_LINE)
 _METRICS = {"EUC_2D": "rounded", "EUC_3D": "rounded", "CEIL_2D": "ceiling"}
-_SOLOMON = re.compile(r"^[ \t\xa0]*CUST\s+NO\.?\s+XCOORD\.?\s+YCOORD.*", _BY_LINE)
+_SOLOMON = re.compile(r"^[ \t\xa0]*CUST\s+NO\.?\s+XCOORD\.?\s+YCOORD.*", BY_LINE)
 
 
 def read_tsplib(text: str, layout: Layout, report: Report) -> Table | None:
@@ -35,10 +34,8 @@ def read_tsplib(text: str, layout: Layout, report: Report) -> Table | None:
     if "EDGE_WEIGHT_SECTION" in sections:
         report.note("The file's display coordinates are used, with plain Euclidean distance.")
     elif not (metric.startswith("EUC_") or layout.metric):
-        report.note(
-            f"The file names the {metric[:20]} metric; plain Euclidean distance is used "
-            "(--metric file uses the file's own)."
-        )
+        used = "plain Euclidean distance is used (--metric file uses the file's own)"
+        report.note(f"The file names the {metric[:20]} metric; {used}.")
     solid = metric.endswith("3D") or header.get("NODE_COORD_TYPE") == "THREED_COORDS"
     return of_nodes(lines, 4 if solid else 3, solid, metric=_METRICS.get(metric, metric.lower()))
 
@@ -75,7 +72,7 @@ def read_steinlib(text: str, layout: Layout, report: Report) -> Table | None:
     rows = [Row(line, cells[1:]) for line, cells in lines if cells[0].upper() in ("DD", "DDD")]
     if not rows:
         raise DegtreeError("it has no coordinates.")
-    if declared := re.search(r"^[ \t]*Nodes[ \t]+(.*\S)", text, _BY_LINE):
+    if declared := re.search(r"^[ \t]*Nodes[ \t]+(.*\S)", text, BY_LINE):
         check_declared(_count(declared[1], "count of Nodes"), len(rows))
     report.source = steinlib_name(text) or report.source
     report.note("Every node is a point; the file's edges and terminals are not used.")
@@ -83,7 +80,7 @@ def read_steinlib(text: str, layout: Layout, report: Report) -> Table | None:
 
 
 def steinlib_name(text: str) -> str:
-    found = re.search(r'^[ \t]*Name[ \t]+"?([^"\n]+)', text[:HEAD], _BY_LINE)
+    found = re.search(r'^[ \t]*Name[ \t]+"?([^"\n]+)', text[:HEAD], BY_LINE)
     return found[1].strip() if found else ""
 
 

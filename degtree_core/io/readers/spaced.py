@@ -4,15 +4,7 @@ import re
 from collections.abc import Iterator
 from itertools import groupby, islice, pairwise, zip_longest
 
-from degtree_core.io.readers.cells import (
-    Grid,
-    has_point,
-    is_comment,
-    join_words,
-    lines_of,
-    rows_of,
-    trimmed,
-)
+from degtree_core.io.readers.cells import Grid, has_point, is_comment, lines_of, rows_of, trimmed
 from degtree_core.tables import headings
 from degtree_core.tables.numerals import is_number, is_whole
 from degtree_core.tables.table import SAMPLE, Row
@@ -30,11 +22,8 @@ def spaced_grid(text: str, head: str) -> Grid:
     if not above:
         return Grid(labelled_rows(text, " "), " ", spaced=True)
     named = [row for row in above if headings.axes(row.cells[:_WIDEST])]
-    top = (
-        named[-1]
-        if named and all(map(is_comment, above[above.index(named[-1]) + 1 :]))
-        else above[-1]
-    )
+    under = above[above.index(named[-1]) + 1 :] if named else []
+    top = named[-1] if named and all(map(is_comment, under)) else above[-1]
     left_out = 0
     if len(above) > 1 and len(top.cells) == 1 and lines[above[-2].line - 1][0] == " ":
         top, left_out = above[-2], top.line  # pandas prints its index's name under the header
@@ -56,6 +45,13 @@ def spaced_grid(text: str, head: str) -> Grid:
         rows = labelled_rows(text, " ")
     kept = (row for row in rows if row.line != left_out)
     return Grid(kept, " ", spaced=True, headers=headers, printed=printed)
+
+
+def join_words(row: Row) -> Row:
+    """Each run of words becomes one cell."""
+    runs = groupby(row.cells, is_number)
+    cells = [cell for numeric, run in runs for cell in (run if numeric else [" ".join(run)])]
+    return Row(row.line, cells)
 
 
 def _without_fillers(words: list[str]) -> list[str]:
@@ -97,9 +93,8 @@ def _gutters(header: str, lines: list[str], joined: list[Row]) -> list[int]:
     """Where the columns start, if blanks run down between them and each but the first has a name.
     Empty if the table is not lined up, or if its runs of words give the same cells."""
     block = [header, *lines]
-    if len(lines) < 2 or any(
-        len(line) > _WIDEST or re.search(r'["\t]|^ *[(\[]', line) for line in block
-    ):
+    unfit = (len(line) > _WIDEST or re.search(r'["\t]|^ *[(\[]', line) for line in block)
+    if len(lines) < 2 or any(unfit):
         return []
     ink = "".join("x" if set(column) - {" ", None} else " " for column in zip_longest(*block))
     starts = [found.start() for found in re.finditer("x+", ink)]

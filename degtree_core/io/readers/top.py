@@ -1,9 +1,9 @@
-"""The top of a table: where the title ends, what the header is, and where the points start."""
+"""The top of a table: where the title ends, what the header is, and where the points start.
+A first row of whole numbers may be a point, a count of the points, or a default header."""
 
 from collections import Counter
 from collections.abc import Sequence
 from itertools import zip_longest
-from typing import NamedTuple
 
 from degtree_core.errors import DegtreeError
 from degtree_core.io.readers.cells import Grid, has_point, is_comment, numbers_in
@@ -14,14 +14,10 @@ from degtree_core.tables.pairs import split_pair
 from degtree_core.tables.table import Row
 
 
-class Top(NamedTuple):
-    names: list[str]
-    sample: list[Row]
-    """The first rows of points."""
-    count_line: Row | None
-
-
-def read_top(grid: Grid, rows: list[Row], layout: Layout, report: Report) -> Top:
+def read_top(
+    grid: Grid, rows: list[Row], layout: Layout, report: Report
+) -> tuple[list[str], list[Row], Row | None]:
+    """The columns' names, the first rows of points, and the row that counts them."""
     start = _first_point(grid, rows, layout)
     above, sample = rows[:start], [row for row in rows[start:] if not is_comment(row)]
     if layout.header and _is_wanted_as_header(above, sample[0]):
@@ -39,7 +35,7 @@ def read_top(grid: Grid, rows: list[Row], layout: Layout, report: Report) -> Top
     if title:
         sure = bool(names or layout.header or count_line or layout.skip_bad_rows)
         _skip_title(grid, title, sample[0], sure, report)
-    return Top(names, sample, count_line)
+    return names, sample, count_line
 
 
 def usual_width(rows: Sequence[Row]) -> int:
@@ -80,9 +76,8 @@ def _first_point(grid: Grid, rows: list[Row], layout: Layout) -> int:
 
 def _is_faulty_point(row: Row, point: Row) -> bool:
     under = [a for a, b in zip_longest(row.cells, point.cells, fillvalue="") if is_number(b)]
-    return any(map(is_number, under)) and any(
-        cell[:1] not in "#" and is_missing(cell) for cell in under
-    )
+    gaps = [cell for cell in under if cell[:1] not in "#" and is_missing(cell)]
+    return bool(gaps) and any(map(is_number, under))
 
 
 def _names_axes(names: list[str], below: Row, width: int) -> bool:
@@ -130,18 +125,18 @@ def _header(grid: Grid, row: Row, sample: list[Row], layout: Layout, report: Rep
                 "as the rows' names (--columns X,Y reads others)."
             )
         return aligned
-    if any(map(is_number, names)) or not (
-        len(names) == width or (grid.printed and aligned != names)
-    ):
+    fitting = len(names) == width or (grid.printed and aligned != names)
+    if any(map(is_number, names)) or not fitting:
         return []
     pairs = zip(aligned, sample[0].cells, strict=False)
     over_numbers = [name for name, cell in pairs if is_number(cell)]
     if over_numbers and all(map(is_missing, over_numbers[-2:])) and not is_comment(row):
-        raise Ambiguous(
-            f"{grid.quote(row)} has no coordinates, and does not look like a header: mend it, or "
-            "have it read as the header (--header yes)."
-        )
+        raise _neither(grid, row, "has no coordinates, and looks like no header", "read as one")
     return aligned
+
+
+def _neither(grid: Grid, row: Row, fault: str, way: str) -> Ambiguous:
+    return Ambiguous(f"{grid.quote(row)} {fault}: mend it, or have it {way} (--header yes).")
 
 
 def _aligned(grid: Grid, names: list[str], sample: list[Row]) -> list[str]:
@@ -163,13 +158,8 @@ def _skip_title(grid: Grid, title: list[Row], point: Row, sure: bool, report: Re
     """Unless a header or the user makes it `sure`, a title may be a point with a fault."""
     for row in [] if sure else title:
         pairs = zip(row.cells, point.cells, strict=False)
-        if len(row.cells) <= len(point.cells) and any(
-            is_number(a) and is_number(b) for a, b in pairs
-        ):
-            raise Ambiguous(
-                f"{grid.quote(row)} is neither a header nor a point: mend it, or have it "
-                "skipped (--header yes)."
-            )
+        if len(row.cells) <= len(point.cells) and any(all(map(is_number, two)) for two in pairs):
+            raise _neither(grid, row, "is neither a header nor a point", "skipped")
     text = f"{grid.quote(title[0])} was skipped as a title."
     if len(title) > 1:
         text = f"{grid.unit}s {title[0].line} to {title[-1].line} were skipped as a title."
@@ -177,3 +167,41 @@ def _skip_title(grid: Grid, title: list[Row], point: Row, sure: bool, report: Re
         report.note(text[0].upper() + text[1:])
     else:
         report.doubt(f"{text[0].upper()}{text[1:-1]}, but may be a label with no coordinates.")
+
+
+def check_count_line(row: Row, held: int, headed: bool, unit: str, report: Report) -> None:
+    """For a row that cannot be a point. Above a header it may also be a title, such as a year."""
+    claim = f"{unit} {row.line} declares {int(row.cells[0]):,} points but the file holds {held:,}"
+    if held in map(int, row.cells):
+        if len(row.cells) > 1:
+            report.note(f"{unit.title()} {row.line} counts the points, and was skipped.")
+    elif headed:
+        report.doubt(f"Unless it is a title, {claim} (--header yes skips it).")
+    else:
+        raise Ambiguous(f"{claim}: mend it, or have that {unit} skipped (--header yes).")
+
+
+def is_first_row_a_point(sample: Sequence[Row], rows: int, unit: str, report: Report) -> bool:
+    """For a row that could be a point. It stays one unless it is also written unlike all others."""
+    line, cells = sample[0]
+    if rows < 3 or not all(map(is_whole, cells)):
+        return True
+    others = [cell for row in sample[1:] for cell in row.cells if is_number(cell)]
+    decimals = all("." in cell or "," in cell for cell in others)
+    # A program that writes 12.0 or 1.50 would not have written a point as 6 3.
+    unlike = decimals and (len(sample) > 20 or any(cell.endswith("0") for cell in others))
+    if cells == _default_names(len(cells)):
+        what = "the header that pandas writes"
+    elif int(cells[0]) == rows - 1 or cells == ["2", str(rows - 1)]:
+        what = "a count of the points"
+        unlike = unlike or (cells[1:] == ["0"] and rows > 5 and "0" not in others)  # and no edges
+    elif unlike and int(cells[0]) > 1:
+        what, unlike = f"a count, though {rows - 1:,} points follow", False
+    else:
+        return True
+    start = f"{unit.title()} {line} ({' '.join(cells[:6])})"
+    if unlike:
+        report.doubt(f"{start} was skipped as {what}, but may be a point (--header no keeps it).")
+    else:
+        report.doubt(f"{start} was read as a point, but may be {what} (--header yes skips it).")
+    return not unlike

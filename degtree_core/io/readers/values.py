@@ -7,7 +7,7 @@ from typing import Any
 from degtree_core.errors import DegtreeError, brief
 from degtree_core.geometry.points import check_count
 from degtree_core.io.readers.arrangements import rearranged
-from degtree_core.io.readers.geojson import is_geojson, read_geojson
+from degtree_core.io.readers.geojson import Fields, is_geojson, read_geojson
 from degtree_core.tables import headings
 from degtree_core.tables.choices import Layout, Report
 from degtree_core.tables.table import SAMPLE, Row, Table, of_columns, text_of
@@ -26,11 +26,11 @@ def value_table(value: Any, layout: Layout, report: Report) -> Table:
         raise DegtreeError("its list holds no points.")
     check_count(len(value))
     if isinstance(value[0], dict):
-        return _records(value)
+        return records_table(value)
     if not isinstance(value[0], list):
         return rows_table([value], layout, report)
     if all(map(_is_collection, value)):
-        return _pick({f"list {k}": one for k, one in enumerate(value, 1)}, layout, report)
+        return _pick({f"list {k}": one for k, one in enumerate(value, 1)}, layout, report, {})
     return rows_table(value, layout, report)
 
 
@@ -41,26 +41,18 @@ def rows_table(rows: list[Any], layout: Layout, report: Report, names: Any = ())
     elif len(rows) > 1 and all(isinstance(cell, str) for cell in rows[0]) and not names:
         names, rows = (rows[0], rows[1:]) if headings.axes(rows[0]) else ((), rows)
     width = len(rows[0]) if isinstance(rows[0], list) else 0
-    if (
-        not all(isinstance(row, list) for row in rows)
-        or set(map(len, rows)) != {width}
-        or not width
-    ):
-        index = next(k for k, row in enumerate(rows) if not _is_row(row, width))
-        raise DegtreeError(
-            f"point {index} must be {max(width, 2)} numbers, not {brief(rows[index])}."
-        )
+    for index, row in enumerate(rows):
+        if not is_row(row, width):
+            raise DegtreeError(f"point {index} must be {max(width, 2)} numbers, not {brief(row)}.")
     if not names and (width > 2 or layout.points_in):
         texts = (Row(k, list(map(text_of, row))) for k, row in enumerate(rows))
         if table := rearranged(list(islice(texts, SAMPLE)), texts, layout, report, "row"):
             return table
-    if width > MOST_FIELDS:
-        raise DegtreeError(f"point 0 must be 2 numbers, not {width:,}.")
     columns = [[row[k] for row in rows] for k in range(width)]
     return of_columns(list(map(text_of, names)), columns, unit="point")
 
 
-def _is_row(row: Any, width: int) -> bool:
+def is_row(row: Any, width: int) -> bool:
     return isinstance(row, list) and len(row) == width > 0
 
 
@@ -72,12 +64,11 @@ def _is_collection(value: Any) -> bool:
     """Is this a set of points, rather than one point or one column?"""
     if isinstance(value, list):
         return bool(value) and all(isinstance(item, list | dict) for item in value[:SAMPLE])
-    return isinstance(value, dict) and (
-        is_geojson(value) or any(map(_is_collection, value.values()))
-    )
+    inner = value.values() if isinstance(value, dict) else ()
+    return is_geojson(value) or any(map(_is_collection, inner))
 
 
-def _records(rows: list[Any], keys: list[str] | None = None) -> Table:
+def records_table(rows: list[Any], keys: list[str] | None = None) -> Table:
     """A list of objects. Fields may differ in case, and those of inner objects count too."""
     for index, row in enumerate(rows):
         if not isinstance(row, dict):
@@ -115,8 +106,8 @@ def _object(fields: dict[str, Any], layout: Layout, report: Report) -> Table:
     names, values = list(fields), list(fields.values())
     check_count(len(names))
     sets = {name: value for name, value in fields.items() if _is_collection(value)}
-    if "data" in sets and isinstance(fields.get("columns"), list):  # pandas' "split" layout
-        return rows_table(_rows_of(fields["data"]), layout, report, fields["columns"])
+    if isinstance(sets.get("data"), list) and isinstance(fields.get("columns"), list):
+        return rows_table(fields["data"], layout, report, fields["columns"])  # pandas' "split"
     axes = headings.axes(names) if len(names) <= MOST_FIELDS else None
     if axes and names[axes[0][0]] not in sets and not _is_labelled_points(fields):
         return _columns(fields, values[axes[0][0]])
@@ -124,19 +115,11 @@ def _object(fields: dict[str, Any], layout: Layout, report: Report) -> Table:
         return _pick(sets, layout, report, fields)
     if values and all(isinstance(value, dict) for value in values):
         by_index = all(key.isdecimal() for key in values[0])
-        return _columns(fields, values[0]) if by_index else _records(values, names)
+        return _columns(fields, values[0]) if by_index else records_table(values, names)
     if values and all(isinstance(value, list) for value in values):
-        if len(values) == 1 or (len(values) == 2 and len(values[0]) > 2):
-            return rows_table(values, layout, report)
-        rows = [[name, *value] for name, value in fields.items()]
-        return rows_table(rows, layout, report)
+        bare = len(values) == 1 or (len(values) == 2 and len(values[0]) > 2)
+        return rows_table(values if bare else [[k, *fields[k]] for k in names], layout, report)
     raise DegtreeError('it holds no list of points, and the field "format" is missing.')
-
-
-def _rows_of(value: Any) -> list[Any]:
-    if not isinstance(value, list) or not isinstance(value[0], list):
-        raise DegtreeError('its "data" must be a list of rows.')
-    return value
 
 
 def _is_labelled_points(fields: dict[str, Any]) -> bool:
@@ -148,34 +131,24 @@ def _is_labelled_points(fields: dict[str, Any]) -> bool:
 
 def _columns(fields: dict[str, Any], x: Any) -> Table:
     """The fields that are shaped like x: lists, or objects with the same keys as pandas writes."""
+    if not isinstance(x, list | dict):
+        return records_table([fields])
+    columns: Fields = {name: one for name, one in fields.items() if isinstance(one, type(x))}
     if isinstance(x, dict):
-        columns = {
-            name: [value.get(key) for key in x]
-            for name, value in fields.items()
-            if isinstance(value, dict)
-        }
-    elif isinstance(x, list):
-        columns = {name: value for name, value in fields.items() if isinstance(value, list)}
-    else:
-        return _records([fields])
+        columns = {name: list(map(column.get, x)) for name, column in columns.items()}
     for name, column in columns.items():
         if len(column) != len(x):
             raise DegtreeError(f"{brief(name)} has {len(column):,} values, but x has {len(x):,}.")
     return of_columns(list(columns), list(columns.values()), unit="point")
 
 
-def _pick(
-    sets: dict[str, Any], layout: Layout, report: Report, fields: dict[str, Any] | None = None
-) -> Table:
+def _pick(sets: Fields, layout: Layout, report: Report, fields: Fields) -> Table:
     """One of several sets of points. Lists of labels and bounds beside it belong to it."""
     names = sorted(sets, key=lambda name: name.lower() not in _LIKELY)
     chosen = sets[names[report.pick(names, "list", layout.part) if len(names) > 1 else 0]]
-    beside = {
-        name: value
-        for name, value in (fields or {}).items()
-        if name in ("labels", "names", "bounds") and isinstance(value, list) and name not in sets
-    }
-    if beside and isinstance(chosen, list) and all(_is_row(row, 2) for row in chosen):
+    lists = [name for name in fields if isinstance(fields[name], list) and name not in sets]
+    beside = {name: fields[name] for name in lists if name in ("labels", "names", "bounds")}
+    if beside and isinstance(chosen, list) and all(is_row(row, 2) for row in chosen):
         xs, ys = ([row[k] for row in chosen] for k in (0, 1))
         return _columns({"x": xs, "y": ys, **beside}, xs)
     return value_table(chosen, layout, report)

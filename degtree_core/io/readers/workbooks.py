@@ -33,12 +33,10 @@ def sheet_rows(
     if not names:
         raise DegtreeError("its workbook has no sheet.")
     if layout.part is None and len(names) > 1:
-        tops = {
-            name: list(map(numbers_in, islice(book.rows(name, Report()), SAMPLE))) for name in names
-        }
-        filled = [name for name in names if sum(tops[name]) > 1] or [
-            max(names, key=lambda name: len(tops[name]))
-        ]
+        firsts = (islice(book.rows(name, Report()), SAMPLE) for name in names)
+        tops = {name: list(map(numbers_in, rows)) for name, rows in zip(names, firsts, strict=True)}
+        longest = max(names, key=lambda name: len(tops[name]))
+        filled = [name for name in names if sum(tops[name]) > 1] or [longest]
         filled.sort(key=lambda name: (name in book.hidden, max(tops[name], default=0) < 2))
         if len(filled) > 1:
             report.doubt(
@@ -65,12 +63,11 @@ class _Workbook:
         self._strings = [_text(one) for one, _ in elements(self._xml("sharedStrings.xml"), "si")]
         codes, self._formats = dict(_DATES), list[str]()
         for style, parent in elements(self._xml("styles.xml"), "numFmt", "xf"):
+            key = style.get("numFmtId", "")
             if parent.tag == "numFmts":
-                codes[style.get("numFmtId", "")] = _LITERAL.sub(
-                    "", style.get("formatCode", "")[:255]
-                )
+                codes[key] = _LITERAL.sub("", style.get("formatCode", "")[:255])
             elif parent.tag == "cellXfs":
-                self._formats.append(codes.get(style.get("numFmtId", ""), ""))
+                self._formats.append(codes.get(key, ""))
 
     def _xml(self, target: str) -> str:
         path = posixpath.normpath(posixpath.join("/xl", target.lower()))
@@ -86,9 +83,9 @@ class _Workbook:
                 number, cells = int(float(row.get("r", number + 1))), list[str]()
                 for cell in row.iterfind("c"):
                     cells += [""] * (_column(cell.get("r", "")) - len(cells))
-                    if self._is_unsaved(cell):
+                    if unsaved := self._is_unsaved(cell):
                         report.unsaved.setdefault(len(cells), cell.get("r", "")[:10])
-                    cells.append("0" if self._is_unsaved(cell) else self._value(cell))
+                    cells.append("0" if unsaved else self._value(cell))
                 while waiting and int(waiting[-1][2]) <= number:
                     span, left, top, right, bottom = waiting.pop()
                     value = cells[_column(left)] if _column(left) < len(cells) else ""
@@ -106,12 +103,10 @@ class _Workbook:
                     raise DegtreeError("its sheet has too many cells: save the table as CSV.")
                 if trimmed(cells):
                     yield Row(number, cells)
-        except (ValueError, IndexError, OverflowError) as error:
-            raise (
-                error
-                if isinstance(error, DegtreeError)
-                else DegtreeError("its workbook is damaged.")
-            ) from None
+        except DegtreeError:
+            raise
+        except (ValueError, IndexError, OverflowError):
+            raise DegtreeError("its workbook is damaged.") from None
 
     def _is_unsaved(self, cell: Element) -> bool:
         if cell.find("f") is None or (cell.get("t") == "str" and cell.find("v") is not None):

@@ -79,6 +79,18 @@ def kml():
     return f"<kml><Document><name>Sites</name><Folder>{marks}</Folder></Document></kml>"
 
 
+def test_kml_gives_its_extended_data_and_else_its_corners():
+    data = '<ExtendedData><Data name="bound"><value>2</value></Data></ExtendedData><Point>'
+    assert read(kml().replace("<Point>", data).encode(), "x").document.bounds == (2,) * 4
+    ring = " ".join(f"{x},{y}" for x, y in [*NORTH, NORTH[0]])
+    shape = f"<Polygon><LinearRing><coordinates>{ring}</coordinates></LinearRing></Polygon>"
+    reading = read(f"<kml><Placemark/><Placemark>{shape}</Placemark></kml>".encode(), "x")
+    assert reading.document.places.degrees.tolist() == NORTH
+    assert "1 placemark has no place" in reading.notes[0] and "corners" in reading.notes[1]
+    with pytest.raises(dt.DegtreeError, match="in placemark 2, y is 'north'"):
+        read(kml().replace("11.5, 60.0", "11.5,north").encode(), "x")
+
+
 def test_gpx_and_kml_give_their_points_and_names():
     for data in (gpx("wpt"), gpx("trkpt"), kml(), zipped({"doc.kml": kml()})):
         instance = read(data if isinstance(data, bytes) else data.encode(), "x").document
