@@ -12,6 +12,7 @@ from degtree_core.algorithms.registry import ALGORITHMS, lookup
 from degtree_core.errors import DegtreeError, brief
 from degtree_core.generators import KINDS, checked_size, generate
 from degtree_core.geometry.trees import degrees
+from degtree_core.model.algorithm import Algorithm
 from degtree_core.model.fit import obstacle
 from degtree_core.model.instance import Instance
 from degtree_core.running import check_fit, check_instance, checked_delta
@@ -32,6 +33,20 @@ def quick_algorithms(delta: int, instances: str = "uniform") -> list[str]:
         for algorithm in known
         if algorithm.serves(delta) and not obstacle(algorithm, sample) and not algorithm.anytime
     ]
+
+
+def able_algorithms(delta: int, instances: str) -> list[str]:
+    """All the algorithms that a series on such instances may hold at δ."""
+    sample = _sample(instances, 100)
+    return [
+        name
+        for name, one in ALGORITHMS.items()
+        if one.serves(delta) and not (obstacle(one, sample) or _may_get_stuck(one, sample))
+    ]
+
+
+def _may_get_stuck(algorithm: Algorithm, sample: Instance) -> bool:
+    return algorithm.bounded and not (algorithm.proves or sample.costs.complete)
 
 
 def _sample(kind: str, n: int) -> Instance:
@@ -109,7 +124,7 @@ class Series:
         for algorithm in map(lookup, names):
             check_fit(algorithm, sizes[-1], delta)
             check_instance(algorithm, sample, delta)
-            if algorithm.bounded and not (algorithm.proves or sample.costs.complete):
+            if _may_get_stuck(algorithm, sample):
                 raise DegtreeError(
                     f"An experiment needs a tree from every run, and {algorithm.name} can get "
                     f"stuck on {self.instances} instances, which lack edges. Use random-costs."

@@ -121,7 +121,7 @@ def pen(style: str, theme: Theme) -> Pen:
         case "guide" | "double":
             return Pen(theme.wash(hue, 0.58), 0.7)
         case "graph":
-            return Pen(theme.wash(hue, 0.3), 0.45)
+            return Pen(theme.wash(hue, 0.4), 0.5)
         case "zone":
             return Pen(theme.muted, 0.5, (5.0, 4.0))
         case "accent":

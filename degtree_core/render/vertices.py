@@ -84,7 +84,7 @@ class Vertices:
         """The names that have room. A vertex in trouble or in the action needs its name most."""
         sheet, moment = self._sheet, self._moment
         vertices = self._unhidden(np.intersect1d(vertices, sheet.visible))
-        overlays = [one for one in moment.passing if one.style != LIT]
+        overlays = [one for one in (*moment.backdrop, *moment.passing) if one.style != LIT]
         lines = [*moment.offers(), *(one.edges for one in overlays)]
         edges = [self._edges, *(as_edges(some) for some in lines if len(some) <= MOST_MOVING)]
         _, gauges, centres = self.gauges

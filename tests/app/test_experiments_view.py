@@ -30,3 +30,15 @@ def test_experiments_open_on_the_papers_figures_and_runs_join_them(user, tmp_pat
     [papers], [ours] = lines()
     assert papers[100] == paper_figure((4, "special", "dnls", 100), "weight")
     assert ours == {20: view.runs[0][0]}
+
+
+def test_every_kind_of_instance_can_be_run_with_all_that_is_listed(user):
+    user.key("E")
+    form = user.window.findChild(ExperimentsView).form
+    for kind in ("random-costs", "star-costs", "graph", "fractional", "hubs"):
+        form.kind.setCurrentIndex(form.kind.findData(kind))
+        for row in range(form.algorithms.count()):
+            form.algorithms.item(row).setCheckState(Qt.CheckState.Checked)
+        [series] = form.study().series
+        assert series.instances == kind and "exact" in series.algorithms
+        assert ("prim" in series.algorithms) == (kind not in ("graph", "fractional"))

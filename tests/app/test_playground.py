@@ -148,7 +148,7 @@ def test_every_algorithm_plays_in_the_window(user):
             user.playback.seek(k)
             user.canvas.repaint()
         promise = algorithm.promise({}, user.runner.settings.delta)
-        assert (promise in user.side.outcome.result.text()) == (
+        assert (promise in user.side.outcome.guarantee.text()) == (
             promise != "none" and not promise.startswith("optimal")
         )
     assert not user.notice

@@ -20,7 +20,7 @@ class Refusal(NamedTuple):
     @property
     def text(self) -> str:
         names = listed((algorithm.title for algorithm in self.able), 20)
-        return f"{self.reason} These can: {names}." if self.able else self.reason
+        return f"{self.reason} These can run instead: {names}." if self.able else self.reason
 
 
 def refusal(

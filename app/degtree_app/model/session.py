@@ -101,7 +101,10 @@ class Session:
             *(runner.optimum.overlays(moment.state.edges) if overlaid else ()),
             *self.mode.overlays(),
         ]
-        if self.show_lengths and (weighed := self.mode.in_play()):
+        if self.mode.verdict:  # the two moves that it compares are enough to look at
+            moment = moment._replace(listing=None)
+        elif self.show_lengths and (in_play := self.mode.in_play()):
+            weighed = sorted(set(in_play) - set(moment.offers()[0]))
             extras.insert(0, Overlay("candidate", "worth a look", weighed))
         state = replace(moment.state, instance=instance)
         return spotlight.shown_on(
@@ -136,6 +139,8 @@ class Session:
         old, self.mode = self.mode, Explore(self.playground)
         old.end()
         self.mode = mode
+        if mode.needs_lengths != old.needs_lengths:
+            self.show_lengths = mode.needs_lengths
         self._note("mode", type(mode) is not Explore)
         self.playground.spotlight.show_preview(None)
         mode.finished.connect(self._explore)
@@ -187,12 +192,13 @@ class Session:
         if not self.lesson:
             self._note("lesson", True)
         self.lesson = OpenLesson(lesson, place, shown)
-        self.show_optimum, self.show_lengths = shown.activity == "optimum", shown.lengths
+        self.show_optimum = shown.activity == "optimum"
         self.open_drawer(None)
         if shown.compare:
             self.enter(partial(Compare, panes=shown.compare))
         elif shown.activity in ACTIVITIES:
             self.enter(ACTIVITIES[shown.activity].make)
+        self.write_lengths(shown.lengths)
 
     def show_evidence(self, reply: Reply) -> None:
         """Put the run that bears a reply out beside it."""

@@ -160,7 +160,7 @@ class GrowthReferee:
             text = "{ends:vertices} are both in the tree, so it would close a cycle."
             return GROW, words(text, ends=edge(u, v))
         if state.degree[u] >= state.bounds[u]:
-            text = "vertex {u:v} is full: it has reached {bound:bound}."
+            text = "vertex {u:v} is full, since it has reached {bound:bound}."
             return FULL, words(text, u=u, bound=(u, state.delta))
         if not _may_join(state)[v]:
             text = "vertex {v:v} has a bound of 1, so the tree would have no room for the rest."

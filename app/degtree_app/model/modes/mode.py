@@ -110,6 +110,11 @@ class Mode:
     def overlays(self) -> list[Overlay]:
         return []
 
+    @property
+    def needs_lengths(self) -> bool:
+        """Does it begin with the lengths written on the edges?"""
+        return False
+
     def in_play(self) -> Sequence[Edge]:
         """Edges that the user must weigh. They are drawn, with their lengths, on request."""
         return ()
@@ -149,6 +154,10 @@ class Mode:
 
     def drop(self, vertex: int, onto: int | None) -> None:
         """The drag of a vertex has ended, perhaps on another."""
+
+    def go_on(self) -> None:
+        """Enter: leave the verdict that is on show."""
+        self.attempt(self.choices()[0].act)
 
     def undo(self) -> None:
         self.playground.document.undo()

@@ -16,6 +16,8 @@ from degtree_core.model.trace import state_at
 from degtree_core.render.theme import PICKED
 from degtree_core.teaching.marking import Move, move_of
 
+LENGTHS_UP_TO = 30
+
 
 class Question(NamedTuple):
     """About step k: its move, or the state that it gives a vertex."""
@@ -40,6 +42,12 @@ class Predict(Proposing):
     @property
     def quizzing(self) -> bool:
         return bool(not self.trace or self._steps or self.outcome)
+
+    @property
+    def needs_lengths(self) -> bool:
+        """A graph has its costs written already, and on many points there is no room."""
+        instance = self.words.instance
+        return instance.metric is not None and len(instance) <= LENGTHS_UP_TO
 
     @property
     def title(self) -> str:

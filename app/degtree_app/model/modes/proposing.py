@@ -15,6 +15,7 @@ from degtree_core.model.algorithm import Verdict
 from degtree_core.model.steps import Overlay, State
 from degtree_core.model.trace import state_at, timeline
 from degtree_core.model.words import listed
+from degtree_core.render.moment import graph_of
 from degtree_core.render.theme import PICKED, PICKED_OUT, PREVIEW, PREVIEW_OUT
 from degtree_core.teaching import choices, fairness, rules
 from degtree_core.teaching.marking import Move, move_of
@@ -130,12 +131,18 @@ class Proposing(Picking):
             return "Waiting for the run…"
         if not self.swaps:
             remark = self.referee.remark(self._state_before(self.decision)) if self.decision else ""
-            return f"Click the two ends of the edge {what}. {remark}".strip()
+            return f"Click {self._an_edge} {what}. {remark}".strip()
         if self.out is None:
             return f"Click the tree edge {what}."
-        return self.words(
-            "Edge {out:e} ({out:len}) leaves. Now click the two ends of the new edge.", out=self.out
-        )
+        text = "Edge {out:e} ({out:len}) leaves. Now click {edge} that enters."
+        return self.words(text, out=self.out, edge=self._an_edge)
+
+    @property
+    def _an_edge(self) -> str:
+        """What is left to click of an edge outside the tree."""
+        if self.first is not None:
+            return "the other end of the edge"
+        return "the edge" if graph_of(self.words.instance) else "the two ends of the edge"
 
     @property
     def verdict(self) -> str:
@@ -205,11 +212,19 @@ class Proposing(Picking):
         if mine == taken:
             return Outcome(text, working, self._yours(mine))
         title = self.playground.runner.settings.algorithm.title
-        theirs = [
-            self._drawn(PREVIEW_OUT, f"{title} removes", taken.remove),
-            self._drawn(PREVIEW, f"{title} adds", taken.add),
-        ]
-        return Outcome(text, [*working, self.working(title, taken)], self._yours(mine) + theirs)
+        drawn = []
+        for yours, style, verb, links in zip(
+            self._yours(mine),
+            (PREVIEW_OUT, PREVIEW),
+            ("remove", "add"),
+            (taken.remove, taken.add),
+            strict=True,
+        ):
+            if list(yours.edges) == list(links):
+                drawn.append(self._drawn(style, f"you both {verb}", links))
+            else:
+                drawn += [yours, self._drawn(style, f"{title} {verb}s", links)]
+        return Outcome(text, [*working, self.working(title, taken)], drawn)
 
     def _yours(self, move: Move) -> list[Overlay]:
         return [

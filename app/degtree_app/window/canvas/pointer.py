@@ -19,6 +19,7 @@ from degtree_core.render.viewport import Viewport
 
 DRAG_FROM = 4
 NUDGE, PAN = 6, 60
+ENTER = Qt.Key.Key_Return, Qt.Key.Key_Enter
 ARROWS = {
     Qt.Key.Key_Left: (-1, 0),
     Qt.Key.Key_Right: (1, 0),
@@ -29,6 +30,7 @@ CANVAS_KEYS = (
     ("Select the next or the previous point", "N, Shift+N"),
     ("Move the selected point", "Shift+arrows"),
     ("Pick the selected point, or end a new edge there", "Enter"),
+    ("Go on from an answer", "Enter"),
     ("Pan", "Ctrl+arrows"),
 )
 
@@ -220,7 +222,9 @@ class Pointer(QObject):
         elif key in ARROWS and shift and vertex is not None and self._editing:
             at = QPointF(*self.canvas.sheet.pixels[vertex]) + QPointF(*ARROWS[key]) * NUDGE
             self._document.move(vertex, *self._place(at))
-        elif key in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and vertex is not None:
+        elif key in ENTER and self.session.mode.verdict:
+            self.session.mode.go_on()
+        elif key in ENTER and vertex is not None:
             x, y = self._document.instance.positions[vertex].tolist()
             self.session.mode.click(Click(x, y, vertex))
             self.clicked.emit()

@@ -36,7 +36,7 @@ class Banner(QFrame):
         self.title, self.prompt = label(role="heading"), label(wrap=True)
         self.verdict, self.feedback = label(wrap=True), label(wrap=True)
         self.feedback.setAlignment(Qt.AlignmentFlag.AlignTop)
-        self.entry = QLineEdit(placeholderText="or type: 3 7")
+        self.entry = QLineEdit()
         self.entry.setAccessibleName("Type vertices by name")
         self.entry.setMaximumWidth(130)
         self.choices, self._slot = Buttons(), column()
@@ -61,10 +61,10 @@ class Banner(QFrame):
     def _typed(self) -> None:
         """With nothing typed, Enter goes on from a verdict."""
         mode, text = self._session.mode, self.entry.text()
-        if isinstance(mode, Picking):
-            mode.attempt(
-                partial(mode.type, text) if text or not mode.verdict else mode.choices()[0].act
-            )
+        if mode.verdict and not text:
+            mode.go_on()
+        elif isinstance(mode, Picking):
+            mode.attempt(partial(mode.type, text))
             self.entry.clear()
 
     def _take(self, mode: Mode) -> None:
@@ -76,6 +76,9 @@ class Banner(QFrame):
         for control in (self.entry, self.lengths):
             control.setVisible(isinstance(mode, Picking))
         self.entry.clear()
+        instance = self._session.playground.document.instance
+        names = map(instance.label, range(min(2, len(instance))))
+        self.entry.setPlaceholderText(f"or type: {' '.join(names)}")
 
     def refresh(self) -> None:
         mode = self._session.mode

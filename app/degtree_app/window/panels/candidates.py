@@ -1,7 +1,7 @@
 """What the algorithm weighs at this step; when it weighs nothing, what the algorithm is."""
 
 from PySide6.QtCore import QEvent, QObject, Qt
-from PySide6.QtGui import QBrush, QColor, QKeyEvent
+from PySide6.QtGui import QBrush, QColor, QKeyEvent, QResizeEvent
 from PySide6.QtWidgets import QHeaderView, QSizePolicy, QTreeWidget, QTreeWidgetItem, QWidget
 
 from degtree_app.model import commands
@@ -11,8 +11,9 @@ from degtree_app.window.parts.appearance import Appearance
 from degtree_app.window.parts.pacing import Paced
 from degtree_app.window.parts.widgets import column, keeping_keys, label
 from degtree_core.model.steps import Candidate, Listing
+from degtree_core.model.trace import timeline
 
-MOST_ROWS = 40
+MOST_ROWS, LIST_HEIGHT = 40, 76
 
 
 class CandidateList(QWidget):
@@ -25,6 +26,7 @@ class CandidateList(QWidget):
         self._listing: Listing | None = None
         self._rows: list[tuple[QTreeWidgetItem, Candidate]] = []
         self.heading, self.about = (label(role="caption", wrap=True) for _ in range(2))
+        self.about.setParent(self)  # outside the layout, so that it asks for no room
         self.about.setAlignment(Qt.AlignmentFlag.AlignTop)
         self.list = keeping_keys(QTreeWidget(columnCount=2))
         self.list.setHeaderHidden(True)
@@ -37,11 +39,10 @@ class CandidateList(QWidget):
         header.setStretchLastSection(False)
         header.setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
         header.setSectionResizeMode(1, QHeaderView.ResizeMode.ResizeToContents)
-        for widget in (self.list, self.about):
-            widget.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
-        layout = column(self.heading, self.list, self.about, gap=5)
-        for widget in (self.list, self.about):
-            layout.setStretchFactor(widget, 1)
+        self.list.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Expanding)
+        layout = column(self.heading, self.list, gap=5)
+        layout.setStretchFactor(self.list, 1)
         self.setLayout(layout)
         self.list.entered.connect(lambda index: self._hover(index.row()))
         self.list.viewportEntered.connect(lambda: playground.spotlight.light(NOTHING))
@@ -75,13 +76,16 @@ class CandidateList(QWidget):
         listing, algorithm = candidates.at(candidates.step), runner.settings.algorithm
         source = f"\nSource: {algorithm.citation}." if algorithm.citation else ""
         moves = bool(listing and listing.rows and listing.rows[0].add)
-        title = listing.title if listing else algorithm.title
+        about = f"{algorithm.title}\n{algorithm.summary}{source}"
         self.list.setToolTip("Click a row to preview it." if moves else "")
-        self.heading.setText("" if runner.stored else title)
-        self.about.setText("" if runner.stored else algorithm.summary + source)
-        self.list.setVisible(listing is not None)
-        self.about.setVisible(listing is None)
-        self.setMinimumHeight(round(76 * self._appearance.zoom))
+        self.heading.setText(listing.title if listing else "")
+        self.about.setText("" if runner.stored or listing else about)
+        for part in (self.heading, self.list):
+            part.setVisible(listing is not None)
+        trace = runner.playback.trace
+        lists = trace is not None and timeline(trace).weighs
+        self.setMinimumHeight(round(LIST_HEIGHT * self._appearance.zoom) if lists else 0)
+        self._place_about()
         if listing is not self._listing:
             self._listing, self._rows = listing, []
             self.list.clear()
@@ -95,6 +99,15 @@ class CandidateList(QWidget):
                 more = f"and {len(listing.rows) - MOST_ROWS:,} more"
                 QTreeWidgetItem(self.list, [more]).setDisabled(True)
         self._mark()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._place_about()
+
+    def _place_about(self) -> None:
+        """It is there only if all of it fits."""
+        about, room = self.about, self.rect().adjusted(0, 4, 0, 0)
+        about.setGeometry(room)
+        about.setVisible(bool(about.text()) and about.heightForWidth(room.width()) <= room.height())
 
     def _mark(self) -> None:
         spotlight, theme = self._playground.spotlight, self._appearance.theme

@@ -24,7 +24,7 @@ from degtree_core.render.links import terms
 MEASURES = ("weight", "bottleneck", "excess")
 WEIGHT = "The lengths or costs of the tree's edges, added up."
 MOST_PLOTTED = 400
-CHART_HEIGHT = 76
+KEY_HEIGHT, CHART_HEIGHT = 24, 76
 """With less room than this, the chart gives way."""
 
 
@@ -73,6 +73,9 @@ class Figures(QWidget):
         self._card = frame(column(self.key, self.chart, margin=4, gap=0), "card")
         self._card.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         self._roomy = True
+        self._lines: dict[str, Floats] = {}
+        self._own_series = False
+        """Are the lines the algorithm's own figures, which no tile gives?"""
         self.setLayout(column(row(*self.tiles.values()), self._card))
         playback.loaded.connect(Paced(self, playback, self._loaded))
         playback.moved.connect(Paced(self, playback, self.refresh))
@@ -92,12 +95,15 @@ class Figures(QWidget):
     def offer_room(self, height: int) -> None:
         room = CHART_HEIGHT * self.appearance.zoom
         self._roomy = height >= room
-        self._card.setMinimumHeight(round(room) - 8)
         self._show_chart()
 
     def _show_chart(self) -> None:
+        """Without room for the chart, its key still gives the algorithm's own figures."""
         charted, policy = self._roomy and self.playback.length > 1, QSizePolicy.Policy
-        self._card.setVisible(charted)
+        self._card.setVisible(charted or self._own_series)
+        self.chart.setVisible(charted)
+        least = CHART_HEIGHT - 8 if charted else KEY_HEIGHT
+        self._card.setMinimumHeight(round(least * self.appearance.zoom))
         self.setSizePolicy(policy.Preferred, policy.Expanding if charted else policy.Fixed)
 
     def _chart(self, measure: str) -> None:
@@ -119,6 +125,7 @@ class Figures(QWidget):
         trace = self.playback.trace
         lines: dict[str, Floats] = {}
         breaks = np.zeros(self.playback.length + 1)
+        self._own_series = False
         if trace:
             index = timeline(trace)
             values = getattr(index, self.measure).astype(float)
@@ -133,10 +140,9 @@ class Figures(QWidget):
                 lines["MST"] = np.full(len(values), getattr(trace.solution, f"mst_{self.measure}"))
             if index.series and self.measure == self.objective:
                 lines, breaks = dict(list(index.series.items())[:2]), np.zeros(len(values))
-        lines = {name: values[: self.playback.end + 1] for name, values in lines.items()}
-        self.key.setText(
-            "    ".join(f"{dash} {name}" for dash, name in zip(("━", "╍"), lines, strict=False))
-        )
+                self._own_series = True
+        lines = self._lines = {name: one[: self.playback.end + 1] for name, one in lines.items()}
+        self._write_key()
         for curve, values in zip(
             self.curves, [*lines.values(), np.empty(0), np.empty(0)], strict=False
         ):
@@ -156,11 +162,26 @@ class Figures(QWidget):
         low, high = (known.min(), known.max()) if len(known) else (0.0, 0.0)
         margin = max((high - low) * 0.25, abs(high) * 1e-4) or 1
         self.chart.setYRange(low - margin, high + margin, padding=0)
-        self.chart.getAxis("left").setTicks([[(value, number(value)) for value in {low, high}]])
+        self.chart.getAxis("left").setTicks([[(one, self._written(one)) for one in {low, high}]])
+
+    def _written(self, value: float) -> str:
+        trace = self.playback.trace
+        if not trace or self.measure == "excess":
+            return number(value)
+        return Words(trace.solution.instance).figure(value)
+
+    def _write_key(self) -> None:
+        entries = []
+        for dash, (name, values) in zip("━╍", self._lines.items(), strict=False):
+            now = values[min(self.playback.position, len(values) - 1)]
+            known = self._own_series and np.isfinite(now)
+            entries.append(f"{dash} {name} {self._written(now)}" if known else f"{dash} {name}")
+        self.key.setText("    ".join(entries))
 
     def refresh(self) -> None:
         trace, k = self.playback.trace, self.playback.position
         self._cursor.setValue(k)
+        self._write_key()
         for measure in MEASURES:
             title, value, note = _tile(trace, k, measure) if trace else (measure, "–", "")
             self.titles[measure].setText(title.capitalize())

@@ -27,7 +27,7 @@ from degtree_app.window.parts.widgets import (
 from degtree_core.teaching.lessons import Lesson, Question, Reply, Screen, following
 
 FIGURES_HEIGHT = 215
-EVIDENCE = "The run goes with your answer."
+EVIDENCE = "The picture now shows an example for the answer that you chose."
 
 
 class Answer(QPushButton):

@@ -10,7 +10,7 @@ from degtree_app.model.session import Session
 from degtree_app.window.parts.appearance import Appearance
 from degtree_app.window.parts.linked_text import LinkedText
 from degtree_app.window.parts.pacing import Paced
-from degtree_app.window.parts.widgets import keeping_keys, row
+from degtree_app.window.parts.widgets import column, keeping_keys, row
 from degtree_core import Trace
 from degtree_core.generators.replay import STAR_MAKING
 from degtree_core.model.guarantees import guarantee
@@ -22,7 +22,7 @@ class Outcome(QWidget):
     def __init__(self, session: Session, appearance: Appearance) -> None:
         super().__init__()
         self._session = session
-        self.result = LinkedText(appearance)
+        self.result, self.guarantee = LinkedText(appearance), LinkedText(appearance)
         self.result.setAlignment(Qt.AlignmentFlag.AlignVCenter)
         self.optimum = keeping_keys(QCheckBox("Optimum"))
         self.optimum.setAccessibleName("Overlay the optimal tree")
@@ -32,7 +32,7 @@ class Outcome(QWidget):
         self.optimum.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         layout = row(self.result, self.optimum)
         layout.setStretch(0, 1)
-        self.setLayout(layout)
+        self.setLayout(column(layout, self.guarantee, gap=0))
         self.optimum.clicked.connect(session.overlay_optimum)
         playground = session.playground
         playground.changed.connect(Paced(self, playground.playback, self.refresh))
@@ -42,6 +42,17 @@ class Outcome(QWidget):
         self.optimum.setEnabled(open_to_view)
         self.optimum.setChecked(open_to_view and self._session.show_optimum)
         self.result.show_text(self._text() if open_to_view else "The result comes at the end.")
+        self.guarantee.show_text(self._promise())
+        self.guarantee.setVisible(bool(self.guarantee.text()))
+
+    def _promise(self) -> str:
+        playground = self._session.playground
+        if not (trace := playground.runner.trace) or not timeline(trace).ends_feasible:
+            return ""
+        algorithm = playground.catalogue.algorithms.get(trace.solution.algorithm)
+        if not algorithm or algorithm.guarantee == "none" or algorithm.proves:
+            return ""
+        return f"Guarantee: {guarantee(algorithm, trace.solution)}." if algorithm.bounded else ""
 
     def _text(self) -> str:
         playground = self._session.playground
@@ -49,22 +60,14 @@ class Outcome(QWidget):
         if not trace or trace.solution.algorithm == STAR_MAKING.name:
             return ""
         solution, objective = trace.solution, optimum.objective
-        algorithm = playground.catalogue.algorithms.get(solution.algorithm)
         if trace.stuck:
             return f"Result: {ending(trace)}.{_prospect(optimum, trace)}"
         if not timeline(trace).ends_feasible:
-            limit = "the bounds" if solution.instance.bounds else "δ"
-            return f"Result: not a spanning tree within {limit}."
+            if not timeline(trace).excess[-1]:
+                return "Result: not a spanning tree."
+            return f"Result: {'a bound' if solution.instance.bounds else 'δ'} is exceeded."
         figures = (getattr(solution, tree + objective) for tree in ("", "mst_"))
-        text = f"Result: {objective} {against_mst(*figures)}, {optimum.gap(solution)}."
-        if (
-            algorithm
-            and algorithm.guarantee != "none"
-            and algorithm.bounded
-            and not algorithm.proves
-        ):
-            text += f" Guarantee: {guarantee(algorithm, solution)}."
-        return text
+        return f"Result: {objective} {against_mst(*figures)}, {optimum.gap(solution)}."
 
 
 def _prospect(optimum: Optimum, trace: Trace) -> str:

@@ -106,6 +106,7 @@ class Transport(QFrame):
     def _restyle(self) -> None:
         theme, zoom = self.appearance.theme, self.appearance.zoom
         self._icons = {False: icon("play", theme.on_accent), True: icon("pause", theme.on_accent)}
+        self._icons[False].addPixmap(icon("play", theme.muted).pixmap(96), QIcon.Mode.Disabled)
         for name, widget in self.buttons.items():
             widget.setIcon(icon(name, theme.ink))
             widget.setIconSize(QSize(round(17 * zoom), round(17 * zoom)))

@@ -13,7 +13,7 @@ from degtree_app.window.parts.appearance import Appearance, colours
 from degtree_app.window.parts.widgets import tip
 from degtree_core.render.links import Piece, terms
 
-_SIGN = re.compile(" ([=≤≥×]) ")
+_SIGN = re.compile(" ([=≤≥×+−]) ")
 """A line is never broken at one of these."""
 
 

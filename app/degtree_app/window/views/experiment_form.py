@@ -20,6 +20,7 @@ from degtree_app.window.parts.widgets import button, column, combo, keeping_keys
 from degtree_core import ALGORITHMS, DegtreeError
 from degtree_core.errors import brief
 from degtree_core.experiments import Series, Study, paper_study
+from degtree_core.experiments.plan import able_algorithms
 from degtree_core.generators import KINDS
 
 
@@ -50,7 +51,7 @@ class ExperimentForm(QWidget):
         form.setSpacing(8)
         for title, widget in (
             ("δ", self.delta),
-            ("Points", self.kind),
+            ("Kind", self.kind),
             ("Sizes", self.sizes),
             ("Count", self.count),
             ("Seed", self.seed),
@@ -59,10 +60,15 @@ class ExperimentForm(QWidget):
         form.addRow(
             label("Folder"), row(self.folder, button("…", self._browse, name="Choose the folder"))
         )
-        self.setLayout(column(self.paper, form, self.algorithms, gap=8))
+        listed = label(
+            "Only those that always find a tree for this δ and kind are listed.",
+            "caption",
+            wrap=True,
+        )
+        self.setLayout(column(self.paper, form, self.algorithms, listed, gap=8))
         self.paper.toggled.connect(self._paper_toggled)
         self.delta.valueChanged.connect(self._list_algorithms)
-        self.kind.currentIndexChanged.connect(self.changed)
+        self.kind.currentIndexChanged.connect(self._list_algorithms)
         self.algorithms.itemChanged.connect(self.changed)
         self._list_algorithms()
 
@@ -83,13 +89,13 @@ class ExperimentForm(QWidget):
 
     def _list_algorithms(self) -> None:
         self.algorithms.clear()
+        able = able_algorithms(self.delta.value(), self.kind.currentData())
         for name, algorithm in ALGORITHMS.items():
-            if self.paper.isChecked() or algorithm.serves(self.delta.value()):
+            if self.paper.isChecked() or name in able:
                 item = QListWidgetItem(algorithm.title)
                 item.setData(Qt.ItemDataRole.UserRole, name)
-                item.setCheckState(
-                    Qt.CheckState.Unchecked if algorithm.anytime else Qt.CheckState.Checked
-                )
+                ticked = not algorithm.anytime
+                item.setCheckState(Qt.CheckState.Checked if ticked else Qt.CheckState.Unchecked)
                 self.algorithms.addItem(item)
         self.changed.emit()
 

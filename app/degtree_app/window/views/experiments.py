@@ -119,9 +119,16 @@ class ExperimentsView(QWidget):
     def _read(self, index: int, field: int) -> str:
         if self.runs:
             value, run = self.runs[index]
-            return (title(run.algorithm), str(run.n), number(value))[field]
+            return (title(run.algorithm), str(run.n), self._written(value))[field]
         value, name, n = self._results.figures[index]
-        return (title(name, ours=False), str(n), number(value))[field]
+        return (title(name, ours=False), str(n), self._written(value))[field]
+
+    def _written(self, value: float) -> str:
+        """Ratios share their decimals, and so do percentages."""
+        measure, against = VIEWS[self.view.currentText()]
+        if measure == "seconds":
+            return number(value)
+        return f"{value:z.2f}" if against == "optimum" else f"{value:.4f}"
 
     def refresh(self) -> None:
         lab, series, zoom = self.laboratory, self._series, self.appearance.zoom
