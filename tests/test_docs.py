@@ -96,7 +96,11 @@ def test_the_pictures_can_be_made_again(tmp_path, headless):
         check=True,
         timeout=300,
     )
-    assert sorted(path.name for path in tmp_path.iterdir()) == ["dnls.gif", "window.png"]
+    assert sorted(path.name for path in tmp_path.iterdir()) == [
+        "dnls.gif",
+        "graph.png",
+        "window.png",
+    ]
 
 
 def test_the_benchmarks_import():

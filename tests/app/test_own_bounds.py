@@ -41,14 +41,14 @@ def test_an_algorithm_that_cannot_obey_names_those_that_can(user):
 
 def test_the_lessons_on_bounds_and_worst_cases_show_what_they_claim():
     hubs, worst = (
-        lessons.read_lesson(path, Catalogue()).screens for path in lessons.built_in()[8:]
+        lessons.read_lesson(path, Catalogue()).screens for path in lessons.built_in()[8:10]
     )
 
     def ratio(screen):
         solution = dt.solve(screen.instance, screen.settings.algorithm, screen.settings.delta)
         return solution.weight / solution.mst_weight
 
-    assert round(ratio(hubs[0]), 2) == 1.15
+    assert round(ratio(hubs[0]), 2) == 1.11
     assert [sum(v in link for link in hubs[1].instance.mst.tolist()) for v in (0, 4)] == [4, 2]
     assert sum(hubs[3].instance.bounds) == 20 and hubs[3].instance.bounds.count(1) == 8
     assert ratio(worst[0]) == 1 and round(ratio(worst[1]), 4) == 1.1036

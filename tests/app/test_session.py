@@ -4,7 +4,7 @@ import copy
 
 import numpy as np
 import pytest
-from hypothesis import HealthCheck, settings
+from hypothesis import HealthCheck, Phase, settings
 from hypothesis import strategies as st
 from hypothesis.stateful import (
     RuleBasedStateMachine,
@@ -29,7 +29,7 @@ from degtree_app.model.spotlight import Subject
 from degtree_core.catalogue import Catalogue
 from degtree_core.geometry.points import as_pairs
 from degtree_core.model.trace import state_at
-from degtree_core.teaching import lessons
+from degtree_core.teaching import fairness, lessons
 
 ALGORITHMS = ("dnls", "fwls", "prim", "rpm", "kry", "cube2", "mst")
 LESSONS = [
@@ -51,7 +51,7 @@ def workers_in_this_process(monkeypatch):
             jobs.sketch,
             jobs.record_all,
             jobs.listing,
-            jobs.judge,
+            fairness.judge_fairly,
         ):
             if "optimum" not in job.title:
                 job.run_here()
@@ -156,7 +156,10 @@ class Learner(RuleBasedStateMachine):
         self.session.escape()
 
     @needing(Can.SEE_POINTS)
-    @rule(kind=st.sampled_from(["special", "grid", "mixed", "hubs"]), seed=st.integers(0, 3))
+    @rule(
+        kind=st.sampled_from(["special", "grid", "mixed", "hubs", "graph", "star-costs"]),
+        seed=st.integers(0, 3),
+    )
     def generate(self, kind, seed):
         if self.session.may_discard():
             self.playground.open(dt.generate(kind, 12, seed))
@@ -331,6 +334,7 @@ def test_random_commands(monkeypatch):
         derandomize=True,
         database=None,
         deadline=None,
+        phases=[Phase.generate],  # shrinking a failure would take five minutes
         suppress_health_check=list(HealthCheck),
     )
     run_state_machine_as_test(Learner, settings=chosen)

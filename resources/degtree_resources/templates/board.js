@@ -55,6 +55,11 @@ function icon(drawing) {
   return element("svg", {class: "icon", viewBox: "-9 -9 18 18", "aria-hidden": "true"}, drawing);
 }
 
+const halfOfBox = text => 4 * text.length + 4;
+
+// Where on its edge a cost may stand, the best liked first.
+const ALONG = [0.5, 0.45, 0.55, 0.4, 0.6, 0.35, 0.65, 0.3, 0.7, 0.25, 0.75];
+
 class Board {
   constructor(pickVertex, pickEdge, hover) {
     this.svg = byId("board");
@@ -119,7 +124,7 @@ class Board {
     const [[x1, y1], [x2, y2]] = link.map(v => this.at[v]).sort((p, q) => p[0] - q[0]);
     const text = figure(costOf(link)), spot = this.spots.get(String(edge(...link)));
     if (spot) {
-      const half = 4 * text.length + 4;
+      const half = halfOfBox(text);
       return element("g", {class: `cost ${look}`, transform: `translate(${spot})`},
         element("rect", {x: -half, y: -8, width: 2 * half, height: 16, rx: 3}), element("text", {}, text));
     }
@@ -130,11 +135,17 @@ class Board {
 
   placeCosts() {
     this.spots = new Map();
-    for (const link of exercise.graph) {
-      const [[x1, y1], [x2, y2]] = link.map(v => this.at[v]), taken = [...this.at, ...this.spots.values()];
-      const room = ([x, y]) => Math.min(28, ...taken.map(p => Math.hypot(p[0] - x, p[1] - y)));
-      const spots = [0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74].map(t => [x1 + t * (x2 - x1), y1 + t * (y2 - y1)]);
-      this.spots.set(String(link), spots.reduce((best, spot) => (room(spot) > room(best) ? spot : best)));
+    // Boxes are [x, y, half width, half height]. Short edges have the least choice, so they go first.
+    const taken = vertices.map(v => [...this.at[v], this.halfWidth(v) + 2, this.radius + 2]);
+    const span = ([u, v]) => Math.hypot(this.at[u][0] - this.at[v][0], this.at[u][1] - this.at[v][1]);
+    for (const link of [...exercise.graph].sort((one, other) => span(one) - span(other))) {
+      const [[x1, y1], [x2, y2]] = link.map(v => this.at[v]), half = halfOfBox(figure(costOf(link)));
+      const room = ([x, y]) => Math.min(3, ...taken.map(
+        box => Math.max(Math.abs(box[0] - x) - box[2] - half, Math.abs(box[1] - y) - box[3] - 8)));
+      const spots = ALONG.map(t => [x1 + t * (x2 - x1), y1 + t * (y2 - y1)]);
+      const best = spots.reduce((one, other) => (room(other) > room(one) ? other : one));
+      this.spots.set(String(link), best);
+      taken.push([...best, half, 8]);
     }
   }
 
