@@ -6,7 +6,7 @@ from string import ascii_uppercase
 
 import numpy as np
 
-from degtree_core.geometry.points import Edge, as_pairs
+from degtree_core.geometry.points import Edge, Floats, Ints, as_pairs
 from degtree_core.model.instance import Instance
 from degtree_core.teaching.homework.layouts import LONGEST, Point, pick
 from degtree_core.teaching.homework.legibility import crowded
@@ -16,6 +16,9 @@ REACH = 2 * LONGEST
 
 SPREAD = 12
 """An edge outside the MST costs up to this much more than it must, to stay outside."""
+
+SIDE, ROUNDS = 200, 150
+"""The square over which a finished graph is spread, and in how many steps."""
 
 
 class Drawing:
@@ -60,3 +63,40 @@ class Drawing:
         costs += [heaviest.item(link) + 1 + pick(rng, SPREAD) for link in self.others]
         edges, labels = self.tree + self.others, ascii_uppercase[:n]
         return Instance.from_edges(n, edges, costs, labels, points=self.points, name=name)
+
+
+def spread(graph: Instance) -> Instance:
+    """The same graph, drawn with room for a cost on each edge. No edges come to cross, since in
+    one step no vertex moves more than a third of the least gap between a vertex and an edge."""
+    edges, at = graph.costs.edges(), graph.points - graph.points.min(axis=0)
+    at *= SIDE / at.max(axis=0)
+    for done in range(ROUNDS):
+        push, gap = _pushes(at, edges)
+        stride = min(gap / 3, 4 * (1 - done / ROUNDS))
+        size = np.sqrt((push * push).sum(axis=1, keepdims=True))
+        at = np.clip(at + stride * push / (size + size.mean()), 0, SIDE)
+    costs = graph.costs.of(edges)
+    return Instance.from_edges(
+        len(graph), edges, costs, graph.labels, points=at.round(), name=graph.name
+    )
+
+
+def _pushes(at: Floats, edges: Ints) -> tuple[Floats, float]:
+    """How each vertex is pushed off the other vertices and the edges, and the least such gap."""
+    start, run = at[edges[:, 0]], at[edges[:, 1]] - at[edges[:, 0]]
+    along = (((at[:, None] - start) * run).sum(axis=2) / (run * run).sum(axis=1)).clip(0, 1)
+    off_edge, gaps = _repulsion(at[:, None] - start - along[..., None] * run)
+    off_vertex, _ = _repulsion(at[:, None] - at)
+    push = off_edge.sum(axis=1) + 6 * off_vertex.sum(axis=1)
+    for end, share in enumerate((1 - along, along)):  # the edge gives way too
+        np.add.at(push, edges[:, end], -(share[..., None] * off_edge).sum(axis=0))
+    return push, float(gaps.min())
+
+
+def _repulsion(apart: Floats) -> tuple[Floats, Floats]:
+    """A force that falls with the fourth power of each distance, and the distances. Nothing
+    repels itself, nor an edge its own ends."""
+    squares = (apart * apart).sum(axis=2)
+    squares[squares < 1e-9] = np.inf
+    distances = np.sqrt(squares)
+    return apart / (squares * squares * distances)[..., None], distances

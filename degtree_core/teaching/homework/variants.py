@@ -21,7 +21,7 @@ from degtree_core.model.words import counted
 from degtree_core.running import checked_delta, record
 from degtree_core.teaching import marking
 from degtree_core.teaching.fairness import Doubt, first_near_tie
-from degtree_core.teaching.homework.graphs import Drawing
+from degtree_core.teaching.homework.graphs import Drawing, spread
 from degtree_core.teaching.homework.layouts import Point, nudged, pick, planted
 from degtree_core.teaching.homework.legibility import crowded
 from degtree_core.teaching.marking import Decision
@@ -169,7 +169,7 @@ def _on_graph(exercise: Exercise, points: list[Point], rng: Random, name: str) -
     for _ in range(WEIGHTINGS if drawing.is_legible else 0):
         run = _shaped(exercise, drawing.weighted(rng, name))
         if run and not first_near_tie(run):
-            return run
+            return record(spread(run.solution.instance), exercise.algorithm, exercise.delta, {})
     return None
 
 

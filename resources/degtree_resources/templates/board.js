@@ -60,6 +60,10 @@ const halfOfBox = text => 4 * text.length + 4;
 // Where on its edge a cost may stand, the best liked first.
 const ALONG = [0.5, 0.45, 0.55, 0.4, 0.6, 0.35, 0.65, 0.3, 0.7, 0.25, 0.75];
 
+// How far a box, [x, y, half width, half height], is from the nearest of some others.
+const clearance = ([x, y, wide, high], others) => Math.min(...others.map(
+  box => Math.max(Math.abs(box[0] - x) - box[2] - wide, Math.abs(box[1] - y) - box[3] - high)));
+
 class Board {
   constructor(pickVertex, pickEdge, hover) {
     this.svg = byId("board");
@@ -134,18 +138,17 @@ class Board {
   }
 
   placeCosts() {
-    this.spots = new Map();
-    // Boxes are [x, y, half width, half height]. Short edges have the least choice, so they go first.
-    const taken = vertices.map(v => [...this.at[v], this.halfWidth(v) + 2, this.radius + 2]);
+    [this.spots, this.costBoxes] = [new Map(), []];
+    // Short edges have the least choice, so they go first.
+    const discs = vertices.map(v => [...this.at[v], this.halfWidth(v) + 2, this.radius + 2]);
     const span = ([u, v]) => Math.hypot(this.at[u][0] - this.at[v][0], this.at[u][1] - this.at[v][1]);
     for (const link of [...exercise.graph].sort((one, other) => span(one) - span(other))) {
       const [[x1, y1], [x2, y2]] = link.map(v => this.at[v]), half = halfOfBox(figure(costOf(link)));
-      const room = ([x, y]) => Math.min(3, ...taken.map(
-        box => Math.max(Math.abs(box[0] - x) - box[2] - half, Math.abs(box[1] - y) - box[3] - 8)));
+      const room = spot => Math.min(3, clearance([...spot, half, 8], [...discs, ...this.costBoxes]));
       const spots = ALONG.map(t => [x1 + t * (x2 - x1), y1 + t * (y2 - y1)]);
       const best = spots.reduce((one, other) => (room(other) > room(one) ? other : one));
       this.spots.set(String(link), best);
-      taken.push([...best, half, 8]);
+      this.costBoxes.push([...best, half, 8]);
     }
   }
 
@@ -209,14 +212,16 @@ class Board {
     return signs;
   }
 
-  // The direction from a vertex that keeps farthest from its edges, and stays on the board.
+  // The direction from a vertex that keeps farthest from its edges, covers no cost, and stays on the board.
   widestGap(v, joined) {
     const [x, y] = this.at[v], reach = 3 * this.radius + 4;
     const bearings = joined.map(u => Math.atan2(this.at[u][1] - y, this.at[u][0] - x));
     const ways = Array.from({length: 36}, (_, i) => (i - 5) * Math.PI / 18).map(way => {
       const [dx, dy] = [Math.cos(way), Math.sin(way)], [tipX, tipY] = [x + dx * reach, y + dy * reach];
       const off = tipX < 0 || tipY < 0 || tipX > this.svg.clientWidth || tipY > this.svg.clientHeight;
-      return {dx, dy, crowding: Math.max(-0.5, ...bearings.map(one => Math.cos(one - way))) + off};
+      const covers = [1.6, 2.4].filter(far => clearance(
+        [x + dx * far * this.radius, y + dy * far * this.radius, 9, 9], this.costBoxes) < 0).length;
+      return {dx, dy, crowding: Math.max(-0.5, ...bearings.map(one => Math.cos(one - way))) + off + covers};
     });
     const best = ways.reduce((one, other) => (other.crowding < one.crowding ? other : one));
     return [best.dx, best.dy];

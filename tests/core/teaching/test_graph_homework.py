@@ -1,9 +1,10 @@
 """Homework on a small weighted graph."""
 
-import networkx
+from itertools import combinations
+
+import numpy as np
 import pytest
 
-from degtree_core.geometry.points import as_pairs
 from degtree_core.teaching import choices, marking
 from degtree_core.teaching.homework import variants
 from degtree_core.teaching.homework.assignment import Homework
@@ -14,13 +15,23 @@ def runs(name, delta, students="ab"):
     return exercise, [variants.variant(exercise, student) for student in students]
 
 
+def cross(a, b, c, d):
+    def turn(p, q, r):
+        return (q - p) @ ((r - p)[::-1] * (1, -1))
+
+    return turn(a, b, c) * turn(a, b, d) < 0 and turn(c, d, a) * turn(c, d, b) < 0
+
+
 @pytest.mark.parametrize(("name", "delta"), [("dnls", 2), ("dnls", 3), ("prim", 2), ("prim", 3)])
 def test_each_student_gets_a_sparse_graph_with_whole_costs_and_one_right_answer(name, delta):
     exercise, both = runs(name, delta)
     for run in both:
         costs, referee = run.solution.instance.costs, marking.referee_of(run)
         assert costs.whole and not costs.complete and not run.stuck
-        assert networkx.is_planar(networkx.Graph(as_pairs(costs.edges())))
+        at = run.solution.instance.points
+        assert not any(cross(*at[[*e, *f]]) for e, f in combinations(costs.edges(), 2))
+        apart = [np.hypot(*(p - q)) for p, q in combinations(at, 2)]
+        assert min(apart) > np.ptp(at) / 6, "every edge has room for its cost"
         assert run.solution.weight > run.solution.mst_weight, "the bound forbids something"
         decisions = marking.decisions(run, referee)
         assert marking.mark(run, [one.move for one in decisions])[:2] == (exercise.decisions,) * 2
