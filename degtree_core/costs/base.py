@@ -21,8 +21,6 @@ class Costs(ABC):
 
     n: int
     edge_count: int
-    planar = False
-    """Are these the Euclidean distances between points in the plane?"""
     whole = False
     """Is every cost known to be a whole number?"""
     lowest = 0.0

@@ -14,8 +14,6 @@ from degtree_core.geometry.points import Floats, Ints, distance
 
 
 class PlaneCosts(Costs):
-    planar = True
-
     def __init__(self, points: Floats) -> None:
         self.points, self.n = points, len(points)
         self.edge_count = self.n * (self.n - 1) // 2

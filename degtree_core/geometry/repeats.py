@@ -52,27 +52,27 @@ def with_copies(points: Floats, copies: Copies, edges: Ints) -> Ints:
 def _in_turn(points: Floats, edges: Ints, repeated: Flags) -> Ints:
     """The MST's edges in the order in which they are dealt out.
 
-    Any order gives an MST, but stored runs and lessons start from the one that this gives. Pieces
-    grow in rounds. In each, all but the largest take their shortest edge, if it is shorter than
-    the radius of each of their points, the distance to its 10th nearest. When under a quarter can,
-    a few radii widen; if too many would have to, all pieces go ahead.
+    Any order gives an MST, but stored runs and lessons start from the one that this gives.
+    Components grow in rounds. In each, all but the largest take their shortest edge, if it is
+    shorter than the radius of each of their points, the distance to its 10th nearest. When under a
+    quarter can, a few radii widen; if too many would have to, all components go ahead.
     """
     n, k = len(points), NEIGHBOURS
     left = in_order(edges, n)
     left = left[np.argsort(lengths(points, left), kind="stable")]
-    count, piece, dealt = n, np.arange(n), []
-    finder = Neighbours(points, piece)
-    index, span, radius = finder.nearest(piece, k)
-    rows = [(piece, index, span)]
+    count, component, dealt = n, np.arange(n), []
+    finder = Neighbours(points, component)
+    index, span, radius = finder.nearest(component, k)
+    rows = [(component, index, span)]
     while np.bincount(left.ravel(), minlength=n)[repeated].max(initial=0) > 1:
         check_cancelled()
         shortest = np.full(count, len(left))
-        np.minimum.at(shortest, piece[left].ravel(), np.arange(len(left)).repeat(2))
-        growing = np.arange(count) != np.bincount(piece).argmax()
-        unsure = radius <= lengths(points, left[shortest])[piece]
-        going = growing & (np.bincount(piece[unsure], minlength=count) == 0)
+        np.minimum.at(shortest, component[left].ravel(), np.arange(len(left)).repeat(2))
+        growing = np.arange(count) != np.bincount(component).argmax()
+        unsure = radius <= lengths(points, left[shortest])[component]
+        going = growing & (np.bincount(component[unsure], minlength=count) == 0)
         if going.sum() * 4 < count:
-            sources = np.flatnonzero((radius <= _seen_exits(rows, piece)) & growing[piece])
+            sources = np.flatnonzero((radius <= _seen_exits(rows, component)) & growing[component])
             if len(sources) * k <= 2 * n:
                 k *= 3
                 index, span, radius[sources] = finder.nearest(sources, k)
@@ -81,16 +81,16 @@ def _in_turn(points: Floats, edges: Ints, repeated: Flags) -> Ints:
             going = growing
         taken = np.bincount(shortest[going], minlength=len(left)) > 0
         dealt.append(left[taken])
-        count, merged = components(count, piece[left[taken]])
-        piece, left = merged[piece], left[~taken]
+        count, merged = components(count, component[left[taken]])
+        component, left = merged[component], left[~taken]
     return np.vstack([*dealt, left])
 
 
-def _seen_exits(rows: list[tuple[Ints, Ints, Floats]], piece: Ints) -> Floats:
-    """For each point, the shortest way out of its piece that some row of neighbours shows."""
-    least = np.full(len(piece), np.inf)
+def _seen_exits(rows: list[tuple[Ints, Ints, Floats]], component: Ints) -> Floats:
+    """For each point, the shortest way out of its component that some row of neighbours shows."""
+    least = np.full(len(component), np.inf)
     for sources, index, span in rows:
-        row, column = np.nonzero(piece[index] != piece[sources, None])
+        row, column = np.nonzero(component[index] != component[sources, None])
         for ends in (sources[row], index[row, column]):
-            np.minimum.at(least, piece[ends], span[row, column])
-    return least[piece]
+            np.minimum.at(least, component[ends], span[row, column])
+    return least[component]

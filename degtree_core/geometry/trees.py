@@ -1,12 +1,11 @@
 """Facts about a set of edges. Nothing here recurses, so depth is no danger."""
 
-import math
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from degtree_core.cancelling import check_cancelled, slices
-from degtree_core.geometry.points import Flags, Floats, Ints, as_edges, lengths
+from degtree_core.geometry.points import Flags, Ints, as_edges
 
 
 def degrees(n: int, edges: Any) -> Ints:
@@ -16,20 +15,6 @@ def degrees(n: int, edges: Any) -> Ints:
 def excess(degree: Ints, bound: int | Ints) -> int:
     """The paper's feasibility error f."""
     return int(np.maximum(degree - bound, 0).sum())
-
-
-def weight(points: Floats, edges: Any) -> float:
-    return math.fsum(lengths(points, edges).data)
-
-
-def figures(points: Floats, edges: Any) -> tuple[float, float]:
-    """The weight and the bottleneck."""
-    span = lengths(points, edges)
-    return math.fsum(span.data), float(span.max(initial=0.0))
-
-
-def bottleneck(points: Floats, edges: Any) -> float:
-    return float(lengths(points, edges).max(initial=0.0))
 
 
 def components(n: int, edges: Any) -> tuple[int, Ints]:

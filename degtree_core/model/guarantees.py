@@ -15,12 +15,6 @@ def _least_bound(solution: Solution) -> int:
     return least if degrees(len(instance), instance.mst).max() <= PLANE_DEGREE else min(least, 2)
 
 
-def guaranteed_ratios(algorithm: Algorithm, solution: Solution) -> dict[str, float]:
-    """The most that the weight and the bottleneck can be, over the MST's."""
-    ratios = algorithm.promised(solution.options, _least_bound(solution))
-    return ratios if ratios and solution.instance.costs.triangle_inequality else {}
-
-
 def broken_guarantees(algorithm: Algorithm, solution: Solution) -> dict[str, float]:
     """The triangle inequality is slow to check, so it is asked about last."""
     if not (algorithm.ratios or algorithm.ratios_for):

@@ -118,7 +118,7 @@ class Drawing:
             )
             shapes += [
                 leaving,
-                self._strokes("entering", entering[: len(entering) * (share > 0)], bold=True),
+                self._strokes("entering", entering if share > 0 else entering[:0], bold=True),
             ]
         return shapes + self._on_top
 

@@ -165,7 +165,7 @@ def _sample(
     colour, thickness, dash = pen(entry.look, theme)
     if entry.look in BADGES:
         badge = BADGES[entry.look]
-        drop = np.array([0, 2 * zoom * (badge.form in ("padlock", "triangle"))])
+        drop = np.array([0, 2 * zoom if badge.form in ("padlock", "triangle") else 0])
         yield Symbols(centre + drop, badge.form, 15 * zoom * max(badge.size, 0.8), badge.fill)
     elif entry == PORTS:
         ports, used, excess = np.array([[3], [2], [0]])

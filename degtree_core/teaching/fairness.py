@@ -63,8 +63,8 @@ def _near_tie(referee: Tutor, decision: Decision, first: bool) -> list[Move]:
     apart = abs(figures[1:] - figures[0])
     close = apart < MARGIN
     close[:, :-1] &= apart[:, :-1] > 0  # the next figure settles an exact tie
-    rivals = list(compress(moves[1:], close.any(axis=1)))
-    judged = zip(rivals, choices.verdicts(referee, state, rivals), strict=True)
+    runners_up = list(compress(moves[1:], close.any(axis=1)))
+    judged = zip(runners_up, choices.verdicts(referee, state, runners_up), strict=True)
     allowed = [move for move, verdict in judged if verdict.allowed]
     return [chosen, *allowed] if allowed else []
 

@@ -55,13 +55,13 @@ class Goal(NamedTuple):
         return self.rate(solution)
 
     def rate(self, solution: Solution) -> Attempt:
-        value, floor = (getattr(solution, tree + self.measure) for tree in ("", "mst_"))
+        value, lower_bound = (getattr(solution, tree + self.measure) for tree in ("", "mst_"))
         yardstick = solution.instance.mst
         if self.against == "optimum":
-            best = solution if value <= floor else self._optimum(solution)
-            floor, yardstick = getattr(best, self.measure), as_edges(best.edges)
+            best = solution if value <= lower_bound else self._optimum(solution)
+            lower_bound, yardstick = getattr(best, self.measure), as_edges(best.edges)
         check_cancelled("The search was stopped.")
-        return Attempt(value / floor if floor else 1.0, solution, yardstick)
+        return Attempt(value / lower_bound if lower_bound else 1.0, solution, yardstick)
 
     def _optimum(self, solution: Solution) -> Solution:
         """Without a proof, the best tree found makes the ratio too low, never too high."""

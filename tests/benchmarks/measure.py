@@ -1,5 +1,7 @@
 """Timing against a baseline in the same run."""
 
+import subprocess
+import sys
 import time
 
 KINDS = ("uniform", "special", "clusters")
@@ -15,6 +17,15 @@ def race(*works, rounds=3):
     """The best time of each, taken in turns so that they share the machine's moods."""
     times = [[timed(work)[0] for work in works] for _ in range(rounds)]
     return [min(column) for column in zip(*times, strict=True)]
+
+
+def peak_megabytes(statement):
+    """Of a new process, on Linux."""
+    script = (
+        f"import degtree_core as dt, degtree_core.model.trace as m\n{statement}\n"
+        "print([line.split()[1] for line in open('/proc/self/status') if 'VmHWM' in line][0])"
+    )
+    return int(subprocess.check_output([sys.executable, "-c", script])) / 1024
 
 
 def report(work, values, form):

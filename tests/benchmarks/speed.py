@@ -1,6 +1,5 @@
 """The solvers against quitefastmst's MST. Our times include the MST and the check of the tree."""
 
-import subprocess
 import sys
 from functools import partial
 
@@ -9,7 +8,7 @@ import numpy as np
 
 import degtree_core as dt
 from tests import reference
-from tests.benchmarks.measure import KINDS, race, report, timed
+from tests.benchmarks.measure import KINDS, peak_megabytes, race, report, timed
 
 
 def points_of(kind, n):
@@ -61,14 +60,6 @@ def matching():
         rounds=2,
     )
     report("`christofides`, n = 300 uniform: speed over networkx's", baseline / ours, "{:.0f}×")
-
-
-def peak_megabytes(statement):
-    script = (
-        f"import degtree_core as dt, degtree_core.model.trace as m; {statement}\n"
-        "print([line.split()[1] for line in open('/proc/self/status') if 'VmHWM' in line][0])"
-    )
-    return int(subprocess.check_output([sys.executable, "-c", script])) / 1024
 
 
 def memory():

@@ -5,6 +5,7 @@ import pytest
 
 import degtree_core as dt
 from degtree_core.geometry import trees
+from degtree_core.geometry.points import lengths
 from degtree_core.model.timeline import Timeline
 from degtree_core.model.trace import timeline
 
@@ -20,7 +21,7 @@ def test_every_position_matches_a_replay(name):
         overloads += [k] * int(((degree > 2) & ~was_over).any())
         assert set(map(tuple, index.edges_at(k).tolist())) == edges
         assert index.excess[k] == trees.excess(degree, 2)
-        assert index.bottleneck[k] == trees.bottleneck(points, list(edges))
+        assert index.bottleneck[k] == lengths(points, list(edges)).max(initial=0)
     assert index.overloads.tolist() == overloads
 
 

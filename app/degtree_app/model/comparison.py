@@ -10,7 +10,7 @@ from degtree_app.model.messages import Messages
 from degtree_app.model.optimum import EFFORTS, gap, lacking, search, sharing
 from degtree_app.model.options import kept_options
 from degtree_app.model.playback import Playback
-from degtree_app.model.refusals import refusal, rivals
+from degtree_app.model.refusals import algorithms_serving, refusal
 from degtree_app.model.signal import Signal
 from degtree_app.model.workers import Job, Worker
 from degtree_core import Algorithm, DegtreeError, Solution, Trace
@@ -71,7 +71,7 @@ class Comparison:
                 algorithm.family in families,
             )
 
-        return Settings(min(rivals(self._catalogue, delta), key=drawback), delta, {})
+        return Settings(min(algorithms_serving(self._catalogue, delta), key=drawback), delta, {})
 
     def add(self) -> None:
         if len(self.panes) < MOST:

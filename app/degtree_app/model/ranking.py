@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from degtree_app.model import jobs
 from degtree_app.model.optimum import SETTLE, same_task
-from degtree_app.model.refusals import refusal, rivals
+from degtree_app.model.refusals import algorithms_serving, refusal
 from degtree_app.model.signal import Signal
 from degtree_app.model.workers import Job, Worker
 from degtree_core import Algorithm, Instance
@@ -48,9 +48,11 @@ class Ranking:
         if same_task(problem, old):
             return
         self.worker.cancel()
-        rows = rivals(self._catalogue, problem[1]) if problem and len(problem[0]) else []
-        self.waiting = sorted(rows, key=lambda algorithm: (algorithm.proves, algorithm.slow))
-        edit = bool(rows and old and problem and old[1] == problem[1])
+        able = (
+            algorithms_serving(self._catalogue, problem[1]) if problem and len(problem[0]) else []
+        )
+        self.waiting = sorted(able, key=lambda algorithm: (algorithm.proves, algorithm.slow))
+        edit = bool(able and old and problem and old[1] == problem[1])
         self.entries = {
             name: one._replace(stale=True) for name, one in self.entries.items() if edit
         }

@@ -34,11 +34,13 @@ def refusal(
         return Refusal(str(error), (), connected=not isinstance(error, NotConnected))
     if not (cause := obstacle(algorithm, instance)):
         return None
-    able = [other for other in rivals(catalogue, delta) if not obstacle(other, instance)]
+    able = [
+        other for other in algorithms_serving(catalogue, delta) if not obstacle(other, instance)
+    ]
     return Refusal(f"{algorithm.title} {cause}.", able)
 
 
-def rivals(catalogue: Catalogue, delta: int) -> list[Algorithm]:
+def algorithms_serving(catalogue: Catalogue, delta: int) -> list[Algorithm]:
     """The algorithms that keep to this δ."""
     return [
         algorithm

@@ -75,7 +75,7 @@ def test_the_trace_replays_repeats_and_survives_storage(name, delta):
 
 
 @pytest.mark.parametrize(
-    "name", [name for name, row in dt.ALGORITHMS.items() if row.max_points >= 100_000]
+    "name", [name for name, one in dt.ALGORITHMS.items() if one.max_points >= 100_000]
 )
 def test_a_deep_tree_overflows_nothing(name):
     n = 100_000 if name == "dnls" else 3000

@@ -11,8 +11,8 @@ from degtree_core.processes import SlowRun
 
 SMALL = """
 import sys, degtree_core as dt
-for name, row in dt.ALGORITHMS.items():
-    dt.trace(dt.generate("special", 30), name, (row.deltas or [3])[0])
+for name, algorithm in dt.ALGORITHMS.items():
+    dt.trace(dt.generate("special", 30), name, (algorithm.deltas or [3])[0])
 assert "numba" not in sys.modules
 """
 LARGE = "generate uniform -n 30000 -o many.json", "solve many.json -a mst -o tree.json"

@@ -37,7 +37,7 @@ class OptionsPage(QWidget):
         self._pick_vertex = pick_vertex
         self.controls: dict[str, Any] = {}
         self._form = column()
-        self._row: Algorithm | None = None
+        self._algorithm: Algorithm | None = None
         self._table: list[list[int]] = []
         self.setLayout(column(scrolling(frame(self._form))))
         playground.changed.connect(Paced(self, playground.playback, self.refresh))
@@ -45,7 +45,7 @@ class OptionsPage(QWidget):
 
     def refresh(self) -> None:
         algorithm, delta, options = self.playground.runner.settings
-        if algorithm is not self._row:
+        if algorithm is not self._algorithm:
             self._build(algorithm)
         n = len(self.playground.document.instance)
         for option in algorithm.options:
@@ -76,7 +76,7 @@ class OptionsPage(QWidget):
 
     def _build(self, algorithm: Algorithm) -> None:
         empty(self._form)
-        self._row, self.controls = (
+        self._algorithm, self.controls = (
             algorithm,
             {option.name: self._control(option) for option in algorithm.options},
         )

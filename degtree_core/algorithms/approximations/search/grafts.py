@@ -72,7 +72,7 @@ class GraftPlan:
     def __init__(self, problem: Problem, rooted: trees.Rooted) -> None:
         self.problem, self.root, self.children = problem, rooted.order[0], rooted.children()
         stretch = math.sqrt(3) * (1 + 1e-9) if problem.delta == 4 else math.inf
-        self._longest = stretch * trees.bottleneck(problem.points, problem.instance.mst)
+        self._longest = stretch * problem.costs.bottleneck(problem.instance.mst)
         self._hosting = [0.0] * problem.n
         self._best: dict[tuple[int, int], Arrangement] = {}
         for v in reversed(rooted.order):
