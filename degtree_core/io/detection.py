@@ -116,8 +116,9 @@ def cells_of(data: bytes, report: Report) -> Grid:
     text = re.sub(r'\A"?sep=."?\n', "\n", unfenced(decode(data, report.notes)))  # Excel's hint
     if root := root_name(text):
         raise foreign.other_xml(root)
-    text = undecorated(text)
-    separator = usual_separator(head_of(text)).replace(" ", "\t")
+    text = undecorated(text) if "|" in text else text
+    if (separator := usual_separator(head_of(text))) == " ":  # one column, but for empty ones
+        separator = next((mark for mark in ",;|" if f"{mark}\n" in text + "\n"), "\t")
     return Grid(rows_of(text, separator), separator + (" " if f"{separator} " in text else ""))
 
 

@@ -56,7 +56,7 @@ def contents(table: Table, layout: Layout, report: Report) -> Instance:
     if sky and {"h", "hours"} & set(headings.words(table.name(axes[0]), units=True)):
         points[:, 0] *= 15
     elif sky and np.nanmax(points[:, 0], initial=0) <= 24:
-        report.note("Right ascension stays below 24: if it is in hours, head its column 'ra (h)'.")
+        report.note("Right ascension was read as degrees: for hours, head its column 'ra (h)'.")
     if not order and (sky or metric == GREAT_CIRCLE):
         order = "lon,lat"
         if not sky:
@@ -166,7 +166,7 @@ def _metric_on_the_sphere(
     if metric == GREAT_CIRCLE or (not metric and few and (curved or places.sky)):
         why = f", since a flat map would distort them by {most}" if curved else ""
         report.note(
-            f"{what} were read as degrees, and lengths are great circles, in {unit}{why} "
+            f"{what} place the points on a sphere, so lengths are great circles, in {unit}{why} "
             "(--metric euclidean measures on the map)."
         )
         return GREAT_CIRCLE

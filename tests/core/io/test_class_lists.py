@@ -9,6 +9,7 @@ from tests.cost_dialects import workbook
 IDS = ["s001", "s002", "s003"]
 LISTS = {
     "one a line": ("s001\n\ns002\ns003\n", "each whole line"),
+    "empty cells beside": ("s001;;\ns002;;\ns003;;\n", "each whole line"),
     "a quoted line break": (
         'Student ID,Note\ns001,\ns002,"late\nexcused"\ns003,\n',
         "'Student ID'",
