@@ -48,7 +48,7 @@ class PlaneCosts(Costs):
 
     def mst(self) -> Ints:
         """No degree in it is above 5."""
-        return euclidean_mst(self.points)
+        return euclidean_mst(self.points, self.space)
 
     def edges(self) -> Ints:
         return np.column_stack(np.triu_indices(self.n, 1))
@@ -56,8 +56,12 @@ class PlaneCosts(Costs):
     def degrees(self) -> Ints:
         return np.full(self.n, self.n - 1)
 
-    def space(self) -> KdTree:
+    @cached_property
+    def _tree(self) -> KdTree:
         return build_tree(self.points)
+
+    def space(self) -> KdTree:
+        return self._tree._replace(stack=self._tree.stack.copy())
 
     @property
     def triangle_inequality(self) -> bool:

@@ -4,23 +4,24 @@ No triangulation is used, so collinear, cocircular and many-scaled points need n
 Ties go to the edge with the lower vertex numbers, and no degree exceeds 5.
 """
 
+from collections.abc import Callable
 from itertools import combinations
 
 import numpy as np
 
 from degtree_core.geometry.boruvka import boruvka
-from degtree_core.geometry.kdtree import build_tree
+from degtree_core.geometry.kdtree import KdTree, build_tree
 from degtree_core.geometry.points import Floats, Ints, distance
 from degtree_core.geometry.repeats import find_copies, with_copies
 from degtree_core.geometry.trees import degrees, in_order
 
 
-def euclidean_mst(points: Floats) -> Ints:
-    """The edges of the MST, lower vertex first, in index order."""
+def euclidean_mst(points: Floats, kd_tree: Callable[[], KdTree]) -> Ints:
+    """The edges of the MST, lower vertex first, in index order. `kd_tree` gives the points'."""
     if len(points) < 2:
         return np.empty((0, 2), dtype=np.intp)
     copies = find_copies(points)
-    tree = build_tree(points[copies.firsts] if copies else points)
+    tree = build_tree(points[copies.firsts]) if copies else kd_tree()
     edges = tree.vertex[boruvka(tree)]
     if copies:
         edges = with_copies(points, copies, edges)

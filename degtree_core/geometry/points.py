@@ -47,7 +47,7 @@ def as_points(data: ArrayLike) -> Floats:
         value = points[tuple(wild[0])]
         fault = f"is beyond ±{MAX_COORDINATE:g}" if np.isfinite(value) else "is not finite"
         raise DegtreeError(f"Point {wild[0, 0]} has a coordinate that {fault} ({value}).")
-    if len(points) and 0 < np.ptp(points, axis=0).max() < MIN_SPREAD:
+    if len(points) and 0 < max(map(np.ptp, points.T)) < MIN_SPREAD:
         raise DegtreeError(f"The points span less than {MIN_SPREAD:g}: scale them up.")
     points.setflags(write=False)
     return points

@@ -28,7 +28,7 @@ class Frontier(NamedTuple):
     offers: Heap
     """The open vertices, each under a lower bound on the length of its offer."""
     target: Ints
-    """Where a vertex's offer went when it was last worked out, or NONE."""
+    """Where a vertex's offer went when it was last worked out."""
     checked_at: Ints
     """The number of edges at that time."""
     outside: Members
@@ -51,6 +51,7 @@ def growth(costs: Costs, bounds: Ints, root: int, table: list[list[int]] | None)
     alleles = np.ones((n, 1), np.intp) if table is None else np.array(table)[space.vertex]
     alleles, bound = np.minimum(alleles, n).astype(np.intp), bounds[space.vertex]
     top_allele, missing = int(alleles.max()), n - 1 - int(costs.degrees().min())
+    outside = everyone(space, top_allele)
     tree = Frontier(
         bound,
         degree=np.zeros(n, np.intp),
@@ -58,8 +59,8 @@ def growth(costs: Costs, bounds: Ints, root: int, table: list[list[int]] | None)
         offers=empty_heap(n),
         target=np.full(n, NONE),
         checked_at=np.full(n, NONE),
-        outside=everyone(space, top_allele),
-        relays=everyone(space, 1),
+        outside=outside,
+        relays=everyone(space, 1) if bound.min() == 1 else outside,
         room=np.zeros(1, np.intp),
         joins=np.zeros((n - 1, 4), np.intp),
         neighbour=np.zeros(n, np.intp),
@@ -80,6 +81,7 @@ def _plant(space: Space, tree: Frontier, root: int) -> None:
         if tree.bound[p] == 1:
             dismiss(space, tree.relays, p)
     _take_in(space, tree, root)
+    _offer(space, tree, root, 0)
 
 
 @kernel(allocates=False, views=True)
@@ -101,17 +103,15 @@ def _grow(
         degree[p] += 1
         degree[q] = 1
         tree.room[0] -= 1
-        if degree[p] == bound[p]:
-            drop(offers, p)
-        else:
-            _forget(space, tree, p)
         _take_in(space, tree, q)
+        _offer(space, tree, p, count + 1)
+        _offer(space, tree, q, count + 1)
         tree.joins[count, 0], tree.joins[count, 1] = space.vertex[p], space.vertex[q]
         tree.joins[count, 2] = 1 if degree[p] == bound[p] else 0
         tree.joins[count, 3] = 1 if degree[q] == bound[q] else 0
         fewest_outside = max(len(bound) - 2 - count - missing, 1)
         if fewest_outside < top_allele:
-            _forget_farthest(space, tree, q, fewest_outside)
+            _renew_farthest(space, tree, q, fewest_outside, count + 1)
     return stop
 
 
@@ -120,8 +120,6 @@ def _take_in(space: Space, tree: Frontier, p: int) -> None:
     dismiss(space, tree.outside, p)
     dismiss(space, tree.relays, p)
     tree.room[0] += tree.bound[p] - tree.degree[p]
-    if tree.degree[p] < tree.bound[p]:
-        _forget(space, tree, p)
 
 
 @kernel(allocates=False, inline=True)
@@ -135,22 +133,21 @@ def _is_current(tree: Frontier, p: int, count: int) -> bool:
     """Is the entry of p its true offer? The nearest stays the nearest until it joins the tree."""
     if tree.checked_at[p] == count:
         return True
-    q = tree.target[p]
-    current: bool = (
-        q != NONE and tree.outside.present[q] == 1 and _allele(tree, p) == 1 and tree.room[0] > 1
-    )
+    still_outside = tree.outside.present[tree.target[p]] == 1
+    current: bool = still_outside and _allele(tree, p) == 1 and tree.room[0] > 1
     return current
 
 
 @kernel(allocates=False)
 def _offer(space: Space, tree: Frontier, p: int, count: int) -> None:
-    """Work out the offer of p. The tree's last free place never goes to a vertex with a bound
-    of 1 while others wait, for then they could not join."""
+    """Work out the offer of p, if it is open. The tree's last free place never goes to a vertex
+    with a bound of 1 while others wait, for then they could not join."""
     left = len(tree.bound) - 1 - count
     rank, members = min(_allele(tree, p), left), tree.outside
     if tree.room[0] == 1 and left > 1 and rank == 1:
         members = tree.relays
-    rank = nearest_members(space, members, p, rank)
+    is_open = left > 0 and tree.degree[p] < tree.bound[p]
+    rank = nearest_members(space, members, p, rank) if is_open else 0
     if rank:
         tree.target[p], tree.checked_at[p] = members.found[rank - 1], count
         put(tree.offers, p, members.length[rank - 1], space.vertex[p])
@@ -158,18 +155,13 @@ def _offer(space: Space, tree: Frontier, p: int, count: int) -> None:
         drop(tree.offers, p)
 
 
-@kernel(allocates=False, inline=True)
-def _forget(space: Space, tree: Frontier, p: int) -> None:
-    """Put p on top of the heap, so that its offer is worked out before the next edge."""
-    tree.target[p] = NONE
-    put(tree.offers, p, -math.inf, space.vertex[p])
-
-
 @kernel(allocates=False)
-def _forget_farthest(space: Space, tree: Frontier, joined: int, fewest_outside: int) -> None:
+def _renew_farthest(
+    space: Space, tree: Frontier, joined: int, fewest_outside: int, count: int
+) -> None:
     """An allele beyond a vertex's outside neighbours offers to the farthest, and that offer can
     shrink when one of them has joined."""
     for i in range(within(space, joined, math.inf, tree.neighbour, tree.neighbour_cost)):
         p = tree.neighbour[i]
         if tree.offers.row[p] != ABSENT and _allele(tree, p) > fewest_outside:
-            _forget(space, tree, p)
+            _offer(space, tree, p, count)

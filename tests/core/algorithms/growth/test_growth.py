@@ -6,7 +6,6 @@ import pytest
 import degtree_core as dt
 from degtree_core.algorithms.growth.decoding import Decoding
 from degtree_core.algorithms.growth.replay import Rankings
-from degtree_core.geometry.trees import weight
 from degtree_core.model.trace import listing_at, state_at
 from tests import reference
 from tests.samples import MIXED, mixed
@@ -56,7 +55,8 @@ def test_mhc_judges_every_mutation_as_a_fresh_growth_would(kind):
         changed = [row[:] for row in table]
         changed[v][degree] = allele
         lighter = (
-            weight(points, reference.grow(points, bounds, 0, changed)) < decoding.weight - 1e-6
+            dt.Instance(points).costs.weight(reference.grow(points, bounds, 0, changed))
+            < decoding.weight - 1e-6
         )
         assert decoding.improves(v, degree, allele) == lighter
         verdicts.add(lighter)
