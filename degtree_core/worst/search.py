@@ -31,6 +31,14 @@ class Failure(DegtreeError):
         return Failure, (str(self), self.instance)
 
 
+def check_movable(instance: Instance) -> None:
+    if not instance.to_scale:
+        raise DegtreeError(
+            "The search for a worst case moves points in the plane to change their lengths, and "
+            "these costs are not the lengths drawn. Start from generated points instead."
+        )
+
+
 class Search:
     """Moves the points of `start` within the box round them, and keeps its labels and bounds.
 
@@ -39,6 +47,7 @@ class Search:
     """
 
     def __init__(self, goal: Goal, start: Instance, seed: int) -> None:
+        check_movable(start)
         goal.check(len(start))
         self.goal, self.start, self.tried = goal, start, 0
         self.best: Attempt | None = None

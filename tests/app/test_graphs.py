@@ -109,7 +109,7 @@ def test_the_outcomes_with_no_tree_are_told_apart(user):
     user.choose("kry")
     assert "needs points in the plane" in user.narration and "DNLS" in user.narration
     user.key("Shift+K")
-    assert "Break it moves points" in user.notice
+    assert "moves points in the plane" in user.notice
     trap = [(0, 1), (0, 2), (0, 3), (1, 2)]
     show(user, dt.Instance.from_edges(4, trap, [1, 2, 9, 5]), "prim")
     user.key("End")

@@ -83,3 +83,39 @@ def test_fields_keep_their_outlines_in_the_dark(user):
 )
 def test_a_search_says_how_long_it_will_take(seconds, text):
     assert time_left(seconds) == f"about {text} left"
+
+
+def test_a_small_picture_in_a_hall_keeps_room_for_its_lengths(user):
+    user.window.resize(1280, 720)
+    user.window.appearance.suit(QSize(1280, 720), True)
+    zooms = []
+    for height in (500, 300):
+        user.canvas.resize(820, height)
+        user.canvas.fit(user.points)
+        zooms.append(user.canvas.sheet.zoom)
+    assert zooms[0] > 1.6 and 1 <= zooms[1] < 1.1
+
+
+def test_predict_starts_with_the_lengths_and_enter_goes_on(user):
+    user.key("P")
+    assert user.canvas.moment.lengths
+    user.click(user.spot(0, 4))
+    user.join(1, 4)
+    user.settle()
+    labels = [one.label for one in user.session.moment().extras if len(one.edges)]
+    assert labels == ["you both remove", "your new edge", "DNLS adds"]
+    user.key("Return")
+    user.wait(lambda: "Which state" in user.workspace.banner.prompt.text())
+    user.key("Esc")
+    assert not user.session.show_lengths
+
+
+def test_the_lps_value_stands_beside_the_weight_in_a_low_window(user):
+    user.window.resize(1280, 640)
+    user.menu("Learn", "Gallery", "An LP takes half")
+    user.settle()
+    key = user.side.figures.key
+    for k, value in ((2, "56.5"), (4, "56.5"), (5, "54")):
+        user.playback.seek(k)
+        user.wait(lambda value=value: key.isVisible() and f"━ LP's value {value} " in key.text())
+        user.wait(lambda: user.side.height() == user.side.parentWidget().height())

@@ -272,7 +272,8 @@ def test_presentation_theme_and_motion(user, start):
     user.key("F5", "PgDown", "PgDown")
     assert user.window.isFullScreen() and not user.window.menuBar().isVisible()
     assert (
-        user.playback.position == 3 and user.side.narration.sentence.fontMetrics().height() > small
+        user.playback.position == 3
+        and user.window.caption.narration.sentence.fontMetrics().height() > small
     )
     user.key("Esc")
     user.wait(lambda: not user.window.isFullScreen())

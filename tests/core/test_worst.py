@@ -123,3 +123,11 @@ def test_the_command_breaks_a_plugin(degtree, tmp_path):
 def test_the_command_names_what_it_cannot_do(degtree, words, cause):
     result = degtree("worst", *words.split())
     assert result.returncode == 1 and cause in result.stderr and not result.stdout
+
+
+@pytest.mark.parametrize(
+    "start", [dt.generate("graph", 8, 1), dt.Instance([(0, 0, 0), (1, 0, 2), (0, 3, 1)])]
+)
+def test_the_search_refuses_costs_that_are_not_the_lengths_drawn(start):
+    with pytest.raises(dt.DegtreeError, match="not the lengths drawn"):
+        Search(goal("dnls", 3), start, 0)

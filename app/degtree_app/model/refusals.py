@@ -49,8 +49,13 @@ def algorithms_serving(catalogue: Catalogue, delta: int) -> list[Algorithm]:
     ]
 
 
+def none_fits(trace: Trace) -> bool:
+    """Has a run that ended with no tree proved that there is none?"""
+    return trace.stuck.startswith("No tree fits")
+
+
 def ending(trace: Trace) -> str:
     """How a run ended that has no tree, in a few words."""
-    if trace.stuck.startswith("No tree fits"):
+    if none_fits(trace):
         return "no tree fits these bounds, and that is proved"
     return f"stuck at step {len(trace):,}, with no tree"

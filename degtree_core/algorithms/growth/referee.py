@@ -136,7 +136,7 @@ class GrowthReferee:
         if best == mine:
             text = "Allowed, and the best: at {mine:len} it is the cheapest offer."
         elif math.isclose(cost, least, rel_tol=TOLERANCE):
-            text = "Allowed, and it ties with {best:e}, which wins on vertex numbers."
+            text = "Allowed, and it ties with {best:e}, whose vertices come first."
         else:
             text = "Allowed, but at {mine:len} it weighs {gap} more than {best:e}."
             return Verdict(

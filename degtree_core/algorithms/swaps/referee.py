@@ -185,5 +185,5 @@ def _compare(chooser: Chooser, swap: Swap, best: Swap, words: Words) -> Verdict:
             }
         text = "Allowed, but " + text + " swapping {out:e} for {into:e}."
         return Verdict(True, False, words(text, **facts, **more), BEST)
-    text = "Allowed, and it ties with swapping {out:e} for {into:e}, which wins on vertex numbers."
+    text = "Allowed, and it ties with swapping {out:e} for {into:e}, whose vertices come first."
     return Verdict(True, True, words(text, **facts))

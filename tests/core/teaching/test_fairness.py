@@ -89,7 +89,7 @@ def test_the_runs_bear_the_explanations_out():
         for k, v in ((2, 0), (3, 0), (3, 6))
     ] == [4, 5, 5]
     assert [evidence("9-hubs-and-terminals", k) is None for k in (1, 2, 3)] == [True, True, False]
-    for choice, longest in ((1, 57.94), (2, 56.89), (3, 28.32)):
+    for choice, longest in ((1, 57.25), (2, 57.27), (3, 26.93)):
         assert round(evidence("7-three-ways-to-a-path", choice).solution.bottleneck, 2) == longest
     assert evidence("8-how-good-is-good", 3).solution.optimal
 

@@ -17,7 +17,7 @@ from degtree_core.model.words import counted
 from degtree_core.settings import Settings
 from degtree_core.worst.goal import Attempt, Goal
 from degtree_core.worst.known import guarantee, known_worst, recorded
-from degtree_core.worst.search import Search
+from degtree_core.worst.search import Search, check_movable
 
 
 class Ratios(NamedTuple):
@@ -53,11 +53,7 @@ class BreakIt(Explore):
         """How the search that ended on the points on show went."""
 
     def _check(self, instance: Instance) -> None:
-        if not instance.to_scale:
-            raise DegtreeError(
-                "Break it moves points in the plane to change their lengths, and these costs are "
-                "not the lengths drawn. Generate some points to try it."
-            )
+        check_movable(instance)
         self.goal.check(len(instance))
 
     @property

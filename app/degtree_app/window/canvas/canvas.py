@@ -28,6 +28,9 @@ REST_MS = 90
 GRAB = 12
 """How near, in pixels, a click must be."""
 
+ROOM = 470, 290
+"""The least width and height of a picture, in pixels for each unit of zoom."""
+
 HOVERED = 50_000
 """Among more edges than this, none can be told from its neighbours until the view is zoomed."""
 
@@ -77,12 +80,16 @@ class Canvas(QWidget):
             self.readout = readout
             self.update()
 
+    @property
+    def _zoom(self) -> float:
+        """Symbols and numbers grow for a hall only as far as the picture has room for them."""
+        room = min(self.width() / ROOM[0], self.height() / ROOM[1])
+        return min(self.appearance.picture_zoom, max(1.0, room))
+
     def fit(self, points: Floats) -> None:
         """Show these points, and keep them fitted as the canvas changes size."""
         self._fitted = points
-        margin = min(
-            self._margin * self.appearance.picture_zoom, 0.09 * min(self.width(), self.height())
-        )
+        margin = min(self._margin * self._zoom, 0.09 * min(self.width(), self.height()))
         self.viewport = Viewport.fit(points, self.width(), self.height(), margin)
         self.update()
 
@@ -114,7 +121,7 @@ class Canvas(QWidget):
 
     @property
     def sheet(self) -> Sheet:
-        points, zoom = self.moment.state.instance.positions, self.appearance.picture_zoom
+        points, zoom = self.moment.state.instance.positions, self._zoom
         held = self._sheet
         if (
             held is None

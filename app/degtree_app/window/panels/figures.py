@@ -173,9 +173,9 @@ class Figures(QWidget):
     def _write_key(self) -> None:
         entries = []
         for dash, (name, values) in zip("━╍", self._lines.items(), strict=False):
-            now = values[min(self.playback.position, len(values) - 1)]
-            known = self._own_series and np.isfinite(now)
-            entries.append(f"{dash} {name} {self._written(now)}" if known else f"{dash} {name}")
+            past = values[: self.playback.position + 1 if self._own_series else 0]
+            latest = map(self._written, past[np.isfinite(past)][-1:].tolist())
+            entries.append(" ".join([dash, name, *latest]))
         self.key.setText("    ".join(entries))
 
     def refresh(self) -> None:

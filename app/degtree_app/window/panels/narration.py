@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QWidget
 
 from degtree_app.model.modes.mode import Can, Choice
 from degtree_app.model.optimum import SOLVERS
+from degtree_app.model.refusals import none_fits
 from degtree_app.model.session import Session
 from degtree_app.window.parts.appearance import Appearance
 from degtree_app.window.parts.linked_text import LinkedText
@@ -88,7 +89,8 @@ class Narration(QWidget):
         if trace and trace.stuck:
             exact = SOLVERS[algorithm.objective]
             prove = Choice(f"Use {exact.title}", partial(runner.choose, exact.name))
-            return [*([] if algorithm.proves else [prove]), *self._looser()][:MOST_OFFERED]
+            open_question = not (algorithm.proves or none_fits(trace))
+            return [*([prove] if open_question else []), *self._looser()][:MOST_OFFERED]
         if runner.stored:
             where = "this graph" if document.is_graph else "these points"
             return [Choice(f"Run {algorithm.title} on {where}", runner.recompute)]

@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QCheckBox, QWidget
 
 from degtree_app.model.modes.mode import Can
 from degtree_app.model.optimum import Optimum
-from degtree_app.model.refusals import ending
+from degtree_app.model.refusals import ending, none_fits
 from degtree_app.model.session import Session
 from degtree_app.window.parts.appearance import Appearance
 from degtree_app.window.parts.linked_text import LinkedText
@@ -72,7 +72,7 @@ class Outcome(QWidget):
 
 def _prospect(optimum: Optimum, trace: Trace) -> str:
     """After a heuristic got stuck, what the search for the optimum has found out."""
-    if not ending(trace).startswith("stuck"):
+    if none_fits(trace):
         return ""
     if optimum.none_fits:
         return " No tree fits these bounds: the exact solver has proved it."

@@ -85,7 +85,7 @@ class Appearance(QObject):
         room = min(window.height() / 720, window.width() / 1280)
         zoom = 1.0 if room < 1.2 else 1.15 if room < 1.4 else 1.3
         if presenting:
-            zoom = round(max(0.75, room) * HALL, 2)
+            zoom = round(max(1.0, room * HALL), 2)
         zooms = zoom, round(zoom * HALL_PICTURE, 2) if presenting else zoom
         if zooms != (self.zoom, self.picture_zoom):
             self.zoom, self.picture_zoom = zooms

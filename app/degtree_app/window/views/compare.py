@@ -228,7 +228,7 @@ class CompareView(QWidget):
         """Words below the pictures get the height that they need. It never shrinks during a run,
         so that the pictures do not jump."""
         if self._words_height is not None and self.shown:
-            width, most = self._pane_size.width(), round(0.55 * self._pane_size.height())
+            width, most = self._pane_size.width(), round(0.65 * self._pane_size.height())
             needed = max(pane.sentences.heightForWidth(width) for pane in self.shown) + 2
             self._words_height = min(max(self._words_height, needed), most)
             for pane in self.panes:

@@ -80,7 +80,8 @@ def uniting(problem: Problem, line: int, matching: list[Edge], ends: list[int]) 
         weight=problem.mst_weight + problem.costs.weight(matching),
         ends=ends,
     )
-    backdrop = [Overlay("guide", "MST", problem.instance.mst), _pairs(matching)]
+    # The MST lies on top, so that an edge of both is seen to be there twice.
+    backdrop = [_pairs(matching), Overlay("guide", "MST", problem.instance.mst)]
     marks = {v: PLAIN for link in matching for v in link}
     return Step("remove", line, says, remove=problem.mst, marks=marks, backdrop=backdrop)
 
