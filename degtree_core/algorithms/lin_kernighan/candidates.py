@@ -18,7 +18,7 @@ SMALL = 200
 """Up to this many vertices, a search is short enough to do without the compiler. It reads nothing
 but costs then, so points and their matrix of distances give the same run."""
 
-CHEAPEST = 6
+CHEAPEST, ACROSS, TESTED = 6, 3, 30
 NEAREST, LOOKED_AT = 4, 12
 """In the plane fewer will do, with one in each quadrant from among the nearest LOOKED_AT."""
 
@@ -49,12 +49,31 @@ def _cheap_edges(costs: Costs, members: Ints, mst: Ints) -> Ints:
     The ends of the MST's heaviest edges lie on the rims of clusters. Ever fewer of them look again
     among themselves, and so see across the gaps.
     """
-    found = [nearest_pairs(costs, members, members, CHEAPEST)]
+    few = costs.n <= SMALL and costs.complete and len(members) > CHEAPEST
+    found = [
+        _unshadowed(costs, members) if few else nearest_pairs(costs, members, members, CHEAPEST)
+    ]
     heavy = cheapest_first(costs, mst)
     while len(heavy := heavy[len(heavy) - len(heavy) // 3 :]):
         rim = np.intersect1d(heavy, members)
-        found.append(nearest_pairs(costs, rim, rim, NEAREST))
+        found.append(nearest_pairs(costs, rim, rim, ACROSS))
     return np.vstack(found)
+
+
+def _unshadowed(costs: Costs, members: Ints) -> Ints:
+    """Each member's cheapest edges, and those further out that have no vertex in their way.
+
+    This is Gabriel's test, which tells directions apart by costs alone: w is in the way from v to u
+    if vw² + wu² < vu².
+    """
+    near, cost = costs.nearest(members, min(TESTED, len(members) - 1), members)
+    scale = costs.highest - costs.lowest or 1.0
+    direct = ((cost - costs.lowest) / scale) ** 2
+    onward = ((costs.between(near[:, :, None], near[:, None]) - costs.lowest) / scale) ** 2
+    kept = (direct[:, :, None] + onward >= direct[:, None]).all(axis=1)
+    kept[:, : CHEAPEST - 1] = True
+    kept &= kept.cumsum(axis=1) <= LOOKED_AT  # among ties, nothing is in the way
+    return np.column_stack([members[kept.nonzero()[0]], near[kept]])
 
 
 _promising_edges = singledispatch(_cheap_edges)
