@@ -38,7 +38,7 @@ class Effort(NamedTuple):
     patience: int
 
 
-BRIEF, THOROUGH = Effort(5, 1, 500), Effort(12, 5, 1500)
+BRIEF, THOROUGH = Effort(5, 1, 150), Effort(12, 5, 1500)
 MOST_KICKS = 50_000
 
 ONE_BY_ONE = 2000
