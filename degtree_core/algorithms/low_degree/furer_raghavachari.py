@@ -36,14 +36,15 @@ def improve(tree: Tree) -> Steps:
         marks = Marks(tree)
         yield narrator.marking(3, marks)
         for link in marks.edges_between_components():
-            cycle = tree.path(*link)
-            if (worst := marks.worst_on(cycle)) is not None:
+            marked = marks.on_cycle(link)
+            if (worst := marks.worst_of(marked)) is not None:
                 reliefs = marks.reliefs(worst, link)
-                yield narrator.found(4, marks, cycle, reliefs)
+                yield narrator.found(4, marks, reliefs)
                 for v, into in reliefs:
                     yield narrator.swapping(5, v, tree.relieve(v, into), into, v == worst)
                 break
-            yield narrator.unmarking(6, marks, cycle, marks.unmark(cycle, link))
+            marks.unmark(marked, link)
+            yield narrator.unmarking(6, marks, link, marked)
         else:
             yield narrator.witnessing(7, marks)
             raise no_better_tree(tree.problem, marks.witness())

@@ -53,15 +53,14 @@ class Narrator:
         says = say(text, worst=marks.worst, k=k, less=k - 1, marked=marked, count=count)
         return Step("show", line, says, overlays=self._picture(marks))
 
-    def _on_cycle(self, marks: Marks, cycle: list[int]) -> list[Overlay]:
+    def _on_cycle(self, marks: Marks, link: Edge) -> list[Overlay]:
+        cycle = self._tree.path(*link)
         return [
             *self._picture(marks),
             Overlay("accent", "the edge and its cycle", list(pairwise([*cycle, cycle[0]]))),
         ]
 
-    def found(
-        self, line: int, marks: Marks, cycle: list[int], reliefs: list[tuple[int, Edge]]
-    ) -> Step:
+    def found(self, line: int, marks: Marks, reliefs: list[tuple[int, Edge]]) -> Step:
         if self._silent or self._brief:
             return SILENT
         worst, link = reliefs[-1]
@@ -73,22 +72,22 @@ class Narrator:
         if ends:
             text += " But first make room for it at {ends:vertices}."
         says = say(text, link=link, worst=worst, degree=self._degree(worst), ends=ends)
-        return Step("show", line, says, fine=True, overlays=self._on_cycle(marks, cycle))
+        return Step("show", line, says, fine=True, overlays=self._on_cycle(marks, link))
 
-    def unmarking(self, line: int, marks: Marks, cycle: list[int], freed: list[int]) -> Step:
+    def unmarking(self, line: int, marks: Marks, link: Edge, freed: list[int]) -> Step:
         if self._silent or self._brief:
             return SILENT
         says = say(
             "The edge {link:e} joins two components, but its cycle misses the most overloaded "
             "vertices. It could relieve {any}{freed:vertices} if need be, so unmark {them}. "
             "That leaves {count:#component}.",
-            link=(cycle[0], cycle[-1]),
+            link=link,
             any="" if len(freed) == 1 else "any one of ",
             freed=freed,
             them="that vertex" if len(freed) == 1 else "them",
             count=marks.witness().components,
         )
-        return Step("show", line, says, overlays=self._on_cycle(marks, cycle))
+        return Step("show", line, says, overlays=self._on_cycle(marks, link))
 
     def swapping(self, line: int, v: int, out: Edge, into: Edge, is_worst: bool) -> Step:
         report_progress(1 - self._tree.excess.clip(0).sum() / self._first_excess)

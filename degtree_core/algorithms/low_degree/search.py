@@ -9,13 +9,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from degtree_core.cancelling import check_cancelled
+from degtree_core.algorithms.low_degree.components import Components, marked_between, next_between
+from degtree_core.cancelling import slices
 from degtree_core.costs.graph import check_edge_count
 from degtree_core.geometry import trees
-from degtree_core.geometry.points import Edge, Ints, edge
+from degtree_core.geometry.points import Edge, Flags, Ints, edge
+from degtree_core.jit import expect
 from degtree_core.model.algorithm import Problem
 
-EDGES_AT_ONCE = 1024
+LARGE = 1_000
 
 
 class Tree:
@@ -25,6 +27,7 @@ class Tree:
         self.problem, mst = problem, problem.instance.mst
         self.parent = np.array(trees.rooted(problem.n, mst, 0).parent)
         self.excess = trees.degrees(problem.n, mst) - problem.bounds
+        expect(2e-6 * problem.n * self.excess.clip(0).sum(), next_between, marked_between)
 
     @cached_property
     def graph_edges(self) -> Ints:
@@ -32,6 +35,11 @@ class Tree:
         check_edge_count(self.problem.costs.edge_count)
         edges = self.problem.costs.edges()
         return edges.take(np.argsort(self.problem.costs.of(edges), kind="stable"), axis=0)
+
+    @cached_property
+    def tried(self) -> Flags:
+        """The `graph_edges` whose cycles have been looked at, in any round."""
+        return np.zeros(len(self.graph_edges), dtype=bool)
 
     def edges(self) -> Ints:
         children = np.flatnonzero(self.parent >= 0)
@@ -86,44 +94,36 @@ class Marks:
     def __init__(self, tree: Tree) -> None:
         self.tree, self.worst = tree, int(tree.excess.max())
         self.marked = tree.excess >= self.worst - 1
-        self._edges = tree.edges()
-        kept = self._edges[~self.marked[self._edges].any(axis=1)]
-        self.component = trees.components(len(self.marked), kept)[1]
+        self._left = Components(tree.parent, self.marked, tree.parent.copy())
         self._relief: dict[int, Edge] = {}
 
     def edges_between_components(self) -> Iterator[Edge]:
-        """Until there is none. The caller must unmark each one's cycle before it asks for more."""
-        every, found = self.tree.graph_edges, True
-        while found:
-            found = False
-            for start in range(0, len(every), EDGES_AT_ONCE):
-                check_cancelled()
-                edges = every[start : start + EDGES_AT_ONCE]
-                while len(edges := self._between_components(edges)):
-                    found = True
-                    yield edges.item(0, 0), edges.item(0, 1)
+        """Until there is none. The caller must unmark each one's cycle before it asks for more.
 
-    def _between_components(self, edges: Ints) -> Ints:
-        u, v = edges.T
-        apart = self.component[u] != self.component[v]
-        joining: Ints = edges[apart & ~self.marked[u] & ~self.marked[v]]
-        return joining
+        An edge that relieved nothing in one round seldom does in the next. So in a large graph,
+        those that have not been tried come first.
+        """
+        every, tried = self.tree.graph_edges, self.tree.tried
+        new_only, again = self.tree.problem.n > LARGE, True
+        while again:
+            again = new_only
+            for row, stop in slices(len(every), 16_384):
+                while (row := next_between(self._left, every, tried, new_only, row, stop)) < stop:
+                    again = tried[row] = True
+                    yield every.item(row, 0), every.item(row, 1)
+            new_only = False
 
-    def worst_on(self, cycle: list[int]) -> int | None:
-        return min((v for v in cycle if self.tree.excess[v] == self.worst), default=None)
+    def on_cycle(self, link: Edge) -> list[int]:
+        """The marked vertices on the cycle that this edge closes."""
+        return sorted(marked_between(self._left, *link))
 
-    def unmark(self, cycle: list[int], link: Edge) -> list[int]:
-        """Put the cycle's marked vertices back, since `link` can relieve any one of them."""
-        freed = [v for v in cycle if self.marked[v]]
-        self.marked[freed] = False
-        self._relief |= dict.fromkeys(freed, link)
-        is_freed = np.zeros_like(self.marked)
-        is_freed[freed] = True
-        near = self._edges[is_freed[self._edges[:, 0]] | is_freed[self._edges[:, 1]]].ravel()
-        merged = np.zeros_like(self.marked)
-        merged[self.component[near[~self.marked[near]]]] = True
-        self.component[merged[self.component]] = self.component[freed[0]]
-        return freed
+    def worst_of(self, vertices: list[int]) -> int | None:
+        return next((v for v in vertices if self.tree.excess[v] == self.worst), None)
+
+    def unmark(self, vertices: list[int], link: Edge) -> None:
+        """Put a cycle's marked vertices back, since `link` can relieve any one of them."""
+        self.marked[vertices] = False
+        self._relief |= dict.fromkeys(vertices, link)
 
     def reliefs(self, v: int, link: Edge) -> list[tuple[int, Edge]]:
         """The swaps that relieve v by `link`, each after those that make room at its two ends."""
@@ -133,5 +133,6 @@ class Marks:
         return needed[::-1]
 
     def witness(self) -> Witness:
-        count = len(np.unique(self.component[~self.marked]))
-        return Witness(np.flatnonzero(self.marked).tolist(), count)
+        parent = self.tree.parent
+        tops = ~self.marked & ((parent < 0) | self.marked[parent])
+        return Witness(np.flatnonzero(self.marked).tolist(), int(tops.sum()))

@@ -27,14 +27,14 @@ def test_it_succeeds_whenever_a_tighter_tree_exists_and_its_proofs_are_true():
     assert outcomes >= {"tree", "NoTreeFits"}
 
 
-def test_a_planted_path_lets_it_reach_three():
-    for seed in range(12):
-        rng = np.random.default_rng(seed)
-        graph = nx.path_graph(rng.permutation(60).tolist())
+@pytest.mark.parametrize("large", [0, 1000], ids=["untried edges first", "cheap edges first"])
+def test_a_planted_path_lets_it_reach_three(large, monkeypatch, every_kernel_mode):
+    monkeypatch.setattr("degtree_core.algorithms.low_degree.search.LARGE", large)
+    for seed in range(8):
+        graph = nx.path_graph(np.random.default_rng(seed).permutation(80).tolist())
         nx.set_edge_attributes(graph, 9, "weight")
-        graph.add_edges_from(nx.barabasi_albert_graph(60, 1, seed).edges, weight=1)
-        trace = dt.trace(graph, NAME, 3)
-        assert not trace.stuck and dt.check(trace) == []
+        graph.add_edges_from(nx.barabasi_albert_graph(80, 1, seed).edges, weight=1)
+        assert dt.check(dt.solve(graph, NAME, 3)) == []
 
 
 def test_making_room_never_fills_another_vertex():
