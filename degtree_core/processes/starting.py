@@ -1,5 +1,6 @@
 """How each system starts a Python with a safe path, and ends it with its parent."""
 
+import atexit
 import contextlib
 import ctypes
 import os
@@ -7,6 +8,7 @@ import signal
 import subprocess
 import sys
 import sysconfig
+import threading
 from functools import cache, partial
 from pathlib import Path
 from typing import IO, Any
@@ -33,10 +35,11 @@ def start_python(
         flags |= subprocess.CREATE_NO_WINDOW if stays else 0  # or it would close with our console
         os.set_handle_inheritable(pipe, True)
         inherited = subprocess.STARTUPINFO(lpAttributeList={"handle_list": [pipe]})
-        process = start(command, creationflags=flags, startupinfo=inherited)
-        if not stays:
-            handles = map(ctypes.c_void_p, (_job(), int(process._handle)))  # type: ignore[attr-defined]
-            ctypes.windll.kernel32.AssignProcessToJobObject(*handles)
+        with _starting:
+            process = start(command, creationflags=flags, startupinfo=inherited)
+            if not stays:
+                handles = map(ctypes.c_void_p, (_job(), int(process._handle)))  # type: ignore[attr-defined]
+                ctypes.windll.kernel32.AssignProcessToJobObject(*handles)
         return process, None
     else:
         if stays:
@@ -84,6 +87,9 @@ def _is_another_folder(path: Path) -> bool:
 
 
 if sys.platform == "win32":
+    # We must not exit while a thread has started a child and not yet put it in the job.
+    _starting = threading.RLock()
+    atexit.register(_starting.acquire)
 
     @cache
     def _job() -> int:
