@@ -229,6 +229,8 @@ class CompareView(QWidget):
         so that the pictures do not jump."""
         if self._words_height is not None and self.shown:
             width, most = self._pane_size.width(), round(0.65 * self._pane_size.height())
+            # A scroll bar that has once come would make itself needed, by narrowing the words.
+            width -= self.panes[0].words.verticalScrollBar().sizeHint().width()
             needed = max(pane.sentences.heightForWidth(width) for pane in self.shown) + 2
             self._words_height = min(max(self._words_height, needed), most)
             for pane in self.panes:

@@ -90,7 +90,7 @@ class ExperimentPlot:
     def _label_axes(self, series: Series, view: str) -> None:
         """With nothing to plot there are no axes, whose numbers would mean nothing."""
         sizes = {n for _, _, n in self.figures} | set(series.sizes if self.runs else ())
-        for side, text in (("bottom", "points, n"), ("left", view)):
+        for side, text in (("bottom", "vertices, n"), ("left", view)):
             self.widget.setLabel(side, text, color=self._appearance.theme.muted)
             self.widget.showAxis(side, bool(sizes))
         empty = None if sizes else "Nothing to plot yet"
