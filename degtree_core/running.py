@@ -170,9 +170,10 @@ def _explained(failure: DegtreeError, algorithm: Algorithm, problem: Problem) ->
     """A heuristic that is stuck cannot tell whether any tree fits, so try to find out."""
     if not isinstance(failure, Stuck):
         return failure
+    others = "exact" if algorithm.name.startswith("polish") else "polish, or exact"
     advice = (
-        "A tree may still exist: try polish, or exact, which finds one or proves that there is "
-        "none; or raise δ."
+        f"A tree may still exist: try {others}, which finds one or proves that there is none; "
+        "or raise δ."
     )
     try:
         if tree_within_bounds(problem) is not None:

@@ -154,13 +154,13 @@ def integer_program(points, delta, longest=np.inf, time_limit=None):
     """The optimal weight by the paper's program on the complete graph, with subtour cuts added
     as they are broken. None if no tree has all its edges within `longest`."""
     d, n = distances(points), len(points)
-    u, v = np.nonzero(np.triu(d <= longest, 1))
+    u, v = np.nonzero(np.triu((d <= longest) & (d < np.inf), 1))
     columns = np.tile(np.arange(len(u)), 2)
     rows = [
         csr_array(np.ones((1, len(u)))),
         csr_array((np.ones(2 * len(u)), (np.r_[u, v], columns)), shape=(n, len(u))),
     ]
-    low, high = [n - 1] + [1] * n, [n - 1] + [delta] * n
+    low, high = [n - 1] + [1] * n, [n - 1, *np.broadcast_to(delta, n)]
     start = time.perf_counter()
     while True:
         if time_limit and time.perf_counter() - start > time_limit:

@@ -97,3 +97,14 @@ def random_graph(seed, most=12):
     edges = np.argwhere(np.triu(present, 1))
     bounds = rng.choice([None, None, 2, 3, 4], n).tolist() if seed % 3 == 0 else None
     return dt.Instance.from_edges(n, edges, matrix[tuple(edges.T)], bounds=bounds)
+
+
+def tight_graph(seed, most):
+    """As `random_graph`, but every third has bounds from 1 to 3, with room for a tree."""
+    graph, rng = random_graph(seed, most), np.random.default_rng(seed)
+    if seed % 3 != 1:
+        return graph
+    n, edges = len(graph), graph.costs.edges()
+    while (bounds := rng.integers(1, 4, n)).sum() < 2 * n - 2:
+        pass
+    return dt.Instance.from_edges(n, edges, graph.costs.of(edges), bounds=bounds.tolist())

@@ -77,8 +77,9 @@ class EdgeList(Boxes):
         for low in range(0, len(costs.cost), 8 * BATCH):
             check_cancelled()
             arcs = low + np.flatnonzero(costs.cost[low : low + 8 * BATCH] <= longest)
-            u, v = costs.start.searchsorted(arcs, side="right") - 1, costs.neighbour[arcs]
-            u, v = u[u < v], v[u < v].astype(np.intp)
+            u = costs.start.searchsorted(arcs, side="right") - 1
+            v = costs.neighbour[arcs].astype(np.intp)
+            u, v = u[u < v], v[u < v]
             kept = wanted(0, u, v)
             yield np.column_stack([u[kept], v[kept]])
 

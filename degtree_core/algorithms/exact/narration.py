@@ -106,8 +106,9 @@ class WeightNarrator(Narrator):
         elif search.settled:
             return
         else:
-            text = (
-                "The greedy tree within {limits} weighs {best:f}. The optimum lies between that "
+            text = "The greedy" if self.problem.costs.complete else "A first"
+            text += (
+                " tree within {limits} weighs {best:f}. The optimum lies between that "
                 "and the MST's {bound:f}, which is the first lower bound."
             )
         saving = before - search.weight

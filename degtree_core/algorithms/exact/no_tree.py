@@ -3,6 +3,7 @@
 import math
 
 from degtree_core.algorithms.lin_kernighan.cut_vertices import bottleneck_lower_bound
+from degtree_core.algorithms.low_degree.feasibility import tree_within_bounds
 from degtree_core.cancelling import NO_TREE, cancelled
 from degtree_core.errors import DegtreeError, NoTreeFits, Stopped
 from degtree_core.model.algorithm import Problem
@@ -27,6 +28,7 @@ def check_cut_vertices(problem: Problem) -> None:
             REASONS[found.reason], count=count, parts=count + 1, room=count - 1, **facts
         )
         raise NoTreeFits(f"No tree fits these bounds: {reason}")
+    tree_within_bounds(problem)  # for its witness, which may be several vertices
 
 
 def no_tree(proved: bool) -> DegtreeError:

@@ -36,7 +36,7 @@ class SpanningTreeLP:
             len(cost), scaled, self.x, self.x + 1, 0, nothing, nothing, nothing
         )
         for v, bound in enumerate(bounds.tolist()):
-            self._add_row((self.edges == v).any(axis=1), -np.inf, bound)
+            self._add_row((self.edges[:, 0] == v) | (self.edges[:, 1] == v), -np.inf, bound)
         self._add_row(np.ones(len(cost), bool), costs.n - 1, costs.n - 1)
 
     def _add_row(self, counted: Flags, least: float, most: float) -> None:

@@ -70,7 +70,7 @@ def _unshadowed(costs: Costs, members: Ints) -> Ints:
     scale = costs.highest - costs.lowest or 1.0
     direct = ((cost - costs.lowest) / scale) ** 2
     onward = ((costs.between(near[:, :, None], near[:, None]) - costs.lowest) / scale) ** 2
-    kept = (direct[:, :, None] + onward >= direct[:, None]).all(axis=1)
+    kept = (direct[:, :, None] + onward).min(axis=1) >= direct
     kept[:, : CHEAPEST - 1] = True
     kept &= kept.cumsum(axis=1) <= LOOKED_AT  # among ties, nothing is in the way
     return np.column_stack([members[kept.nonzero()[0]], near[kept]])

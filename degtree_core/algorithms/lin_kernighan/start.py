@@ -1,5 +1,6 @@
 """The tree from which a search starts. In a complete graph there is one however late it is."""
 
+from contextlib import suppress
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -8,8 +9,9 @@ from degtree_core.algorithms.approximations.search.cube import cube_path
 from degtree_core.algorithms.lin_kernighan.greedy import greedy_tree, swept_tree
 from degtree_core.algorithms.lin_kernighan.moves import ANY_EDGE
 from degtree_core.algorithms.lin_kernighan.search import Search
+from degtree_core.algorithms.low_degree.feasibility import tree_within_bounds
 from degtree_core.cancelling import NO_TREE, check_cancelled, until_cancelled
-from degtree_core.errors import Stopped
+from degtree_core.errors import NoTreeFits, Stopped
 from degtree_core.geometry import trees
 from degtree_core.geometry.points import Ints
 from degtree_core.model.algorithm import Problem
@@ -22,7 +24,7 @@ class Start(NamedTuple):
     """A tree within the bounds; or, if `how` is "forest", as much of one as was found."""
 
     edges: Ints
-    how: Literal["mst", "greedy", "mended", "cube", "sweep", "forest"]
+    how: Literal["mst", "greedy", "mended", "low degree", "cube", "sweep", "forest"]
 
 
 def fits(problem: Problem, edges: Ints) -> bool:
@@ -44,7 +46,8 @@ def light_start(problem: Problem) -> Start:
 
 
 def _within_the_graph(problem: Problem, greedy: Ints) -> Start:
-    """Rid the greedy tree of the missing edges that it was driven to use."""
+    """Rid the greedy tree of the missing edges that it was driven to use. Failing that,
+    ask Fürer and Raghavachari's search, which finds a tree whenever a tighter one exists."""
     exists = np.isfinite(problem.costs.of(greedy))
     if exists.all():
         return Start(greedy, "greedy")
@@ -52,6 +55,9 @@ def _within_the_graph(problem: Problem, greedy: Ints) -> Start:
     if search.shed(ANY_EDGE):
         return Start(search.edges, "mended")
     check_cancelled()
+    with suppress(NoTreeFits):  # the proof is given when the forest has been shown
+        if (tree := tree_within_bounds(problem)) is not None:
+            return Start(tree, "low degree")
     return Start(greedy[exists], "forest")
 
 

@@ -23,6 +23,8 @@ STARTS = {
     "sweep": "The time ran out before a good start was ready, so join the vertices in one sweep.",
     "mended": "The greedy tree runs out of edges here, so swaps make room for those that it lacks. "
     "Start from that tree.",
+    "low degree": "The greedy tree runs out of edges here, so start from the tree that Fürer and "
+    "Raghavachari's search finds.",
     "forest": "Take the edges lightest first, and skip any that closes a cycle or overloads a "
     "vertex. The edges run out before this forest is a tree.",
 }

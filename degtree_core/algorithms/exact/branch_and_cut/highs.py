@@ -7,7 +7,7 @@ The caller meanwhile watches the clock, and can leave even if HiGHS does not com
 """
 
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Future, ThreadPoolExecutor
 from typing import Any
 
 import numpy as np
@@ -29,7 +29,7 @@ class Solver:
         self._api = highspy
         self.model: Any = highspy.Highs()
         self._thread = ThreadPoolExecutor(1, "highs")
-        self._running = self._thread.submit(bool)
+        self._running: Future[Any] = self._thread.submit(bool)
         self._set(output_flag=False, threads=1, parallel="off", solver="simplex", presolve="off")
 
     def close(self) -> None:

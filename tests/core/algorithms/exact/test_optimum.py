@@ -4,6 +4,7 @@ import doctest
 import threading
 from functools import cache
 
+import networkx as nx
 import numpy as np
 import pytest
 
@@ -12,8 +13,9 @@ from degtree_core.algorithms.exact import exact, exact_b, lagrangian, minimum_we
 from degtree_core.algorithms.lin_kernighan.greedy import greedy_tree
 from degtree_core.algorithms.lin_kernighan.search import Search
 from degtree_core.cancelling import cancel_scope
+from degtree_core.errors import NoTreeFits
 from tests import reference
-from tests.samples import MIXED, circle, islands, mixed
+from tests.samples import MIXED, circle, islands, mixed, tight_graph
 
 
 @cache
@@ -73,6 +75,50 @@ def test_against_every_tree(n, method):
             assert light.optimal and light.weight == pytest.approx(weight.min(), rel=1e-9)
             assert narrow.optimal and narrow.bottleneck == pytest.approx(longest.min(), rel=1e-12)
             assert narrow.weight == pytest.approx(weight[longest <= narrow.bottleneck].min())
+
+
+def test_any_costs_against_every_tree(method):
+    outcomes = set()
+    for seed in range(60):
+        graph, delta = tight_graph(seed, 7), 2 + seed % 5 // 3
+        edges, degree = every_tree(len(graph))
+        edges = edges[(degree <= graph.degree_bounds(delta)).all(axis=1)]
+        costs = reference.distances(graph)[edges[..., 0], edges[..., 1]]
+        weight, longest = costs.sum(axis=1), costs.max(axis=1)
+        outcomes.add(exists := weight.min() < np.inf)
+        if not exists:
+            for name in ("exact", "exact-b"):
+                with pytest.raises(NoTreeFits):
+                    dt.solve(graph, name, delta)
+            continue
+        light, narrow = dt.solve(graph, "exact", delta), dt.solve(graph, "exact-b", delta)
+        assert dt.check(light) == dt.check(narrow) == []
+        assert light.optimal and light.weight == pytest.approx(weight.min())
+        assert narrow.optimal and narrow.bottleneck == longest.min()
+        assert narrow.weight == pytest.approx(weight[longest == longest.min()].min())
+    assert outcomes == {True, False}
+
+
+def test_any_costs_against_a_plain_integer_program(method):
+    outcomes = set()
+    for seed in range(24):
+        graph = tight_graph(seed, 22)
+        optimum = reference.integer_program(graph, graph.degree_bounds(2))
+        outcomes.add(optimum is None)
+        if optimum is None:
+            with pytest.raises(NoTreeFits):
+                dt.solve(graph, "exact", 2)
+        else:
+            solution = dt.solve(graph, "exact", 2)
+            assert solution.optimal and solution.weight == pytest.approx(optimum)
+    assert outcomes == {True, False}
+
+
+def test_a_proof_that_no_tree_fits_gives_the_witness():
+    two_hubs = dt.Instance.from_graph(nx.complete_bipartite_graph(2, 7), None)
+    for name in ("exact", "exact-b", "polish", "polish-b"):
+        with pytest.raises(NoTreeFits, match="Without vertices 0 and 1"):
+            dt.solve(two_hubs, name, 3)
 
 
 @pytest.mark.parametrize("kind", MIXED)

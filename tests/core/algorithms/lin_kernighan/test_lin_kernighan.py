@@ -8,9 +8,11 @@ import degtree_core as dt
 from degtree_core import jit
 from degtree_core.algorithms.exact import heuristics
 from degtree_core.algorithms.lin_kernighan import search
+from degtree_core.algorithms.lin_kernighan.crossover import crossover
 from degtree_core.algorithms.lin_kernighan.cut_vertices import bottleneck_lower_bound
 from degtree_core.algorithms.lin_kernighan.greedy import greedy_tree, swept_tree
 from degtree_core.algorithms.lin_kernighan.start import light_start
+from degtree_core.geometry.points import as_pairs
 from degtree_core.model.algorithm import Problem
 from degtree_core.model.solution import shape_faults
 from degtree_core.model.trace import timeline
@@ -91,3 +93,23 @@ def test_improving_under_a_limit_keeps_to_it():
         better = heuristics.improved(problem, start, limit, effort=1)
         assert lower_bound <= problem.costs.bottleneck(better) <= limit
         assert problem.costs.weight(better) <= problem.costs.weight(start)
+
+
+def test_crossover_takes_the_lighter_of_each_part_that_leaves_a_tree():
+    costs = dt.Instance([(x, 0) for x in range(10)]).costs
+
+    def path(*order):
+        return np.sort(np.column_stack([order[:-1], order[1:]]), axis=1)
+
+    one, other = path(0, 2, 1, 3, 4, 5, 6, 7, 8, 9), path(0, 1, 2, 3, 4, 5, 6, 8, 7, 9)
+    assert costs.weight(crossover(costs, one, other)) == 9
+    rng = np.random.default_rng(0)
+    for _ in range(200):
+        order = rng.permutation(10)
+        one = path(*order)
+        for low, high in np.sort(rng.integers(11, size=(3, 2))):
+            order[low:high] = order[low:high][::-1]
+        other = path(*order)
+        child = crossover(costs, one, other)
+        assert shape_faults(dt.Instance(costs.points), as_pairs(child), 2) == []
+        assert costs.weight(child) <= min(costs.weight(one), costs.weight(other))

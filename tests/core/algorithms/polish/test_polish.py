@@ -8,12 +8,14 @@ import numpy as np
 import pytest
 
 import degtree_core as dt
+from degtree_core.algorithms.lin_kernighan.search import Search
 from degtree_core.algorithms.polish import polish, polish_b
 from degtree_core.cancelling import cancel_scope
+from degtree_core.errors import NoTreeFits, Stuck
 from degtree_core.model.solution import shape_faults
 from degtree_core.model.trace import timeline
 from tests import reference
-from tests.samples import MIXED, SHAPES, bounded, islands, mixed
+from tests.samples import MIXED, SHAPES, bounded, islands, mixed, tight_graph
 
 POLISHERS = pytest.mark.parametrize(
     "algorithm", [polish.POLISH, polish_b.POLISH_B], ids=lambda algorithm: algorithm.name
@@ -45,6 +47,47 @@ def test_against_every_tree(shape):
             assert not solution.optimal or value == pytest.approx(optimum)
             best += value == pytest.approx(optimum)
     assert best >= 17
+
+
+@POLISHERS
+def test_any_costs_against_every_tree(algorithm):
+    outcomes = []
+    for seed in range(80):
+        graph, delta = tight_graph(seed, 7), 2 + seed % 5 // 3
+        edges, degrees = every_tree(len(graph))
+        edges = edges[(degrees <= graph.degree_bounds(delta)).all(axis=1)]
+        costs = reference.distances(graph)[edges[..., 0], edges[..., 1]]
+        optimum = (costs.sum if algorithm is polish.POLISH else costs.max)(axis=1).min()
+        outcomes.append(optimum < np.inf)
+        if optimum == np.inf:
+            with pytest.raises((NoTreeFits, Stuck)):
+                dt.solve(graph, algorithm, delta)
+        else:
+            solution = dt.solve(graph, algorithm, delta)
+            assert dt.check(solution) == [] and solution.lower_bound <= optimum + 1e-9
+            assert getattr(solution, algorithm.objective) == pytest.approx(optimum)
+    assert set(outcomes) == {True, False}
+
+
+@POLISHERS
+def test_where_swaps_find_no_first_tree_a_search_for_a_low_degree_does(algorithm, monkeypatch):
+    monkeypatch.setattr(Search, "shed", lambda *_: None)
+    lure = dt.Instance.from_edges(4, [(0, 1), (0, 2), (1, 2), (0, 3)], [1, 2, 8, 9])
+    trace = dt.trace(lure, algorithm, 2)
+    assert "Fürer" in trace[0].text and dt.check(trace) == []
+
+
+def test_with_a_third_of_the_bounds_at_one_polish_comes_near_its_lower_bound():
+    bounds = np.random.default_rng(0).permutation([1, 2, 3] * 40)
+    solution = dt.solve(dt.Instance(mixed("uniform", 120, 1), bounds=bounds), "polish")
+    assert solution.weight < 1.004 * solution.lower_bound
+
+
+def test_polish_b_rebuilds_a_path_that_kicks_cannot_mend():
+    points = dt.generate("uniform", 60, 22)
+    trace = dt.trace(points, "polish-b", 2)
+    assert any(step.text.startswith("Rebuild") for step in trace)
+    assert trace.solution.bottleneck == dt.solve(points, "exact-b", 2).bottleneck
 
 
 @POLISHERS
