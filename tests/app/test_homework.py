@@ -20,6 +20,7 @@ from degtree_app.window.shell.homework import GradeHomework, SetHomework
 from degtree_core.teaching.homework import variants
 from degtree_core.teaching.homework.assignment import homework_json, read_homework
 from degtree_core.teaching.homework.class_list import read_class_list
+from degtree_core.teaching.homework.graphs import spread
 from tests import reference
 from tests.homework import handin, moves_of
 
@@ -68,12 +69,20 @@ def test_the_stored_homework_is_still_what_its_students_get(cli, kind, sample, w
     stored = read_homework(STORED / f"{sample}.json")
     exercise = variants.exercise(stored.algorithm, stored.delta, seed=stored.seed, kind=kind)
     for student, instance in reversed(stored.instances.items()):
-        assert variants.variant(exercise, student).solution.instance == instance
+        drawn = spread(instance) if kind == "graph" else instance  # that sample is not spread out
+        assert variants.variant(exercise, student).solution.instance == drawn
     assert homework_json(stored) == (STORED / f"{sample}.json").read_text("utf-8")
     shutil.copy(STORED / f"{sample}.json", "homework.json")
     shutil.copy(STORED / f"{work}.json", "handin.json")
     marks = rows_of(cli("grade . handin.json")[1])
     assert [(row["student"], row["score"]) for row in marks] == [("ada", "3"), ("Zoë Ng", "0")]
+
+
+def test_a_students_graph_is_spread_out_alike_on_every_machine():
+    stored = read_homework(STORED / "homework-prim-v3.json")
+    exercise = variants.exercise(stored.algorithm, stored.delta, seed=stored.seed, kind="graph")
+    for student, instance in stored.instances.items():
+        assert variants.variant(exercise, student).solution.instance == instance
 
 
 @pytest.mark.parametrize(("name", "version"), [("homework", 1), ("homework", 3), ("handin", 1)])

@@ -12,6 +12,9 @@ from degtree_core.model.solution import TOLERANCE, against_mst
 from degtree_core.model.steps import Overlay, Step, change
 from degtree_core.model.words import say
 
+MOST_SPELT_OUT = 6
+"""On more fractional edges there is room for each value, but not for "x =" before it."""
+
 MOST_DRAWN = 100
 """More deleted edges than this are not drawn."""
 
@@ -32,9 +35,11 @@ class Narrator:
 
     def _picture(self) -> list[Overlay]:
         lp = self._lp
-        texts = [f"x = {_fraction(value)}" for value in lp.x[lp.fractional].tolist()]
+        texts = list(map(_fraction, lp.x[lp.fractional].tolist()))
+        if len(texts) <= MOST_SPELT_OUT:
+            texts = [f"x = {text}" for text in texts]
         return [
-            Overlay("accent", "fractional edges", lp.edges[lp.fractional], texts=texts),
+            Overlay("accent", "fractional edges, with x", lp.edges[lp.fractional], texts=texts),
             Overlay("focus", "constraint dropped", (), np.flatnonzero(~lp.in_force)),
             Overlay("zone", "deleted", tuple(self._deleted)),
         ]

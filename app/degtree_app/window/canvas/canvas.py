@@ -13,6 +13,7 @@ from degtree_app.window.parts.appearance import Appearance
 from degtree_core import Trace
 from degtree_core.geometry.points import Edge, Floats, Ints, as_edges, edge
 from degtree_core.model.trace import timeline
+from degtree_core.render import tags
 from degtree_core.render.drawing import Drawing
 from degtree_core.render.moment import Moment
 from degtree_core.render.readout import Readout
@@ -84,6 +85,10 @@ class Canvas(QWidget):
     def _zoom(self) -> float:
         """Symbols and numbers grow for a hall only as far as the picture has room for them."""
         room = min(self.width() / ROOM[0], self.height() / ROOM[1])
+        instance = self.moment.state.instance
+        if instance.metric is None and 0 < instance.costs.edge_count <= tags.MOST:
+            written = len(instance) + instance.costs.edge_count
+            room = min(room, (self.width() * self.height() / (written * tags.ROOM)) ** 0.5)
         return min(self.appearance.picture_zoom, max(1.0, room))
 
     def fit(self, points: Floats) -> None:
