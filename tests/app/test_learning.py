@@ -7,7 +7,7 @@ from PySide6.QtTest import QTest
 import degtree_core as dt
 import degtree_resources
 from degtree_app.model.modes.build import Build
-from degtree_app.model.refusals import rivals
+from degtree_app.model.refusals import algorithms_serving
 from degtree_core.catalogue import Catalogue
 from degtree_core.model.trace import timeline
 from degtree_core.teaching import lessons
@@ -176,7 +176,9 @@ def test_compare(user):
     user.press("Rank all")
     user.settle()
     page = user.workspace.ranking
-    assert page.entries[-1].name == "fls" and len(page.entries) == len(rivals(Catalogue(), 3))
+    assert page.entries[-1].name == "fls" and len(page.entries) == len(
+        algorithms_serving(Catalogue(), 3)
+    )
     page.order.setCurrentIndex(1)
     assert [one.bottleneck for one in page.entries] == sorted(
         one.bottleneck for one in page.entries
