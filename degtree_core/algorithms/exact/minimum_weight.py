@@ -204,10 +204,14 @@ class MinimumWeightTree(Incumbent):
         preferred = np.vstack([self._favourites, graph.pairs[graph.order(self.multipliers)]])
         effort = 0.3 if self._passes > 2 and self._worth_restarting() else 0.0
         rebuilt = improved(self.problem, preferred, self.longest, effort, self._guide, self._passes)
+        self._cross(rebuilt)
+
+    def _cross(self, tree: Ints) -> None:
+        """Offer the best of this tree and the best so far."""
         if self.tree is not None:
-            rebuilt = crossover(self.problem.costs, self.tree, rebuilt)
-        if self.offer(rebuilt):
-            graph.include(rebuilt)
+            tree = crossover(self.problem.costs, self.tree, tree)
+        if self.offer(tree):
+            self._graph.include(tree)
 
     def branch_on_trees(self) -> Iterator[Ints]:
         """Finish the proof for a few points. Yields each lighter tree."""
@@ -251,20 +255,25 @@ class MinimumWeightTree(Incumbent):
             first |= trees.among(core.free, self.tree, self.problem.n)
         search = BranchAndCut(core, self.cutoff)
         with closing(search):
-            for solution in search.solutions(first, self._relaxation.tree):
-                self._learn_from(solution)
+            for count, solution in enumerate(search.solutions(first, self._relaxation.tree), 1):
+                self._learn_from(solution, count)
                 self.raise_bound(min(solution.bound, core.limit))
                 self.nodes = solution.nodes
                 yield solution
                 if self.settled or max(self.bound, solution.bound) >= core.limit:
                     return
 
-    def _learn_from(self, solution: LPSolution) -> None:
-        """Take an integral LP solution, or now and then round a fractional one to a tree."""
-        problem = self.problem
+    def _learn_from(self, solution: LPSolution, count: int) -> None:
+        """Take an integral LP solution, or now and then round a fractional one to a tree.
+
+        Among tied costs, cuts can go on for long at the optimum's value, with only a tree lacking.
+        """
+        problem, nodes = self.problem, solution.nodes
+        branched = solution.outcome == "branch" and (nodes < 8 or nodes % 8 == 0)
+        cut = solution.outcome == "cut" and count % 10 == 0 and not self.is_path
         if solution.outcome == "tree":
             self.offer(greedy_tree(problem, solution.integral))
-        elif solution.outcome == "branch" and (solution.nodes < 8 or solution.nodes % 8 == 0):
+        elif branched or cut:
             preferred = np.vstack([solution.integral, solution.fractional])
             effort = min(0.1, 50 / problem.n)
-            self.offer(improved(problem, preferred, self.longest, effort, self._guide))
+            self._cross(improved(problem, preferred, self.longest, effort, self._guide, count))
