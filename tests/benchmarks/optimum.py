@@ -6,6 +6,7 @@ import numpy as np
 
 import degtree_core as dt
 from tests import reference
+from tests.benchmarks.leaves import with_leaves
 from tests.benchmarks.measure import report, timed
 
 KINDS = ("uniform", "special")
@@ -68,7 +69,26 @@ def polish(solutions):
     )
 
 
+def cut_off():
+    """Runs that `exact` cannot finish, in ten times the time of `polish`."""
+    ratios = []
+    for instance, delta in (
+        (dt.generate("uniform", 1000, 1), 2),
+        (dt.generate("clusters", 600, 1), 2),
+        (dt.generate("special", 400, 1), 2),
+        (with_leaves(1000, 1), 3),
+    ):
+        dt.solve(instance, "polish", delta)  # load the kernels
+        seconds, quick = timed(dt.solve, instance, "polish", delta)
+        slow = dt.solve(instance, "exact", delta, time_limit=10 * seconds)
+        ratios.append(slow.weight / quick.weight)
+    report(
+        "`exact` in ten times the time of `polish`: worst weight over its", max(ratios), "{:.5f}"
+    )
+
+
 def run():
+    cut_off()
     against_the_plain_program(3)
     polish(proved("exact", 3, 1000))
     proved("exact", 2, 300)

@@ -46,17 +46,17 @@ def tsplib_sets(folder):
                 yield instance
 
 
-def against_exact_b(kind, count=30):
+def against_exact_b(n, count=20):
     ours, theirs, gaps = 0, 0, []
     for seed in range(count):
-        points = dt.generate(kind, 100, seed).points
+        points = dt.generate("uniform", n, seed).points
         seconds, best = timed(dt.solve, points, "exact-b", 2)
         own_seconds, solution = timed(dt.solve, points, "polish-b", 2)
         ours, theirs = ours + own_seconds, theirs + seconds
         gaps.append(100 * (solution.bottleneck / best.lower_bound - 1))
-    work = f"`polish-b`, δ = 2, n = 100 {kind}"
-    report(f"{work}: mean gap to `exact-b`'s bound, over {count}", np.mean(gaps), "{:.2f}%")
-    report("the same: time over `exact-b`'s", ours / theirs, "{:.3f}×")
+    work = f"`polish-b`, δ = 2, {count} uniform sets of {n} points"
+    report(f"{work}: mean / worst gap to `exact-b`'s bound", [np.mean(gaps), max(gaps)], "{:.2f}%")
+    report("the same: time over `exact-b`'s", ours / theirs, "{:.2f}×")
 
 
 def many_points():
@@ -77,6 +77,6 @@ def run():
     if folder := os.environ.get("DEGTREE_TSPLIB"):
         sets = list(tsplib_sets(folder))
         against_lkh(" and ".join(one.name for one in sets), [one.points for one in sets])
-    against_exact_b("uniform")
-    against_exact_b("special")
+    for n in (30, 60, 100, 150, 200):
+        against_exact_b(n)
     many_points()

@@ -253,6 +253,8 @@ class MinimumWeightTree(Incumbent):
         first = np.arange(len(core.free)) < 3 * core.size + 100
         if self.tree is not None:
             first |= trees.among(core.free, self.tree, self.problem.n)
+            if self.problem.costs.whole and not self.is_path:
+                core.break_ties_for(self.tree)
         search = BranchAndCut(core, self.cutoff)
         with closing(search):
             for count, solution in enumerate(search.solutions(first, self._relaxation.tree), 1):

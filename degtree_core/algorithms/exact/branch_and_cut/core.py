@@ -6,6 +6,9 @@ from degtree_core.geometry import trees
 from degtree_core.geometry.points import Flags, Floats, Ints
 from degtree_core.model.algorithm import Problem
 
+TRIFLE = 0.01
+"""Far below 1, so that a bound which loses this much still rounds up to the same whole number."""
+
 
 class Core:
     """A small graph whose trees, with the `fixed` edges added, are the trees still in question.
@@ -45,6 +48,15 @@ class Core:
         self.cost: Floats = np.zeros(len(self.edges))
         self.cost[: len(self.free)] = problem.costs.of(self.free)
         self.fixed_weight = problem.costs.weight(fixed)
+        self.tie_break = np.zeros(len(self.edges))
+        """What the solver alone sees added to the costs. No bound depends on it."""
+
+    def break_ties_for(self, tree: Ints) -> None:
+        """Among whole costs the LP has many optimal solutions, and cuts can chase it from one to
+        the next for minutes. A trifle on every other edge keeps it near this tree."""
+        other = ~trees.among(self.free, tree, self.problem.n)
+        trifles = np.random.default_rng(0).uniform(1, 2, len(other)) * TRIFLE / len(self.edges)
+        self.tie_break[: len(other)] = np.where(other, trifles, 0)
 
     def real_edges(self, rows: Ints) -> Ints:
         """The edges of the problem that these rows of `edges` stand for."""

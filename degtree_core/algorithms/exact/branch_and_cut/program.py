@@ -65,7 +65,7 @@ class LinearProgram:
         total = csr_array(np.full((1, count), float(not core.is_tour)))
         block = vstack([degrees, total, self._cut_rows(self.cuts, edges)], format="csr")
         lower, upper = core.forced[rows].astype(float), np.ones(count)
-        cost = core.cost[rows] * self._scale
+        cost = (core.cost[rows] + core.tie_break[rows]) * self._scale
         status = self._model.addCols(count, cost, lower, upper, block.nnz, *_packed(block.tocsc()))
         self.solver.check(status, "adding columns")
         self._matrix = hstack([self._matrix, block], format="csr")
