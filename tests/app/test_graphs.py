@@ -60,6 +60,16 @@ def test_a_graph_is_made_from_nothing_with_the_mouse(user):
     assert edges_of(user) == {"AB": 4, "BC": -2.5}
 
 
+def test_a_typed_graph_is_centred_while_the_mouse_rests_on_the_picture(user):
+    user.key("Ctrl+Shift+N", "T")
+    user.canvas.setAttribute(Qt.WidgetAttribute.WA_UnderMouse)
+    for line in ("A B 4", "B C 2", "A C 3"):
+        user.type(line)
+    pixels = user.canvas.viewport.to_pixels(user.playground.document.instance.positions)
+    middle = (pixels.min(axis=0) + pixels.max(axis=0)) / 2
+    assert middle == pytest.approx([user.canvas.width() / 2, user.canvas.height() / 2], abs=2)
+
+
 def test_a_graph_is_typed_into_the_table_and_recovered(user):
     user.key("Ctrl+Shift+N", "T")
     for line in ("A B 4", "c-d 2", "b, C, 7", "A A 1"):

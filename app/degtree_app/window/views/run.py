@@ -74,11 +74,8 @@ class RunView(QWidget):
     def _points_changed(self, change: Change) -> None:
         positions, view = self.playground.document.instance.positions, self.canvas.viewport
         # An edit in the table, a new layout or an undo may put a graph's vertices anywhere.
-        rearranged = (
-            self.playground.document.is_graph
-            and change.kind == "edited"
-            and not self.canvas.underMouse()
-        )
+        by_mouse = self.canvas.underMouse() and self.isAncestorOf(self.window().focusWidget())
+        rearranged = self.playground.document.is_graph and change.kind == "edited" and not by_mouse
         strayed = rearranged and outcodes(view.to_pixels(positions), grown(view.box, -12)).any()
         if (
             change.new_points
