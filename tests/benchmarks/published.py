@@ -1,7 +1,8 @@
 """`exact` and `polish` on the benchmark of Krishnamoorthy, Ernst and Sharaiha (2001).
 
-DEGTREE_COSTS names a folder of its files, with a `published.csv` of the columns instance, delta,
-weight and proved (yes or no). This prints the table of docs/findings.md.
+DEGTREE_PUBLISHED names a folder of its files. Each `published.csv` in or below it lists the cases
+beside it, in the columns instance, delta, weight and proved (yes or no). This prints the table of
+docs/findings.md.
 """
 
 import csv
@@ -39,12 +40,17 @@ class Case(NamedTuple):
         return f"{ours:,}" if self.was_proved else f"{ours:,} ✓"
 
 
-def cases(folder):
-    with (folder / "published.csv").open(encoding="utf-8") as file:
+def read(path):
+    """The published values for points round each length."""
+    with warnings.catch_warnings(action="ignore"):
+        return dt.load(path, metric="rounded" if path.name.startswith("crd") else None)
+
+
+def cases(listing):
+    with listing.open(encoding="utf-8") as file:
         rows = list(csv.DictReader(file))
     for row in rows:
-        with warnings.catch_warnings(action="ignore"):
-            instance, delta = dt.load(folder / row["instance"]), int(row["delta"])
+        instance, delta = read(listing.with_name(row["instance"])), int(row["delta"])
         exact_seconds, exact = timed(dt.solve, instance, "exact", delta)
         polish_seconds, polish = timed(dt.solve, instance, "polish", delta)
         facts = row["instance"], int(row["weight"]), row["proved"] == "yes"
@@ -65,12 +71,12 @@ def print_table(solved):
 
 @jit.forced("compiled")
 def run():
-    if not (folder := os.environ.get("DEGTREE_COSTS")):
-        report("DEGTREE_COSTS names no folder", "nothing", "{}")
+    if not (folder := os.environ.get("DEGTREE_PUBLISHED")):
+        report("DEGTREE_PUBLISHED names no folder", "nothing", "{}")
         return
     for delta in (2, 3):  # load the kernels
         dt.solve(dt.generate("random-costs", 100), "exact", delta)
-    solved = list(cases(Path(folder)))
+    solved = [case for listing in Path(folder).rglob("published.csv") for case in cases(listing)]
     gaps = [100 * (case.polish.weight / case.exact.lower_bound - 1) for case in solved]
     report(f"`exact`: proved, of {len(solved)}", sum(case.exact.optimal for case in solved), "{}")
     report("`exact`: the longest run", max(case.exact_seconds for case in solved), "{:.2f} s")
