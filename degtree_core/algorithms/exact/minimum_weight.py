@@ -21,6 +21,7 @@ from degtree_core.algorithms.exact.lagrangian import (
     SubgradientAscent,
 )
 from degtree_core.algorithms.exact.pricing import ReducedCosts, fixed_edges, price
+from degtree_core.algorithms.lin_kernighan import candidates
 from degtree_core.algorithms.lin_kernighan.candidates import Guide
 from degtree_core.algorithms.lin_kernighan.crossover import crossover
 from degtree_core.algorithms.lin_kernighan.greedy import greedy_tree
@@ -202,7 +203,9 @@ class MinimumWeightTree(Incumbent):
         graph, self._guide = self._graph, self._guide_by(self._relaxation)
         graph.include(self._guide.pairs)
         preferred = np.vstack([self._favourites, graph.pairs[graph.order(self.multipliers)]])
-        effort = 0.3 if self._passes > 2 and self._worth_restarting() else 0.0
+        effort = 0.0
+        if self._passes > 2 and self._worth_restarting():
+            effort = 1.0 if self.problem.n <= candidates.SMALL else 0.3  # a small search is brief
         rebuilt = improved(self.problem, preferred, self.longest, effort, self._guide, self._passes)
         self._cross(rebuilt)
 
