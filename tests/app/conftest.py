@@ -1,6 +1,8 @@
+import sys
+
 import pytest
 from PySide6.QtCore import QPoint, Qt
-from PySide6.QtGui import QKeySequence
+from PySide6.QtGui import QFont, QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QMenu, QPushButton
 
@@ -11,6 +13,13 @@ from degtree_core.catalogue import Catalogue
 from degtree_core.processes import living_children
 
 PATIENCE = 60_000
+
+
+@pytest.fixture(scope="session", autouse=True)
+def usual_font(qapp):
+    """Offscreen on Windows, Qt takes whichever font comes first. Wine's has absurd widths."""
+    if sys.platform == "win32":
+        qapp.setFont(QFont(["Segoe UI", "DejaVu Sans"], 9))
 
 
 class User:

@@ -67,6 +67,7 @@ def test_click_drag_remove_undo_redo(user):
     assert len(user.points) == 10 and len(user.canvas.moment.state.edges) == 9
     placed = user.points
     user.drag(user.spot(3), QPoint(300, 400), QPoint(310, 420))
+    user.settle()
     assert user.spot(3) == QPoint(310, 420)
     assert user.runner.trace.solution.edges == dt.solve(user.points).edges
     user.key("Ctrl+Z")

@@ -46,8 +46,14 @@ def test_a_start_fails_in_a_dialog_even_without_numpy_or_qt(tmp_path, broken, ca
     for name in broken:
         (tmp_path / f"{name}.py").write_text(f"raise ImportError('{name} is broken')", "utf-8")
     environment = os.environ | {"PYTHONPATH": str(tmp_path), "QT_QPA_PLATFORM": "absent"}
+    # On Windows, with no console, Qt would first wait at a dialog of its own.
+    console = getattr(subprocess, "CREATE_NEW_CONSOLE", 0)
     result = subprocess.run(
-        [sys.executable, "-c", START], env=environment, capture_output=True, timeout=300
+        [sys.executable, "-c", START],
+        env=environment,
+        capture_output=True,
+        timeout=300,
+        creationflags=console,
     )
     shown = result.stdout.decode()
     assert result.returncode == 1 and cause in shown and str(no_terminal.log_path()) in shown

@@ -148,7 +148,7 @@ class Runner:
 
     def _try_here(self, job: Job) -> bool:
         """Give a job a moment in this process. False if that was not enough."""
-        start = time.monotonic()
+        start = time.perf_counter()  # on Windows, `monotonic` ticks every 16 ms
         try:
             with cancel_scope(seconds=QUICK_SECONDS):
                 outcome = job.work(*job.arguments)
@@ -157,7 +157,7 @@ class Runner:
         except DegtreeError as error:
             outcome = error
         finally:
-            self._last_seconds = time.monotonic() - start
+            self._last_seconds = time.perf_counter() - start
         self.solver.cancel()
         job.finish(outcome)
         return True
