@@ -69,7 +69,7 @@ class SpanningTreeLP:
             if not broken:
                 break
             for members in broken:
-                self._add_row(members[self.edges].all(axis=1), -np.inf, members.sum() - 1)
+                self._add_row(members[self.edges].sum(axis=1) == 2, -np.inf, members.sum() - 1)
         return True
 
     @property

@@ -66,11 +66,13 @@ def _unshadowed(costs: Costs, members: Ints) -> Ints:
     This is Gabriel's test, which tells directions apart by costs alone: w is in the way from v to u
     if vw² + wu² < vu².
     """
-    near, cost = costs.nearest(members, min(TESTED, len(members) - 1), members)
-    scale = costs.highest - costs.lowest or 1.0
-    direct = ((cost - costs.lowest) / scale) ** 2
-    onward = ((costs.between(near[:, :, None], near[:, None]) - costs.lowest) / scale) ** 2
-    kept = (direct[:, :, None] + onward).min(axis=1) >= direct
+    near = costs.nearest(members, min(TESTED, len(members) - 1), members)[0]
+    square = ((costs.matrix() - costs.lowest) / (costs.highest - costs.lowest or 1.0)) ** 2
+    direct = square[members[:, None], near]
+    detour = direct.copy()
+    for w in near.T[:LOOKED_AT]:
+        np.minimum(detour, square[members, w, None] + square[w[:, None], near], out=detour)
+    kept = detour >= direct
     kept[:, : CHEAPEST - 1] = True
     kept &= kept.cumsum(axis=1) <= LOOKED_AT  # among ties, nothing is in the way
     return np.column_stack([members[kept.nonzero()[0]], near[kept]])
