@@ -16,7 +16,7 @@ class Clock(QObject):
 
     def __init__(self, session: Session, parent: QObject) -> None:
         super().__init__(parent)
-        self._session, self._last, playground = session, time.monotonic(), session.playground
+        self._session, self._last, playground = session, time.perf_counter(), session.playground
         self.timer = QTimer(self, timerType=Qt.TimerType.PreciseTimer, interval=FRAME_MS)
         self.timer.timeout.connect(self._tick)
         self.timer.start()
@@ -26,11 +26,11 @@ class Clock(QObject):
 
     def wake(self) -> None:
         if self.timer.interval() > FRAME_MS:
-            self._last = time.monotonic()
+            self._last = time.perf_counter()
             self.timer.setInterval(FRAME_MS)
 
     def _tick(self) -> None:
-        now, session = time.monotonic(), self._session
+        now, session = time.perf_counter(), self._session
         seconds, self._last = min(now - self._last, 0.25), now
         session.tick(seconds)
         self.ticked.emit()
