@@ -44,8 +44,9 @@ def test_the_steps_work_to_the_letter(tmp_path, headless):
         assert result.returncode == 0, result.stdout + result.stderr
         return result.stdout
 
-    run("ruff", "check", new)
-    run("ruff", "format", "--check", new)
+    if sys.platform != "win32":  # the Python that Wine runs has no ruff
+        run("ruff", "check", new)
+        run("ruff", "format", "--check", new)
     suites = [
         str(path.relative_to(tmp_path))
         for path in (tmp_path / "tests").rglob("test_*.py")

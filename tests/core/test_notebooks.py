@@ -21,6 +21,7 @@ def texts(picture):
     return [one.text for one in ElementTree.fromstring(picture).iterfind(".//{*}text")]
 
 
+@pytest.mark.filterwarnings("ignore:Proactor event loop")  # from pyzmq, on Windows
 def test_the_tutorial_runs_and_draws_without_qt(tmp_path, monkeypatch):
     for name in ("IPYTHONDIR", "JUPYTER_RUNTIME_DIR"):
         monkeypatch.setenv(name, str(tmp_path / name))

@@ -25,6 +25,10 @@ def element(values, index):
     return values[index]
 
 
+def very_first(pairs):
+    return pairs[0].first
+
+
 def machine_code(function, allocates=True, checked=False):
     options = numba_api.options(allocates, inline=False)
     dispatcher = numba_api.dispatcher(function, options, checked, inner=False)
@@ -62,7 +66,7 @@ def test_a_kernel_that_does_not_allocate_counts_no_references():
 
 def test_named_tuples_that_differ_only_in_their_fields_have_different_files():
     swapped = NamedTuple("Pair", [("second", float), ("first", float)])  # noqa: UP014
-    code = machine_code(lambda pairs: pairs[0].first)
+    code = machine_code(very_first)
     code.compile((Pair(1.0, 2.0),))
     assert code.load(((Pair(3.0, 4.0),),)) and not code.load(((swapped(1.0, 2.0),),))
 
