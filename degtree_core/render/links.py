@@ -44,11 +44,7 @@ def terms(text: str) -> list[Piece]:
 
 def pieces(step: Step, instance: Instance) -> list[Piece]:
     """A step's sentence, with its vertices, edges and terms picked out."""
-    if isinstance(step.says, str):  # from a file or a plugin
-        text, names = step.says, _recognised(step.says, instance)
-    else:
-        text = step.says(_FencingWords(instance))
-        names = _fenced(text)
+    text, names = _sentence(step, _FencingWords(instance))
     found, done = [], 0
     for start, stop, piece in names:
         found += [*terms(text[done:start]), piece]
@@ -56,8 +52,23 @@ def pieces(step: Step, instance: Instance) -> list[Piece]:
     return found + terms(text[done:])
 
 
+def named_vertices(step: Step, instance: Instance) -> set[int]:
+    """Those that a step's sentence names, alone or as the ends of an edge."""
+    words = _FencingWords(instance)
+    words.exact_at = words.decimals = None  # or each frame of a drag would need an MST for them
+    names = _sentence(step, words)[1]
+    return {v for *_, name in names for ends in (name.vertices, *name.edges) for v in ends}
+
+
 Named = Iterator[tuple[int, int, Piece]]
 """Where a name starts and stops in a text, and what it names."""
+
+
+def _sentence(step: Step, words: "_FencingWords") -> tuple[str, Named]:
+    if isinstance(step.says, str):  # from a file or a plugin
+        return step.says, _recognised(step.says, words.instance)
+    text = step.says(words)
+    return text, _fenced(text)
 
 
 class _FencingWords(Words):

@@ -7,7 +7,7 @@ import numpy as np
 
 from degtree_core.geometry.points import Flags, Floats, Ints, distance_matrix
 from degtree_core.render.drawing import Drawing
-from degtree_core.render.links import pieces
+from degtree_core.render.links import named_vertices
 from degtree_core.render.moment import Moment
 from degtree_core.render.scene import Inset, Shape, Strokes
 from degtree_core.render.sheet import CROWD, Sheet
@@ -142,8 +142,7 @@ def _named(moment: Moment, sheet: Sheet) -> Ints:
     """The one vertex or edge that a step's sentence names. With more, it has no one place."""
     if len(sheet.pixels) > CROWD:
         return np.empty(0, dtype=np.intp)
-    parts = pieces(moment.step, moment.state.instance)
-    named = {v for part in parts for ends in (part.vertices, *part.edges) for v in ends}
+    named = named_vertices(moment.step, moment.state.instance)
     return np.array(sorted(named) if len(named) <= 2 else [], dtype=np.intp)
 
 

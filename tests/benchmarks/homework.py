@@ -11,22 +11,18 @@ from tests.benchmarks.measure import report, timed
 from tests.homework import handin, moves_of
 
 
-def never(_):
-    return False
-
-
 def one_class(algorithm, size):
     """The seconds to set it, and to grade it."""
     with tempfile.TemporaryDirectory() as place:
         folder, handins = Path(place, "set"), Path(place, "handins")
         exercise = variants.exercise(algorithm, 3)
-        setting = timed(homework.make, never, exercise, numbered(size), False, folder)[0]
+        setting = timed(homework.make, exercise, numbered(size), False, folder)[0]
         handins.mkdir()
         made = read_homework(folder)
         for place_in_class, student in enumerate(made.instances):
             text = handin(student, moves_of(made.run(student)))
             (handins / f"{place_in_class}.json").write_text(text)
-        grading, graded = timed(homework.grade, never, folder, [handins], None)
+        grading, graded = timed(homework.grade, folder, [handins], None)
         full = f"{exercise.decisions} of {exercise.decisions}"
         assert [mark.score for mark in graded.marks] == [full] * size
     return setting, grading
