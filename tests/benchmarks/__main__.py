@@ -1,4 +1,4 @@
-"""python3 run.py benchmark [GROUP ...]: prints the rows of docs/performance.md."""
+"""python3 run.py benchmark [GROUP ...]: prints the figures of docs/performance.md."""
 
 import importlib
 import sys
