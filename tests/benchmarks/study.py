@@ -4,6 +4,7 @@ import tempfile
 
 import degtree_core as dt
 from degtree_core.experiments import paper_study, run_study
+from degtree_core.experiments.plan import DEFAULT_ALGORITHMS
 from degtree_core.processes import ProcessPool
 from tests.benchmarks.measure import report, timed
 
@@ -11,7 +12,7 @@ PAPER_HOURS = 14
 
 
 def run():
-    names = [name for name, algorithm in dt.ALGORITHMS.items() if not algorithm.anytime]
+    names = [name for name in DEFAULT_ALGORITHMS if not dt.ALGORITHMS[name].anytime]
     with tempfile.TemporaryDirectory() as folder, ProcessPool() as pool:
         seconds, runs = timed(run_study, paper_study(algorithms=names), folder, pool)
     work = (

@@ -3,6 +3,7 @@
 from degtree_core.algorithms.low_degree.narration import Narrator, no_better_tree
 from degtree_core.algorithms.low_degree.search import Marks, Tree
 from degtree_core.algorithms.mst.narration import finish, lay_mst
+from degtree_core.costs.graph import MAX_COMPLETE
 from degtree_core.model.algorithm import Algorithm, Problem, Steps
 
 PSEUDOCODE = (
@@ -59,7 +60,7 @@ FURER_RAGHAVACHARI = Algorithm(
     summary="Local search for a low degree, whatever the weight. If it fails, it shows why.",
     guarantee="a tree whenever one within δ − 1 exists",
     citation="M. Fürer and B. Raghavachari (1994)",
-    max_points=10_000,
+    max_points=MAX_COMPLETE,  # it lists every edge
     slow=True,
     least_bound=1,
     needs="any",
