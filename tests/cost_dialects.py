@@ -195,7 +195,9 @@ SPARSE = {
     "workbook with a matrix": lambda m: saved(frame(m).replace(np.inf, np.nan).to_excel),
     "JSON matrix": lambda m: json.dumps({"costs": m.tolist()}).replace("Infinity", "null"),
     "pandas' split JSON": lambda m: frame(m).to_json(orient="split"),
-    "edges in a field": lambda m: json.dumps({"links": nx.node_link_data(graph(m))["edges"]}),
+    "edges in a field": lambda m: json.dumps(
+        {"links": [{"source": u, "target": v, **data} for u, v, data in graph(m).edges(data=True)]}
+    ),
     ".npy": lambda m: saved(np.save, m),
     ".npz": lambda m: saved(np.savez, xy=np.ones((len(m), 2)), costs=m),
 }
