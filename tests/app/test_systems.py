@@ -60,7 +60,10 @@ def test_no_file_is_read_or_written_in_the_systems_own_encoding(call, tmp_path):
 
 @pytest.mark.parametrize("start", [[COMMAND], [sys.executable, "-m", "degtree_app"]])
 def test_a_students_modules_in_the_current_folder_are_never_run(call, tmp_path, start):
-    for name in ("random", "signal", "pickle", "socket", "argparse", "numpy"):
+    names = ["random", "signal", "pickle", "socket", "argparse", "numpy"]
+    if "-m" not in start:  # there, some Pythons import it themselves before any code of ours
+        names.append("threading")
+    for name in names:
         (tmp_path / f"{name}.py").write_text(f"open('ran-{name}', 'wb')", "utf-8")
     result = call(*start, *STUDY)
     assert result.returncode == 0 and not list(tmp_path.glob("ran-*")), result.stderr

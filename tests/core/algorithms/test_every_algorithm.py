@@ -12,6 +12,7 @@ import degtree_core as dt
 from degtree_core.io import read
 from degtree_core.io.documents import to_json
 from degtree_core.model.trace import listing_at, state_at, timeline
+from degtree_core.settings import nearest_delta
 from tests.samples import AWKWARD, mixed
 
 CASES = [
@@ -52,9 +53,8 @@ def test_the_trace_replays_repeats_and_survives_storage(name, delta):
 
     edges, index = set(), timeline(trace)
     for k, step in enumerate(trace, 1):
-        added, removed = ({tuple(sorted(one)) for one in some} for some in (step.add, step.remove))
-        assert removed <= edges
-        edges = edges - removed | added
+        assert set(step.remove) <= edges
+        edges = edges - set(step.remove) | set(step.add)
         assert 1 <= step.line <= len(trace.pseudocode)
         assert step.text.endswith(".") and "{" not in step.text
         assert step.kind != "swap" or len(step.add) == len(step.remove) == 1
@@ -79,7 +79,7 @@ def test_the_trace_replays_repeats_and_survives_storage(name, delta):
 )
 def test_a_deep_tree_overflows_nothing(name):
     n = 100_000 if name == "dnls" else 3000
-    delta = (dt.ALGORITHMS[name].deltas or [dt.ALGORITHMS[name].least_delta])[0]
+    delta = nearest_delta(dt.ALGORITHMS[name], 2)
     solution = dt.solve(np.outer(np.arange(n), [1, 0]), name, delta)
     assert dt.check(solution) == [] and len(solution.edges) == n - 1
 
