@@ -51,10 +51,9 @@ def _call(thing: Any) -> str:
 def _markdown(paragraph: str) -> str:
     if paragraph.startswith(">>>"):
         return f"```pycon\n{paragraph}\n```"
-    if paragraph.startswith(("Args:", "Attributes:")):
-        title, *rows = re.split(r"\n {4}(?=\S)", paragraph)
-        items = [re.sub(r"^(\S+):", r"- `\1`:", " ".join(row.split())) for row in rows]
-        return "\n".join(items if title == "Args:" else ["It has:\n", *items])
+    if paragraph.startswith("Args:"):
+        rows = re.split(r"\n {4}(?=\S)", paragraph)[1:]
+        return "\n".join(re.sub(r"^(\S+):", r"- `\1`:", " ".join(row.split())) for row in rows)
     return paragraph
 
 

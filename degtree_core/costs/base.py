@@ -74,6 +74,10 @@ class Costs(ABC):
         ends = as_edges(edges)
         return self.between(ends[:, 0], ends[:, 1])
 
+    def cheapest_first(self, edges: Ints) -> Ints:
+        """Edges of equal cost keep their order."""
+        return edges.take(np.argsort(self.of(edges), kind="stable"), axis=0)
+
     def weight(self, edges: Any) -> float:
         return math.fsum(self.of(edges).data)
 

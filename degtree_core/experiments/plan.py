@@ -27,22 +27,24 @@ DEFAULT_ALGORITHMS = (
 
 def quick_algorithms(delta: int, instances: str = "uniform") -> list[str]:
     """The default algorithms that can take such instances at δ, and that end by themselves."""
-    known, sample = [lookup(name) for name in DEFAULT_ALGORITHMS], _sample(instances, 100)
-    return [
-        algorithm.name
-        for algorithm in known
-        if algorithm.serves(delta) and not obstacle(algorithm, sample) and not algorithm.anytime
-    ]
+    serving = _serving(delta, _sample(instances, 100))
+    return [name for name in DEFAULT_ALGORITHMS if name in serving and not serving[name].anytime]
 
 
 def able_algorithms(delta: int, instances: str) -> list[str]:
     """All the algorithms that a series on such instances may hold at δ."""
     sample = _sample(instances, 100)
     return [
-        name
-        for name, one in ALGORITHMS.items()
-        if one.serves(delta) and not (obstacle(one, sample) or _may_get_stuck(one, sample))
+        name for name, one in _serving(delta, sample).items() if not _may_get_stuck(one, sample)
     ]
+
+
+def _serving(delta: int, sample: Instance) -> dict[str, Algorithm]:
+    return {
+        name: algorithm
+        for name, algorithm in ALGORITHMS.items()
+        if algorithm.serves(delta) and not obstacle(algorithm, sample)
+    }
 
 
 def _may_get_stuck(algorithm: Algorithm, sample: Instance) -> bool:

@@ -104,12 +104,12 @@ class Words(Formatter):
     @cached_property
     def decimals(self) -> int | None:
         """How many decimals this instance's costs share; None if no count would suit."""
-        return self._suited if self.exact_at is None else self.exact_at
+        return self._suited if self._exact_at is None else self._exact_at
 
     @property
     def exact(self) -> bool:
         """Are the costs written as they are, with no rounding?"""
-        return self.exact_at is not None
+        return self._exact_at is not None
 
     @cached_property
     def _typical(self) -> Floats:
@@ -121,7 +121,7 @@ class Words(Formatter):
         return _decimals_for(self._typical)
 
     @cached_property
-    def exact_at(self) -> int | None:
+    def _exact_at(self) -> int | None:
         """The fewest decimals that hold every cost, such as 1 for 2.5 and 7, if a few do."""
         costs = self.instance.costs
         if costs.whole or self._suited is None or costs.edge_count > EXACT_UP_TO:

@@ -54,9 +54,7 @@ def pieces(step: Step, instance: Instance) -> list[Piece]:
 
 def named_vertices(step: Step, instance: Instance) -> set[int]:
     """Those that a step's sentence names, alone or as the ends of an edge."""
-    words = _FencingWords(instance)
-    words.exact_at = words.decimals = None  # or each frame of a drag would need an MST for them
-    names = _sentence(step, words)[1]
+    names = _sentence(step, _NamingWords(instance))[1]
     return {v for *_, name in names for ends in (name.vertices, *name.edges) for v in ends}
 
 
@@ -80,6 +78,13 @@ class _FencingWords(Words):
             return text
         numbers = str(value) if format_spec == "v" else f"{value[0]} {value[1]}"
         return f"\x01{numbers}\x02{text}\x03"
+
+
+class _NamingWords(_FencingWords):
+    """For when only the names count. Shared decimals need the MST, which a drag keeps changing."""
+
+    decimals = None
+    exact = False
 
 
 def _fenced(text: str) -> Named:

@@ -46,7 +46,7 @@ def contenders(referee: Tutor, state: State, out: Edge | None) -> list[Edge]:
 
     def cheapest(out: Edge | None, count: int) -> list[Edge]:
         edges = _across(state, out)
-        return as_pairs(edges[np.argsort(state.instance.costs.of(edges), kind="stable")[:count]])
+        return as_pairs(state.instance.costs.cheapest_first(edges)[:count])
 
     rows = [row for row in referee.listing(state).rows if not out or out in row.remove]
     found = [edge(*link) for row in rows for link in row.add]

@@ -19,6 +19,7 @@ from degtree_core import jit, running
 from degtree_core.cancelling import cancel_scope
 from degtree_core.errors import Stopped
 from degtree_core.processes import ProcessPool
+from degtree_core.settings import nearest_delta
 from tests.benchmarks.measure import report
 
 LARGE = 200_000
@@ -105,7 +106,7 @@ def first_ever_run(name):
 def run(names=tuple(dt.ALGORITHMS)):
     for name in names:
         algorithm = dt.ALGORITHMS[name]
-        delta = (algorithm.deltas or [algorithm.least_delta])[0]
+        delta = nearest_delta(algorithm, 2)
         with jit.forced("compiled"):
             dt.solve(dt.generate("uniform", 60), algorithm, delta, time_limit=NEVER)
         trials = Trials(name, delta, min(algorithm.max_points, LARGE))

@@ -122,7 +122,7 @@ def cheapest_first(costs: Costs, pairs: Ints) -> Ints:
     edges = distinct(pairs, costs.n)
     if len(edges) > 100_000:
         check_cancelled()
-    return edges[np.argsort(costs.of(edges), kind="stable")]
+    return costs.cheapest_first(edges)
 
 
 def grouped(n: int, vertices: Ints) -> tuple[Ints, Ints]:

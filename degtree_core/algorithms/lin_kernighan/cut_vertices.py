@@ -77,7 +77,7 @@ def _cheapest_exit(problem: Problem, component: Component) -> Ints:
     outside[component.vertices] = outside[component.cut_vertex] = False
     # Asking for a few guards against the k-d tree rounding a near tie the other way.
     pairs = nearest_pairs(problem.costs, component.vertices, np.flatnonzero(outside), 4)
-    return pairs[np.argsort(problem.costs.of(pairs), kind="stable")[:1]]
+    return problem.costs.cheapest_first(pairs)[:1]
 
 
 def _last_obstacle(problem: Problem, pairs: Ints, known: float) -> LowerBound | None:

@@ -11,7 +11,6 @@ import numpy as np
 
 from degtree_core.algorithms.low_degree.components import Components, marked_between, next_between
 from degtree_core.cancelling import in_thread, slices, wait_for
-from degtree_core.costs.base import Costs
 from degtree_core.costs.graph import check_edge_count
 from degtree_core.geometry import trees
 from degtree_core.geometry.points import Edge, Flags, Ints, edge
@@ -19,11 +18,6 @@ from degtree_core.jit import expect
 from degtree_core.model.algorithm import Problem
 
 LARGE = 1_000
-
-
-def _cheapest_first(costs: Costs) -> Ints:
-    edges = costs.edges()
-    return edges.take(np.argsort(costs.of(edges), kind="stable"), axis=0)
 
 
 class Tree:
@@ -38,8 +32,9 @@ class Tree:
     @cached_property
     def graph_edges(self) -> Ints:
         """Any order would do. Cheap edges come first, which keeps the tree light."""
-        check_edge_count(self.problem.costs.edge_count)
-        return wait_for(in_thread(_cheapest_first, self.problem.costs))
+        costs = self.problem.costs
+        check_edge_count(costs.edge_count)
+        return wait_for(in_thread(lambda: costs.cheapest_first(costs.edges())))
 
     @cached_property
     def tried(self) -> Flags:

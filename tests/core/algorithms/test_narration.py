@@ -12,6 +12,7 @@ from degtree_core.model.words import Words
 from degtree_core.render.links import pieces, terms
 from degtree_core.render.moment import moment_at
 from degtree_core.running import record
+from degtree_core.settings import nearest_delta
 
 PLUS = [(0, 0), (10, 0), (0, 11), (-12, 0), (0, -13)]
 
@@ -30,7 +31,7 @@ def run(name, n=14):
     return dt.trace(
         dt.generate("special", n, 2),
         name,
-        (algorithm.deltas or [algorithm.least_delta])[0],
+        nearest_delta(algorithm, 2),
         **options,
     )
 

@@ -12,6 +12,7 @@ from degtree_core.io import files, read
 from degtree_core.io.documents import to_json
 from degtree_core.model import steps
 from degtree_core.model.trace import listing_at
+from degtree_core.settings import nearest_delta
 
 STORED = Path(__file__).parents[2] / "stored"
 
@@ -40,7 +41,7 @@ def test_the_stored_files_of_version_1_open_whole():
 
 @pytest.mark.parametrize("name", [*dt.ALGORITHMS, "stars"])
 def test_what_is_written_fits_the_schemas(name):
-    delta = next(d for d in range(2, 6) if dt.ALGORITHMS[name].serves(d)) if name != "stars" else 5
+    delta = nearest_delta(dt.ALGORITHMS[name], 2) if name != "stars" else 5
     trace = dt.trace(
         dt.generate("special", 11), name, delta, **({"evaluations": 50} if name == "mhc" else {})
     )
