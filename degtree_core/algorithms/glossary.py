@@ -1,5 +1,12 @@
 """The terms that pseudocode and narration use, each with its meaning in a sentence or two."""
 
+from degtree_core.algorithms.statements import (
+    LOCKED_LIMIT,
+    SEMI_LOCKED_LIMIT,
+    SHARED_END,
+    UNLOCKED_LIMIT,
+)
+
 GLOSSARY = {
     # The key is a regular expression for the forms of a term. The first that fits wins.
     r"δ": "The degree bound: the most edges that a vertex may have, unless it has its own bound.",
@@ -17,19 +24,20 @@ GLOSSARY = {
         "the excess is 0."
     ),
     r"overload(?:ed|s)?": "An overloaded vertex has more edges than its bound allows.",
-    r"relieves?": "To lower the degree of a vertex, by taking an edge from it and adding none.",
+    r"relieves?": "To relieve a vertex is to lower its degree.",
     r"degree constraints?": "The LP's rule that the x of a vertex's edges add up to at most b.",
     r"degrees?": "The number of edges at a vertex.",
     r"swaps?": (
         "Remove one edge, which leaves two components, and add another edge that joins them again."
     ),
     r"semi-lock(?:ed)?": (
-        "A semi-locked vertex has had its degree lowered, and is within its bound now. It may "
-        "gain edges up to its bound, but never pass it."
+        f"Semi-locked: a swap has lowered its degree, and it is within its bound. "
+        f"{SEMI_LOCKED_LIMIT}"
     ),
-    r"unlocked": "No swap has lowered this vertex's degree yet. It may gain edges, even too many.",
+    r"unlocked": f"Unlocked: no swap has lowered its degree yet. {UNLOCKED_LIMIT}",
     r"lock(?:ed|s)?": (
-        "A locked vertex has had its degree lowered, and is still overloaded. It may gain no edge."
+        f"Locked: a swap has lowered its degree, and it is still overloaded. {LOCKED_LIMIT} "
+        f"{SHARED_END}"
     ),
     r"(?<=a )cut|(?<=\()cuts": (
         "A rule added to an integer program, to shut out an answer. A limit of k at a vertex is "

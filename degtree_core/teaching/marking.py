@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from degtree_core.algorithms.statements import KEEPING, ONE_FOR_ONE
 from degtree_core.geometry import trees
 from degtree_core.geometry.points import Edge, as_edges, as_pairs, edge
 from degtree_core.model.algorithm import Verdict
@@ -30,9 +31,7 @@ from degtree_core.teaching.tutor import Locks, Proposal, Tutor, tutors
 
 UNLOCKED = "unlocked"
 
-ONE_SWAP = "A swap removes one tree edge and adds one new edge."
 ONE_EDGE = "A move adds one new edge and removes none."
-KEEPING = "A vertex that loses no edge keeps its state."
 STOPPING = "Stop as soon as the tree is finished."
 
 
@@ -109,7 +108,7 @@ def decisions(run: Trace, referee: Tutor) -> list[Decision]:
 def judge_move(referee: Tutor, state: State, move: Move) -> Verdict:
     """Judge the edges of a move, whatever it holds. It is right if the verdict says `best`."""
     swaps, n = referee.decides == "swap", len(state.instance)
-    rule = ONE_SWAP if swaps else ONE_EDGE
+    rule = ONE_FOR_ONE if swaps else ONE_EDGE
     if is_finished(referee, state):
         return Verdict(False, False, "Not needed: the tree was finished already.", STOPPING)
     if len(move.add) != 1 or len(move.remove) != int(swaps):

@@ -14,7 +14,7 @@ Proposal = tuple[Edge, Edge | None]
 
 
 class Locks(Protocol):
-    """The rule that gives a vertex its state once it has lost an edge."""
+    """The rule that gives a vertex its state once its degree has fallen."""
 
     names: Sequence[str]
     """The states, with the one that every vertex starts in first."""

@@ -3,6 +3,15 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
+from degtree_core.algorithms.statements import (
+    KEEPING,
+    LOCKED_LIMIT,
+    LOCKING,
+    RELIEVE,
+    SEMI_LOCKED_LIMIT,
+    SHARED_END,
+    UNLOCKED_LIMIT,
+)
 from degtree_core.algorithms.swaps.choices import (
     Chooser,
     LeastBottleneck,
@@ -32,12 +41,10 @@ BY_HAND: Mapping[type[Chooser], ByHand] = {
     LightestUnlocked: ByHand(
         (
             *_SWAP,
-            "A swap is allowed if it lowers the degree of an overloaded vertex, and raises neither "
-            "a locked vertex nor a semi-locked one that already has as many edges as {bound}. It "
-            "may overload an unlocked vertex.",
-            f"Of the allowed swaps, {_LIGHTEST}",
-            "Then every vertex whose degree fell becomes locked if it is still overloaded, and "
-            "semi-locked if not. All others keep their state, and so does an end of both edges.",
+            f"{RELIEVE} {LOCKED_LIMIT} {SEMI_LOCKED_LIMIT} {UNLOCKED_LIMIT}",
+            SHARED_END,
+            f"Of the swaps that these rules allow, {_LIGHTEST}",
+            f"Every vertex starts unlocked. {LOCKING} {KEEPING}",
         ),
         {2: {6: 1, 13: 3, 17: 4}, 3: {8: 1}},  # a swap overloads a neighbour
     ),

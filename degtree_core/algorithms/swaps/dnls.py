@@ -11,11 +11,11 @@ from degtree_core.model.algorithm import PAPER, Algorithm, Problem, Steps
 PSEUDOCODE = (
     "T ← MST; every vertex is unlocked",
     "while some vertex is overloaded:",
-    "    list the swaps that relieve an overloaded vertex, and give no edge to a locked one, "
-    "or a semi-locked one at δ",
+    "    list the swaps that lower an overloaded vertex's degree, and do not raise the degree "
+    "of a locked vertex, or of a semi-locked one at δ",
     "    make the one that leaves T lightest",
     "    lock each vertex whose degree fell, or semi-lock it if it is within δ",
-    "    keep these locks for good",
+    "    add a cut: the relieved vertex stays below its old degree",
     "return T",
 )
 REFEREE = SwapReferee(LightestUnlocked)
@@ -33,9 +33,7 @@ def dnls(problem: Problem) -> Steps:
     neighbourhood = LightestUnlocked(tree, status)
     yield lay_mst(problem, 1)
     while tree.excess > 0:
-        yield weighing(
-            tree, 3, REFEREE, "takes an edge from an overloaded vertex and obeys the locks"
-        )
+        yield weighing(tree, 3, REFEREE, "lowers an overloaded vertex's degree and obeys the locks")
         swap = neighbourhood.best()
         yield take(tree, swap, 4, "no allowed swap leaves a lighter tree")
         marks = {v: lock_state(tree.degree[v], tree.bound[v]) for v in swap.lowered}

@@ -5,6 +5,7 @@ from functools import partial
 
 import numpy as np
 
+from degtree_core.algorithms.statements import LOCKING
 from degtree_core.algorithms.swaps.tree import SwapTree
 from degtree_core.model.algorithm import Verdict
 from degtree_core.model.steps import (
@@ -17,17 +18,15 @@ from degtree_core.model.steps import (
     State,
     Step,
 )
-from degtree_core.model.words import Words, among, counted
+from degtree_core.model.words import Words, among
 
 SHOWN = 20
 MOST_LIT = 30
 """The edges of a hub with more are not picked out at every step."""
 
-LOCKING = "A vertex whose degree falls is locked if still above its bound, else semi-locked."
-
 
 def lock_state(degree: int, bound: int) -> str:
-    """The state of a vertex that has just lost an edge."""
+    """The state of a vertex whose degree has just fallen."""
     return LOCKED if degree > bound else SEMI_LOCKED
 
 
@@ -67,7 +66,7 @@ def locking(tree: SwapTree, line: int, marks: dict[int, str], status: dict[int, 
 def _tell_locks(fallen: list[tuple[int, int, str, bool]], delta: int, words: Words) -> str:
     return " ".join(
         words(
-            "Vertex {v:v} is down to {degree:#edge}, {side} {bound:bound}, so it {verb} {mark}.",
+            "Vertex {v:v} is down to degree {degree}, {side} {bound:bound}, so it {verb} {mark}.",
             v=v,
             degree=degree,
             side="still above" if mark == LOCKED else "within",
@@ -86,17 +85,19 @@ def limiting(tree: SwapTree, line: int, lowered: Sequence[int]) -> Step:
     relieved = [v for v in lowered if tree.degree[v] >= tree.bound[v]]
     cuts = [(v, tree.degree[v]) for v in relieved]
     counted_edges = [link for v, most in cuts if most <= MOST_LIT for link in tree.edges_at(v)]
-    overlay = Overlay("accent", "edges under the new limit", counted_edges)
+    overlay = Overlay("accent", "edges that the cut counts", counted_edges)
     says = partial(_tell_limits, cuts)
     return Step("show", line, says, fine=True, cuts=cuts, overlays=(overlay,), listing=_limits)
 
 
 def _tell_limits(cuts: list[tuple[int, int]], words: Words) -> str:
     limits = " and ".join(
-        words("vertex {v:v} can never have more than {most:#edge}", v=v, most=most)
-        for v, most in cuts
+        words("the degree of vertex {v:v} is at most {most}", v=v, most=most) for v, most in cuts
     )
-    return f"From now on {limits}. The last tree had more, so the search cannot go back to it."
+    return (
+        f"From now on {limits}. Such a limit is a cut: it shuts out the previous tree, and no "
+        "tree within the bounds."
+    )
 
 
 def _limits(state: State) -> Listing:
@@ -105,7 +106,7 @@ def _limits(state: State) -> Listing:
     rows = [
         Candidate(
             words("vertex {v:v}, {mark}", v=marked.item(row), mark=state.mark(marked.item(row))),
-            f"≤ {counted(most.item(row), 'edge')}",
+            f"degree ≤ {most.item(row)}",
         )
         for row in np.argsort(-most, kind="stable")[:SHOWN]
     ]

@@ -7,6 +7,16 @@ from functools import cache
 
 import numpy as np
 
+from degtree_core.algorithms.statements import (
+    BEST,
+    EXISTS,
+    LOCKED_LIMIT,
+    LOWER,
+    ONE_FOR_ONE,
+    REJOIN,
+    RELIEVE,
+    SEMI_LOCKED_LIMIT,
+)
 from degtree_core.algorithms.swaps.by_hand import BY_HAND
 from degtree_core.algorithms.swaps.choices import Chooser, LighterOrLower
 from degtree_core.algorithms.swaps.locks import LockRule
@@ -18,14 +28,6 @@ from degtree_core.model.steps import LOCKED, Candidate, Listing, State
 from degtree_core.model.words import Words, among, number
 
 SHOWN = 12
-
-EXISTS = "A tree uses only edges that exist."
-ONE_FOR_ONE = "A swap removes one tree edge and adds one new edge."
-REJOIN = "The new edge must rejoin the two components."
-RELIEVE = "A swap must take an edge from an overloaded vertex."
-LOWER = "A swap must lower the excess."
-LOCKS = "A locked vertex, or a semi-locked one at its bound, may gain no edge."
-BEST = "Of the allowed swaps, take the best."
 
 
 @dataclass
@@ -140,9 +142,7 @@ def _broken_rule(chooser: Chooser, swap: Swap, state: State, words: Words) -> tu
         return LOWER, "it leaves the excess as it is, and no such swap makes the tree lighter."
     closed = [v for v in swap.raised if rule.closed(tree, chooser.locked, v)]
     if closed and rule.locks:
-        status = "locked" if state.mark(closed[0]) == LOCKED else "semi-locked at {bound:bound}"
-        text = "vertex {v:v} is " + status + ", so it may gain no edge."
-        return LOCKS, words(text, v=closed[0], bound=(closed[0], tree.delta))
+        return _broken_lock(closed[0], state, words)
     if closed:
         return LOWER, words(
             "vertex {v:v} already has degree {degree}, so the excess would {fate}.",
@@ -151,9 +151,23 @@ def _broken_rule(chooser: Chooser, swap: Swap, state: State, words: Words) -> tu
             fate="not fall" if score == 0 else f"rise from {tree.excess} to {tree.excess - score}",
         )
     return RELIEVE, words(
-        "it relieves no overloaded vertex: only {fell:vertices} would lose an edge.",
+        "it relieves no overloaded vertex: the degree would fall only at {fell:vertices}.",
         fell=swap.lowered,
     )
+
+
+def _broken_lock(vertex: int, state: State, words: Words) -> tuple[str, str]:
+    """The rule that forbids raising a vertex's degree, and how it applies here."""
+    degree = state.degree.item(vertex)
+    text = words(
+        "vertex {v:v} is {mark}, and its degree would rise from {old} to {new}.",
+        v=vertex,
+        mark=state.mark(vertex),
+        old=degree,
+        new=degree + 1,
+    )
+    limit = LOCKED_LIMIT if state.mark(vertex) == LOCKED else SEMI_LOCKED_LIMIT
+    return limit, f"{text} {limit}"
 
 
 def _measured(chooser: Chooser, swap: Swap, words: Words) -> str:

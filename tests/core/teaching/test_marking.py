@@ -6,7 +6,7 @@ from itertools import combinations
 import pytest
 
 import degtree_core as dt
-from degtree_core.algorithms.swaps.locks import LOCKING
+from degtree_core.algorithms.statements import LOCKING
 from degtree_core.geometry.points import as_pairs
 from degtree_core.teaching import marking
 from degtree_core.teaching.marking import Move, mark
