@@ -2,6 +2,7 @@
 
 import contextlib
 import json
+import math
 import os
 import runpy
 import sys
@@ -14,13 +15,15 @@ from pathlib import Path
 import numpy as np
 
 from degtree_core.algorithms.registry import ALGORITHMS, lookup
-from degtree_core.errors import DegtreeError, brief
+from degtree_core.cancelling import NO_TREE
+from degtree_core.errors import DegtreeError, InvalidRun, NoTreeFits, Stopped, Stuck, brief
 from degtree_core.geometry.points import Edge, edge
 from degtree_core.io.files import read_bytes
 from degtree_core.io.step_json import read_step, step_object
 from degtree_core.model.algorithm import Algorithm, Problem
 from degtree_core.model.instance import printable
 from degtree_core.model.steps import Step
+from degtree_core.watchdog import Interrupted, Watchdog
 
 
 class Catalogue:
@@ -44,18 +47,20 @@ class Catalogue:
         return self.algorithms.get(name) or lookup(name)
 
 
-def _failure(path: str, error: BaseException) -> DegtreeError:
-    lines = [
-        frame.lineno
-        for frame in traceback.extract_tb(error.__traceback__)
-        if frame.filename == path
-    ]
-    text = str(error)
+def _place(path: str, error: BaseException) -> str:
+    """The plugin's name, with its line at which the error arose."""
+    frames = traceback.extract_tb(error.__traceback__)
+    lines = [frame.lineno for frame in frames if frame.filename == path]
     if isinstance(error, SyntaxError) and error.filename == path:
-        lines, text = [error.lineno], error.msg
-    where = Path(path).name + (f", line {lines[-1]}" if lines else "")
+        lines = [error.lineno]
+    return Path(path).name + (f", line {lines[-1]}" if lines else "")
+
+
+def _failure(path: str, error: BaseException) -> DegtreeError:
+    text = error.msg if isinstance(error, SyntaxError) and error.filename == path else str(error)
     kind = "" if isinstance(error, DegtreeError) else f"{type(error).__name__}: "
-    return DegtreeError(printable(f"{where}: {kind}{text}".rstrip(".: ") + "."))
+    message = printable(f"{_place(path, error)}: {kind}{text}".rstrip(".: ") + ".")
+    return InvalidRun(message) if isinstance(error, InvalidRun) else DegtreeError(message)
 
 
 def _load(path: str) -> list[Algorithm]:
@@ -94,31 +99,50 @@ def _run(path: str, name: str, problem: Problem) -> Iterator[Step]:
     algorithm = next((algorithm for algorithm in _load(path) if algorithm.name == name), None)
     if algorithm is None:
         raise DegtreeError(f"{path} no longer defines {name}.")
-    edges: set[Edge] = set()
+    watchdog = Watchdog()
     try:
-        steps = algorithm.run(problem)
-        if not hasattr(steps, "throw"):
-            raise DegtreeError("the algorithm must be a generator that yields Steps")
-        for step in steps:
-            try:
-                checked = _checked(step, problem.n, edges)
-            except (ValueError, TypeError, AttributeError, AssertionError) as error:
-                steps.throw(
-                    DegtreeError(f"bad step: {error}")
-                )  # so that it gets the line of its yield
-                raise
-            yield checked
+        with watchdog.on_duty():
+            yield from _checked_steps(algorithm, problem, watchdog)
+    except Interrupted as stop:
+        raise Stopped(printable(f"{NO_TREE} It was in {_place(path, stop)}.")) from None
+    except Stopped:
+        raise
+    except (Stuck, NoTreeFits) as error:  # that no tree fits is not taken on a plugin's word
+        raise Stuck(printable(str(error))) from None
     except (Exception, SystemExit) as error:
         raise _failure(path, error) from None
 
 
-def _checked(step: Step, n: int, edges: set[Edge]) -> Step:
+def _checked_steps(algorithm: Algorithm, problem: Problem, watchdog: Watchdog) -> Iterator[Step]:
+    edges: set[Edge] = set()
+    with watchdog:
+        steps = algorithm.run(problem)
+    if not hasattr(steps, "throw"):
+        raise DegtreeError("the algorithm must be a generator that yields Steps")
+    while True:
+        try:
+            with watchdog:
+                step = next(steps)
+        except StopIteration:
+            return
+        try:
+            checked = _checked(step, problem, edges)
+        except (ValueError, TypeError, AttributeError, AssertionError) as error:
+            steps.throw(InvalidRun(f"bad step: {error}"))  # so that it gets the line of its yield
+            raise
+        yield checked
+
+
+def _checked(step: Step, problem: Problem, edges: set[Edge]) -> Step:
     if not isinstance(step, Step):
         raise DegtreeError(f"{brief(step)} is not a Step")
     plain = json.loads(
         json.dumps(step_object(step, None), default=lambda value: np.asarray(value).tolist())
     )
-    step = read_step(plain, n, None)
+    step = read_step(plain, problem.n, None)
+    for link in () if problem.costs.complete else step.add:
+        if problem.length(*link) == math.inf:
+            raise DegtreeError(f"the graph has no edge {link}")
     for links, present in ((step.remove, True), (step.add, False)):
         for link in links:
             if (edge(*link) in edges) != present:

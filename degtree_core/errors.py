@@ -1,5 +1,12 @@
 """The errors that degtree raises on purpose."""
 
+from typing import Literal
+
+Status = Literal[
+    "solved", "stuck", "no-tree", "invalid", "failed", "timed-out", "cancelled", "too-long"
+]
+"""How a run ended. Each error has the status of a run that it ends."""
+
 
 class DegtreeError(ValueError):
     """Bad input, or a run with no tree. It is a `ValueError` whose message is fit for a user.
@@ -9,9 +16,31 @@ class DegtreeError(ValueError):
     degtree_core.errors.DegtreeError: There are no points: a tree needs at least one.
     """
 
+    status: Status = "failed"
+
 
 class Stopped(DegtreeError):
     """A run was cancelled, or ran out of time, before it had a tree."""
+
+    status: Status = "cancelled"
+
+
+class TimedOut(Stopped):
+    """A run reached its own time limit before it had a tree."""
+
+    status: Status = "timed-out"
+
+
+class TooManySteps(DegtreeError):
+    """A run whose steps are kept reached its limit on steps before it had a tree."""
+
+    status: Status = "too-long"
+
+
+class InvalidRun(DegtreeError):
+    """An algorithm made a step that cannot be made, or ended with no tree within the bounds."""
+
+    status: Status = "invalid"
 
 
 class NotConnected(DegtreeError):
@@ -24,6 +53,8 @@ class NotConnected(DegtreeError):
     vertex 2 has no edge
     """
 
+    status: Status = "no-tree"
+
 
 class NoTreeFits(DegtreeError):
     """It is proved that every spanning tree breaks a degree bound.
@@ -34,6 +65,8 @@ class NoTreeFits(DegtreeError):
     ...     print("vertex 0 needs three edges")
     vertex 0 needs three edges
     """
+
+    status: Status = "no-tree"
 
 
 class Stuck(DegtreeError):
@@ -48,6 +81,8 @@ class Stuck(DegtreeError):
     ...     print(dt.solve(graph, "dnls", delta=2).order)
     [2, 1, 0, 3]
     """
+
+    status: Status = "stuck"
 
 
 def brief(value: object, limit: int = 40) -> str:

@@ -1,7 +1,9 @@
 """Running an algorithm. `solve` and `trace` drain the same generator."""
 
 import gc
+import math
 import numbers
+import time
 import warnings
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
@@ -12,11 +14,28 @@ from numpy.typing import ArrayLike
 
 from degtree_core.algorithms.low_degree.feasibility import tree_within_bounds
 from degtree_core.algorithms.registry import ALGORITHMS, lookup
-from degtree_core.cancelling import cancel_scope, cancelled, check_cancelled, shielded
-from degtree_core.errors import DegtreeError, NoTreeFits, Stopped, Stuck, brief
+from degtree_core.cancelling import NO_TREE, cancel_scope, cancelled, check_cancelled, shielded
+from degtree_core.errors import (
+    DegtreeError,
+    InvalidRun,
+    NoTreeFits,
+    Stopped,
+    Stuck,
+    TimedOut,
+    TooManySteps,
+    brief,
+)
 from degtree_core.geometry import trees
 from degtree_core.geometry.points import MAX_POINTS, Edge, Ints, as_edges
-from degtree_core.model.algorithm import ROOT, SEED, TIME_LIMIT, Algorithm, Problem, Wanted
+from degtree_core.model.algorithm import (
+    ROOT,
+    SEED,
+    STEP_LIMIT,
+    TIME_LIMIT,
+    Algorithm,
+    Problem,
+    Wanted,
+)
 from degtree_core.model.fit import check_connected, check_room, obstacle
 from degtree_core.model.graphs import is_graph
 from degtree_core.model.guarantees import broken_guarantees
@@ -28,10 +47,13 @@ from degtree_core.model.solution import (
     measured,
     shape_faults,
 )
-from degtree_core.model.steps import Step
+from degtree_core.model.steps import SILENT, Step
 from degtree_core.model.trace import Trace
 
 MANY, RARELY = 20_000, 1_000_000
+
+DEAD_ENDS = (Stuck, NoTreeFits, TooManySteps)
+"""The endings whose steps `trace` keeps. `watch` keeps those of every ending."""
 
 
 def solve(
@@ -73,14 +95,15 @@ def trace(
 ) -> Trace:
     """Like `solve`, but return a `Trace` of every step.
 
-    A run that starts but ends with no tree is returned too, so that it can be watched: see
-    `Trace.stuck`.
+    A run that gets stuck, proves that no tree fits or reaches the limit on steps is returned
+    too, so that it can be watched: see `Trace.stuck`.
 
     Args:
         points: An `Instance`, a networkx graph, or points as `Instance` takes them.
         algorithm: A name in `ALGORITHMS`, or an `Algorithm` of your own.
         delta: The most edges at a vertex that has no bound of its own.
-        **options: As for `solve`.
+        **options: As for `solve`, and `step_limit`. By default that is 1,000 steps for each
+            vertex, but at least 100,000 and at most 20,000,000.
 
     >>> plus = [(0, 0), (1, 0), (0, 1), (-1, 0), (0, -1)]
     >>> [step.add for step in trace(plus, "dnls", delta=3) if step.kind == "swap"]
@@ -115,61 +138,172 @@ def record(
     options: Mapping[str, Any],
     wanted: Wanted = "words",
 ) -> Trace:
-    """A run with its steps. One that ends with no tree is kept too, with the reason in `stuck`."""
-    steps: list[Step] = []
-    chosen = lookup(algorithm)
-    solution, failure = _attempt(points, chosen, delta, options, steps, wanted)
-    if failure:
-        steps.append(Step("phase", steps[-1].line if steps else 0, str(failure)))
-    return Trace(solution, steps, chosen.pseudocode, str(failure or ""))
+    """A run with its steps, even if it comes to a dead end. Any other failure is raised."""
+    return _traced(points, lookup(algorithm), delta, options, wanted, DEAD_ENDS)
+
+
+def watch(
+    points: ArrayLike | Instance,
+    algorithm: str | Algorithm,
+    delta: int,
+    options: Mapping[str, Any],
+    wanted: Wanted = "words",
+) -> Trace:
+    """A run with its steps so far, however it ends. The trace's `status` and `stuck` say how.
+
+    It raises only if the run is refused, or is stopped before its first step.
+    """
+    return _traced(points, lookup(algorithm), delta, options, wanted, (Exception,))
 
 
 def run(
     points: ArrayLike | Instance, algorithm: str | Algorithm, delta: int, options: Mapping[str, Any]
 ) -> Solution:
-    solution, failure = _attempt(points, lookup(algorithm), delta, options, None, "tree")
-    if failure:
-        raise failure
-    return solution
+    """A run's tree, with no steps kept. If there is none, the error's `status` says why."""
+    return _Attempt(points, lookup(algorithm), delta, options, "tree").solution()
 
 
-def _attempt(
+def default_step_limit(n: int) -> int:
+    return min(max(1000 * n, 100_000), 20_000_000)
+
+
+def _traced(
     points: ArrayLike | Instance,
     algorithm: Algorithm,
     delta: int,
     options: Mapping[str, Any],
-    steps: list[Step] | None,
     wanted: Wanted,
-) -> tuple[Solution, DegtreeError | None]:
-    """Where a run ends, and the reason if that is not at a tree within the bounds."""
-    instance, delta, name = _as_instance(points), checked_delta(delta), algorithm.name
-    check_fit(algorithm, len(instance), delta)
-    check_instance(algorithm, instance, delta)
-    settings = settle(algorithm, len(instance), options)
-    limit = settings.get(TIME_LIMIT.name, options.get(TIME_LIMIT.name))
-    problem = Problem(instance, delta, settings, wanted=wanted)
-    with cancel_scope(seconds=limit), shielded(algorithm.anytime), _rare_collections(problem.n):
-        edges, ending = _drain(algorithm, problem, steps)
-        cut_short = algorithm.anytime and cancelled()  # perhaps before its guarantee held
-        if isinstance(ending, DegtreeError):
-            partial = measured(instance, edges, name, delta, settings, algorithm.objective)
-            return partial, _explained(ending, algorithm, problem)
-    wrong = shape_faults(instance, edges, delta if algorithm.bounded else None)
-    if wrong:
-        raise DegtreeError(f"{name} did not end with a valid tree: {'; '.join(wrong)}.")
-    solution = measured(
-        instance, edges, name, delta, settings, algorithm.objective, ending, spans=True
-    )
-    for measure, most in ({} if cut_short else broken_guarantees(algorithm, solution)).items():
-        message = f"{name} broke its bound: the {measure} is above {most} × the MST's."
-        warnings.warn(message, RuntimeWarning, stacklevel=4)
-    return solution, None
+    kept: tuple[type[Exception], ...],
+) -> Trace:
+    steps: list[Step] = []
+    attempt = _Attempt(points, algorithm, delta, options, wanted, steps)
+    try:
+        return Trace(attempt.solution(), steps, algorithm.pseudocode)
+    except kept as error:
+        if isinstance(error, MemoryError) or (isinstance(error, Stopped) and not steps):
+            raise
+        failure = error if isinstance(error, DegtreeError) else _unexpected(algorithm, error)
+    steps.append(Step("phase", steps[-1].line if steps else 0, str(failure)))
+    with shielded():
+        return Trace(attempt.so_far(), steps, algorithm.pseudocode, str(failure), failure.status)
 
 
-def _explained(failure: DegtreeError, algorithm: Algorithm, problem: Problem) -> DegtreeError:
+def _unexpected(algorithm: Algorithm, error: Exception) -> DegtreeError:
+    return DegtreeError(f"{algorithm.name} failed unexpectedly ({type(error).__name__}: {error}).")
+
+
+class _Attempt:
+    """One run of an algorithm. Making it checks the request, and `solution` runs it."""
+
+    def __init__(
+        self,
+        points: ArrayLike | Instance,
+        algorithm: Algorithm,
+        delta: int,
+        options: Mapping[str, Any],
+        wanted: Wanted,
+        kept: list[Step] | None = None,
+    ) -> None:
+        instance, delta = _as_instance(points), checked_delta(delta)
+        check_fit(algorithm, len(instance), delta)
+        check_instance(algorithm, instance, delta)
+        settings = settle(algorithm, len(instance), options)
+        self._algorithm, self._kept = algorithm, kept
+        self._problem = Problem(instance, delta, settings, wanted=wanted)
+        self._seconds = settings.get(TIME_LIMIT.name, options.get(TIME_LIMIT.name))
+        self._most_steps = options.get(STEP_LIMIT.name) or default_step_limit(len(instance))
+        self._laid = as_edges(())
+        """The edges of a first step that gave a whole tree as an array."""
+        self._present: dict[Edge, bool] = {}
+        """Whether each edge that a later step added or removed is there now."""
+
+    def solution(self) -> Solution:
+        algorithm, problem = self._algorithm, self._problem
+        deadline = math.inf if self._seconds is None else time.monotonic() + self._seconds
+        with (
+            cancel_scope(self._has_steps_enough if algorithm.anytime else None, self._seconds),
+            shielded(algorithm.anytime),
+            _rare_collections(problem.n),
+        ):
+            try:
+                proof = self._drain()
+            except Stuck as failure:
+                raise _explained(failure, algorithm, problem) from None
+            except Stopped as stop:
+                raise self._why_stopped(stop, time.monotonic() >= deadline) from None
+            cut_short = algorithm.anytime and cancelled()  # perhaps before its guarantee held
+        edges, name = self._edges(), algorithm.name
+        wrong = shape_faults(problem.instance, edges, problem.delta if algorithm.bounded else None)
+        if wrong:
+            raise InvalidRun(f"{name} did not end with a valid tree: {'; '.join(wrong)}.")
+        solution = self._measured(edges, proof, spans=True)
+        for measure, most in ({} if cut_short else broken_guarantees(algorithm, solution)).items():
+            message = f"{name} broke its bound: the {measure} is above {most} × the MST's."
+            warnings.warn(message, RuntimeWarning, stacklevel=4 if self._kept is None else 5)
+        return solution
+
+    def so_far(self) -> Solution:
+        """The edges at which a run that failed has stopped, with their figures."""
+        return self._measured(self._edges())
+
+    def _drain(self) -> Proof | None:
+        """Take all the steps, and return what the algorithm has proved."""
+        algorithm, kept, present = self._algorithm, self._kept, self._present
+        # An algorithm that can end early is asked to at the limit, and may take as many again.
+        most = self._most_steps * (2 if algorithm.anytime else 1)
+        steps = iter(algorithm.run(self._problem))
+        while True:
+            try:
+                step = next(steps)
+            except StopIteration as end:
+                return end.value if isinstance(end.value, Proof) else None
+            if kept is not None:
+                if len(kept) >= most:
+                    raise self._too_long()
+                kept.append(step)
+            for u, v in step.remove:
+                present[(u, v) if u < v else (v, u)] = False
+            if isinstance(step.add, np.ndarray) and not (len(self._laid) or present):
+                self._laid = as_edges(step.add)
+            else:
+                for u, v in step.add:
+                    present[(u, v) if u < v else (v, u)] = True
+            if not (step is SILENT or algorithm.anytime):
+                check_cancelled()
+
+    def _has_steps_enough(self, _progress: float = 0.0) -> bool:
+        return self._kept is not None and len(self._kept) >= self._most_steps
+
+    def _too_long(self) -> TooManySteps:
+        return TooManySteps(
+            f"{self._algorithm.name} reached the limit of {self._most_steps:,} steps before it had "
+            "a tree. It may never end; if it only needs longer, raise the option step_limit."
+        )
+
+    def _why_stopped(self, stop: Stopped, out_of_time: bool) -> DegtreeError:
+        """The code that stops cannot tell Cancel from a limit, so its message names both."""
+        if not out_of_time and self._algorithm.anytime and self._has_steps_enough():
+            return self._too_long()
+        cause = f"ran out of time ({self._seconds:g} s)" if out_of_time else "was cancelled"
+        text = str(stop).replace(NO_TREE, f"{self._algorithm.name} {cause} before it had a tree.")
+        return TimedOut(text) if out_of_time else Stopped(text)
+
+    def _edges(self) -> Ints:
+        laid, present = self._laid, self._present
+        touched = as_edges(list(present))
+        added = touched[np.fromiter(present.values(), bool, len(present))]
+        if len(laid) and len(touched):
+            laid = laid[~trees.among(np.sort(laid, axis=1), touched, self._problem.n)]
+        return np.vstack([laid, added])
+
+    def _measured(self, edges: Ints, proof: Proof | None = None, spans: bool = False) -> Solution:
+        algorithm, problem = self._algorithm, self._problem
+        run = algorithm.name, problem.delta, problem.options, algorithm.objective
+        return measured(problem.instance, edges, *run, proof, spans)
+
+
+def _explained(failure: Stuck, algorithm: Algorithm, problem: Problem) -> DegtreeError:
     """A heuristic that is stuck cannot tell whether any tree fits, so try to find out."""
-    if not isinstance(failure, Stuck):
-        return failure
     others = "exact" if algorithm.name.startswith("polish") else "polish, or exact"
     advice = (
         f"A tree may still exist: try {others}, which finds one or proves that there is none; "
@@ -208,43 +342,6 @@ def _as_instance(points: Any) -> Instance:
     if is_graph(points):
         return Instance.from_graph(points)
     return points if isinstance(points, Instance) else Instance(points)
-
-
-def _drain(
-    algorithm: Algorithm, problem: Problem, kept: list[Step] | None
-) -> tuple[Ints, Proof | Stuck | NoTreeFits | None]:
-    """The edges that the steps leave, and what the algorithm returns, or why it has no tree."""
-    laid = as_edges(())
-    present: dict[Edge, bool] = {}  # what has become of an edge since
-    steps = iter(algorithm.run(problem))
-    stopped = f"{algorithm.name} was cancelled or ran out of time before it had a tree."
-    while True:
-        try:
-            step = next(steps)
-        except StopIteration as end:
-            proof = end.value if isinstance(end.value, Proof) else None
-            return _changed(laid, present, problem.n), proof
-        except (Stuck, NoTreeFits) as failure:
-            return _changed(laid, present, problem.n), failure
-        for u, v in step.remove:
-            present[(u, v) if u < v else (v, u)] = False
-        if isinstance(step.add, np.ndarray) and not (len(laid) or present):
-            laid = as_edges(step.add)
-        else:
-            for u, v in step.add:
-                present[(u, v) if u < v else (v, u)] = True
-        if kept is not None:
-            kept.append(step)
-        if not (step.fine or algorithm.anytime):
-            check_cancelled(stopped)
-
-
-def _changed(laid: Ints, present: dict[Edge, bool], n: int) -> Ints:
-    touched = as_edges(list(present))
-    added = touched[np.fromiter(present.values(), bool, len(present))]
-    if len(laid) and len(touched):
-        laid = laid[~trees.among(np.sort(laid, axis=1), touched, n)]
-    return np.vstack([laid, added])
 
 
 def checked_delta(delta: Any) -> int:
@@ -287,7 +384,9 @@ def check_instance(algorithm: Algorithm, instance: Instance, delta: int) -> None
 
 def settle(algorithm: Algorithm, n: int, given: Mapping[str, Any]) -> dict[str, Any]:
     """Check the options, and return those that the algorithm uses, with defaults filled in."""
-    known = {option.name: option for option in (SEED, ROOT, TIME_LIMIT, *algorithm.options)}
+    known = {
+        option.name: option for option in (SEED, ROOT, TIME_LIMIT, STEP_LIMIT, *algorithm.options)
+    }
     for name, value in given.items():
         if name not in known:
             raise DegtreeError(

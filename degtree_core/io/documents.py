@@ -2,7 +2,7 @@
 
 import json
 import warnings
-from typing import Any
+from typing import Any, get_args
 
 import numpy as np
 
@@ -10,7 +10,7 @@ from degtree_core.algorithms.registry import ALGORITHMS
 from degtree_core.costs.base import Costs
 from degtree_core.costs.graph import check_edge_count
 from degtree_core.costs.metrics import EUCLIDEAN, METRICS
-from degtree_core.errors import DegtreeError, brief
+from degtree_core.errors import DegtreeError, Status, brief
 from degtree_core.geometry.points import Floats, PackedEdges, as_pairs, check_count, edge
 from degtree_core.io.fields import edge_list, field, number_rows, parse_json, plain, typed
 from degtree_core.io.maps import places_object, read_places
@@ -125,7 +125,7 @@ def _object(document: Document) -> dict[str, Any]:
         body = {
             "solution": _object(document.solution),
             "pseudocode": document.pseudocode,
-            **({"stuck": document.stuck} if document.stuck else {}),
+            **({"stuck": document.stuck, "status": document.status} if document.stuck else {}),
             "steps": steps,
         }
     version = 3 if "stuck" in body else version_needed(instance_of(document))
@@ -256,7 +256,9 @@ def _trace(data: Any) -> Trace:
             raise DegtreeError(f"in step {k}, {error}") from None
     lines = field(data, "pseudocode", list, algorithm.pseudocode if algorithm else ())
     pseudocode = [printable(typed(line, str, "a line")) for line in lines]
-    trace = Trace(solution, steps, pseudocode, printable(field(data, "stuck", str, "")))
+    stuck, status = printable(field(data, "stuck", str, "")), data.get("status")
+    known = stuck and status != "solved" and status in get_args(Status)
+    trace = Trace(solution, steps, pseudocode, stuck, status if known else None)
     _check_ending(trace)
     return trace
 

@@ -194,6 +194,7 @@ LEAF_ROOT = Option("root", "Root", "vertex", None, "By default, the MST's first 
 TIME_LIMIT = Option(
     "time_limit", "Time limit (s)", "float", 60.0, "Then the best tree so far is returned.", 0, 1e9
 )
+STEP_LIMIT = Option("step_limit", "Limit on steps", "int", None, "The most steps to keep.", 1)
 
 
 class Verdict(NamedTuple):

@@ -9,6 +9,7 @@ from dataclasses import replace
 from functools import cached_property
 from typing import Any, overload
 
+from degtree_core.errors import Status
 from degtree_core.geometry.points import PackedEdges
 from degtree_core.geometry.trees import degrees
 from degtree_core.model.solution import Solution
@@ -28,6 +29,9 @@ class Trace(Sequence[Step]):
         steps: What the algorithm yielded.
         pseudocode: The lines to which each step's `line` refers.
         stuck: Empty, or why the run ended with no tree. Then `solution` is only where it stopped.
+        status: How the run ended: "solved", "stuck", "no-tree" (that is proved), or "too-long"
+            (at the limit on steps). A run saved from the window or the command line may also be
+            "timed-out", "cancelled", "failed" or "invalid". By default it follows from `stuck`.
 
     >>> run = dt.trace([(0, 0), (3, 0), (3, 4)], "prim", delta=2)
     >>> len(run), run[-1].kind, run.solution.weight
@@ -42,8 +46,10 @@ class Trace(Sequence[Step]):
         steps: Sequence[Step],
         pseudocode: Sequence[str] = (),
         stuck: str = "",
+        status: Status | None = None,
     ) -> None:
         self.solution, self.stuck = solution, stuck
+        self.status = status or implied_status(stuck)
         self.pseudocode = tuple(pseudocode)
         self._words = Words(solution.instance)
         self._length = len(steps)
@@ -107,13 +113,18 @@ class Trace(Sequence[Step]):
     def __setstate__(self, state: dict[str, Any]) -> None:
         if "stuck" not in state:  # from a release whose timeline held less
             state.pop("_timeline", None)
-        vars(self).update(state)
+        vars(self).update({"status": implied_status(state.get("stuck", "")), **state})
 
     @cached_property
     def _timeline(self) -> Timeline:
         steps = [step for number in range(len(self._chunks)) for step in self._chunk(number)]
         instance = self.solution.instance
         return Timeline(instance.costs, instance.degree_bounds(self.solution.delta), steps)
+
+
+def implied_status(stuck: str) -> Status:
+    """The status of a trace that gives only the reason why it has no tree."""
+    return "no-tree" if stuck.startswith("No tree fits") else "stuck" if stuck else "solved"
 
 
 def timeline(trace: Trace) -> Timeline:

@@ -27,6 +27,8 @@ class SlowRun(RuntimeWarning):
 class _Parent:
     def __init__(self, pipe: Any) -> None:
         self._pipe, self._sending = pipe, threading.Lock()
+        self._looking = threading.Lock()
+        """Held while polling for a request to stop, which a watchdog's thread does too."""
         self.listens = self._stop = False
         self._next_look = self.next_news = -math.inf
 
@@ -51,7 +53,7 @@ class _Parent:
     def _wants_to_stop(self, _progress: float) -> bool:
         if self.listens and not self._stop and time.monotonic() > self._next_look:
             self._next_look = time.monotonic() + PORTION / 4
-            with contextlib.suppress(OSError):
+            with self._looking, contextlib.suppress(OSError):
                 if self._pipe.poll():
                     self._read()
         return self._stop

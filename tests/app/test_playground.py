@@ -195,7 +195,10 @@ def test_a_long_run_shows_progress_and_can_be_cancelled(user):
     user.window.opener.generate("uniform", 20_000, 1)
     user.wait(lambda: user.runner.solver.progress > 0 and user.window.status.cancel.isVisible())
     user.press("Cancel")
-    assert user.runner.trace is None and len(user.points) == 20_000
+    user.wait(lambda: user.runner.trace)
+    assert user.runner.trace.status == "cancelled"
+    assert user.playback.position == len(user.runner.trace) > 2
+    assert "was cancelled" in user.narration
     user.generate("uniform", 500)
     assert len(user.runner.trace.solution.instance) == 500
 

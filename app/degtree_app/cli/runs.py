@@ -2,6 +2,7 @@
 
 import json
 from argparse import ArgumentParser, Namespace
+from collections.abc import Callable
 from typing import Any
 
 from degtree_app.cli.watching import watching
@@ -81,8 +82,33 @@ def record(args: Namespace, document: Document, catalogue: Catalogue) -> Trace:
         return running.record(instance_of(document), algorithm, delta, chosen)
 
 
-def steps_of(args: Namespace, document: Document, catalogue: Catalogue) -> Trace:
+def watch(args: Namespace, document: Document, catalogue: Catalogue) -> Trace:
+    """The run with its steps so far, however it ends. The first Ctrl+C ends it too."""
+    algorithm, delta, chosen = settings(args, document, catalogue)
+    with watching(algorithm.name, anytime=True):
+        try:
+            return running.watch(instance_of(document), algorithm, delta, chosen)
+        except DegtreeError as error:
+            if error.status == "cancelled":
+                raise KeyboardInterrupt from None
+            raise
+
+
+def check_ending(trace: Trace, remark: str = "") -> None:
+    """End the command with an error if the run has no tree."""
+    if trace.status == "cancelled":
+        raise KeyboardInterrupt
+    if trace.stuck:
+        raise DegtreeError(f"{trace.stuck} {remark}".strip())
+
+
+def steps_of(
+    args: Namespace,
+    document: Document,
+    catalogue: Catalogue,
+    run: Callable[[Namespace, Document, Catalogue], Trace] = record,
+) -> Trace:
     """A stored trace as it is, unless the arguments ask for a run."""
     if isinstance(document, Trace) and not asks_for_a_run(args):
         return document
-    return record(args, document, catalogue)
+    return run(args, document, catalogue)

@@ -55,7 +55,8 @@ class Comparison:
         self.playback.load(None)
 
     def cancel(self) -> None:
-        if self.worker.job:
+        """Ask the runs for their steps so far. Asked again, drop them."""
+        if self.worker.job and not ("" in self.results and self.worker.wrap_up()):
             self.worker.cancel()
             self._show([result or "Cancelled." for result in self.results])
 

@@ -36,12 +36,12 @@ def generate(kind: str, n: int, seed: int) -> dt.Instance:
 
 
 def record(instance: dt.Instance, settings: Settings) -> dt.Trace:
-    return packed(running.record(instance, *settings))
+    return packed(running.watch(instance, *settings))
 
 
 def sketch(instance: dt.Instance, settings: Settings) -> dt.Trace:
     """The run without most of its words, which nobody can read while a point is dragged."""
-    return packed(running.record(instance, *settings, "moves"))
+    return packed(running.watch(instance, *settings, "moves"))
 
 
 def record_all(instance: dt.Instance, many: Sequence[Settings]) -> list[dt.Trace | str]:

@@ -51,11 +51,21 @@ def algorithms_serving(catalogue: Catalogue, delta: int) -> list[Algorithm]:
 
 def none_fits(trace: Trace) -> bool:
     """Has a run that ended with no tree proved that there is none?"""
-    return trace.stuck.startswith("No tree fits")
+    return trace.status == "no-tree"
+
+
+ENDINGS = {
+    "stuck": "stuck",
+    "invalid": "broke a rule",
+    "failed": "failed",
+    "timed-out": "ran out of time",
+    "cancelled": "cancelled",
+    "too-long": "stopped by the limit on steps",
+}
 
 
 def ending(trace: Trace) -> str:
     """How a run ended that has no tree, in a few words."""
     if none_fits(trace):
         return "no tree fits these bounds, and that is proved"
-    return f"stuck at step {len(trace):,}, with no tree"
+    return f"{ENDINGS[trace.status]} at step {len(trace):,}, with no tree"

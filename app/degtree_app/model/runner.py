@@ -25,6 +25,9 @@ QUICK_SECONDS = 0.08
 DRAG_SECONDS = 0.007
 """While dragging, a run that takes longer is made beside the drawing instead of before it."""
 
+WATCHED_FROM_START = ("solved", "stuck", "no-tree")
+"""A run that ends in any other way opens at its last step, which says what went wrong."""
+
 
 def redraw(trace: Trace, instance: Instance) -> None:
     """Have a run drawn where the vertices of its graph are now."""
@@ -124,11 +127,14 @@ class Runner:
         def done(trace: Trace) -> None:
             trace.solution = replace(trace.solution, instance=instance)  # a worker sends a copy
             redraw(trace, self._document.instance)
-            self._present(trace, position)
+            self._present(trace, position if trace.status in WATCHED_FROM_START else None)
 
         def failed(error: DegtreeError) -> None:
             self._present(None)
-            self._messages.fail(error)
+            if error.status == "cancelled":
+                self._messages.report(f"Cancelled: {settings.title}.")
+            else:
+                self._messages.fail(error)
 
         sluggish = dragging and bool(self.solver.job or self._last_seconds > DRAG_SECONDS)
         self._sketched = sluggish and self._document.dragging and not settings.algorithm.slow
@@ -158,6 +164,8 @@ class Runner:
             outcome = error
         finally:
             self._last_seconds = time.perf_counter() - start
+        if isinstance(outcome, Trace) and outcome.status == "cancelled":
+            return False
         self.solver.cancel()
         job.finish(outcome)
         return True
@@ -194,9 +202,9 @@ class Runner:
             self.playback.toggle()
 
     def cancel(self) -> None:
-        """An algorithm that can stop early is asked for its best; any other is dropped."""
+        """Ask the run for its best tree or its steps so far. Asked again, drop it."""
         job = self.solver.job
-        if job and not (self.settings.algorithm.anytime and self.solver.wrap_up()):
+        if job and not self.solver.wrap_up():
             self.solver.cancel()
             self._messages.report(f"Cancelled: {job.title}.")
             self._present(None)

@@ -3,7 +3,7 @@
 from argparse import ArgumentParser, Namespace
 
 from degtree_app.cli import files, runs
-from degtree_core import DegtreeError, Trace
+from degtree_core import Trace
 from degtree_core.catalogue import Catalogue
 from degtree_core.model.words import vertices_of
 
@@ -17,10 +17,9 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> None:
-    trace = runs.steps_of(args, files.read_source(args), Catalogue(args.plugin))
+    trace = runs.steps_of(args, files.read_source(args), Catalogue(args.plugin), runs.watch)
     narrate(trace, args.brief)
-    if trace.stuck:
-        raise DegtreeError(trace.stuck)
+    runs.check_ending(trace)
 
 
 def narrate(trace: Trace, brief: bool = False) -> None:

@@ -24,14 +24,15 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(args: Namespace) -> None:
     _check_targets(args)
     document = files.read_source(args)
-    algorithm, delta, options = runs.settings(args, document, Catalogue(args.plugin))
+    catalogue = Catalogue(args.plugin)
+    algorithm, delta, options = runs.settings(args, document, catalogue)
     request = instance_of(document), algorithm, delta, options
+    trace = runs.watch(args, document, catalogue) if args.trace else None
     with watching(algorithm.name, algorithm.anytime):
-        trace = running.record(*request) if args.trace else None
         solution = trace.solution if trace is not None else running.run(*request)
     if trace is not None and trace.stuck:
         files.write(trace, args.trace)
-        raise DegtreeError(f"{trace.stuck} The steps up to there were written.")
+        runs.check_ending(trace, "The steps up to there were written.")
     files.write(solution, args.output)
     if trace is not None:
         files.write(trace, args.trace)
