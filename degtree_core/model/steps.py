@@ -2,17 +2,22 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
+from itertools import zip_longest
 from operator import attrgetter
 from typing import Any, NamedTuple
 
 from numpy.typing import NDArray
 
 from degtree_core.geometry.points import Edge, Ints
+from degtree_core.model.inequality import Inequality, Side
 from degtree_core.model.instance import Instance
 from degtree_core.model.words import Saying, Words
 
 KINDS = ("phase", "add", "remove", "swap", "exchange", "mark", "show")
 """A `swap` trades one edge for one; an `exchange` trades several at once."""
+
+PREMISE_FAILS = "premise-fails"
+"""The kind of the step at which a proof stops. No algorithm yields it, and no file holds it."""
 
 MARKS = ("plain", "locked", "semi-locked", "open", "full", "odd", "end", "visited", "hidden")
 PLAIN, LOCKED, SEMI_LOCKED, OPEN, FULL, ODD, END, VISITED, HIDDEN = MARKS
@@ -27,6 +32,8 @@ class Overlay:
     `edges` and `vertices` name vertices, and `radii` turns the vertices into discs. `segments`
     (x1, y1, x2, y2) and `spots` (x, y) are free coordinates. `texts`, if given, has a short
     text for each edge, such as its length, which is written on it; "" writes nothing.
+    `notes` has a short text for each vertex, such as "λ = 2", which is written beside it. Each of
+    the `angles` is (x, y, from, to), anticlockwise in degrees, and is drawn with its size.
     """
 
     style: str
@@ -37,6 +44,8 @@ class Overlay:
     segments: Sequence[Sequence[float]] | NDArray[Any] = ()
     spots: Sequence[Sequence[float]] | NDArray[Any] = ()
     texts: Sequence[str] = ()
+    notes: Sequence[str] = ()
+    angles: Sequence[Sequence[float]] | NDArray[Any] = ()
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Overlay, _parts_of(self)
@@ -81,6 +90,24 @@ class Listing(NamedTuple):
     rows: Sequence[Candidate]
 
 
+class SearchNode(NamedTuple):
+    """A settled node of branch and bound: the trees with all `forced` edges and no `forbidden` one.
+
+    `bound` is its Lagrangian bound under `multipliers`, or None if it is infeasible.
+    """
+
+    id: int
+    parent: int | None
+    forced: Sequence[Edge]
+    forbidden: Sequence[Edge]
+    multipliers: Mapping[int, float]
+    bound: float | None
+    outcome: str
+
+
+OUTCOMES = BRANCHED, CLOSED, INFEASIBLE = "branched", "closed", "infeasible"
+
+
 @dataclass(slots=True, repr=False, eq=False)
 class Step:
     """One thing that an algorithm does: remove edges, add edges, then mark vertices.
@@ -100,6 +127,8 @@ class Step:
         values: Numbers by name, charted over the steps.
         cuts: New constraints, as (vertex, most degree).
         listing: Makes the list of candidates, when someone looks.
+        inequality: In a proof, what the step measures. `holds` gives its numbers.
+        node: In branch and bound, the node of the search that the step settles.
 
     >>> Step("swap", 4, "A shorter way round.", remove=[(0, 1)], add=[(1, 2)]).text
     'A shorter way round.'
@@ -119,14 +148,23 @@ class Step:
     cuts: Sequence[tuple[int, int]] = ()
     listing: Callable[[State], Listing] | None = None
     _words: Words | None = field(default=None, repr=False, compare=False)
+    # A pickle holds the fields in order, so new ones go last. In an old pickle they are None.
+    inequality: Inequality | None = None
+    node: SearchNode | None = None
 
     @property
     def text(self) -> str:
         """What happened and why, with the numbers."""
-        if isinstance(self.says, str):
+        if isinstance(self.says, str) and not self.inequality:
             return self.says
         assert self._words is not None, "a step is narrated by the trace that holds it"
-        return self.says(self._words)
+        reason = self.says if isinstance(self.says, str) else self.says(self._words)
+        return f"{reason} {self.inequality.sentence(self._words)}" if self.inequality else reason
+
+    @property
+    def holds(self) -> tuple[Side, str, Side] | None:
+        """In a proof, the inequality as measured: (left, "<=", right), or with "<" or "="."""
+        return self.inequality[:3] if self.inequality else None
 
     def __reduce__(self) -> tuple[Any, ...]:
         """A dataclass with slots is slow to pickle, and a dragged point's run cannot afford it."""
@@ -151,7 +189,7 @@ _fields_of = attrgetter(*Step.__slots__)
 
 def _step(*values: Any) -> Step:
     step = object.__new__(Step)
-    for name, value in zip(Step.__slots__, values, strict=True):
+    for name, value in zip_longest(Step.__slots__, values):
         setattr(step, name, value)
     return step
 

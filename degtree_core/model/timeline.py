@@ -16,9 +16,9 @@ from degtree_core.costs.base import Costs
 from degtree_core.errors import DegtreeError
 from degtree_core.geometry.points import Edge, Floats, Ints
 from degtree_core.geometry.trees import components
-from degtree_core.model.steps import KINDS, MARKS, Overlay, Step
+from degtree_core.model.steps import KINDS, MARKS, PREMISE_FAILS, Overlay, SearchNode, Step
 
-_KIND = {kind: code for code, kind in enumerate(KINDS)}
+_KIND = {kind: code for code, kind in enumerate((*KINDS, PREMISE_FAILS))}
 _MARK = {mark: code for code, mark in enumerate(MARKS)}
 
 
@@ -33,6 +33,9 @@ def _changes(parts: Sequence[Sequence[Edge]]) -> tuple[Ints, NDArray[np.int32]]:
 class Timeline:
     """Arrays indexed by position: position k is the moment after k steps."""
 
+    nodes: Sequence[tuple[int, SearchNode]] = ()
+    """The search tree of branch and bound: each node, with the position that settles it."""
+
     def __init__(self, costs: Costs, bounds: Ints, steps: Sequence[Step]) -> None:
         self._n = costs.n
         self.kind = np.array([0] + [_KIND[step.kind] for step in steps], dtype=np.int8)
@@ -42,6 +45,7 @@ class Timeline:
         self.backdrops += [
             (k, step.backdrop or ()) for k, step in enumerate(steps, 1) if step.backdrop is not None
         ]
+        self.nodes = [(k, step.node) for k, step in enumerate(steps, 1) if step.node]
         self.weighs = any(step.listing and not step.cuts for step in steps)
         self._index_overlays(steps)
         self._index_edges(steps)
@@ -158,7 +162,7 @@ class Timeline:
 
     def of_kind(self, *kinds: str) -> Ints:
         """The positions of the steps of these kinds."""
-        wanted = np.array([kind in kinds for kind in KINDS])
+        wanted = np.array([kind in kinds for kind in _KIND])
         positions: Ints = np.flatnonzero(wanted.take(self.kind[1:])) + 1
         return positions
 

@@ -9,10 +9,10 @@ import numpy as np
 from degtree_core.geometry import trees
 from degtree_core.geometry.points import Floats, Ints, as_edges
 from degtree_core.model.steps import Overlay
-from degtree_core.render import tags
+from degtree_core.render import annotations, tags
 from degtree_core.render.gauges import ROW
 from degtree_core.render.moment import MOST_MOVING, Moment
-from degtree_core.render.scene import BOLD, Discs, Shape, Strokes, Symbols, Text, text_width
+from degtree_core.render.scene import Discs, Shape, Strokes, Symbols
 from degtree_core.render.sheet import Sheet
 from degtree_core.render.theme import (
     GRAPH,
@@ -153,6 +153,7 @@ class Drawing:
         shapes = list(self._vertices.symbols(covered[outcodes(self._pixels[covered], box) == 0]))
         if not self._detail.names:
             shapes += self._names or self._ring()
+        shapes += self._annotations
         return [*shapes, *tags.shapes(self.tags, self.theme, self._zoom)] if self.tags else shapes
 
     @cached_property
@@ -185,26 +186,35 @@ class Drawing:
         return list(self._vertices.names(named, bold=True)) if len(named) else []
 
     @cached_property
+    def _named_boxes(self) -> Floats:
+        return np.vstack([self._vertices.boxes(), annotations.boxes_of(self._names)])
+
+    @cached_property
+    def _annotations(self) -> list[Shape]:
+        """Angles with their sizes, and notes beside vertices."""
+        overlays = [one for one in self.moment.overlays if len(one.notes) or len(one.angles)]
+        if not overlays:
+            return []
+        return annotations.shapes(overlays, self.sheet, self.theme, self._named_boxes, self._lines)
+
+    @cached_property
     def taken(self) -> Floats:
         """The boxes (x, y, half width, half height) of the vertices and of all written by them."""
-        names = [
-            (one.x, one.y, text_width(one.text, BOLD * one.size) / 2 + 1, one.size / 2 + 1)
-            for one in self._names
-            if isinstance(one, Text)
-        ]
-        return np.vstack([self._vertices.boxes(), np.reshape(names, (-1, 4))])
+        return np.vstack([self._named_boxes, annotations.boxes_of(self._annotations)])
 
     @cached_property
     def tags(self) -> list[tags.Placed]:
+        wanted = tags.tags_of(self.moment, self.sheet)
+        return list(tags.place(wanted, self.sheet, self.taken, self._lines)) if wanted else []
+
+    @cached_property
+    def _lines(self) -> Floats:
+        """The segments in view, which text should keep off."""
         moment = self.moment
-        wanted = tags.tags_of(moment, self.sheet)
-        if not wanted:
-            return []
         parts = [moment.state.edges, moment.leaving, *moment.offers()]
         edges = np.vstack([as_edges(one) for one in parts + [one.edges for one in moment.overlays]])
         edges = crossing(edges, outcodes(self._pixels, self.sheet.viewport.box))[: 10 * tags.MOST]
-        lines = self._segments(np.unique(np.sort(edges), axis=0))
-        return list(tags.place(wanted, self.sheet, self.taken, lines))
+        return self._segments(np.unique(np.sort(edges), axis=0))
 
     def _segments(self, edges: Any) -> Floats:
         return self._pixels.take(as_edges(edges), axis=0).reshape(-1, 4)

@@ -122,7 +122,7 @@ def place(tags: Sequence[Tag], sheet: Sheet, taken: Floats, lines: Floats) -> It
         for spots, target in _choices(start, run, half):
             spots = spots[is_free(spots, half, taken, view)]
             if len(spots):
-                box = np.concatenate([spots[_crossings(spots, half, lines).argmin()], half])
+                box = np.concatenate([spots[crossings(spots, half, lines).argmin()], half])
                 taken = np.vstack([taken, np.add(box, (0, 0, 1.5, 1.5))])
                 yield Placed(tag, box, target)
                 break
@@ -152,7 +152,7 @@ def is_free(spots: Floats, half: Floats, taken: Floats, view: Box) -> Flags:
     return free
 
 
-def _crossings(spots: Floats, half: Floats, lines: Floats) -> Floats:
+def crossings(spots: Floats, half: Floats, lines: Floats) -> Floats:
     """How many lines pass through a box at each spot."""
     middle, run = (lines[:, :2] + lines[:, 2:]) / 2, (lines[:, 2:] - lines[:, :2]) / 2
     dx, dy = spots[:, :1] - middle[:, 0], spots[:, 1:] - middle[:, 1]
