@@ -6,6 +6,7 @@ from PySide6.QtGui import QFont, QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QMenu, QPushButton
 
+from degtree_app.model import commands
 from degtree_app.model.launch import Launch
 from degtree_app.window.shell import dialogs
 from degtree_app.window.shell.application import open_window
@@ -117,7 +118,7 @@ class User:
         action.trigger()
 
     def generate(self, kind, n, seed=1):
-        self.window.opener.generate(kind, n, seed)
+        commands.generate_points(self.window.session, kind, n, seed)
         self.settle()
 
 

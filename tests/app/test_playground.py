@@ -14,6 +14,7 @@ from PySide6.QtWidgets import (
 )
 
 import degtree_core as dt
+from degtree_app.model import commands
 from degtree_app.window.panels import narration
 from degtree_app.window.parts.appearance import colours
 from degtree_app.window.parts.linked_text import LinkedText
@@ -192,7 +193,7 @@ def test_the_gap_and_the_optimum_overlay(user):
 
 def test_a_long_run_shows_progress_and_can_be_cancelled(user):
     user.key("2")
-    user.window.opener.generate("uniform", 20_000, 1)
+    commands.generate_points(user.window.session, "uniform", 20_000, 1)
     user.wait(lambda: user.runner.solver.progress > 0 and user.window.status.cancel.isVisible())
     user.press("Cancel")
     user.wait(lambda: user.runner.trace)

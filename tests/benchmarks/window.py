@@ -14,6 +14,7 @@ import numpy as np
 
 import degtree_core as dt
 from degtree_app import warming
+from degtree_app.model import commands
 from degtree_app.model.launch import Launch
 from degtree_core.catalogue import Catalogue
 from degtree_core.settings import settings_for
@@ -157,7 +158,7 @@ def a_million_points(bench):
     """Each turn is what the event loop does between two looks at the mouse."""
     playground, turns = bench.playground, []
     bench.load(dt.generate("uniform", 20))
-    bench.window.opener.generate("special", 1_000_000, 1)
+    commands.generate_points(bench.window.session, "special", 1_000_000, 1)
     while any(worker.job for worker in playground.workers):
         turns.append(timed(bench.frame, partial(playground.tick, FRAME))[0])
         time.sleep(FRAME)

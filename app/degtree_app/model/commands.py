@@ -2,16 +2,21 @@
 
 from collections.abc import Callable
 from functools import partial
+from math import inf
 from typing import TYPE_CHECKING
 
+from degtree_app.model import jobs
 from degtree_app.model.inspection import events, on_line
 from degtree_app.model.modes.compare import Compare
 from degtree_app.model.modes.explore import Explore
 from degtree_app.model.modes.picking import PickVertex
+from degtree_app.model.playback import SPEEDS
 from degtree_app.model.session import Session
-from degtree_core import DegtreeError, Trace, generate
+from degtree_app.model.workers import Job
+from degtree_core import DegtreeError, Instance, Trace, generate
+from degtree_core.generators import KINDS
 from degtree_core.generators.replay import STAR_MAKING, has_stars
-from degtree_core.geometry.points import Ints
+from degtree_core.geometry.points import Edge, Ints
 from degtree_core.model.algorithm import SEED, Option
 from degtree_core.model.trace import timeline
 from degtree_core.settings import Settings
@@ -19,6 +24,27 @@ from degtree_core.teaching.lessons import Lesson, Screen
 
 if TYPE_CHECKING:
     from degtree_core.experiments.journal import Run
+
+
+QUICK_GENERATED, QUICK_GRAPH = 2000, 100
+"""Up to this many points, or vertices of a graph, are generated without a worker."""
+
+
+def generate_points(session: Session, kind: str, n: int, seed: int) -> None:
+    """Replace the points with generated ones, unless the user wants to keep unsaved work."""
+    playground = session.playground
+
+    def done(instance: Instance) -> None:
+        if session.may_discard():
+            playground.open(instance)
+        playground.generating_ended.emit()
+
+    def failed(error: DegtreeError) -> None:
+        playground.messages.fail(error)
+        playground.generating_ended.emit()
+
+    job = Job("Generating", jobs.generate, (kind, n, seed), done, failed)
+    playground.file(job, here=n <= (QUICK_GRAPH if KINDS[kind].graph else QUICK_GENERATED))
 
 
 def toggle_compare(session: Session) -> None:
@@ -39,6 +65,81 @@ def join(session: Session, vertex: int | None = None) -> None:
     if isinstance(session.mode, Explore):
         vertex = (*spotlight.pointed.vertices, spotlight.selected)[0] if vertex is None else vertex
         session.mode.join_from(vertex)
+
+
+def remove_pointed(session: Session) -> None:
+    """Remove the vertex, or a graph's edge, under the mouse; or else the selected one."""
+    document, spotlight = session.playground.document, session.playground.spotlight
+    vertices, edges = spotlight.pointed.vertices, spotlight.pointed.edges
+    if vertices or (edges and document.is_graph):
+        remove(session, (*vertices, None)[0], (*edges, None)[0])
+    else:
+        remove(session, spotlight.selected, spotlight.selected_edge)
+
+
+def remove(session: Session, vertex: int | None, link: Edge | None) -> None:
+    """Remove the vertex if one is given, or else the edge if the instance is a graph."""
+    document = session.playground.document
+    if vertex is not None:
+        document.remove(vertex)
+    elif link and document.is_graph:
+        document.set_cost(link, inf)
+
+
+def select_for_bound(session: Session) -> None:
+    """Select the vertex under the mouse, if any, so that its own bound can be typed."""
+    spotlight = session.playground.spotlight
+    vertex = (spotlight.selected, *spotlight.pointed.vertices)[-1]
+    if vertex is None:
+        raise DegtreeError("Select a point first: click it, or press N.")
+    spotlight.select(vertex)
+
+
+def step(session: Session, count: int) -> None:
+    session.mode.playback.step(count)
+
+
+def go_to_start(session: Session) -> None:
+    session.mode.playback.seek(0)
+
+
+def go_to_end(session: Session) -> None:
+    session.mode.playback.seek(session.mode.playback.end)
+
+
+def change_speed(session: Session, by: int) -> None:
+    """Move along `SPEEDS` by this many places, and stop at either end."""
+    place = max(0, min(SPEEDS.index(session.pace.speed) + by, len(SPEEDS) - 1))
+    session.set_pace(session.pace._replace(speed=SPEEDS[place]))
+
+
+def toggle_details(session: Session) -> None:
+    session.set_pace(session.pace._replace(details=not session.pace.details))
+
+
+def toggle_motion(session: Session) -> None:
+    session.set_pace(session.pace._replace(reduced_motion=not session.pace.reduced_motion))
+
+
+def toggle_following(session: Session) -> None:
+    session.follow_action = not session.follow_action
+    session.playground.changed.emit()
+
+
+def toggle_magnifier(session: Session) -> None:
+    session.magnify = not session.magnify
+    session.playground.changed.emit()
+
+
+def go_on_in_lesson(session: Session) -> None:
+    """Go to the next screen; from the end of a lesson, to the next lesson if there is one."""
+    opened = session.lesson
+    if opened and not opened.finished:
+        session.turn_lesson(1)
+    elif opened and opened.following:
+        session.open_lesson(opened.following)
+    else:
+        session.end_lesson()
 
 
 def pick_option(session: Session, option: Option | None = None) -> None:

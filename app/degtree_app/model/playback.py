@@ -1,6 +1,7 @@
 """Where the viewer is in a trace. Time comes from outside, through `tick`."""
 
 from collections.abc import Callable
+from typing import NamedTuple
 
 import numpy as np
 
@@ -16,6 +17,15 @@ MOTION = 0.7
 """The share of a step's time in which it moves; the rest is for reading."""
 
 LONGEST_MOTION = 1.2
+
+
+class Pace(NamedTuple):
+    """How the user wants runs played. `speed` is one of `SPEEDS`. With `details`, playback also
+    stops at the steps that only weigh candidates or explain."""
+
+    speed: float = 1
+    details: bool = True
+    reduced_motion: bool = False
 
 
 class Playback:

@@ -34,6 +34,8 @@ class Playground:
         self.ranking = Ranking(catalogue)
         self.file_worker, self.referee_worker = Worker(), Worker()
         self.changed = Signal()
+        self.generating_ended = Signal()
+        """Fires when a request for generated points has been met or turned down."""
         for news in (self.runner.changed, self.candidates.arrived):
             news.connect(self.changed.emit)
 

@@ -10,26 +10,33 @@ from degtree_app.model.modes.compare import Compare
 from degtree_app.model.modes.explore import Explore
 from degtree_app.model.modes.mode import Can, Mode
 from degtree_app.model.modes.table import ACTIVITIES
+from degtree_app.model.playback import Pace
 from degtree_app.model.playground import Playground
 from degtree_app.model.signal import Signal
 from degtree_app.model.workers import Worker
 from degtree_core import DegtreeError, Instance, Solution
 from degtree_core.model.steps import Overlay
 from degtree_core.render.moment import Moment, bare, moment_at
-from degtree_core.teaching.lessons import Lesson, Reply, Screen
+from degtree_core.teaching.lessons import Lesson, Screen, following
 
 Work = Instance | Solution
 
 
 class OpenLesson(NamedTuple):
-    """`own_points` is False once the user has put other points in place of the lesson's. `shown`
-    is the screen whose run is on show, which may be the evidence for an answer."""
+    """A lesson, and the student's place in it.
+
+    `shown` is the screen whose run is on show, which may be the evidence for an answer.
+    `own_points` is False once the user has put other points in place of the lesson's. `chosen` is
+    the index of the answer last given on this screen. A finished lesson knows the `following` one.
+    """
 
     lesson: Lesson
     place: int
     shown: Screen
     own_points: bool = True
     finished: bool = False
+    chosen: int | None = None
+    following: Lesson | None = None
 
     @property
     def screen(self) -> Screen:
@@ -37,7 +44,8 @@ class OpenLesson(NamedTuple):
 
 
 class Session:
-    """`turned` fires when the mode, the drawer, the lesson or presenting changes."""
+    """`turned` fires when the mode, the drawer, the lesson or presenting changes, and `paced`
+    when the pace does."""
 
     def __init__(self, playground: Playground, may_drop: Callable[[Work], bool]) -> None:
         """`may_drop` asks the user about work that is not saved."""
@@ -46,7 +54,9 @@ class Session:
         self.drawer: str | None = None
         self.lesson: OpenLesson | None = None
         self.presenting = self.show_optimum = self.show_lengths = False
-        self.turned = Signal()
+        self.follow_action, self.magnify = False, True
+        self.pace = Pace()
+        self.turned, self.paced = Signal(), Signal()
         self._opened: list[str] = []
         """Which of "mode", "drawer", "lesson" and "presenting" are open, the latest last."""
         playground.document.changing.connect(self._points_changing)
@@ -119,6 +129,14 @@ class Session:
         self.show_lengths = on
         self.playground.changed.emit()
 
+    def set_pace(self, pace: Pace) -> None:
+        """Set the pace of every playback, so that it carries over from mode to mode."""
+        self.pace = pace
+        for playback in (self.playground.playback, self.playground.comparison.playback):
+            playback.speed, playback.details = pace.speed, pace.details
+            playback.animate = not pace.reduced_motion
+        self.paced.emit()
+
     def enter(self, make: Callable[[Playground], Mode]) -> bool:
         """Go into a mode, unless the present one holds work that the user wants to keep."""
         mode = make(self.playground)
@@ -187,11 +205,12 @@ class Session:
         if not (self.leave() if own else self.may_discard()):
             return
         self._explore()
+        chosen = self.lesson.chosen if self.lesson and shown else None
         shown, self.show_optimum = shown or lesson.screens[place], False
         self.playground.open(shown.instance, settings=shown.settings, position=shown.step)
         if not self.lesson:
             self._note("lesson", True)
-        self.lesson = OpenLesson(lesson, place, shown)
+        self.lesson = OpenLesson(lesson, place, shown, chosen=chosen)
         self.show_optimum = shown.activity == "optimum"
         self.open_drawer(None)
         if shown.compare:
@@ -200,12 +219,17 @@ class Session:
             self.enter(ACTIVITIES[shown.activity].make)
         self.write_lengths(shown.lengths)
 
-    def show_evidence(self, reply: Reply) -> None:
-        """Put the run that bears a reply out beside it."""
+    def answer_question(self, index: int) -> None:
+        """Take a choice of the screen's question, and show the run that bears its reply out."""
         opened = self.lesson
-        if opened and (reply.evidence or opened.shown is not opened.screen):
+        if not (opened and opened.screen.question):
+            return
+        self.lesson = opened._replace(chosen=index)
+        evidence = opened.screen.question.replies[index].evidence
+        if evidence or opened.shown is not opened.screen:
             asked_on = opened.screen._replace(activity=None)
-            self.open_lesson(opened.lesson, opened.place, reply.evidence or asked_on)
+            self.open_lesson(opened.lesson, opened.place, evidence or asked_on)
+        self.playground.changed.emit()
 
     @property
     def holds_question(self) -> bool:
@@ -222,8 +246,9 @@ class Session:
         elif place < len(screens):
             self.open_lesson(opened.lesson, max(0, place))
         elif self.leave():
-            self.lesson, self.show_optimum = opened._replace(finished=True), False
-            self.show_lengths = False
+            after = following(opened.lesson, self.playground.catalogue)
+            self.lesson = opened._replace(finished=True, chosen=None, following=after)
+            self.show_optimum = self.show_lengths = False
             if len(screens) == 1 and not screens[0].question:  # an example, with nothing to finish
                 self.end_lesson()
             self._turn()

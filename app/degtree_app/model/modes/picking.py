@@ -12,6 +12,7 @@ from degtree_core.model.steps import Overlay
 from degtree_core.model.words import Words
 from degtree_core.render.theme import PICKED
 from degtree_core.teaching.marking import Move
+from degtree_core.teaching.prompts import NO_SUCH_EDGE
 from degtree_core.teaching.rules import worked
 
 
@@ -72,10 +73,13 @@ class Picking(Mode):
         if self._exists(link := edge(first, vertex)):
             self.pick_edge(link)
         else:
-            self.feedback, self.good = (
-                self.words("This graph has no edge {link:e}.", link=link),
-                None,
-            )
+            self.feedback, self.good = self.about_edge(NO_SUCH_EDGE, link), None
+
+    def about_edge(self, prompt: str, link: Edge) -> str:
+        """Fill an edge's name and cost into a prompt."""
+        words = self.words
+        cost = words("{link:len}", link=link) if self._exists(link) else ""
+        return prompt.format(edge=words("{link:e}", link=link), cost=cost)
 
     def _exists(self, link: Edge) -> bool:
         return link[0] != link[1] and math.isfinite(self.words.instance.costs.length(*link))

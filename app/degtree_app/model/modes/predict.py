@@ -14,12 +14,14 @@ from degtree_core.model.algorithm import Verdict
 from degtree_core.model.steps import Overlay
 from degtree_core.model.trace import state_at
 from degtree_core.render.theme import PICKED
+from degtree_core.teaching import prompts
 from degtree_core.teaching.marking import Move, move_of
+from degtree_core.teaching.quiz import mark_prediction
 
 LENGTHS_UP_TO = 30
 
 
-class Question(NamedTuple):
+class PendingQuestion(NamedTuple):
     """About step k: its move, or the state that it gives a vertex."""
 
     k: int
@@ -74,12 +76,12 @@ class Predict(Proposing):
         return [] if self.trace[k - 1].add else move_of(self.trace[k - 2]).lowered
 
     @property
-    def question(self) -> Question | None:
+    def question(self) -> PendingQuestion | None:
         """The next question, if playback stands just before its step and no outcome is on show."""
         k = self.playback.position + 1
         if not self.trace or self.outcome or self._steps[-1:] != [k]:
             return None
-        return Question(k, *self._lowered(k)[self._told : self._told + 1])
+        return PendingQuestion(k, *self._lowered(k)[self._told : self._told + 1])
 
     @property
     def decision(self) -> int | None:
@@ -92,13 +94,14 @@ class Predict(Proposing):
         if self.outcome:
             return ""
         if self.trace and not self._steps:
-            return f"That was the last question. You got {self.right} of {self.asked} right."
+            return prompts.LAST_QUESTION.format(right=self.right, asked=self.asked)
         if self.trace and not question:
-            return "Go on to the next question."
+            return prompts.NEXT_QUESTION
         if self.trace and question and question.vertex is not None:
-            text = "Vertex {v:v} has lost the edge {out:es}. Which state does it get?"
-            return self.words(text, v=question.vertex, out=self.trace[question.k - 2].remove)
-        return self.asking("that leaves next" if self.swaps else "that is added next")
+            lost = self.words("{out:es}", out=self.trace[question.k - 2].remove)
+            name = self.words.instance.label(question.vertex)
+            return prompts.WHICH_STATE.format(vertex=name, edge=lost)
+        return self.move_prompt()
 
     def choices(self) -> Sequence[Choice]:
         question, locks = self.question, self.referee.locks
@@ -126,7 +129,7 @@ class Predict(Proposing):
         if self.trace and self.decision:
             title = self.playground.runner.settings.algorithm.title
             working = self.working(title, move_of(self.trace[self.decision - 1]))
-            self._answered(None, Outcome("Skipped. This is the algorithm's move.", [working]))
+            self._answered(None, Outcome(prompts.SKIPPED, [working]))
 
     def pick_vertex(self, vertex: int) -> None:
         """A pick while an outcome is on show goes on to the next question."""
@@ -137,7 +140,7 @@ class Predict(Proposing):
 
     def pick_edge(self, link: Edge) -> None:
         def judged(verdict: Verdict, mine: Move, taken: Move) -> None:
-            outcome = self.compared(_marked(verdict), mine, taken)
+            outcome = self.compared(mark_prediction(verdict), mine, taken)
             if mine == taken:
                 outcome = outcome._replace(overlays=())
             self._answered(verdict.best, outcome)
@@ -151,7 +154,7 @@ class Predict(Proposing):
         question, locks = self.question, self.referee.locks
         if self.trace and locks and question and question.vertex is not None:
             verdict = locks.judge(state_at(self.trace, question.k - 1), question.vertex, name)
-            self._answered(verdict.best, Outcome(_marked(verdict)))
+            self._answered(verdict.best, Outcome(mark_prediction(verdict)))
 
     def _answered(self, right: bool | None, outcome: Outcome) -> None:
         """The step is played, unless the outcome draws two moves on the tree before it."""
@@ -169,7 +172,3 @@ class Predict(Proposing):
         vertex = self.question.vertex if self.question else None
         asked = [] if vertex is None else [Overlay(PICKED, "asked about", (), [vertex])]
         return super().overlays() + asked
-
-
-def _marked(verdict: Verdict) -> str:
-    return f"{'Right.' if verdict.best else 'Not quite.'} {verdict.text}"

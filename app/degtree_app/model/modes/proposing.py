@@ -19,6 +19,7 @@ from degtree_core.render.moment import graph_of
 from degtree_core.render.theme import PICKED, PICKED_OUT, PREVIEW, PREVIEW_OUT
 from degtree_core.teaching import choices, fairness, rules
 from degtree_core.teaching.marking import Move, move_of
+from degtree_core.teaching.prompts import Asking, MovePrompts, move_prompts
 from degtree_core.teaching.tutor import Tutor
 
 CONTENDERS_UP_TO = 300
@@ -36,6 +37,8 @@ class Outcome(NamedTuple):
 class Proposing(Picking):
     """`trace` is None while the run is still being made. An `outcome` lasts until playback moves
     or the next pick, and no question is put meanwhile."""
+
+    asking: Asking = "next"
 
     def __init__(self, playground: Playground) -> None:
         super().__init__(playground)
@@ -126,23 +129,20 @@ class Proposing(Picking):
 
     # What the banner and the picture show.
 
-    def asking(self, what: str) -> str:
+    @property
+    def _prompts(self) -> MovePrompts:
+        return move_prompts(self.swaps, bool(graph_of(self.words.instance)), self.asking)
+
+    def move_prompt(self) -> str:
+        """Ask for the next click of the move that the user is putting together."""
         if self.trace is None:
             return "Waiting for the run…"
+        prompts = self._prompts
+        for_new_edge = prompts.entering if self.first is None else prompts.other_end
         if not self.swaps:
             remark = self.referee.remark(self._state_before(self.decision)) if self.decision else ""
-            return f"Click {self._an_edge} {what}. {remark}".strip()
-        if self.out is None:
-            return f"Click the tree edge {what}."
-        text = "Edge {out:e} ({out:len}) leaves. Now click {edge} that enters."
-        return self.words(text, out=self.out, edge=self._an_edge)
-
-    @property
-    def _an_edge(self) -> str:
-        """What is left to click of an edge outside the tree."""
-        if self.first is not None:
-            return "the other end of the edge"
-        return "the edge" if graph_of(self.words.instance) else "the two ends of the edge"
+            return f"{for_new_edge} {remark}".strip()
+        return self.about_edge(for_new_edge, self.out) if self.out else prompts.leaving
 
     @property
     def verdict(self) -> str:
@@ -192,8 +192,7 @@ class Proposing(Picking):
         if self.swaps and self._in_tree(link, k):
             self.out = link
         elif self.swaps and out is None:
-            text = "Edge {link:e} is not in the tree: pick the leaving edge first."
-            self.feedback = self.words(text, link=link)
+            self.feedback = self.about_edge(self._prompts.leaving_first, link)
         else:
             moves = Move([out] if out else [], [link]), move_of(self.trace[k - 1])
 

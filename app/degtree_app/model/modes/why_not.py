@@ -10,6 +10,8 @@ from degtree_core.teaching.marking import Move
 
 
 class WhyNot(Proposing):
+    asking = "would"
+
     @property
     def title(self) -> str:
         return "Why not this swap?" if self.swaps else "Why not this edge?"
@@ -18,7 +20,7 @@ class WhyNot(Proposing):
     def prompt(self) -> str:
         if self.outcome:
             return ""
-        return self.asking("that you would remove" if self.swaps else "that you would add")
+        return self.move_prompt()
 
     def choices(self) -> Sequence[Choice]:
         return [Choice("Try another", self.clear)] if self.outcome else ()

@@ -8,10 +8,11 @@ from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPixmap, QResizeEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from degtree_app.painting.shapes import paint
-from degtree_app.window.canvas.magnifier import Magnifier
+from degtree_app.presenters.hit_testing import Targets
+from degtree_app.window.canvas.magnifier import Inset
 from degtree_app.window.parts.appearance import Appearance
 from degtree_core import Trace
-from degtree_core.geometry.points import Edge, Floats, Ints, as_edges, edge
+from degtree_core.geometry.points import Floats
 from degtree_core.model.trace import timeline
 from degtree_core.render import tags
 from degtree_core.render.drawing import Drawing
@@ -20,20 +21,15 @@ from degtree_core.render.readout import Readout
 from degtree_core.render.scene import Symbols, Text
 from degtree_core.render.sheet import Sheet
 from degtree_core.render.vertices import looks_of
-from degtree_core.render.viewport import Box, Viewport, crossing, outcodes
+from degtree_core.render.viewport import Box, Viewport
 
 SLOW_DRAW = 0.025
 """If a full redraw takes longer, a moving view stretches the old picture until it rests."""
 
 REST_MS = 90
-GRAB = 12
-"""How near, in pixels, a click must be."""
 
 ROOM = 470, 290
 """The least width and height of a picture, in pixels for each unit of zoom."""
-
-HOVERED = 50_000
-"""Among more edges than this, none can be told from its neighbours until the view is zoomed."""
 
 
 class Canvas(QWidget):
@@ -49,8 +45,8 @@ class Canvas(QWidget):
         self.selected: int | None = None
         self.hint = ""
         self.readout: Readout | None = None
-        self._edges: tuple[Moment, Sheet, Ints] | None = None
-        self.magnifier = Magnifier()
+        self._targets: Targets | None = None
+        self.magnifier = Inset()
         self._fitted: Floats | None = None
         self._progress = 1.0
         self._place: tuple[Trace | None, int] = (None, 0)
@@ -136,40 +132,13 @@ class Canvas(QWidget):
             held = self._sheet = points, Sheet(points, self.viewport, zoom), zoom
         return held[1]
 
-    def vertex_at(self, at: QPointF) -> int | None:
-        sheet = self.sheet
-        if not len(sheet.visible):
-            return None
-        gap = sheet.pixels.take(sheet.visible, axis=0) - (at.x(), at.y())
-        away = gap[:, 0] ** 2 + gap[:, 1] ** 2
-        return sheet.visible.item(away.argmin()) if away.min() <= (GRAB * sheet.zoom) ** 2 else None
-
-    def edges_in_view(self) -> Ints:
-        """Every edge that is drawn, or that the words beside the picture may name."""
-        moment, sheet = self.moment, self.sheet
-        if self._edges is None or self._edges[0] is not moment or self._edges[1] is not sheet:
-            parts = [moment.state.edges, moment.leaving, *(one.edges for one in moment.overlays)]
-            parts += [edges for row in moment.candidates for edges in (row.add, row.remove)]
-            edges = np.vstack([as_edges(part) for part in parts])
-            self._edges = moment, sheet, crossing(edges, outcodes(sheet.pixels, sheet.viewport.box))
-        return self._edges[2]
-
-    def edge_at(self, at: QPointF, edges: Ints) -> Edge | None:
-        """The edge whose tag is there, or else the nearest of these, if it is near."""
-        for tag, box, _ in self._drawn[0].tags if self._drawn else ():
-            if (abs(box[:2] - (at.x(), at.y())) <= box[2:]).all() and (
-                np.sort(edges) == tag.edge
-            ).all(axis=1).any():
-                return tag.edge
-        if not 0 < len(edges) <= HOVERED:
-            return None
-        start, end = (self.sheet.pixels[ends] for ends in edges.T)
-        run, to = end - start, np.array([at.x(), at.y()]) - start
-        along = np.clip((to * run).sum(axis=1) / np.maximum((run * run).sum(axis=1), 1e-9), 0, 1)
-        away = np.hypot(*(to - along[:, None] * run).T)
-        return (
-            edge(*edges[away.argmin()].tolist()) if away.min() <= GRAB * self.sheet.zoom else None
-        )
+    @property
+    def targets(self) -> Targets:
+        targets, sheet = self._targets, self.sheet
+        if targets is None or targets.moment is not self.moment or targets.sheet is not sheet:
+            targets = self._targets = Targets(self.moment, sheet)
+        targets.drawing = self._drawn[0] if self._drawn else None
+        return targets
 
     def paintEvent(self, event: QPaintEvent) -> None:
         theme = self.appearance.theme

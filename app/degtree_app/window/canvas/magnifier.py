@@ -10,7 +10,9 @@ from degtree_core.render.moment import Moment
 from degtree_core.render.sheet import Sheet
 
 
-class Magnifier:
+class Inset:
+    """Paints the enlarged view of a step that is too small to see."""
+
     def __init__(self) -> None:
         self.enabled = True
         self._follower = magnifier.Magnifier()

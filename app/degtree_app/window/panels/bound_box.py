@@ -7,7 +7,6 @@ from degtree_app.model import commands
 from degtree_app.model.modes.mode import Can
 from degtree_app.model.session import Session
 from degtree_app.window.parts.widgets import button, label, row
-from degtree_core import DegtreeError
 from degtree_core.geometry.points import MAX_POINTS
 from degtree_core.render.labels import shortened
 
@@ -36,11 +35,7 @@ class BoundBox(QWidget):
 
     def ask(self) -> None:
         """Have the user type the bound of the point under the mouse, or else the selected one."""
-        spotlight = self._playground.spotlight
-        vertex = (spotlight.selected, *spotlight.pointed.vertices)[-1]
-        if vertex is None:
-            raise DegtreeError("Select a point first: click it, or press N.")
-        spotlight.select(vertex)
+        commands.select_for_bound(self._session)
         self.bound.setFocus()
         self.bound.selectAll()
 

@@ -1,7 +1,5 @@
 """The narration at a projector: large, and across the whole width."""
 
-from collections.abc import Callable
-
 from PySide6.QtWidgets import QFrame, QSizePolicy
 
 from degtree_app.model.session import Session
@@ -9,23 +7,19 @@ from degtree_app.window.panels.narration import Narration
 from degtree_app.window.parts.appearance import Appearance
 from degtree_app.window.parts.pacing import Paced
 from degtree_app.window.parts.widgets import column, label
+from degtree_core.render.step_words import line_at
 
 
 class Caption(QFrame):
     """Where a lesson takes the place of the pseudocode, it also gives the current line."""
 
-    def __init__(
-        self, session: Session, appearance: Appearance, star_points: Callable[[], object]
-    ) -> None:
+    def __init__(self, session: Session, appearance: Appearance) -> None:
         super().__init__()
         self._playback, self._appearance = session.playground.playback, appearance
         self._session = session
         self.setProperty("role", "foot")
         self.setObjectName("caption")
-        self.line, self.narration = (
-            label(role="caption"),
-            Narration(session, appearance, star_points),
-        )
+        self.line, self.narration = label(role="caption"), Narration(session, appearance)
         self.line.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self.setLayout(column(self.line, self.narration, margin=10, gap=2))
         refresh = Paced(self, self._playback, self.refresh)
@@ -35,10 +29,6 @@ class Caption(QFrame):
 
     def refresh(self) -> None:
         trace, k = self._playback.trace, self._playback.position
-        line = trace[k - 1].line if trace and k else 0
-        known = trace and 0 < line <= len(trace.pseudocode)
-        self.line.setText(
-            f"Line {line}: {trace.pseudocode[line - 1].strip()}" if trace and known else ""
-        )
+        self.line.setText(line_at(trace, k) if trace else "")
         self.line.setVisible(self._session.page is not None)
         self.narration.sentence.setMinimumHeight(round(44 * self._appearance.zoom))

@@ -13,22 +13,19 @@ from degtree_app.window.parts import charts
 from degtree_app.window.parts.appearance import Appearance
 from degtree_app.window.parts.pacing import Paced
 from degtree_app.window.parts.widgets import button, column, frame, label, row, tip
-from degtree_core import Trace
 from degtree_core.geometry.points import Floats
-from degtree_core.model.solution import against_mst
 from degtree_core.model.trace import timeline
 from degtree_core.model.words import Words, number
-from degtree_core.render.figure import unfinished
 from degtree_core.render.links import terms
+from degtree_core.render.step_words import MEASURES, measure_at
 
-MEASURES = ("weight", "bottleneck", "excess")
 WEIGHT = "The lengths or costs of the tree's edges, added up."
 MOST_PLOTTED = 400
 KEY_HEIGHT, CHART_HEIGHT = 24, 76
 """With less room than this, the chart gives way."""
 
 
-class Figures(QWidget):
+class FiguresPanel(QWidget):
     """Each tile is also the switch that charts its measure."""
 
     def __init__(self, runner: Runner, appearance: Appearance) -> None:
@@ -183,22 +180,8 @@ class Figures(QWidget):
         self._cursor.setValue(k)
         self._write_key()
         for measure in MEASURES:
-            title, value, note = _tile(trace, k, measure) if trace else (measure, "–", "")
+            title, value, note = measure_at(trace, k, measure) if trace else (measure, "–", "")
             self.titles[measure].setText(title.capitalize())
             self.values[measure].setText(value)
             self.notes[measure].setText(note)
             self.tiles[measure].setAccessibleDescription(f"{value}, {note}")
-
-
-def _tile(trace: Trace, k: int, measure: str) -> tuple[str, str, str]:
-    """A measure's title, its value after step k, and a note."""
-    index, solution = timeline(trace), trace.solution
-    now = float(getattr(index, measure)[k])
-    if measure == "excess":
-        limit = "bounds" if solution.instance.bounds else f"δ = {solution.delta}"
-        return measure, number(now), f"over {limit}"
-    words = Words(solution.instance)
-    value = words.figure(now) if index.edge_count[k] else "–"
-    if part := unfinished(trace, k):
-        return "weight so far" if measure == "weight" else measure, value, part
-    return measure, value, against_mst(now, getattr(solution, f"mst_{measure}"))

@@ -1,31 +1,27 @@
 """Beside the picture: the pseudocode, the narration, the candidates, the figures and the result."""
 
-from collections.abc import Callable
-
 from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QWidget
 
 from degtree_app.model.session import Session
 from degtree_app.window.panels.candidates import CandidateList
-from degtree_app.window.panels.figures import Figures
+from degtree_app.window.panels.figures import FiguresPanel
 from degtree_app.window.panels.narration import Narration
-from degtree_app.window.panels.outcome import Outcome
+from degtree_app.window.panels.outcome import OutcomePanel
 from degtree_app.window.panels.pseudocode import Pseudocode
 from degtree_app.window.parts.appearance import Appearance
 from degtree_app.window.parts.widgets import column
 
 
 class SidePanel(QWidget):
-    def __init__(
-        self, session: Session, appearance: Appearance, star_points: Callable[[], object]
-    ) -> None:
+    def __init__(self, session: Session, appearance: Appearance) -> None:
         super().__init__()
         self._appearance = appearance
         self.pseudocode = Pseudocode(session, appearance, self)
-        self.narration = Narration(session, appearance, star_points)
+        self.narration = Narration(session, appearance)
         self.candidates = CandidateList(session, appearance)
-        self.figures = Figures(session.playground.runner, appearance)
-        self.outcome = Outcome(session, appearance)
+        self.figures = FiguresPanel(session.playground.runner, appearance)
+        self.outcome = OutcomePanel(session, appearance)
         parts = self.pseudocode, self.narration, self.candidates, self.figures, self.outcome
         layout = column(*parts, margin=10, gap=5)
         layout.setStretchFactor(self.candidates, 2)

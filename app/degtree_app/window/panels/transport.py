@@ -6,8 +6,9 @@ from PySide6.QtCore import QSignalBlocker, QSize, Qt
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QCheckBox, QFrame
 
+from degtree_app.model import commands
 from degtree_app.model.modes.mode import Can
-from degtree_app.model.playback import SPEEDS, Playback
+from degtree_app.model.playback import SPEEDS, Pace, Playback
 from degtree_app.model.session import Session
 from degtree_app.window.panels.scrubber import Scrubber
 from degtree_app.window.parts.appearance import Appearance, icon, preferences
@@ -15,21 +16,24 @@ from degtree_app.window.parts.pacing import Paced
 from degtree_app.window.parts.widgets import button, combo, keeping_keys, label, row, spin
 
 
+def _prefers_reduced_motion() -> bool:
+    return bool(preferences().value("reduced_motion", False, bool))
+
+
 class Transport(QFrame):
-    """Drives the mode's playback. Speed, detail and motion carry over from mode to mode."""
+    """Drives the mode's playback."""
 
     def __init__(self, session: Session, appearance: Appearance) -> None:
         super().__init__()
         self._session, self.appearance = session, appearance
-        self.reduced_motion = bool(preferences().value("reduced_motion", False, bool))
         self._driven: list[Playback] = []
         self.setProperty("role", "foot")
         self.buttons = {
-            "first": button("", self.first, name="First step (Home)"),
-            "back": button("", partial(self.go, -1), name="Step back (Left)"),
-            "play": button("Play", self.play, "primary", "Play or pause (Space)"),
-            "next": button("", partial(self.go, 1), name="Step forward (Right)"),
-            "last": button("", self.last, name="Last step (End)"),
+            "first": button("", partial(commands.go_to_start, session), name="First step (Home)"),
+            "back": button("", partial(commands.step, session, -1), name="Step back (Left)"),
+            "play": button("Play", lambda: session.mode.play(), "primary", "Play or pause (Space)"),
+            "next": button("", partial(commands.step, session, 1), name="Step forward (Right)"),
+            "last": button("", partial(commands.go_to_end, session), name="Last step (End)"),
         }
         for widget in self.buttons.values():
             widget.setToolTip(widget.accessibleName())
@@ -37,8 +41,6 @@ class Transport(QFrame):
         self.speed, self.details = combo("Speed"), keeping_keys(QCheckBox("Details"))
         for speed in SPEEDS:
             self.speed.addItem(f"{speed:,} step{'' if speed == 1 else 's'}/s", speed)
-        self.speed.setCurrentIndex(SPEEDS.index(1))
-        self.details.setChecked(True)
         self.details.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.details.setToolTip("Also stop at the steps that only weigh candidates or explain.")
         parts = (
@@ -54,10 +56,12 @@ class Transport(QFrame):
         self._icons: dict[bool, QIcon] = {}
         self.scrubber.valueChanged.connect(lambda k: self.playback.seek(k))
         self.step.valueChanged.connect(lambda k: self.playback.seek(k))
-        self.speed.currentIndexChanged.connect(self._settings_changed)
-        self.details.toggled.connect(self._settings_changed)
+        self.speed.currentIndexChanged.connect(self._choose_pace)
+        self.details.toggled.connect(self._choose_pace)
         appearance.changed.connect(self._restyle)
         session.turned.connect(self._follow_mode)
+        session.paced.connect(self._show_pace)
+        session.set_pace(Pace(reduced_motion=_prefers_reduced_motion()))
         self._follow_mode()
 
     @property
@@ -71,37 +75,23 @@ class Transport(QFrame):
             playback.loaded.connect(Paced(self, playback, self._loaded))
             playback.moved.connect(Paced(self, playback, self.refresh))
         self.setEnabled(self._session.mode.allows(Can.PLAY))
-        self._settings_changed()
         self._loaded()
-
-    def play(self) -> None:
-        self._session.mode.play()
-
-    def go(self, steps: int) -> None:
-        self.playback.step(steps)
-
-    def first(self) -> None:
-        self.playback.seek(0)
-
-    def last(self) -> None:
-        self.playback.seek(self.playback.end)
-
-    def toggle_motion(self) -> None:
-        self.reduced_motion = not self.reduced_motion
-        preferences().setValue("reduced_motion", self.reduced_motion)
-        self._settings_changed()
-
-    def change_speed(self, by: int) -> None:
-        self.speed.setCurrentIndex(max(0, min(self.speed.currentIndex() + by, len(SPEEDS) - 1)))
 
     def ask_step(self) -> None:
         self.step.setFocus()
         self.step.selectAll()
 
-    def _settings_changed(self) -> None:
-        for playback in self._driven:
-            playback.speed, playback.details = self.speed.currentData(), self.details.isChecked()
-            playback.animate = not self.reduced_motion
+    def _choose_pace(self) -> None:
+        speed, details = SPEEDS[self.speed.currentIndex()], self.details.isChecked()
+        self._session.set_pace(self._session.pace._replace(speed=speed, details=details))
+
+    def _show_pace(self) -> None:
+        pace = self._session.pace
+        with QSignalBlocker(self.speed), QSignalBlocker(self.details):
+            self.speed.setCurrentIndex(SPEEDS.index(pace.speed))
+            self.details.setChecked(pace.details)
+        if pace.reduced_motion != _prefers_reduced_motion():
+            preferences().setValue("reduced_motion", pace.reduced_motion)
 
     def _restyle(self) -> None:
         theme, zoom = self.appearance.theme, self.appearance.zoom

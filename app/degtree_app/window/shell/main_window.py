@@ -41,10 +41,10 @@ class MainWindow(QMainWindow):
         session, look = self.session, self.appearance
         self.saver: Saver = Saver(self, session, look)
         self.opener, self.recovery = Opener(self, session), Recovery(session, self)
-        self.toolbar, self.notice = Toolbar(session, self.opener), Notice(playground.messages)
-        self.workspace = Workspace(session, look, self.opener)
+        self.toolbar, self.notice = Toolbar(session), Notice(playground.messages)
+        self.workspace = Workspace(session, look)
         self.marquee = Marquee(session)
-        self.caption = Caption(session, look, self.workspace.star_points)
+        self.caption = Caption(session, look)
         self.transport, self.status = Transport(session, look), StatusBar(session)
         self.clock = Clock(session, self)
         self.menus: dict[str, QMenu] = {}

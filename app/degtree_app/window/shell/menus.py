@@ -1,13 +1,13 @@
 """The command table as menus and shortcuts. The mode says which commands apply."""
 
-from collections.abc import Callable, Sequence
 from functools import partial
 
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMenu
 
+from degtree_app.presenters.command_table import MENUS, Command, Submenu, WindowAction, WindowList
 from degtree_app.window.parts.widgets import no_mnemonic
-from degtree_app.window.shell.command_table import Command, Submenu, table
+from degtree_app.window.shell.actions import window_actions, window_list
 from degtree_app.window.shell.main_window import MainWindow
 
 ROLES = {"Quit": QAction.MenuRole.QuitRole, "About": QAction.MenuRole.AboutRole}
@@ -15,14 +15,14 @@ ROLES = {"Quit": QAction.MenuRole.QuitRole, "About": QAction.MenuRole.AboutRole}
 
 
 def build(window: MainWindow) -> None:
-    for title, entries in table(window).items():
+    for title, entries in MENUS.items():
         menu = window.menus[title] = window.menuBar().addMenu(f"&{title}")
         for entry in entries:
             if entry is None:
                 menu.addSeparator()
             elif isinstance(entry, Submenu):
                 submenu = menu.addMenu(entry.title)
-                submenu.aboutToShow.connect(partial(_refill, window, submenu, entry.commands))
+                submenu.aboutToShow.connect(partial(_refill, window, submenu, entry))
             else:
                 action = _add(window, menu, entry)
                 window.addAction(action)  # its keys work with the menu bar hidden
@@ -42,21 +42,26 @@ def _add(window: MainWindow, menu: QMenu, command: Command) -> QAction:
 
 
 def _obey(window: MainWindow, command: Command) -> None:
-    if window.session.mode.allows(command.needs):
-        window.attempt(command.act)
+    if not command.applies(window.session):
+        window.playground.messages.report(command.refusal)
+    elif isinstance(command.act, WindowAction):
+        window.attempt(window_actions(window)[command.act])
     else:
-        title = command.title.rstrip("…")
-        window.playground.messages.report(f"“{title}” does not apply here. Esc goes back.")
+        window.attempt(partial(command.act, window.session))
 
 
 def _dress(window: MainWindow, action: QAction, command: Command) -> None:
-    action.setEnabled(window.session.mode.allows(command.needs))
-    action.setChecked(bool(command.state and command.state()))
+    action.setEnabled(command.applies(window.session))
+    action.setChecked(command.is_on(window.session))
 
 
-def _refill(window: MainWindow, menu: QMenu, commands: Callable[[], Sequence[Command]]) -> None:
+def _refill(window: MainWindow, menu: QMenu, submenu: Submenu) -> None:
     menu.clear()
-    for command in commands():
+    source = submenu.commands
+    commands = (
+        window_list(window, source) if isinstance(source, WindowList) else source(window.session)
+    )
+    for command in commands:
         _dress(window, _add(window, menu, command), command)
     if menu.isEmpty():
         menu.addAction("None yet").setEnabled(False)

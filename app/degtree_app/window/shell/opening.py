@@ -1,4 +1,4 @@
-"""Generating, opening and pasting. Nothing here drops unsaved work without asking."""
+"""Opening and pasting. Nothing here drops unsaved work without asking."""
 
 from dataclasses import replace
 from pathlib import Path
@@ -9,17 +9,14 @@ from PySide6.QtWidgets import QWidget
 from degtree_app.model import jobs
 from degtree_app.model.launch import Launch
 from degtree_app.model.session import Session
-from degtree_app.model.signal import Signal
 from degtree_app.model.workers import Job
 from degtree_app.window.shell import dialogs, preview, recent
 from degtree_core import DegtreeError, Instance, Trace
-from degtree_core.generators import KINDS
 from degtree_core.io import Reading
 from degtree_core.settings import settings_for
 from degtree_core.tables.choices import without_flags
 from degtree_core.teaching import lessons
 
-QUICK_GENERATED, QUICK_GRAPH = 2000, 100
 OPENS = (
     "Points, costs, solutions, traces and lessons (*.json *.csv *.tsv *.txt *.dat *.tsp *.npy "
     "*.npz *.xlsx *.geojson *.gpx *.kml *.kmz *.graphml *.mtx *.gz *.stp *.node *.wkt *.qs *.toml)"
@@ -28,11 +25,8 @@ OPENS = (
 
 
 class Opener:
-    """`settled` fires when a request for generated points has been met or turned down."""
-
     def __init__(self, window: QWidget, session: Session) -> None:
         self._window, self._session, self._playground = window, session, session.playground
-        self.settled = Signal()
 
     def launch(self, launch: Launch) -> None:
         """Show what the command line asked for, or else a run in which DNLS locks a vertex."""
@@ -53,21 +47,6 @@ class Opener:
             )
             step = 1 if launch.step is None else launch.step
             playground.open(lessons.opening().instance, settings=settings, position=step)
-
-    def generate(self, kind: str, n: int, seed: int) -> None:
-        def done(instance: Instance) -> None:
-            if self._session.may_discard():
-                self._playground.open(instance)
-            self.settled.emit()
-
-        def failed(error: DegtreeError) -> None:
-            self._playground.messages.fail(error)
-            self.settled.emit()
-
-        job = Job("Generating", jobs.generate, (kind, n, seed), done, failed)
-        self._playground.file(
-            job, here=n <= (QUICK_GRAPH if KINDS[kind].graph else QUICK_GENERATED)
-        )
 
     def browse(self, choose: bool = False) -> None:
         self._playground.file_worker.warm_up()  # while the user is choosing

@@ -12,7 +12,6 @@ from degtree_app.model.session import Session
 from degtree_app.window.parts.pacing import Paced
 from degtree_app.window.parts.pickers import algorithm_picker, show_choice
 from degtree_app.window.parts.widgets import button, combo, frame, label, row, spin, tip
-from degtree_app.window.shell.opening import Opener
 from degtree_core import DegtreeError
 from degtree_core.generators import KINDS
 from degtree_core.geometry.points import MAX_POINTS
@@ -27,9 +26,9 @@ class PointsPicker(QWidget):
     """Generated points show their kind, n and seed, and changing any of those makes new ones.
     All other points show their name."""
 
-    def __init__(self, session: Session, opener: Opener) -> None:
+    def __init__(self, session: Session) -> None:
         super().__init__()
-        self._playground, self._opener = session.playground, opener
+        self._session, self._playground = session, session.playground
         self.kind = combo("Points")
         for name, kind in KINDS.items():
             self.kind.addItem(kind.title, name)
@@ -48,7 +47,7 @@ class PointsPicker(QWidget):
         self.setLayout(row(self.kind, self._numbers, self.count, self.button))
         for news in (self.kind.activated, self.n.valueChanged, self.seed.valueChanged):
             news.connect(self._chosen)
-        opener.settled.connect(self.refresh)
+        self._playground.generating_ended.connect(self.refresh)
         self._playground.document.changed.connect(
             Paced(self, self._playground.playback, self.refresh)
         )
@@ -86,7 +85,7 @@ class PointsPicker(QWidget):
 
     def _make(self, kind: str, n: int, seed: int) -> None:
         try:
-            self._opener.generate(kind, n, seed)
+            commands.generate_points(self._session, kind, n, seed)
         except DegtreeError as error:
             self._playground.messages.fail(error)
             self.refresh()
@@ -113,11 +112,11 @@ class PointsPicker(QWidget):
 
 
 class Toolbar(QFrame):
-    def __init__(self, session: Session, opener: Opener) -> None:
+    def __init__(self, session: Session) -> None:
         super().__init__()
         self._session, playground = session, session.playground
         self.setProperty("role", "bar")
-        self.points = PointsPicker(session, opener)
+        self.points = PointsPicker(session)
         self.algorithm = algorithm_picker(playground.catalogue.algorithms)
         self.delta = spin("Degree bound δ", 2, 9, 3)
         self.options = button("Options", partial(session.toggle_drawer, "options"))

@@ -18,7 +18,6 @@ from degtree_app.window.panels.side_panel import SidePanel
 from degtree_app.window.parts.appearance import Appearance, preferences
 from degtree_app.window.parts.pacing import Paced
 from degtree_app.window.parts.widgets import column, frame, scrolling
-from degtree_app.window.shell.opening import Opener
 from degtree_app.window.views.run import RunView
 
 if TYPE_CHECKING:  # it is imported when first shown, which keeps the start quick
@@ -30,16 +29,15 @@ PRESENTED_SHARE = 0.36
 
 
 class Workspace(QSplitter):
-    def __init__(self, session: Session, appearance: Appearance, opener: Opener) -> None:
+    def __init__(self, session: Session, appearance: Appearance) -> None:
         super().__init__(handleWidth=1, childrenCollapsible=False)
         self._session, self._appearance, self._mode = session, appearance, session.mode
-        self.star_points = partial(opener.generate, "special", 20, 1)
         self.run_view, self.banner = RunView(session, appearance), Banner(session, appearance)
-        self.side = SidePanel(session, appearance, self.star_points)
+        self.side = SidePanel(session, appearance)
         self.lesson = LessonPage(session, appearance)
         self.ranking = RankingPage(session, appearance)
         self.options = OptionsPage(session, partial(commands.pick_option, session))
-        self.points = PointsPage(session, self.run_view.pointer.add)
+        self.points = PointsPage(session, self.run_view.pointer.gestures.add_point)
         pages = {name: getattr(self, name) for name in ("lesson", "ranking", "options", "points")}
         self.drawer = Drawer(session, appearance, pages)
         self._middle, self._side = QStackedWidget(), scrolling(self.side)

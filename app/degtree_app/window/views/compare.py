@@ -173,7 +173,7 @@ class CompareView(QWidget):
             pane.canvas.fit(self._document.instance.positions)
 
     def zoom(self, factor: float) -> None:
-        self.panes[0].pointer.zoom(factor)
+        self.panes[0].pointer.gestures.zoom(factor)
 
     def _points_changed(self, change: Change) -> None:
         if self.shown:

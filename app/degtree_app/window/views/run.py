@@ -27,7 +27,7 @@ EMPTY_GRAPH = "Click to add vertices, or press T to type the edges."
 class RunView(QWidget):
     def __init__(self, session: Session, appearance: Appearance) -> None:
         super().__init__()
-        self._session, self.follow, self.magnify = session, False, True
+        self._session = session
         playground = self.playground = session.playground
         self.canvas, self.legend = Canvas(appearance, session.moment()), Legend(appearance)
         self.pointer, self.bound_box = Pointer(self.canvas, session), BoundBox(session)
@@ -44,7 +44,7 @@ class RunView(QWidget):
         self._glide.valueChanged.connect(self._glide_to)
         for box in (self.bound_box, self.cost_box):
             box.entered.connect(self.canvas.setFocus)
-        self.pointer.clicked.connect(self.cost_box.ask)
+        self.pointer.gestures.clicked.connect(self.cost_box.ask)
         playback = playground.playback
         explain = Paced(self, playback, lambda: self.legend.explain([self.canvas]))
         self.canvas.redrawn.connect(explain.ask, Qt.ConnectionType.QueuedConnection)
@@ -61,15 +61,7 @@ class RunView(QWidget):
         self.canvas.fit(extent(trace) if trace else self.playground.document.instance.positions)
 
     def zoom(self, factor: float) -> None:
-        self.pointer.zoom(factor)
-
-    def toggle_follow(self) -> None:
-        self.follow, self._followed = not self.follow, -1
-        self.refresh()
-
-    def toggle_magnifier(self) -> None:
-        self.magnify = not self.magnify
-        self.refresh()
+        self.pointer.gestures.zoom(factor)
 
     def _points_changed(self, change: Change) -> None:
         positions, view = self.playground.document.instance.positions, self.canvas.viewport
@@ -97,12 +89,14 @@ class RunView(QWidget):
         canvas.hint = "" if len(moment.state.instance) else hint
         racing = playback.playing and playback.speed > 4
         picking = isinstance(self._session.mode, Picking)
-        canvas.magnifier.enabled = self.magnify and not (racing or picking)
+        canvas.magnifier.enabled = self._session.magnify and not (racing or picking)
         canvas.selected = self.playground.spotlight.selected
         canvas.show_moment(moment, playback.trace, playback.drawn)
         canvas.show_progress(playback.progress)
         self.pointer.read_out()
-        if self.follow and playback.drawn != self._followed:
+        if not self._session.follow_action:
+            self._followed = -1
+        elif playback.drawn != self._followed:
             self._followed = playback.drawn
             acting = moment.state.instance.positions[moment.action()]
             self._bring_into_view(np.vstack([acting, moment.spots()]))

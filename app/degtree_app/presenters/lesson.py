@@ -1,0 +1,63 @@
+"""The page of an open lesson: a screen's text, its question, and the way on."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from degtree_app.model.session import OpenLesson, Session
+from degtree_core.teaching import quiz
+from degtree_core.teaching.quiz import QuizVerdict
+
+
+class QuizView(NamedTuple):
+    """`chosen` is the index of the choice that `verdict` marks. Both are None before an answer."""
+
+    ask: str
+    choices: Sequence[str]
+    chosen: int | None = None
+    verdict: QuizVerdict | None = None
+
+
+class LessonView(NamedTuple):
+    """`quiz` is None if the screen has no question, or while an activity is asking its own.
+    `can_go_back` is None if the lesson has one screen, and so no Back button."""
+
+    heading: str
+    text: str
+    quiz: QuizView | None
+    progress: str
+    can_go_back: bool | None
+    next_title: str
+
+    @property
+    def spoken(self) -> str:
+        """What a screen reader says when the page comes up."""
+        parts = self.heading and f"{self.heading}.", self.text, self.quiz.ask if self.quiz else ""
+        return " ".join(filter(None, parts))
+
+
+def lesson_view(session: Session) -> LessonView | None:
+    """None if no lesson is open."""
+    if not (opened := session.lesson):
+        return None
+    screen, count = opened.screen, len(opened.lesson.screens)
+    can_go_back = opened.place > 0 if count > 1 else None
+    if opened.finished:
+        text = quiz.closing_words(opened.following)
+        next_title = "Next lesson" if opened.following else "Close"
+        return LessonView(quiz.FINISHED, text, None, "", can_go_back, next_title)
+    asked, held = _quiz_view(opened), session.holds_question
+    return LessonView(
+        heading="" if screen.title == opened.lesson.title else screen.title,
+        text=quiz.EVIDENCE if asked and asked.verdict and asked.verdict.evidence else screen.text,
+        quiz=None if held else asked,
+        progress=f"{opened.place + 1} of {count}" if count > 1 else "",
+        can_go_back=can_go_back,
+        next_title="Next" if held or opened.place + 1 < count else "Finish",
+    )
+
+
+def _quiz_view(opened: OpenLesson) -> QuizView | None:
+    if not (question := opened.screen.question):
+        return None
+    verdict = None if opened.chosen is None else quiz.mark_choice(question, opened.chosen)
+    return QuizView(question.ask, question.choices, opened.chosen, verdict)

@@ -1,0 +1,59 @@
+"""The result line: how good the finished tree is."""
+
+from typing import NamedTuple
+
+from degtree_app.model.modes.mode import Can
+from degtree_app.model.optimum import Optimum
+from degtree_app.model.refusals import ending, none_fits
+from degtree_app.model.runner import Runner
+from degtree_app.model.session import Session
+from degtree_core import Trace
+from degtree_core.generators.replay import STAR_MAKING
+from degtree_core.model.solution import against_mst
+from degtree_core.model.trace import timeline
+from degtree_core.render.step_words import guarantee_line
+
+
+class OutcomeView(NamedTuple):
+    """While a mode hides the future, the result is withheld and the optimum cannot be overlaid."""
+
+    result: str
+    guarantee: str
+    can_overlay: bool
+    overlaid: bool
+
+
+def outcome_view(session: Session) -> OutcomeView:
+    playground, open_to_view = session.playground, session.mode.allows(Can.SEE_AHEAD)
+    trace = playground.runner.trace
+    algorithm = playground.catalogue.algorithms.get(trace.solution.algorithm) if trace else None
+    return OutcomeView(
+        _result(playground.runner) if open_to_view else "The result comes at the end.",
+        guarantee_line(algorithm, trace) if trace and algorithm else "",
+        open_to_view,
+        open_to_view and session.show_optimum,
+    )
+
+
+def _result(runner: Runner) -> str:
+    trace, optimum = runner.trace, runner.optimum
+    if not trace or trace.solution.algorithm == STAR_MAKING.name:
+        return ""
+    solution, objective = trace.solution, optimum.objective
+    if trace.stuck:
+        return f"Result: {ending(trace)}.{_prospect(optimum, trace)}"
+    if not timeline(trace).ends_feasible:
+        if not timeline(trace).excess[-1]:
+            return "Result: not a spanning tree."
+        return f"Result: {'a bound' if solution.instance.bounds else 'δ'} is exceeded."
+    figures = (getattr(solution, tree + objective) for tree in ("", "mst_"))
+    return f"Result: {objective} {against_mst(*figures)}, {optimum.gap(solution)}."
+
+
+def _prospect(optimum: Optimum, trace: Trace) -> str:
+    """After a heuristic got stuck, what the search for the optimum has found out."""
+    if none_fits(trace):
+        return ""
+    if optimum.none_fits:
+        return " No tree fits these bounds: the exact solver has proved it."
+    return " A tree does exist: the exact solver has found one." if optimum.best else ""

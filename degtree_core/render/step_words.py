@@ -1,0 +1,73 @@
+"""The words that stand beside the picture of a step, in the window, on a page or on a slide."""
+
+from typing import NamedTuple
+
+from degtree_core.model.algorithm import Algorithm
+from degtree_core.model.guarantees import guarantee
+from degtree_core.model.instance import Instance
+from degtree_core.model.solution import against_mst
+from degtree_core.model.steps import Candidate, Step
+from degtree_core.model.trace import Trace, timeline
+from degtree_core.model.words import Words, number, say, vertices_of
+from degtree_core.render.figure import unfinished
+from degtree_core.render.links import Piece, pieces, terms
+
+MEASURES = ("weight", "bottleneck", "excess")
+
+
+class MeasureWords(NamedTuple):
+    """One measure of the tree at a step, such as "Weight", "153.2" and "1.02 × MST"."""
+
+    title: str
+    value: str
+    note: str
+
+
+def sentence_at(trace: Trace, k: int) -> list[Piece]:
+    """The sentence for the picture after k steps, with its vertices, edges and terms picked out."""
+    instance = trace.solution.instance
+    return pieces(trace[k - 1], instance) if k else terms(before_the_run(instance))
+
+
+def before_the_run(instance: Instance) -> str:
+    return f"{vertices_of(instance)}, and no tree yet. Press Play."
+
+
+def preview_sentence(candidate: Candidate, instance: Instance) -> list[Piece]:
+    """The sentence for a candidate move that is drawn on the tree, and not made."""
+    move = ("{out:es} would leave and " if candidate.remove else "") + "{into:es} would enter"
+    says = say(
+        "A preview: " + move + " ({value}). The run itself is unchanged, and Esc goes back.",
+        out=candidate.remove,
+        into=candidate.add,
+        value=candidate.value,
+    )
+    return pieces(Step("show", 0, says), instance)
+
+
+def line_at(trace: Trace, k: int) -> str:
+    """The line of pseudocode that step k carries out, with its number; "" if it names none."""
+    line = trace[k - 1].line if k else 0
+    known = 0 < line <= len(trace.pseudocode)
+    return f"Line {line}: {trace.pseudocode[line - 1].strip()}" if known else ""
+
+
+def measure_at(trace: Trace, k: int, measure: str) -> MeasureWords:
+    """One of `MEASURES` after k steps."""
+    index, solution, title = timeline(trace), trace.solution, measure.capitalize()
+    now = float(getattr(index, measure)[k])
+    if measure == "excess":
+        limit = "bounds" if solution.instance.bounds else f"δ = {solution.delta}"
+        return MeasureWords(title, number(now), f"over {limit}")
+    value = Words(solution.instance).figure(now) if index.edge_count[k] else "–"
+    if part := unfinished(trace, k):
+        return MeasureWords("Weight so far" if measure == "weight" else title, value, part)
+    return MeasureWords(title, value, against_mst(now, getattr(solution, f"mst_{measure}")))
+
+
+def guarantee_line(algorithm: Algorithm, trace: Trace) -> str:
+    """What the algorithm promised for this run; "" if it promises nothing, or proves optimality."""
+    promises = algorithm.bounded and algorithm.guarantee != "none" and not algorithm.proves
+    if not (promises and timeline(trace).ends_feasible):
+        return ""
+    return f"Guarantee: {guarantee(algorithm, trace.solution)}."
