@@ -43,7 +43,8 @@ def order_by_cost(start: Ints, cost: Floats) -> SmallInts:
         arcs = np.argsort(cost[low:high])
         rising = cost[low:high].take(arcs)
         rank = np.cumsum(np.diff(rising, prepend=rising[:1]) != 0)
-        row = np.repeat(np.arange(last - first), np.diff(start[first : last + 1])).take(arcs)
+        rows = np.arange(last - first, dtype=np.int64)  # three fields of 21 bits
+        row = np.repeat(rows, np.diff(start[first : last + 1])).take(arcs)
         order[low:high] = low + (np.sort((row << bits | rank) << bits | arcs) & (1 << bits) - 1)
         if first:
             check_cancelled()

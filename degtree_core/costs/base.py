@@ -12,6 +12,9 @@ from degtree_core.geometry.trees import distinct
 
 NO_NEIGHBOUR = -1
 
+EXACT_SUMS = 2.0**53
+"""Floating point holds every whole number up to this one."""
+
 
 class Costs(ABC):
     """The edges between `n` vertices. A cost may be zero or negative, and a missing edge costs inf.
@@ -80,6 +83,17 @@ class Costs(ABC):
 
     def weight(self, edges: Any) -> float:
         return math.fsum(self.of(edges).data)
+
+    def excess_weight(self, edges: Any, others: Any) -> float:
+        """How much more `edges` weigh than `others`. Huge costs in both hide no small ones."""
+        return math.fsum(np.concatenate([self.of(edges), -self.of(others)]).data)
+
+    def rounding(self, figure: float, tolerance: float = 1e-9) -> float:
+        """How far a weight or a cost may be from `figure`, and still count as equal to it.
+
+        Whole costs add up exactly, so among them only equal figures are equal.
+        """
+        return 0.0 if self.whole and abs(figure) <= EXACT_SUMS else tolerance * abs(figure)
 
     def bottleneck(self, edges: Any) -> float:
         return self.figures(edges)[1]

@@ -97,7 +97,7 @@ def edge_costs(
     ends, cost = ends[kept & ~loops], cost[kept & ~loops]
     _check_finite(ends, cost, name)
     low, high = ends.min(axis=1), ends.max(axis=1)
-    codes = (low * n + high) * 2 + (directed & (ends[:, 0] > ends[:, 1]))
+    codes = (low.astype(np.int64) * n + high) * 2 + (directed & (ends[:, 0] > ends[:, 1]))
     order = np.argsort(codes)
     firsts = np.flatnonzero(np.diff(codes.take(order), prepend=-1))
     if len(firsts) < len(codes):

@@ -4,6 +4,7 @@ from functools import cached_property
 from typing import Any, Self
 
 import numpy as np
+from numpy.typing import NDArray
 
 from degtree_core.cancelling import slices
 from degtree_core.costs.adjacency import Adjacency, SmallInts, boruvka, order_by_cost
@@ -50,7 +51,7 @@ class GraphCosts(Costs):
     def of_edges(cls, n: int, edges: Ints, cost: Floats) -> Self:
         """From edges with no repeats or loops."""
         tail, head = edges.T.ravel(), edges[:, ::-1].T.ravel()
-        order = np.argsort(tail * n + head)
+        order = np.argsort(tail.astype(np.int64, copy=False) * n + head)
         start = np.r_[0, np.bincount(tail, minlength=n).cumsum()].astype(np.intp)
         return cls(start, head.take(order).astype(np.int32), np.tile(cost, 2).take(order))
 
@@ -72,9 +73,11 @@ class GraphCosts(Costs):
         return bool((self.cost == np.rint(self.cost)).all())
 
     @cached_property
-    def _codes(self) -> Ints:
+    def _codes(self) -> NDArray[np.int64]:
         """One number for each arc, in rising order."""
-        return np.repeat(np.arange(self.n) * self.n, self.degrees()) + self.neighbour
+        return (
+            np.repeat(np.arange(self.n, dtype=np.int64) * self.n, self.degrees()) + self.neighbour
+        )
 
     def between(self, u: Any, v: Any) -> Floats:
         u, v = np.asarray(u, np.intp), np.asarray(v, np.intp)
@@ -82,7 +85,7 @@ class GraphCosts(Costs):
         if self.edge_count and self.complete:
             cost = self.cost.take(u * (self.n - 1) + np.where(v > u, v - 1, v), mode="clip")
         elif self.edge_count:
-            arc = np.searchsorted(self._codes, code := u * self.n + v)
+            arc = np.searchsorted(self._codes, code := u.astype(np.int64) * self.n + v)
             present = self._codes.take(arc, mode="clip") == code
             cost = np.where(present, self.cost.take(arc, mode="clip"), np.inf)
         return np.where(u == v, 0.0, cost)

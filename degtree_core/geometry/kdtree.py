@@ -191,7 +191,7 @@ def everyone(tree: KdTree, most: int) -> Members:
 
 
 def lowest_vertices(tree: KdTree) -> Ints:
-    lowest, width = np.full(len(tree.start), NOBODY), len(tree.start) // 2
+    lowest, width = np.full(len(tree.start), NOBODY, np.int64), len(tree.start) // 2
     lowest[width:] = np.minimum.reduceat(tree.vertex, tree.start[width:])
     while width > 1:
         lowest[width // 2 : width] = lowest[width : 2 * width].reshape(-1, 2).min(axis=1)

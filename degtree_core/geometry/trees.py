@@ -3,6 +3,7 @@
 from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from degtree_core.cancelling import check_cancelled, slices
 from degtree_core.geometry.points import Flags, Ints, as_edges
@@ -34,15 +35,15 @@ def components(n: int, edges: Any) -> tuple[int, Ints]:
     return int(roots.sum()), (roots.cumsum() - 1).take(top)
 
 
-def edge_codes(n: int, edges: Ints) -> Ints:
+def edge_codes(n: int, edges: Ints) -> NDArray[np.int64]:
     """One number for each edge, in order."""
-    u, v = edges.T
+    u, v = edges.astype(np.int64, copy=False).T
     return np.sort(np.minimum(u, v) << n.bit_length() | np.maximum(u, v))
 
 
-def coded_edges(n: int, codes: Ints) -> Ints:
+def coded_edges(n: int, codes: NDArray[np.int64]) -> Ints:
     bits = n.bit_length()
-    return np.column_stack([codes >> bits, codes & ((1 << bits) - 1)])
+    return np.column_stack([codes >> bits, codes & ((1 << bits) - 1)]).astype(np.intp, copy=False)
 
 
 def in_order(edges: Ints, n: int) -> Ints:
@@ -58,7 +59,7 @@ def distinct(pairs: Ints, n: int) -> Ints:
 
 def among(edges: Ints, others: Ints, n: int) -> Flags:
     """Which of `edges` are in `others`. Both must have their lower vertex first."""
-    weights = np.array([n, 1])
+    weights = np.array([n, 1], np.int64)
     return np.isin(edges @ weights, others @ weights)
 
 

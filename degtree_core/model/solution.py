@@ -122,7 +122,8 @@ def over_mst(value: float, mst_value: float) -> float:
 def against_mst(value: float, mst_value: float, mst: str = "MST") -> str:
     """'1.0123 × MST', or the difference where a ratio means nothing."""
     if mst_value > 0 or value == mst_value == 0:
-        return f"{over_mst(value, mst_value):.4f} × {mst}"
+        times = over_mst(value, mst_value)
+        return f"{times:.4{'f' if times < 1e6 else 'g'}} × {mst}"
     return f"{mst} {'−' if value < mst_value else '+'} {number(abs(value - mst_value))}"
 
 
@@ -145,7 +146,10 @@ def measured(
     is_mst = np.array_equal(ends, instance.mst)
     weight, longest = mst if is_mst else instance.costs.figures(ends)
     value, bound = (weight, mst[0]) if objective == "weight" else (longest, mst[1])
-    optimal = value <= bound + abs(bound) * 1e-12 or (proof is not None and proof.optimal)
+    optimal = value <= bound + instance.costs.rounding(bound, 1e-12)
+    if optimal and objective == "weight" and instance.costs.whole:
+        optimal = instance.costs.excess_weight(ends, instance.mst) <= 0
+    optimal = optimal or (proof is not None and proof.optimal)
     faults_of = _overloads if spans else shape_faults
     if optimal and not faults_of(instance, ends, delta):
         bound = value
@@ -186,18 +190,28 @@ def faults(solution: Solution, objective: str | None) -> list[str]:
     """Everything untrue in a solution, a clause for each. `objective` is None if unknown."""
     instance = solution.instance
     found = shape_faults(instance, solution.edges, solution.delta)
-    feasible = not found
+    feasible, rounding = not found, instance.costs.rounding
     true = measured(instance, solution.edges, solution.algorithm, solution.delta, {})
     for name in ("weight", "bottleneck", "mst_weight", "mst_bottleneck"):
         stored, actual = getattr(solution, name), getattr(true, name)
-        if not math.isclose(stored, actual, rel_tol=TOLERANCE):
-            found.append(f"{name} is given as {stored!r} but is {actual!r}")
+        if stored != actual and not abs(stored - actual) <= rounding(actual) < math.inf:
+            given, true_figure = _told_apart(stored, actual)
+            found.append(f"{name} is given as {given} but is {true_figure}")
     names = [objective] if objective else ["weight", "bottleneck"]
     values = [getattr(true, name) for name in names]
-    if feasible and solution.lower_bound > values[0] + abs(values[0]) * TOLERANCE:
-        found.append(f"lower_bound {solution.lower_bound!r} is above the tree's own {names[0]}")
+    if feasible and solution.lower_bound > values[0] + rounding(values[0]):
+        bound, _ = _told_apart(solution.lower_bound, values[0])
+        found.append(f"lower_bound {bound} is above the tree's own {names[0]}")
     elif solution.optimal and not any(
-        math.isclose(solution.lower_bound, value, rel_tol=1e-6) for value in values
+        abs(solution.lower_bound - value) <= rounding(value, 1e-6) for value in values
     ):
         found.append(f"it is called optimal, but lower_bound does not reach its {names[0]}")
     return found
+
+
+def _told_apart(one: float, other: float) -> tuple[str, str]:
+    """Two different figures, with no more digits than it takes to see that they differ."""
+    for digits in range(6, 18):
+        if (texts := (f"{one:,.{digits}g}", f"{other:,.{digits}g}"))[0] != texts[1]:
+            break
+    return texts

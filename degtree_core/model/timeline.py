@@ -100,7 +100,7 @@ class Timeline:
         vertex = np.concatenate([self._edges[dies].ravel(), self._edges.ravel()])
         times = np.concatenate([self._died[dies], self._born]).repeat(2)
         rises = np.arange(len(vertex)) >= 2 * dies.sum()
-        events = np.sort((vertex * size + times) * 2 + rises)
+        events = np.sort((vertex.astype(np.int64) * size + times) * 2 + rises)
         (vertex, times), change = np.divmod(events // 2, size), events % 2 * 2 - 1
         final = np.bincount(vertex, change, self._n).astype(np.intp)
         over = change.cumsum() - (final.cumsum() - final + bounds).take(vertex)

@@ -38,7 +38,10 @@ def exact(problem: Problem) -> ProvingSteps:
             yield from tell.better_tree(line=5)
         search.kick()
         yield from tell.better_tree(line=5)
-        if search.is_small:
+        if smaller := search.compressed_problem():
+            for _ in search.solve_instead(smaller):
+                yield from tell.better_tree(line=8)
+        elif search.is_small:
             yield from tell.branching(search.branch_on_trees(), line=8)
         else:
             for core in search.rule_out_edges():

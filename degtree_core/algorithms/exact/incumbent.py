@@ -6,12 +6,20 @@ import numpy as np
 
 from degtree_core.algorithms.lin_kernighan.moves import ANY_EDGE
 from degtree_core.algorithms.lin_kernighan.start import fits
-from degtree_core.geometry.points import Ints
+from degtree_core.costs.base import EXACT_SUMS
+from degtree_core.geometry.points import Floats, Ints
 from degtree_core.model.algorithm import Problem
 from degtree_core.model.solution import Proof
 
 CLOSED = 1e-10
 """The bounds have met when they are this close, beside the sum of the costs' sizes."""
+
+ROUNDING = 2.0**-50
+"""A few times the relative error of one floating-point operation. Every bound is lowered by this
+much of the sizes of its terms, so that it is true however large they are."""
+
+TRIFLE = 0.1
+"""Among whole costs, the most that is allowed for the bounds to meet."""
 
 
 class Incumbent:
@@ -32,8 +40,9 @@ class Incumbent:
 
     def cutoff(self) -> float:
         """Only a tree below this weight would be news. With whole costs, it must save a whole 1."""
-        if self.tree is not None and self.problem.costs.whole and self._tolerance < 0.1:
-            return self.weight - 1 + 2 * self._tolerance
+        if self.tree is not None and self.problem.costs.whole and self._tolerance <= TRIFLE:
+            one_less = self.weight - 1
+            return max(one_less + 2 * self._tolerance, math.nextafter(one_less, math.inf))
         return self.weight - self._tolerance
 
     def above_least(self, weight: float) -> float:
@@ -55,6 +64,11 @@ class Incumbent:
             return Proof(self.weight, True)
         return Proof(self.bound if self.problem.costs.whole else self.bound - self._tolerance)
 
+    def rounding_error(self, tree: Ints, multipliers: Floats) -> float:
+        """The most by which a Lagrangian bound near this penalised tree can be wrong."""
+        size = np.abs(self.problem.costs.of(tree)).sum() + 2 * len(tree) * multipliers.max()
+        return ROUNDING * float(size)
+
     def raise_bound(self, value: float) -> None:
         """With whole costs every tree has a whole weight, so a lower bound is rounded up."""
         value = min(value, self.weight)
@@ -73,8 +87,14 @@ class Incumbent:
         if (cost > self.longest).any():
             return False
         weight = math.fsum(cost.data)
-        if self.tree is not None and weight >= self.weight - self._tolerance / 1000:
+        least_saving = 0.0 if self.problem.costs.whole else self._tolerance / 1000
+        if self.tree is not None and (
+            weight > self.weight - least_saving
+            or self.problem.costs.excess_weight(self.tree, edges) <= least_saving
+        ):
             return False
         self.tree, self.weight = edges, weight
         self._tolerance = CLOSED * max(self._mst_size, float(np.abs(cost).sum()))
+        if self.problem.costs.whole and abs(weight) <= EXACT_SUMS:
+            self._tolerance = min(self._tolerance, TRIFLE)
         return True

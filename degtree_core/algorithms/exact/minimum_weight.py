@@ -30,9 +30,11 @@ from degtree_core.algorithms.lin_kernighan.moves import ANY_EDGE
 from degtree_core.algorithms.lin_kernighan.search import Change, Search
 from degtree_core.algorithms.lin_kernighan.start import light_start
 from degtree_core.cancelling import check_cancelled, until_cancelled
+from degtree_core.costs.compression import HUGE, compressed
 from degtree_core.geometry import trees
 from degtree_core.geometry.points import Ints
 from degtree_core.model.algorithm import Problem
+from degtree_core.model.instance import with_costs
 
 MOST_CANDIDATES = 200_000
 """The edges that a core may hold."""
@@ -63,7 +65,9 @@ class MinimumWeightTree(Incumbent):
         with until_cancelled():
             yield from self.relax()
             yield from self.kicks()
-            if self.is_small:
+            if prove and (smaller := self.compressed_problem()):
+                yield from self.solve_instead(smaller)
+            elif self.is_small:
                 yield from self.branch_on_trees()
             elif prove:
                 for core in self.rule_out_edges():
@@ -174,7 +178,7 @@ class MinimumWeightTree(Incumbent):
             self._relaxation = price(self._graph, self._boxes, self._relaxation)
         value, self.multipliers = self._relaxation.value, self._relaxation.multipliers
         self.offer(self._relaxation.tree)
-        self.raise_bound(value)
+        self.raise_bound(self._sure_value)
         if self.is_small:
             self._rising = False
             return self._relaxation
@@ -185,6 +189,12 @@ class MinimumWeightTree(Incumbent):
         if not (self.settled or (self._rising and self._gap_is_within(GOOD))):
             self._follow_multipliers()
         return self._relaxation
+
+    @property
+    def _sure_value(self) -> float:
+        """The priced relaxation's value, less what rounding may have added to it."""
+        priced = self._relaxation
+        return priced.value - self.rounding_error(priced.tree, priced.multipliers)
 
     def _gap_is_within(self, fraction: float) -> bool:
         return self.weight - self.bound <= fraction * self.above_least(self.bound)
@@ -220,9 +230,36 @@ class MinimumWeightTree(Incumbent):
         """Finish the proof for a few points. Yields each lighter tree."""
         if self.settled or not self.is_small:
             return
-        branching = BranchAndBound(self._graph, self.multipliers, self.cutoff)
+
+        def cutoff() -> float:
+            tree = self._relaxation.tree if self.tree is None else self.tree
+            return self.cutoff() + self.rounding_error(tree, self.multipliers)
+
+        branching = BranchAndBound(self._graph, self.multipliers, cutoff)
         yield from filter(self.offer, branching.trees())
         self.bound, self.nodes = self.weight, branching.nodes
+
+    def compressed_problem(self) -> Problem | None:
+        """The same problem with smaller costs, if huge ones stand in the way of a proof."""
+        problem = self.problem
+        if self.settled and self.tree is not None and abs(self.weight) < HUGE:
+            return None
+        if (costs := compressed(problem.costs)) is problem.costs:
+            return None
+        return Problem(with_costs(costs, bounds=problem.instance.bounds), problem.delta, {})
+
+    def solve_instead(self, smaller: Problem) -> Iterator[None]:
+        """Search a problem whose trees rank as these do, with a pause after each lighter tree."""
+        search = MinimumWeightTree(smaller)
+        if self.tree is not None:
+            search.offer(self.tree)
+        offered = search.tree
+        for _ in chain(search.search(), [None]):
+            if search.tree is not None and search.tree is not offered:
+                self.offer(offered := search.tree)
+                yield
+        if search.settled:
+            self.bound = self.weight
 
     def rule_out_edges(self) -> Iterator[Core]:
         """Cores that hold every tree that weighs less than their `limit`, each wider than the last.
@@ -236,14 +273,16 @@ class MinimumWeightTree(Incumbent):
         size = self.above_least(self.bound) or np.inf
         # With hubs, a narrow core often holds the optimum, and a path needs the full width.
         reach = np.inf if self.is_path or problem.n < 200 else 0.02 * size / problem.n
+        # The reduced costs have rounding errors of their own.
+        value = self._sure_value - self.rounding_error(priced.tree, priced.multipliers)
         while not self.settled:
-            gap = self.gap_above(priced.value)
+            gap = self.gap_above(value)
             reach = gap if gap < 2 * reach else reach
             near = costs.cheapest(reach, MOST_CANDIDATES)
             others = near.edges[~trees.among(near.edges, priced.tree, problem.n)]
             fixed = fixed_edges(problem.costs, priced, others, near.reach)
             free = np.vstack([priced.tree[~fixed], others])
-            yield Core(problem, free, priced.tree[fixed], priced.value + near.reach)
+            yield Core(problem, free, priced.tree[fixed], value + near.reach)
             if near.reach < reach or reach == gap:
                 return
             reach *= 4

@@ -97,6 +97,8 @@ class ClimbNarrator:
             text += "and gives {tree}."
         elif self._climb == 1:
             text += "and saves {saving:f}."
+        elif abs(weight - self._best) <= self._words.instance.costs.rounding(weight):
+            text += "and saves {saving:f}, which equals the record."
         elif weight < self._best:
             text += "and saves {saving:f}: a new record."
         else:

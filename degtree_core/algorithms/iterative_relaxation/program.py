@@ -15,6 +15,7 @@ from degtree_core.algorithms.exact.branch_and_cut.highs import Solver
 from degtree_core.algorithms.exact.branch_and_cut.subtours import violated_sets
 from degtree_core.algorithms.exact.branch_and_cut.support import INTEGRAL, support
 from degtree_core.costs.base import Costs
+from degtree_core.costs.compression import compressed
 from degtree_core.geometry import trees
 from degtree_core.geometry.points import Flags, Floats, Ints
 
@@ -26,18 +27,26 @@ class SpanningTreeLP:
         self.costs, self.bounds, self.edges = costs, bounds, costs.edges()
         self.in_force = np.ones(costs.n, bool)
         self.x: Floats = np.zeros(len(self.edges))
-        self._solver, self._rows = Solver(), list[tuple[Flags, float]]()
-        cost, nothing = costs.of(self.edges), np.zeros(0)
+        self._ranking = compressed(costs)
+        cost, nothing = self._ranking.of(self.edges), np.zeros(0)
         # Every solution has n − 1 edges in all, so costs can be moved to where HiGHS is precise.
-        cost = cost - cost.min(initial=np.inf)
-        typical = np.median(cost[cost > 0]) if cost.any() else 1.0
-        scaled = np.minimum(cost * (1000 / typical), 1e15)
-        self._solver.model.addCols(
-            len(cost), scaled, self.x, self.x + 1, 0, nothing, nothing, nothing
-        )
+        self._cheapest = cost.min(initial=np.inf)
+        cost = cost - self._cheapest
+        self._solver = Solver(1000 / self._typical(cost), self._ranking.whole)
+        self._solver.add_columns(cost, self.x, self.x + 1, 0, nothing, nothing, nothing)
+        self._rows: list[tuple[Flags, float]] = []
+        self._first_bound: float | None = None
         for v, bound in enumerate(bounds.tolist()):
             self._add_row((self.edges[:, 0] == v) | (self.edges[:, 1] == v), -np.inf, bound)
         self._add_row(np.ones(len(cost), bool), costs.n - 1, costs.n - 1)
+
+    def _typical(self, cost: Floats) -> float:
+        """The median cost, unless most edges are far too dear to be in a tree."""
+        if not cost.any():
+            return 1.0
+        in_mst = self._ranking.of(self._ranking.mst()) - self._cheapest
+        usual = np.median(in_mst[in_mst > 0]) if in_mst.any() else cost[cost > 0].min()
+        return float(min(np.median(cost[cost > 0]), 1000 * usual))
 
     def _add_row(self, counted: Flags, least: float, most: float) -> None:
         columns = np.flatnonzero(counted).astype(np.int32)
@@ -47,14 +56,32 @@ class SpanningTreeLP:
         self._solver.check(status, "adding a constraint")
         self._rows.append((counted, most))
 
-    def _refutes(self, ray: Floats) -> bool:
-        """Check Farkas's certificate: a sum of the constraints that no x from 0 to 1 can meet.
+    def _sum_of_rows(self, dual: Floats) -> tuple[Floats, float]:
+        """The coefficients and the limit of a sum of the constraints, which every solution obeys.
 
-        Only the first LP can lack a solution, so the rows are still as they were added.
+        It is asked only of the first LP, whose rows are still as they were added.
         """
         counted, most = map(np.array, zip(*self._rows, strict=True))
-        times = np.where(np.arange(len(ray)) == self.costs.n, -ray, np.maximum(-ray, 0))
-        return bool(np.minimum(times @ counted, 0).sum() > times @ most + 1e-9 * abs(times).sum())
+        times = np.where(np.arange(len(dual)) == self.costs.n, -dual, np.maximum(-dual, 0))
+        return times @ counted, float(times @ most)
+
+    def _refutes(self, ray: Floats) -> bool:
+        """Check Farkas's certificate: a sum of the constraints that no x from 0 to 1 can meet."""
+        coefficients, limit = self._sum_of_rows(ray)
+        return bool(np.minimum(coefficients, 0).sum() > limit + 1e-9 * abs(ray).sum())
+
+    def _lower_bound(self) -> float:
+        """A bound on the LP's value that is true whatever dual values the solver gives."""
+        dual = np.array(self._solver.model.getSolution().row_dual) / self._solver.scale
+        coefficients, limit = self._sum_of_rows(dual)
+        reduced = self._ranking.of(self.edges) - self._cheapest + coefficients
+        return float(np.minimum(reduced, 0).sum()) - limit
+
+    def meets_guarantee(self) -> bool:
+        """Do the edges at 1 weigh no more than a checked lower bound on the first LP's value?"""
+        weight = float((self._ranking.of(self.whole) - self._cheapest).sum())
+        tolerance = max(0.5, 1e-14 * weight) if self._ranking.whole else 1e-7 * weight
+        return weight <= max(self._first_bound or 0.0, 0.0) + tolerance
 
     def close(self) -> None:
         self._solver.close()
@@ -67,6 +94,8 @@ class SpanningTreeLP:
             self.x = np.array(self._solver.model.getSolution().col_value)
             broken = list(violated_sets(support(self.costs.n, self.edges, self.x), cycles=True))
             if not broken:
+                if self._first_bound is None:
+                    self._first_bound = self._lower_bound()
                 break
             for members in broken:
                 self._add_row(members[self.edges].sum(axis=1) == 2, -np.inf, members.sum() - 1)
@@ -88,8 +117,8 @@ class SpanningTreeLP:
 
     def delete_edges_at_zero(self) -> Ints:
         unused = self.x <= INTEGRAL
-        columns, deleted = np.flatnonzero(unused).astype(np.int32), self.edges[unused]
-        self._solver.check(self._solver.model.deleteCols(len(columns), columns), "deleting edges")
+        deleted = self.edges[unused]
+        self._solver.drop_columns(unused)
         self.edges, self.x = self.edges[~unused], self.x[~unused]
         return deleted
 

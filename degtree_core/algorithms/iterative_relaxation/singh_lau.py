@@ -4,7 +4,7 @@ from contextlib import closing
 
 from degtree_core.algorithms.iterative_relaxation.narration import Narrator
 from degtree_core.algorithms.iterative_relaxation.program import SpanningTreeLP
-from degtree_core.errors import Stuck
+from degtree_core.errors import DegtreeError, Stuck
 from degtree_core.model.algorithm import Algorithm, Problem, Steps
 
 PSEUDOCODE = (
@@ -14,6 +14,10 @@ PSEUDOCODE = (
     "    if every x is 0 or 1: return the edges with x = 1",
     "    delete the edges with x = 0",
     "    drop the constraint of a vertex that has at most b + 1 edges left",
+)
+IMPRECISE = (
+    "Singh–Lau's guarantee could not be checked: these costs differ too widely in size for its "
+    "linear program. Leave out the edges whose huge cost means “no edge”, or use exact."
 )
 
 
@@ -32,6 +36,8 @@ def singh_lau(problem: Problem) -> Steps:
         while lp.solve():
             yield narrator.solved(3)
             if not lp.fractional.any():
+                if not lp.meets_guarantee():
+                    raise DegtreeError(IMPRECISE)
                 yield narrator.done(4)
                 return
             yield narrator.deleting(5, lp.delete_edges_at_zero())

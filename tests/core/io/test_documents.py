@@ -105,7 +105,7 @@ def test_a_bad_document_names_its_fault(name, change, cause):
 @pytest.mark.parametrize(
     ("change", "cause"),
     [
-        ({"weight": 1.0}, "weight is given as 1.0"),
+        ({"weight": 1.0}, "weight is given as 1 but is 19,525.8"),
         ({"mst_bottleneck": 1.0}, "mst_bottleneck"),
         ({"delta": 2}, "above δ = 2"),
         ({"edges": [[0, 1], [1, 2], [0, 2], [3, 4], [4, 5]]}, "cycle"),

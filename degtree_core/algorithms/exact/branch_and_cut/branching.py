@@ -62,8 +62,6 @@ class BranchAndCut:
         self._made = self._solved = 1
         self._bound = -np.inf
         """The bound of the node in hand."""
-        self._lightest = np.inf
-        """The least bound of a node that ended in a tree."""
         self._outside = np.arange(len(core.edges))
         """The edges that may yet become columns."""
         self._kruskal_cuts: list[Cut] = []
@@ -88,11 +86,16 @@ class BranchAndCut:
             if len(self._outside):
                 self._settle_columns()
             elif self._fractional().any():
-                yield self._branch()
+                yield self._branch(self._fractional())
                 return
             else:
-                self._lightest = min(self._lightest, self._bound)
                 yield self._solution("tree")
+                if self._bound >= self.cutoff():
+                    return
+                # Rounding has left the bound short of the tree, so search the node's other trees.
+                if not (free := (program.lp_value > 0.5) & (program.lower == 0)).any():
+                    break
+                yield self._branch(free)
                 return
         self._bound = np.inf
         program.lp_value = np.zeros(len(program.columns))
@@ -168,14 +171,14 @@ class BranchAndCut:
     def _fractional(self) -> Flags:
         return np.abs(self.program.lp_value - 0.5) < 0.5 - INTEGRAL
 
-    def _branch(self) -> LPSolution:
-        """Make two nodes, with and without an edge. The gap settles other edges in both."""
+    def _branch(self, candidates: Flags) -> LPSolution:
+        """Make two nodes, with and without a candidate. The gap settles other edges in both."""
         program, (value, reduced) = self.program, self.program.bound()
         gap = self.cutoff() - value
         forced = (program.lower > 0) | ((reduced < -gap) & (program.upper > 0))
         allowed = (program.upper > 0) & ((reduced <= gap) | forced)
         program.restrict(forced, allowed)
-        column = self._strong_branching(value, np.flatnonzero(self._fractional()))
+        column = self._strong_branching(value, np.flatnonzero(candidates))
         for used in (True, False):
             forced, allowed = forced.copy(), allowed.copy()
             forced[column] = allowed[column] = used
@@ -211,7 +214,7 @@ class BranchAndCut:
         fractional = fractional[np.argsort(-lp_value[fractional], kind="stable")]
         return LPSolution(
             outcome,
-            min(self._bound, self._lightest, *(node.bound for node in self._open[:1])),
+            min([self._bound, *(node.bound for node in self._open[:1])]),
             np.vstack([core.fixed, core.real_edges(columns[lp_value >= 1 - INTEGRAL])]),
             core.real_edges(columns[fractional]),
             lp_value[fractional],

@@ -14,18 +14,29 @@ import numpy as np
 
 from degtree_core.cancelling import PORTION, check_cancelled, seconds_left, wait_for
 from degtree_core.errors import DegtreeError
-from degtree_core.geometry.points import Floats
+from degtree_core.geometry.points import Flags, Floats
 
 PIVOTS = 500
 """Pivots in one call. Counting them, and not seconds, keeps the answer the same on any machine."""
 
+DEAREST = 1e11
+"""HiGHS fails on much greater costs, so it sees none above this."""
+
+LEAST_UNIT = 1e-3
+"""A difference of 1 between whole costs is scaled to no less, to stay above HiGHS's tolerances."""
+
 
 class Solver:
-    """`model` is for building and reading the linear program; only `solve` runs it."""
+    """`model` is for building and reading the linear program; only `solve` runs it.
 
-    def __init__(self) -> None:
+    HiGHS sees each cost times `scale`, and capped. The scale shrinks if that misleads it.
+    """
+
+    def __init__(self, scale: float, whole_costs: bool) -> None:
         import highspy
 
+        self.scale = max(scale, LEAST_UNIT) if whole_costs else scale
+        self._costs: Floats = np.empty(0)
         self._api = highspy
         self.model: Any = highspy.Highs()
         self._thread = ThreadPoolExecutor(1, "highs")
@@ -43,11 +54,40 @@ class Solver:
         if status == self._api.HighsStatus.kError:
             raise DegtreeError(f"The solver HiGHS failed while {doing}.")
 
-    def solve(self, refutes: Callable[[Floats], bool]) -> bool:
-        """Solve to the end. False if there is no solution, by a dual ray that `refutes` accepts.
+    def _scaled(self, costs: Floats) -> Floats:
+        return np.clip(costs * self.scale, -DEAREST, DEAREST)
 
-        If rounding errors have built up, or the ray is not accepted, it starts afresh once.
-        """
+    def add_columns(self, costs: Floats, lower: Floats, upper: Floats, *entries: object) -> None:
+        """`entries` are the columns' coefficients, as `addCols` takes them."""
+        status = self.model.addCols(len(costs), self._scaled(costs), lower, upper, *entries)
+        self.check(status, "adding columns")
+        self._costs = np.concatenate([self._costs, costs])
+
+    def drop_columns(self, dropped: Flags) -> None:
+        which = np.flatnonzero(dropped).astype(np.int32)
+        self.check(self.model.deleteCols(len(which), which), "dropping columns")
+        self._costs = self._costs[~dropped]
+
+    def solve(self, refutes: Callable[[Floats], bool]) -> bool:
+        """Solve to the end. False if there is no solution, by a dual ray that `refutes` accepts."""
+        while (solved := self._solve_as_scaled(refutes)) and self._misled_by_the_cap():
+            self.scale /= 1000
+            every = np.arange(len(self._costs), dtype=np.int32)
+            status = self.model.changeColsCost(len(every), every, self._scaled(self._costs))
+            self.check(status, "scaling the costs")
+        return solved
+
+    def _misled_by_the_cap(self) -> bool:
+        """Does the solution use a column that costs more than it seems, or skip one that costs
+        less? If not, it is optimal for the true costs too."""
+        capped = np.abs(self._costs) * self.scale > DEAREST
+        if not capped.any():
+            return False
+        values = np.array(self.model.getSolution().col_value)
+        return bool((np.where(self._costs > 0, values, 1 - values)[capped] > 1e-9).any())
+
+    def _solve_as_scaled(self, refutes: Callable[[Floats], bool]) -> bool:
+        """If rounding errors have built up, or the ray is not accepted, it starts afresh once."""
         states, pivots, retried = self._api.HighsModelStatus, PIVOTS, False
         while (state := self._run(pivots)) != states.kOptimal:
             if state == states.kInfeasible and refutes(self._dual_ray()):

@@ -8,6 +8,7 @@ from scipy.sparse import csr_array, hstack, vstack
 from degtree_core.algorithms.exact.branch_and_cut.core import Core
 from degtree_core.algorithms.exact.branch_and_cut.cuts import Cut
 from degtree_core.algorithms.exact.branch_and_cut.highs import Solver
+from degtree_core.algorithms.exact.incumbent import ROUNDING
 from degtree_core.cancelling import check_cancelled
 from degtree_core.geometry.points import Flags, Floats, Ints
 
@@ -23,10 +24,10 @@ class LinearProgram:
     and the cuts. `lp_value` holds the last solution."""
 
     def __init__(self, core: Core) -> None:
-        self.core, self.solver = core, Solver()
-        self._model = self.solver.model
         size = np.abs(core.cost)
-        self._scale = MEAN_COST / (size[: core.size].mean() or size.max() or 1)
+        scale = MEAN_COST / (size[: core.size].mean() or size.max() or 1)
+        self.core, self.solver = core, Solver(scale, core.problem.costs.whole)
+        self._model = self.solver.model
         self.columns = np.empty(0, dtype=np.intp)
         self.cuts: list[Cut] = []
         self.lp_value = self.lower = self.upper = np.empty(0)
@@ -65,16 +66,14 @@ class LinearProgram:
         total = csr_array(np.full((1, count), float(not core.is_tour)))
         block = vstack([degrees, total, self._cut_rows(self.cuts, edges)], format="csr")
         lower, upper = core.forced[rows].astype(float), np.ones(count)
-        cost = (core.cost[rows] + core.tie_break[rows]) * self._scale
-        status = self._model.addCols(count, cost, lower, upper, block.nnz, *_packed(block.tocsc()))
-        self.solver.check(status, "adding columns")
+        cost = core.cost[rows] + core.tie_break[rows]
+        self.solver.add_columns(cost, lower, upper, block.nnz, *_packed(block.tocsc()))
         self._matrix = hstack([self._matrix, block], format="csr")
         self.columns = np.concatenate([self.columns, rows])
         self.lower, self.upper = np.r_[self.lower, lower], np.r_[self.upper, upper]
 
     def drop_columns(self, dropped: Flags) -> None:
-        which = np.flatnonzero(dropped).astype(np.int32)
-        self.solver.check(self._model.deleteCols(len(which), which), "dropping columns")
+        self.solver.drop_columns(dropped)
         kept = ~dropped
         self._matrix, self.columns = self._matrix[:, kept], self.columns[kept]
         self.lp_value, self.lower, self.upper = (
@@ -130,7 +129,7 @@ class LinearProgram:
         solution = self._model.getSolution()
         self.lp_value, dual = (
             np.array(solution.col_value),
-            np.array(solution.row_dual) / self._scale,
+            np.array(solution.row_dual) / self.solver.scale,
         )
         self._dual = np.where(np.isfinite(self._low), dual, np.minimum(dual, 0))
         room = (self._high - solution.row_value)[len(self._low) - len(self.cuts) :]
@@ -150,7 +149,7 @@ class LinearProgram:
         self._model.changeColBounds(column, lp_value, lp_value)
         value = self.solver.estimate(pivots)
         self._model.changeColBounds(column, self.lower[column], self.upper[column])
-        return self.core.fixed_weight + value / self._scale
+        return self.core.fixed_weight + value / self.solver.scale
 
     def bound(self) -> tuple[float, Floats]:
         """A bound on the trees among the columns, and each column's reduced cost.
@@ -158,10 +157,14 @@ class LinearProgram:
         It is worked out afresh from the solver's dual values, and is true whatever they are:
         they only say how many times to add each row to the weight (Neumaier and Shcherbina, 2004).
         """
-        reduced = self.core.cost[self.columns] - self._dual @ self._matrix
+        cost = self.core.cost[self.columns]
+        reduced = cost - self._dual @ self._matrix
         rows = self._dual * np.where(self._dual > 0, self._low, self._high)
         columns = reduced * np.where(reduced > 0, self.lower, self.upper)
-        return self.core.fixed_weight + float(rows.sum() + columns.sum()), reduced
+        sizes = np.abs(cost) + np.abs(self._dual) @ self._matrix  # no entry is negative
+        counted = (self.lower > 0) | (reduced < ROUNDING * sizes)
+        error = ROUNDING * (abs(self.core.fixed_weight) + np.abs(rows).sum() + sizes[counted].sum())
+        return self.core.fixed_weight + float(rows.sum() + columns.sum() - error), reduced
 
     def reduced_costs(self, rows: Ints) -> Floats:
         """The same for edges of the core that are not columns."""

@@ -24,7 +24,7 @@ class Support(NamedTuple):
         size, merged = trees.components(self.size, links)
         ends = np.sort(merged[self.edges], axis=1)
         apart = ends[:, 0] != ends[:, 1]
-        codes, which = np.unique(ends[apart, 0] * size + ends[apart, 1], return_inverse=True)
+        codes, which = np.unique(ends[apart] @ np.array([size, 1], np.int64), return_inverse=True)
         edges = np.column_stack(np.divmod(codes, size))
         lp_value = np.bincount(which, self.lp_value[apart]).astype(float)
         return Support(size, merged[self.group], edges, lp_value)
