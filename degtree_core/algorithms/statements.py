@@ -23,3 +23,14 @@ SHARED_END = (
     "A vertex that is an end of both the old and the new edge keeps its degree, so its lock does "
     "not forbid the swap."
 )
+
+GROW = "The new edge must join a tree vertex to an outside vertex."
+FULL_LIMIT = "The degree of a full vertex may not rise."
+ALLELE = "A vertex offers only the edge that its allele names."
+LAST_PLACE = (
+    "When the tree has room for only one more edge, that edge may not go to a vertex with a bound "
+    "of 1, unless that vertex is the last one outside."
+)
+CHEAPEST = "Of the allowed edges, take the cheapest."
+
+TIES = "Where several moves tie for the best, any of them is right."

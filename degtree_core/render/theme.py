@@ -55,7 +55,7 @@ BADGES = {
     "semi-locked": Badge("semi-locked", "diamond", SKY, 0.95),
     "open": Badge("open (frontier)", "circle", SKY, 0.58),
     "full": Badge("full", "square", BLUE, 0.7),
-    "odd": Badge("odd degree", "hexagon", PURPLE, 0.75),
+    "odd": Badge("odd degree", "hexagon", SKY, 0.75),
     "end": Badge("free end", "square", BLUE, 0.7),
     "visited": Badge("visited", "circle", SKY, 0.52),
 }
@@ -76,8 +76,10 @@ HUES = {
     **dict.fromkeys(("leaving", PREVIEW_OUT, "fault"), VERMILION),
     # Another choice, or where another tree differs.
     **dict.fromkeys(("candidate", "differs", "optimum"), ORANGE),
-    # The user's own choice; in a picture without one, what the step refers to.
-    **dict.fromkeys((PICKED, PICKED_OUT, "accent"), PURPLE),
+    # The user's own choice. On a dark page it is drawn in white.
+    **dict.fromkeys((PICKED, PICKED_OUT), BLACK),
+    # What the step's sentence refers to.
+    "accent": PURPLE,
     **dict.fromkeys(("focus", "sketch"), BLUE),
     **dict.fromkeys(("trail", "halo"), SKY),
     LIT: YELLOW,
@@ -101,9 +103,9 @@ def pen(style: str, theme: Theme) -> Pen:
         case "leaving" | "preview out":
             return Pen(hue, 1.4, (2.2, 2.2))
         case "picked":
-            return Pen(hue, 4.0)
+            return Pen(theme.ink, 3.2)
         case "picked out":
-            return Pen(hue, 4.0, (0.7, 1.5))
+            return Pen(theme.ink, 3.2, (0.7, 1.7))
         case "lit":
             return Pen(theme.wash(hue, 0.85 if light else 0.4), 6.0)
         case "candidate":

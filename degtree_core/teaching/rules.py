@@ -1,6 +1,7 @@
 """A run's title, rule and moves, in words."""
 
 from degtree_core.algorithms.registry import lookup
+from degtree_core.algorithms.statements import LAST_PLACE, TIES
 from degtree_core.model.trace import Trace
 from degtree_core.model.words import Words
 from degtree_core.teaching.marking import Move, referee_of
@@ -20,7 +21,9 @@ def rule_of(run: Trace) -> list[str]:
     words, root = Words(solution.instance), solution.options.get("root")
     costs = solution.instance.costs
     rule = [words(line, bound=bound, root=root, noun=costs.noun) for line in referee_of(run).rule]
-    return rule if costs.complete else [*rule, _SPARSE]
+    if root is not None and 1 in (solution.instance.bounds or ()):
+        rule.append(LAST_PLACE)
+    return [*rule, TIES] if costs.complete else [*rule, TIES, _SPARSE]
 
 
 def edges_in_words(move: Move, words: Words) -> str:

@@ -121,7 +121,6 @@ ONE_MEANING = [
     {"optimum", "differs"},  # the other tree differs here
     {PICKED, PICKED_OUT},  # the user's move
     {"visited", "trail"},  # where the walk has been
-    {"odd", "accent"},  # what the matching joins
 ]
 
 

@@ -8,10 +8,10 @@ from degtree_core.model.algorithm import Algorithm, Problem, Steps
 
 PSEUDOCODE = (
     "T ← MST",
-    "match each edge too many with a spare place, as cheaply as possible in all",
+    "match each unit of excess with a spare place at some vertex, at the least total cost",
     "for each match of an overloaded vertex v with a vertex u:",
     "    list the neighbours of v, except the one on the way to u",
-    "    u adopts the cheapest of them from v",
+    "    u adopts the one that adds the least weight",
     "return T",
 )
 
@@ -52,7 +52,7 @@ ADOPTION = Algorithm(
     adoption,
     PSEUDOCODE,
     family="Beyond the paper",
-    summary="Matches edges too many with spare places, then hands neighbours over.",
+    summary="Overloaded vertices hand neighbours over to vertices that have room.",
     guarantee="weight ≤ 2, 5/3 or 4/3 × MST, for a least bound of 2, 3 or 4",
     ratios={"weight": 2.0},
     ratios_for=_ratios,

@@ -11,9 +11,10 @@ PSEUDOCODE = (
     "work out what a foreign child would cost each subtree",
     "for each vertex with too many children, from the root down:",
     "    list the ways to move some of them under their siblings",
-    "    make the cheapest; each one moved is a foreign child there",
+    "    take the cheapest way; each child moved is a foreign child of its new parent",
     "return T",
 )
+_SHORT_EDGES = "; an edge over √3 × the MST's longest is too long, and a last resort"
 
 
 def chan(problem: Problem) -> Steps:
@@ -47,9 +48,9 @@ def _row(delta: int, guarantee: str, **ratios: float) -> Algorithm:
         f"chan{delta}",
         f"Chan{delta} (reconstruction)",
         chan,
-        PSEUDOCODE,
+        (*PSEUDOCODE[:4], PSEUDOCODE[4] + (_SHORT_EDGES if delta == 4 else ""), *PSEUDOCODE[5:]),
         family="Approximations",
-        summary="A reconstruction: surplus children are grafted under their siblings.",
+        summary="A reconstruction: extra children move under their siblings.",
         deltas=(delta,),
         guarantee=f"{guarantee} (Chan's bound: checked on each run, not proved for this version)",
         ratios=ratios,

@@ -53,7 +53,7 @@ CHRISTOFIDES = Algorithm(
     christofides,
     PSEUDOCODE,
     family="Paths",
-    summary="Evens out the MST's degrees with a matching, walks it and takes shortcuts.",
+    summary="Pairs up the MST's vertices of odd degree, walks every edge and takes shortcuts.",
     deltas=(2,),
     guarantee="weight ≤ 1.5 × optimum",
     over_optimum=1.5,

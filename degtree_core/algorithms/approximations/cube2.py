@@ -10,7 +10,8 @@ PSEUDOCODE = (
     "T ← the MST, as a guide",
     "start with its heaviest edge. To get a path from a to b, for an edge a–b of T:",
     "    split T at a–b",
-    "    pick a neighbour a′ of a and a neighbour b′ of b, as close as possible",
+    "    pick the closest pair of a neighbour a′ of a and a neighbour b′ of b; an end with no "
+    "neighbour left stands for itself",
     "    join a′ to b′; get paths from a to a′ and from b to b′ in the same way",
     "return the path",
 )

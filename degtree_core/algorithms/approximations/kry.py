@@ -26,7 +26,7 @@ def kry(rule: StarRule, problem: Problem) -> Steps:
         if len(children[v]) > 1:
             yield weighing(4, rule, v, children[v])
             score, path = rule.ranked(problem, v, children[v])[0]
-            step = replacing(5, rule, v, path, score[0])
+            step = replacing(problem, 5, rule, v, path, score[0])
             edges.symmetric_difference_update([*step.remove, *step.add])
             yield step
     yield finish(problem, 6, list(edges))
@@ -57,7 +57,7 @@ KRY = Algorithm(
     partial(kry, StarRule(weight)),
     _pseudocode("weight"),
     family="Approximations",
-    summary="Turns each vertex's star of children into the lightest path.",
+    summary="Khuller, Raghavachari and Young: each vertex's edges to its children become a path.",
     deltas=(3,),
     guarantee="weight ≤ 1.5 × MST",
     ratios={"weight": 1.5, "bottleneck": 2.0},
@@ -68,7 +68,7 @@ KRY_B = Algorithm(
     "kry-b",
     "KRY-B",
     partial(kry, StarRule(bottleneck)),
-    _pseudocode("bottleneck"),
+    _pseudocode("bottleneck; in a tie, of least weight"),
     family="Approximations",
     summary="KRY with the path whose longest edge is shortest.",
     deltas=(3,),

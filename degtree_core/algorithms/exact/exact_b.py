@@ -45,7 +45,7 @@ EXACT_B = Algorithm(
     exact_bottleneck,
     (
         "start from the MST, and a first tree within the bounds",
-        "lower its bottleneck, and find a lower bound, as polish-b does",
+        "lower its bottleneck by local moves, and find a lower bound",
         "while the tree's bottleneck is above the lower bound:",
         "    pick a limit between the two",
         "    if a tree within the bounds keeps to that limit: take it",
@@ -57,7 +57,7 @@ EXACT_B = Algorithm(
     summary="The tree within δ whose heaviest edge is lightest, with a proof.",
     objective="bottleneck",
     guarantee="optimal, unless the time runs out",
-    citation="bisection over the edge costs, on the method of exact",
+    citation="bisection over the edge costs, with the exact solver for the weight",
     options=(TIME_LIMIT,),
     max_points=MAX_POINTS,
     anytime=True,

@@ -158,8 +158,8 @@ class WeightNarrator(Narrator):
         self._multipliers, self._estimate = relaxation.multipliers, self.search.bound
         if self.search.bound < hoped - 1e-9 * abs(hoped):
             text = (
-                "Pricing finds edges that make the penalised MST lighter. With all {pairs:,} edges "
-                "allowed, the true lower bound is {bound:f}."
+                "The rounds used only the candidate edges. Pricing checks all {pairs:,} edges, and "
+                "some make the penalised MST lighter. So only a lower bound of {bound:f} is proved."
             )
         elif self.search.bound > hoped + 1e-9 * abs(hoped) and self.problem.costs.whole:
             text = (
@@ -168,7 +168,7 @@ class WeightNarrator(Narrator):
             )
         else:
             text = (
-                "Pricing finds none among all {pairs:,} edges that makes the penalised MST "
+                "Pricing checks all {pairs:,} edges. None makes the penalised MST "
                 "lighter, so the lower bound of {bound:f} holds."
             )
         halos = _halos(relaxation.multipliers)
@@ -246,7 +246,7 @@ class WeightNarrator(Narrator):
         text += ", with {fractional:#fractional edge}." if len(solution.fractional) else "."
         kinds = ["{subtours:#subtour constraint}"] if solution.subtours else []
         kinds += ["{combs:#comb inequality/comb inequalities}"] if solution.combs else []
-        text += " It is no tree. Add the cutting planes that it violates: "
+        text += " It is no tree. Add the cutting planes that it breaks: "
         text += " and ".join(kinds) + "."
         facts = {name: getattr(solution, name) for name in ("subtours", "combs", "value")}
         yield self._tell(
@@ -312,8 +312,8 @@ class BottleneckNarrator(Narrator):
             )
         if self.search.bound > self._first_bound:
             news.append(
-                "With only the edges below {bound:f}, some vertices have too few ways out, so the "
-                "lower bound rises to that."
+                "With only the edges below {bound:f}, no tree within {limits} can reach every "
+                "vertex, so the lower bound rises to that."
             )
         if news:
             yield self._tell(line, " ".join(news))
@@ -328,7 +328,7 @@ class BottleneckNarrator(Narrator):
         else:
             text = (
                 "Edges up to {limit:f} allow no tree within {limits}. The next heavier edge "
-                "is {bound:f}, so the lower bound rises to that."
+                "weighs {bound:f}, so the lower bound rises to that."
             )
         return self._tell(line, text, limit=limit)
 

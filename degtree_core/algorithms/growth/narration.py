@@ -1,13 +1,18 @@
 """What the algorithms that grow a tree say: `prim`, `rpm` and `mhc`."""
 
 from bisect import bisect_left
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 
-from degtree_core.geometry.points import Edge, edge
-from degtree_core.model.algorithm import Referee
+import numpy as np
+
+from degtree_core.algorithms.growth.referee import GrowthReferee
+from degtree_core.algorithms.statements import LAST_PLACE
+from degtree_core.geometry.points import Edge, as_edges, edge
+from degtree_core.geometry.trees import degrees
+from degtree_core.model.algorithm import Problem, Referee
 from degtree_core.model.instance import Instance
-from degtree_core.model.steps import FULL, OPEN, Overlay, Step, change
+from degtree_core.model.steps import FULL, MARKS, OPEN, Overlay, State, Step, change
 from degtree_core.model.words import Words, counted, say
 
 
@@ -28,32 +33,66 @@ def _tell_offers(_newest: int, open_count: int, left: int, words: Words) -> str:
     text = "The tree has {count:#open vertex/open vertices}, and {left:#vertex is/vertices are} "
     text += "still outside. Look at the offers."
     if open_count == 1 and left > 1 and 1 in (words.instance.bounds or ()):
-        text += " The last free place may not go to a vertex with a bound of 1: growth would end."
+        text += f" {LAST_PLACE}"
     return words(text, count=open_count, left=left)
 
 
-def joining(line: int, u: int, v: int, newest: int, u_full: int, v_full: int) -> Step:
+class Ties:
+    """Finds the edges that tied with a join, when somebody reads that join's sentence."""
+
+    def __init__(self, problem: Problem, referee: GrowthReferee) -> None:
+        self._referee, self._delta, self._options = referee, problem.delta, problem.options
+        self._joins: list[Edge] = []
+
+    def record(self, u: int, v: int) -> Callable[[Instance], list[Edge]]:
+        """Note the next join, and return the function that finds its ties."""
+        self._joins.append((u, v))
+        return partial(self._after, len(self._joins) - 1)
+
+    def _after(self, count: int, instance: Instance) -> list[Edge]:
+        edges = as_edges(self._joins[:count])
+        degree, bounds = degrees(len(instance), edges), instance.degree_bounds(self._delta)
+        marks = np.where(degree < bounds, MARKS.index(OPEN), MARKS.index(FULL)) * (degree > 0)
+        if not count:
+            marks[self._options["root"]] = MARKS.index(OPEN)
+        return self._referee.tied(State(instance, self._delta, self._options, edges, degree, marks))
+
+
+def joining(
+    line: int, u: int, v: int, newest: int, u_full: int, v_full: int, ties: Ties | None
+) -> Step:
     """Tree vertex u takes in v, which may leave either with no room."""
     marks = {v: FULL if v_full else OPEN}
     if u_full:
         marks[u] = FULL
-    says = partial(_tell_joining, u, v, newest, marks)
+    says = partial(
+        _tell_joining, u, v, newest, marks, find_ties=ties.record(u, v) if ties else None
+    )
     return Step("add", line, says, add=[edge(u, v)], marks=marks)
 
 
-def _tell_joining(u: int, v: int, newest: int, marks: dict[int, str], words: Words) -> str:
+def _tell_joining(
+    u: int,
+    v: int,
+    newest: int,
+    marks: dict[int, str],
+    words: Words,
+    find_ties: Callable[[Instance], list[Edge]] | None = None,
+) -> str:
     filled = [w for w in (u, v) if marks.get(w) == FULL]
     text = "The cheapest offer is {link:e} ({link:len}), so the tree "
     text += (
         "carries on from vertex {u:v}." if u == newest else "goes back to grow from vertex {u:v}."
     )
+    if tied := find_ties(words.instance) if find_ties else []:
+        text += " It ties with {tied:es}; a tie goes to the vertices that come first."
     if filled:
         text += " That leaves {filled:vertices} full."
     mst = words.instance.mst  # its rows are in order
     row = bisect_left(mst, edge(u, v), key=tuple)
     if row == len(mst) or tuple(mst[row]) != edge(u, v):
         text += " The MST does not use this edge."
-    return words(text, link=(u, v), u=u, filled=filled)
+    return words(text, link=(u, v), u=u, filled=filled, tied=tied)
 
 
 class ClimbNarrator:

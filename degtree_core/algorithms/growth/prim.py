@@ -5,7 +5,7 @@ from numpy.typing import ArrayLike
 
 from degtree_core.algorithms.growth import alleles
 from degtree_core.algorithms.growth.frontier import growth
-from degtree_core.algorithms.growth.narration import joining, offering, planting
+from degtree_core.algorithms.growth.narration import Ties, joining, offering, planting
 from degtree_core.algorithms.growth.referee import GrowthReferee
 from degtree_core.algorithms.mst.narration import finish, first_edges
 from degtree_core.cancelling import report_progress
@@ -16,6 +16,8 @@ from degtree_core.model.steps import Step
 from degtree_core.model.words import Words
 
 NEAREST, BY_ALLELE = GrowthReferee(uses_alleles=False), GrowthReferee(uses_alleles=True)
+TIES_UP_TO = 500
+"""On more vertices a join's sentence leaves out its ties. The list of offers still has them."""
 
 
 def prim(problem: Problem) -> Steps:
@@ -36,12 +38,13 @@ def rpm(problem: Problem) -> Steps:
 def grow(problem: Problem, table: list[list[int]] | None, referee: GrowthReferee) -> Steps:
     newest, left, open_count = problem.options["root"], problem.n - 1, 1
     edges = [as_edges(())]
+    ties = Ties(problem, referee) if problem.narrated and problem.n <= TIES_UP_TO else None
     yield planting(1, newest)
     for joins in growth(problem.costs, problem.bounds, newest, table):
         edges.append(joins[:, :2])
         for u, v, u_full, v_full in joins.tolist() if problem.wanted != "tree" else ():
             yield offering(3, referee, newest, open_count, left)
-            yield joining(4, u, v, newest, u_full, v_full)
+            yield joining(4, u, v, newest, u_full, v_full, ties)
             newest, left, open_count = v, left - 1, open_count + 1 - u_full - v_full
         report_progress(sum(map(len, edges)) / problem.n)
     tree = np.vstack(edges)

@@ -8,6 +8,14 @@ import numpy as np
 
 from degtree_core.algorithms.growth.alleles import allele_at, in_force
 from degtree_core.algorithms.growth.replay import Offer
+from degtree_core.algorithms.statements import (
+    ALLELE,
+    CHEAPEST,
+    EXISTS,
+    FULL_LIMIT,
+    GROW,
+    LAST_PLACE,
+)
 from degtree_core.geometry.points import Edge, Flags, Floats, Ints, edge
 from degtree_core.model.algorithm import Verdict
 from degtree_core.model.solution import TOLERANCE
@@ -15,13 +23,6 @@ from degtree_core.model.steps import MARKS, OPEN, Candidate, Listing, State
 from degtree_core.model.words import Words, among, listed
 
 SHOWN = 40
-
-EXISTS = "A tree uses only edges that exist."
-GROW = "The new edge must join a tree vertex to an outside vertex."
-FULL = "A full vertex may gain no edge."
-ALLELE = "A vertex offers only the edge that its allele names."
-DEAD_END = "The tree's last free place may not go to a vertex with a bound of 1 while others wait."
-CHEAPEST = "Of the allowed edges, take the cheapest."
 
 _GROWING = (
     "The tree starts as vertex {root:v} alone. Add edges until it reaches every vertex.",
@@ -108,8 +109,26 @@ class GrowthReferee:
     def _all_offers(self, state: State) -> list[tuple[Offer, int]]:
         return self._offers(state, np.flatnonzero(state.marks == MARKS.index(OPEN)))
 
-    def listing(self, state: State) -> Listing:
+    def _with_ties(self, state: State) -> list[tuple[Offer, int]]:
+        """Every offer. A vertex with the cheapest one also offers its other edges of that cost."""
         offers = self._all_offers(state)
+        outside, tied = np.flatnonzero(_may_join(state)), []
+        for (cost, u, offered), allele in offers[:SHOWN]:
+            if not math.isclose(cost, offers[0][0][0], rel_tol=TOLERANCE):
+                break
+            same = np.isclose(state.instance.costs.between(u, outside), cost, TOLERANCE, 0)
+            tied += [((cost, u, v), allele) for v in outside[same].tolist() if v != offered]
+        return offers[:1] + sorted(offers[1:] + tied)
+
+    def tied(self, state: State) -> list[Edge]:
+        """The edges that are as good as the one that the algorithm takes."""
+        [((least, _, _), _), *others] = self._with_ties(state)
+        return [
+            (u, v) for (cost, u, v), _ in others if math.isclose(cost, least, rel_tol=TOLERANCE)
+        ]
+
+    def listing(self, state: State) -> Listing:
+        offers = self._with_ties(state)
         links = [(u, v) for (_, u, v), _ in offers[:SHOWN]]
         words = Words(state.instance).for_list(links)
         text = "vertex {link[0]:v} offers {link:e}"
@@ -161,10 +180,10 @@ class GrowthReferee:
             return GROW, words(text, ends=edge(u, v))
         if state.degree[u] >= state.bounds[u]:
             text = "vertex {u:v} is full, since it has reached {bound:bound}."
-            return FULL, words(text, u=u, bound=(u, state.delta))
+            return FULL_LIMIT, words(text, u=u, bound=(u, state.delta))
         if not _may_join(state)[v]:
             text = "vertex {v:v} has a bound of 1, so the tree would have no room for the rest."
-            return DEAD_END, words(text, v=v)
+            return LAST_PLACE, words(text, v=v)
         if self.uses_alleles:
             (due, _, offered), allele = self._offers(state, np.array([u]))[0]
             if not math.isclose(due, cost, rel_tol=TOLERANCE):

@@ -46,7 +46,7 @@ class Narrator:
 
     def constraining(self, line: int) -> Step:
         b = (
-            "one less than its bound"
+            "b, which is one less than its bound"
             if self._problem.instance.bounds
             else "b = {b}, which is δ − 1"
         )
@@ -82,10 +82,15 @@ class Narrator:
 
     def deleting(self, line: int, deleted: Ints) -> Step:
         if len(deleted):
-            text = "Delete {count:#edge} with x = 0, for good. That leaves {left:#edge}."
+            text = "Delete {count:#edge} with x = 0, never to return. That leaves {left:#edge}."
         else:
             text = "No edge has x = 0, so all {left:#edge} stay."
-        says = say(text, count=len(deleted), left=len(self._lp.edges))
+        says = say(
+            text,
+            count=len(deleted),
+            them="it" if len(deleted) == 1 else "them",
+            left=len(self._lp.edges),
+        )
         drawn = [Overlay("zone", "deleted", deleted)] if len(deleted) <= MOST_DRAWN else []
         if (
             self._problem.instance.metric is None
@@ -95,14 +100,16 @@ class Narrator:
         return Step("show", line, says, fine=not len(deleted), overlays=drawn)
 
     def dropping(self, line: int, v: int) -> Step:
-        says = say(
-            "Vertex {v:v} has only {left:#edge} left. Even with all of them it stays within "
-            "{bound:bound}, so drop its degree constraint of b = {b}.",
-            v=v,
-            left=int((self._lp.edges == v).sum()),
-            bound=(v, self._problem.delta),
-            b=self._lp.bounds.item(v),
+        text = (
+            "Vertex {v:v} has only {left:#edge} left, so its degree cannot pass b + 1 = {most}: "
+            "drop its constraint. It is the first such vertex"
         )
+        if self._lp.binding[v]:
+            text += " whose x add up to exactly b, so that its constraint may hold the LP back."
+        else:
+            text += ", and none of them is held back by its constraint."
+        left, most = int((self._lp.edges == v).sum()), self._lp.bounds.item(v) + 1
+        says = say(text, v=v, left=left, most=most)
         return Step("show", line, says, backdrop=self._picture())
 
     def done(self, line: int) -> Step:
@@ -115,6 +122,6 @@ class Narrator:
             weight=weight,
             ratio=against_mst(weight, problem.mst_weight, "the MST"),
             first=self._values[0],
-            tighter="bounds lower by 1" if problem.instance.bounds else f"δ = {problem.delta - 1}",
+            tighter="the bounds b" if problem.instance.bounds else f"b = {problem.delta - 1}",
         )
         return Step("phase", line, says)

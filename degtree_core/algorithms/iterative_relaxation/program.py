@@ -122,14 +122,18 @@ class SpanningTreeLP:
         self.edges, self.x = self.edges[~unused], self.x[~unused]
         return deleted
 
+    @property
+    def binding(self) -> Flags:
+        """The vertices that have more than b edges left, whose x add up to b."""
+        slack = self.bounds - np.bincount(self.edges.ravel(), self.x.repeat(2), self.costs.n)
+        return (trees.degrees(self.costs.n, self.edges) > self.bounds) & (slack < INTEGRAL)
+
     def droppable(self) -> int:
         """A vertex in force with at most b + 1 edges left. Dropping a constraint that does not
-        bind would change nothing, so one with b + 1 edges that add up to b comes first."""
+        bind would change nothing, so one that binds comes first."""
         left = trees.degrees(self.costs.n, self.edges)
-        slack = self.bounds - np.bincount(self.edges.ravel(), self.x.repeat(2), self.costs.n)
-        binds = (left > self.bounds) & (slack < INTEGRAL)
         allowed = np.flatnonzero(self.in_force & (left <= self.bounds + 1))
-        return int(allowed[binds[allowed].argmax()])
+        return int(allowed[self.binding[allowed].argmax()])
 
     def drop_constraint(self, v: int) -> None:
         self.in_force[v] = False

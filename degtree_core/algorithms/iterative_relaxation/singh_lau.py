@@ -8,7 +8,7 @@ from degtree_core.errors import DegtreeError, Stuck
 from degtree_core.model.algorithm import Algorithm, Problem, Steps
 
 PSEUDOCODE = (
-    "give every vertex the degree constraint b = δ − 1",
+    "b ← δ − 1; give every vertex the degree constraint Σ x ≤ b",
     "repeat:",
     "    x ← an optimal extreme point of the spanning-tree LP with those constraints",
     "    if every x is 0 or 1: return the edges with x = 1",
@@ -44,7 +44,7 @@ def singh_lau(problem: Problem) -> Steps:
             v = lp.droppable()
             lp.drop_constraint(v)
             yield narrator.dropping(6, v)
-    raise Stuck("its LP has no solution, so no tree fits bounds that are lower by 1.")
+    raise Stuck("its LP has no solution, so no tree fits b, which is one less than each bound.")
 
 
 SINGH_LAU = Algorithm(
@@ -54,7 +54,7 @@ SINGH_LAU = Algorithm(
     PSEUDOCODE,
     family="From the textbook",
     summary="Iterative relaxation: solves an LP, and drops degree constraints until it is a tree.",
-    guarantee="no heavier than the optimum at δ − 1",
+    guarantee="no heavier than the lightest tree within b = δ − 1",
     citation="M. Singh and L. C. Lau (2007)",
     max_points=300,
     slow=True,

@@ -1,6 +1,6 @@
 """Fürer and Raghavachari's local search for a spanning tree of low degree."""
 
-from degtree_core.algorithms.low_degree.narration import Narrator, no_better_tree
+from degtree_core.algorithms.low_degree.narration import Narrator, charted, no_better_tree
 from degtree_core.algorithms.low_degree.search import Marks, Tree
 from degtree_core.algorithms.mst.narration import finish, lay_mst
 from degtree_core.costs.graph import MAX_COMPLETE
@@ -25,10 +25,11 @@ def furer_raghavachari(problem: Problem) -> Steps:
     >>> solve([(0, 0), (10, 0), (0, 11), (-12, 0), (0, -13)], "furer-raghavachari").edges
     [(0, 1), (0, 3), (0, 4), (1, 2)]
     """
-    yield lay_mst(problem, 1)
     tree = Tree(problem)
-    yield from improve(tree)
-    yield finish(problem, 8, tree.edges())
+    yield charted(lay_mst(problem, 1), tree)
+    for step in improve(tree):
+        yield charted(step, tree)
+    yield charted(finish(problem, 8, tree.edges()), tree)
 
 
 def improve(tree: Tree) -> Steps:

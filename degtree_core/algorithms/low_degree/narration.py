@@ -1,6 +1,7 @@
 """What Fürer and Raghavachari's search says, and what a witness proves."""
 
 import math
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
@@ -15,6 +16,18 @@ from degtree_core.model.words import Words, say
 
 MOST_EXPLAINED = 300
 """On more vertices only the swaps and the witness are told: the marks would fill the memory."""
+
+
+def charted(step: Step, tree: Tree) -> Step:
+    """The step with the figure that this search lowers, which is charted in place of the weight."""
+    problem = tree.problem
+    if step is SILENT or not problem.narrated:
+        return step
+    worst = int(tree.excess.max())
+    if problem.instance.bounds:
+        return replace(step, values={"greatest excess at a vertex": float(max(worst, 0))})
+    delta = float(problem.delta)
+    return replace(step, values={"greatest degree": worst + delta, "δ": delta})
 
 
 class Narrator:
@@ -40,8 +53,8 @@ class Narrator:
             return SILENT
         if self._problem.instance.bounds:
             text = (
-                "The most overloaded vertex has {worst:#edge} too many. Mark all that have as "
-                "many too many, or one less: {marked:vertices}. "
+                "The most overloaded vertex is {worst:#edge} over its bound. Mark every vertex "
+                "that is {worst} or {nearly} over: {marked:vertices}. "
             )
         else:
             text = (
@@ -50,7 +63,15 @@ class Narrator:
             )
         text += "Without the marked vertices, the tree falls into {count:#component}."
         k, (marked, count) = marks.worst + self._problem.delta, marks.witness()
-        says = say(text, worst=marks.worst, k=k, less=k - 1, marked=marked, count=count)
+        says = say(
+            text,
+            worst=marks.worst,
+            nearly=marks.worst - 1,
+            k=k,
+            less=k - 1,
+            marked=marked,
+            count=count,
+        )
         return Step("show", line, says, overlays=self._picture(marks))
 
     def _on_cycle(self, marks: Marks, link: Edge) -> list[Overlay]:

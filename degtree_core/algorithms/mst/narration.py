@@ -64,10 +64,24 @@ def finish(problem: Problem, line: int, edges: ArrayLike) -> Step:
     return Step("phase", line, says, backdrop=())
 
 
-def merging(line: int, link: Edge, left: int) -> Step:
-    text = "The cheapest edge between two components is {link:e} ({link:len}). "
+def apart(line: int, skips_are_told: bool) -> Step:
+    text = "Every vertex starts as a component of its own."
+    if not skips_are_told:
+        text += " There are too many edges to show those that are skipped."
+    return Step("phase", line, text)
+
+
+def merging(line: int, link: Edge, skipped: Ints, left: int) -> Step:
+    """Kruskal's algorithm adds `link`, after passing over the `skipped` edges."""
+    text, overlays = "", []
+    if len(skipped):
+        text = "Skip {skipped:es}: " + ("it" if len(skipped) == 1 else "each")
+        text += " would close a cycle. "
+        overlays = [Overlay("accent", "skipped: closes a cycle", skipped)]
+    text += "The cheapest edge between two components is {link:e} ({link:len}). "
     text += "That leaves {left:,} components." if left > 1 else "It joins the last two."
-    return Step("add", line, say(text, link=link, left=left), add=(link,))
+    says = say(text, link=link, skipped=skipped, left=left)
+    return Step("add", line, says, add=(link,), overlays=overlays)
 
 
 def lightest(problem: Problem, line: int) -> Step:

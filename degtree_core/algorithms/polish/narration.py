@@ -105,11 +105,9 @@ class WeightNarrator(MoveNarrator):
 
     def kick(self, line: int, move: Change) -> Step:
         if move.successes > 1:
-            text = (
-                "{move.successes:,} of the next {move.kicks:,} kicks pay, and save {move.saving:f}."
-            )
+            text = "{move.successes:,} of {move.kicks:,} more kicks work, and save {move.saving:f}."
         else:
-            text = "After {failed:#kick} in vain, one pays" if move.kicks > 1 else "A kick pays"
+            text = "After {failed:#failed kick}, one works" if move.kicks > 1 else "A kick works"
             text += f": with its repairs, {EXCHANGE}. That saves {{move.saving:f}}."
             text += self.once(
                 " A kick rewires a few edges at random. If the repairs do not make up for it, it "

@@ -11,8 +11,8 @@ PSEUDOCODE = (
     "T ← the greedy tree within the bounds",
     "while a move lightens T and keeps the bounds: make it",
     "    (a swap, a 2-opt or 3-opt move, or a Lin–Kernighan chain)",
-    "rebuild T with multipliers, if they may help; keep the lighter",
-    "many times: kick T, repair it as in line 2; keep the lighter",
+    "build another tree with multipliers, if they may help; keep the lighter of the two",
+    "many times: kick T, improve it as in line 2, and undo both unless T got lighter",
     "return T",
 )
 

@@ -19,7 +19,7 @@ PSEUDOCODE = (
     "B ← a lower bound on the bottleneck",
     "while T's heaviest edge is above B:",
     "    take it out by a move that adds only lighter edges",
-    "    if there is none: kick T there; else rebuild T, or give up",
+    "    if there is none: kick T there; if that fails, rebuild T; if that fails too, stop",
     "lighten T by moves that add no heavier edge",
     "return T",
 )

@@ -23,7 +23,7 @@ from degtree_core.teaching.homework.assignment import (
     instance_object,
 )
 from degtree_core.teaching.homework.moodle import moodle_xml
-from degtree_core.teaching.homework.variants import Exercise, variant
+from degtree_core.teaching.homework.variants import MARKED, PRACTICE, Exercise, variant
 from degtree_core.teaching.page import exercise_page
 from degtree_core.teaching.practice import practice_page
 
@@ -52,7 +52,8 @@ def set_homework(
         return tracked(items, len(students), message, start, end)
 
     folders.check(folder)
-    runs = {student: variant(exercise, student) for student in watched(students, 0, 0.6)}
+    purpose = PRACTICE if practice else MARKED
+    runs = {student: variant(exercise, student, purpose) for student in watched(students, 0, 0.6)}
     instances = {student: run.solution.instance for student, run in runs.items()}
     homework = Homework(exercise.algorithm, exercise.delta, instances, exercise.seed, practice)
     title = rules.title_of(runs[students[0]])
@@ -61,7 +62,7 @@ def set_homework(
         page = practice_page(run, student) if practice else homework_page(homework, student, run)
         files[folders.page_of(student)] = page.encode()
     files["sheets.pdf"] = painter.to_pdf(
-        watched(paper.sheets(runs), 0.7, 0.8), f"Homework: {title}"
+        watched(paper.sheets(runs), 0.7, 0.8), f"{purpose.capitalize()}: {title}"
     )
     files["key.pdf"] = painter.to_pdf(paper.key(runs), f"Key: {title}")
     category = f"degtree: {title}, {exercise.size}, seed {exercise.seed} ({homework.stamp})"

@@ -33,6 +33,9 @@ FEWEST, MOST = 6, 20
 
 POINTS, GRAPH = KINDS = "points", "graph"
 
+MARKED, PRACTICE, EXAMPLE = "homework", "practice", "exercise"
+"""What an instance is for: marks, a practice page with its answers, or the window."""
+
 ATTEMPTS, NUDGES, WEIGHTINGS = 20_000, 40, 8
 
 
@@ -136,10 +139,14 @@ def check_served(algorithm: str) -> None:
         )
 
 
-def variant(exercise: Exercise, student: str) -> Trace:
-    """The algorithm's run on this student's instance."""
-    digest = hashlib.sha256(f"{exercise.seed}\n{student}".encode()).digest()
-    rng, name = Random(int.from_bytes(digest)), f"homework-{digest[:4].hex()}"
+def variant(exercise: Exercise, student: str, purpose: str = MARKED) -> Trace:
+    """The algorithm's run on this student's instance.
+
+    Each purpose has draws of its own, so no seed and no id leads from one to another's instance.
+    """
+    key = f"{exercise.seed}\n{student}"  # it starts with a digit, which no purpose does
+    digest = hashlib.sha256((key if purpose == MARKED else f"{purpose}\n{key}").encode()).digest()
+    rng, name = Random(int.from_bytes(digest)), f"{purpose}-{digest[:4].hex()}"
     make = _on_graph if exercise.kind == GRAPH else _on_points
     for _ in range(ATTEMPTS):
         points = planted(rng, _degrees(exercise, rng))

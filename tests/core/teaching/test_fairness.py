@@ -89,7 +89,7 @@ def test_the_runs_bear_the_explanations_out():
         for k, v in ((2, 0), (3, 0), (3, 6))
     ] == [4, 5, 5]
     assert [evidence("9-hubs-and-terminals", k) is None for k in (1, 2, 3)] == [True, True, False]
-    for choice, longest in ((1, 57.25), (2, 57.27), (3, 26.93)):
+    for choice, longest in ((1, 57.25), (2, 26.93), (3, 57.25)):
         assert round(evidence("7-three-ways-to-a-path", choice).solution.bottleneck, 2) == longest
     assert evidence("8-how-good-is-good", 3).solution.optimal
 
@@ -98,14 +98,26 @@ def test_the_textbook_lessons_show_what_they_claim():
     [run] = runs_of(lessons.gallery()["fractional"])
     [halves] = [one for one in run[1].backdrop if one.texts]
     assert len(halves.edges) == 4 and "value is 56.5" in run[1].text and "Vertex B" in run[3].text
-    optima = [evidence("11-iterative-relaxation", choice).solution.weight for choice in (1, 3)]
+    optima = [evidence("11-iterative-relaxation", choice).solution.weight for choice in (1, 2)]
     assert (run.solution.weight, optima) == (54, [51, 57])
     name = "12-a-low-degree-and-its-witness"
     [run] = runs_of(LESSONS[name].screens[1])
     assert "F–G" in run[2].text and [step.add for step in run[4:6]] == [((5, 6),), ((3, 4),)]
     assert evidence(name, 1).stuck.startswith("No tree fits")
-    assert "2 + 6 − 1 = 7" in evidence(name, 2).text
-    assert np.bincount(np.ravel(evidence(name, 3).solution.edges))[[0, 7]].tolist() == [4, 3]
+    assert "2 + 8 − 1 = 9" in evidence(name, 2).stuck
+    assert np.bincount(np.ravel(evidence(name, 3).solution.edges))[[0, 9]].tolist() == [5, 4]
+
+
+@pytest.mark.parametrize("name", LESSONS)
+def test_no_lesson_asks_for_moves_that_it_has_shown(name):
+    shown = []
+    for screen in LESSONS[name].screens:
+        runs = [
+            (screen.instance.points.tolist(), one) for one in screen.compare or [screen.settings]
+        ]
+        if screen.activity == "predict":
+            assert runs[0] not in shown
+        shown += runs
 
 
 def judged(instance, name, move):

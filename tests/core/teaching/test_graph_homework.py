@@ -71,3 +71,13 @@ def test_the_same_drawing_with_other_costs_is_another_exercise():
     other = graph.from_edges(len(graph), edges, graph.costs.of(edges) + 1, points=graph.points)
     homework = Homework("prim", 3, {"a": graph, "b": other})
     assert homework.fingerprint("a") != homework.fingerprint("b")
+
+
+@pytest.mark.parametrize("kind", ["points", "graph"])
+def test_practice_never_has_a_marked_instance(kind):
+    def drawn(purpose):
+        exercise = variants.exercise("prim", 2, 7, 0, kind)
+        runs = (variants.variant(exercise, name, purpose) for name in "abc")
+        return {run.solution.instance.points.tobytes() for run in runs}
+
+    assert not drawn("homework") & (drawn("practice") | drawn("exercise"))

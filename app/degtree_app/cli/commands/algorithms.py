@@ -22,7 +22,6 @@ FIELDS = (
 )
 OPTION_FIELDS = ("name", "kind", "default", "help")
 NEEDS = {"plane": "points in the plane", "complete": "a complete graph"}
-NAME_WIDTH = 13
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -35,10 +34,10 @@ def run(args: Namespace) -> None:
     if args.json:
         print(json.dumps([_described(algorithm) for algorithm in algorithms], indent=2))
         return
+    width = max(len(algorithm.name) for algorithm in algorithms)
     for family in dict.fromkeys(algorithm.family for algorithm in algorithms):
         print(family)
         members = [algorithm for algorithm in algorithms if algorithm.family == family]
-        width = max(NAME_WIDTH, *(len(algorithm.name) for algorithm in members))
         for algorithm in members:
             _print_entry(algorithm, width)
 

@@ -14,9 +14,9 @@ SHOWN = 12
 
 def matched(line: int, matches: Sequence[Match]) -> Step:
     text = (
-        "The excess is {count:,}. Match each edge too many with a spare place at some vertex, as "
-        "cheaply as possible in all. The matches add up to {matches:len}. Where the triangle "
-        "inequality holds, the tree will gain no more than that."
+        "The excess is {count:,}. Match each unit of it with a spare place at some vertex, so that "
+        "the distances between the partners add up to the least: {matches:len}. Where the triangle "
+        "inequality holds, the weight will rise by no more than that."
     )
     says = say(text, count=len(matches), matches=matches)
     return Step("show", line, says, overlays=(Overlay("accent", "match", matches),))
@@ -25,7 +25,7 @@ def matched(line: int, matches: Sequence[Match]) -> Step:
 def weighing(line: int, match: Match, choices: Sequence[tuple[float, int]]) -> Step:
     says = say(
         "Vertex {match.giver:v} is matched with vertex {match.taker:v}, which has room. It can "
-        "hand over {choices:vertices}, but not the neighbour that connects the two.",
+        "hand over {choices:vertices}, but not the neighbour through which the tree joins the two.",
         match=match,
         choices=[v for _, v in choices],
     )

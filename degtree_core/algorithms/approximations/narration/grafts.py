@@ -45,7 +45,8 @@ def _listing(family: Family, state: State) -> Listing:
         for too_long, extra, grafts in ways[:SHOWN]
     ]
     return Listing(
-        f"Arrangements, with their cost further down ({among(len(rows), len(ways))})", rows
+        f"Weight added, here and further down ({among(len(rows), len(ways))})",
+        rows,
     )
 
 

@@ -15,7 +15,7 @@ SHOWN = 24
 
 
 def in_hand(v: int) -> Overlay:
-    return Overlay("focus", "vertex in hand", (), (v,))
+    return Overlay("focus", "current vertex", (), (v,))
 
 
 def weighing(line: int, rule: StarRule, v: int, children: Sequence[int]) -> Step:
@@ -44,7 +44,9 @@ def _less_first(options: Mapping[str, Any]) -> str:
     return " without the first edge" if options.get("printed_rule") else ""
 
 
-def replacing(line: int, rule: StarRule, v: int, path: Path, score: float) -> Step:
+def replacing(
+    problem: Problem, line: int, rule: StarRule, v: int, path: Path, score: float
+) -> Step:
     star = {edge(v, child) for child in path if child != v}
     new = {edge(*link) for link in pairwise(path)}
     text = "The path of least {measure} is {path:path} ({score:f}). "
@@ -52,5 +54,6 @@ def replacing(line: int, rule: StarRule, v: int, path: Path, score: float) -> St
         text += "Those are the edges that vertex {v:v} has already."
     else:
         text += "It takes the place of the edges from vertex {v:v} to its children."
-    says = say(text, v=v, path=path, measure=rule.score.__name__, score=score)
+    measure = rule.score.__name__ + _less_first(problem.options)
+    says = say(text, v=v, path=path, measure=measure, score=score)
     return change(line, says, star, new, overlays=(in_hand(v),))

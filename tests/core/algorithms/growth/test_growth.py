@@ -78,3 +78,10 @@ def test_the_first_offer_is_the_edge_taken(name):
         if step.kind == "add":
             assert sorted(listing_at(trace, k).rows[0].add[0]) == list(step.add[0])
             assert dt.ALGORITHMS[name].referee.judge(state_at(trace, k), step.add[0], None).best
+
+
+def test_a_tie_is_told_and_listed():
+    run = dt.trace([(0, 0), (1, 0), (0, 1), (-1, 0), (5, 5)], "prim", 2)
+    assert "It ties with 0–2 and 0–3;" in run[2].text
+    assert [row.add for row in listing_at(run, 2).rows] == [[(0, 1)], [(0, 2)], [(0, 3)]]
+    assert "ties" not in run[-2].text

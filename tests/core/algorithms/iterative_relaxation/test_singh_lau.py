@@ -46,7 +46,7 @@ def test_the_generator_makes_the_first_lp_fractional():
         trace = dt.trace(dt.generate("fractional", n, n), "singh-lau", 3)
         values = lp_values(trace)
         assert {text.removeprefix("x = ") for text in trace[1].backdrop[0].texts} == {"1/2"}
-        assert any("drop its degree constraint" in step.text for step in trace)
+        assert any("drop its constraint" in step.text for step in trace)
         assert values == sorted(values, reverse=True)
         assert values[-1] == pytest.approx(trace.solution.weight) and dt.check(trace) == []
 

@@ -6,6 +6,7 @@ import pytest
 
 import degtree_core as dt
 from degtree_core.errors import NoTreeFits
+from degtree_core.model.trace import state_at
 from tests import reference
 from tests.samples import random_graph
 
@@ -80,3 +81,9 @@ def test_a_stuck_heuristic_says_whether_a_tree_exists():
     lure = dt.Instance.from_edges(4, [(0, 1), (0, 2), (1, 2), (0, 3)], [1, 2, 8, 9])
     with pytest.raises(dt.DegtreeError, match="A tree does exist"):
         dt.solve(lure, "prim", 2)
+
+
+def test_the_chart_follows_the_greatest_degree():
+    run = dt.trace(dt.generate("star5"), "furer-raghavachari", 3)
+    for k, step in enumerate(run, 1):
+        assert step.values == {"greatest degree": state_at(run, k).degree.max(), "δ": 3}

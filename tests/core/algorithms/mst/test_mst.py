@@ -43,3 +43,21 @@ def test_a_centre_of_degree_six_is_repaired():
     edges = _relieve_sixes(points, np.array([[0, v] for v in range(1, 7)]))
     assert np.bincount(edges.ravel()).max() == 5
     assert sum(reference.distances(points)[u, v] for u, v in edges) == pytest.approx(6)
+
+
+@pytest.mark.parametrize("kind", ["uniform", "grid", "graph"])
+def test_each_step_shows_the_edges_skipped_since_the_last(kind):
+    instance = dt.generate(kind, 16, 2)
+    cost, tree = instance.costs.length, set(map(tuple, instance.mst.tolist()))
+    every = list(map(tuple, instance.costs.edges().tolist()))
+    expected, skipped = [], []
+    for link in sorted(every, key=lambda link: (cost(*link), link not in tree)):
+        if link in tree:
+            expected.append((link, skipped))
+            skipped = []
+        else:
+            skipped.append(link)
+    steps = [step for step in dt.trace(instance, "mst", 3) if step.add]
+    drawn = [[tuple(link) for one in step.overlays for link in one.edges] for step in steps]
+    assert list(zip((step.add[0] for step in steps), drawn, strict=True)) == expected
+    assert ["Skip" in step.text for step in steps] == list(map(bool, drawn))
