@@ -15,7 +15,7 @@ def obstacle(algorithm: Algorithm, instance: Instance) -> str:
     """What keeps an algorithm from this instance, as words to follow its name; or nothing."""
     if algorithm.needs == "plane" and not instance.to_scale:
         return "needs points in the plane, with Euclidean distances"
-    if algorithm.needs == "complete" and instance.metric is None and not instance.costs.complete:
+    if algorithm.needs == "complete" and instance.is_graph and not instance.costs.complete:
         return "needs a complete graph, and some edges are missing here"
     if algorithm.obeys(instance):
         return ""
@@ -25,7 +25,7 @@ def obstacle(algorithm: Algorithm, instance: Instance) -> str:
 
 
 def check_connected(instance: Instance) -> None:
-    if instance.metric or instance.costs.complete or len(instance.mst) == len(instance) - 1:
+    if not instance.is_graph or instance.costs.complete or len(instance.mst) == len(instance) - 1:
         return
     count, component = trees.components(len(instance), instance.mst)
     names = [
@@ -49,7 +49,7 @@ def check_room(instance: Instance, delta: int) -> None:
     that it takes."""
     bounds, needed = instance.degree_bounds(delta), 2 * (len(instance) - 1)
     total, what = int(bounds.sum()), "they sum to"
-    if total >= needed and instance.metric is None:
+    if total >= needed and instance.is_graph:
         total = int(np.minimum(bounds, instance.costs.degrees()).sum())
         what = "with the edges that exist, they allow degrees that sum to"
     if total < needed:

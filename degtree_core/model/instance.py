@@ -22,6 +22,8 @@ from degtree_core.model.graphs import graph_parts, is_graph
 from degtree_core.model.plain import as_plain
 
 _UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")
+_LAID_OUT = np.empty((0, 2))
+"""Stands for the points of a graph that was given none."""
 
 
 def printable(text: str) -> str:
@@ -114,7 +116,15 @@ class Instance:
         bounds: Iterable[int | None] | None = None,
         places: Places | None = None,
         metric: str = EUCLIDEAN,
+        *,
+        _costs: Costs | None = None,
     ) -> None:
+        if _costs is not None:  # a graph, from `with_costs`
+            self.metric, self._costs = None, _costs
+            if points is not _LAID_OUT:
+                self.points = points
+            self._describe(name, labels, generator, bounds)
+            return
         if _has_named_columns(points):
             from degtree_core.io.readers.frames import frame_instance
 
@@ -127,7 +137,7 @@ class Instance:
         self.metric = metric or EUCLIDEAN
         self.points = points
         self._describe(name, labels, generator, bounds, places)
-        if self.metric == GREAT_CIRCLE and not places:
+        if self.on_globe and not places:
             Places(self.points)  # it refuses what are not degrees
 
     def _describe(
@@ -263,6 +273,16 @@ class Instance:
         return self.points if self.points.shape[1] == 2 else self.points[:, :2]
 
     @property
+    def is_graph(self) -> bool:
+        """Are the costs given edge by edge, so that the points only say where to draw?"""
+        return self.metric is None
+
+    @property
+    def on_globe(self) -> bool:
+        """Does each edge cost the great-circle distance between its ends?"""
+        return self.metric == GREAT_CIRCLE
+
+    @property
     def to_scale(self) -> bool:
         """Does each edge cost just its length in the picture?"""
         return self.metric is not None and is_plane(self.points, self.metric)
@@ -276,7 +296,7 @@ class Instance:
         return self._costs
 
     def __getstate__(self) -> dict[str, Any]:
-        return vars(self) | ({"_costs": None} if self.metric else {})
+        return vars(self) | ({} if self.is_graph else {"_costs": None})
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         """numpy's copies are writable, and an edit in place would leave a stale MST behind."""
@@ -297,14 +317,14 @@ class Instance:
         )
 
     def __hash__(self) -> int:
-        return hash((len(self), *self.points[:8].ravel().tolist()) if self.metric else self.costs)
+        return hash(self.costs if self.is_graph else (len(self), *self.points[:8].ravel().tolist()))
 
     def __len__(self) -> int:
-        return len(self.points) if self.metric else self.costs.n
+        return self.costs.n if self.is_graph else len(self.points)
 
     def __repr__(self) -> str:
         size = f"{len(self)} points"
-        if self.metric is None:
+        if self.is_graph:
             size = f"{len(self)} vertices, {self.costs.edge_count} edges"
         elif self.metric != EUCLIDEAN:
             size += f", {self.metric}"
@@ -364,22 +384,20 @@ def with_costs(
     bounds: Iterable[int | None] | None = None,
     generator: Mapping[str, Any] | None = None,
 ) -> Instance:
-    """An instance whose costs are given edge by edge."""
-    instance = object.__new__(Instance)
-    instance.metric, instance._costs = None, costs
-    if points is not None:
-        instance.points = points
-    instance._describe(name, labels, generator, bounds)
-    return instance
+    """A graph: an instance whose costs are given edge by edge. Without `points`, it is laid out
+    when it is first drawn."""
+    drawn_at = _LAID_OUT if points is None else points
+    names = None if labels is None else tuple(labels)
+    return Instance(drawn_at, name, names, generator, bounds, _costs=costs)
 
 
 def same_costs(one: Instance, other: Instance) -> bool:
     """Do they differ at most in names, bounds and where a graph is drawn?"""
     if one.metric != other.metric:
         return False
-    if one.metric is None:
+    if one.is_graph:
         return one.costs == other.costs
-    other_places = one.metric == GREAT_CIRCLE and one.places != other.places
+    other_places = one.on_globe and one.places != other.places
     return np.array_equal(one.points, other.points) and not other_places
 
 
@@ -388,7 +406,7 @@ def node_names(instance: Instance) -> Sequence[Hashable]:
     if instance._nodes is not None:
         return instance._nodes
     labels = instance.labels or ()
-    if instance.metric is None and all(labels) and len(set(labels)) == len(instance):
+    if instance.is_graph and all(labels) and len(set(labels)) == len(instance):
         return labels
     return range(len(instance))
 
@@ -406,7 +424,7 @@ def edited(
     graph.
     """
     name = old.name + ("-edited" if old.generator else "")
-    if costs or old.metric is None:
+    if costs or old.is_graph:
         return with_costs(costs or old.costs, points, name, labels, bounds)
     places = old.places.after_edit(old.points, as_points(points)) if old.places else None
-    return Instance(points, name, labels, None, bounds, places, old.metric)
+    return Instance(points, name, labels, None, bounds, places, old.metric or EUCLIDEAN)

@@ -41,7 +41,7 @@ def counted(count: int, one: str, many: str = "") -> str:
 
 def vertices_of(instance: Instance) -> str:
     """'12 points', or for a graph '12 vertices'."""
-    return counted(len(instance), *(["point"] if instance.metric else ["vertex", "vertices"]))
+    return counted(len(instance), *(["vertex", "vertices"] if instance.is_graph else ["point"]))
 
 
 def listed(items: Iterable[Any], most: int = 6, name: Callable[[Any], str] = str) -> str:

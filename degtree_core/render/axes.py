@@ -61,7 +61,7 @@ def plot(solution: Solution, ax: Any = None) -> Any:
         ax.scatter(*points[over].T, s=area, marker="^", c=VERMILION, zorder=4, label="overloaded")
     _annotate(ax, Vertices(moment, sheet, LIGHT), sheet, points)
     _write_costs(ax, Drawing(moment, sheet, LIGHT), ink)
-    if solution.instance.metric is None:
+    if solution.instance.is_graph:
         ax.set(xticks=[], yticks=[])
     if (note := scale_note(solution.instance)) and not ax.get_xlabel():
         ax.set_xlabel(note)

@@ -61,7 +61,7 @@ def scale_note(instance: Instance) -> str:
 
 def _notes(instance: Instance) -> list[Entry]:
     note = scale_note(instance)
-    if instance.metric is None and instance.costs.edge_count and not graph_of(instance):
+    if instance.is_graph and instance.costs.edge_count and not graph_of(instance):
         note += ", and unused edges are not drawn"
     return [Entry("note", note)] if note else []
 
@@ -71,7 +71,7 @@ def entries_of(trace: Trace) -> list[Entry]:
     index, instance = timeline(trace), trace.solution.instance
     over = bool(index.excess.any())
     entries = [*_notes(instance), *map(entry_of, graph_of(instance))]
-    entries += [] if instance.metric else [_tag(instance)]
+    entries += [_tag(instance)] if instance.is_graph else []
     entries += ([PORTS] if instance.bounds else []) + ([OVER, _plus(instance)] if over else [])
     entries += [entry for entry in _MARKED if entry.look in index.marks_used]
     entries += [Entry(*key) for key in index.overlays[:12]]

@@ -127,7 +127,7 @@ class Moment(NamedTuple):
 
 def graph_of(instance: Instance) -> list[Overlay]:
     """Every edge of a graph, if they are few or sparse enough to leave the tree in sight."""
-    if instance.metric:
+    if not instance.is_graph:
         return []
     count = instance.costs.edge_count
     if not 0 < count <= max(SMALL_GRAPH, min(SPARSE * len(instance), MOST_SPARSE)):

@@ -28,7 +28,7 @@ def moment_of(subject: Instance | Solution) -> Moment:
 
 
 def size_of(instance: Instance) -> str:
-    edges = "" if instance.metric else f", {counted(instance.costs.edge_count, 'edge')}"
+    edges = f", {counted(instance.costs.edge_count, 'edge')}" if instance.is_graph else ""
     return vertices_of(instance) + edges
 
 

@@ -56,7 +56,7 @@ def tags_of(moment: Moment, sheet: Sheet) -> list[Tag]:
     """What is to be written on the edges in view. A graph's costs cannot be seen from its
     picture, so they are written without being asked for."""
     overlays = [one for one in reversed(moment.overlays) if one.style != LIT]
-    costed = moment.lengths or moment.state.instance.metric is None
+    costed = moment.lengths or moment.state.instance.is_graph
     if not (costed or any(len(one.texts) for one in overlays)):
         return []
     codes, view = outcodes(sheet.pixels, sheet.viewport.box), sheet.viewport

@@ -63,7 +63,7 @@ class Vertices:
     def names(self, vertices: Ints, bold: bool = False) -> Iterator[Shape]:
         sheet, theme, pointed = self._sheet, self._theme, self._moment.pointed_at().tolist()
         size = (14 if sheet.detail is DETAILS[0] or bold else 12) * sheet.zoom
-        among_costs = self._state.instance.metric is None
+        among_costs = self._state.instance.is_graph
         for vertex, x, y, name, aside in self.placed(
             vertices, BOLD * size if bold or among_costs else size
         ):
@@ -88,7 +88,7 @@ class Vertices:
         lines = [*moment.offers(), *(one.edges for one in overlays)]
         edges = [self._edges, *(as_edges(some) for some in lines if len(some) <= MOST_MOVING)]
         _, gauges, centres = self.gauges
-        is_graph = self._state.instance.metric is None and len(vertices) <= FEW
+        is_graph = self._state.instance.is_graph and len(vertices) <= FEW
         noticed = np.union1d(moment.action(), moment.pointed_at())
         return labels.place_names(
             sheet.pixels,

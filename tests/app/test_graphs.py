@@ -108,7 +108,7 @@ def test_no_ratio_is_taken_to_an_mst_below_zero(user):
     assert user.side.outcome.result.text() == "Result: weight MST + 3, optimal."
     assert user.side.figures.values["weight"].text() == "−4"
     page = user.workspace.ranking
-    gaps = {one.name: page.table.cells.index(k, 2).data() for k, one in enumerate(page.entries)}
+    gaps = {row.entry.name: page.table.cells.index(k, 2).data() for k, row in enumerate(page.rows)}
     assert gaps["exact"] == "optimal" and gaps["christofides"] == "cannot run"
 
 

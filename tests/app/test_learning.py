@@ -141,7 +141,7 @@ def test_build_rank_and_save(user, tmp_path):
     user.join(1, 2)
     user.settle()
     assert "Your tree beats" in user.feedback
-    assert "Your tree" in [entry.title for entry in user.workspace.ranking.entries]
+    assert "Your tree" in [row.entry.title for row in user.workspace.ranking.rows]
     user.answers.append("Cancel")
     user.key("Esc")
     assert isinstance(user.session.mode, Build) and "tree that you built" in user.asked[-1]
@@ -176,9 +176,8 @@ def test_compare(user):
     user.press("Rank all")
     user.settle()
     page = user.workspace.ranking
-    assert page.entries[-1].name == "fls" and len(page.entries) == len(
-        algorithms_serving(Catalogue(), 3)
-    )
+    assert page.rows[-1].entry.name == "fls"
+    assert len(page.rows) == len(algorithms_serving(Catalogue(), 3))
     page.order.setCurrentIndex(1)
     assert [one.bottleneck for one in page.entries] == sorted(
         one.bottleneck for one in page.entries

@@ -6,6 +6,9 @@ from pathlib import Path
 import pytest
 from PySide6.QtGui import QAction, QKeySequence
 
+from degtree_app.presenters.command_table import WindowAction
+from degtree_app.window.shell.actions import window_actions
+
 RELEASES = sorted((Path(__file__).parents[1] / "stored/interface").glob("*.json"))
 # In Qt's spelling, Ctrl is the Command key of a Mac, and Meta its Control key.
 TAKEN_BY_MACOS = {
@@ -55,3 +58,7 @@ def test_no_key_needs_what_other_systems_reserve(keys):
 def test_macos_moves_no_command_to_its_own_menu_by_guessing_from_the_title(user):
     guessed = QAction.MenuRole.TextHeuristicRole
     assert [one.text() for one in user.window.actions() if one.menuRole() == guessed] == []
+
+
+def test_the_window_carries_out_every_action_that_a_command_may_name(user):
+    assert set(window_actions(user.window)) == set(WindowAction)

@@ -13,7 +13,6 @@ from degtree_app.model.signal import Signal
 from degtree_core import DegtreeError, Instance
 from degtree_core.costs.base import Costs
 from degtree_core.costs.layout import layout
-from degtree_core.costs.metrics import GREAT_CIRCLE
 from degtree_core.geometry.globe import Places
 from degtree_core.geometry.points import Edge
 from degtree_core.model.instance import edited
@@ -65,7 +64,7 @@ class Earlier(NamedTuple):
 
 def same_problem(one: Instance, other: Instance) -> bool:
     """Is it one instance, or one graph drawn in two ways? Nothing is compared cost by cost."""
-    graphs = one.metric is None and other.metric is None
+    graphs = one.is_graph and other.is_graph
     return one is other or (
         graphs
         and one.costs is other.costs
@@ -77,7 +76,7 @@ def _size(instance: Instance) -> int:
     n = len(instance)
     if instance.to_scale:
         return n
-    return n * (n + 1) // 2 if instance.metric else n + instance.costs.edge_count
+    return n + instance.costs.edge_count if instance.is_graph else n * (n + 1) // 2
 
 
 class Document:
@@ -108,7 +107,7 @@ class Document:
 
     @property
     def is_graph(self) -> bool:
-        return self.instance.metric is None
+        return self.instance.is_graph
 
     def clear(self, graph: bool = False) -> None:
         """Start anew, with no points or with an empty graph."""
@@ -135,7 +134,7 @@ class Document:
 
     def place(self, vertex: int, coordinates: Sequence[float]) -> None:
         """Put a vertex at typed coordinates, which on the globe are degrees."""
-        if (places := self.instance.places) and self.instance.metric == GREAT_CIRCLE:
+        if (places := self.instance.places) and self.instance.on_globe:
             coordinates = Places([coordinates], places.centre, places.sky).projected()[0].tolist()
         self.move(vertex, *coordinates)
 
@@ -247,7 +246,7 @@ class Document:
 def _one_more_label(old: Instance) -> Sequence[str] | None:
     """A graph's vertices get letters, which no cost can be taken for."""
     labels = old.labels or ()
-    lettered = old.metric is None and all(not label.isdigit() for label in labels)
+    lettered = old.is_graph and all(not label.isdigit() for label in labels)
     if not labels and (len(old) or not lettered):
         return None
     used, names = set(labels), graphs.letters() if lettered else map(str, count(len(labels)))

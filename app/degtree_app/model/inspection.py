@@ -5,7 +5,6 @@ from collections.abc import Sequence
 import numpy as np
 
 from degtree_core import Instance, Trace
-from degtree_core.costs.metrics import GREAT_CIRCLE
 from degtree_core.geometry.points import Floats, Ints
 from degtree_core.model.steps import LOCKED, PLAIN, SEMI_LOCKED
 from degtree_core.model.trace import state_at, timeline
@@ -27,7 +26,7 @@ def on_line(trace: Trace, line: int) -> Ints:
 
 def coordinates(instance: Instance) -> tuple[Sequence[str], Floats]:
     """The names and the values of the coordinates that the lengths come from."""
-    if instance.metric == GREAT_CIRCLE:
+    if instance.on_globe:
         places = instance.places
         names = ("ra", "dec") if places and places.sky else ("lon", "lat")
         return names, places.degrees if places else instance.points
@@ -39,7 +38,7 @@ def coordinates(instance: Instance) -> tuple[Sequence[str], Floats]:
 def describe(instance: Instance, vertex: int, trace: Trace | None, k: int) -> str:
     """A vertex's own bound, its degree and state, and the step that last changed it."""
     text = f"Vertex {instance.label(vertex)}"
-    if instance.metric:  # in a graph, coordinates only say where to draw
+    if not instance.is_graph:  # in a graph, coordinates only say where to draw
         text += f" at ({'; '.join(map(number, coordinates(instance)[1][vertex].tolist()))})"
     own = instance.bounds[vertex] if instance.bounds else None
     text += f", with its own bound of {own}" if own else ""

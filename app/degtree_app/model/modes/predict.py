@@ -49,7 +49,7 @@ class Predict(Proposing):
     def needs_lengths(self) -> bool:
         """A graph has its costs written already, and on many points there is no room."""
         instance = self.words.instance
-        return instance.metric is not None and len(instance) <= LENGTHS_UP_TO
+        return not instance.is_graph and len(instance) <= LENGTHS_UP_TO
 
     @property
     def title(self) -> str:

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from degtree_app.painting.shapes import paint
 from degtree_app.presenters.hit_testing import Targets
-from degtree_app.window.canvas.magnifier import Inset
+from degtree_app.window.canvas.magnifier import MagnifierPainter
 from degtree_app.window.parts.appearance import Appearance
 from degtree_core import Trace
 from degtree_core.geometry.points import Floats
@@ -46,7 +46,7 @@ class Canvas(QWidget):
         self.hint = ""
         self.readout: Readout | None = None
         self._targets: Targets | None = None
-        self.magnifier = Inset()
+        self.magnifier = MagnifierPainter()
         self._fitted: Floats | None = None
         self._progress = 1.0
         self._place: tuple[Trace | None, int] = (None, 0)
@@ -82,7 +82,7 @@ class Canvas(QWidget):
         """Symbols and numbers grow for a hall only as far as the picture has room for them."""
         room = min(self.width() / ROOM[0], self.height() / ROOM[1])
         instance = self.moment.state.instance
-        if instance.metric is None and 0 < instance.costs.edge_count <= tags.MOST:
+        if instance.is_graph and 0 < instance.costs.edge_count <= tags.MOST:
             written = len(instance) + instance.costs.edge_count
             room = min(room, (self.width() * self.height() / (written * tags.ROOM)) ** 0.5)
         return min(self.appearance.picture_zoom, max(1.0, room))

@@ -10,7 +10,7 @@ from degtree_core.render.moment import Moment
 from degtree_core.render.sheet import Sheet
 
 
-class Inset:
+class MagnifierPainter:
     """Paints the enlarged view of a step that is too small to see."""
 
     def __init__(self) -> None:

@@ -1,7 +1,6 @@
 """The strip over the picture in which a mode asks and answers."""
 
 from collections.abc import Callable
-from functools import partial
 from typing import Any
 
 from PySide6.QtCore import Qt
@@ -9,8 +8,8 @@ from PySide6.QtWidgets import QFrame, QLineEdit, QWidget
 
 from degtree_app.model.modes.break_it import BreakIt
 from degtree_app.model.modes.mode import Mode
-from degtree_app.model.modes.picking import Picking
 from degtree_app.model.session import Session
+from degtree_app.presenters.banner import banner_view, enter_typed
 from degtree_app.window.panels.meter import MeterPanel
 from degtree_app.window.parts.appearance import Appearance
 from degtree_app.window.parts.widgets import (
@@ -59,13 +58,8 @@ class Banner(QFrame):
         self.hide()
 
     def _typed(self) -> None:
-        """With nothing typed, Enter goes on from a verdict."""
-        mode, text = self._session.mode, self.entry.text()
-        if mode.verdict and not text:
-            mode.go_on()
-        elif isinstance(mode, Picking):
-            mode.attempt(partial(mode.type, text))
-            self.entry.clear()
+        enter_typed(self._session, self.entry.text())
+        self.entry.clear()
 
     def _take(self, mode: Mode) -> None:
         empty(self._slot)
@@ -73,42 +67,34 @@ class Banner(QFrame):
         self._mode, self.panel = mode, make(mode, self._appearance) if make else None
         if self.panel:
             self._slot.addWidget(self.panel)
-        for control in (self.entry, self.lengths):
-            control.setVisible(isinstance(mode, Picking))
         self.entry.clear()
-        instance = self._session.playground.document.instance
-        names = map(instance.label, range(min(2, len(instance))))
-        self.entry.setPlaceholderText(f"or type: {' '.join(names)}")
 
     def refresh(self) -> None:
-        mode = self._session.mode
-        if mode is not self._mode:
-            self._take(mode)
-        self.setVisible(bool(mode.title))
-        if not mode.title:
+        if self._session.mode is not self._mode:
+            self._take(self._session.mode)
+        view = banner_view(self._session, self.entry.text())
+        self.setVisible(view is not None)
+        if view is None:
             return
         # Room for two lines is kept, so that an answer does not move the picture under the mouse.
         two_lines = 2 * self.feedback.fontMetrics().lineSpacing() + 2
         self.feedback.setMinimumHeight(two_lines // 2 if self.panel else two_lines)
-        typed = mode.typed_reading(self.entry.text()) if isinstance(mode, Picking) else ""
-        parts = {
-            self.verdict: mode.verdict,
-            self.feedback: typed or mode.answer,
-            self.prompt: mode.prompt,
-        }
+        parts = {self.verdict: view.verdict, self.feedback: view.feedback, self.prompt: view.prompt}
         if any(part.text() != text for part, text in parts.items()):
             announce(self.prompt, " ".join(parts.values()).strip())
         for part, text in parts.items():
             part.setText(text)
         for part in (self.prompt, self.verdict):
             part.setMinimumHeight(two_lines)
-            part.setVisible(bool(mode.verdict) == (part is self.verdict))
-        role = {True: "good", False: "bad", None: ""}[mode.good]
-        set_role(self.verdict, role)
-        set_role(self.feedback, "" if mode.verdict or typed else role)
-        self.title.setText(mode.title)
+            part.setVisible(bool(view.verdict) == (part is self.verdict))
+        set_role(self.verdict, view.verdict_tone)
+        set_role(self.feedback, view.feedback_tone)
+        self.title.setText(view.title)
+        for control in (self.entry, self.lengths):
+            control.setVisible(view.picking)
+        self.entry.setPlaceholderText(view.typing_hint)
         self.lengths.setChecked(self._session.show_lengths)
-        self.lengths.setText(f"{self._session.playground.document.instance.costs.noun.title()}s")
-        self.choices.offer([(title, partial(mode.attempt, act)) for title, act in mode.choices()])
+        self.lengths.setText(view.lengths_title)
+        self.choices.offer(view.choices)
         if self.panel:
             self.panel.refresh()

@@ -7,13 +7,14 @@ from PySide6.QtWidgets import QHeaderView, QSizePolicy, QTreeWidget, QTreeWidget
 from degtree_app.model import commands
 from degtree_app.model.session import Session
 from degtree_app.model.spotlight import NOTHING, subject_of
+from degtree_app.presenters.candidates import candidates_view, emphasis
 from degtree_app.window.parts.appearance import Appearance
 from degtree_app.window.parts.pacing import Paced
 from degtree_app.window.parts.widgets import column, keeping_keys, label
 from degtree_core.model.steps import Candidate, Listing
-from degtree_core.model.trace import timeline
 
-MOST_ROWS, LIST_HEIGHT = 40, 76
+LIST_HEIGHT = 76
+WASHES = {"previewed": 0.35, "lit": 0.18}
 
 
 class CandidateList(QWidget):
@@ -72,39 +73,33 @@ class CandidateList(QWidget):
             self._playground.spotlight.light(subject_of(self._rows[index][1]))
 
     def refresh(self) -> None:
-        runner, candidates = self._playground.runner, self._playground.candidates
-        listing, algorithm = candidates.at(candidates.step), runner.settings.algorithm
-        source = f"\nSource: {algorithm.citation}." if algorithm.citation else ""
-        moves = bool(listing and listing.rows and listing.rows[0].add)
-        about = f"{algorithm.title}\n{algorithm.summary}{source}"
-        self.list.setToolTip("Click a row to preview it." if moves else "")
+        view = candidates_view(self._playground)
+        listing = view.listing
+        self.list.setToolTip(view.tip)
         self.heading.setText(listing.title if listing else "")
-        self.about.setText("" if runner.stored or listing else about)
+        self.about.setText(view.about)
         for part in (self.heading, self.list):
             part.setVisible(listing is not None)
-        trace = runner.playback.trace
-        lists = trace is not None and timeline(trace).weighs
-        self.setMinimumHeight(round(LIST_HEIGHT * self._appearance.zoom) if lists else 0)
+        self.setMinimumHeight(round(LIST_HEIGHT * self._appearance.zoom) if view.keeps_room else 0)
         self._place_about()
         if listing is not self._listing:
             self._listing, self._rows = listing, []
             self.list.clear()
-            for candidate in listing.rows[:MOST_ROWS] if listing else ():
+            for candidate in view.rows:
                 item = QTreeWidgetItem(self.list, [candidate.text, candidate.value])
                 item.setTextAlignment(
                     1, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
                 )
                 self._rows.append((item, candidate))
-            if listing and len(listing.rows) > MOST_ROWS:
-                more = f"and {len(listing.rows) - MOST_ROWS:,} more"
-                QTreeWidgetItem(self.list, [more]).setDisabled(True)
+            if view.more:
+                QTreeWidgetItem(self.list, [view.more]).setDisabled(True)
         self._mark()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._place_about()
 
     def _place_about(self) -> None:
-        """It is there only if all of it fits."""
+        """Show the description of the algorithm only if all of it fits."""
         about, room = self.about, self.rect().adjusted(0, 4, 0, 0)
         about.setGeometry(room)
         about.setVisible(bool(about.text()) and about.heightForWidth(room.width()) <= room.height())
@@ -112,12 +107,7 @@ class CandidateList(QWidget):
     def _mark(self) -> None:
         spotlight, theme = self._playground.spotlight, self._appearance.theme
         for item, candidate in self._rows:
-            subject, brush = subject_of(candidate), QBrush()
-            if candidate is spotlight.preview:
-                brush = QBrush(QColor(theme.wash(theme.accent, 0.35)))
-            elif subject.mentions(spotlight.pointed) or (
-                subject.edges and subject == spotlight.lit
-            ):
-                brush = QBrush(QColor(theme.wash(theme.accent, 0.18)))
+            wash = WASHES.get(emphasis(candidate, spotlight))
+            brush = QBrush(QColor(theme.wash(theme.accent, wash))) if wash else QBrush()
             for field in (0, 1):
                 item.setBackground(field, brush)

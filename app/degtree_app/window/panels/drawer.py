@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from PySide6.QtWidgets import QStackedWidget, QWidget
 
 from degtree_app.model.session import Session
+from degtree_app.presenters.titles import drawer_title
 from degtree_app.window.parts.appearance import Appearance, icon
 from degtree_app.window.parts.widgets import button, column, label, row
 
@@ -32,11 +33,8 @@ class Drawer(QWidget):
         self.hide()
 
     def refresh(self) -> None:
-        page, lesson = self._session.page, self._session.lesson
+        page = self._session.page
         if page:
             self._stack.setCurrentWidget(self._pages[page])
-            name = (
-                "graph" if page == "points" and self._session.playground.document.is_graph else page
-            )
-            self.title.setText(lesson.lesson.title if lesson and page == "lesson" else name.title())
+            self.title.setText(drawer_title(self._session))
         self.setVisible(page is not None)

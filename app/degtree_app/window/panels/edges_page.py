@@ -41,8 +41,8 @@ class EdgesPage(QWidget):
 
     def refresh(self) -> None:
         old, graph, table = self._graph, self._document.instance, self.table
-        if graph.metric or old.metric or graph.costs is not old.costs:
-            self._edges = as_edges([]) if graph.metric else graph.costs.edges()
+        if not (graph.is_graph and old.is_graph) or graph.costs is not old.costs:
+            self._edges = graph.costs.edges() if graph.is_graph else as_edges([])
         self._graph = graph
         table.cells.reshape(len(self._edges), FIELDS)
         if (link := self._spotlight.selected_edge) and link != self._current:

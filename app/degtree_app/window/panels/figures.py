@@ -9,13 +9,11 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QButtonGroup, QLabel, QPushButton, QSizePolicy, QWidget
 
 from degtree_app.model.runner import Runner
+from degtree_app.presenters.chart import chart_key, chart_view, written
 from degtree_app.window.parts import charts
 from degtree_app.window.parts.appearance import Appearance
 from degtree_app.window.parts.pacing import Paced
 from degtree_app.window.parts.widgets import button, column, frame, label, row, tip
-from degtree_core.geometry.points import Floats
-from degtree_core.model.trace import timeline
-from degtree_core.model.words import Words, number
 from degtree_core.render.links import terms
 from degtree_core.render.step_words import MEASURES, measure_at
 
@@ -70,9 +68,7 @@ class FiguresPanel(QWidget):
         self._card = frame(column(self.key, self.chart, margin=4, gap=0), "card")
         self._card.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         self._roomy = True
-        self._lines: dict[str, Floats] = {}
-        self._own_series = False
-        """Are the lines the algorithm's own figures, which no tile gives?"""
+        self._view = chart_view(playback, self.measure, self.objective)
         self.setLayout(column(row(*self.tiles.values()), self._card))
         playback.loaded.connect(Paced(self, playback, self._loaded))
         playback.moved.connect(Paced(self, playback, self.refresh))
@@ -97,7 +93,7 @@ class FiguresPanel(QWidget):
     def _show_chart(self) -> None:
         """Without room for the chart, its key still gives the algorithm's own figures."""
         charted, policy = self._roomy and self.playback.length > 1, QSizePolicy.Policy
-        self._card.setVisible(charted or self._own_series)
+        self._card.setVisible(charted or self._view.own_series)
         self.chart.setVisible(charted)
         least = CHART_HEIGHT - 8 if charted else KEY_HEIGHT
         self._card.setMinimumHeight(round(least * self.appearance.zoom))
@@ -119,26 +115,8 @@ class FiguresPanel(QWidget):
         self.playback.seek(round(self.chart.getViewBox().mapSceneToView(event.scenePos()).x()))
 
     def _plot(self) -> None:
-        trace = self.playback.trace
-        lines: dict[str, Floats] = {}
-        breaks = np.zeros(self.playback.length + 1)
-        self._own_series = False
-        if trace:
-            index = timeline(trace)
-            values = getattr(index, self.measure).astype(float)
-            # Where the tree is lifted to begin another, the line breaks off: nothing got lighter.
-            counts, needed = index.edge_count, len(trace.solution.instance) - 1
-            lifted = (counts < needed) & (np.roll(counts, 1) >= needed)
-            values[(counts == 0) | lifted] = np.nan
-            growing = self.measure != "excess" and (counts[1:] < needed).any()
-            lines = {self.measure + (" so far" if growing else ""): values}
-            breaks = np.cumsum(lifted)
-            if self.measure != "excess":
-                lines["MST"] = np.full(len(values), getattr(trace.solution, f"mst_{self.measure}"))
-            if index.series and self.measure == self.objective:
-                lines, breaks = dict(list(index.series.items())[:2]), np.zeros(len(values))
-                self._own_series = True
-        lines = self._lines = {name: one[: self.playback.end + 1] for name, one in lines.items()}
+        self._view = chart_view(self.playback, self.measure, self.objective)
+        lines, stretch, _ = self._view
         self._write_key()
         for curve, values in zip(
             self.curves, [*lines.values(), np.empty(0), np.empty(0)], strict=False
@@ -147,7 +125,7 @@ class FiguresPanel(QWidget):
             steps = steps[np.linspace(0, len(steps) - 1, min(len(steps), MOST_PLOTTED)).astype(int)]
             joined = np.ones(max(0, 2 * len(steps) - 1), dtype=bool)
             if curve is self.curves[0]:
-                joined[1::2] = np.diff(breaks[steps]) == 0
+                joined[1::2] = np.diff(stretch[steps]) == 0
             curve.setData(np.repeat(steps, 2)[1:], np.repeat(values[steps], 2)[:-1], connect=joined)
         last = max(1, self.playback.end)
         self._show_chart()
@@ -159,21 +137,11 @@ class FiguresPanel(QWidget):
         low, high = (known.min(), known.max()) if len(known) else (0.0, 0.0)
         margin = max((high - low) * 0.25, abs(high) * 1e-4) or 1
         self.chart.setYRange(low - margin, high + margin, padding=0)
-        self.chart.getAxis("left").setTicks([[(one, self._written(one)) for one in {low, high}]])
-
-    def _written(self, value: float) -> str:
-        trace = self.playback.trace
-        if not trace or self.measure == "excess":
-            return number(value)
-        return Words(trace.solution.instance).figure(value)
+        ticks = [(one, written(self.playback.trace, self.measure, one)) for one in {low, high}]
+        self.chart.getAxis("left").setTicks([ticks])
 
     def _write_key(self) -> None:
-        entries = []
-        for dash, (name, values) in zip("━╍", self._lines.items(), strict=False):
-            past = values[: self.playback.position + 1 if self._own_series else 0]
-            latest = map(self._written, past[np.isfinite(past)][-1:].tolist())
-            entries.append(" ".join([dash, name, *latest]))
-        self.key.setText("    ".join(entries))
+        self.key.setText(chart_key(self._view, self.playback, self.measure))
 
     def refresh(self) -> None:
         trace, k = self.playback.trace, self.playback.position

@@ -5,10 +5,9 @@ from functools import partial
 from PySide6.QtWidgets import QFrame, QSizePolicy
 
 from degtree_app.model.session import Session
+from degtree_app.presenters.titles import marquee_titles
 from degtree_app.window.parts.pacing import Paced
 from degtree_app.window.parts.widgets import button, label, row
-from degtree_core.model.instance import printable
-from degtree_core.render.labels import shortened
 
 
 class Marquee(QFrame):
@@ -27,7 +26,6 @@ class Marquee(QFrame):
         self.hide()
 
     def refresh(self) -> None:
-        session, playground = self._session, self._session.playground
-        run = f"{playground.runner.title}, δ = {session.mode.delta}"
-        self.title.setText("Compare" if session.mode.view == "compare" else run)
-        self.subject.setText(shortened(printable(playground.document.instance.name)))
+        title, subject = marquee_titles(self._session)
+        self.title.setText(title)
+        self.subject.setText(subject)

@@ -24,7 +24,7 @@ class Scatter(QWidget):
     def show_points(self, instance: Instance | None) -> str:
         """Returns what is shown, in words."""
         self.instance, text = instance or None, "No points"
-        if instance and instance.metric is None:
+        if instance and instance.is_graph:
             edges = counted(instance.costs.edge_count, "edge")
             text = f"{vertices_of(instance)} and {edges}; not to scale"
         elif instance:
@@ -46,10 +46,7 @@ class Scatter(QWidget):
         pixels = ((drawn - (low + high) / 2) / units_a_pixel * (1, -1) + size / 2).tolist()
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            if (
-                instance.metric is None
-                and max(len(instance), instance.costs.edge_count) <= MOST_EDGES
-            ):
+            if instance.is_graph and max(len(instance), instance.costs.edge_count) <= MOST_EDGES:
                 painter.setPen(self.palette().placeholderText().color())
                 for u, v in instance.costs.edges().tolist():
                     painter.drawLine(QPointF(*pixels[u]), QPointF(*pixels[v]))

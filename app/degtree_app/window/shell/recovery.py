@@ -125,9 +125,9 @@ class Recovery(QObject):
         document, work = reading.document, instance_of(reading.document)
         when = time.strftime("%d %B at %H:%M", time.localtime(path.stat().st_mtime))
         what = (
-            f"{len(work):,} unsaved points"
-            if work.metric
-            else f"an unsaved graph of {vertices_of(work)}"
+            f"an unsaved graph of {vertices_of(work)}"
+            if work.is_graph
+            else f"{len(work):,} unsaved points"
         )
         text = f"degtree closed on {when} with {what}."
         choice = dialogs.ask(self._window, text, ("Restore", "Discard", "Later"))

@@ -5,9 +5,9 @@ import time
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QProgressBar, QSizePolicy, QStatusBar
 
-from degtree_app.model.inspection import describe
 from degtree_app.model.messages import Messages
 from degtree_app.model.session import Session
+from degtree_app.presenters.titles import mode_hint, vertex_status
 from degtree_app.window.parts.pacing import Paced
 from degtree_app.window.parts.widgets import announce, button, label, row, set_role
 
@@ -57,31 +57,18 @@ class StatusBar(QStatusBar):
         spotlight, refresh = playground.spotlight, Paced(self, playground.playback, self._describe)
         for news in (spotlight.changed, spotlight.pointed_at, playground.playback.moved):
             news.connect(refresh)
-        session.turned.connect(lambda: self.text.setText(self._hint))
+        session.turned.connect(lambda: self.text.setText(mode_hint(self._session)))
         playground.document.changed.connect(
             lambda change: self._say("") if change.new_points else None
         )
         playground.messages.reported.connect(self._say)
 
-    @property
-    def _hint(self) -> str:
-        mode = self._session.mode
-        return (
-            mode.graph_hint
-            if mode.graph_hint and self._session.playground.document.is_graph
-            else mode.hint
-        )
-
     def _say(self, text: str) -> None:
-        self.text.setText(text or self._hint)
+        self.text.setText(text or mode_hint(self._session))
         announce(self.text, text)
 
     def _describe(self) -> None:
-        playground, text = self._session.playground, ""
-        vertex = (*playground.spotlight.pointed.vertices, playground.spotlight.selected)[0]
-        if vertex is not None and self._session.mode.view == "run":
-            instance, trace = playground.document.instance, playground.runner.trace
-            text = describe(instance, vertex, trace, playground.playback.position)
+        text = vertex_status(self._session)
         if text != self._described:
             self._described = text
             self._say(text)

@@ -96,7 +96,7 @@ class PointsPicker(QWidget):
             self._recipe = made[0], self._recipe[1] if KINDS[made[0]].fixed else made[1], made[2]
         kind, n, seed = made or self._recipe
         name = printable(instance.name) if len(instance) else "No points"
-        name = name if len(instance) or instance.metric else "New graph"
+        name = "New graph" if instance.is_graph and not len(instance) else name
         with QSignalBlocker(self.n), QSignalBlocker(self.seed):
             self.n.setValue(n)
             self.seed.setValue(seed)

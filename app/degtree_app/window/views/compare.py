@@ -9,8 +9,8 @@ from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QFrame, QGridLayout, QLayout, QWidget
 
 from degtree_app.model.document import Change
-from degtree_app.model.refusals import ending
 from degtree_app.model.session import Session
+from degtree_app.presenters.comparison import pane_result, pane_sentence
 from degtree_app.window.canvas.canvas import Canvas
 from degtree_app.window.canvas.legend import Legend
 from degtree_app.window.canvas.pointer import Pointer
@@ -18,7 +18,6 @@ from degtree_app.window.parts.appearance import Appearance, icon
 from degtree_app.window.parts.pickers import algorithm_picker, show_choice
 from degtree_app.window.parts.widgets import button, column, frame, label, row, scrolling, spin
 from degtree_core import Trace
-from degtree_core.model.words import Words
 from degtree_core.render.moment import bare
 from degtree_core.teaching.lessons import FEWEST, MOST
 
@@ -91,18 +90,7 @@ class Pane(QFrame):
         comparison, (algorithm, delta, _) = self.comparison, self.comparison.panes[self.index]
         show_choice(self.algorithm, self.delta, algorithm.name, algorithm.title, delta)
         self.closer.setVisible(len(comparison.panes) > FEWEST)
-        if (trace := self.trace) and trace.stuck:
-            self.result.setText(f"Result: {ending(trace)}.")
-        elif trace:
-            words = Words(trace.solution.instance)
-            figures = [
-                f"{name} {words.figure(getattr(trace.solution, name))}"
-                + (f" ({comparison.gap(self.index)})" if name == algorithm.objective else "")
-                for name in ("weight", "bottleneck")
-            ]
-            self.result.setText(f"Result: {', '.join(figures)}")
-        else:
-            self.result.setText("No tree." if comparison.results[self.index] else "Running…")
+        self.result.setText(pane_result(comparison, self.index))
         self.redraw()
 
     def redraw(self) -> None:
@@ -115,11 +103,7 @@ class Pane(QFrame):
         if k != self._shown:
             moment = self.comparison.moment(self.index)._replace(lengths=self._session.show_lengths)
             self.canvas.show_moment(moment, trace, k)
-            self.narration.setText(
-                f"Step {k:,} of {len(trace):,}. {moment.step.text}"
-                if trace
-                else str(self.comparison.results[self.index])
-            )
+            self.narration.setText(pane_sentence(self.comparison, self.index, moment.step))
         self.moving, self._shown = k != self._shown, k
         self.animate()
 

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QWidget
 from degtree_app.model.document import Change
 from degtree_app.model.modes.picking import Picking
 from degtree_app.model.session import Session
+from degtree_app.presenters.titles import empty_picture_hint
 from degtree_app.window.canvas.canvas import Canvas
 from degtree_app.window.canvas.legend import Legend
 from degtree_app.window.canvas.pointer import Pointer
@@ -19,9 +20,6 @@ from degtree_core.geometry.points import Floats
 from degtree_core.model.trace import timeline
 from degtree_core.render.figure import extent
 from degtree_core.render.viewport import Viewport, grown, outcodes
-
-NO_POINTS = "Click to add points, or press Generate."
-EMPTY_GRAPH = "Click to add vertices, or press T to type the edges."
 
 
 class RunView(QWidget):
@@ -85,8 +83,7 @@ class RunView(QWidget):
 
     def refresh(self) -> None:
         playback, moment, canvas = self.playground.playback, self._session.moment(), self.canvas
-        hint = EMPTY_GRAPH if self.playground.document.is_graph else NO_POINTS
-        canvas.hint = "" if len(moment.state.instance) else hint
+        canvas.hint = empty_picture_hint(self._session)
         racing = playback.playing and playback.speed > 4
         picking = isinstance(self._session.mode, Picking)
         canvas.magnifier.enabled = self._session.magnify and not (racing or picking)

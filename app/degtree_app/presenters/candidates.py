@@ -1,0 +1,47 @@
+"""What the algorithm weighs at this step; when it weighs nothing, what the algorithm is."""
+
+from collections.abc import Sequence
+from typing import Literal, NamedTuple
+
+from degtree_app.model.playground import Playground
+from degtree_app.model.spotlight import Spotlight, subject_of
+from degtree_core.model.steps import Candidate, Listing
+from degtree_core.model.trace import timeline
+
+MOST_ROWS = 40
+
+
+class CandidatesView(NamedTuple):
+    """`rows` are the first of the `listing`, and `more` counts the rest. `about` describes the
+    algorithm where there is no list. A run that lists candidates at any step `keeps_room`."""
+
+    listing: Listing | None
+    rows: Sequence[Candidate]
+    more: str
+    tip: str
+    about: str
+    keeps_room: bool
+
+
+def candidates_view(playground: Playground) -> CandidatesView:
+    runner, candidates = playground.runner, playground.candidates
+    listing, algorithm = candidates.at(candidates.step), runner.settings.algorithm
+    rows, trace = listing.rows if listing else (), runner.playback.trace
+    source = f"\nSource: {algorithm.citation}." if algorithm.citation else ""
+    return CandidatesView(
+        listing,
+        rows[:MOST_ROWS],
+        more=f"and {len(rows) - MOST_ROWS:,} more" if len(rows) > MOST_ROWS else "",
+        tip="Click a row to preview it." if rows and rows[0].add else "",
+        about="" if runner.stored or listing else f"{algorithm.title}\n{algorithm.summary}{source}",
+        keeps_room=trace is not None and timeline(trace).weighs,
+    )
+
+
+def emphasis(candidate: Candidate, spotlight: Spotlight) -> Literal["previewed", "lit", ""]:
+    """How a row stands out: it is being previewed, or the mouse is on it or on what it names."""
+    subject = subject_of(candidate)
+    if candidate is spotlight.preview:
+        return "previewed"
+    hovered = bool(subject.edges) and subject == spotlight.lit
+    return "lit" if hovered or subject.mentions(spotlight.pointed) else ""
