@@ -179,9 +179,8 @@ def test_compare(user):
     assert page.rows[-1].entry.name == "fls"
     assert len(page.rows) == len(algorithms_serving(Catalogue(), 3))
     page.order.setCurrentIndex(1)
-    assert [one.bottleneck for one in page.entries] == sorted(
-        one.bottleneck for one in page.entries
-    )
+    bottlenecks = [row.entry.bottleneck for row in page.rows]
+    assert bottlenecks == sorted(bottlenecks)
 
 
 def test_run_to(user):
