@@ -9,6 +9,7 @@ The names in `__all__` are the public interface. Submodules may change between r
 
 from degtree_core import former_names
 from degtree_core.algorithms.registry import ALGORITHMS
+from degtree_core.algorithms.swaps.user_search import swap_search
 from degtree_core.desktop import show
 from degtree_core.errors import DegtreeError, NotConnected, NoTreeFits, Stuck
 from degtree_core.exporting import export
@@ -42,5 +43,6 @@ __all__ = [
     "save",
     "show",
     "solve",
+    "swap_search",
     "trace",
 ]

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
+from degtree_core.algorithms.swaps.variants import VARIANTS
 from degtree_core.catalogue import Catalogue
 from degtree_core.io.documents import Document, solution_of
 from degtree_core.model.algorithm import Algorithm
@@ -35,7 +36,7 @@ def settings_for(
 ) -> Settings:
     """What is asked for, filled in from a stored solution, or else a plugin, or else DNLS at 3."""
     stored = solution_of(document)
-    known = stored is not None and stored.algorithm in (*catalogue.algorithms, "stars")
+    known = stored is not None and stored.algorithm in (*catalogue.algorithms, *VARIANTS, "stars")
     chosen = catalogue[
         algorithm or (stored.algorithm if stored and known else [*catalogue.own, "dnls"][0])
     ]

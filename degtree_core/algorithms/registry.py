@@ -18,6 +18,7 @@ from degtree_core.algorithms.low_degree import furer_raghavachari
 from degtree_core.algorithms.mst import kruskal
 from degtree_core.algorithms.polish import polish, polish_b
 from degtree_core.algorithms.swaps import bcls, dnls, fls
+from degtree_core.algorithms.swaps.variants import VARIANTS
 from degtree_core.errors import DegtreeError, brief
 from degtree_core.generators.replay import STAR_MAKING
 from degtree_core.model.algorithm import Algorithm
@@ -58,6 +59,8 @@ def lookup(algorithm: str | Algorithm) -> Algorithm:
         return STAR_MAKING
     if isinstance(algorithm, str) and algorithm in ALGORITHMS:
         return ALGORITHMS[algorithm]
+    if isinstance(algorithm, str) and algorithm in VARIANTS:
+        return VARIANTS[algorithm]
     raise DegtreeError(
         f"There is no algorithm {brief(algorithm)}; choose from {', '.join(ALGORITHMS)}."
     )

@@ -14,10 +14,11 @@ from degtree_core.errors import DegtreeError, Status, brief
 from degtree_core.geometry.points import Floats, PackedEdges, as_pairs, check_count, edge
 from degtree_core.io.fields import edge_list, field, number_rows, parse_json, plain, typed
 from degtree_core.io.maps import places_object, read_places
-from degtree_core.io.step_json import read_step, step_object
+from degtree_core.io.step_json import read_step, step_object, step_objects
 from degtree_core.model.instance import Instance, edited, printable, with_costs
 from degtree_core.model.solution import Solution
-from degtree_core.model.trace import Trace, listing_at, timeline
+from degtree_core.model.trace import Trace, timeline
+from degtree_core.model.words import Words
 from degtree_core.running import checked_delta
 
 NEWEST = 3
@@ -90,8 +91,9 @@ def _check_readable(document: Document) -> None:
     if isinstance(document, Trace):
         for line in document.pseudocode:
             typed(line, str, "a line")
+        words = Words(instance)
         for step in document:
-            read_step(json.loads(_dumps(step_object(step, None))), len(instance), None)
+            read_step(json.loads(_dumps(step_object(step, words))), len(instance), None)
         _check_ending(document)
 
 
@@ -117,10 +119,7 @@ def _object(document: Document) -> dict[str, Any]:
             body[key] = getattr(document, key)
     else:
         small = len(document.solution.instance) <= CANDIDATES_UP_TO
-        steps = [
-            step_object(step, listing_at(document, k) if small else None)
-            for k, step in enumerate(document, 1)
-        ]
+        steps = list(step_objects(document, with_candidates=small))
         name = "trace"
         body = {
             "solution": _object(document.solution),

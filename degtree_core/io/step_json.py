@@ -1,33 +1,60 @@
 """A step as a JSON object, and back."""
 
+from collections.abc import Iterator
 from functools import partial
 from typing import Any
 
 import numpy as np
 
+from degtree_core.costs.base import Costs
 from degtree_core.errors import DegtreeError, brief
 from degtree_core.io.fields import edge_list, field, number_rows, typed, vertex
 from degtree_core.model.algorithm import Referee
 from degtree_core.model.instance import printable
+from degtree_core.model.moves import exact_weights
 from degtree_core.model.steps import (
     KINDS,
     MARKS,
     OVERLAY_STYLES,
     Candidate,
+    ForbiddenSwap,
     Listing,
     Overlay,
     State,
     Step,
+    told,
 )
+from degtree_core.model.trace import Trace, listing_at, timeline
+from degtree_core.model.words import Words
 
 STORED_ROWS = 8
 
 
-def step_object(step: Step, listing: Listing | None) -> dict[str, Any]:
+def step_objects(trace: Trace, with_candidates: bool) -> Iterator[dict[str, Any]]:
+    """The steps of a run, with the figures that follow from them. These are never read back."""
+    instance, index = trace.solution.instance, timeline(trace)
+    words, change = Words(instance), index.changes(instance.costs)[0]
+    for k, (step, weight) in enumerate(zip(trace, exact_weights(trace), strict=True), 1):
+        result = step_object(step, words)
+        if len(step.add) or len(step.remove):
+            result.update(change=change.item(k), weight=weight, excess=index.excess.item(k))
+        if with_candidates and (listing := listing_at(trace, k)):
+            rows = [_candidate_object(row, instance.costs) for row in listing.rows[:STORED_ROWS]]
+            result["candidates"] = {"title": listing.title, "rows": rows}
+        yield result
+
+
+def _candidate_object(row: Candidate, costs: Costs) -> dict[str, Any]:
+    if not (len(row.add) and len(row.remove)):
+        return row._asdict()
+    return row._asdict() | {"change": costs.weight(row.add) - costs.weight(row.remove)}
+
+
+def step_object(step: Step, words: Words) -> dict[str, Any]:
     result: dict[str, Any] = {
         "kind": step.kind,
         "line": step.line,
-        "text": step.text,
+        "text": told(step, words),
         "add": list(step.add),
         "remove": list(step.remove),
         "marks": {str(v): mark for v, mark in step.marks.items()},
@@ -42,9 +69,14 @@ def step_object(step: Step, listing: Listing | None) -> dict[str, Any]:
     result.update({key: value for key, value in further.items() if value})
     if step.backdrop is not None:
         result["backdrop"] = [_overlay_object(overlay) for overlay in step.backdrop]
-    if listing:
-        rows = [row._asdict() for row in listing.rows[:STORED_ROWS]]
-        result["candidates"] = {"title": listing.title, "rows": rows}
+    if swap := step.forbidden:
+        result["forbidden"] = {
+            "remove": [swap.remove],
+            "add": [swap.add],
+            "change": swap.change,
+            "by": swap.by,
+            "text": swap.says if isinstance(swap.says, str) else swap.says(words),
+        }
     return result
 
 
@@ -80,6 +112,9 @@ def read_step(data: Any, n: int, referee: Referee | None) -> Step:
     )
     if "backdrop" in data:
         step.backdrop = [_read_overlay(one, n) for one in field(data, "backdrop", list)]
+    if "forbidden" in data:
+        step.forbidden = _read_forbidden(data["forbidden"], n)
+        step.says = _text(data, "text").removesuffix(str(step.forbidden.says)).rstrip()
     if "candidates" in data:
         step.listing = partial(_stored, _read_listing(data["candidates"], n))
     elif referee and field(data, "weighs", bool, False) and not step.cuts:
@@ -99,6 +134,15 @@ def _text(owner: Any, key: str) -> str:
 
 def _stored(listing: Listing, state: State) -> Listing:
     return listing
+
+
+def _read_forbidden(data: Any, n: int) -> ForbiddenSwap:
+    remove, add = edge_list(data, "remove", n), edge_list(data, "add", n)
+    if len(remove) != 1 or len(add) != 1:
+        raise DegtreeError("a forbidden swap removes one edge and adds one.")
+    by = field(data, "by", int, None)
+    by = None if by is None else vertex(by, n, "a forbidden swap")
+    return ForbiddenSwap(remove[0], add[0], field(data, "change", float), by, _text(data, "text"))
 
 
 def _read_listing(data: Any, n: int) -> Listing:

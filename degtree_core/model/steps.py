@@ -90,6 +90,17 @@ class Listing(NamedTuple):
     rows: Sequence[Candidate]
 
 
+class ForbiddenSwap(NamedTuple):
+    """A swap that would have won, had the rule allowed it. `change` is its change in weight, and
+    `by` the vertex whose mark forbids it, if one does."""
+
+    remove: Edge
+    add: Edge
+    change: float
+    by: int | None
+    says: str | Saying
+
+
 class SearchNode(NamedTuple):
     """A settled node of branch and bound: the trees with all `forced` edges and no `forbidden` one.
 
@@ -129,6 +140,8 @@ class Step:
         listing: Makes the list of candidates, when someone looks.
         inequality: In a proof, what the step measures. `holds` gives its numbers.
         node: In branch and bound, the node of the search that the step settles.
+        forbidden: Where a swap search lists its candidates, the swap that a lock kept from
+            winning. It has `remove`, `add`, `change` and `by`, and `text` tells of it.
 
     >>> Step("swap", 4, "A shorter way round.", remove=[(0, 1)], add=[(1, 2)]).text
     'A shorter way round.'
@@ -151,14 +164,15 @@ class Step:
     # A pickle holds the fields in order, so new ones go last. In an old pickle they are None.
     inequality: Inequality | None = None
     node: SearchNode | None = None
+    forbidden: ForbiddenSwap | None = None
 
     @property
     def text(self) -> str:
         """What happened and why, with the numbers."""
-        if isinstance(self.says, str) and not self.inequality:
+        if isinstance(self.says, str) and not (self.inequality or self.forbidden):
             return self.says
         assert self._words is not None, "a step is narrated by the trace that holds it"
-        reason = self.says if isinstance(self.says, str) else self.says(self._words)
+        reason = told(self, self._words)
         return f"{reason} {self.inequality.sentence(self._words)}" if self.inequality else reason
 
     @property
@@ -182,6 +196,12 @@ class Step:
     def __repr__(self) -> str:
         said = f": {self.text!r}" if self._words or isinstance(self.says, str) else ""
         return f"<Step {self.kind}, line {self.line}{said}>"
+
+
+def told(step: Step, words: Words) -> str:
+    """What a step says, and then what a lock forbade, as these words write it."""
+    parts = [step.says, step.forbidden.says] if step.forbidden else [step.says]
+    return " ".join(part if isinstance(part, str) else part(words) for part in parts if part)
 
 
 _fields_of = attrgetter(*Step.__slots__)

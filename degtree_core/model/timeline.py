@@ -16,7 +16,15 @@ from degtree_core.costs.base import Costs
 from degtree_core.errors import DegtreeError
 from degtree_core.geometry.points import Edge, Floats, Ints
 from degtree_core.geometry.trees import components
-from degtree_core.model.steps import KINDS, MARKS, PREMISE_FAILS, Overlay, SearchNode, Step
+from degtree_core.model.steps import (
+    KINDS,
+    MARKS,
+    PREMISE_FAILS,
+    ForbiddenSwap,
+    Overlay,
+    SearchNode,
+    Step,
+)
 
 _KIND = {kind: code for code, kind in enumerate((*KINDS, PREMISE_FAILS))}
 _MARK = {mark: code for code, mark in enumerate(MARKS)}
@@ -35,6 +43,8 @@ class Timeline:
 
     nodes: Sequence[tuple[int, SearchNode]] = ()
     """The search tree of branch and bound: each node, with the position that settles it."""
+    forbidden: Sequence[tuple[int, ForbiddenSwap]] = ()
+    """Each swap that a lock kept from winning, with the position that lists it."""
 
     def __init__(self, costs: Costs, bounds: Ints, steps: Sequence[Step]) -> None:
         self._n = costs.n
@@ -46,6 +56,7 @@ class Timeline:
             (k, step.backdrop or ()) for k, step in enumerate(steps, 1) if step.backdrop is not None
         ]
         self.nodes = [(k, step.node) for k, step in enumerate(steps, 1) if step.node]
+        self.forbidden = [(k, step.forbidden) for k, step in enumerate(steps, 1) if step.forbidden]
         self.weighs = any(step.listing and not step.cuts for step in steps)
         self._index_overlays(steps)
         self._index_edges(steps)
@@ -148,6 +159,21 @@ class Timeline:
         size = len(self.kind)
         change = np.bincount(self._born, minlength=size + 1)
         counts: Ints = (change - np.bincount(self._died, minlength=size + 1)).cumsum()[:size]
+        return counts
+
+    def changes(self, costs: Costs) -> tuple[Floats, Ints]:
+        """Each step's change in weight, and how many edges it adds and removes."""
+        size, cost = len(self.kind), costs.of(self._edges)
+        added, removed = (np.bincount(at, cost, size + 1) for at in (self._born, self._died))
+        count = np.bincount(np.concatenate([self._born, self._died]), minlength=size + 1)
+        return np.subtract(added, removed, dtype=float)[:size], count[:size]
+
+    def count_marked(self, mark: str) -> Ints:
+        """How many vertices have a mark at each position."""
+        _, code, born, died = self._marks
+        size, these = len(self.kind), code == _MARK[mark]
+        starts, ends = (np.bincount(at[these], minlength=size + 1) for at in (born, died))
+        counts: Ints = (starts - ends).cumsum()[:size]
         return counts
 
     def edges_at(self, k: int) -> Ints:

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from degtree_core.algorithms.glossary import GLOSSARY
 from degtree_core.geometry.points import Edge, edge
 from degtree_core.model.instance import Instance
-from degtree_core.model.steps import Step
+from degtree_core.model.steps import Step, told
 from degtree_core.model.words import Words
 
 MOST_LABELS = 2000
@@ -63,9 +63,9 @@ Named = Iterator[tuple[int, int, Piece]]
 
 
 def _sentence(step: Step, words: "_FencingWords") -> tuple[str, Named]:
+    text = told(step, words)
     if isinstance(step.says, str):  # from a file or a plugin
-        return step.says, _recognised(step.says, words.instance)
-    text = step.says(words)
+        return text, _recognised(text, words.instance)
     return text, _fenced(text)
 
 

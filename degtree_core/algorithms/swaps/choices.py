@@ -12,17 +12,22 @@ from itertools import islice
 
 import numpy as np
 
-from degtree_core.algorithms.swaps.rules import KEEP_EXCESS, LOWER_EXCESS, RESPECT_LOCKS, Rule
+from degtree_core.algorithms.swaps.narration import no_swap_left
+from degtree_core.algorithms.swaps.rules import (
+    IGNORE_LOCKS,
+    KEEP_EXCESS,
+    LOWER_EXCESS,
+    RESPECT_LOCKS,
+    Rule,
+)
 from degtree_core.algorithms.swaps.search.across import lowest_numbered, new_cut
 from degtree_core.algorithms.swaps.search.best_swap import SwapSearch
 from degtree_core.algorithms.swaps.search.cut import Cut
 from degtree_core.algorithms.swaps.search.links import NONE
 from degtree_core.algorithms.swaps.tree import Swap, SwapTree
 from degtree_core.cancelling import check_cancelled
-from degtree_core.errors import Stuck
 from degtree_core.geometry.points import Edge, as_pairs, edge
 from degtree_core.jit import expect
-from degtree_core.model.words import Words
 
 STALL = 1e-12
 """A swap lightens the tree only if it saves more than this share of the weight."""
@@ -50,10 +55,7 @@ class Chooser:
         """Only missing edges can leave no swap: otherwise two leaves can always take over."""
         if swap := self.first():
             return swap
-        over = [v for v in range(self.tree.n) if self.tree.overloaded(v)]
-        text = "no allowed swap is left, and {which} still overloaded."
-        which = "vertex {over:vs} is" if len(over) == 1 else "vertices {over:vs} are"
-        raise Stuck(Words(self.tree.problem.instance)(text.format(which=which), over=over))
+        raise no_swap_left(self.tree)
 
     def update(self, swap: Swap) -> None:
         """Catch up with a swap that the tree has just taken."""
@@ -86,6 +88,25 @@ class LightestUnlocked(Lightest):
     """The lightest tree among the swaps that relieve a vertex and respect the locks."""
 
     rule = RESPECT_LOCKS
+    _without_locks: SwapSearch | None = None
+
+    def forbidden(self) -> tuple[Swap, int] | None:
+        """The lightest swap that relieves a vertex, if it beats every allowed one, and the vertex
+        whose lock forbids it. This takes a second search, which starts when first asked."""
+        if not self.locked:
+            return None
+        if self._without_locks is None:
+            self._without_locks = SwapSearch(self.tree, IGNORE_LOCKS)
+        allowed = self.first()
+        swap = self._without_locks.lightest(below=allowed.cost if allowed else np.inf)
+        if swap is None or (allowed and swap.ties_with(allowed)):
+            return None
+        return swap, next(v for v in swap.raised if self.rule.closed(self.tree, self.locked, v))
+
+    def update(self, swap: Swap) -> None:
+        for search in (self._search, self._without_locks):
+            if search is not None:
+                search.update(swap)
 
 
 class Lighter(Lightest):

@@ -2,7 +2,7 @@
 
 from degtree_core.algorithms.mst.narration import finish, lay_mst
 from degtree_core.algorithms.swaps.choices import LightestUnlocked
-from degtree_core.algorithms.swaps.locks import limiting, lock_state, locking
+from degtree_core.algorithms.swaps.locks import forbidden_swap, limiting, lock_state, locking
 from degtree_core.algorithms.swaps.narration import take, weighing
 from degtree_core.algorithms.swaps.referee import SwapReferee
 from degtree_core.algorithms.swaps.tree import SwapTree
@@ -18,6 +18,7 @@ PSEUDOCODE = (
     "    add a cut: the relieved vertex stays below its old degree",
     "return T",
 )
+ALLOWED = "lowers an overloaded vertex's degree and obeys the locks"
 REFEREE = SwapReferee(LightestUnlocked)
 
 
@@ -33,9 +34,10 @@ def dnls(problem: Problem) -> Steps:
     neighbourhood = LightestUnlocked(tree, status)
     yield lay_mst(problem, 1)
     while tree.excess > 0:
-        yield weighing(tree, 3, REFEREE, "lowers an overloaded vertex's degree and obeys the locks")
+        forbidden = forbidden_swap(neighbourhood, status)
+        yield weighing(tree, 3, REFEREE, ALLOWED, forbidden)
         swap = neighbourhood.best()
-        yield take(tree, swap, 4, "no allowed swap leaves a lighter tree")
+        yield take(tree, swap, 4, "no allowed swap leaves a lighter tree", forbidden)
         marks = {v: lock_state(tree.degree[v], tree.bound[v]) for v in swap.lowered}
         yield locking(tree, 5, marks, status)
         status.update(marks)

@@ -6,6 +6,8 @@ from functools import partial
 import numpy as np
 
 from degtree_core.algorithms.statements import LOCKING
+from degtree_core.algorithms.swaps.choices import LightestUnlocked
+from degtree_core.algorithms.swaps.narration import forbid
 from degtree_core.algorithms.swaps.tree import SwapTree
 from degtree_core.model.algorithm import Verdict
 from degtree_core.model.steps import (
@@ -13,6 +15,7 @@ from degtree_core.model.steps import (
     SEMI_LOCKED,
     SILENT,
     Candidate,
+    ForbiddenSwap,
     Listing,
     Overlay,
     State,
@@ -23,6 +26,9 @@ from degtree_core.model.words import Words, among
 SHOWN = 20
 MOST_LIT = 30
 """The edges of a hub with more are not picked out at every step."""
+
+FORBIDDEN_UP_TO = 10_000
+"""The search for forbidden swaps outgrows that for allowed ones, so larger runs do without it."""
 
 
 def lock_state(degree: int, bound: int) -> str:
@@ -51,6 +57,17 @@ class LockRule:
         if answer == due:
             return Verdict(True, True, f"{text}.")
         return Verdict(True, False, f"{text}, not {answer}.", LOCKING)
+
+
+def forbidden_swap(neighbourhood: LightestUnlocked, status: dict[int, str]) -> ForbiddenSwap | None:
+    """The swap that would win now but for a lock. It is only for show, and DNLS never needs it."""
+    problem = neighbourhood.tree.problem
+    if not (problem.narrated and problem.n <= FORBIDDEN_UP_TO):
+        return None
+    if not (found := neighbourhood.forbidden()):
+        return None
+    swap, by = found
+    return forbid(swap, by, LOCKED if status[by] == LOCKED else "semi-locked at its bound")
 
 
 def locking(tree: SwapTree, line: int, marks: dict[int, str], status: dict[int, str]) -> Step:

@@ -1,21 +1,53 @@
 """The steps that every swap algorithm tells in the same words."""
 
 from degtree_core.algorithms.swaps.tree import Swap, SwapTree
+from degtree_core.errors import Stuck
 from degtree_core.model.algorithm import Referee
-from degtree_core.model.steps import SILENT, Step
-from degtree_core.model.words import say
+from degtree_core.model.steps import SILENT, ForbiddenSwap, Step
+from degtree_core.model.words import Words, say
 
 
-def weighing(tree: SwapTree, line: int, referee: Referee, which: str) -> Step:
+def weighing(
+    tree: SwapTree, line: int, referee: Referee, which: str, forbidden: ForbiddenSwap | None = None
+) -> Step:
     if not tree.problem.narrated:
         return SILENT
     says = say(
         "The excess is {excess}. Look at every swap that {which}.", excess=tree.excess, which=which
     )
-    return Step("show", line, says, fine=True, listing=referee.listing)
+    return Step("show", line, says, fine=True, listing=referee.listing, forbidden=forbidden)
 
 
-def take(tree: SwapTree, swap: Swap, line: int, why: str) -> Step:
+def forbid(swap: Swap, by: int | None, mark: str) -> ForbiddenSwap:
+    """Tell of the best swap of all, which the `mark` on the vertex `by` forbids."""
+    if by is None:
+        reason = " by the rule."
+    elif by in swap.raised:
+        reason = ": it would raise the degree of vertex {by:v}, which is {mark}."
+    else:
+        reason = ", because vertex {by:v} is {mark}."
+    says = say(
+        "The one that would win, {out:e} out and {into:e} in ({pair:change}), is forbidden"
+        + reason,
+        out=swap.out,
+        into=swap.into,
+        pair=(swap.into, swap.out),
+        by=by,
+        mark=mark,
+    )
+    return ForbiddenSwap(swap.out, swap.into, swap.cost, by, says)
+
+
+def no_swap_left(tree: SwapTree) -> Stuck:
+    over = [v for v in range(tree.n) if tree.overloaded(v)]
+    which = "vertex {over:vs} is" if len(over) == 1 else "vertices {over:vs} are"
+    text = f"no allowed swap is left, and {which} still overloaded."
+    return Stuck(Words(tree.problem.instance)(text, over=over))
+
+
+def take(
+    tree: SwapTree, swap: Swap, line: int, why: str, forbidden: ForbiddenSwap | None = None
+) -> Step:
     """Apply a swap to the tree and tell of it."""
     before = tree.excess
     tree.apply(swap)
@@ -30,7 +62,8 @@ def take(tree: SwapTree, swap: Swap, line: int, why: str) -> Step:
             if before == tree.excess
             else " and the excess goes from {before} to {after}."
         )
-        + (" This overloads {overloaded:vertices}." if overloaded else ""),
+        + (" This overloads {overloaded:vertices}." if overloaded else "")
+        + _regret(forbidden),
         out=swap.out,
         into=swap.into,
         why=why,
@@ -38,5 +71,14 @@ def take(tree: SwapTree, swap: Swap, line: int, why: str) -> Step:
         before=before,
         after=tree.excess,
         overloaded=overloaded,
+        by=forbidden and forbidden.by,
+        better=forbidden and (forbidden.add, forbidden.remove),
     )
     return Step("swap", line, says, add=(swap.into,), remove=(swap.out,))
+
+
+def _regret(forbidden: ForbiddenSwap | None) -> str:
+    if forbidden is None:
+        return ""
+    who = "the rule" if forbidden.by is None else "vertex {by:v}"
+    return " A better swap ({better:change}) was forbidden by " + who + "."

@@ -28,6 +28,7 @@ from degtree_core.model.steps import LOCKED, Candidate, Listing, State
 from degtree_core.model.words import Words, among, number
 
 SHOWN = 12
+NO_SWAP = Verdict(False, False, "There is no swap to choose at this step.")
 
 
 @dataclass
@@ -68,25 +69,16 @@ class SwapReferee:
         return np.column_stack([np.maximum(new, kept), new - old])
 
     def _at(self, state: State) -> Chooser | None:
-        """The chooser for a state; None if the state is not a tree with work left to do."""
-        if (state.degree <= state.bounds).all() or shape_faults(state.instance, state.edges, None):
-            return None
-        tree = SwapTree(Problem(state.instance, state.delta, state.options), state.edges)
-        return self.chooser(tree, set(np.flatnonzero(state.marks).tolist()))
+        tree = unfinished_tree(state)
+        return self.chooser(tree, set(np.flatnonzero(state.marks).tolist())) if tree else None
 
     def listing(self, state: State) -> Listing:
-        chooser, rows = self._at(state), []
+        chooser, words = self._at(state), Words(state.instance)
         swaps = chooser.ranked(SHOWN + 1) if chooser else []
-        words = Words(state.instance).for_list([swap.into for swap in swaps])
-        for swap in swaps[:SHOWN]:
-            assert chooser
-            value = words.change([swap.into], [swap.out])
-            if chooser.measure != "weight":
-                value = f"{_measured(chooser, swap, words)}, {value}"
-            text = words("{out:e} out, {into:e} in", out=swap.out, into=swap.into)
-            rows.append(Candidate(text, value, [swap.into], [swap.out]))
-        extent = among(len(rows), len(swaps) if len(swaps) <= SHOWN else None)
-        return Listing(f"Best swap for each leaving edge ({extent})", rows)
+        if chooser is None or chooser.measure == "weight":
+            return swap_listing(state, swaps)
+        words = words.for_list([swap.into for swap in swaps])
+        return swap_listing(state, swaps, lambda swap: _measured(chooser, swap, words))
 
     def judge(self, state: State, add: Edge, remove: Edge | None) -> Verdict:
         return self.judge_all(state, [(add, remove)])[0]
@@ -98,9 +90,50 @@ class SwapReferee:
         return [
             _verdict(chooser, best, edge(*add), edge(*remove), state, words)
             if chooser and best and remove is not None
-            else Verdict(False, False, "There is no swap to choose at this step.")
+            else NO_SWAP
             for add, remove in moves
         ]
+
+
+def unfinished_tree(state: State) -> SwapTree | None:
+    """The tree of a state; None if the state is not a tree with an overloaded vertex."""
+    if (state.degree <= state.bounds).all() or shape_faults(state.instance, state.edges, None):
+        return None
+    return SwapTree(Problem(state.instance, state.delta, state.options), state.edges)
+
+
+def swap_listing(
+    state: State, swaps: Sequence[Swap], measured: Callable[[Swap], str] = lambda _: ""
+) -> Listing:
+    """The first of these swaps as rows. `measured` gives what counts before the weight."""
+    words, rows = Words(state.instance).for_list([swap.into for swap in swaps[: SHOWN + 1]]), []
+    for swap in swaps[:SHOWN]:
+        value = ", ".join(filter(None, [measured(swap), words.change([swap.into], [swap.out])]))
+        text = words("{out:e} out, {into:e} in", out=swap.out, into=swap.into)
+        rows.append(Candidate(text, value, [swap.into], [swap.out]))
+    extent = among(len(rows), len(swaps) if len(swaps) <= SHOWN else None)
+    return Listing(f"Best swap for each leaving edge ({extent})", rows)
+
+
+def refused(broke: str, reason: str) -> Verdict:
+    return Verdict(False, False, f"Not allowed: {reason}", broke)
+
+
+def impossible(tree: SwapTree, into: Edge, out: Edge, words: Words) -> Verdict | None:
+    """The verdict on a move that would not leave a tree, whatever the rule; None for a swap."""
+    if tree.slot(out) < 0:
+        return refused(ONE_FOR_ONE, words("{out:e} is not an edge of the tree.", out=out))
+    if tree.slot(into) >= 0:
+        return refused(ONE_FOR_ONE, words("{into:e} is in the tree already.", into=into))
+    if tree.costs.length(*into) == math.inf:
+        return refused(EXISTS, words("the graph has no edge {into:e}.", into=into))
+    if not tree.rejoins(tree.slot(out), into):
+        text = (
+            "{into:e} does not rejoin the two components that removing {out:e} leaves: "
+            "it would close a cycle."
+        )
+        return refused(REJOIN, words(text, into=into, out=out))
+    return None
 
 
 def _verdict(
@@ -111,26 +144,14 @@ def _verdict(
     state: State,
     words: Words,
 ) -> Verdict:
-    tree = chooser.tree
-    if tree.slot(out) < 0:
-        broke, refusal = ONE_FOR_ONE, words("{out:e} is not an edge of the tree.", out=out)
-    elif tree.slot(into) >= 0:
-        broke, refusal = ONE_FOR_ONE, words("{into:e} is in the tree already.", into=into)
-    elif tree.costs.length(*into) == math.inf:
-        broke, refusal = EXISTS, words("the graph has no edge {into:e}.", into=into)
-    elif not tree.rejoins(tree.slot(out), into):
-        text = (
-            "{into:e} does not rejoin the two components that removing {out:e} leaves: "
-            "it would close a cycle."
-        )
-        broke, refusal = REJOIN, words(text, into=into, out=out)
-    else:
-        swap, chosen = tree.swap(out, into), best()  # choosing also settles BCLS's rule
-        broke, refusal = _broken_rule(chooser, swap, state, words)
-        if not refusal:
-            assert chosen, "where a swap is allowed, there is a best one"
-            return _compare(chooser, swap, chosen, words)
-    return Verdict(False, False, "Not allowed: " + refusal, broke)
+    if refusal := impossible(chooser.tree, into, out, words):
+        return refusal
+    swap, chosen = chooser.tree.swap(out, into), best()  # choosing also settles BCLS's rule
+    broke, reason = _broken_rule(chooser, swap, state, words)
+    if reason:
+        return refused(broke, reason)
+    assert chosen, "where a swap is allowed, there is a best one"
+    return _compare(chooser, swap, chosen, words)
 
 
 def _broken_rule(chooser: Chooser, swap: Swap, state: State, words: Words) -> tuple[str, str]:
@@ -150,6 +171,10 @@ def _broken_rule(chooser: Chooser, swap: Swap, state: State, words: Words) -> tu
             degree=tree.degree[closed[0]],
             fate="not fall" if score == 0 else f"rise from {tree.excess} to {tree.excess - score}",
         )
+    return no_relief(swap, words)
+
+
+def no_relief(swap: Swap, words: Words) -> tuple[str, str]:
     return RELIEVE, words(
         "it relieves no overloaded vertex: the degree would fall only at {fell:vertices}.",
         fell=swap.lowered,
@@ -179,25 +204,46 @@ def _measured(chooser: Chooser, swap: Swap, words: Words) -> str:
 
 
 def _compare(chooser: Chooser, swap: Swap, best: Swap, words: Words) -> Verdict:
-    facts = {"pair": (swap.into, swap.out), "out": best.out, "into": best.into}
+    slack = 0 if chooser.measure == "excess" else _slack(chooser.tree, swap, best)
+    if chooser.measure == "weight" or swap == best:
+        return compare_weights(chooser.tree, swap, best, words)
+    if abs(chooser.key(swap)[0] - chooser.key(best)[0]) > slack:
+        text = words(
+            "Allowed, but it leaves {mine}, against {theirs} for swapping {out:e} for {into:e}.",
+            mine=_measured(chooser, swap, words),
+            theirs=_measured(chooser, best, words),
+            out=best.out,
+            into=best.into,
+        )
+        return Verdict(True, False, text, BEST)
+    if chooser.measure == "excess":
+        return _tie(best, words)
+    return compare_weights(chooser.tree, swap, best, words)
+
+
+def compare_weights(tree: SwapTree, swap: Swap, best: Swap, words: Words) -> Verdict:
+    """The verdict on an allowed swap, where only the weight is left to tell it from the best."""
+    pair = swap.into, swap.out
     if swap == best:
-        text = words("Allowed, and the best: it changes the weight by {pair:change}.", **facts)
+        text = words("Allowed, and the best: it changes the weight by {pair:change}.", pair=pair)
         return Verdict(True, True, text)
-    size = abs(chooser.tree.costs.of([swap.into, swap.out, best.into, best.out])).max()
-    keys = zip((chooser.measure, "weight"), chooser.key(swap), chooser.key(best), strict=False)
-    for measure, mine, theirs in keys:
-        if abs(mine - theirs) <= (0 if measure == "excess" else TOLERANCE * size):
-            continue
-        if measure == "weight":
-            text = "it changes the weight by {pair:change}, which is {gap} more than"
-            more = {"gap": words.gap([swap.into, best.out], [best.into, swap.out])}
-        else:
-            text = "it leaves {mine}, against {theirs} for"
-            more = {
-                "mine": _measured(chooser, swap, words),
-                "theirs": _measured(chooser, best, words),
-            }
-        text = "Allowed, but " + text + " swapping {out:e} for {into:e}."
-        return Verdict(True, False, words(text, **facts, **more), BEST)
+    if abs(swap.cost - best.cost) <= _slack(tree, swap, best):
+        return _tie(best, words)
+    text = words(
+        "Allowed, but it changes the weight by {pair:change}, which is {gap} more than "
+        "swapping {out:e} for {into:e}.",
+        pair=pair,
+        gap=words.gap([swap.into, best.out], [best.into, swap.out]),
+        out=best.out,
+        into=best.into,
+    )
+    return Verdict(True, False, text, BEST)
+
+
+def _slack(tree: SwapTree, swap: Swap, best: Swap) -> float:
+    return TOLERANCE * float(abs(tree.costs.of([swap.into, swap.out, best.into, best.out])).max())
+
+
+def _tie(best: Swap, words: Words) -> Verdict:
     text = "Allowed, and it ties with swapping {out:e} for {into:e}, whose vertices come first."
-    return Verdict(True, True, words(text, **facts))
+    return Verdict(True, True, words(text, out=best.out, into=best.into))

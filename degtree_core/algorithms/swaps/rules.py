@@ -31,3 +31,5 @@ class Rule:
 LOWER_EXCESS = Rule(need=1, penalty=1)
 KEEP_EXCESS = Rule(need=0, penalty=1)
 RESPECT_LOCKS = Rule(need=1, penalty=FORBIDDEN, locks=True)
+IGNORE_LOCKS = Rule(need=1, penalty=0, locks=True)
+"""DNLS's neighbourhood before any vertex is locked."""

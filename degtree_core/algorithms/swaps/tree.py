@@ -20,6 +20,8 @@ from degtree_core.geometry.points import Edge, Ints
 from degtree_core.jit import Repeated, expect
 from degtree_core.model.algorithm import Problem
 
+ROUNDING = 1e-14
+
 
 class Swap(NamedTuple):
     """`out` leaves and `into` enters. Swaps compare by the tie rule: the lighter tree, then the
@@ -33,6 +35,11 @@ class Swap(NamedTuple):
     """Where the tree keeps the leaving edge, and will keep the entering one."""
     lowered: Edge | tuple[int]
     raised: Edge | tuple[int]
+
+    def ties_with(self, other: "Swap") -> bool:
+        """Do the two changes in weight differ by rounding at most?"""
+        lengths = (self.length, self.length - self.cost, other.length, other.length - other.cost)
+        return abs(self.cost - other.cost) <= ROUNDING * max(map(abs, lengths))
 
 
 def new_swap(slot: int, out: Edge, into: Edge, length: float, cost: float) -> Swap:
