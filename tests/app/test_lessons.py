@@ -87,7 +87,7 @@ def test_a_teachers_older_lesson_opens_and_its_faults_are_named(user, tmp_path):
     for version, old, new, cause in (
         (1, "step = 5", "stpe = 5", "screen 2, there is no setting 'stpe'"),
         (1, "answer = 3", "answer = 9", "from 1 to 3"),
-        (1, "version = 1", "version = 4", "upgrade"),
+        (1, "version = 1", "version = 99", "upgrade"),
         (1, 'title = "Your', "title = Your", "line"),
         (3, "version = 3", "version = 2", "need version = 3"),
         (3, "{ step = 3 }", "{ stpe = 3 }", "there is no setting 'stpe'"),

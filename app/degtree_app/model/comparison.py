@@ -35,10 +35,12 @@ class Comparison:
         """For each pane, its trace or a message."""
         self.playback, self.worker, self.changed = Playback(), Worker(), Signal()
         self._unshared: list[Ints] = []
+        self._first_position: int | None = None
         self._optima: dict[tuple[str, int], Solution] = {}
         document.changed.connect(self._points_changed)
 
-    def open(self, panes: Sequence[Settings]) -> None:
+    def open(self, panes: Sequence[Settings], position: int | None = None) -> None:
+        """Run the panes, and show the longest run at `position`, by default its end."""
         self.panes = [
             pane
             if pane.algorithm.name in self._catalogue.algorithms
@@ -47,7 +49,7 @@ class Comparison:
         ]
         while len(self.panes) < FEWEST:
             self.panes.append(self._another())
-        self._run()
+        self._run(position)
 
     def close(self) -> None:
         self.panes, self.results = [], []
@@ -113,8 +115,8 @@ class Comparison:
         ]
         self._run()
 
-    def _run(self) -> None:
-        self._optima = {}
+    def _run(self, position: int | None = None) -> None:
+        self._optima, self._first_position = {}, position
         if self.panes:
             arguments = self._document.instance, list(self.panes)
             job = Job("Comparing", jobs.record_all, arguments, self._recorded, self._failed)
@@ -167,7 +169,7 @@ class Comparison:
             [as_edges(t.solution.edges) for t in whole] or [as_edges([])],
         )
         self._unshared = [lacking(final, shared, n) for final in finals]
-        self.playback.load(max(traces, key=len, default=None))
+        self.playback.load(max(traces, key=len, default=None), self._first_position)
         self.changed.emit()
 
     def position(self, index: int) -> int:

@@ -214,7 +214,7 @@ class Session:
         self.show_optimum = shown.activity == "optimum"
         self.open_drawer(None)
         if shown.compare:
-            self.enter(partial(Compare, panes=shown.compare))
+            self.enter(partial(Compare, panes=shown.compare, position=shown.compare_step))
         elif shown.activity in ACTIVITIES:
             self.enter(ACTIVITIES[shown.activity].make)
         self.write_lengths(shown.lengths)

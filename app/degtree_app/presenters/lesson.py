@@ -6,6 +6,7 @@ from typing import NamedTuple
 from degtree_app.model.session import OpenLesson, Session
 from degtree_core.teaching import quiz
 from degtree_core.teaching.quiz import QuizVerdict
+from degtree_core.teaching.rich_text import to_plain
 
 
 class QuizView(NamedTuple):
@@ -31,7 +32,8 @@ class LessonView(NamedTuple):
     @property
     def spoken(self) -> str:
         """What a screen reader says when the page comes up."""
-        parts = self.heading and f"{self.heading}.", self.text, self.quiz.ask if self.quiz else ""
+        ask = to_plain(self.quiz.ask, inline=True) if self.quiz else ""
+        parts = self.heading and f"{self.heading}.", to_plain(self.text), ask
         return " ".join(filter(None, parts))
 
 

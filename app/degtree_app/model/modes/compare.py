@@ -17,16 +17,19 @@ class Compare(Mode):
         "and 2 to 5 set their δ. Esc goes back."
     )
 
-    def __init__(self, playground: Playground, panes: Sequence[Settings] = ()) -> None:
+    def __init__(
+        self, playground: Playground, panes: Sequence[Settings] = (), position: int | None = None
+    ) -> None:
         super().__init__(playground)
         self._comparison, self._panes = playground.comparison, panes
+        self._position = position
 
     def outlives(self, change: Change) -> bool:
         return True
 
     def start(self) -> None:
         self.playground.playback.pause()
-        self._comparison.open(self._panes or [self.playground.runner.settings])
+        self._comparison.open(self._panes or [self.playground.runner.settings], self._position)
 
     def end(self) -> None:
         self._comparison.close()

@@ -4,7 +4,7 @@ from functools import partial
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QPushButton, QSizePolicy, QWidget
+from PySide6.QtWidgets import QLabel, QPushButton, QSizePolicy, QWidget
 
 from degtree_app.model import commands
 from degtree_app.model.session import Session
@@ -25,8 +25,17 @@ from degtree_app.window.parts.widgets import (
     scrolling,
     set_role,
 )
+from degtree_core.teaching.rich_text import to_html, to_plain
 
 FIGURES_HEIGHT = 215
+
+
+def _rich_label(role: str = "") -> QLabel:
+    """A label for a line from `to_html`. Clicks go through it."""
+    widget = label(role=role, wrap=True)
+    widget.setTextFormat(Qt.TextFormat.RichText)
+    widget.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
+    return widget
 
 
 class AnswerButton(QPushButton):
@@ -34,10 +43,12 @@ class AnswerButton(QPushButton):
 
     def __init__(self, text: str) -> None:
         super().__init__()
-        self.setAccessibleName(text)
+        self.setAccessibleName(to_plain(text, inline=True))
         self.setCheckable(True)
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-        self.setLayout(row(label(text, wrap=True), margin=9))
+        words = _rich_label()
+        words.setText(to_html(text, inline=True))
+        self.setLayout(row(words, margin=9))
         policy = QSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Minimum)
         policy.setHeightForWidth(True)
         self.setSizePolicy(policy)
@@ -50,7 +61,7 @@ class Quiz(QWidget):
         super().__init__()
         self._session = session
         self._view = QuizView("", ())
-        self.ask, self.verdict = label(role="subheading", wrap=True), label()
+        self.ask, self.verdict = _rich_label("subheading"), label()
         self.reason = LinkedText(appearance)
         self.answers: list[AnswerButton] = []
         self._answers = column()
@@ -62,7 +73,7 @@ class Quiz(QWidget):
         if view is None:
             return
         old, self._view = self._view, view
-        self.ask.setText(view.ask)
+        self.ask.setText(to_html(view.ask, inline=True))
         if view.choices != old.choices:
             self._make_buttons()
         for index, answer in enumerate(self.answers):

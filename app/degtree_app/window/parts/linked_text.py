@@ -12,9 +12,13 @@ from degtree_app.model.spotlight import NOTHING, Subject
 from degtree_app.window.parts.appearance import Appearance, colours
 from degtree_app.window.parts.widgets import tip
 from degtree_core.render.links import Piece, terms
+from degtree_core.teaching.rich_text import Markdown, to_html, to_plain
 
 _SIGN = re.compile(" ([=≤≥×+−]) ")
 """A line is never broken at one of these."""
+
+_LIST_STYLE = "<style>ul, ol { -qt-list-indent: 0; margin-left: 26px; }</style>"
+"""Qt's own indent is too deep for a narrow panel."""
 
 
 class LinkedText(QLabel):
@@ -26,6 +30,9 @@ class LinkedText(QLabel):
         super().__init__(wordWrap=True, textFormat=Qt.TextFormat.RichText)
         self._appearance, self._selectable = appearance, selectable
         self.pieces: Sequence[Piece] = ()
+        self._markdown: Markdown | None = None
+        self._template = ""
+        """For Markdown, its HTML with "{}" in the place of each piece."""
         self.marked: list[int] = []
         """The pieces that name what the mouse points at in the picture."""
         self.setProperty("role", role)
@@ -39,14 +46,30 @@ class LinkedText(QLabel):
         self.linkHovered.connect(self._hover)
 
     def text(self) -> str:
+        if self._markdown is not None:
+            return to_plain(self._markdown)
         return "".join(piece.text for piece in self.pieces)
 
     def show_text(self, text: str) -> None:
-        self.show_pieces(terms(text))
+        if not isinstance(text, Markdown):
+            self.show_pieces(terms(text))
+        elif text != self._markdown:
+            self._show_markdown(text)
+
+    def _show_markdown(self, text: Markdown) -> None:
+        found: list[Piece] = []
+
+        def hold_places(words: str) -> str:
+            found.extend(pieces := terms(words))
+            return "{}" * len(pieces)
+
+        self._markdown, self._template = text, to_html(text, write=hold_places)
+        self.pieces, self.marked = found, []
+        self._write()
 
     def show_pieces(self, pieces: Sequence[Piece]) -> None:
-        if pieces != self.pieces:
-            self.pieces, self.marked = pieces, []
+        if pieces != self.pieces or self._markdown is not None:
+            self.pieces, self.marked, self._markdown = pieces, [], None
             self._write()
 
     def mark(self, subject: Subject) -> None:
@@ -72,7 +95,8 @@ class LinkedText(QLabel):
                 style = f"color: {named['ink']}; text-underline-style: dotted;"
                 text = f'<a href="{index}" style="{style}">{text}</a>'
             parts.append(text)
-        self.setText("".join(parts))
+        plain = self._markdown is None
+        self.setText("".join(parts) if plain else _LIST_STYLE + self._template.format(*parts))
 
     def _hover(self, link: str) -> None:
         piece = self.pieces[int(link)] if link and int(link) < len(self.pieces) else Piece("")

@@ -1,7 +1,7 @@
-"""Lessons and gallery examples. They are TOML data, and opening one never runs code."""
+"""Reading lessons and gallery examples. They are TOML data, and opening one never runs code."""
 
 import tomllib
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from copy import copy
 from functools import cache
 from itertools import pairwise
@@ -11,26 +11,29 @@ from typing import Any, NamedTuple
 import degtree_resources
 from degtree_core.catalogue import Catalogue
 from degtree_core.errors import DegtreeError, brief
-from degtree_core.generators import generate
-from degtree_core.io.documents import check_version, read_instance
+from degtree_core.io.documents import check_version
 from degtree_core.io.fields import field, typed
 from degtree_core.io.files import read_bytes
 from degtree_core.io.text import decode
-from degtree_core.model.instance import Instance, edited
 from degtree_core.running import settle
 from degtree_core.settings import Settings, settings_for
+from degtree_core.teaching.lessons.instances import instance_from, with_bounds
+from degtree_core.teaching.lessons.screens import (
+    ACTIVITIES,
+    FEWEST,
+    MOST,
+    WEIGHING,
+    Lesson,
+    Question,
+    Reply,
+    Screen,
+)
+from degtree_core.teaching.rich_text import Markdown, unwrapped
 
-ACTIVITIES = ("predict", "why-not", "build", "optimum", "break-it")
-_WEIGHING = ("predict", "why-not")
-"""Activities in which lengths decide, so that they are shown unless a screen says not."""
-
-NEWEST = 3
-_ADDED_IN = {"bounds": 2, "edges": 3, "lengths": 3}
+FORMAT, NEWEST = "degtree-lesson", 4
+MARKDOWN_FROM = 4
+_ADDED_IN = {"bounds": 2, "edges": 3, "lengths": 3, "metric": 4, "places": 4, "compare_step": 4}
 """The version that a screen's setting needs. Choices with their own explanations need 3 too."""
-
-MOST_GENERATED = 20_000
-FEWEST, MOST = 2, 4
-"""How many runs can be compared."""
 
 _SCREEN_KEYS = {
     "title",
@@ -38,6 +41,8 @@ _SCREEN_KEYS = {
     "points",
     "labels",
     "edges",
+    "metric",
+    "places",
     "bounds",
     "generate",
     "example",
@@ -48,49 +53,33 @@ _SCREEN_KEYS = {
     "activity",
     "lengths",
     "compare",
+    "compare_step",
     "question",
 }
 
 
-class Reply(NamedTuple):
-    """What a choice is told, and the run that bears it out if that is not the screen's own."""
+class _Context(NamedTuple):
+    """What all the screens of one file share. Their instances are named after its `title`."""
 
-    text: str
-    evidence: "Screen | None" = None
-
-
-class Question(NamedTuple):
-    """`answer` counts from 1. There is a reply for each choice, though its text may be empty."""
-
-    ask: str
-    choices: Sequence[str]
-    answer: int
-    replies: Sequence[Reply]
-
-
-class Screen(NamedTuple):
     title: str
-    text: str
-    instance: Instance
-    settings: Settings
-    step: int | None
-    """None is the last."""
-    activity: str | None
-    compare: Sequence[Settings]
-    question: Question | None
-    lengths: bool
+    catalogue: Catalogue
+    markdown: bool = False
 
+    def paragraphs(self, text: str) -> str:
+        if self.markdown:
+            return unwrapped(text)
+        return "\n\n".join(" ".join(part.split()) for part in text.strip().split("\n\n"))
 
-class Lesson(NamedTuple):
-    title: str
-    screens: Sequence[Screen]
+    def line(self, text: str) -> str:
+        return Markdown(text) if self.markdown else text
 
 
 @cache
 def gallery() -> Mapping[str, Screen]:
     table = tomllib.loads(degtree_resources.text("examples/gallery.toml"))
     return {
-        name: _screen(entry, entry["title"], None, Catalogue()) for name, entry in table.items()
+        name: _screen(entry, _Context(entry["title"], Catalogue()), None)
+        for name, entry in table.items()
     }
 
 
@@ -121,12 +110,16 @@ def read_lesson(path: Path, catalogue: Catalogue) -> Lesson:
         if doubts:
             raise DegtreeError("it is not UTF-8: save it as that.")
         table = tomllib.loads(text)
-        version = check_version(table, "degtree-lesson", NEWEST)
+        version = check_version(table, FORMAT, NEWEST)
+        if "version" not in table:  # such a file was plain text in every earlier release
+            version = MARKDOWN_FROM - 1
         title, screens = field(table, "title", str), list[Screen]()
+        group = field(table, "group", str, "") if version >= 4 else ""
+        context = _Context(title, catalogue, version >= MARKDOWN_FROM)
         for entry in field(table, "screen", list):
             where = f"on screen {len(screens) + 1}, "
             _check_needs(typed(entry, dict, "a screen"), version)
-            screens.append(_screen(entry, title, screens[-1] if screens else None, catalogue))
+            screens.append(_screen(entry, context, screens[-1] if screens else None))
         if not screens:
             raise DegtreeError("it has no [[screen]].")
     except RecursionError:
@@ -136,7 +129,7 @@ def read_lesson(path: Path, catalogue: Catalogue) -> Lesson:
         raise DegtreeError(
             f"Cannot read the lesson {path}: {where}{cause[0].lower()}{cause[1:]}."
         ) from None
-    return Lesson(title, screens)
+    return Lesson(title, screens, group)
 
 
 def _check_needs(entry: dict[str, Any], version: int) -> None:
@@ -144,13 +137,16 @@ def _check_needs(entry: dict[str, Any], version: int) -> None:
     for key, needed in _ADDED_IN.items():
         if key in entry and version < needed:
             raise DegtreeError(f'"{key}" need version = {needed}.')
+    if version < 4 and "edges" in entry and "points" not in entry:
+        raise DegtreeError('"edges" without "points" need version = 4.')
     choices = field(field(entry, "question", dict, {}), "choices", list, [])
     if version < 3 and any(isinstance(choice, dict) for choice in choices):
         raise DegtreeError("choices with their own explanations need version = 3.")
 
 
-def _screen(entry: Any, name: str, before: Screen | None, catalogue: Catalogue) -> Screen:
+def _screen(entry: Any, context: _Context, before: Screen | None) -> Screen:
     """A screen keeps the points, algorithm and δ of the one before, or of its example."""
+    name, catalogue = context.title, context.catalogue
     _check_keys(typed(entry, dict, "a screen"), _SCREEN_KEYS)
     if "example" in entry:
         before = gallery().get(field(entry, "example", str))
@@ -160,11 +156,11 @@ def _screen(entry: Any, name: str, before: Screen | None, catalogue: Catalogue) 
             )
         before = before._replace(instance=copy(before.instance))
         before.instance.name = name
-    instance = _instance(entry, name) or (before.instance if before else None)
+    instance = instance_from(entry, name) or (before.instance if before else None)
     if instance is None or not len(instance):
-        raise DegtreeError('it needs "points", "generate" or "example".')
+        raise DegtreeError('it needs "points", "edges", "generate" or "example".')
     if "bounds" in entry:
-        instance = _with_bounds(instance, entry["bounds"])
+        instance = with_bounds(instance, entry["bounds"])
 
     def settings(owner: Any) -> Settings:
         algorithm = field(
@@ -189,18 +185,19 @@ def _screen(entry: Any, name: str, before: Screen | None, catalogue: Catalogue) 
         raise DegtreeError(f'"compare" takes {FEWEST} to {MOST} entries.')
     screen = Screen(
         field(entry, "title", str, ""),
-        _paragraphs(field(entry, "text", str)),
+        context.paragraphs(field(entry, "text", str)),
         instance,
         settings(entry),
         None if entry.get("step") == "end" else field(entry, "step", int, 1),
         activity,
         compare,
         None,
-        field(entry, "lengths", bool, activity in _WEIGHING),
+        field(entry, "lengths", bool, activity in WEIGHING),
+        field(entry, "compare_step", int, None),
     )
     if "question" not in entry:
         return screen
-    return screen._replace(question=_question(entry["question"], screen, name, catalogue))
+    return screen._replace(question=_question(entry["question"], screen, context))
 
 
 def _check_keys(table: dict[str, Any], known: set[str]) -> None:
@@ -210,44 +207,7 @@ def _check_keys(table: dict[str, Any], known: set[str]) -> None:
         )
 
 
-def _paragraphs(text: str) -> str:
-    return "\n\n".join(" ".join(part.split()) for part in text.strip().split("\n\n"))
-
-
-def _instance(entry: dict[str, Any], name: str) -> Instance | None:
-    if "edges" in entry:
-        if "points" not in entry:
-            raise DegtreeError('"edges" need "points", which say where the vertices are drawn.')
-        graph = {key: entry.get(key) for key in ("points", "labels")} | {"costs": entry["edges"]}
-        return read_instance({"name": name, **graph})
-    if "points" in entry:
-        return read_instance(
-            {"name": name, "points": entry["points"], "labels": entry.get("labels")}
-        )
-    if "generate" in entry:
-        recipe = entry["generate"]
-        n = field(recipe, "n", int, 30)
-        if n > MOST_GENERATED:
-            raise DegtreeError(f"a lesson generates at most {MOST_GENERATED:,} points.")
-        return generate(field(recipe, "kind", str), n, field(recipe, "seed", int, 0))
-    return None
-
-
-def _with_bounds(instance: Instance, given: Any) -> Instance:
-    """TOML has no null, so the bounds are a table by vertex name, or a list with 0 for δ."""
-    if isinstance(given, dict):
-        vertices = {instance.label(v): v for v in reversed(range(len(instance)))}
-        bounds: list[Any] = [None] * len(instance)
-        for name, bound in given.items():
-            if name not in vertices:
-                raise DegtreeError(f'"bounds" names a vertex {brief(name)}, and there is none.')
-            bounds[vertices[name]] = typed(bound, int, "a bound")
-    else:
-        bounds = [typed(one, int, "a bound") or None for one in typed(given, list, '"bounds"')]
-    return edited(instance, instance.points, instance.labels, bounds)
-
-
-def _question(entry: Any, screen: Screen, name: str, catalogue: Catalogue) -> Question:
+def _question(entry: Any, screen: Screen, context: _Context) -> Question:
     choices, replies, answer = [], [], field(entry, "answer", int)
     for number, choice in enumerate(field(entry, "choices", list), 1):
         if not isinstance(choice, dict):
@@ -258,9 +218,9 @@ def _question(entry: Any, screen: Screen, name: str, catalogue: Catalogue) -> Qu
         if "show" in choice:
             _check_keys(field(choice, "show", dict), _SCREEN_KEYS - {"title", "text", "question"})
             run = {"text": "", "step": "end" if screen.step is None else screen.step}
-            evidence = _screen(run | choice["show"], name, screen, catalogue)
-        choices.append(field(choice, "text", str))
-        replies.append(Reply(_paragraphs(explanation), evidence))
+            evidence = _screen(run | choice["show"], context, screen)
+        choices.append(context.line(field(choice, "text", str)))
+        replies.append(Reply(context.paragraphs(explanation), evidence))
     if not 1 <= answer <= len(choices):
         raise DegtreeError(f'"answer" must be from 1 to {len(choices)}.')
-    return Question(field(entry, "ask", str), choices, answer, replies)
+    return Question(context.line(field(entry, "ask", str)), choices, answer, replies)
