@@ -70,7 +70,8 @@ def test_columns_keep_their_places(then, now):
 def test_the_algorithms_and_generators_stay(then, now):
     for name, old in then["algorithms"].items():
         new = now["algorithms"][name]
-        assert set(old["serves"]) <= set(new["serves"]) and old["objective"] == new["objective"]
+        assert set(old["serves"]) <= set(new["serves"])
+        assert old["objective"] == new["objective"]
         assert {option: new["options"].get(option) for option in old["options"]} == old["options"]
     for kind in then["generators"]:
         assert dt.generate(kind).generator["kind"] == kind
@@ -82,12 +83,26 @@ def test_a_study_runs_the_same_algorithms_by_default(then, now):
         assert quick_algorithms(int(delta), "special") == names
 
 
+def refused_choices(old, new):
+    """What a flag took and no longer does. None stands for any value at all."""
+    if new is None:
+        return set()
+    return {"any value"} if old is None else set(old) - set(new)
+
+
+def test_a_flag_that_takes_less_is_noticed():
+    assert refused_choices(None, None) == refused_choices(["a"], None) == set()
+    assert refused_choices(["a"], ["a", "b"]) == set()
+    assert refused_choices(["a", "b"], ["a"]) == {"b"}
+    assert refused_choices(None, ["a"]) == {"any value"}
+
+
 def test_the_commands_keep_their_flags(then):
     for command, old_flags in then["flags"].items():
         new_flags = flags(command_parser(command))
         for spelling, old in old_flags.items():
             new = new_flags[spelling]
-            assert set(old["choices"] or ()) <= set(new["choices"] or old["choices"] or ())
+            assert not refused_choices(old["choices"], new["choices"]), (command, spelling)
             assert new | {"choices": None} == old | {"choices": None}, (command, spelling)
         added = set(new_flags) - set(old_flags)
         assert not [spelling for spelling in added if new_flags[spelling]["required"]]

@@ -2,6 +2,7 @@
 
 import doctest
 import threading
+from bisect import bisect_left
 from functools import cache
 
 import networkx as nx
@@ -72,8 +73,10 @@ def test_against_every_tree(n, method):
             light = dt.solve(instance, "exact", max(choices))
             narrow = dt.solve(instance, "exact-b", max(choices))
             assert dt.check(light) == dt.check(narrow) == []
-            assert light.optimal and light.weight == pytest.approx(weight.min(), rel=1e-9)
-            assert narrow.optimal and narrow.bottleneck == pytest.approx(longest.min(), rel=1e-12)
+            assert light.optimal
+            assert light.weight == pytest.approx(weight.min(), rel=1e-9)
+            assert narrow.optimal
+            assert narrow.bottleneck == pytest.approx(longest.min(), rel=1e-12)
             assert narrow.weight == pytest.approx(weight[longest <= narrow.bottleneck].min())
 
 
@@ -93,8 +96,10 @@ def test_any_costs_against_every_tree(method):
             continue
         light, narrow = dt.solve(graph, "exact", delta), dt.solve(graph, "exact-b", delta)
         assert dt.check(light) == dt.check(narrow) == []
-        assert light.optimal and light.weight == pytest.approx(weight.min())
-        assert narrow.optimal and narrow.bottleneck == longest.min()
+        assert light.optimal
+        assert light.weight == pytest.approx(weight.min())
+        assert narrow.optimal
+        assert narrow.bottleneck == longest.min()
         assert narrow.weight == pytest.approx(weight[longest == longest.min()].min())
     assert outcomes == {True, False}
 
@@ -110,7 +115,8 @@ def test_any_costs_against_a_plain_integer_program(method):
                 dt.solve(graph, "exact", 2)
         else:
             solution = dt.solve(graph, "exact", 2)
-            assert solution.optimal and solution.weight == pytest.approx(optimum)
+            assert solution.optimal
+            assert solution.weight == pytest.approx(optimum)
     assert outcomes == {True, False}
 
 
@@ -128,18 +134,22 @@ def test_against_a_plain_integer_program(kind, delta, method):
         points = mixed(kind, n, seed)
         solution = dt.solve(points, "exact", delta)
         optimum = reference.integer_program(points, delta)
-        assert solution.optimal and solution.weight == pytest.approx(optimum, rel=1e-8)
+        assert solution.optimal
+        assert solution.weight == pytest.approx(optimum, rel=1e-8)
 
 
 @pytest.mark.parametrize("kind", ["uniform", "islands", "tied"])
 @pytest.mark.parametrize("choices", [[1, 2, 3], [1, 1, 1, 6], [1, 2, 2, 2, 2, 2, 2, 2, 2, 3]])
-def test_a_bound_for_each_vertex_gives_one_optimum_by_both_methods(kind, choices, monkeypatch):
+def test_both_methods_find_the_optimum_with_a_bound_for_each_vertex(kind, choices, monkeypatch):
     instance = dt.Instance(mixed(kind, 12, 4), bounds=some_bounds(12, 4, choices))
+    optimum = reference.integer_program(instance, instance.degree_bounds(3))
     by_program = dt.solve(instance, "exact")
     for module in (lagrangian, minimum_weight):
         monkeypatch.setattr(module, "SMALL", 12)
     by_branching = dt.solve(instance, "exact")
-    assert by_program.optimal and by_program.weight == pytest.approx(by_branching.weight)
+    for solution in (by_program, by_branching):
+        assert solution.optimal
+        assert solution.weight == pytest.approx(optimum)
 
 
 def test_edges_missing_from_the_neighbour_graph_are_found():
@@ -155,7 +165,8 @@ def test_edges_missing_from_the_neighbour_graph_are_found():
 def test_one_hub_takes_every_terminal_however_far():
     points = mixed("uniform", 200, 1)
     solution = dt.solve(dt.Instance(points, bounds=[199] + [1] * 199), "exact")
-    assert solution.optimal and solution.edges == [(0, v) for v in range(1, 200)]
+    assert solution.optimal
+    assert solution.edges == [(0, v) for v in range(1, 200)]
 
 
 @pytest.mark.parametrize("kind", ["uniform", "special", "islands"])
@@ -168,24 +179,46 @@ def test_no_shorter_bottleneck_exists(kind):
     )
 
 
+POINT_SETS = {"islands": islands(30, 3, count=5), "clusters": mixed("clusters", 24, 3)}
+
+
+@cache
+def independent_optimum(kind, measure):
+    """At δ = 2, by the plain integer program, which shares no code with the solvers."""
+    points = POINT_SETS[kind]
+    if measure == "weight":
+        return reference.integer_program(points, 2)
+    lengths = np.unique(reference.distances(points))
+    longest_in_mst = max(reference.distances(points)[u, v] for u, v in reference.kruskal(points))
+    lengths = lengths[lengths >= longest_in_mst]
+
+    def has_path(longest):
+        return reference.integer_program(points, 2, longest) is not None
+
+    return lengths[bisect_left(lengths, True, key=has_path)]
+
+
 @pytest.mark.parametrize("name", ["exact", "exact-b"])
 def test_too_many_edges_leave_a_gap_and_no_false_proof(name, monkeypatch):
-    points, measure = islands(30, 3, count=5), dt.ALGORITHMS[name].objective
-    optimum = getattr(dt.solve(points, name, 2), measure)
+    points, measure = POINT_SETS["islands"], dt.ALGORITHMS[name].objective
+    optimum = independent_optimum("islands", measure)
     monkeypatch.setattr(lagrangian.SubgradientAscent, "__iter__", lambda self: iter([self.best]))
     monkeypatch.setattr(minimum_weight, "MOST_CANDIDATES", 40)
     solution = dt.solve(points, name, 2)
-    assert dt.check(solution) == [] and solution.lower_bound <= optimum
-    assert not solution.optimal or (name == "exact-b" and solution.bottleneck == optimum)
+    assert dt.check(solution) == []
+    assert solution.lower_bound <= optimum * (1 + 1e-12)
+    if solution.optimal:
+        assert name == "exact-b"
+        assert solution.bottleneck == pytest.approx(optimum)
 
 
 @pytest.mark.parametrize("name", ["exact", "exact-b"])
 def test_a_cancel_at_any_moment_leaves_an_honest_bound(name):
-    points, measure = mixed("clusters", 40, 3), dt.ALGORITHMS[name].objective
+    points, measure = POINT_SETS["clusters"], dt.ALGORITHMS[name].objective
     looks, proved = [], set()
     with cancel_scope(looks.append):
         whole = dt.trace(points, name, 2).solution
-    optimum = getattr(whole, measure)
+    optimum = independent_optimum("clusters", measure)
     for patience in (0, 3, *range(30, len(looks), len(looks) // 9)):
         calls = iter(range(patience))
         with cancel_scope(lambda _, calls=calls: next(calls, None) is None):
@@ -194,14 +227,17 @@ def test_a_cancel_at_any_moment_leaves_an_honest_bound(name):
         assert solution.lower_bound <= optimum * (1 + 1e-12)
         assert not solution.optimal or getattr(solution, measure) == pytest.approx(optimum)
         proved.add(solution.optimal)
-    assert whole.optimal and False in proved
+    assert whole.optimal
+    assert getattr(whole, measure) == pytest.approx(optimum)
+    assert False in proved
 
 
 @pytest.mark.parametrize("name", ["exact", "exact-b"])
 def test_no_time_still_gives_a_tree(name):
     instance = dt.Instance(mixed("uniform", 60, 1), bounds=some_bounds(60, 1, [1, 1, 4]))
     solution = dt.solve(instance, name, time_limit=0)
-    assert dt.check(solution) == [] and not solution.optimal
+    assert dt.check(solution) == []
+    assert not solution.optimal
 
 
 @pytest.mark.parametrize("name", ["exact", "exact-b"])
