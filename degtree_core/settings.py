@@ -19,6 +19,12 @@ class Settings(NamedTuple):
     def title(self) -> str:
         return f"{self.algorithm.title} at δ = {self.delta}"
 
+    def for_rival(self, rival: Algorithm) -> "Settings":
+        """The same δ for another algorithm, and those of the options that it has too."""
+        names = {option.name for option in rival.options if option.kind != "table"}
+        shared = {name: value for name, value in self.options.items() if name in names}
+        return Settings(rival, self.delta, shared)
+
 
 def nearest_delta(algorithm: Algorithm, delta: int) -> int:
     return min(

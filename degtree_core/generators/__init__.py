@@ -19,7 +19,14 @@ from degtree_core.generators.graphs import (
     sparse_graph,
     star_costs,
 )
-from degtree_core.generators.special import FIELD, Plot, lone_star, special_parts
+from degtree_core.generators.special import (
+    FIELD,
+    USUAL_MIX,
+    Plot,
+    StarMix,
+    lone_star,
+    special_parts,
+)
 from degtree_core.geometry.points import MAX_POINTS, Floats, check_count
 from degtree_core.model.instance import Instance, with_costs
 
@@ -89,7 +96,26 @@ def checked_size(kind: Any, n: Any, seed: Any) -> int:
     return int(n)
 
 
-def generate(kind: str, n: int = 30, seed: int = 0) -> Instance:
+def parts_of(kind: str, rng: np.random.Generator, n: int, mix: StarMix) -> Parts:
+    """The stars and the loose points of an instance in the plane, in the order of their making."""
+    return special_parts(rng, n, mix) if kind == "special" else KINDS[kind].parts(rng, n)
+
+
+def mix_of(instance: Instance) -> StarMix:
+    """The shares and size of the stars with which an instance was generated."""
+    about = instance.generator or {}
+    return StarMix(**{name: about[name] for name in StarMix._fields if name in about})
+
+
+def generate(
+    kind: str,
+    n: int = 30,
+    seed: int = 0,
+    *,
+    four_stars: float = USUAL_MIX.four_stars,
+    five_stars: float = USUAL_MIX.five_stars,
+    star_size: float = USUAL_MIX.star_size,
+) -> Instance:
     """Generate an instance. The same arguments always give the same one.
 
     Args:
@@ -99,6 +125,9 @@ def generate(kind: str, n: int = 30, seed: int = 0) -> Instance:
             LP of `singh-lau` is fractional).
         n: The number of vertices. A single star has its own size, whatever `n` is.
         seed: A whole number of 0 or more.
+        four_stars: For "special", the share of the points that are centres of stars of four.
+        five_stars: The same for stars of five. A share above 0 gives at least one star.
+        star_size: For "special", the size of the stars over the usual one, from 0.05 to 1.5.
 
     >>> generate("special", 11, seed=1).generator["stars"]
     [[0, 1, 2, 3, 4], [5, 6, 7, 8, 9, 10]]
@@ -106,11 +135,19 @@ def generate(kind: str, n: int = 30, seed: int = 0) -> Instance:
     n = checked_size(kind, n, seed)
     chosen, rng = KINDS[kind], np.random.default_rng(seed)
     name, about = f"{kind}-{n}-seed{seed}", {"kind": kind, "n": n, "seed": int(seed)}
+    mix = StarMix(four_stars, five_stars, star_size)
+    if mix != USUAL_MIX:
+        if kind != "special":
+            raise DegtreeError(
+                f"Only a special instance has a share and size of stars, not {kind}."
+            )
+        mix.check(n)
+        about |= {name: float(value) for name, value in mix._asdict().items()}
     if chosen.graph:  # with letters for names, a number in the picture is always a cost
         letters = ascii_uppercase[:n] if n <= len(ascii_uppercase) else None
         return with_costs(*chosen.graph(rng, n), name, letters, generator=about)
     blocks, stars, start = [], [], 0
-    for part in chosen.parts(rng, n):
+    for part in parts_of(kind, rng, n, mix):
         blocks.append(part.points() if isinstance(part, Plot) else part)
         if isinstance(part, Plot):
             stars.append(list(range(start, start + len(blocks[-1]))))

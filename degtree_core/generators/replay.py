@@ -1,12 +1,13 @@
 """Replays how an instance's stars were generated, as a trace like any other."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
 import numpy as np
 
 from degtree_core.errors import DegtreeError
-from degtree_core.generators import KINDS, generate
+from degtree_core.generators import generate, mix_of, parts_of
 from degtree_core.generators.special import Plot
 from degtree_core.generators.stars import LONGEST, Stage
 from degtree_core.geometry.points import Floats
@@ -32,16 +33,17 @@ def has_stars(instance: Instance) -> bool:
 
 
 def make_stars(problem: Problem) -> Steps:
-    about = problem.instance.generator or {}
+    about, mix = problem.instance.generator or {}, mix_of(problem.instance)
     if not has_stars(problem.instance) or not np.array_equal(
-        generate(about.get("kind", ""), problem.n, about.get("seed", -1)).points, problem.points
+        generate(about.get("kind", ""), problem.n, about.get("seed", -1), **mix._asdict()).points,
+        problem.points,
     ):
         raise DegtreeError(
             "These points did not come from star4, star5 or special as they are now."
         )
     yield Step("mark", 1, "The field starts empty.", marks=dict.fromkeys(range(problem.n), HIDDEN))
     placed, walls, spokes = 0, np.empty((0, 4)), set()
-    for part in KINDS[about["kind"]].parts(np.random.default_rng(about["seed"]), problem.n):
+    for part in parts_of(about["kind"], np.random.default_rng(about["seed"]), problem.n, mix):
         vertices = range(placed, placed + len(part.points() if isinstance(part, Plot) else part))
         placed, shown = vertices.stop, dict.fromkeys(vertices, PLAIN)
         if not isinstance(part, Plot):
@@ -58,7 +60,7 @@ def make_stars(problem: Problem) -> Steps:
             yield Step(
                 "show", 1, text, backdrop=[Overlay("zone", "blocked square", segments=walls)]
             )
-        yield from _sketches(part)
+        yield from _sketches(part, [problem.instance.label(v) for v in vertices[1:]])
         star = [(vertices[0], leaf) for leaf in vertices[1:]]
         spokes.update(star)
         turn = math.degrees(part.stages[-1].bearings[0])
@@ -71,46 +73,57 @@ def make_stars(problem: Problem) -> Steps:
     )
 
 
-def _sketches(plot: Plot) -> Iterator[Step]:
+def _sketches(plot: Plot, names: Sequence[str]) -> Iterator[Step]:
+    """The steps before a star is rotated into place. Its leaves have their `names` already."""
     centre, longest = np.array([plot.x, plot.y]), max(plot.stages[-1].radii)
     # Before scaling, radii are in units; they are drawn so that every range fits within L.
     unit = longest / LONGEST * 0.95
-
-    def sketch(leaves: Floats) -> Overlay:
-        segments = np.hstack([np.tile(centre, (len(leaves), 1)), centre + leaves])
-        return Overlay(
-            "sketch",
-            "star in the making",
-            segments=segments,
-            spots=np.vstack([centre, centre + leaves]),
-        )
-
     for stage in plot.stages[:-1]:
-        if stage.name == "angles":
-            angles = np.degrees(np.diff([*stage.bearings, math.tau]))
+        if stage.name == "scale":
+            leaf = names[int(np.argmax(stage.radii))]
             text = (
-                f"Draw the angles: {listed(f'{a:.0f}°' for a in angles)}. Every radius starts at 1."
+                f"Scale the star until its longest edge, to leaf {leaf}, is L = {number(longest)}."
             )
-            yield Step("show", 2, text, overlays=[sketch(stage.leaves() * unit)])
-        elif stage.name == "radius":
-            yield _redraw(stage, centre, unit, sketch(stage.leaves() * unit))
+            yield Step("show", 4, text, overlays=[_sketch(stage, centre, 1.0, names)])
+            continue
+        overlays = [*_ranges(stage, centre, unit), _sketch(stage, centre, unit, names)]
+        if stage.name == "angles":
+            angles = listed(f"{math.degrees(angle):.0f}°" for angle in stage.angles)
+            text = f"Draw the angles, from leaf {names[0]} on: {angles}. Every radius starts at 1."
+            yield Step("show", 2, text, overlays=overlays)
         else:
-            text = f"Scale the star until its longest edge is L = {number(longest)}."
-            yield Step("show", 4, text, overlays=[sketch(stage.leaves())])
+            low, high = stage.allowed(stage.leaf)
+            text = (
+                f"Leaf {names[stage.leaf]} may lie from {low:.3f} to {high:.3f} from the centre, "
+                "and still no two leaves are closer than the longer of their edges. "
+                f"It draws {stage.radii[stage.leaf]:.3f}."
+            )
+            yield Step("show", 3, text, overlays=overlays)
 
 
-def _redraw(stage: Stage, centre: Floats, unit: float, star: Overlay) -> Step:
-    (low, high), bearing = stage.allowed, stage.bearings[stage.leaf]
-    ray = unit * np.array([math.cos(bearing), math.sin(bearing)])
-    allowed = Overlay(
-        "accent", "allowed range", segments=[[*(centre + low * ray), *(centre + high * ray)]]
+def _sketch(stage: Stage, centre: Floats, unit: float, names: Sequence[str]) -> Overlay:
+    leaves, turns = centre + stage.leaves() * unit, np.degrees([*stage.bearings, math.tau])
+    return Overlay(
+        "sketch",
+        "star in the making",
+        segments=np.hstack([np.tile(centre, (len(leaves), 1)), leaves]),
+        spots=np.vstack([centre, leaves]),
+        notes=["", *names],
+        angles=[(*centre.tolist(), start, end) for start, end in pairwise(turns.tolist())],
     )
-    text = (
-        f"Leaf {stage.leaf + 1} may lie from {low:.3f} to {high:.3f} from the centre, and still no "
-        "two leaves are closer than the longer of their edges. "
-        f"It draws {stage.radii[stage.leaf]:.3f}."
-    )
-    return Step("show", 3, text, overlays=[allowed, star])
+
+
+def _ranges(stage: Stage, centre: Floats, unit: float) -> list[Overlay]:
+    """Where each leaf may lie, with the range of the leaf that moves picked out."""
+    bars = []
+    for leaf, bearing in enumerate(stage.bearings):
+        ray = unit * np.array([math.cos(bearing), math.sin(bearing)])
+        bars.append(np.concatenate([centre + end * ray for end in stage.allowed(leaf)]).tolist())
+    moving = [bars.pop(stage.leaf)] if stage.leaf >= 0 else []
+    return [
+        Overlay("halo", "allowed range of a leaf", segments=bars),
+        Overlay("accent", "range of the leaf that moves", segments=moving),
+    ]
 
 
 STAR_MAKING = Algorithm(

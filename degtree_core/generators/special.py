@@ -3,11 +3,13 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator
-from itertools import product
+from itertools import count, product
+from numbers import Real
 from typing import NamedTuple
 
 import numpy as np
 
+from degtree_core.errors import DegtreeError, brief
 from degtree_core.generators.stars import Stage, star_stages
 from degtree_core.geometry.points import Floats
 
@@ -20,6 +22,41 @@ COVER = 0.3
 # (L < 2 · 2L · cos 75°), so the centre gains no edge either.
 HALF_SIDE_IN_SPOKES = 2.0
 WIDEST = math.radians(150)
+
+
+CROWDED = 20_000
+"""A square that finds no free spot in this many tries is made smaller."""
+
+
+class StarMix(NamedTuple):
+    """The shares of a special instance's points that are centres of stars with four and with five
+    leaves, and how large the stars are beside the usual ones."""
+
+    four_stars: float = 0.10
+    five_stars: float = 0.05
+    star_size: float = 1.0
+
+    def degrees(self, n: int) -> list[int]:
+        """A share above 0 gives at least one star."""
+        fours, fives = (max(share > 0, int(n * share + 1e-9)) for share in self[:2])
+        return [4] * fours + [5] * fives
+
+    def check(self, n: int) -> None:
+        for name, value, (low, high) in zip(self._fields, self, MIX_RANGES, strict=True):
+            if isinstance(value, bool) or not isinstance(value, Real) or not low <= value <= high:
+                raise DegtreeError(f"{name} must be from {low:g} to {high:g}, not {brief(value)}.")
+        degrees = self.degrees(n)
+        if not degrees:
+            raise DegtreeError("A special instance needs stars: raise a share, or use uniform.")
+        if (needed := sum(degrees) + len(degrees)) > n:
+            raise DegtreeError(
+                f"These shares of stars need {needed:,} points, and there are {n:,}. A centre "
+                "brings its four or five leaves, so lower a share."
+            )
+
+
+MIX_RANGES = (0, 0.2), (0, 0.2), (0.05, 1.5)
+USUAL_MIX = StarMix()
 
 
 class Plot(NamedTuple):
@@ -38,38 +75,41 @@ class Plot(NamedTuple):
 class Field:
     """Free space, with the blocked squares filed by grid cell."""
 
-    def __init__(self, rng: np.random.Generator, stars: int) -> None:
+    def __init__(self, rng: np.random.Generator, stars: int, size: float) -> None:
         self._rng = rng
-        self._side = FIELD * math.sqrt(COVER / stars)
+        self._side = FIELD * math.sqrt(COVER / stars) * size
         self._cells: defaultdict[tuple[int, int], list[tuple[float, float, float]]] = defaultdict(
             list
         )
 
-    def free_spot(self, half: float = 0.0) -> tuple[float, float]:
-        """The centre of a free square, uniform among all that fit."""
-        while True:
+    def free_spot(self, half: float = 0.0) -> tuple[float, float, float]:
+        """The centre of a free square, uniform among all that fit, and its half side."""
+        for tries in count(1):
+            half *= 0.9 if tries % CROWDED == 0 else 1
             x, y = (half + (FIELD - 2 * half) * self._rng.random() for _ in range(2))
             near = self._cells.get((int(x / self._side), int(y / self._side)), ())
             if all(max(abs(x - a), abs(y - b)) > half + other for a, b, other in near):
-                return x, y
+                break
+        return x, y, half
 
     def plant(self, degree: int) -> Plot:
-        half = self._side * self._rng.uniform(0.5, 1) / 2
-        x, y = self.free_spot(half)
+        x, y, half = self.free_spot(self._side * self._rng.uniform(0.5, 1) / 2)
         for i, j in product((-1, 0, 1), repeat=2):
             self._cells[int(x / self._side) + i, int(y / self._side) + j].append((x, y, half))
         stages = star_stages(self._rng, degree, half / HALF_SIDE_IN_SPOKES, WIDEST)
         return Plot(x, y, half, list(stages))
 
 
-def special_parts(rng: np.random.Generator, n: int) -> Iterator[Plot | Floats]:
+def special_parts(
+    rng: np.random.Generator, n: int, mix: StarMix = USUAL_MIX
+) -> Iterator[Plot | Floats]:
     """Each star in turn, then the loose points."""
-    degrees = [4] * max(1, n // 10) + [5] * max(1, n // 20)
-    field = Field(rng, len(degrees))
+    degrees = mix.degrees(n)
+    field = Field(rng, len(degrees), mix.star_size)
     for degree in degrees:
         yield field.plant(degree)
     loose = n - sum(degrees) - len(degrees)
-    yield np.array([field.free_spot() for _ in range(loose)]).reshape(-1, 2)
+    yield np.array([field.free_spot()[:2] for _ in range(loose)]).reshape(-1, 2)
 
 
 def lone_star(degree: int, rng: np.random.Generator, n: int) -> Iterator[Plot | Floats]:

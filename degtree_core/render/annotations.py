@@ -34,6 +34,9 @@ def shapes(
     overlays: Sequence[Overlay], sheet: Sheet, theme: Theme, taken: Floats, lines: Floats
 ) -> list[Shape]:
     """Each text keeps clear of the boxes `taken` and of the `lines`, as far as there is room."""
+    overlays = [one for one in overlays if not _is_speck(one, sheet)]
+    free = [sheet.viewport.to_pixels(np.reshape(one.segments, (-1, 2))) for one in overlays]
+    lines = np.vstack([lines, *(ends.reshape(-1, 4) for ends in free)])
     found: list[Shape] = list(_arcs(overlays, sheet, theme))
     for text, spots in list(_texts(overlays, sheet))[:MOST]:
         half = _half(text, SIZE * sheet.zoom)
@@ -43,6 +46,12 @@ def shapes(
         found.append(Boxes(taken[-1:], theme.paper, theme.paper, 0))
         found.append(Text(x, y, text, SIZE * sheet.zoom, theme.accent, bold=True))
     return found
+
+
+def _is_speck(overlay: Overlay, sheet: Sheet) -> bool:
+    """Would an overlay's free points lie within an angle's arc, with no room for writing?"""
+    spots = sheet.viewport.to_pixels(np.reshape(overlay.spots, (-1, 2)))
+    return len(spots) > 1 and np.ptp(spots, axis=0).max() < 2 * ARC * sheet.zoom
 
 
 def _half(text: str, size: float) -> Floats:
@@ -80,9 +89,13 @@ def _texts(overlays: Sequence[Overlay], sheet: Sheet) -> Iterator[tuple[str, Flo
         for at, start, size in _angles(overlay, sheet):
             distances = (ARC + np.arange(20, 70, 12)) * sheet.zoom
             yield f"{size:.0f}°", at + distances[:, None] * _ways(np.array([start + size / 2]))
-        for vertex, note in zip(overlay.vertices, overlay.notes, strict=False):
-            if note and vertex in sheet.visible:
-                half, ring = _half(shortened(note), SIZE * sheet.zoom), sheet.ring("") / 2
+        at_vertices = len(overlay.vertices) > 0
+        spots = sheet.viewport.to_pixels(np.reshape(overlay.spots, (-1, 2)))
+        places = sheet.pixels[np.asarray(overlay.vertices)] if at_vertices else spots
+        for at, note in zip(places, overlay.notes, strict=False):
+            if note and not outcodes(at[None], sheet.viewport.box).any():
+                half = _half(shortened(note), SIZE * sheet.zoom)
+                ring = sheet.ring("") / 2 if at_vertices else sheet.detail.dot * sheet.zoom
                 beside = half * np.clip(1.5 * around, -1, 1)
                 offsets = [beside + around * (ring + far * sheet.zoom) for far in (3, 12, 24)]
-                yield shortened(note), sheet.pixels[vertex] + np.vstack(offsets)
+                yield shortened(note), at + np.vstack(offsets)

@@ -59,7 +59,7 @@ def guarantee(goal: Goal, instance: Instance) -> float | None:
     least = int(instance.degree_bounds(delta).min(initial=delta))
     promises = [algorithm.promised(options, least).get(goal.measure)]
     if goal.measure == algorithm.objective:
-        if goal.against == "optimum":
+        if goal.against != "mst":  # a rival's tree is no better than the optimum
             promises.append(1.0 if algorithm.proves else algorithm.over_optimum)
         elif algorithm.proves:  # the optimum is no worse than any algorithm's tree
             promises += [

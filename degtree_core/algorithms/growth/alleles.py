@@ -7,6 +7,8 @@ import numpy as np
 
 from degtree_core.errors import DegtreeError
 from degtree_core.model.algorithm import Option
+from degtree_core.model.steps import Candidate, Listing, State
+from degtree_core.model.words import among
 
 
 def columns(n: int, delta: int) -> int:
@@ -65,3 +67,26 @@ TABLE = Option(
     "A row for each vertex and a column for each degree. By default it is drawn from the seed.",
     fill=in_force,
 )
+
+
+class AlleleTable:
+    """A table as it stands at a step of `mhc`, which is that step's listing. `changed` is the
+    vertex and degree of the allele that the step has mutated."""
+
+    SHOWN = 40
+
+    def __init__(self, table: list[list[int]], changed: tuple[int, int] | None = None) -> None:
+        self.cells, self.changed = np.array(table, dtype=np.uint16), changed
+
+    def __call__(self, state: State) -> Listing:
+        n, width = self.cells.shape
+        first = self.changed[0] if self.changed else 0
+        rows = []
+        for v in [first, *(v for v in range(min(n, self.SHOWN)) if v != first)]:
+            cells = enumerate(self.cells[v].tolist())
+            value = "  ".join(
+                f"[{one}]" if (v, d) == self.changed else str(one) for d, one in cells
+            )
+            rows.append(Candidate(f"vertex {state.instance.label(v)}", value))
+        degrees = f"degrees 0 to {width - 1}" if width > 1 else "degree 0"
+        return Listing(f"Table of alleles, for {degrees} ({among(len(rows), n)})", rows)

@@ -10,6 +10,7 @@ from degtree_core.algorithms.growth.replay import Rankings
 from degtree_core.algorithms.mst.narration import finish
 from degtree_core.cancelling import cancelled, report_progress
 from degtree_core.model.algorithm import ROOT, SEED, Algorithm, Option, Problem, Steps
+from degtree_core.model.steps import Step
 
 PSEUDOCODE = (
     "draw a random table of alleles; T ← the tree that RPM grows from it",
@@ -39,8 +40,12 @@ def mhc(problem: Problem) -> Steps:
     def decode(table: list[list[int]]) -> Decoding:
         return Decoding(rows, bounds, options["root"], table)
 
+    def with_table(step: Step, climb: Decoding, changed: tuple[int, int] | None = None) -> Step:
+        step.listing = alleles.AlleleTable(climb.alleles, changed) if problem.narrated else None
+        return step
+
     best = current = decode(alleles.draw(rng, n, delta, rate))
-    yield narrator.start(1, current.edges(), current.weight)
+    yield with_table(narrator.start(1, current.edges(), current.weight), current)
     failures = 0
     for done in range(1, options["evaluations"] + 1):
         report_progress(done / options["evaluations"])
@@ -52,13 +57,14 @@ def mhc(problem: Problem) -> Steps:
             table = [row[:] for row in current.alleles]
             was, table[v][degree] = table[v][degree], allele
             current, failures = decode(table), 0
-            yield narrator.kept(4, current.edges(), current.weight, done, (v, was, allele))
+            step = narrator.kept(4, current.edges(), current.weight, done, (v, was, allele))
+            yield with_table(step, current, (v, degree))
         elif failures >= options["restart_after"]:
             current, failures = decode(alleles.draw(rng, n, delta, rate)), 0
-            yield narrator.restart(5, current.edges(), current.weight, done)
+            yield with_table(narrator.restart(5, current.edges(), current.weight, done), current)
         if current.weight < best.weight:
             best = current
-    yield narrator.back_to_best(6, best.edges(), best.weight)
+    yield with_table(narrator.back_to_best(6, best.edges(), best.weight), best)
     check_spanning(problem, best.edges())
     yield finish(problem, 6, best.edges())
 

@@ -14,7 +14,7 @@ from degtree_core.io.files import check_writable
 from degtree_core.model.algorithm import SEED, TIME_LIMIT
 from degtree_core.model.solution import TOLERANCE
 from degtree_core.settings import settings_for
-from degtree_core.worst.goal import MEASURES, YARDSTICKS, Attempt, Goal
+from degtree_core.worst.goal import MEASURES, Attempt, Goal, goal_for
 from degtree_core.worst.known import guarantee, known_worst, recorded
 from degtree_core.worst.search import TRIES_PER_POINT, Failure, Search, random_start
 
@@ -29,7 +29,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     start("-n", type=int, default=POINTS, help=f"how many points (default: {POINTS})")
     start("--start", metavar="FILE", help="start from these points, and keep their bounds")
     add("--measure", choices=MEASURES, help="default: the algorithm's own objective")
-    add("--against", choices=list(YARDSTICKS), default="mst", help="default: mst")
+    add("--against", metavar="B", default="mst", help="mst (default), optimum or an algorithm")
     add("--seed", type=int, metavar="S", help="for the search, and for the algorithm (default: 0)")
     add("--tries", type=int, metavar="T", help=f"default: {TRIES_PER_POINT:,} for each point")
     add(
@@ -51,8 +51,9 @@ def run(args: Namespace) -> None:
         raise DegtreeError(f"--tries must be at least 1, not {args.tries}.")
     options = runs.options(args)
     seconds = TIME_LIMIT.checked(options.pop(TIME_LIMIT.name, None), 0)
-    settings = settings_for(None, Catalogue(args.plugin), args.algorithm, args.delta, options)
-    goal = Goal(settings, args.measure or settings.algorithm.objective, args.against)
+    catalogue = Catalogue(args.plugin)
+    settings = settings_for(None, catalogue, args.algorithm, args.delta, options)
+    goal = goal_for(settings, args.measure, args.against, catalogue)
     seed = SEED.checked(args.seed, 0)
     search = Search(goal, _start(args, goal, seed), seed)
     try:
@@ -91,7 +92,7 @@ def _summary(goal: Goal, worst: Attempt, tried: int) -> str:
     instance = worst.solution.instance
     text = (
         f"{goal.settings.algorithm.name} at δ = {goal.settings.delta} on {len(instance)} points: "
-        f"{goal.measure} {worst.ratio:.4f} × {YARDSTICKS[goal.against]}'s, after {tried:,} tries."
+        f"{goal.measure} {worst.ratio:.4f} × {goal.yardstick}'s, after {tried:,} tries."
     )
     if known := known_worst(goal, instance):
         whose = "The" if recorded(goal) else "For the optimum, the"

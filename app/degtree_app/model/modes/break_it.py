@@ -8,6 +8,7 @@ from degtree_app.model.modes.explore import Explore
 from degtree_app.model.modes.mode import Choice
 from degtree_app.model.optimum import lacking
 from degtree_app.model.playground import Playground
+from degtree_app.model.refusals import algorithms_serving
 from degtree_app.model.workers import Job, Worker
 from degtree_core import DegtreeError, Instance
 from degtree_core.geometry.points import as_edges
@@ -15,7 +16,7 @@ from degtree_core.model.solution import TOLERANCE
 from degtree_core.model.steps import Overlay
 from degtree_core.model.words import counted
 from degtree_core.settings import Settings
-from degtree_core.worst.goal import Attempt, Goal
+from degtree_core.worst.goal import YARDSTICKS, Attempt, Goal, goal_for
 from degtree_core.worst.known import guarantee, known_worst, recorded
 from degtree_core.worst.search import Search, check_movable
 
@@ -59,7 +60,19 @@ class BreakIt(Explore):
     @property
     def goal(self) -> Goal:
         settings = self.playground.runner.settings
-        return Goal(settings, self._measure or settings.algorithm.objective, self._against)
+        return goal_for(settings, self._measure, self._against, self.playground.catalogue)
+
+    @property
+    def yardsticks(self) -> dict[str, str]:
+        """The titles, by name, of the MST, the optimum and the other algorithms that serve δ."""
+        settings = self.playground.runner.settings
+        rivals = [
+            one
+            for one in algorithms_serving(self.playground.catalogue, settings.delta)
+            if one.name != settings.algorithm.name and not one.proves
+        ]
+        chosen = {self._against: self.goal.yardstick}
+        return YARDSTICKS | {one.name: one.title for one in rivals} | chosen
 
     @property
     def searching(self) -> bool:
@@ -107,11 +120,10 @@ class BreakIt(Explore):
         n = len(self.playground.document.instance)
         if len(now.solution.instance) != n:
             return []
-        name = {"mst": "the MST", "optimum": "the optimal tree"}[self._against]
+        names = {"mst": "the MST", "optimum": "the optimal tree"}
+        name = names.get(self._against, f"{self.goal.yardstick}'s tree")
         edges = lacking(now.yardstick, as_edges(now.solution.edges), n)
-        return [
-            Overlay("optimum" if self._against == "optimum" else "zone", f"only in {name}", edges)
-        ]
+        return [Overlay("zone" if self._against == "mst" else "optimum", f"only in {name}", edges)]
 
     def aim(self, measure: str | None = None, against: str | None = None) -> None:
         self._climber.stop()
@@ -178,8 +190,10 @@ class BreakIt(Explore):
             if goal == self.goal:
                 self._rated(attempt, solution.instance, by_hand)
 
-        job = Job("Finding the optimum", goal.rate, (solution,), rated, self._failed)
-        if goal.against == "mst":
+        job = Job(
+            f"Measuring against {goal.yardstick}", goal.rate, (solution,), rated, self._failed
+        )
+        if goal.against == "mst" or (goal.rival and not goal.rival.slow):
             return self._rater.do(job, here=True)
         dragging = self.playground.document.dragging
         self._now = self._now if dragging else None
@@ -244,6 +258,9 @@ def _remark(goal: Goal, ratio: float, instance: Instance) -> str:
         return "That is more than the optimum is ever known to need."
     if ratio > 1 + TOLERANCE:
         return ""
+    if goal.rival:
+        does = "beats" if ratio < 1 - TOLERANCE else "ties with"
+        return f"Here it {does} {goal.yardstick}. Look for a choice that it will regret."
     if goal.against == "optimum":
         return "Here its tree is optimal. Look for a choice that it will regret."
     return "Here it loses nothing to the MST. Try crowding points round one vertex."

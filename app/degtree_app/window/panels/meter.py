@@ -11,7 +11,7 @@ from degtree_app.window.parts.appearance import Appearance
 from degtree_app.window.parts.widgets import column, combo, row
 from degtree_core.render.scene import Boxes, Shape, Strokes, Text
 from degtree_core.render.theme import VERMILION
-from degtree_core.worst.goal import MEASURES, YARDSTICKS
+from degtree_core.worst.goal import MEASURES
 
 EDGE, GAP, TICKS = 10, 14, 40
 HEADROOM = 1.3
@@ -98,14 +98,18 @@ class MeterPanel(QWidget):
         self.measure, self.against = combo("What is measured"), combo("What it is divided by")
         for name in MEASURES:
             self.measure.addItem(f"its {name}", name)
-        for name, title in YARDSTICKS.items():
-            self.against.addItem(f"÷ {title}'s", name)
+        self._yardsticks: dict[str, str] = {}
         self.measure.activated.connect(lambda _: mode.aim(measure=self.measure.currentData()))
         self.against.activated.connect(lambda _: mode.aim(against=self.against.currentData()))
         self.setLayout(row(column(self.measure, self.against, gap=3), self.meter, gap=12))
 
     def refresh(self) -> None:
-        goal = self._mode.goal
+        goal, yardsticks = self._mode.goal, self._mode.yardsticks
+        if yardsticks != self._yardsticks:
+            self._yardsticks = yardsticks
+            self.against.clear()
+            for name, title in yardsticks.items():
+                self.against.addItem(f"÷ {title}'s", name)
         for box, name in ((self.measure, goal.measure), (self.against, goal.against)):
             box.setCurrentIndex(box.findData(name))
         self.meter.show_ratios(self._mode.ratios)

@@ -85,3 +85,11 @@ def test_a_tie_is_told_and_listed():
     assert "It ties with 0–2 and 0–3;" in run[2].text
     assert [row.add for row in listing_at(run, 2).rows] == [[(0, 1)], [(0, 2)], [(0, 3)]]
     assert "ties" not in run[-2].text
+
+
+def test_mhc_shows_the_table_from_which_rpm_grows_its_tree():
+    trace = dt.trace(dt.generate("uniform", 14, 1), "mhc", 2, evaluations=300, restart_after=60)
+    for k, step in enumerate(trace[:-1], 1):
+        grown = dt.solve(trace, "rpm", 2, alleles=step.listing.cells)
+        assert grown.edges == sorted(map(tuple, state_at(trace, k).edges.tolist()))
+        assert ("[" in listing_at(trace, k).rows[0].value) == (step.line == 4)
