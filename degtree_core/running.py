@@ -306,8 +306,8 @@ def _explained(failure: Stuck, algorithm: Algorithm, problem: Problem) -> Degtre
     """A heuristic that is stuck cannot tell whether any tree fits, so try to find out."""
     others = "exact" if algorithm.name.startswith("polish") else "polish, or exact"
     advice = (
-        f"A tree may still exist: try {others}, which finds one or proves that there is none; "
-        "or raise δ."
+        f"Getting stuck does not prove that no tree fits: try {others}, which finds one or proves "
+        "that there is none; or raise δ."
     )
     try:
         if tree_within_bounds(problem) is not None:

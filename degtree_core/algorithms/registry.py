@@ -1,5 +1,6 @@
 """The registry of algorithms. Everything else learns their names from here."""
 
+import re
 from collections.abc import Mapping
 from types import MappingProxyType
 
@@ -64,3 +65,22 @@ def lookup(algorithm: str | Algorithm) -> Algorithm:
     raise DegtreeError(
         f"There is no algorithm {brief(algorithm)}; choose from {', '.join(ALGORITHMS)}."
     )
+
+
+_A_NAME = re.compile(r"(?<![\w'\"/\\.–-])(?<!the )(?<!vertex )[a-z][a-z0-9-]*(?![\w'\"/\\–]|\.\w)")
+
+
+def in_titles(message: str) -> str:
+    """A message about a run, with each built-in algorithm under its title, such as "δ-Prim".
+
+    The core's messages use the names that the command line and Python take, such as "prim". The
+    window and the pages show only titles. A name in quotes, a path or an edge is left alone.
+    """
+
+    def titled(name: re.Match[str]) -> str:
+        try:
+            return lookup(name[0]).title
+        except DegtreeError:
+            return name[0]
+
+    return _A_NAME.sub(titled, message)

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from degtree_core.algorithms.registry import in_titles
 from degtree_core.model.algorithm import Algorithm
 from degtree_core.model.guarantees import guarantee
 from degtree_core.model.instance import Instance
@@ -26,7 +27,12 @@ class MeasureWords(NamedTuple):
 def sentence_at(trace: Trace, k: int) -> list[Piece]:
     """The sentence for the picture after k steps, with its vertices, edges and terms picked out."""
     instance = trace.solution.instance
-    return pieces(trace[k - 1], instance) if k else terms(before_the_run(instance))
+    if not k:
+        return terms(before_the_run(instance))
+    step = trace[k - 1]
+    if k == len(trace) and (trace.stuck or k == 1):  # an ending, or a stored tree, names algorithms
+        step = Step(step.kind, step.line, in_titles(step.text))
+    return pieces(step, instance)
 
 
 def before_the_run(instance: Instance) -> str:

@@ -20,6 +20,7 @@ from degtree_core.geometry.points import Edge, Ints
 from degtree_core.model.algorithm import SEED, Option
 from degtree_core.model.trace import timeline
 from degtree_core.settings import Settings
+from degtree_core.teaching.clean import EXERCISES, GRAPH_EXERCISE, POINTS_EXERCISE, clean_instance
 from degtree_core.teaching.lessons import Lesson, Screen
 
 if TYPE_CHECKING:
@@ -45,6 +46,42 @@ def generate_points(session: Session, kind: str, n: int, seed: int) -> None:
 
     job = Job("Generating", jobs.generate, (kind, n, seed), done, failed)
     playground.file(job, here=n <= (QUICK_GRAPH if KINDS[kind].graph else QUICK_GENERATED))
+
+
+def generate_exercise(
+    session: Session, kind: str, n: int | None, seed: int, then: Callable[[], object] = bool
+) -> None:
+    """Replace the points with a clean instance, as homework has, for the algorithm and δ on show.
+
+    `kind` is a key of `EXERCISES`. If the algorithm has nothing to decide at this δ, δ becomes 3.
+    """
+    playground = session.playground
+    algorithm, delta, options = playground.runner.settings
+    if algorithm.referee and algorithm.referee.decides == "swap" and delta > 4:
+        delta = 3
+
+    def done(instance: Instance) -> None:
+        if session.may_discard():
+            playground.open(instance, settings=Settings(algorithm, delta, kept))
+            then()
+        playground.generating_ended.emit()
+
+    def failed(error: DegtreeError) -> None:
+        playground.messages.fail(error)
+        playground.generating_ended.emit()
+
+    kept = {name: value for name, value in options.items() if name not in ("root", "alleles")}
+    arguments = kind, algorithm.name, delta, n, seed
+    playground.file(Job("Generating", clean_instance, arguments, done, failed), here=False)
+
+
+def ask_on_clean_points(session: Session) -> None:
+    """Start the present activity again, on the next clean instance."""
+    instance = session.playground.document.instance
+    made = instance.generator or {}
+    seed = made["seed"] + 1 if made.get("kind") in EXERCISES else 1
+    kind = GRAPH_EXERCISE if instance.is_graph else POINTS_EXERCISE
+    generate_exercise(session, kind, None, seed, partial(session.enter, type(session.mode)))
 
 
 def toggle_compare(session: Session) -> None:
@@ -99,6 +136,25 @@ def step(session: Session, count: int) -> None:
     session.mode.playback.step(count)
 
 
+def advance(session: Session, way: int) -> None:
+    """Step forwards (1) or backwards (-1), as the two buttons of a clicker do.
+
+    At a projector they also turn a lesson's screens: on from the last step that can be shown, and
+    back from the step at which the screen opened.
+    """
+    opened, playback = session.lesson, session.mode.playback
+    if not (opened and session.presenting) or session.playground.runner.solver.job:
+        return step(session, way)
+    first = (
+        playback.length if opened.shown.step is None or opened.shown.compare else opened.shown.step
+    )
+    if way > 0 and (opened.finished or playback.position >= playback.end):
+        return go_on_in_lesson(session)
+    if way < 0 and (opened.finished or (opened.place > 0 and playback.position <= first)):
+        return session.turn_lesson(-1)
+    return step(session, way)
+
+
 def go_to_start(session: Session) -> None:
     session.mode.playback.seek(0)
 
@@ -138,7 +194,7 @@ def go_on_in_lesson(session: Session) -> None:
         session.turn_lesson(1)
     elif opened and opened.following:
         session.open_lesson(opened.following)
-    else:
+    elif opened:
         session.end_lesson()
 
 

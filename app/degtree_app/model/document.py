@@ -1,9 +1,9 @@
 """The points or the graph being worked on, with undo."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import count
 from pathlib import Path
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -31,6 +31,8 @@ class Change(NamedTuple):
     how_many: int = 1
     """Vertices in a row that were removed or inserted."""
     picture_only: bool = False
+    bookmark: Any = None
+    """After an undo or a redo: what `Document.bookmark` gave when those points were last shown."""
 
     @property
     def new_points(self) -> bool:
@@ -60,6 +62,7 @@ class Earlier(NamedTuple):
     instance: Instance
     path: Path | None
     change: Change
+    bookmark: Any
 
 
 def same_problem(one: Instance, other: Instance) -> bool:
@@ -89,6 +92,8 @@ class Document:
         self._past: list[Earlier] = []
         self._future: list[Earlier] = []
         self.dragging = False
+        self.bookmark: Callable[[], Any] = lambda: None
+        """Gives the viewer's place, which the history keeps with each state."""
 
     @property
     def dirty(self) -> bool:
@@ -178,7 +183,9 @@ class Document:
     def lay_out(self) -> None:
         """Draw a graph so that the picture follows its costs."""
         if not self.is_graph:
-            raise DegtreeError("Only a graph can be laid out: points cost what their places say.")
+            raise DegtreeError(
+                "Only a graph can be laid out: moving points would change the lengths."
+            )
         self.move_all(layout(self.instance.costs))
 
     def relabel(self, vertex: int, label: str) -> None:
@@ -222,16 +229,16 @@ class Document:
         self._become(instance, self.path, change)
 
     def _remember(self, change: Change) -> None:
-        self._past.append(Earlier(self.instance, self.path, change))
+        self._past.append(Earlier(self.instance, self.path, change, self.bookmark()))
         self._future.clear()
         while sum(_size(earlier.instance) for earlier in self._past) > UNDO_POINTS:
             del self._past[0]
 
     def _travel(self, source: list[Earlier], target: list[Earlier]) -> None:
         if source:
-            instance, path, change = source.pop()
-            target.append(Earlier(self.instance, self.path, change.undone()))
-            self._become(instance, path, change.undone())
+            instance, path, change, bookmark = source.pop()
+            target.append(Earlier(self.instance, self.path, change.undone(), self.bookmark()))
+            self._become(instance, path, change.undone()._replace(bookmark=bookmark))
 
     def _become(self, instance: Instance, path: Path | None, change: Change) -> None:
         if not change.new_points:

@@ -43,6 +43,8 @@ class Playback:
         self.animate = True
         self.barrier: int | None = None
         """While a question is open, no step past this one is shown."""
+        self.suspense = False
+        """An audience is watching, so nothing may tell how the run ends before it gets there."""
         self.progress = 1.0
         self._undoing: int | None = None
         self._clock = 0.0
@@ -60,6 +62,15 @@ class Playback:
     @property
     def hides_future(self) -> bool:
         return self.barrier is not None
+
+    @property
+    def disclosed(self) -> int:
+        """The last step whose figures may be shown."""
+        return self.position if self.suspense else self.end
+
+    def keep_suspense(self, on: bool) -> None:
+        self.suspense = on
+        self.loaded.emit()
 
     @property
     def drawn(self) -> int:

@@ -17,6 +17,7 @@ from degtree_core.catalogue import Catalogue
 from degtree_core.io import documents
 from degtree_core.model.trace import still
 from degtree_core.settings import Settings, settings_for
+from degtree_core.teaching.clean import clean_instance
 
 
 class Playground:
@@ -65,7 +66,7 @@ class Playground:
     def file(self, job: Job, here: bool) -> None:
         """One thing at a time, so that a save is never cancelled by what follows it."""
         busy = self.file_worker.job
-        if busy and busy.work not in (jobs.generate, jobs.read):
+        if busy and busy.work not in (jobs.generate, clean_instance, jobs.read):
             raise DegtreeError(f"{busy.title} is still under way: wait for it, or cancel it.")
         self.file_worker.do(job, here)
 

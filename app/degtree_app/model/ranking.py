@@ -10,6 +10,7 @@ from degtree_app.model.refusals import algorithms_serving, refusal
 from degtree_app.model.signal import Signal
 from degtree_app.model.workers import Job, Worker
 from degtree_core import Algorithm, Instance
+from degtree_core.algorithms.registry import in_titles
 from degtree_core.catalogue import Catalogue
 from degtree_core.errors import Stuck
 from degtree_core.model.algorithm import TIME_LIMIT
@@ -73,7 +74,11 @@ class Ranking:
 
         def failed(why: object, outcome: str = "no tree") -> None:
             outcome = "stuck" if isinstance(why, Stuck) else outcome
-            self._enter(Ranked(algorithm.name, algorithm.title, failure=str(why), outcome=outcome))
+            self._enter(
+                Ranked(
+                    algorithm.name, algorithm.title, failure=in_titles(str(why)), outcome=outcome
+                )
+            )
 
         if refused := refusal(algorithm, instance, delta, self._catalogue):
             return failed(refused.reason, "cannot run" if refused.able else "no tree")

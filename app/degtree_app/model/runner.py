@@ -15,6 +15,7 @@ from degtree_app.model.refusals import Refusal, refusal
 from degtree_app.model.signal import Signal
 from degtree_app.model.workers import Job, Worker
 from degtree_core import DegtreeError, Instance, Trace
+from degtree_core.algorithms.registry import in_titles
 from degtree_core.cancelling import cancel_scope
 from degtree_core.catalogue import Catalogue
 from degtree_core.errors import Stopped
@@ -52,6 +53,7 @@ class Runner:
         self._play_when_ready = self._sketched = False
         self._last_seconds = 0.0
         self.optimum.changed.connect(self.changed.emit)
+        document.bookmark = self._bookmark
         document.changed.connect(self._points_changed)
         document.dropped.connect(self._dropped)
 
@@ -82,7 +84,11 @@ class Runner:
         chosen = self._catalogue[algorithm] if algorithm else self.settings.algorithm
         delta = nearest_delta(chosen, self.settings.delta) if delta is None else delta
         options = kept_options(self.settings, chosen)
-        self.apply(settings_for(None, self._catalogue, chosen.name, delta, options))
+        try:
+            settings = settings_for(None, self._catalogue, chosen.name, delta, options)
+        except DegtreeError as error:
+            raise DegtreeError(in_titles(str(error))) from None
+        self.apply(settings)
 
     def set_option(self, name: str, value: Any, position: int | None = 1) -> None:
         options = {**kept_options(self.settings, self.settings.algorithm), name: value}
@@ -92,6 +98,11 @@ class Runner:
         self.settings = settings
         self._messages.dismiss()
         self.recompute(position)
+
+    def _bookmark(self) -> tuple[str, int | None]:
+        """The run on show and its step, for Undo to come back to. None is the last step."""
+        position = self.playback.position
+        return self.settings.title, position if position < self.playback.length else None
 
     def _points_changed(self, change: Change) -> None:
         if change.picture_only:
@@ -108,7 +119,9 @@ class Runner:
         if change.new_points:
             self._messages.dismiss()
         if change.kind != "opened":  # whoever opens points says what to show of them
-            self.recompute(None, dragging=change.kind == "dragged")
+            title, position = change.bookmark or ("", None)
+            position = position if title == self.settings.title else None
+            self.recompute(position, dragging=change.kind == "dragged")
 
     def _dropped(self) -> None:
         if self._sketched:
@@ -134,7 +147,7 @@ class Runner:
             if error.status == "cancelled":
                 self._messages.report(f"Cancelled: {settings.title}.")
             else:
-                self._messages.fail(error)
+                self._messages.fail(DegtreeError(in_titles(str(error))))
 
         sluggish = dragging and bool(self.solver.job or self._last_seconds > DRAG_SECONDS)
         self._sketched = sluggish and self._document.dragging and not settings.algorithm.slow

@@ -54,6 +54,7 @@ class Session:
         self.drawer: str | None = None
         self.lesson: OpenLesson | None = None
         self.presenting = self.show_optimum = self.show_lengths = False
+        self.edit_while_presenting = False
         self.follow_action, self.magnify = False, True
         self.pace = Pace()
         self.turned, self.paced = Signal(), Signal()
@@ -78,6 +79,18 @@ class Session:
     @property
     def workers(self) -> tuple[Worker, ...]:
         return *self.playground.workers, *self.mode.workers
+
+    @property
+    def edits_locked(self) -> bool:
+        """At a projector the points are left alone, unless the user has asked to edit them, with
+        the switch or by starting an activity."""
+        mode = self.mode
+        idle = not mode.title and mode.allows(Can.EDIT)
+        return self.presenting and idle and not self.edit_while_presenting
+
+    def allows(self, needs: Can) -> bool:
+        """Can the user do this now, in this mode and perhaps at a projector?"""
+        return self.mode.allows(needs) and not (Can.EDIT in needs and self.edits_locked)
 
     def may_discard(self) -> bool:
         """May other points replace all that is on show?"""
@@ -195,8 +208,17 @@ class Session:
             self._turn()
 
     def present(self, on: bool) -> None:
-        self.presenting = on
+        self.presenting, self.edit_while_presenting = on, False
         self._note("presenting", on)
+        if self.edits_locked:
+            self.playground.spotlight.select(None)
+        for playback in (self.playground.playback, self.playground.comparison.playback):
+            playback.keep_suspense(on)
+        self._turn()
+
+    def let_presenter_edit(self, on: bool) -> None:
+        self.edit_while_presenting = on
+        self.playground.messages.dismiss()
         self._turn()
 
     def open_lesson(self, lesson: Lesson, place: int = 0, shown: Screen | None = None) -> None:

@@ -16,7 +16,7 @@ from degtree_core.processes import Child, ChildDied, tell_parent
 GRACE = 0.5
 """Seconds that a job has to notice it is unwanted, before its process is killed."""
 
-COMPILING = "Compiling routines for this kind of run"
+COMPILING = "Compiling fast code, the first time only"
 
 
 @dataclass

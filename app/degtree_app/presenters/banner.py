@@ -4,8 +4,10 @@ from collections.abc import Sequence
 from functools import partial
 from typing import Literal, NamedTuple
 
+from degtree_app.model import commands
 from degtree_app.model.modes.mode import Choice
 from degtree_app.model.modes.picking import Picking
+from degtree_app.model.modes.proposing import Proposing
 from degtree_app.model.session import Session
 
 Tone = Literal["good", "bad", ""]
@@ -35,6 +37,10 @@ def banner_view(session: Session, typed: str = "") -> BannerView | None:
         return None
     arithmetic = mode.typed_reading(typed) if isinstance(mode, Picking) else ""
     names = map(instance.label, range(min(2, len(instance))))
+    choices = [Choice(title, partial(mode.attempt, act)) for title, act in mode.choices()]
+    if isinstance(mode, Proposing) and mode.suggests_other_points and not session.lesson:
+        clean = partial(mode.attempt, partial(commands.ask_on_clean_points, session))
+        choices.append(Choice("New clean exercise", clean))
     return BannerView(
         title=mode.title,
         prompt=mode.prompt,
@@ -42,7 +48,7 @@ def banner_view(session: Session, typed: str = "") -> BannerView | None:
         verdict_tone=_TONES[mode.good],
         feedback=arithmetic or mode.answer,
         feedback_tone="" if mode.verdict or arithmetic else _TONES[mode.good],
-        choices=[Choice(title, partial(mode.attempt, act)) for title, act in mode.choices()],
+        choices=choices,
         picking=isinstance(mode, Picking),
         typing_hint=f"or type: {' '.join(names)}",
         lengths_title=f"{instance.costs.noun.title()}s",

@@ -1,4 +1,4 @@
-"""What the algorithm weighs at this step; when it weighs nothing, what the algorithm is."""
+"""What the algorithm weighs at this step; at the start, what the algorithm is."""
 
 from collections.abc import Sequence
 from typing import Literal, NamedTuple
@@ -13,7 +13,7 @@ MOST_ROWS = 40
 
 class CandidatesView(NamedTuple):
     """`rows` are the first of the `listing`, and `more` counts the rest. `about` describes the
-    algorithm where there is no list. A run that lists candidates at any step `keeps_room`."""
+    algorithm as a run begins. A run that lists candidates at any step `keeps_room`."""
 
     listing: Listing | None
     rows: Sequence[Candidate]
@@ -28,12 +28,13 @@ def candidates_view(playground: Playground) -> CandidatesView:
     listing, algorithm = candidates.at(candidates.step), runner.settings.algorithm
     rows, trace = listing.rows if listing else (), runner.playback.trace
     source = f"\nSource: {algorithm.citation}." if algorithm.citation else ""
+    introducing = not (runner.stored or listing) and runner.playback.position <= 1
     return CandidatesView(
         listing,
         rows[:MOST_ROWS],
         more=f"and {len(rows) - MOST_ROWS:,} more" if len(rows) > MOST_ROWS else "",
         tip="Click a row to preview it." if rows and rows[0].add else "",
-        about="" if runner.stored or listing else f"{algorithm.title}\n{algorithm.summary}{source}",
+        about=f"{algorithm.title}\n{algorithm.summary}{source}" if introducing else "",
         keeps_room=trace is not None and timeline(trace).weighs,
     )
 

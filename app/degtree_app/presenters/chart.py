@@ -29,7 +29,7 @@ def chart_view(playback: Playback, measure: str, objective: str) -> ChartView:
     """An algorithm's own series take the place of the measure that is its `objective`."""
     if not (trace := playback.trace):
         return ChartView({}, np.zeros(playback.length + 1))
-    index, seen = timeline(trace), slice(playback.end + 1)
+    index, seen = timeline(trace), slice(playback.disclosed + 1)
     if index.series and measure == objective:
         own = {name: values[seen] for name, values in list(index.series.items())[:2]}
         return ChartView(own, np.zeros(playback.length + 1), own_series=True)
@@ -45,8 +45,9 @@ def chart_view(playback: Playback, measure: str, objective: str) -> ChartView:
 
 
 def written(trace: Trace | None, measure: str, value: float) -> str:
-    """A value of the measure, with as many decimals as the picture uses."""
-    if not trace or measure == "excess":
+    """A value of the measure, with as many decimals as the picture uses. A whole number,
+    such as a degree, needs none."""
+    if not trace or measure == "excess" or float(value).is_integer():
         return number(value)
     return Words(trace.solution.instance).figure(value)
 

@@ -65,7 +65,7 @@ class Command(NamedTuple):
     state: Callable[[Session], bool] | None = None
 
     def applies(self, session: Session) -> bool:
-        return session.mode.allows(self.needs)
+        return session.allows(self.needs)
 
     def is_on(self, session: Session) -> bool:
         return bool(self.state and self.state(session))
@@ -159,7 +159,12 @@ EDIT: Entries = (
     Command("Table of points", lambda s: s.toggle_drawer("points"), "T", SEEN),
     None,
     Command("Set the point's own bound…", WindowAction.TYPE_BOUND, "Shift+B", EDIT_PICTURE),
-    Command("Clear the own bounds", lambda s: s.playground.document.clear_bounds(), "", Can.EDIT),
+    Command(
+        "Give every vertex the bound δ",
+        lambda s: s.playground.document.clear_bounds(),
+        "",
+        Can.EDIT,
+    ),
     None,
     Command("Choose the algorithm", WindowAction.CHOOSE_ALGORITHM, "Ctrl+K Ctrl+A", CHOOSING),
     *map(_choose_delta, (2, 3, 4, 5)),
@@ -169,8 +174,8 @@ EDIT: Entries = (
 
 PLAY: Entries = (
     Command("Play or pause", lambda s: s.mode.play(), "Space", Can.PLAY),
-    Command("Step forward", partial(commands.step, count=1), "Right PgDown", Can.PLAY),
-    Command("Step back", partial(commands.step, count=-1), "Left PgUp", Can.PLAY),
+    Command("Step forward", partial(commands.advance, way=1), "Right PgDown", Can.PLAY),
+    Command("Step back", partial(commands.advance, way=-1), "Left PgUp", Can.PLAY),
     Command("First step", commands.go_to_start, "Home <", Can.PLAY),
     Command("Last step", commands.go_to_end, "End >", Can.PLAY),
     Command("Scrub forward", lambda s: s.mode.playback.scrub(1), ".", Can.PLAY),
@@ -191,6 +196,8 @@ PLAY: Entries = (
 LEARN: Entries = (
     Submenu("Lessons", _built_in_lessons),
     Submenu("Gallery", _gallery),
+    Command("Next screen of the lesson", commands.go_on_in_lesson, "} Ctrl+PgDown"),
+    Command("Previous screen", partial(Session.turn_lesson, by=-1), "{ Ctrl+PgUp"),
     None,
     *(
         Command(activity.title, partial(Session.enter, make=activity.make), activity.key)
@@ -240,6 +247,12 @@ VIEW: Entries = (
         lambda s: s.present(not s.presenting),
         PRESENTING_KEYS,
         state=lambda s: s.presenting,
+    ),
+    Command(
+        "Edit while presenting",
+        lambda s: s.let_presenter_edit(not s.edit_while_presenting),
+        "Shift+E",
+        state=lambda s: s.edit_while_presenting,
     ),
     Command("Cancel, or leave", WindowAction.ESCAPE, "Esc"),
 )

@@ -2,6 +2,8 @@
 
 from degtree_app.model.comparison import Comparison
 from degtree_app.model.refusals import ending
+from degtree_app.presenters.outcome import RESULT_WITHHELD
+from degtree_core.algorithms.registry import in_titles
 from degtree_core.model.steps import Step
 from degtree_core.model.words import Words
 
@@ -11,6 +13,8 @@ def pane_result(comparison: Comparison, index: int) -> str:
     trace = comparison.results[index]
     if isinstance(trace, str):
         return "No tree." if trace else "Running…"
+    if comparison.playback.disclosed < comparison.playback.length:
+        return RESULT_WITHHELD
     if trace.stuck:
         return f"Result: {ending(trace)}."
     words, objective = Words(trace.solution.instance), comparison.panes[index].algorithm.objective
@@ -26,5 +30,6 @@ def pane_sentence(comparison: Comparison, index: int, step: Step) -> str:
     """The sentence of the step that a pane shows, or why the pane has no run."""
     trace = comparison.results[index]
     if isinstance(trace, str):
-        return trace
-    return f"Step {comparison.position(index):,} of {len(trace):,}. {step.text}"
+        return in_titles(trace)
+    text = in_titles(step.text) if step.text == trace.stuck else step.text
+    return f"Step {comparison.position(index):,} of {len(trace):,}. {text}"

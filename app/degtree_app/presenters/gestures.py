@@ -24,11 +24,13 @@ DRAG_FROM = 4
 NUDGE, PAN = 6, 60
 """How many pixels an arrow key moves a point, and the view."""
 
+LOCKED_HINT = "While you present, the points stay as they are. To change them, press Edit."
+
 WHEEL_ZOOM = 1.2
 ARROWS = {"left": (-1, 0), "right": (1, 0), "up": (0, -1), "down": (0, 1)}
 MOUSE_HELP = (
     ("Add a point", "Click"),
-    ("Select a point, to set its own bound", "Click it"),
+    ("Select a point, to give it a bound other than δ", "Click it"),
     ("Move a point, or pan", "Drag"),
     ("Remove a point", "Right-click"),
     ("Read an edge's length or cost", "Point at it"),
@@ -80,7 +82,7 @@ class Gestures:
 
     @property
     def _editing(self) -> bool:
-        return not self._for_viewing and self._session.mode.allows(Can.EDIT)
+        return not self._for_viewing and self._session.allows(Can.EDIT)
 
     def _follow_held_vertex(self, change: Change) -> None:
         if self._held is not None:
@@ -139,12 +141,14 @@ class Gestures:
         if self._dragged and self._held is None:
             self._pressed = at
             self.looked.emit(self._surface.viewport.panned(dx, dy))
+        elif self._dragged and self._session.edits_locked:
+            self._session.playground.messages.tell(LOCKED_HINT)
         elif self._dragged and self._held is not None and not self._joining:
             self._session.mode.drag(self._held, *self._place(at))
 
     def release(self, at: Pixel, button: Button = "left") -> None:
         pressed, self._pressed, held = self._pressed, None, self._held
-        if pressed is None or button != "left" or self._for_viewing:
+        if pressed is None or button != "left" or self._for_viewing or self._session.edits_locked:
             return
         mode, targets = self._session.mode, self._surface.targets
         if self._joining:  # without a drag, the line follows the mouse until the next click

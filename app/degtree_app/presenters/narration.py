@@ -87,7 +87,7 @@ def _looser_bounds(playground: Playground) -> list[Choice]:
     """Buttons that loosen the bounds, so that a tree may fit them."""
     runner, document = playground.runner, playground.document
     (algorithm, delta, _), bounds = runner.settings, document.instance.bounds
-    choices = [Choice("Clear the own bounds", document.clear_bounds)] if bounds else []
+    choices = [Choice("Give every vertex the bound δ", document.clear_bounds)] if bounds else []
     if algorithm.serves(delta + 1) and not (bounds and all(bounds)):
         choices.append(Choice(f"Try δ = {delta + 1}", partial(runner.choose, delta=delta + 1)))
     return choices

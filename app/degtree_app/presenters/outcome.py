@@ -13,9 +13,12 @@ from degtree_core.model.solution import against_mst
 from degtree_core.model.trace import timeline
 from degtree_core.render.step_words import guarantee_line
 
+RESULT_WITHHELD = "The result comes at the end."
+
 
 class OutcomeView(NamedTuple):
-    """While a mode hides the future, the result is withheld and the optimum cannot be overlaid."""
+    """While a mode hides the future, the result is withheld and the optimum cannot be overlaid.
+    At a projector the result waits for the last step."""
 
     result: str
     guarantee: str
@@ -27,8 +30,9 @@ def outcome_view(session: Session) -> OutcomeView:
     playground, open_to_view = session.playground, session.mode.allows(Can.SEE_AHEAD)
     trace = playground.runner.trace
     algorithm = playground.catalogue.algorithms.get(trace.solution.algorithm) if trace else None
+    reached = playground.playback.disclosed == playground.playback.length
     return OutcomeView(
-        _result(playground.runner) if open_to_view else "The result comes at the end.",
+        _result(playground.runner) if open_to_view and reached else RESULT_WITHHELD,
         guarantee_line(algorithm, trace) if trace and algorithm else "",
         open_to_view,
         open_to_view and session.show_optimum,

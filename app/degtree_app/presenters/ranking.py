@@ -83,7 +83,7 @@ def _note(session: Session, entries: Sequence[Ranked], proved: bool) -> str:
     failures = [entry.failure for entry in entries if entry.failure]
     sentences = [
         f"At δ = {mode.delta}.",
-        f"The gap is to {'the proved optimum' if proved else 'the best tree here'}.",
+        f"Each gap is measured against {'the proved optimum' if proved else 'the best tree here'}.",
         *(["Double-click a row to watch it."] if mode.allows(Can.CHOOSE_ALGORITHM) else []),
         *failures[:1],
     ]

@@ -255,7 +255,7 @@ def _remark(goal: Goal, ratio: float, instance: Instance) -> str:
     if known and ratio > known + 1e-4:
         if recorded(goal) or goal.settings.algorithm.proves:
             return "This is worse than any case that we know. Save the points!"
-        return "That is more than the optimum is ever known to need."
+        return "No points are known on which the optimal tree is this far above the MST."
     if ratio > 1 + TOLERANCE:
         return ""
     if goal.rival:
@@ -263,4 +263,4 @@ def _remark(goal: Goal, ratio: float, instance: Instance) -> str:
         return f"Here it {does} {goal.yardstick}. Look for a choice that it will regret."
     if goal.against == "optimum":
         return "Here its tree is optimal. Look for a choice that it will regret."
-    return "Here it loses nothing to the MST. Try crowding points round one vertex."
+    return "Here its tree is as good as the MST. Try crowding points round one vertex."

@@ -1,7 +1,7 @@
 """Modes in which a click picks a vertex or an edge, and the points stay as they are."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 
 from degtree_app.model.modes.mode import EVERYTHING, Can, Click, Mode
 from degtree_app.model.playground import Playground
@@ -16,11 +16,28 @@ from degtree_core.teaching.prompts import NO_SUCH_EDGE
 from degtree_core.teaching.rules import worked
 
 
+def _spelt(word: str, names: Mapping[str, int]) -> list[int]:
+    """The vertex of this name, or else the two whose names are run together in it."""
+    text = word.lower()
+    if text in names:
+        return [names[text]]
+    cuts = [(text[:at], text[at:]) for at in range(1, len(text))]
+    pairs = [cut for cut in cuts if cut[0] != cut[1] and cut[0] in names and cut[1] in names]
+    if len(pairs) > 1:
+        raise DegtreeError(f"{brief(word)} could be several edges: put a space between the names.")
+    if not pairs:
+        raise DegtreeError(f"There is no vertex {brief(word)}.")
+    return [names[name] for name in pairs[0]]
+
+
 class Picking(Mode):
     """An edge is picked by a click on it, by its two ends in turn, or by a drag between them."""
 
     abilities = EVERYTHING & ~Can.EDIT
-    hint = "Clicks now pick points and edges; so do N and Enter. Esc goes back to editing."
+    hint = (
+        "Click a vertex or an edge to pick it. By keyboard, N goes from vertex to vertex and Enter "
+        "picks. Esc leaves."
+    )
 
     def __init__(self, playground: Playground) -> None:
         super().__init__(playground)
@@ -51,7 +68,7 @@ class Picking(Mode):
             self.pick_vertex(vertex)
 
     def _named(self, text: str) -> list[int]:
-        """Vertices by name, such as "3 7" or "3-7, 4-7"."""
+        """Vertices by name, such as "3 7", "3-7, 4-7" or "AB"."""
         instance = self.words.instance
         names = {instance.label(v).lower(): v for v in reversed(range(len(instance)))}
         words = [text.strip()]
@@ -61,10 +78,7 @@ class Picking(Mode):
                 for word in words
                 for part in ([word] if word.lower() in names else word.split(separator))
             ]
-        unknown = [word for word in words if word and word.lower() not in names]
-        if unknown:
-            raise DegtreeError(f"There is no vertex {brief(unknown[0])}.")
-        return [names[word.lower()] for word in words if word]
+        return [v for word in words if word for v in _spelt(word, names)]
 
     def pick_vertex(self, vertex: int) -> None:
         first, self.first = self.first, vertex if self.first is None else None

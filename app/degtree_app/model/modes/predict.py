@@ -38,12 +38,12 @@ class Predict(Proposing):
         """How many vertices of the next step have been asked about."""
 
     def allows(self, needs: Can) -> bool:
-        over = self.trace is not None and not self._steps
+        over = bool(self.idle) or (self.trace is not None and not self._steps)
         return super().allows(needs) and (over or Can.SEE_AHEAD not in needs)
 
     @property
     def quizzing(self) -> bool:
-        return bool(not self.trace or self._steps or self.outcome)
+        return not self.idle and bool(not self.trace or self._steps or self.outcome)
 
     @property
     def needs_lengths(self) -> bool:
@@ -54,6 +54,10 @@ class Predict(Proposing):
     @property
     def title(self) -> str:
         return f"Predict: {self.right} of {self.asked} right" if self.asked else "Predict"
+
+    @property
+    def suggests_other_points(self) -> bool:
+        return super().suggests_other_points or not self.quizzing
 
     def restart(self) -> None:
         # The step after a swap sets the states.

@@ -10,6 +10,7 @@ from degtree_app.model.modes.picking import Picking
 from degtree_app.model.playground import Playground
 from degtree_app.model.workers import Job
 from degtree_core import DegtreeError, Trace
+from degtree_core.algorithms.registry import in_titles
 from degtree_core.geometry.points import Edge, Ints
 from degtree_core.model.algorithm import Verdict
 from degtree_core.model.steps import Overlay, State
@@ -18,12 +19,18 @@ from degtree_core.model.words import listed
 from degtree_core.render.moment import graph_of
 from degtree_core.render.theme import PICKED, PICKED_OUT, PREVIEW, PREVIEW_OUT
 from degtree_core.teaching import choices, fairness, rules
+from degtree_core.teaching.clean import is_crowded
 from degtree_core.teaching.marking import Move, move_of
 from degtree_core.teaching.prompts import Asking, MovePrompts, move_prompts
 from degtree_core.teaching.tutor import Tutor
 
 CONTENDERS_UP_TO = 300
 """On more vertices, the edges in play are not worked out."""
+
+FRAMED_UP_TO = 12
+"""With more decisions than this, the view is not fitted to them."""
+
+CROWDED = "Some of these vertices are very close. The wheel zooms in, and dragging pans."
 
 
 class Outcome(NamedTuple):
@@ -44,6 +51,9 @@ class Proposing(Picking):
         super().__init__(playground)
         self.referee = self._referee()
         self.trace: Trace | None = None
+        self.idle = ""
+        """Why there is nothing to ask, if the run is there but makes no decision."""
+        self.crowded = is_crowded(self.words.instance)
         self.decisions: Ints = np.zeros(0, dtype=np.intp)
         self.out: Edge | None = None
         self.outcome: Outcome | None = None
@@ -73,6 +83,22 @@ class Proposing(Picking):
     def restart(self) -> None:
         raise NotImplementedError
 
+    @property
+    def suggests_other_points(self) -> bool:
+        """Would a clean instance serve the user better than this one?"""
+        return bool(self.idle) or (self.crowded and not self.outcome)
+
+    def scene_of_action(self) -> list[int]:
+        """On crowded points, the vertices that the decisions turn on; else none."""
+        if not (self.trace and self.crowded) or len(self.decisions) > FRAMED_UP_TO:
+            return []
+        if len(self.words.instance) > CONTENDERS_UP_TO:
+            return []
+        moves = (self.trace[k - 1] for k in self.decisions.tolist())
+        links = [link for step in moves for link in (*step.add, *step.remove)]
+        links += [link for k in self.decisions.tolist() for link in self._contenders(k, None)]
+        return sorted({v for link in links for v in link})
+
     def start(self) -> None:
         runner = self.playground.runner
         self.playback.moved.connect(self._follow_playback)
@@ -96,7 +122,7 @@ class Proposing(Picking):
         self.feedback = ""
 
     def run_changed(self) -> None:
-        self.trace = None
+        self.trace, self.idle = None, ""
         self.clear()
         self.playground.referee_worker.cancel()
         try:
@@ -114,8 +140,9 @@ class Proposing(Picking):
             raise DegtreeError(f"There is no run to ask about. {why}".strip())
         self.decisions = timeline(runner.trace).of_kind(self.referee.decides)
         if not self.decisions.size:
-            why = runner.trace.stuck or "The MST fits already: try a lower δ, or star points."
-            raise DegtreeError(f"This run has no decision to ask about. {why}")
+            why = in_titles(runner.trace.stuck) or "The MST fits already."
+            self.idle = f"This run has no decision to ask about. {why}"
+            return
         self.trace = runner.trace
         self._state_before.cache_clear()
         self._contenders.cache_clear()
@@ -136,7 +163,7 @@ class Proposing(Picking):
     def move_prompt(self) -> str:
         """Ask for the next click of the move that the user is putting together."""
         if self.trace is None:
-            return "Waiting for the run…"
+            return self.idle or "Waiting for the run…"
         prompts = self._prompts
         for_new_edge = prompts.entering if self.first is None else prompts.other_end
         if not self.swaps:
@@ -150,7 +177,9 @@ class Proposing(Picking):
 
     @property
     def answer(self) -> str:
-        return self.feedback or "\n".join(self.outcome.working if self.outcome else ())
+        if self.outcome and not self.feedback:
+            return "\n".join(self.outcome.working)
+        return self.feedback or (CROWDED if self.crowded and not self.idle else "")
 
     def overlays(self) -> list[Overlay]:
         leaving = self._drawn(PICKED_OUT, "your leaving edge", [self.out] if self.out else [])

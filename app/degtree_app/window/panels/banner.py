@@ -43,7 +43,9 @@ class Banner(QFrame):
         self.done = button("Done", session.leave, name="Leave this activity (Esc)")
         self.lengths = button("Lengths", lambda: session.write_lengths(not session.show_lengths))
         self.lengths.setCheckable(True)
-        self.lengths.setToolTip("Write on every edge in play what it weighs (Shift+L).")
+        self.lengths.setToolTip(
+            "Write its length or cost on each edge that matters here (Shift+L)."
+        )
         asking = row(self.prompt, self.verdict, self.choices)
         for place in (0, 1):
             asking.setStretch(place, 1)

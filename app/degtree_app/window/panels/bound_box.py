@@ -50,7 +50,7 @@ class BoundBox(QWidget):
 
     def refresh(self) -> None:
         document, vertex = self._playground.document, self._playground.spotlight.selected
-        self.setVisible(vertex is not None and self._session.mode.allows(Can.EDIT))
+        self.setVisible(vertex is not None and self._session.allows(Can.EDIT))
         if vertex is None:
             return
         self.join.setVisible(document.is_graph)

@@ -69,7 +69,7 @@ class CostBox(QWidget):
             self._playground.document.instance,
             self._playground.spotlight.selected_edge,
         )
-        old, self._edge = self._edge, link if self._session.mode.allows(Can.EDIT) else None
+        old, self._edge = self._edge, link if self._session.allows(Can.EDIT) else None
         self.setVisible(self._edge is not None)
         if not self._edge:
             return

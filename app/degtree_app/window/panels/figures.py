@@ -146,6 +146,8 @@ class FiguresPanel(QWidget):
     def refresh(self) -> None:
         trace, k = self.playback.trace, self.playback.position
         self._cursor.setValue(k)
+        if self.playback.suspense:
+            self._plot()
         self._write_key()
         for measure in MEASURES:
             title, value, note = measure_at(trace, k, measure) if trace else (measure, "–", "")

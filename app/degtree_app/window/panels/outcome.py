@@ -28,7 +28,9 @@ class OutcomePanel(QWidget):
         self.setLayout(column(layout, self.guarantee, gap=0))
         self.optimum.clicked.connect(session.overlay_optimum)
         playground = session.playground
-        playground.changed.connect(Paced(self, playground.playback, self.refresh))
+        refresh = Paced(self, playground.playback, self.refresh)
+        for news in (playground.changed, playground.playback.moved):
+            news.connect(refresh)
 
     def refresh(self) -> None:
         view = outcome_view(self._session)

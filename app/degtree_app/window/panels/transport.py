@@ -42,7 +42,9 @@ class Transport(QFrame):
         for speed in SPEEDS:
             self.speed.addItem(f"{speed:,} step{'' if speed == 1 else 's'}/s", speed)
         self.details.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-        self.details.setToolTip("Also stop at the steps that only weigh candidates or explain.")
+        self.details.setToolTip(
+            "Also stop at the steps that change nothing, such as a list of candidates."
+        )
         parts = (
             *self.buttons.values(),
             self.scrubber,

@@ -9,6 +9,7 @@ from PySide6.QtGui import QGuiApplication
 from degtree_app.presenters.command_table import Command, WindowAction, WindowList
 from degtree_app.window.shell import about, help_pages, recent
 from degtree_app.window.shell.main_window import MainWindow
+from degtree_core import Trace
 
 ZOOM_STEP = 1.4
 THEME_TITLES = {"system": "Follow the system", "light": "Light", "dark": "Dark"}
@@ -78,4 +79,10 @@ def _set_homework(window: MainWindow) -> None:
 def _grade_homework(window: MainWindow) -> None:
     from degtree_app.window.shell.homework import GradeHomework  # slow to import
 
-    GradeHomework(window, window.opener.show_run).show()
+    def show_handin(run: Trace) -> None:
+        window.opener.show_run(run)
+        window.playground.messages.tell("Learn ▸ Grade homework goes back to the marks.")
+
+    dialog = window.findChild(GradeHomework) or GradeHomework(window, show_handin)
+    dialog.show()
+    dialog.activateWindow()

@@ -34,6 +34,7 @@ from degtree_app.window.parts.widgets import (
 )
 from degtree_app.window.shell import dialogs
 from degtree_core import ALGORITHMS, DegtreeError, Trace
+from degtree_core.algorithms.registry import in_titles
 from degtree_core.model.words import counted, listed
 from degtree_core.teaching.homework import class_list, review, variants
 from degtree_core.teaching.homework.assignment import FILE
@@ -118,7 +119,7 @@ class WorkDialog(QDialog):
             if job := self.job():
                 self.submit(job)
         except DegtreeError as error:
-            self.say(error)
+            self.say(in_titles(str(error)))
 
     def _poll(self) -> None:
         self.worker.poll()
@@ -147,7 +148,7 @@ class SetHomework(WorkDialog):
         self.kind.addItem("Points in the plane", variants.POINTS)
         self.kind.addItem("A small graph, with whole costs on its edges", variants.GRAPH)
         self.n = spin("Vertices", variants.FEWEST - 1, variants.MOST)
-        self.n.setSpecialValueText("usual")
+        self.n.setSpecialValueText("automatic")
         self.seed = spin("Seed", 0, 2**31 - 1)
         self.students = PathField("Class list", "one id a line, or a table", self._browse)
         self.column = line_edit("Column of ids", "automatic")
@@ -213,7 +214,7 @@ class SetHomework(WorkDialog):
                 *exercise.notes(),
             ]
         except DegtreeError as error:
-            lines = [str(error)]
+            lines = [in_titles(str(error))]
         self.report.setPlainText("\n".join(lines))
 
     def _poll(self) -> None:
@@ -235,7 +236,7 @@ class SetHomework(WorkDialog):
 
 
 class GradeHomework(WorkDialog):
-    """It does not block the window, so that one hand-in after another can be looked at there."""
+    """It steps aside while a hand-in is on show in the window, and keeps its marks meanwhile."""
 
     def __init__(self, parent: QWidget, show: ShowRun) -> None:
         super().__init__(parent, "Grade homework", "Grade")
@@ -288,6 +289,7 @@ class GradeHomework(WorkDialog):
         mark = self._rows[max(0, self.table.currentIndex().row())]
 
         def done(opened: tuple[Trace, list[str]]) -> None:
+            self.hide()
             self._show(opened[0])
 
         def failed(error: object) -> None:

@@ -29,7 +29,6 @@ def build(window: MainWindow) -> None:
                 # It is grey only in the open menu, so that its key can say why it does nothing.
                 menu.aboutToShow.connect(partial(_dress, window, action, entry))
                 menu.aboutToHide.connect(partial(action.setEnabled, True))
-    window.toolbar.learn.setMenu(window.menus["Learn"])
 
 
 def _add(window: MainWindow, menu: QMenu, command: Command) -> QAction:

@@ -13,13 +13,15 @@ from degtree_app.window.parts.pacing import Paced
 from degtree_app.window.parts.pickers import algorithm_picker, show_choice
 from degtree_app.window.parts.widgets import button, combo, frame, label, row, spin, tip
 from degtree_core import DegtreeError
-from degtree_core.generators import KINDS
+from degtree_core.generators import KINDS, Kind
 from degtree_core.geometry.points import MAX_POINTS
 from degtree_core.model.instance import printable
 from degtree_core.render.portrait import size_of
+from degtree_core.teaching.clean import EXERCISES
 from degtree_core.teaching.lessons import MOST
 
 MOST_SEED = 2**31 - 1
+RECIPES = KINDS | {name: Kind(title) for name, title in EXERCISES.items()}
 
 
 class PointsPicker(QWidget):
@@ -30,7 +32,7 @@ class PointsPicker(QWidget):
         super().__init__()
         self._session, self._playground = session, session.playground
         self.kind = combo("Points")
-        for name, kind in KINDS.items():
+        for name, kind in RECIPES.items():
             self.kind.addItem(kind.title, name)
         self.kind.setSizeAdjustPolicy(
             QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
@@ -58,7 +60,7 @@ class PointsPicker(QWidget):
         instance = self._playground.document.instance
         made = instance.generator or {}
         kind, seed = made.get("kind"), made.get("seed")
-        known = isinstance(kind, str) and kind in KINDS and type(seed) is int
+        known = isinstance(kind, str) and kind in RECIPES and type(seed) is int
         return (
             (made["kind"], len(instance), made["seed"])
             if known and 0 <= made["seed"] <= MOST_SEED
@@ -72,8 +74,8 @@ class PointsPicker(QWidget):
         kind = self.kind.currentData() or self._recipe[0]
         n = self.n.value() if self.n.isEnabled() else self._recipe[1]
         if kind != self._recipe[0]:
-            n = max(n, KINDS[kind].least)
-        return kind, KINDS[kind].least if KINDS[kind].fixed else n, self.seed.value()
+            n = max(n, RECIPES[kind].least)
+        return kind, RECIPES[kind].least if RECIPES[kind].fixed else n, self.seed.value()
 
     def _chosen(self) -> None:
         self._make(*self._asked())
@@ -85,7 +87,8 @@ class PointsPicker(QWidget):
 
     def _make(self, kind: str, n: int, seed: int) -> None:
         try:
-            commands.generate_points(self._session, kind, n, seed)
+            make = commands.generate_exercise if kind in EXERCISES else commands.generate_points
+            make(self._session, kind, n, seed)
         except DegtreeError as error:
             self._playground.messages.fail(error)
             self.refresh()
@@ -93,14 +96,14 @@ class PointsPicker(QWidget):
     def refresh(self) -> None:
         instance, made, letter = self._playground.document.instance, self._made, self.fontMetrics()
         if made:
-            self._recipe = made[0], self._recipe[1] if KINDS[made[0]].fixed else made[1], made[2]
+            self._recipe = made[0], self._recipe[1] if RECIPES[made[0]].fixed else made[1], made[2]
         kind, n, seed = made or self._recipe
         name = printable(instance.name) if len(instance) else "No points"
         name = "New graph" if instance.is_graph and not len(instance) else name
         with QSignalBlocker(self.n), QSignalBlocker(self.seed):
             self.n.setValue(n)
             self.seed.setValue(seed)
-        self.n.setEnabled(not (made and KINDS[kind].fixed))
+        self.n.setEnabled(not (made and RECIPES[kind].fixed))
         self.seed.setMaximumWidth(letter.horizontalAdvance("000000") + 30)
         self.kind.setPlaceholderText(name if len(name) <= 32 else name[:31] + "…")
         self.kind.setToolTip("" if made else tip(name))
@@ -120,7 +123,6 @@ class Toolbar(QFrame):
         self.algorithm = algorithm_picker(playground.catalogue.algorithms)
         self.delta = spin("Degree bound δ", 2, 9, 3)
         self.options = button("Options", partial(session.toggle_drawer, "options"))
-        self.learn = button("Learn")
         self.compare = button(
             "Compare", lambda: self._try(partial(commands.toggle_compare, session))
         )
@@ -131,7 +133,7 @@ class Toolbar(QFrame):
         self._one_run = frame(row(self.algorithm, label("δ"), self.delta, self.options))
         self._many_runs = frame(row(self.add_pane, rank))
         parts = self.points, None, self._one_run, self._many_runs, None
-        self.setLayout(row(*parts, row(self.learn, self.compare), margin=10, gap=10))
+        self.setLayout(row(*parts, self.compare, margin=10, gap=10))
         self.algorithm.activated.connect(
             lambda: self._try(partial(playground.runner.choose, self.algorithm.currentData()))
         )

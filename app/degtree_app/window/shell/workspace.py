@@ -23,9 +23,9 @@ from degtree_app.window.views.run import RunView
 if TYPE_CHECKING:  # it is imported when first shown, which keeps the start quick
     from degtree_app.window.views.compare import CompareView
 
-SIDE_WIDTH, NARROW_SIDE, DRAWER_WIDTH = 420, 350, 310
+SIDE_WIDTH, NARROW_SIDE, LEAST_SIDE, DRAWER_WIDTH = 420, 350, 340, 310
 PRESENTED_SHARE = 0.36
-"""At a projector there is one panel, and it gets at most this share of the width."""
+"""At a projector there is one panel, which gets this share of the width if its figures fit."""
 
 
 class Workspace(QSplitter):
@@ -87,8 +87,8 @@ class Workspace(QSplitter):
         right = 0 if self._side.isHidden() else round(right * zoom)
         if presenting:
             most = round(PRESENTED_SHARE * self.width())
-            left, right = most if left else 0, min(right, most)
-        self._side.setMinimumWidth(round((280 if presenting else 340) * zoom))
+            left, right = most if left else 0, min(right, max(most, round(LEAST_SIDE * zoom)))
+        self._side.setMinimumWidth(round(LEAST_SIDE * zoom))
         self.setSizes([round(left), self.width() - round(left) - right, right])
 
     def _show_line(self) -> None:

@@ -5,7 +5,9 @@ from PySide6.QtCore import QEasingCurve, Qt, QVariantAnimation
 from PySide6.QtWidgets import QWidget
 
 from degtree_app.model.document import Change
+from degtree_app.model.modes.mode import Mode
 from degtree_app.model.modes.picking import Picking
+from degtree_app.model.modes.proposing import Proposing
 from degtree_app.model.session import Session
 from degtree_app.presenters.titles import empty_picture_hint
 from degtree_app.window.canvas.canvas import Canvas
@@ -52,6 +54,8 @@ class RunView(QWidget):
         for news in (playback.moved, playground.changed, playground.spotlight.changed):
             news.connect(self.refresh)
         playground.document.changed.connect(self._points_changed)
+        self._framed_for: Mode | None = None
+        session.turned.connect(self._frame_questions)
 
     def fit(self) -> None:
         trace = self.playground.runner.trace
@@ -75,6 +79,19 @@ class RunView(QWidget):
             self.fit()
         elif self.canvas.fitted:  # an edit must not move the picture under the mouse
             self.canvas.hold_view()
+
+    def _frame_questions(self) -> None:
+        """Close in on the crowded vertices that an activity asks about, and out again after it."""
+        mode = self._session.mode
+        if mode is self._framed_for:
+            return
+        vertices = mode.scene_of_action() if isinstance(mode, Proposing) else []
+        if vertices and self.canvas.fitted:
+            self._framed_for = mode
+            self.canvas.fit(self.playground.document.instance.positions[vertices])
+        elif self._framed_for:
+            self._framed_for = None
+            self.fit()
 
     def _presented(self) -> None:
         trace = self.playground.runner.trace
