@@ -10,6 +10,7 @@ import os
 import subprocess
 import tempfile
 import threading
+import warnings
 from collections.abc import Iterator, Mapping
 from typing import Any
 
@@ -19,10 +20,12 @@ from degtree_core.catalogue import Catalogue
 from degtree_core.errors import DegtreeError, brief
 from degtree_core.io.documents import Document, instance_of, to_json
 from degtree_core.model.algorithm import Algorithm
+from degtree_core.model.graphs import is_graph
 from degtree_core.model.instance import Instance
 from degtree_core.model.solution import Solution
 from degtree_core.model.trace import Trace
 from degtree_core.processes import Child, ChildDied
+from degtree_core.rechecking import rechecked
 from degtree_core.render.scene import Frame
 from degtree_core.running import check_fit, check_instance, record, settle
 from degtree_core.settings import settings_for
@@ -88,7 +91,12 @@ def paint(kind: str, frames: Iterator[Frame], title: str) -> bytes:
 def as_document(subject: Any) -> Document:
     if isinstance(subject, str | os.PathLike):
         raise DegtreeError(f"{brief(subject)} is a file name: read it with degtree_core.load.")
-    return subject if isinstance(subject, Instance | Solution | Trace) else Instance(subject)
+    if not isinstance(subject, Instance | Solution | Trace):
+        return Instance.from_graph(subject) if is_graph(subject) else Instance(subject)
+    document, fault = rechecked(subject)
+    if fault:
+        warnings.warn(fault, stacklevel=3)
+    return document
 
 
 def check_step(step: object) -> None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from degtree_app.interrupts import holding_interrupts
 from degtree_app.qt import application
 from degtree_core import Trace
 from degtree_core.exporting.request import FORMATS, Request
@@ -19,7 +20,8 @@ def export(trace: Trace, request: Request) -> list[str]:
 def paint(kind: str, frames: Iterator[Frame], title: str) -> bytes:
     """Qt is started only for the formats that need it."""
     application(headless=True)
-    from degtree_app.painting import rendering
+    with holding_interrupts():
+        from degtree_app.painting import rendering
 
     if kind == "gif":
         return rendering.to_gif(frames)

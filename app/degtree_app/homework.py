@@ -5,14 +5,17 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+from degtree_app.interrupts import holding_interrupts
 from degtree_app.qt import application
 from degtree_core import DegtreeError
-from degtree_core.io.files import check_writable, write_atomically
+from degtree_core.io.files import check_writable
+from degtree_core.io.overwriting import guarding
 from degtree_core.teaching.homework import class_list, grading, setting
-from degtree_core.teaching.homework.assignment import FILE, read_homework
+from degtree_core.teaching.homework.assignment import read_homework
 from degtree_core.teaching.homework.feedback import write_feedback
-from degtree_core.teaching.homework.folder import page_of
+from degtree_core.teaching.homework.folder import own_files, page_of
 from degtree_core.teaching.homework.handins import is_handin
+from degtree_core.teaching.homework.marks_file import is_marks_file, write_marks
 from degtree_core.teaching.homework.variants import Exercise
 
 
@@ -62,7 +65,8 @@ def make_for(exercise: Exercise, who: Class, practice: bool, folder: Path) -> Ma
 def make(exercise: Exercise, students: Sequence[str], practice: bool, folder: Path) -> list[str]:
     """Write a homework's folder, and return notes for the teacher."""
     application(headless=True)
-    from degtree_app.painting.rendering import to_pdf, to_png
+    with holding_interrupts():
+        from degtree_app.painting.rendering import to_pdf, to_png
 
     painter = setting.Painter(to_pdf, to_png)
     return setting.set_homework(exercise, students, practice, folder, painter)
@@ -71,12 +75,18 @@ def make(exercise: Exercise, students: Sequence[str], practice: bool, folder: Pa
 def grade(source: Path, handins: Sequence[Path], marks: Path | None) -> Graded:
     """`source` is a homework's folder, or its homework.json. The feedback goes in that folder."""
     homework, folder = read_homework(source), source if source.is_dir() else source.parent
+    own = [source, *own_files(folder)]
+    not_handins = set(map(os.path.realpath, own))
+    files = [
+        path
+        for path in grading.files_in(handins)
+        if os.path.realpath(path) not in not_handins and not is_marks_file(path)
+    ]
     if marks:
-        check_writable(marks)
-        if marks.name == FILE or is_handin(marks):
-            raise DegtreeError(f"The marks would overwrite {marks}: give them another name.")
-    own = os.path.realpath(marks) if marks else None
-    files = [path for path in grading.files_in(handins) if os.path.realpath(path) != own]
+        with guarding():  # so that this look does not protect earlier marks
+            others = [marks] if is_handin(marks) else []
+        with guarding(own, "belongs to the homework"), guarding(files + others, "is a hand-in"):
+            check_writable(marks)
     grades = grading.grade(homework, files)
     rows = [
         Mark(one.student, f"{one.marking.score} of {one.marking.out_of}", one.status, one.source)
@@ -84,7 +94,7 @@ def grade(source: Path, handins: Sequence[Path], marks: Path | None) -> Graded:
     ]
     graded = Graded(grading.marks_csv(grades), rows, grading.summary(grades))
     if marks:
-        write_atomically(marks, graded.csv)
+        graded.summary.extend(write_marks(marks, graded.csv))
     try:
         write_feedback(grades, folder)
         graded.summary.append(f"Each student's feedback is in {folder / grading.FEEDBACK}.")

@@ -7,6 +7,8 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
+from degtree_app.interrupts import holding_interrupts
+
 ADVICE = (
     "In a checkout, `python3 run.py` names the system packages to install."
     if sys.platform == "linux"
@@ -25,13 +27,15 @@ def has_display() -> bool:
 
 def require_qt() -> None:
     try:
-        import PySide6.QtWidgets  # noqa: F401
+        with holding_interrupts():
+            import PySide6.QtWidgets  # noqa: F401
     except ImportError as error:
         from degtree_core import DegtreeError  # not above: `alert` must work without numpy
 
         raise DegtreeError(f"Qt cannot start ({error}). {ADVICE}") from None
 
 
+@holding_interrupts()
 def application(headless: bool = False) -> Any:
     """The one QApplication. If its platform fails, Qt aborts; say why and exit first."""
     require_qt()

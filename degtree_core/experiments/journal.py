@@ -4,7 +4,7 @@ import csv
 import io
 import json
 import os
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import asdict
 from pathlib import Path
 from typing import NamedTuple
@@ -45,7 +45,7 @@ def to_csv(rows: Iterable[Iterable[object]]) -> str:
 def _stored_plan(path: Path) -> object:
     """Read as JSON, so that an editor's or git's change of line endings does no harm."""
     try:
-        return json.loads(read_bytes(path)) if os.path.lexists(path) else None
+        return json.loads(read_bytes(path, to_update=True)) if os.path.lexists(path) else None
     except (json.JSONDecodeError, UnicodeDecodeError, RecursionError):
         return None
 
@@ -56,7 +56,7 @@ class Journal:
         make_folder(folder)
         plan = json.dumps({"format": "degtree-study", "version": 1, **asdict(study)}) + "\n"
         resuming = os.path.lexists(self.path)
-        stored = read_bytes(self.path) if resuming else b""
+        stored = read_bytes(self.path, to_update=True) if resuming else b""
         if resuming and _stored_plan(plan_path) != json.loads(plan):
             raise DegtreeError(
                 f"{folder} holds the runs of another experiment: repeat its settings to resume it, "
@@ -87,6 +87,15 @@ class Journal:
         except OSError as error:
             raise cannot_save(self.path, error) from None
         self.runs.update((run.key, run) for run in runs)
+
+    def forget(self, outdated: Callable[[Run], bool]) -> int:
+        """Drop the runs that no longer hold, and count them."""
+        keys = [key for key, run in self.runs.items() if outdated(run)]
+        for key in keys:
+            del self.runs[key]
+        if keys:
+            self.tidy()
+        return len(keys)
 
     def tidy(self) -> list[Run]:
         """Write the runs in an order that does not depend on which finished first."""

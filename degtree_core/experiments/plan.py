@@ -18,6 +18,9 @@ from degtree_core.model.instance import Instance
 from degtree_core.running import check_fit, check_instance, checked_delta
 
 MOST_DRAWS = 5000
+MOST_RUNS = 5_000_000
+"""A study keeps all its results in memory."""
+
 DEFAULT_ALGORITHMS = (
     *("mst", "dnls", "fls", "fwls", "fwls-b", "bcls", "prim", "rpm", "mhc", "kry", "kry-b"),
     *("chan3", "chan4", "double-tree", "christofides", "cube2", "exact", "exact-b", "polish"),
@@ -182,6 +185,11 @@ class Study:
             raise DegtreeError("Two series of a study have the same δ and kind of instance.")
         kept = self.series if isinstance(self.series, tuple) else series
         _settle(self, series=kept, seed=int(self.seed))
+        if (runs := run_count(self)) > MOST_RUNS:
+            raise DegtreeError(
+                f"This study has {runs:,} runs, and the limit is {MOST_RUNS:,}: lower the count, "
+                "or split it into studies with different seeds."
+            )
 
     def cases(self) -> Iterator[Case]:
         """An entry for each instance of the study, whose `instance()` generates it.
@@ -193,6 +201,10 @@ class Study:
             for number in range(series.count):  # every size gets an early first result
                 for n in series.sizes:
                     yield Case(series, n, number, self.seed, series.algorithms)
+
+
+def run_count(study: Study) -> int:
+    return sum(one.count * len(one.sizes) * len(one.algorithms) for one in study.series)
 
 
 def paper_study(

@@ -1,19 +1,22 @@
 """Running a study on any executor, a few instances ahead of the journal."""
 
 import time
+import warnings
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Executor, Future, wait
+from functools import lru_cache
 from itertools import islice
 from pathlib import Path
 
 from degtree_core.algorithms.registry import lookup
 from degtree_core.errors import DegtreeError, Stopped
 from degtree_core.experiments.journal import Journal, Run
-from degtree_core.experiments.plan import Case, Study
+from degtree_core.experiments.plan import Case, Study, run_count
 from degtree_core.experiments.report import write_report
+from degtree_core.generators import KINDS, generate
 from degtree_core.io.files import FilePath
 from degtree_core.model.algorithm import TIME_LIMIT
-from degtree_core.model.instance import Instance
+from degtree_core.model.words import counted
 from degtree_core.running import solve
 
 IN_FLIGHT = 1024
@@ -22,12 +25,11 @@ Progress = Callable[[Sequence[Run], int, int], None]
 
 
 def run_case(case: Case) -> list[Run]:
-    instance, runs = case.instance(), []
-    seed = (instance.generator or {})["seed"]
+    seed, runs = (case.instance().generator or {})["seed"], []
     for name in case.algorithms:
         # No time limit: a result must not depend on how busy the machine is.
         unlimited = {TIME_LIMIT.name: TIME_LIMIT.high} if lookup(name).anytime else {}
-        fresh = Instance(instance.points, bounds=instance.bounds)  # each run pays for its own MST
+        fresh = generate(case.series.instances, case.n, seed)  # each run pays for its own MST
         start = time.perf_counter()
         found = solve(fresh, name, case.series.delta, seed=seed, **unlimited)
         seconds = round(time.perf_counter() - start, 6)
@@ -47,6 +49,8 @@ def run_study(
     executor: Executor | None = None,
     progress: Progress = lambda new, done, total: None,
     cancelled: Callable[[], bool] = lambda: False,
+    *,
+    note: Callable[[str], object] = warnings.warn,
 ) -> list[Run]:
     """Run what `folder` does not hold yet, then write `runs.csv`, `means.csv` and the report.
 
@@ -58,20 +62,19 @@ def run_study(
         executor: Any `concurrent.futures.Executor`. By default the runs happen in this process.
         progress: Called with each batch of new runs, the number done and the total.
         cancelled: If it answers True, a `DegtreeError` is raised and the runs so far are kept.
+        note: Told of stored runs that have to be made again. By default that is a warning.
 
     >>> from degtree_core.experiments import Series
     >>> len(run_study(Study([Series(2, "uniform", [10], 3, ["dnls", "prim"])]), "trial"))
     6
     """
     journal = Journal(Path(folder), study)
-    total, waiting = 0, []
-    for case in study.cases():
-        total += len(case.algorithms)
-        about = case.series.delta, case.series.instances
-        missing = [
-            a for a in case.algorithms if (*about, a, case.n, case.number) not in journal.runs
-        ]
-        waiting += [case._replace(algorithms=missing)] if missing else []
+    if wrong := journal.forget(_measured_the_drawing):
+        note(
+            f"{counted(wrong, 'stored run')} measured a graph's drawing, not its costs, as an "
+            "earlier degtree did. They are run again."
+        )
+    total, waiting = run_count(study), _missing(study, journal)
     progress(list(journal.runs.values()), len(journal.runs), total)
     for runs in _spread(executor, waiting, cancelled) if executor else map(run_case, waiting):
         journal.add(runs)
@@ -85,14 +88,35 @@ def run_study(
     return runs
 
 
+def _missing(study: Study, journal: Journal) -> Iterator[Case]:
+    """The cases, each with only those algorithms whose runs the journal lacks."""
+    for case in study.cases():
+        about = case.series.delta, case.series.instances
+        keys = {name: (*about, name, case.n, case.number) for name in case.algorithms}
+        if missing := [name for name, key in keys.items() if key not in journal.runs]:
+            yield case._replace(algorithms=missing)
+
+
+def _measured_the_drawing(run: Run) -> bool:
+    if run.instances not in KINDS or not KINDS[run.instances].graph:
+        return False
+    return run.mst_weight != _mst_weight(run.instances, run.n, run.seed)
+
+
+@lru_cache(maxsize=4096)
+def _mst_weight(kind: str, n: int, seed: int) -> float:
+    instance = generate(kind, n, seed)
+    return instance.costs.weight(instance.mst)
+
+
 def _spread(
-    executor: Executor, cases: list[Case], cancelled: Callable[[], bool]
+    executor: Executor, cases: Iterator[Case], cancelled: Callable[[], bool]
 ) -> Iterator[list[Run]]:
-    queue, flying = iter(cases), set[Future[list[Run]]]()
+    flying = set[Future[list[Run]]]()
     try:
         while not cancelled():
             flying |= {
-                executor.submit(run_case, case) for case in islice(queue, IN_FLIGHT - len(flying))
+                executor.submit(run_case, case) for case in islice(cases, IN_FLIGHT - len(flying))
             }
             if not flying:
                 return
@@ -100,6 +124,8 @@ def _spread(
             for future in sorted(done, key=lambda future: future.exception() is not None):
                 yield future.result()
     except BrokenExecutor:
+        if cancelled():  # Ctrl+C reaches a worker that has not yet left the terminal's group
+            return
         raise DegtreeError(
             "A worker process died. The finished runs are kept: start again to resume."
         ) from None

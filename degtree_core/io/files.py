@@ -11,10 +11,10 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from degtree_core.errors import DegtreeError
+from degtree_core.io.overwriting import FilePath as FilePath
+from degtree_core.io.overwriting import check_overwrite, protect
 
 MAX_BYTES = 256 * 2**20
-
-FilePath = str | os.PathLike[str]
 
 _DESCRIPTOR = re.compile(r"/(?:dev|proc/(?P<process>\d+)(?:/task/\d+)?)/fd/(?P<number>\d{1,9})")
 _MOST_LINKS = 40
@@ -46,7 +46,10 @@ def check_size(size: int, name: str) -> None:
         raise DegtreeError(f"{name} is too large: the limit is {MAX_BYTES >> 20} MB.")
 
 
-def read_bytes(path: FilePath) -> bytes:
+def read_bytes(path: FilePath, *, to_update: bool = False) -> bytes:
+    """A command cannot save over a file that it has read, unless it reads it `to_update` it."""
+    if not to_update:
+        protect(path)
     try:
         with Path(path).open("rb") as file:
             status = os.fstat(file.fileno())
@@ -104,6 +107,7 @@ def write_atomically(path: FilePath, content: bytes | str) -> None:
     A device, a pipe or an open stream is written to as it stands.
     """
     data = content.encode(errors="replace") if isinstance(content, str) else content
+    check_overwrite(path, data)
     with _saving(path):
         if (descriptor := _descriptor(path)) is not None:
             if sys.stdout:
@@ -136,6 +140,7 @@ def _replace(target: Path, data: bytes, mode: int | None) -> None:
 
 def check_writable(path: FilePath) -> None:
     """Fail now, before a long run, where saving is sure to fail later."""
+    check_overwrite(path)
     with _saving(path):
         if (descriptor := _descriptor(path)) is not None:
             os.fstat(descriptor)

@@ -33,6 +33,8 @@ def guarantee(algorithm: Algorithm, solution: Solution) -> str:
     text = algorithm.promise(solution.options, _least_bound(solution))
     if text.startswith("none") or not (algorithm.ratios or algorithm.over_optimum):
         return text
+    if broken_guarantees(algorithm, solution):
+        return "none, since this tree breaks the one that its algorithm gives"
     holds = solution.instance.costs.triangle_inequality
     if holds is None:
         return "none claimed, since there are too many costs to check the triangle inequality"

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -160,6 +160,12 @@ def measured(
     )
 
 
+def measured_again(stored: Solution, objective: str = "weight") -> Solution:
+    """The same edges with their true figures, and no claim but what the MST proves."""
+    run = stored.algorithm, stored.delta, stored.options, objective
+    return replace(measured(stored.instance, stored.edges, *run), edges=stored.edges)
+
+
 def shape_faults(instance: Instance, edges: Any, delta: int | None) -> list[str]:
     """Why these edges are not a spanning tree within δ, a clause for each reason."""
     n, found = len(instance), []
@@ -188,9 +194,13 @@ def _overloads(instance: Instance, edges: Any, delta: int | None) -> list[str]:
 
 def faults(solution: Solution, objective: str | None) -> list[str]:
     """Everything untrue in a solution, a clause for each. `objective` is None if unknown."""
-    instance = solution.instance
-    found = shape_faults(instance, solution.edges, solution.delta)
-    feasible, rounding = not found, instance.costs.rounding
+    shape = shape_faults(solution.instance, solution.edges, solution.delta)
+    return shape + false_figures(solution, objective)
+
+
+def false_figures(solution: Solution, objective: str | None) -> list[str]:
+    """A clause for each figure of a solution that its edges belie."""
+    instance, rounding, found = solution.instance, solution.instance.costs.rounding, []
     true = measured(instance, solution.edges, solution.algorithm, solution.delta, {})
     for name in ("weight", "bottleneck", "mst_weight", "mst_bottleneck"):
         stored, actual = getattr(solution, name), getattr(true, name)
@@ -199,7 +209,8 @@ def faults(solution: Solution, objective: str | None) -> list[str]:
             found.append(f"{name} is given as {given} but is {true_figure}")
     names = [objective] if objective else ["weight", "bottleneck"]
     values = [getattr(true, name) for name in names]
-    if feasible and solution.lower_bound > values[0] + rounding(values[0]):
+    above = solution.lower_bound > values[0] + rounding(values[0])
+    if above and not shape_faults(instance, solution.edges, solution.delta):
         bound, _ = _told_apart(solution.lower_bound, values[0])
         found.append(f"lower_bound {bound} is above the tree's own {names[0]}")
     elif solution.optimal and not any(

@@ -5,7 +5,7 @@ from dataclasses import replace
 from degtree_core.geometry.points import as_edges
 from degtree_core.geometry.trees import degrees
 from degtree_core.model.instance import Instance, printable
-from degtree_core.model.solution import Solution, against_mst
+from degtree_core.model.solution import Solution, against_mst, false_figures, measured_again
 from degtree_core.model.words import counted, number, vertices_of
 from degtree_core.render import legend
 from degtree_core.render.drawing import Drawing
@@ -39,6 +39,8 @@ def heading_of(subject: Instance | Solution) -> str:
 
 
 def figures_of(solution: Solution) -> str:
+    if false_figures(solution, None):  # its file was edited
+        solution = measured_again(solution)
     if (count := len(solution.edges)) < (needed := len(solution.instance) - 1):
         return f"no spanning tree: {count:,} of {needed:,} edges"
     return (

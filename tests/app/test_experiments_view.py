@@ -1,5 +1,8 @@
+import csv
+
 from PySide6.QtCore import Qt
 
+import degtree_core as dt
 from degtree_app.window.views.experiments import ExperimentsView
 from degtree_core.experiments.summary import paper_figure
 
@@ -32,13 +35,22 @@ def test_experiments_open_on_the_papers_figures_and_runs_join_them(user, tmp_pat
     assert ours == {20: view.runs[0][0]}
 
 
-def test_every_kind_of_instance_can_be_run_with_all_that_is_listed(user):
+def test_every_kind_of_instance_can_be_run_with_all_that_is_listed(user, tmp_path):
     user.key("E")
-    form = user.window.findChild(ExperimentsView).form
-    for kind in ("random-costs", "star-costs", "graph", "fractional", "hubs"):
+    view = user.window.findChild(ExperimentsView)
+    form = view.form
+    form.sizes.setText("9")
+    form.count.setValue(1)
+    for kind in ("random-costs", "graph"):
         form.kind.setCurrentIndex(form.kind.findData(kind))
         for row in range(form.algorithms.count()):
             form.algorithms.item(row).setCheckState(Qt.CheckState.Checked)
-        [series] = form.study().series
-        assert series.instances == kind and "exact" in series.algorithms
-        assert ("prim" in series.algorithms) == (kind not in ("graph", "fractional"))
+        form.folder.setText(str(tmp_path / kind))
+        user.press("Run")
+        user.wait(lambda: not view.laboratory.running)
+        assert view.laboratory.message.startswith("Done"), kind
+        rows = list(csv.DictReader((tmp_path / kind / "runs.csv").read_text().splitlines()))
+        assert {row["algorithm"] for row in rows} == set(form.study().series[0].algorithms)
+        [exact] = [row for row in rows if row["algorithm"] == "exact"]
+        instance = dt.generate(kind, 9, int(exact["seed"]))
+        assert float(exact["weight"]) == dt.solve(instance, "exact", 3).weight

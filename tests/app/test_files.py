@@ -6,9 +6,10 @@ import numpy as np
 import pytest
 from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QTimer, QUrl
 from PySide6.QtGui import QDropEvent, QGuiApplication
-from PySide6.QtWidgets import QApplication, QLabel
+from PySide6.QtWidgets import QApplication, QLabel, QPushButton
 
 import degtree_core as dt
+from degtree_app.presenters.outcome import outcome_view
 from degtree_app.window.shell import recent
 
 
@@ -165,3 +166,94 @@ def test_a_half_built_tree_is_recovered_even_at_another_computer(user, start):
     again.wait(lambda: again.asked)
     assert again.session.unsaved.edges == [(0, 1)] and not again.notice
     assert not recovery.path.with_name("orphan.json").exists()
+
+
+def edited_solution(path, n=12):
+    """A saved optimal tree, one of whose points has since been moved. Gives its true weight."""
+    dt.save(dt.solve(dt.generate("uniform", n), "exact" if n < 99 else "dnls", 3), path)
+    stored = json.loads(path.read_text())
+    stored["instance"]["points"][0] = [-9000, 300]
+    path.write_text(json.dumps(stored))
+    return dt.Instance(stored["instance"]["points"]).costs.weight(stored["edges"])
+
+
+@pytest.mark.parametrize("n", [12, 1600])
+def test_an_edited_solution_shows_true_figures_and_offers_a_run(user, tmp_path, n):
+    weight = edited_solution(tmp_path / "tree.json", n)
+    user.window.opener.open(tmp_path / "tree.json")
+    user.settle()
+    shown = user.runner.trace.solution
+    assert (shown.weight, shown.optimal) == (weight, False)
+    assert f"but is {weight:,.6g}." in user.notice
+    assert ", optimal" not in outcome_view(user.session).result
+    user.window.notice.offers.findChild(QPushButton).click()
+    user.settle()
+    assert user.runner.trace.solution.weight < weight
+    assert user.notice == ""
+
+
+@pytest.mark.parametrize("line", ["export tree.json -o tree.svg", "explain tree.json"])
+def test_commands_say_what_check_would(cli, tmp_path, line):
+    weight = edited_solution(tmp_path / "tree.json")
+    status, _, said = cli(line)
+    assert status == 0
+    assert "Note: This is not a valid solution" in said
+    with pytest.warns(UserWarning, match="not a valid solution"):
+        dt.export(dt.load("tree.json"), "tree.svg")
+    assert f"{weight:,.0f}" in dt.load("tree.json")._repr_svg_()
+
+
+def test_saved_points_take_their_files_name(start, tmp_path):
+    dt.save(dt.Instance([(0, 0), (1, 1)]), tmp_path / "older.json")
+    user = start(file=str(tmp_path / "older.json"))
+    user.settle()
+    assert user.window.windowTitle().startswith("older")
+    user.key("Ctrl+N")
+    user.click(QPoint(300, 200))
+    user.paths.append(tmp_path / "week 4.json")
+    user.key("Ctrl+S")
+    assert dt.load(tmp_path / "week 4.json").name == "week 4"
+    assert user.window.windowTitle().startswith("week 4")
+
+
+def test_a_file_that_another_window_has_saved_is_not_replaced_unasked(start, tmp_path):
+    path = tmp_path / "points.json"
+    dt.save(dt.generate("uniform", 5), path)
+    first, second = start(file=str(path)), start(file=str(path))
+    for user, clicks in ((first, 1), (second, 2)):
+        user.settle()
+        for click in range(clicks):
+            user.playground.document.add(click, 0)
+    first.window.saver.save()
+    first.window.saver.save()
+    assert first.asked == []
+    second.answers += ["Cancel", "Save as…"]
+    second.paths.append(tmp_path / "mine.json")
+    second.window.saver.save()
+    second.window.saver.save()
+    assert "changed by another program" in second.asked[0]
+    assert [len(dt.load(file)) for file in (path, tmp_path / "mine.json")] == [6, 7]
+
+
+@pytest.mark.parametrize("keys", ["Ctrl+E", "Ctrl+L", "Ctrl+Shift+S"])
+def test_the_window_does_not_write_over_the_file_that_it_opened(start, tmp_path, keys):
+    path = tmp_path / "points.csv"
+    path.write_text(text := "x,y\n0,0\n3,0\n0,4\n")
+    user = start(file=str(path))
+    user.settle()
+    user.key("Ctrl+N", "Ctrl+Z")
+    user.settle()
+    user.paths.append(path)
+    user.key(keys)
+    user.settle()
+    assert "saving would destroy it" in user.notice
+    assert path.read_text() == text
+
+
+def test_a_damaged_recovery_file_is_set_aside(user):
+    recovery = user.window.recovery
+    recovery.path.parent.mkdir(parents=True, exist_ok=True)
+    recovery.path.with_name("orphan.json").write_text('{"format": "degtree-inst')
+    recovery.offer()
+    user.wait(lambda: "set aside" in user.notice)
+    assert [path.name for path in recovery.path.parent.glob("orphan*")] == ["orphan.damaged"]

@@ -135,7 +135,9 @@ def gaps_of(question):
     ]
 
 
-@pytest.mark.parametrize("flags", ["-a dnls -d 2", "-a dnls -d 3", "-a fls -d 2", "-a prim -d 3"])
+@pytest.mark.parametrize(
+    "flags", ["-a dnls -d 2", "-a dnls -d 3", "-a fls -d 2", "-a fls -d 3 -n 20", "-a prim -d 3"]
+)
 def test_moodle_gives_each_move_the_one_mark_that_we_do(cli, tmp_path, flags):
     assert cli(f"homework {flags} --count 2 -o hw")[0] == 0
     homework = read_homework(tmp_path / "hw")
@@ -144,7 +146,9 @@ def test_moodle_gives_each_move_the_one_mark_that_we_do(cli, tmp_path, flags):
         moves = moves_of(homework.run(student))
         for move, (weight, answers) in zip(moves, gaps_of(question), strict=True):
             edges = " ".join(f"{u}-{v}" for u, v in move["remove"] + move["add"])
-            assert weight == 1 and answers[0].startswith(edges)
+            assert weight == 1
+            assert answers[0].startswith(edges)
+            assert len(answers) < 500
             states = answers[0].removeprefix(edges).split()
             assert set(move["marks"].values()) <= set(states) and bool(states) == ("dnls" in flags)
             if "fls" in flags:  # the question's rule for ties picks the algorithm's own move

@@ -13,6 +13,7 @@ from degtree_core.experiments import Series, Study, paper_study, run_study
 from degtree_core.experiments.plan import quick_algorithms
 from degtree_core.experiments.summary import Summary, paper_figure, ratio_of_means
 
+STORED = Path(__file__).parents[1] / "stored"
 STUDY = Study([Series(3, "special", [11, 20], 3, ["dnls", "rpm", "exact"])], seed=2)
 
 
@@ -63,7 +64,7 @@ def test_a_cancelled_study_resumes_with_no_run_lost_or_repeated(tmp_path):
 
 
 def test_a_stored_study_of_version_1_resumes(tmp_path):
-    folder = shutil.copytree(Path(__file__).parents[1] / "stored/study-v1", tmp_path / "study")
+    folder = shutil.copytree(STORED / "study-v1", tmp_path / "study")
     before = (folder / "runs.csv").read_text()
     assert len(run_study(Study([Series(3, "special", [11], 2, ["dnls", "prim"])]), folder)) == 4
     assert (folder / "runs.csv").read_text().startswith(before)
@@ -104,7 +105,7 @@ def test_numpy_values_make_the_same_study(tmp_path):
         np.array(["dnls", "prim"]),
         np.False_,
     )
-    folder = shutil.copytree(Path(__file__).parents[1] / "stored/study-v1", tmp_path / "study")
+    folder = shutil.copytree(STORED / "study-v1", tmp_path / "study")
     runs = run_study(Study(np.array([series]), np.uint8(0)), folder)
     assert len(runs) == 4 and "np." not in (folder / "runs.csv").read_text("utf-8")
     assert paper_study(whole(1), whole(2), np.arange(10, 21, 10), np.array(["fls", "kry"])) == (
@@ -166,3 +167,22 @@ def test_a_default_process_pool_works_after_an_exact_run(tmp_path):
     """
     (tmp_path / "script.py").write_text(script, "utf-8")
     subprocess.run([sys.executable, "script.py"], cwd=tmp_path, check=True, timeout=600)
+
+
+def test_rows_that_measured_a_graphs_drawing_are_run_again_with_a_note(tmp_path):
+    folder = shutil.copytree(STORED / "study-of-graphs-v1", tmp_path / "study")
+    right_row = (folder / "runs.csv").read_text().splitlines()[1]
+    graphs = Series(3, "random-costs", [12], 2, ["mst", "dnls", "exact"])
+    study = Study([graphs, Series(3, "mixed", [12], 1, ["prim"])])
+    with pytest.warns(UserWarning, match="6 stored runs measured a graph's drawing"):
+        runs = run_study(study, folder)
+    for run in runs:
+        instance = dt.generate(run.instances, 12, run.seed)
+        assert run.weight == dt.solve(instance, run.algorithm, 3).weight
+    assert right_row in (folder / "runs.csv").read_text()
+    assert run_study(study, folder, note=pytest.fail) == runs
+
+
+def test_a_study_too_large_for_memory_is_refused():
+    with pytest.raises(dt.DegtreeError, match="1,000,000,000 runs, and the limit is 5,000,000"):
+        Study([Series(3, "uniform", [10], 10**9, ["dnls"])])

@@ -11,6 +11,8 @@ from degtree_core.costs.metrics import METRICS
 from degtree_core.io import Layout
 from degtree_core.io.documents import Document, to_json
 from degtree_core.io.files import MAX_BYTES
+from degtree_core.io.overwriting import protect
+from degtree_core.rechecking import rechecked
 from degtree_core.tables.choices import OPTIONS
 
 STANDARD_STREAM = "-"
@@ -99,6 +101,7 @@ def layout(args: Namespace) -> Layout:
 
 def read(path: str, how: Layout = io.GUESS) -> io.Reading:
     if path == STANDARD_STREAM:
+        protect("/dev/stdin")  # which may be a file
         return io.read(sys.stdin.buffer.read(MAX_BYTES + 1), "stdin", how)
     return read_any(path, how)
 
@@ -106,8 +109,9 @@ def read(path: str, how: Layout = io.GUESS) -> io.Reading:
 def read_source(args: Namespace) -> Document:
     """What the arguments of `add_source` name. The reader's notes are printed."""
     reading = read(args.file, layout(args))
-    tell_notes(reading.notes)
-    return reading.document
+    document, fault = rechecked(reading.document)
+    tell_notes([*reading.notes, fault] if fault else reading.notes)
+    return document
 
 
 def write(document: Document, path: str | None) -> None:

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from degtree_app.model import graphs
+from degtree_app.model.seen_files import SeenFiles
 from degtree_app.model.signal import Signal
 from degtree_core import DegtreeError, Instance
 from degtree_core.costs.base import Costs
@@ -61,8 +62,15 @@ class Earlier(NamedTuple):
 
     instance: Instance
     path: Path | None
+    source: Path | None
     change: Change
     bookmark: Any
+
+
+def name_after(instance: Instance, path: Path) -> None:
+    """Points that have no name take that of their file."""
+    if instance.name == "untitled":
+        instance.name = path.stem
 
 
 def same_problem(one: Instance, other: Instance) -> bool:
@@ -88,6 +96,10 @@ class Document:
     def __init__(self) -> None:
         self.instance = self._saved = Instance([])
         self.path: Path | None = None
+        """The file that Save writes to."""
+        self.source: Path | None = None
+        """The file that was opened, in any format. Only Save may replace it."""
+        self.seen = SeenFiles()
         self.changing, self.changed, self.dropped = Signal(), Signal(), Signal()
         self._past: list[Earlier] = []
         self._future: list[Earlier] = []
@@ -108,6 +120,7 @@ class Document:
             self._saved = instance
         if instance is not self.instance and (len(self.instance) or self._past):
             self._remember(Change("opened"))
+        self.source = path
         self._become(instance, path, Change("opened"))
 
     @property
@@ -118,6 +131,7 @@ class Document:
         """Start anew, with no points or with an empty graph."""
         if len(self.instance) or graph != self.is_graph:
             self._remember(Change("replaced"))
+            self.source = None
             self._become(graphs.empty() if graph else Instance([]), None, Change("replaced"))
 
     def add(self, x: float, y: float) -> None:
@@ -229,16 +243,18 @@ class Document:
         self._become(instance, self.path, change)
 
     def _remember(self, change: Change) -> None:
-        self._past.append(Earlier(self.instance, self.path, change, self.bookmark()))
+        self._past.append(Earlier(self.instance, self.path, self.source, change, self.bookmark()))
         self._future.clear()
         while sum(_size(earlier.instance) for earlier in self._past) > UNDO_POINTS:
             del self._past[0]
 
     def _travel(self, source: list[Earlier], target: list[Earlier]) -> None:
         if source:
-            instance, path, change, bookmark = source.pop()
-            target.append(Earlier(self.instance, self.path, change.undone(), self.bookmark()))
-            self._become(instance, path, change.undone()._replace(bookmark=bookmark))
+            instance, path, opened, change, bookmark = source.pop()
+            undone = change.undone()
+            target.append(Earlier(self.instance, self.path, self.source, undone, self.bookmark()))
+            self.source = opened
+            self._become(instance, path, undone._replace(bookmark=bookmark))
 
     def _become(self, instance: Instance, path: Path | None, change: Change) -> None:
         if not change.new_points:

@@ -11,9 +11,10 @@ from degtree_core import io, running
 from degtree_core.cancelling import report_progress
 from degtree_core.catalogue import Catalogue
 from degtree_core.io import Layout
-from degtree_core.io.documents import instance_of
+from degtree_core.io.documents import Document, instance_of
 from degtree_core.model.steps import Listing, State, Step
 from degtree_core.model.trace import packed, still
+from degtree_core.rechecking import rechecked
 from degtree_core.settings import Settings
 from degtree_core.teaching.lessons import Lesson, is_lesson, read_lesson
 
@@ -70,6 +71,10 @@ def measure(instance: dt.Instance, settings: Settings) -> Measures:
     """Only the figures of the tree, which are quicker to send back."""
     found = solve(instance, settings)
     return Measures(found.weight, found.bottleneck, found.optimal)
+
+
+def fault_in(document: Document) -> str:
+    return rechecked(document)[1]
 
 
 def listing(step: Step, state: State) -> Listing | None:

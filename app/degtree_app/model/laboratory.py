@@ -36,17 +36,22 @@ class Laboratory:
         self.changed.emit()
 
     def _work(self, study: Study, folder: Path) -> None:
-        message = "The experiment failed unexpectedly."
+        message, notes = "The experiment failed unexpectedly.", list[str]()
         try:
             with ProcessPool() as pool:
                 run_study(
-                    study, folder, pool, lambda *news: self._news.put(news), self._stop.is_set
+                    study,
+                    folder,
+                    pool,
+                    lambda *news: self._news.put(news),
+                    self._stop.is_set,
+                    note=notes.append,
                 )
             message = f"Done. The report and the CSV files are in {folder}."
         except DegtreeError as error:
             message = str(error)
         finally:
-            self._news.put(message)
+            self._news.put(" ".join([*notes, message]))
 
     def cancel(self) -> None:
         self._stop.set()

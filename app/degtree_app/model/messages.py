@@ -1,14 +1,19 @@
 """What the model has to say to the user."""
 
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from degtree_app.model.signal import Signal
 from degtree_core import DegtreeError
 
+Offer = tuple[str, Callable[[], object]]
+"""The title of a button beside a notice, and what pressing it does."""
+
 
 class Notice(NamedTuple):
     text: str
     error: bool
+    offers: Sequence[Offer] = ()
 
 
 class Messages:
@@ -18,11 +23,11 @@ class Messages:
         self.notice: Notice | None = None
         self.changed, self.reported = Signal(), Signal()
 
-    def fail(self, error: DegtreeError) -> None:
-        self._show(Notice(str(error), True))
+    def fail(self, error: DegtreeError, *offers: Offer) -> None:
+        self._show(Notice(str(error), True, offers))
 
-    def tell(self, text: str) -> None:
-        self._show(Notice(text, False))
+    def tell(self, text: str, *offers: Offer) -> None:
+        self._show(Notice(text, False, offers))
 
     def report(self, text: str) -> None:
         self.reported.emit(text)

@@ -61,7 +61,7 @@ def gap(solution: Solution, objective: str, best: Solution | None, searching: bo
     """How far a tree within δ is from the optimum, or at most from the best bound."""
     value, bound = (getattr(solution, name + objective) for name in ("", "mst_"))
     bound = max(bound, best.lower_bound) if best else bound
-    if value <= bound + abs(bound) * 1e-9:
+    if value <= bound + solution.instance.costs.rounding(bound):
         return "optimal"
     above = f"{distance(value, bound)} above the optimum"
     if best and best.optimal:

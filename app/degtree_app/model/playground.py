@@ -12,10 +12,11 @@ from degtree_app.model.runner import Runner
 from degtree_app.model.signal import Signal
 from degtree_app.model.spotlight import Spotlight
 from degtree_app.model.workers import Job, Worker
-from degtree_core import DegtreeError, Trace, check
+from degtree_core import DegtreeError, Trace
 from degtree_core.catalogue import Catalogue
 from degtree_core.io import documents
 from degtree_core.model.trace import still
+from degtree_core.rechecking import rechecked
 from degtree_core.settings import Settings, settings_for
 from degtree_core.teaching.clean import clean_instance
 
@@ -100,8 +101,33 @@ class Playground:
             runner.settings = settings_for(solution, self.catalogue)
         except DegtreeError:
             runner.settings = settings_for(None, self.catalogue, "dnls", solution.delta)
-        trace = document if isinstance(document, Trace) and len(document) else still(solution)
-        runner.show(trace, position)
-        if self.small and (faults := check(solution)):
-            self.messages.fail(DegtreeError(f"This is not a valid solution: {'; '.join(faults)}."))
+        self._show_stored(document, position)
         return None
+
+    def _show_stored(self, document: documents.Document, position: int | None) -> None:
+        """Show a stored tree or trace, once its figures have been checked against its instance."""
+        solution = documents.solution_of(document)
+        assert solution
+
+        def done(fault: str) -> None:
+            if solution.instance is not self.document.instance:
+                return
+            true = rechecked(document)[0] if fault else document
+            tree = documents.solution_of(true) or solution
+            self.runner.show(
+                true if isinstance(true, Trace) and len(true) else still(tree), position
+            )
+            if fault:
+                title = f"Run {self.runner.settings.algorithm.title} on the file as it is now"
+                self.messages.fail(DegtreeError(fault), (title, self._run_afresh))
+
+        # A worker needs none of the steps.
+        stuck = document.stuck if isinstance(document, Trace) else ""
+        checked = document if self.small else Trace(solution, [], (), stuck)
+        job = Job("Checking the figures", jobs.fault_in, (checked,), done, self.messages.fail)
+        if not self.small:
+            self.runner.clear()
+        self.referee_worker.do(job, here=self.small)
+
+    def _run_afresh(self) -> None:
+        self.runner.apply(self.runner.settings)

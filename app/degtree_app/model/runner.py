@@ -189,6 +189,11 @@ class Runner:
         self.refusal = None
         self._present(trace, position, opened=True)
 
+    def clear(self) -> None:
+        """Show no run until another is ready."""
+        self.solver.cancel()
+        self._present(None)
+
     def _present(
         self, trace: Trace | None, position: int | None = None, opened: bool = False
     ) -> None:

@@ -31,6 +31,8 @@ def outcome_view(session: Session) -> OutcomeView:
     trace = playground.runner.trace
     algorithm = playground.catalogue.algorithms.get(trace.solution.algorithm) if trace else None
     reached = playground.playback.disclosed == playground.playback.length
+    if algorithm and playground.runner.opened and not algorithm.ratios:
+        algorithm = None  # only a run can vouch for its guarantee, and this tree is a file's
     return OutcomeView(
         _result(playground.runner) if open_to_view and reached else RESULT_WITHHELD,
         guarantee_line(algorithm, trace) if trace and algorithm else "",

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from degtree_core.cancelling import tracked
-from degtree_core.errors import brief
+from degtree_core.errors import DegtreeError, brief
 from degtree_core.io.tree_tables import guard
 from degtree_core.model.instance import printable
 from degtree_core.model.trace import Trace
@@ -71,6 +71,8 @@ class Grades(NamedTuple):
 def files_in(paths: Iterable[Path]) -> Iterator[Path]:
     """The files named, and those anywhere in the folders named but for hidden ones."""
     for path in paths:
+        if not os.path.lexists(path):
+            raise DegtreeError(f"There is no file or folder {path}, so nothing was graded.")
         if not os.path.isdir(path):  # noqa: PTH112 (it answers False where Path may raise)
             yield path
             continue

@@ -8,7 +8,7 @@ own tree: where moves can tie, the question says which one to go on from.
 from base64 import b64encode
 from collections.abc import Callable, Iterable
 from html import escape
-from itertools import product
+from itertools import product, zip_longest
 from xml.dom.minidom import Document, Element
 
 from degtree_core.geometry.points import as_pairs
@@ -21,6 +21,8 @@ from degtree_core.teaching.tutor import Tutor
 
 PICTURE = "tree.png"
 WIDTH, HEIGHT = 520, 480
+MOST_ANSWERS = 400
+"""Moodle's parser fails on a gap with about 2,000 answers, and then refuses the whole bank."""
 
 TIES = (
     "If several moves are equally good, take the one whose leaving edge comes first, and then "
@@ -105,13 +107,16 @@ def _how_to_answer(referee: Tutor) -> str:
 
 
 def _gap(referee: Tutor, decision: Decision) -> str:
-    right = [decision.move]
+    """The move that the question asks for is accepted in every spelling. So are those that tie
+    with it, as far as there is room, with the plainest spellings first."""
+    answers = _spellings(referee, decision, decision.move)
     if not fairness.goes_by_cost(referee, decision):  # other variants are free of ties
         moves = choices.possible_moves(referee, decision.before)
         judged = zip(moves, choices.verdicts(referee, decision.before, moves), strict=True)
-        right += [move for move, verdict in judged if verdict.best and move != decision.move]
-    answers = (text for move in right for text in _spellings(referee, decision, move))
-    return "{1:SHORTANSWER:" + "~".join(f"={text}" for text in dict.fromkeys(answers)) + "}"
+        ties = [_spellings(referee, decision, move) for move, verdict in judged if verdict.best]
+        answers += [text for alike in zip_longest(*ties) for text in alike if text]
+    kept = list(dict.fromkeys(answers))[:MOST_ANSWERS]
+    return "{1:SHORTANSWER:" + "~".join(f"={text}" for text in kept) + "}"
 
 
 def _spellings(referee: Tutor, decision: Decision, move: Move) -> list[str]:

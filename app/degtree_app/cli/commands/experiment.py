@@ -8,8 +8,10 @@ from pathlib import Path
 from typing import Any
 
 from degtree_app.cli.arguments import names, whole_numbers
-from degtree_app.cli.terminal import INTERRUPTED, tell
+from degtree_app.cli.terminal import INTERRUPTED, tell, tell_notes
+from degtree_app.interrupts import noting_interrupts
 from degtree_core import DegtreeError
+from degtree_core.errors import Stopped
 from degtree_core.experiments import Series, Study, paper_study, run_study
 from degtree_core.experiments.plan import quick_algorithms
 from degtree_core.generators import KINDS
@@ -41,14 +43,19 @@ def run(args: Namespace) -> int:
     if args.jobs is not None and args.jobs < 1:
         raise DegtreeError(f"--jobs must be at least 1, not {args.jobs}.")
     study, start = _study(args), time.monotonic()
-    try:
-        with ProcessPool(args.jobs) as pool:
-            run_study(study, args.output, pool, Count())
-    except KeyboardInterrupt:
-        tell("\nCancelled. The finished runs are kept: repeat the command to resume.")
-        return INTERRUPTED
+    # An exception raised inside an executor could leave one of its locks held for ever.
+    with noting_interrupts() as interrupted, ProcessPool(args.jobs) as pool:
+        try:
+            run_study(study, args.output, pool, Count(), interrupted, note=_note)
+        except Stopped:
+            tell("\nCancelled. The finished runs are kept: repeat the command to resume.")
+            return INTERRUPTED
     tell(f"Done in {time.monotonic() - start:.1f} s: see {Path(args.output) / 'report.html'}.")
     return 0
+
+
+def _note(text: str) -> None:
+    tell_notes([text])
 
 
 def _study(args: Namespace) -> Study:

@@ -8,6 +8,7 @@ from pathlib import Path
 from degtree_app.cli import files, runs
 from degtree_app.cli.commands.explain import narrate
 from degtree_app.cli.terminal import tell
+from degtree_app.interrupts import holding_interrupts
 from degtree_app.model.jobs import QUICK_BYTES
 from degtree_app.model.launch import Launch
 from degtree_app.qt import has_display, require_qt
@@ -33,7 +34,8 @@ def run(args: Namespace) -> int:
         return 0
     reading = _read_early(args, catalogue) if args.file else None
     require_qt()
-    from degtree_app.window.shell import application
+    with holding_interrupts():
+        from degtree_app.window.shell import application
 
     file = None if args.file == files.STANDARD_STREAM else args.file
     wanted = args.algorithm, args.delta, runs.options(args), args.step

@@ -22,9 +22,9 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> None:
-    _check_targets(args)
     document = files.read_source(args)
     catalogue = Catalogue(args.plugin)
+    _check_targets(args)
     algorithm, delta, options = runs.settings(args, document, catalogue)
     request = instance_of(document), algorithm, delta, options
     trace = runs.watch(args, document, catalogue) if args.trace else None

@@ -9,7 +9,7 @@ from degtree_core import DegtreeError, Solution, Step, Trace
 from degtree_core.geometry import trees
 from degtree_core.geometry.points import Edge, as_edges, as_pairs
 from degtree_core.model.fit import check_connected, check_room
-from degtree_core.model.solution import TOLERANCE, measured, shape_faults
+from degtree_core.model.solution import measured, shape_faults
 from degtree_core.model.steps import Overlay
 from degtree_core.teaching.marking import Move
 
@@ -119,7 +119,10 @@ class Build(Picking):
         weights = [entry.weight for entry in ranking.entries.values() if not entry.failure]
         if ranking.waiting or not (self.good and self.solution and weights):
             return ""
-        mine, rounding = self.solution.weight, TOLERANCE * abs(self.solution.weight)
+        mine, rounding = (
+            self.solution.weight,
+            self.solution.instance.costs.rounding(self.solution.weight),
+        )
         beaten = sum(weight > mine + rounding for weight in weights)
         ahead = sum(weight < mine - rounding for weight in weights)
         return (

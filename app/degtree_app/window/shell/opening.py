@@ -7,12 +7,14 @@ from PySide6.QtCore import QMimeData
 from PySide6.QtWidgets import QWidget
 
 from degtree_app.model import jobs
+from degtree_app.model.document import name_after
 from degtree_app.model.launch import Launch
 from degtree_app.model.session import Session
 from degtree_app.model.workers import Job
 from degtree_app.window.shell import dialogs, preview, recent
 from degtree_core import DegtreeError, Instance, Trace
 from degtree_core.io import Reading
+from degtree_core.io.documents import instance_of
 from degtree_core.settings import settings_for
 from degtree_core.tables.choices import without_flags
 from degtree_core.teaching import lessons
@@ -117,8 +119,12 @@ class Opener:
         # Save writes an instance, so it goes back only to a file that was one.
         ours = reading.ours and isinstance(document, Instance)
         step = 1 if launch.step is None else launch.step
+        if path and ours:
+            name_after(instance_of(document), path)
         playground.open(document, path if ours else None, path is not None, settings, step)
         if path:
+            playground.document.source = path
+            playground.document.seen.see(path)
             recent.remember(path)
         if reading.notes:
             notes = list(map(without_flags, reading.notes))

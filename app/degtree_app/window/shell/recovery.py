@@ -112,12 +112,18 @@ class Recovery(QObject):
         for path in paths:
             if (lock := _lock(path)).tryLock(0):
                 self._in_hand = lock
-                done, failed = partial(self._ask, path, paths), partial(self._skip, paths)
+                done, failed = partial(self._ask, path, paths), partial(self._skip, path, paths)
                 self.reader.submit(Job("Reading unsaved work", read_file, (path,), done, failed))
                 return
         self.reader.close()
 
-    def _skip(self, paths: Iterator[Path], error: DegtreeError) -> None:
+    def _skip(self, path: Path, paths: Iterator[Path], error: DegtreeError) -> None:
+        """A file that cannot be read is set aside, so that it is reported only once."""
+        with contextlib.suppress(OSError):
+            aside = path.replace(path.with_suffix(".damaged"))
+            error = DegtreeError(
+                f"Some unsaved work could not be restored, and is set aside as {aside}. {error}"
+            )
         self._messages.fail(error)
         self._offer_next(paths)
 

@@ -7,6 +7,7 @@ from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QWidget
 
 from degtree_app import exporting
+from degtree_app.model.document import name_after
 from degtree_app.model.session import Session, Work
 from degtree_app.model.workers import Job
 from degtree_app.painting.shapes import to_image
@@ -14,6 +15,8 @@ from degtree_app.window.parts.appearance import Appearance
 from degtree_app.window.shell import dialogs, recent
 from degtree_core import DegtreeError, Solution, Trace, save
 from degtree_core.io.documents import Document, instance_of
+from degtree_core.io.files import same_file
+from degtree_core.io.overwriting import guarded
 from degtree_core.render.figure import figure
 
 QUICK_POINTS, QUICK_RUN = 20_000, 400
@@ -55,7 +58,7 @@ class Saver:
 
     def may_close(self) -> bool:
         job = self._playground.file_worker.job
-        writing = job and job.work in (save, exporting.export)
+        writing = job and job.work is guarded
         question = "A file is still being written."
         if writing and dialogs.ask(self._window, question, ("Quit anyway", "Wait")) == "Wait":
             return False
@@ -69,6 +72,11 @@ class Saver:
         if self._playground.runner.trace is None:
             raise DegtreeError("There is no finished run yet.")
         return self._playground.runner.trace
+
+    def _sources(self) -> list[Path]:
+        """The files that the points on show came from or are kept in."""
+        document = self._playground.document
+        return [path for path in (document.source, document.path) if path]
 
     def save(self) -> None:
         """Save the points to their own file; a tree built by hand is saved as a solution."""
@@ -98,9 +106,19 @@ class Saver:
         )
         if target is None:
             return
+        if playground.document.seen.has_changed(target):
+            text = f"{target.name} has been changed by another program since it was opened here."
+            choice = dialogs.ask(self._window, text, ("Save as…", "Replace it", "Cancel"))
+            if choice == "Save as…":
+                self._save(work, wait=wait)
+            if choice != "Replace it":
+                return
+        if work is instance:
+            name_after(instance, target)
 
         def done(_: None) -> None:
             playground.document.mark_saved(instance)
+            playground.document.seen.see(target)
             if work is instance is playground.document.instance:
                 playground.document.path = target
             if work is not instance:
@@ -110,7 +128,11 @@ class Saver:
             playground.messages.report(f"Saved {target}.")
 
         quick = len(instance) <= (QUICK_RUN if isinstance(work, Trace) else QUICK_POINTS)
-        job = Job("Saving", save, (work, target), done, playground.messages.fail)
+        own = playground.document.path if work is instance else None
+        protected = [] if own and same_file(own, target) else self._sources()
+        job = Job(
+            "Saving", guarded, (protected, save, work, target), done, playground.messages.fail
+        )
         if wait:
             job.run_here()
         else:
@@ -121,12 +143,17 @@ class Saver:
         playground, kinds = self._playground, RUN_KINDS if whole_run else STEP_KINDS
         if path := dialogs.save_path(self._window, title, self._suggest(""), kinds):
             step, theme = playground.playback.position, self._appearance.name
-            arguments = trace, exporting.Request(path, step, whole_run, theme)
+            arguments = (
+                self._sources(),
+                exporting.export,
+                trace,
+                exporting.Request(path, step, whole_run, theme),
+            )
 
             def done(notes: list[str]) -> None:
                 playground.messages.report(" ".join([f"Exported {path}.", *notes]))
 
-            job = Job("Exporting", exporting.export, arguments, done, playground.messages.fail)
+            job = Job("Exporting", guarded, arguments, done, playground.messages.fail)
             playground.file(job, here=len(trace.solution.instance) <= QUICK_RUN and not whole_run)
 
     def copy_picture(self) -> None:

@@ -9,7 +9,7 @@ from degtree_app.model.messages import Messages
 from degtree_app.model.session import Session
 from degtree_app.presenters.titles import mode_hint, vertex_status
 from degtree_app.window.parts.pacing import Paced
-from degtree_app.window.parts.widgets import announce, button, label, row, set_role
+from degtree_app.window.parts.widgets import Buttons, announce, button, label, row, set_role
 
 SHOW_BUSY_AFTER = 0.3
 
@@ -21,7 +21,8 @@ class Notice(QFrame):
         super().__init__()
         self._messages, self.text = messages, label(wrap=True)
         self.text.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
-        layout = row(self.text, button("Dismiss", messages.dismiss), margin=10)
+        self.offers = Buttons()
+        layout = row(self.text, self.offers, button("Dismiss", messages.dismiss), margin=10)
         layout.setStretch(0, 1)
         self.setLayout(layout)
         messages.changed.connect(self.refresh)
@@ -31,6 +32,7 @@ class Notice(QFrame):
         if notice := self._messages.notice:
             set_role(self, "alert" if notice.error else "banner")
             self.text.setText(notice.text)
+            self.offers.offer(notice.offers)
             announce(self.text, notice.text)
         self.setVisible(notice is not None)
 

@@ -93,3 +93,10 @@ def test_mhc_shows_the_table_from_which_rpm_grows_its_tree():
         grown = dt.solve(trace, "rpm", 2, alleles=step.listing.cells)
         assert grown.edges == sorted(map(tuple, state_at(trace, k).edges.tolist()))
         assert ("[" in listing_at(trace, k).rows[0].value) == (step.line == 4)
+
+
+def test_mhc_calls_a_tie_with_the_record_a_tie():
+    run = dt.trace(dt.generate("uniform", 7), "mhc", 2, evaluations=400, restart_after=30)
+    texts = " ".join(step.text for step in run)
+    assert "equals the record" in texts
+    assert "still 0 " not in texts
