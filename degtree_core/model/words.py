@@ -73,7 +73,7 @@ def _decimals_for(costs: Floats) -> int | None:
 
 
 def _holds(decimals: int, costs: Floats) -> bool:
-    return np.allclose(costs.round(decimals), costs, rtol=1e-12, atol=0)
+    return bool((abs(costs.round(decimals) - costs) <= 1e-12 * abs(costs)).all())
 
 
 def among(shown: int, total: int | None) -> str:

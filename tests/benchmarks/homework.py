@@ -2,6 +2,7 @@
 
 import tempfile
 from pathlib import Path
+from unittest.mock import patch
 
 from degtree_app import homework
 from degtree_core.teaching.homework import variants
@@ -30,6 +31,10 @@ def one_class(algorithm, size):
 
 def run():
     one_class("dnls", 3)
+    with patch.object(variants, "quick_trial", variants.full_trial):
+        unrehearsed = one_class("dnls", 30)[0]
+    work = "setting `dnls` for 30, over doing so with a real run for every candidate"
+    report(work, one_class("dnls", 30)[0] / unrehearsed, "{:.2f}×")
     for algorithm in ("dnls", "prim"):
         small, large = one_class(algorithm, 30), one_class(algorithm, 300)
         report(f"`{algorithm}`, δ = 3, a class of 30: to set / to grade", list(small), "{:.1f} s")

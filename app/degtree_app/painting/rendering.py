@@ -1,6 +1,7 @@
 """The exports that need fonts and pixels: PNG, PDF and GIF."""
 
 import io
+import zlib
 from collections.abc import Iterable, Iterator
 from itertools import chain
 
@@ -21,7 +22,8 @@ def _pillow(scene: Scene, ratio: float) -> Image.Image:
 
 def to_png(scene: Scene) -> bytes:
     out = io.BytesIO()
-    _pillow(scene, 2).save(out, "PNG", dpi=(192, 192))
+    # On a picture of flat colours, run lengths are nearly as small as a full search, and quicker.
+    _pillow(scene, 2).save(out, "PNG", dpi=(192, 192), compress_type=zlib.Z_RLE)
     return out.getvalue()
 
 

@@ -79,15 +79,18 @@ class _Tree:
     def add_leaf(self, centre: int, bearing: float, rng: Random) -> bool:
         radius, (x, y) = SHORTEST + rng.random() * (LONGEST - SHORTEST), self.points[centre]
         leaf = round(x + radius * math.cos(bearing)), round(y + radius * math.sin(bearing))
-        length, row = _distance(leaf, (x, y)), []
-        for v, point in enumerate(self.points):
-            row.append(max(length, self.longest[max(v, centre)][min(v, centre)]))
-            if v != centre and _distance(leaf, point) < row[-1] + MARGIN:
+        (lx, ly), length, row = leaf, _distance(leaf, (x, y)), []
+        # The latest points are the leaf's likeliest obstacles, so they are tried first.
+        for v in reversed(range(len(self.points))):
+            dx, dy = lx - self.points[v][0], ly - self.points[v][1]
+            on_path = self.longest[v][centre] if v > centre else self.longest[centre][v]
+            row.append(longest := on_path if on_path > length else length)
+            if v != centre and math.sqrt(dx * dx + dy * dy) < longest + MARGIN:
                 return False
-            if max(abs(leaf[0] - point[0]), abs(leaf[1] - point[1])) > self.side:
+            if abs(dx) > self.side or abs(dy) > self.side:
                 return False
         self.points.append(leaf)
-        self.longest.append([*row, 0.0])
+        self.longest.append([*reversed(row), 0.0])
         return True
 
 

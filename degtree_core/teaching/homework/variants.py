@@ -24,6 +24,7 @@ from degtree_core.teaching.fairness import Doubt, first_near_tie
 from degtree_core.teaching.homework.graphs import Drawing, spread
 from degtree_core.teaching.homework.layouts import Point, nudged, pick, planted
 from degtree_core.teaching.homework.legibility import crowded
+from degtree_core.teaching.homework.rehearsal import rehearse
 from degtree_core.teaching.marking import Decision
 from degtree_core.teaching.tutor import Tutor, tutors
 
@@ -155,20 +156,46 @@ def variant(exercise: Exercise, student: str, purpose: str = MARKED) -> Trace:
     raise DegtreeError(f"No fair exercise was found for {brief(student)}: try another n or seed.")
 
 
+class Trial(NamedTuple):
+    """How a candidate's points fare: whether their run has the agreed shape, and if it has, the
+    first thing in it that a student could not make out."""
+
+    shaped: bool
+    doubt: Doubt | None = None
+
+
 def _on_points(exercise: Exercise, points: list[Point], rng: Random, name: str) -> Trace | None:
-    if not (run := _shaped(exercise, Instance(points, name))):
-        return None
+    shaped, doubt = quick_trial(exercise, points)
     # A run of the right shape is rare, so it is mended before it is given up.
-    doubt = _first_doubt(run)
-    for _ in range(NUDGES):
+    for _ in range(NUDGES if shaped else 0):
         if not doubt:
-            return run
+            run = _shaped(exercise, Instance(points, name))
+            return run if run and not _first_doubt(run) else None
         moved = nudged(rng, points, doubt.vertices[pick(rng, len(doubt.vertices))])
-        if other := _shaped(exercise, Instance(moved, name)):
-            left = _first_doubt(other)
-            if not left or left.clear >= doubt.clear:
-                points, run, doubt = moved, other, left
+        shaped, left = quick_trial(exercise, moved)
+        if shaped and (not left or left.clear >= doubt.clear):
+            points, doubt = moved, left
     return None
+
+
+def full_trial(exercise: Exercise, points: list[Point]) -> Trial:
+    run = _shaped(exercise, Instance(points))
+    return Trial(True, _first_doubt(run)) if run else Trial(False)
+
+
+def quick_trial(exercise: Exercise, points: list[Point]) -> Trial:
+    """The same result as `full_trial`, from a rehearsal where there can be one."""
+    rehearsal = rehearse(exercise.referee, points, exercise.delta, exercise.decisions)
+    if rehearsal is None:
+        return full_trial(exercise, points)
+    if (
+        rehearsal.swaps != exercise.decisions
+        or (exercise.has_lock and not rehearsal.has_lock)
+        or (exercise.has_temptation and not rehearsal.has_temptation)
+    ):
+        return Trial(False)
+    vertices = crowded(np.array(points), rehearsal.drawn)
+    return Trial(True, Doubt(0, vertices) if vertices else rehearsal.near_tie)
 
 
 def _on_graph(exercise: Exercise, points: list[Point], rng: Random, name: str) -> Trace | None:
