@@ -48,8 +48,12 @@ class Gauges(NamedTuple):
         plus, used = rank >= ports[owner], rank < self.used[owner]
         for side in np.unique(cell).tolist():
             sized = cell == side
-            yield Symbols(at[sized & ~plus], "square", side, theme.paper, theme.muted, side / 12)
-            yield Symbols(at[sized & ~plus & used], "square", 0.62 * side, theme.edge)
+            yield Symbols(
+                at[sized & ~plus], "square", side, theme.paper, theme.muted, side / 12, "port"
+            )
+            yield Symbols(
+                at[sized & ~plus & used], "square", 0.62 * side, theme.edge, role="used port"
+            )
             yield from plus_signs(at[sized & plus], side, theme)
         for i in np.flatnonzero(cut).tolist():
             x, y = (centres[i] + self.halves()[i] - self.cell[i] / 2).tolist()
@@ -58,5 +62,5 @@ class Gauges(NamedTuple):
 
 def plus_signs(centres: Floats, cell: float, theme: Theme) -> Iterator[Shape]:
     """Each lies on a rim of paper, which parts it from any edge beneath."""
-    yield Symbols(centres, "plus", 0.94 * cell, theme.paper, theme.paper, cell / 5)
-    yield Symbols(centres, "plus", 0.94 * cell, VERMILION)
+    yield Symbols(centres, "plus", 0.94 * cell, theme.paper, theme.paper, cell / 5, "excess rim")
+    yield Symbols(centres, "plus", 0.94 * cell, VERMILION, role="excess")

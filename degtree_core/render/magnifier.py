@@ -9,7 +9,7 @@ from degtree_core.geometry.points import Flags, Floats, Ints, distance_matrix
 from degtree_core.render.drawing import Drawing
 from degtree_core.render.links import named_vertices
 from degtree_core.render.moment import Moment
-from degtree_core.render.scene import Inset, Shape, Strokes
+from degtree_core.render.scene import Inset, Shape, Strokes, VertexPlaces
 from degtree_core.render.sheet import CROWD, Sheet
 from degtree_core.render.viewport import Box, Viewport, grown, outcodes
 
@@ -46,14 +46,22 @@ class Lens(NamedTuple):
         spot = grown((left, top, right, bottom), 6)
         start = np.clip(self.middle, self.box[:2], self.box[2:])
         leader = np.hstack([start, np.clip(start, spot[:2], spot[2:])])
-        yield Strokes(leader[None], theme.muted, 1.1, (1.0, 3.5))
+        yield Strokes(leader[None], theme.muted, 1.1, (1.0, 3.5), "magnifier leader")
         if right - left < 28:  # hard to find in a crowd, so clear a rim for it
-            yield Strokes(_sides(spot), theme.paper, 5)
-        yield Strokes(np.vstack([_sides(spot), _sides(grown(self.box, 0.75))]), theme.muted, 1.5)
+            yield Strokes(_sides(spot), theme.paper, 5, role="magnifier rim")
+        yield Strokes(
+            np.vstack([_sides(spot), _sides(grown(self.box, 0.75))]),
+            theme.muted,
+            1.5,
+            role="magnifier frame",
+        )
 
     def shapes(self, progress: float = 1.0) -> list[Shape]:
         inside = [*self.drawing.still(), *self.drawing.moving(progress)]
-        return [Inset(self.box, self.main.theme.paper, inside), *self.frames()]
+        places = VertexPlaces(
+            self.drawing.sheet.pixels, self.main.moment.state.instance.labels, "lens-"
+        )
+        return [Inset(self.box, self.main.theme.paper, inside, places), *self.frames()]
 
 
 class Magnifier:

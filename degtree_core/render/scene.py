@@ -1,4 +1,8 @@
-"""The few shapes that every picture is made of, in pixels with y pointing down."""
+"""The few shapes that every picture is made of, in pixels with y pointing down.
+
+A shape's `role` says what it stands for, such as "tree edge". Painting ignores it, and TikZ names
+its styles after it.
+"""
 
 import math
 from collections.abc import Callable, Sequence
@@ -14,6 +18,7 @@ class Strokes(NamedTuple):
     colour: str
     width: float
     dash: tuple[float, float] | None = None
+    role: str = ""
 
 
 class Symbols(NamedTuple):
@@ -25,6 +30,7 @@ class Symbols(NamedTuple):
     fill: str | None
     rim: str | None = None
     rim_width: float = 1.0
+    role: str = ""
 
     def rings(self, x: float, y: float) -> list[list[tuple[float, float]]]:
         """The outline of one copy, placed at (x, y)."""
@@ -36,6 +42,7 @@ class Discs(NamedTuple):
     centres: Floats
     radii: Floats
     fill: str
+    role: str = ""
 
 
 class Boxes(NamedTuple):
@@ -62,11 +69,21 @@ class Text(NamedTuple):
     anchor: Literal["start", "middle", "end"] = "middle"
     bold: bool = False
     italic: bool = False
+    role: str = ""
 
     @property
     def baseline(self) -> float:
         """Where the letters stand, for output that cannot measure its font."""
         return self.y + 0.36 * self.size
+
+
+class VertexPlaces(NamedTuple):
+    """Where a picture has its vertices, for a format that can refer to them by name. In a scene of
+    several pictures, `prefix` tells them apart."""
+
+    pixels: Floats
+    labels: Sequence[str] | None = None
+    prefix: str = ""
 
 
 class Inset(NamedTuple):
@@ -76,6 +93,7 @@ class Inset(NamedTuple):
     box: tuple[float, float, float, float]
     fill: str
     shapes: Sequence["Shape"]
+    vertices: VertexPlaces | None = None
 
 
 Shape = Strokes | Symbols | Discs | Boxes | Text | Inset
@@ -86,6 +104,7 @@ class Scene(NamedTuple):
     height: float
     background: str
     shapes: Sequence[Shape]
+    vertices: VertexPlaces | None = None
 
 
 class Frame(NamedTuple):

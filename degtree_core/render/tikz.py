@@ -1,80 +1,60 @@
-"""A scene as a LaTeX document that holds one self-contained tikzpicture."""
+"""A scene as a LaTeX document that holds one tikzpicture, written for an author to edit.
 
-import unicodedata
-from collections.abc import Iterable, Iterator
+Each vertex is a named coordinate, and whatever belongs to a vertex or an edge is placed from it.
+Each kind of thing has a named style, which the legend shares.
+"""
 
-from degtree_core.render.scene import Boxes, Discs, Inset, Scene, Shape, Strokes, Symbols
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from degtree_core.render.scene import (
+    OUTLINES,
+    Boxes,
+    Discs,
+    Inset,
+    Scene,
+    Shape,
+    Strokes,
+    Symbols,
+    Text,
+    VertexPlaces,
+)
+from degtree_core.render.tex_text import PREAMBLE, escape
+from degtree_core.render.tikz_styles import Look, Styles
 
 POINT = 0.45
-"""TeX points a pixel: a figure then fits the text width of an article."""
+"""TeX points a pixel: a figure of the usual width then fits the text width of an article."""
 
-_SPECIAL = {
-    **{letter: "\\" + letter for letter in "&%$#_{}"},
-    "\\": r"\textbackslash{}",
-    "~": r"\textasciitilde{}",
-    "^": r"\textasciicircum{}",
-    "<": r"\textless{}",
-    ">": r"\textgreater{}",
-    "|": r"\textbar{}",
-    '"': r"\texttt{\char34}",
-    "`": r"\texttt{\char18}",
-    "'": "'{}",
-    "-": "-{}",
-    "–": "--{}",
-    "…": r"\ldots{}",
-    "°": r"$^\circ$",
-    "−": "$-$",
-    "′": "$'$",
-    **{
-        letter: f"$\\{name}$"
-        for letter, name in zip(
-            "δΣ×≤≥→·", ("delta", "Sigma", "times", "le", "ge", "to", "cdot"), strict=True
-        )
-    },
-}
-_ACCENTS = dict(
-    zip(
-        "\u0300\u0301\u0302\u0303\u0308\u030a\u0327\u030c\u0304\u0306\u0307\u030b",
-        "`'^~\"rcv=u.H",
-        strict=True,
-    )
-)
-_ANCHORS = {"start": "base west", "middle": "base", "end": "base east"}
+CENTIMETRE = POINT * 2.54 / 72.27
+"""Centimetres a pixel."""
 
+BESIDE = 45
+"""What lies within this many pixels of a vertex is placed from it."""
 
-def escape(text: str) -> str:
-    return "".join(map(_letter, unicodedata.normalize("NFC", text)))
-
-
-def _letter(letter: str) -> str:
-    if letter in _SPECIAL:
-        return _SPECIAL[letter]
-    if " " <= letter <= "~" or letter in "ßøØæÆœŒłŁ":
-        return letter
-    base, *accents = list(unicodedata.normalize("NFD", letter))
-    if base.isascii() and base.isalpha() and len(accents) == 1 and accents[0] in _ACCENTS:
-        return f"\\{_ACCENTS[accents[0]]}{{{base}}}"
-    return f"\\anyglyph{{{letter if letter.isprintable() else ' '}}}{{{ord(letter):04X}}}"
+_ANCHORS = {"start": "west", "middle": "center", "end": "east"}
 
 
 def to_tikz(scene: Scene) -> str:
-    body = [line for shape in scene.shapes for line in _commands(shape)]
-    colours = {scene.background, *_colours(scene.shapes)}
-    paper = f"{scene.width * POINT + 4:.0f}pt,{scene.height * POINT + 4:.0f}pt"
+    styles = Styles(scene.background)
+    body = _Picture(styles, scene.height, scene.vertices).lines(scene.shapes)
+    frame = f"(0,0) rectangle ({_cm(scene.width)},{_cm(scene.height)})"
+    paper = styles.use("paper", {"fill": styles.colour(scene.background)})
+    size = f"{scene.width * POINT + 4:.0f}pt,{scene.height * POINT + 4:.0f}pt"
     lines = [
         r"\documentclass{article}",
-        rf"\usepackage[papersize={{{paper}}},margin=1pt]{{geometry}}",
+        rf"\usepackage[papersize={{{size}}},margin=1pt]{{geometry}}",
         r"\usepackage{tikz}",
         r"\pagestyle{empty}",
         r"\begin{document}\noindent",
         "% The picture below needs only the tikz package: copy it into your own document.",
-        rf"\begin{{tikzpicture}}[x={POINT}pt, y=-{POINT}pt, line cap=round, "
-        r"line join=round, even odd rule, inner sep=0]",
-        "% pdfLaTeX cannot set every script, so it prints a code point instead.",
-        r"\ifdefined\Umathcode\def\anyglyph#1#2{#1}\else\def\anyglyph#1#2{[U+#2]}\fi",
-        *(rf"\definecolor{{c{colour[1:]}}}{{HTML}}{{{colour[1:]}}}" for colour in sorted(colours)),
-        rf"\clip (0,0) rectangle ({scene.width:g},{scene.height:g});",
-        rf"\fill[c{scene.background[1:]}] (0,0) rectangle ({scene.width:g},{scene.height:g});",
+        r"\begin{tikzpicture}[line cap=round, line join=round, even odd rule, inner sep=0]",
+        *(PREAMBLE if any(r"\anyglyph" in line for line in body) else ()),
+        *styles.definitions(),
+        rf"\clip {frame};",
+        rf"\path[{paper}] {frame};",
         *body,
         r"\end{tikzpicture}",
         r"\end{document}",
@@ -82,62 +62,167 @@ def to_tikz(scene: Scene) -> str:
     return "\n".join(lines) + "\n"
 
 
-def _colours(shapes: Iterable[Shape]) -> Iterator[str]:
-    for shape in shapes:
-        yield from filter(None, (getattr(shape, name, "") for name in ("colour", "fill", "rim")))
-        if isinstance(shape, Inset):
-            yield from _colours(shape.shapes)
+def _cm(pixels: float) -> str:
+    return f"{round(pixels * CENTIMETRE, 3):zg}"
 
 
-def _commands(shape: Shape) -> Iterator[str]:
-    if isinstance(shape, Strokes):
-        width = shape.width * POINT
-        look = f"c{shape.colour[1:]}, line width={width:.2f}pt"
+def _pt(pixels: float) -> str:
+    return f"{round(pixels * POINT, 2):g}pt"
+
+
+class _Picture:
+    """The commands for the shapes of a scene or an inset, in centimetres with y pointing up."""
+
+    def __init__(self, styles: Styles, height: float, vertices: VertexPlaces | None) -> None:
+        self._styles, self._height = styles, height
+        self._pixels, labels, self._prefix = vertices or VertexPlaces(np.empty((0, 2)))
+        self._labels = labels or ()
+        self._named = _can_name(self._labels)
+        places = map(tuple, self._pixels.round(3).tolist())
+        self._vertex_at = {place: v for v, place in reversed(list(enumerate(places)))}
+        self._used: set[int] = set()
+        self._edges: list[tuple[int, int]] = []
+        self._text_places: set[tuple[float, float]] = set()
+        self._plates: dict[tuple[float, float], Look] = {}
+
+    def lines(self, shapes: Sequence[Shape]) -> list[str]:
+        self._text_places = {(one.x, one.y) for one in shapes if isinstance(one, Text)}
+        # The window draws a vertex again over the lines that pass it, and only the last counts.
+        drawn = [command for shape in shapes for command in self._commands(shape)]
+        commands = reversed(dict.fromkeys(reversed(drawn)))
+        coordinates = [
+            rf"\coordinate ({self._name(v)}) at {self._absolute(*self._pixels[v].tolist())};"
+            for v in sorted(self._used)
+        ]
+        return [*coordinates, *commands]
+
+    def _name(self, vertex: int) -> str:
+        self._used.add(vertex)
+        return f"{self._prefix}v{self._labels[vertex] if self._named else vertex}"
+
+    def _absolute(self, x: float, y: float) -> str:
+        return f"({_cm(x)},{_cm(self._height - y)})"
+
+    def _vertex(self, x: float, y: float) -> int | None:
+        return self._vertex_at.get(tuple(np.round((x, y), 3).tolist()))
+
+    def _place(self, x: float, y: float) -> str:
+        """A vertex's name, or an offset from a vertex close by, or else plain coordinates."""
+        if (vertex := self._vertex(x, y)) is not None:
+            return f"({self._name(vertex)})"
+        away = np.hypot(*(self._pixels - (x, y)).T)
+        if not len(away) or away.min() > BESIDE:
+            return self._absolute(x, y)
+        vertex = int(away.argmin())
+        dx, dy = (x, y) - self._pixels[vertex]
+        return f"([shift={{({_cm(dx)},{_cm(-dy)})}}]{self._name(vertex)})"
+
+    def _commands(self, shape: Shape) -> Iterator[str]:
+        if isinstance(shape, Strokes):
+            return self._strokes(shape)
+        if isinstance(shape, Symbols):
+            return self._symbols(shape)
+        if isinstance(shape, Discs):
+            return self._discs(shape)
+        if isinstance(shape, Boxes):
+            return self._boxes(shape)
+        return iter([self._inset(shape) if isinstance(shape, Inset) else self._text(shape)])
+
+    def _paint(self, fill: str | None, rim: str | None, width: float) -> Look:
+        look = {"fill": self._styles.colour(fill)} if fill else {}
+        if rim and width:
+            look |= {"draw": self._styles.colour(rim), "line width": _pt(width)}
+        return look
+
+    def _strokes(self, shape: Strokes) -> Iterator[str]:
+        look = self._paint(None, shape.colour, shape.width)
         if shape.dash:
-            look += (
-                f", dash pattern=on {shape.dash[0] * width:.2f}pt off {shape.dash[1] * width:.2f}pt"
-            )
-        for row in shape.segments.tolist():
-            yield rf"\draw[{look}] " + "({:.1f},{:.1f}) -- ({:.1f},{:.1f});".format(*row)
-    elif isinstance(shape, Symbols):
-        paints = [f"fill=c{shape.fill[1:]}"] if shape.fill else []
-        if shape.rim:
-            paints.append(f"draw=c{shape.rim[1:]}, line width={shape.rim_width * POINT:.2f}pt")
+            on, off = (_pt(part * shape.width) for part in shape.dash)
+            look["dash pattern"] = f"on {on} off {off}"
+        for x, y, to_x, to_y in shape.segments.tolist():
+            u, v = self._vertex(x, y), self._vertex(to_x, to_y)
+            if u is not None and v is not None and u != v:
+                self._edges.append((u, v))
+            style = self._styles.use(shape.role or "line", look, exact=not shape.role)
+            yield rf"\draw[{style}] {self._place(x, y)} -- {self._place(to_x, to_y)};"
+
+    def _symbols(self, shape: Symbols) -> Iterator[str]:
+        look = self._paint(shape.fill, shape.rim, shape.rim_width)
+        is_circle = shape.form == "circle"
+        if is_circle:
+            look = {"shape": "circle", "minimum size": _pt(shape.size), **look}
+        else:
+            look["scale"] = _cm(shape.size)
         for x, y in shape.centres.tolist():
-            yield rf"\path[{', '.join(paints)}] {_outline(shape, x, y)};"
-    elif isinstance(shape, Discs):
+            style = self._styles.use(shape.role or f"{shape.form} mark", look, exact=not shape.role)
+            if is_circle:
+                yield rf"\node[{style}] at {self._place(x, y)} {{}};"
+            else:
+                self._styles.add_pic(shape.form, OUTLINES[shape.form])
+                yield rf"\pic[{style}] at {self._place(x, y)} {{{shape.form} sign}};"
+
+    def _discs(self, shape: Discs) -> Iterator[str]:
         for (x, y), radius in zip(shape.centres.tolist(), shape.radii.tolist(), strict=True):
-            yield (
-                rf"\fill[c{shape.fill[1:]}] ({x:.1f},{y:.1f}) "
-                rf"circle[radius={radius * POINT:.2f}pt];"
+            style = self._styles.use(shape.role or "disc", self._paint(shape.fill, None, 0))
+            yield rf"\path[{style}] {self._place(x, y)} circle[radius={_pt(radius)}];"
+
+    def _boxes(self, shape: Boxes) -> Iterator[str]:
+        """A box with a text at its middle waits to become that text's node."""
+        look = self._paint(shape.fill, shape.rim, shape.rim_width)
+        for x, y, *half in shape.boxes.tolist():
+            if (x, y) in self._text_places:
+                self._plates[x, y] = look
+                continue
+            style = self._styles.use("box", look, exact=True)
+            corners = (
+                self._absolute(x - half[0], y - half[1]),
+                self._absolute(x + half[0], y + half[1]),
             )
-    elif isinstance(shape, Boxes):
-        look = f"fill=c{shape.fill[1:]}, draw=c{shape.rim[1:]}"
-        look += f", line width={shape.rim_width * POINT:.2f}pt"
-        for row in shape.corners():
-            yield rf"\path[{look}] " + "({:.1f},{:.1f}) rectangle +({:.1f},{:.1f});".format(*row)
-    elif isinstance(shape, Inset):
+            yield rf"\path[{style}] {' rectangle '.join(corners)};"
+
+    def _text(self, shape: Text) -> str:
+        weight = (r"\bfseries" if shape.bold else "") + (r"\slshape" if shape.italic else "")
+        look = {
+            "text": self._styles.colour(shape.colour),
+            "font": rf"\normalsize\sffamily{weight}",
+            "scale": f"{shape.size * POINT / 9:.2f}",
+            "anchor": _ANCHORS[shape.anchor],
+            "text height": "1.5ex",
+            "text depth": "0pt",
+        }
+        role = shape.role or "caption"
+        if plate := self._plates.get((shape.x, shape.y)):
+            look |= {"inner sep": "2.5pt", **plate}
+            role = shape.role or ("edge label" if shape.italic else "note")
+        style, words = self._styles.use(role, look), f"{{{escape(shape.text)}}}"
+        if plate and (found := self._on_an_edge(shape.x, shape.y)):
+            u, v, share = found
+            node = f"node[{style}, pos={share:.2f}] {words}"
+            return rf"\path ({self._name(u)}) -- {node} ({self._name(v)});"
+        return rf"\node[{style}] at {self._place(shape.x, shape.y)} {words};"
+
+    def _on_an_edge(self, x: float, y: float) -> tuple[int, int, float] | None:
+        """The ends of an edge that passes through a pixel, and how far along it that lies."""
+        if not self._edges:
+            return None
+        start, end = self._pixels[np.array(self._edges).T]
+        run = end - start
+        share = (((x, y) - start) * run).sum(axis=1) / np.maximum((run * run).sum(axis=1), 1e-9)
+        miss = np.hypot(*(start + share.clip(0, 1)[:, None] * run - (x, y)).T)
+        row = int(miss.argmin())
+        return (*self._edges[row], share.item(row)) if miss[row] < 0.1 else None
+
+    def _inset(self, shape: Inset) -> str:
         left, top, right, bottom = shape.box
-        area = f"(0,0) rectangle ({right - left:g},{bottom - top:g})"
-        yield rf"\begin{{scope}}[shift={{({left:g},{top:g})}}]"
-        yield rf"\clip {area}; \fill[c{shape.fill[1:]}] {area};"
-        for inner in shape.shapes:
-            yield from _commands(inner)
-        yield r"\end{scope}"
-    else:
-        font = r"\sffamily" + (r"\bfseries" if shape.bold else "")
-        font += r"\slshape" if shape.italic else ""
-        yield (
-            rf"\node[text=c{shape.colour[1:]}, anchor={_ANCHORS[shape.anchor]}, "
-            rf"font=\normalsize{font}, scale={shape.size * POINT / 9:.2f}] "
-            f"at ({shape.x:.1f},{shape.baseline:.1f}) {{{escape(shape.text)}}};"
-        )
+        frame = f"(0,0) rectangle ({_cm(right - left)},{_cm(bottom - top)})"
+        paper = self._styles.use("paper", self._paint(shape.fill, None, 0))
+        inner = _Picture(self._styles, bottom - top, shape.vertices).lines(shape.shapes)
+        lines = [rf"\clip {frame};", rf"\path[{paper}] {frame};", *inner]
+        opening = rf"\begin{{scope}}[shift={{{self._absolute(left, bottom)}}}]"
+        return "\n  ".join([opening, *lines]) + "\n" + r"\end{scope}"
 
 
-def _outline(shape: Symbols, x: float, y: float) -> str:
-    if shape.form == "circle":
-        return f"({x:.1f},{y:.1f}) circle[radius={shape.size / 2 * POINT:.2f}pt]"
-    return " ".join(
-        " -- ".join(f"({a:.1f},{b:.1f})" for a, b in ring) + " -- cycle"
-        for ring in shape.rings(x, y)
-    )
+def _can_name(labels: Sequence[str]) -> bool:
+    """Are the labels distinct, and plain enough to stand in the names of coordinates?"""
+    plain = all(re.fullmatch("[A-Za-z0-9]{1,20}", label) for label in labels)
+    return plain and set(Counter(labels).values()) == {1}

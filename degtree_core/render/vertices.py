@@ -45,16 +45,20 @@ class Vertices:
         sheet, theme, looks = self._sheet, self._theme, looks_of(self._state, vertices)
         ink = theme.ink if sheet.detail.line > 1 else theme.wash(theme.edge, 0.8)
         plain, dot = vertices[looks == 0], sheet.detail.dot * sheet.zoom
-        yield Symbols(sheet.pixels[plain], "circle", dot, ink)
+        yield Symbols(sheet.pixels[plain], "circle", dot, ink, role="vertex")
         if self._state.instance.bounds and not sheet.detail.cell:  # no room to count its ports
             bounded = plain[own_bounds(self._state)[plain] > 0]
-            yield Symbols(sheet.pixels[bounded], "square", 1.5 * dot, theme.ink)
+            yield Symbols(
+                sheet.pixels[bounded], "square", 1.5 * dot, theme.ink, role="bounded vertex"
+            )
         for name, badge in reversed(BADGES.items()):
             chosen = vertices[looks == LOOKS.index(name)]
             sizes = sheet.badge_sizes(chosen)
             for size in np.unique(sizes).tolist():
                 at, rim = sheet.pixels[chosen[sizes == size]], theme.paper if size >= 9 else None
-                yield Symbols(at, badge.form, size * badge.size, badge.fill, rim, sheet.zoom)
+                yield Symbols(
+                    at, badge.form, size * badge.size, badge.fill, rim, sheet.zoom, f"{name} vertex"
+                )
         if sheet.detail.cell:
             gauged, gauges, centres = self.gauges
             wanted = np.isin(gauged, vertices)
@@ -69,9 +73,11 @@ class Vertices:
         ):
             strong = bold or vertex in pointed
             if aside:
-                yield Strokes(self._leader(vertex, x, y, name, size), theme.muted, 0.7)
+                yield Strokes(
+                    self._leader(vertex, x, y, name, size), theme.muted, 0.7, role="leader"
+                )
             colour = theme.ink if strong or among_costs else theme.muted
-            yield Text(x, y, name, size, colour, bold=strong or among_costs)
+            yield Text(x, y, name, size, colour, bold=strong or among_costs, role="vertex name")
 
     def _leader(self, vertex: int, x: float, y: float, name: str, size: float) -> Floats:
         """A segment from the rim of a vertex's symbol to the nearest side of its name."""

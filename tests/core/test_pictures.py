@@ -198,7 +198,7 @@ def test_a_small_swap_is_magnified_beside_the_drawing():
     assert np.hypot(*(entering.segments[0, 2:] - entering.segments[0, :2])) > 40
     assert figures.sheet.pixels[:, 0].max() < inset.box[0] < inset.box[2] < scene.width
     assert ElementTree.fromstring(to_svg(scene)).find(f"{{*}}svg/*[@stroke='{GREEN}']") is not None
-    assert f"c{GREEN[1:]}" in tikz.to_tikz(scene).partition(r"\begin{scope}")[2]
+    assert "(lens-v" in tikz.to_tikz(scene).partition(r"\begin{scope}")[2]
     large = dt.trace(dt.generate("star5"), "dnls", 3)
     assert not any(isinstance(shape, Inset) for shape in figure(large, 3).shapes)
 

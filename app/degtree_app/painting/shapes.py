@@ -56,7 +56,7 @@ def paint(painter: QPainter, shapes: Iterable[Shape], raster: bool = True) -> No
         elif raster and (len(shape.centres) >= STAMP_FROM or shape.size <= STAMP_UP_TO):
             _stamps(painter, shape)
         else:
-            _symbols(painter, shape.centres.tolist(), *shape[1:])
+            _symbols(painter, shape.centres.tolist(), *shape[1:6])
 
 
 def to_image(scene: Scene, ratio: float = 2.0) -> QImage:
@@ -151,7 +151,7 @@ def _stamp(
 
 def _stamps(painter: QPainter, shape: Symbols) -> None:
     ratio = painter.deviceTransform().m11()
-    pixmap = _stamp(ratio, *shape[1:])
+    pixmap = _stamp(ratio, *shape[1:6])
     copies = PrimitiveArray(QPainter.PixmapFragment, 10)
     centres = shape.centres
     if len(centres) > THIN_FROM:  # one copy for each cell of its own size
