@@ -20,6 +20,8 @@ from degtree_core.model.instance import Instance
 from degtree_core.model.solution import Solution
 from degtree_core.model.steps import Step
 from degtree_core.model.trace import Trace
+from degtree_core.proofs import prove
+from degtree_core.proofs.lower_bound import lagrangian_bound
 from degtree_core.running import check, solve, trace
 
 former_names.install()
@@ -39,7 +41,9 @@ __all__ = [
     "check",
     "export",
     "generate",
+    "lagrangian_bound",
     "load",
+    "prove",
     "save",
     "show",
     "solve",

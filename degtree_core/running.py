@@ -12,6 +12,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from degtree_core.algorithms.branch_and_bound.audit import search_faults
 from degtree_core.algorithms.low_degree.feasibility import tree_within_bounds
 from degtree_core.algorithms.registry import ALGORITHMS, lookup
 from degtree_core.cancelling import NO_TREE, cancel_scope, cancelled, check_cancelled, shielded
@@ -78,6 +79,7 @@ def solve(
             fail. The limit of the last four is 60 by default. `rpm` and `mhc` take `allele_rate`
             (2.0; higher makes more alleles 1). `rpm` takes `alleles`, a table to use instead of
             a random one. `mhc` takes `evaluations` (5000) and `restart_after` (250 failures).
+            `branch-and-bound` takes `node_limit` (2000), and then returns its best tree.
             `kry` and `kry-b` take `printed_rule` (False), to score paths as the paper prints it.
 
     >>> plus = [(0, 0), (1, 0), (0, 1), (-1, 0), (0, -1)]
@@ -115,7 +117,8 @@ def trace(
 def check(solution: Solution | Trace) -> list[str]:
     """List what is wrong with a solution: nothing, for a tree within its bounds with true figures.
 
-    It does not prove `optimal` again.
+    It does not prove `optimal` again, except for a trace of "branch-and-bound". There it checks
+    every node of the search, without the solver.
 
     Args:
         solution: A `Solution`, or a `Trace` that ends at one.
@@ -124,7 +127,7 @@ def check(solution: Solution | Trace) -> list[str]:
     ['vertex 0 has degree 3, above δ = 2']
     """
     if isinstance(solution, Trace):
-        solution = solution.solution
+        return check(solution.solution) + search_faults(solution)
     if not isinstance(solution, Solution):
         raise DegtreeError(f"check takes a Solution or a Trace, not {brief(solution)}.")
     algorithm = ALGORITHMS.get(solution.algorithm)
@@ -204,7 +207,7 @@ class _Attempt:
         wanted: Wanted,
         kept: list[Step] | None = None,
     ) -> None:
-        instance, delta = _as_instance(points), checked_delta(delta)
+        instance, delta = as_instance(points), checked_delta(delta)
         check_fit(algorithm, len(instance), delta)
         check_instance(algorithm, instance, delta)
         settings = settle(algorithm, len(instance), options)
@@ -333,7 +336,7 @@ def _rare_collections(n: int) -> Iterator[None]:
         gc.set_threshold(*before)
 
 
-def _as_instance(points: Any) -> Instance:
+def as_instance(points: Any) -> Instance:
     """Whatever `load` returns will do."""
     if isinstance(points, Trace):
         points = points.solution

@@ -108,3 +108,23 @@ def tight_graph(seed, most):
     while (bounds := rng.integers(1, 4, n)).sum() < 2 * n - 2:
         pass
     return dt.Instance.from_edges(n, edges, graph.costs.of(edges), bounds=bounds.tolist())
+
+
+def graph_with_a_gap():
+    """At δ = 2 the MST weighs 37, the best Lagrangian bound is 47, and the optimum is 51."""
+    edges = [(0, 3), (0, 5), (1, 2), (2, 3), (0, 4), (3, 4), (1, 5)]
+    return dt.Instance.from_edges(6, edges, [3, 5, 7, 8, 14, 18, 19], labels="ABCDEF")
+
+
+def every_kind(seed, n=7):
+    """An instance of each kind, by name."""
+    rng = np.random.default_rng(seed)
+    points = rng.uniform(0, 60, (n, 2))
+    costs = np.triu(rng.integers(1, 40, (n, n)), 1)
+    return {
+        "points": dt.Instance(points),
+        "own bounds": dt.Instance(points, bounds=[3, *[None] * (n - 2), 2]),
+        "places": dt.Instance(points, metric="great-circle"),
+        "matrix": dt.Instance.from_costs(costs + costs.T),
+        "sparse graph": random_graph(4 * seed + 2, n),
+    }

@@ -12,6 +12,7 @@ from degtree_core.algorithms.approximations import (
     double_tree,
     kry,
 )
+from degtree_core.algorithms.branch_and_bound import branch_and_bound
 from degtree_core.algorithms.exact import exact, exact_b
 from degtree_core.algorithms.growth import mhc, prim
 from degtree_core.algorithms.iterative_relaxation import singh_lau
@@ -49,6 +50,7 @@ _REGISTERED = (
     adoption.ADOPTION,
     singh_lau.SINGH_LAU,
     furer_raghavachari.FURER_RAGHAVACHARI,
+    branch_and_bound.BRANCH_AND_BOUND,
 )
 ALGORITHMS: Mapping[str, Algorithm] = MappingProxyType({one.name: one for one in _REGISTERED})
 

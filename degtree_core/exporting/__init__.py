@@ -11,10 +11,11 @@ from degtree_core import desktop
 from degtree_core.algorithms.registry import ALGORITHMS
 from degtree_core.errors import DegtreeError, brief
 from degtree_core.exporting import writing
-from degtree_core.exporting.request import PICTURES, Request
+from degtree_core.exporting.request import PICTURES, PROGRAMS, Request
 from degtree_core.io.documents import Document
 from degtree_core.io.files import FilePath, write_atomically
 from degtree_core.model.algorithm import Algorithm
+from degtree_core.model.demonstration import Demonstration
 from degtree_core.model.instance import Instance
 from degtree_core.model.solution import Solution
 from degtree_core.model.trace import Trace, still
@@ -39,10 +40,10 @@ def export(
     Qt is never imported here: PNG, PDF and GIF are painted by a process of their own.
 
     Args:
-        subject: A `Trace`, a `Solution`, an `Instance` or points. Points give a picture of
-            themselves, or a run of DNLS at δ = 3 where the file needs a tree or steps.
+        subject: A `Trace`, a proof, a `Solution`, an `Instance` or points. Points give a picture
+            of themselves, or a run of DNLS at δ = 3 where the file needs a tree or steps.
         path: The file. Its ending picks the format, such as .svg, .png, .pdf, .gif, .html, .tex,
-            .csv or .graphml.
+            .csv or .graphml. With .lp or .mps it is the integer program, and nothing is run.
         algorithm: Run this on the subject's instance first.
         delta: The δ of that run.
         step: The step to picture, from 1. By default, the end.
@@ -58,6 +59,8 @@ def export(
     request, notes = Request(Path(path), step, all_steps, theme, practice), list[str]()
     request.check()
     document = desktop.as_document(subject)
+    if request.format in PROGRAMS and not isinstance(document, Demonstration):
+        return writing.write_program(document, delta, request)
     asks_for_a_run = algorithm is not None or delta is not None or options
 
     def run() -> Trace:

@@ -9,7 +9,10 @@ from degtree_core.io.files import check_writable
 from degtree_core.model.words import listed
 from degtree_core.render.theme import THEMES
 
-FORMATS = ("svg", "png", "pdf", "gif", "html", "tex", "csv", "graphml", "geojson")
+PROGRAMS = ("lp", "mps")
+"""The formats of the integer program, which needs no run."""
+
+FORMATS = ("svg", "png", "pdf", "gif", "html", "tex", "csv", "graphml", "geojson", *PROGRAMS)
 PICTURES = ("svg", "png", "pdf", "tex")
 """The formats that can hold a picture of one step."""
 
@@ -39,6 +42,8 @@ class Request(NamedTuple):
         if self.format not in FORMATS:
             endings = listed((f".{name}" for name in FORMATS), 99).replace(" and ", " or ")
             raise DegtreeError(f"Cannot export {self.path}: its name must end in {endings}.")
+        if self.format in PROGRAMS and self.needs_steps:
+            raise DegtreeError(f"A .{self.format} file holds the integer program, and no steps.")
         if self.all_steps and self.format not in MOST_FRAMES:
             raise DegtreeError(
                 f"A .{self.format} file holds one step; for all of them use .pdf, .gif or .html."

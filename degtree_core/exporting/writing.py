@@ -5,11 +5,14 @@ from dataclasses import replace
 
 from degtree_core.cancelling import tracked
 from degtree_core.errors import DegtreeError
-from degtree_core.exporting.request import MOST_FRAMES, Request
+from degtree_core.exporting.request import MOST_FRAMES, PICTURES, PROGRAMS, Request
 from degtree_core.geometry.points import Ints, as_pairs
+from degtree_core.io.documents import Document, instance_of, solution_of
 from degtree_core.io.files import write_atomically
+from degtree_core.io.integer_program import program_text
 from degtree_core.io.maps import tree_geojson
 from degtree_core.io.tree_tables import tree_csv, tree_graphml
+from degtree_core.model.demonstration import Demonstration
 from degtree_core.model.solution import Solution
 from degtree_core.model.trace import Trace, still, timeline
 from degtree_core.render.figure import Figures, figure, frames_of, title_of
@@ -18,6 +21,7 @@ from degtree_core.render.scene import Frame, Scene
 from degtree_core.render.svg import to_svg
 from degtree_core.render.theme import THEMES
 from degtree_core.render.tikz import to_tikz
+from degtree_core.running import checked_delta
 from degtree_core.teaching.practice import practice_page
 
 Painter = Callable[[str, Iterator[Frame], str], bytes]
@@ -31,6 +35,11 @@ def write(trace: Trace, request: Request, painter: Painter) -> list[str]:
     """Write the file, and return notes for the user."""
     request.check()
     notes: list[str] = []
+    if isinstance(trace, Demonstration):
+        check_pictures_only(request)
+    if request.format in PROGRAMS:
+        write_program(trace, None, request)
+        return notes
     kind, k = request.format, len(trace) if request.step is None else request.step
     if not 0 <= k <= len(trace):
         raise DegtreeError(f"There is no step {k}: this run has steps 0 to {len(trace):,}.")
@@ -48,6 +57,21 @@ def write(trace: Trace, request: Request, painter: Painter) -> list[str]:
         content = one_picture(scene, kind, title_of(trace), painter)
     write_atomically(request.path, content)
     return notes
+
+
+def check_pictures_only(request: Request) -> None:
+    if request.practice or request.format not in (*PICTURES, *MOST_FRAMES):
+        raise DegtreeError(
+            "A proof is exported as pictures, with no tree or moves of its own: use .svg, .png, "
+            ".pdf, .tex, .gif or a plain .html."
+        )
+
+
+def write_program(document: Document, delta: int | None, request: Request) -> None:
+    """The integer program at this δ; by default that of a stored solution, or else 3."""
+    stored = solution_of(document)
+    delta = checked_delta((stored.delta if stored else 3) if delta is None else delta)
+    write_atomically(request.path, program_text(instance_of(document), delta, request.format))
 
 
 def one_picture(scene: Scene, kind: str, title: str, painter: Painter) -> str | bytes:

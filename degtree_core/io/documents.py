@@ -15,15 +15,17 @@ from degtree_core.geometry.points import Floats, PackedEdges, as_pairs, check_co
 from degtree_core.io.fields import edge_list, field, number_rows, parse_json, plain, typed
 from degtree_core.io.maps import places_object, read_places
 from degtree_core.io.step_json import read_step, step_object, step_objects
+from degtree_core.model.demonstration import Demonstration
 from degtree_core.model.instance import Instance, edited, printable, with_costs
 from degtree_core.model.solution import Solution
+from degtree_core.model.steps import SEARCH_STYLES
 from degtree_core.model.trace import Trace, timeline
 from degtree_core.model.words import Words
 from degtree_core.running import checked_delta
 
-NEWEST = 3
-"""Version 2 adds `bounds`, and version 3 `metric`, `costs` and `stuck`. A document is written as
-the lowest version that holds it."""
+NEWEST, NEWEST_TRACE = 3, 4
+"""Version 2 adds `bounds`, version 3 `metric`, `costs` and `stuck`, and a trace's version 4 the
+nodes of branch and bound. A document is written as the lowest version that holds it."""
 
 CANDIDATES_UP_TO = 200
 """Larger traces store no candidate lists; they are worked out again when looked at."""
@@ -50,6 +52,11 @@ def to_json(document: Document) -> str:
     """One top-level field a line, and one step a line. What could not be read back is refused."""
     if not isinstance(document, Document):
         raise DegtreeError(f"Save an Instance, a Solution or a Trace, not {brief(document)}.")
+    if isinstance(document, Demonstration):
+        raise DegtreeError(
+            f"“{document.title}” is no run, and is worked out from its instance: save that, or "
+            "export the steps as pictures."
+        )
     try:
         _check_readable(document)
         lines = [
@@ -128,7 +135,14 @@ def _object(document: Document) -> dict[str, Any]:
             "steps": steps,
         }
     version = 3 if "stuck" in body else version_needed(instance_of(document))
+    if isinstance(document, Trace) and _is_a_search(document):
+        version = 4
     return {"format": f"degtree-{name}", "version": version, **body}
+
+
+def _is_a_search(trace: Trace) -> bool:
+    index = timeline(trace)
+    return bool(index.nodes) or any(style in SEARCH_STYLES for style, *_ in index.overlays)
 
 
 def version_needed(instance: Instance) -> int:
@@ -243,7 +257,7 @@ def _solution_on(instance: Instance, data: Any) -> Solution:
 
 
 def _trace(data: Any) -> Trace:
-    check_version(data, "degtree-trace", NEWEST)
+    check_version(data, "degtree-trace", NEWEST_TRACE)
     solution = _solution(field(data, "solution", dict))
     algorithm, steps = ALGORITHMS.get(solution.algorithm), []
     for k, step in enumerate(field(data, "steps", list), 1):

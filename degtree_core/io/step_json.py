@@ -6,8 +6,10 @@ from typing import Any
 
 import numpy as np
 
+from degtree_core.algorithms.branch_and_bound.narration import node_listing
 from degtree_core.costs.base import Costs
 from degtree_core.errors import DegtreeError, brief
+from degtree_core.geometry.points import edge
 from degtree_core.io.fields import edge_list, field, number_rows, typed, vertex
 from degtree_core.model.algorithm import Referee
 from degtree_core.model.instance import printable
@@ -15,11 +17,14 @@ from degtree_core.model.moves import exact_weights
 from degtree_core.model.steps import (
     KINDS,
     MARKS,
+    OUTCOMES,
     OVERLAY_STYLES,
+    SEARCH_STYLES,
     Candidate,
     ForbiddenSwap,
     Listing,
     Overlay,
+    SearchNode,
     State,
     Step,
     told,
@@ -27,7 +32,9 @@ from degtree_core.model.steps import (
 from degtree_core.model.trace import Trace, listing_at, timeline
 from degtree_core.model.words import Words
 
-STORED_ROWS = 8
+STORED_ROWS, STORED_CONSTRAINTS = 8, 100
+_ROW_KEYS = "text", "value", "add", "remove"
+"""These are written even when they are empty."""
 
 
 def step_objects(trace: Trace, with_candidates: bool) -> Iterator[dict[str, Any]]:
@@ -38,16 +45,19 @@ def step_objects(trace: Trace, with_candidates: bool) -> Iterator[dict[str, Any]
         result = step_object(step, words)
         if len(step.add) or len(step.remove):
             result.update(change=change.item(k), weight=weight, excess=index.excess.item(k))
-        if with_candidates and (listing := listing_at(trace, k)):
-            rows = [_candidate_object(row, instance.costs) for row in listing.rows[:STORED_ROWS]]
+        if with_candidates and not step.node and (listing := listing_at(trace, k)):
+            moves = any(len(row.add) for row in listing.rows)  # a program is of no use in part
+            kept = listing.rows[:STORED_ROWS] if moves else listing.rows[:STORED_CONSTRAINTS]
+            rows = [_candidate_object(row, instance.costs) for row in kept]
             result["candidates"] = {"title": listing.title, "rows": rows}
         yield result
 
 
 def _candidate_object(row: Candidate, costs: Costs) -> dict[str, Any]:
-    if not (len(row.add) and len(row.remove)):
-        return row._asdict()
-    return row._asdict() | {"change": costs.weight(row.add) - costs.weight(row.remove)}
+    result = {key: part for key, part in row._asdict().items() if key in _ROW_KEYS or len(part)}
+    if len(row.add) and len(row.remove):
+        result["change"] = costs.weight(row.add) - costs.weight(row.remove)
+    return result
 
 
 def step_object(step: Step, words: Words) -> dict[str, Any]:
@@ -77,11 +87,14 @@ def step_object(step: Step, words: Words) -> dict[str, Any]:
             "by": swap.by,
             "text": swap.says if isinstance(swap.says, str) else swap.says(words),
         }
+    if node := step.node:
+        multipliers = {str(v): value for v, value in node.multipliers.items()}
+        result["node"] = node._asdict() | {"multipliers": multipliers}
     return result
 
 
 def _overlay_object(overlay: Overlay) -> dict[str, Any]:
-    keys = "edges", "vertices", "radii", "segments", "spots", "texts"
+    keys = "edges", "vertices", "radii", "segments", "spots", "texts", "notes", "angles"
     parts = {key: getattr(overlay, key) for key in keys}
     filled = {key: np.asarray(part).tolist() for key, part in parts.items() if len(part)}
     return {"style": overlay.style, "label": overlay.label, **filled}
@@ -90,8 +103,7 @@ def _overlay_object(overlay: Overlay) -> dict[str, Any]:
 def read_step(data: Any, n: int, referee: Referee | None) -> Step:
     marks = {}
     for key, mark in field(data, "marks", dict, {}).items():
-        index = int(key) if key.isascii() and key.isdigit() and len(key) < 10 else key
-        marks[vertex(index, n, "a mark")] = _one_of(mark, MARKS, "mark")
+        marks[_keyed_vertex(key, n, "a mark")] = _one_of(mark, MARKS, "mark")
     line = field(data, "line", int, 0)
     if not 0 <= line < 10**6:
         raise DegtreeError(f"there is no pseudocode line {brief(line)}.")
@@ -115,11 +127,33 @@ def read_step(data: Any, n: int, referee: Referee | None) -> Step:
     if "forbidden" in data:
         step.forbidden = _read_forbidden(data["forbidden"], n)
         step.says = _text(data, "text").removesuffix(str(step.forbidden.says)).rstrip()
-    if "candidates" in data:
+    if "node" in data:
+        step.node = _read_node(field(data, "node", dict), n)
+        step.listing = partial(node_listing, step.node)
+    elif "candidates" in data:
         step.listing = partial(_stored, _read_listing(data["candidates"], n))
     elif referee and field(data, "weighs", bool, False) and not step.cuts:
         step.listing = referee.listing
     return step
+
+
+def _keyed_vertex(key: str, n: int, owner: str) -> int:
+    return vertex(int(key) if key.isascii() and key.isdigit() and len(key) < 10 else key, n, owner)
+
+
+def _read_node(data: Any, n: int) -> SearchNode:
+    return SearchNode(
+        field(data, "id", int),
+        field(data, "parent", int, None),
+        [edge(*link) for link in edge_list(data, "forced", n)],
+        [edge(*link) for link in edge_list(data, "forbidden", n)],
+        {
+            _keyed_vertex(key, n, "a multiplier"): typed(value, float, "a multiplier")
+            for key, value in field(data, "multipliers", dict).items()
+        },
+        field(data, "bound", float, None),
+        _one_of(field(data, "outcome", str), OUTCOMES, "outcome"),
+    )
 
 
 def _one_of(value: Any, choices: tuple[str, ...], what: str) -> str:
@@ -152,6 +186,8 @@ def _read_listing(data: Any, n: int) -> Listing:
             _text(row, "value"),
             edge_list(row, "add", n, []),
             edge_list(row, "remove", n, []),
+            edge_list(row, "lights", n, []),
+            _text(row, "status"),
         )
         for row in field(data, "rows", list)
     ]
@@ -171,13 +207,22 @@ def _read_overlay(data: Any, n: int) -> Overlay:
     texts = [printable(typed(text, str, "a text")) for text in field(data, "texts", list, [])]
     if texts and len(texts) != len(edges):
         raise DegtreeError("an overlay needs as many texts as edges.")
+    notes = [printable(typed(note, str, "a note")) for note in field(data, "notes", list, [])]
+    spots = coordinates("spots", 2)
+    if notes and len(notes) != len(vertices or spots):
+        raise DegtreeError("an overlay needs as many notes as vertices, or else as spots.")
+    angles = coordinates("angles", 4)
+    if any(not 0 <= end - start <= 360 for *_, start, end in angles):
+        raise DegtreeError("an overlay's angles must each span 0 to 360 degrees.")
     return Overlay(
-        _one_of(field(data, "style", str), OVERLAY_STYLES, "overlay style"),
+        _one_of(field(data, "style", str), OVERLAY_STYLES + SEARCH_STYLES, "overlay style"),
         _text(data, "label"),
         edges,
         vertices,
         radii,
         coordinates("segments", 4),
-        coordinates("spots", 2),
+        spots,
         texts,
+        notes,
+        angles,
     )

@@ -23,6 +23,8 @@ MARKS = ("plain", "locked", "semi-locked", "open", "full", "odd", "end", "visite
 PLAIN, LOCKED, SEMI_LOCKED, OPEN, FULL, ODD, END, VISITED, HIDDEN = MARKS
 
 OVERLAY_STYLES = ("focus", "root", "guide", "double", "trail", "accent", "halo", "zone", "sketch")
+SEARCH_STYLES = ("forced", "banned", "penalised")
+"""Further styles, for the nodes of branch and bound. A trace that has them has version 4."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -75,12 +77,18 @@ class State:
 
 
 class Candidate(NamedTuple):
-    """One row of a listing, with the edges it would add and remove."""
+    """One row of a listing, with the edges it would add and remove.
+
+    A row that is no move, such as a constraint, has instead the edges that it `lights` when it is
+    pointed at, and perhaps a `status`, such as "tight" or "dropped".
+    """
 
     text: str
     value: str
     add: Sequence[Edge] = ()
     remove: Sequence[Edge] = ()
+    lights: Sequence[Edge] = ()
+    status: str = ""
 
 
 class Listing(NamedTuple):
@@ -172,8 +180,7 @@ class Step:
         if isinstance(self.says, str) and not (self.inequality or self.forbidden):
             return self.says
         assert self._words is not None, "a step is narrated by the trace that holds it"
-        reason = told(self, self._words)
-        return f"{reason} {self.inequality.sentence(self._words)}" if self.inequality else reason
+        return told(self, self._words)
 
     @property
     def holds(self) -> tuple[Side, str, Side] | None:
@@ -199,8 +206,9 @@ class Step:
 
 
 def told(step: Step, words: Words) -> str:
-    """What a step says, and then what a lock forbade, as these words write it."""
+    """What a step says, then what a lock forbade or a proof measured, as these words write it."""
     parts = [step.says, step.forbidden.says] if step.forbidden else [step.says]
+    parts += [step.inequality.sentence] if step.inequality else []
     return " ".join(part if isinstance(part, str) else part(words) for part in parts if part)
 
 

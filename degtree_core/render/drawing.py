@@ -17,6 +17,7 @@ from degtree_core.render.sheet import Sheet
 from degtree_core.render.theme import (
     GRAPH,
     LIT,
+    PENALISED,
     PICKED,
     PICKED_OUT,
     PREVIEW,
@@ -36,6 +37,7 @@ BENEATH = (
     "accent",
     "differs",
     "fault",
+    "forced",
     "optimum",
     PICKED,
     PICKED_OUT,
@@ -277,7 +279,7 @@ class Drawing:
             yield self._strokes("tree", segments)._replace(
                 colour=self.theme.paper, width=1.5 * self._detail.line * self._zoom
             )
-        if len(segments):
+        if len(segments) and style != PENALISED:  # that only rewrites the costs
             yield self._strokes(
                 style,
                 segments,

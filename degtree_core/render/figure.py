@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from degtree_core.geometry.points import Floats
+from degtree_core.model.demonstration import Demonstration
 from degtree_core.model.instance import printable
 from degtree_core.model.solution import Solution
 from degtree_core.model.trace import Trace, listing_at, timeline
@@ -43,6 +44,8 @@ def fitted(corners: Floats, width: float, least: float = 228, most: float = 608)
 def title_of(run: Trace | Solution) -> str:
     solution = run.solution if isinstance(run, Trace) else run
     name = shortened(printable(solution.instance.name))
+    if isinstance(run, Demonstration):
+        return f"{name}: {run.title}"
     own = sum(bound is not None for bound in solution.instance.bounds or ())
     if own and own == len(solution.instance):
         return f"{name}: {solution.algorithm} with a bound for each vertex"
@@ -60,6 +63,8 @@ def unfinished(trace: Trace, k: int) -> str:
 
 
 def status_of(trace: Trace, k: int) -> str:
+    if isinstance(trace, Demonstration):  # its pictures need not be trees, so nothing is weighed
+        return f"step {k:,} of {len(trace):,}"
     index, words = timeline(trace), Words(trace.solution.instance)
     parts = [f"step {k:,} of {len(trace):,}", part := unfinished(trace, k)]
     if index.edge_count[k]:

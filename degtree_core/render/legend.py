@@ -14,7 +14,7 @@ from degtree_core.render import gauges, tags
 from degtree_core.render.moment import Moment, graph_of
 from degtree_core.render.scene import Measure, Shape, Strokes, Symbols, Text, text_width
 from degtree_core.render.sheet import CROWD, Sheet
-from degtree_core.render.theme import BADGES, LIT, OVERLOADED, Theme, pen
+from degtree_core.render.theme import BADGES, LIT, OVERLOADED, PENALISED, Theme, pen
 from degtree_core.render.vertices import LOOKS, excess_of, looks_of, own_bounds
 from degtree_core.render.viewport import crossing, outcodes
 
@@ -174,8 +174,9 @@ def _sample(
         yield Symbols(centre, "square", 8 * zoom, theme.ink)
     elif entry.look == "plus":
         yield from gauges.plus_signs(centre, 13 * zoom, theme)
-    elif entry.look == "tag":
-        yield tags.plate(np.c_[centre, width / 2, 7 * zoom], theme.edge, theme, zoom)
+    elif entry.look in ("tag", PENALISED):
+        box = np.c_[centre, width / 2, 7 * zoom]
+        yield tags.plate(box, colour, theme, zoom, filled=entry.look == PENALISED)
         yield Text(x + width / 2, y, "#", tags.SIZE * zoom, theme.ink, italic=True)
     elif entry.look == "halo" and entry.ring:
         yield Symbols(centre, "circle", 16 * zoom, colour)

@@ -12,7 +12,7 @@ from degtree_core.render.labels import shortened
 from degtree_core.render.moment import Moment
 from degtree_core.render.scene import Boxes, Shape, Strokes, Text, text_width
 from degtree_core.render.sheet import Sheet
-from degtree_core.render.theme import GRAPH, LIT, Theme, pen
+from degtree_core.render.theme import GRAPH, LIT, PENALISED, Theme, pen
 from degtree_core.render.viewport import Box, clipped, crossing, outcodes
 
 MOST = 150
@@ -77,10 +77,13 @@ def tags_of(moment: Moment, sheet: Sheet) -> list[Tag]:
     words = Words(moment.state.instance)
     costs = words.instance.costs.of(list(styles)).tolist() if styles else []
     written = {(tag.edge, tag.text) for tag in own}
+    replaced = {tag.edge for tag in own if tag.style == PENALISED}
     return own + [
         Tag(link, text, style)
         for (link, style), cost in zip(styles.items(), costs, strict=True)
-        if cost < np.inf and (link, text := words.figure(cost)) not in written
+        if cost < np.inf
+        and link not in replaced
+        and (link, text := words.figure(cost)) not in written
     ]
 
 

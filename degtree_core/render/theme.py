@@ -64,6 +64,9 @@ BADGES = {
 GRAPH = "graph"
 """The style of the edges that a graph has to choose from."""
 
+PENALISED = "penalised"
+"""The style of an overlay that draws no line, and whose texts stand in place of the costs."""
+
 LIT, PREVIEW, PREVIEW_OUT = "lit", "preview", "preview out"
 PICKED, PICKED_OUT = "picked", "picked out"
 """Styles for a viewer's own overlays: what is pointed at, the edges of a swap tried on, and those
@@ -73,14 +76,14 @@ HUES = {
     # It goes in.
     **dict.fromkeys(("entering", "favourite", PREVIEW), GREEN),
     # It is one too many, or goes out.
-    **dict.fromkeys(("leaving", PREVIEW_OUT, "fault"), VERMILION),
+    **dict.fromkeys(("leaving", PREVIEW_OUT, "fault", "banned"), VERMILION),
     # Another choice, or where another tree differs.
-    **dict.fromkeys(("candidate", "differs", "optimum"), ORANGE),
+    **dict.fromkeys(("candidate", "differs", "optimum", "second"), ORANGE),
     # The user's own choice. On a dark page it is drawn in white.
     **dict.fromkeys((PICKED, PICKED_OUT), BLACK),
     # What the step's sentence refers to.
     "accent": PURPLE,
-    **dict.fromkeys(("focus", "sketch"), BLUE),
+    **dict.fromkeys(("focus", "sketch", "forced"), BLUE),
     **dict.fromkeys(("trail", "halo"), SKY),
     LIT: YELLOW,
 }
@@ -118,12 +121,18 @@ def pen(style: str, theme: Theme) -> Pen:
             return Pen(theme.wash(hue, 0.35), 5.5)
         case "differs" | "fault":
             return Pen(theme.wash(hue, 0.55), 4.2)
-        case "optimum":
+        case "optimum" | "second":
             return Pen(hue, 1.6, (3.0, 1.8))
         case "guide" | "double":
             return Pen(theme.wash(hue, 0.58), 0.7)
         case "graph":
             return Pen(theme.wash(hue, 0.4), 0.5)
+        case "forced":
+            return Pen(theme.wash(hue, 0.6), 4.2)
+        case "banned":
+            return Pen(hue, 1.2, (0.2, 2.2))
+        case "penalised":
+            return Pen(theme.wash(theme.accent, 0.5), 0.5)
         case "zone":
             return Pen(theme.muted, 0.5, (5.0, 4.0))
         case "accent":

@@ -13,7 +13,7 @@ from degtree_app.cli import commands
 
 # The order of the help. A command that is not named here comes last.
 ORDER = (
-    *("gui", "generate", "algorithms", "solve", "explain", "check", "export"),
+    *("gui", "generate", "algorithms", "solve", "explain", "prove", "check", "export"),
     *("experiment", "worst", "homework", "grade"),
 )
 DESCRIPTION = "Euclidean degree-bounded spanning trees, step by step."

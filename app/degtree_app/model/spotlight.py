@@ -32,7 +32,7 @@ NOTHING = Subject()
 
 
 def subject_of(candidate: Candidate) -> Subject:
-    return Subject((), (*candidate.remove, *candidate.add))
+    return Subject((), (*candidate.remove, *candidate.add, *candidate.lights))
 
 
 class Spotlight:

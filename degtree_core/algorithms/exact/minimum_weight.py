@@ -8,9 +8,9 @@ from itertools import chain
 import numpy as np
 
 from degtree_core.algorithms.exact.boxes import Boxes, boxes_for
-from degtree_core.algorithms.exact.branch_and_bound import BranchAndBound
 from degtree_core.algorithms.exact.branch_and_cut.branching import BranchAndCut, LPSolution
 from degtree_core.algorithms.exact.branch_and_cut.core import Core
+from degtree_core.algorithms.exact.enumeration import TreeEnumeration
 from degtree_core.algorithms.exact.heuristics import improved
 from degtree_core.algorithms.exact.incumbent import Incumbent
 from degtree_core.algorithms.exact.lagrangian import (
@@ -235,7 +235,7 @@ class MinimumWeightTree(Incumbent):
             tree = self._relaxation.tree if self.tree is None else self.tree
             return self.cutoff() + self.rounding_error(tree, self.multipliers)
 
-        branching = BranchAndBound(self._graph, self.multipliers, cutoff)
+        branching = TreeEnumeration(self._graph, self.multipliers, cutoff)
         yield from filter(self.offer, branching.trees())
         self.bound, self.nodes = self.weight, branching.nodes
 

@@ -1,9 +1,8 @@
 """What iterative relaxation says. Edges with x = 1 are the tree so far; others are overlays."""
 
-from fractions import Fraction
-
 import numpy as np
 
+from degtree_core.algorithms.iterative_relaxation.constraints import as_fraction, written_out
 from degtree_core.algorithms.iterative_relaxation.program import SpanningTreeLP
 from degtree_core.cancelling import report_progress
 from degtree_core.geometry.points import Edge, Ints, as_pairs
@@ -19,10 +18,15 @@ MOST_DRAWN = 100
 """More deleted edges than this are not drawn."""
 
 
-def _fraction(value: float) -> str:
-    """'1/2', which cannot be taken for a cost."""
-    near = Fraction(value).limit_denominator(20)
-    return str(near) if abs(near - value) < 1e-6 else f"{value:.2f}"
+def solution_overlays(lp: SpanningTreeLP) -> list[Overlay]:
+    """The fractional edges with their values, and the vertices that have lost their constraint."""
+    texts = list(map(as_fraction, lp.x[lp.fractional].tolist()))
+    if len(texts) <= MOST_SPELT_OUT:
+        texts = [f"x = {text}" for text in texts]
+    return [
+        Overlay("accent", "fractional edges, with x", lp.edges[lp.fractional], texts=texts),
+        Overlay("focus", "constraint dropped", (), np.flatnonzero(~lp.in_force)),
+    ]
 
 
 class Narrator:
@@ -30,19 +34,12 @@ class Narrator:
         self._problem, self._lp = problem, lp
         self._tree: list[Edge] = []
         self._values: list[float] = []
+        self._old_sets = 0
         self._deleted: list[Edge] = []
         """Those of a graph, where they would otherwise look as if they were still there."""
 
     def _picture(self) -> list[Overlay]:
-        lp = self._lp
-        texts = list(map(_fraction, lp.x[lp.fractional].tolist()))
-        if len(texts) <= MOST_SPELT_OUT:
-            texts = [f"x = {text}" for text in texts]
-        return [
-            Overlay("accent", "fractional edges, with x", lp.edges[lp.fractional], texts=texts),
-            Overlay("focus", "constraint dropped", (), np.flatnonzero(~lp.in_force)),
-            Overlay("zone", "deleted", tuple(self._deleted)),
-        ]
+        return [*solution_overlays(self._lp), Overlay("zone", "deleted", tuple(self._deleted))]
 
     def constraining(self, line: int) -> Step:
         b = (
@@ -54,7 +51,8 @@ class Narrator:
             "The LP gives each edge a value x from 0 to 1, as if part of it could be in the tree. "
             f"At each vertex the values may add up to at most {b}."
         )
-        return Step("phase", line, say(text, b=self._problem.delta - 1))
+        says = say(text, b=self._problem.delta - 1)
+        return Step("phase", line, says, listing=written_out(self._lp, solved=False))
 
     def solved(self, line: int) -> Step:
         lp, old, value = self._lp, self._tree, self._lp.value
@@ -78,7 +76,10 @@ class Narrator:
         self._values.append(value)
         report_progress(len(self._tree) / self._problem.n)
         values = {"LP's value": value, "first LP's value": self._values[0]}
-        return change(line, says, old, self._tree, backdrop=self._picture(), values=values)
+        listing, self._old_sets = written_out(lp, old_sets=self._old_sets), len(lp.sets)
+        return change(
+            line, says, old, self._tree, backdrop=self._picture(), values=values, listing=listing
+        )
 
     def deleting(self, line: int, deleted: Ints) -> Step:
         if len(deleted):
@@ -97,7 +98,9 @@ class Narrator:
             and len(self._deleted) + len(deleted) <= MOST_DRAWN
         ):
             self._deleted += as_pairs(deleted)
-        return Step("show", line, says, fine=not len(deleted), overlays=drawn)
+        return Step(
+            "show", line, says, fine=not len(deleted), overlays=drawn, listing=written_out(self._lp)
+        )
 
     def dropping(self, line: int, v: int) -> Step:
         text = (
@@ -110,7 +113,7 @@ class Narrator:
             text += ", and none of them is held back by its constraint."
         left, most = int((self._lp.edges == v).sum()), self._lp.bounds.item(v) + 1
         says = say(text, v=v, left=left, most=most)
-        return Step("show", line, says, backdrop=self._picture())
+        return Step("show", line, says, backdrop=self._picture(), listing=written_out(self._lp))
 
     def done(self, line: int) -> Step:
         problem, weight = self._problem, self._lp.costs.weight(self._tree)
@@ -124,4 +127,4 @@ class Narrator:
             first=self._values[0],
             tighter="the bounds b" if problem.instance.bounds else f"b = {problem.delta - 1}",
         )
-        return Step("phase", line, says)
+        return Step("phase", line, says, listing=written_out(self._lp))

@@ -21,7 +21,7 @@ from degtree_core.geometry.points import Flags, Floats, Ints
 
 
 class SpanningTreeLP:
-    """`x` has a value for each of the `edges` that are left."""
+    """`x` has a value for each of the `edges` that are left. `sets` are those added so far."""
 
     def __init__(self, costs: Costs, bounds: Ints) -> None:
         self.costs, self.bounds, self.edges = costs, bounds, costs.edges()
@@ -35,6 +35,7 @@ class SpanningTreeLP:
         self._solver = Solver(1000 / self._typical(cost), self._ranking.whole)
         self._solver.add_columns(cost, self.x, self.x + 1, 0, nothing, nothing, nothing)
         self._rows: list[tuple[Flags, float]] = []
+        self.sets: list[Flags] = []
         self._first_bound: float | None = None
         for v, bound in enumerate(bounds.tolist()):
             self._add_row((self.edges[:, 0] == v) | (self.edges[:, 1] == v), -np.inf, bound)
@@ -97,6 +98,7 @@ class SpanningTreeLP:
                 if self._first_bound is None:
                     self._first_bound = self._lower_bound()
                 break
+            self.sets += broken
             for members in broken:
                 self._add_row(members[self.edges].sum(axis=1) == 2, -np.inf, members.sum() - 1)
         return True

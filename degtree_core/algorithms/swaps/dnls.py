@@ -40,8 +40,8 @@ def dnls(problem: Problem) -> Steps:
         yield take(tree, swap, 4, "no allowed swap leaves a lighter tree", forbidden)
         marks = {v: lock_state(tree.degree[v], tree.bound[v]) for v in swap.lowered}
         yield locking(tree, 5, marks, status)
+        yield limiting(tree, 6, swap.lowered, status)
         status.update(marks)
-        yield limiting(tree, 6, swap.lowered)
         neighbourhood.update(swap)
     yield finish(problem, 7, tree.ends)
 

@@ -9,6 +9,7 @@ from degtree_core.algorithms.statements import LOCKING
 from degtree_core.algorithms.swaps.choices import LightestUnlocked
 from degtree_core.algorithms.swaps.narration import forbid
 from degtree_core.algorithms.swaps.tree import SwapTree
+from degtree_core.geometry.points import as_pairs
 from degtree_core.model.algorithm import Verdict
 from degtree_core.model.steps import (
     LOCKED,
@@ -95,8 +96,11 @@ def _tell_locks(fallen: list[tuple[int, int, str, bool]], delta: int, words: Wor
     )
 
 
-def limiting(tree: SwapTree, line: int, lowered: Sequence[int]) -> Step:
-    """The limits that the new locks set. Each is a cut in the paper's integer program."""
+def limiting(tree: SwapTree, line: int, lowered: Sequence[int], before: dict[int, str]) -> Step:
+    """The limits that the new locks set. Each is a cut in the paper's integer program.
+
+    `before` holds the marks as they were before the swap.
+    """
     if not tree.problem.narrated:
         return SILENT
     relieved = [v for v in lowered if tree.degree[v] >= tree.bound[v]]
@@ -104,7 +108,9 @@ def limiting(tree: SwapTree, line: int, lowered: Sequence[int]) -> Step:
     counted_edges = [link for v, most in cuts if most <= MOST_LIT for link in tree.edges_at(v)]
     overlay = Overlay("accent", "edges that the cut counts", counted_edges)
     says = partial(_tell_limits, cuts)
-    return Step("show", line, says, fine=True, cuts=cuts, overlays=(overlay,), listing=_limits)
+    added = [v for v in lowered if before.get(v) != SEMI_LOCKED]
+    listing = partial(_limits, added=added, tightened=[v for v in added if v in before])
+    return Step("show", line, says, fine=True, cuts=cuts, overlays=(overlay,), listing=listing)
 
 
 def _tell_limits(cuts: list[tuple[int, int]], words: Words) -> str:
@@ -117,14 +123,17 @@ def _tell_limits(cuts: list[tuple[int, int]], words: Words) -> str:
     )
 
 
-def _limits(state: State) -> Listing:
+def _limits(state: State, added: Sequence[int] = (), tightened: Sequence[int] = ()) -> Listing:
+    """The cuts in force, the new ones first. A vertex that is `tightened` loses its weaker cut."""
     words, marked = Words(state.instance), np.flatnonzero(state.marks)
-    most = np.maximum(state.degree[marked], state.bounds[marked])
-    rows = [
-        Candidate(
-            words("vertex {v:v}, {mark}", v=marked.item(row), mark=state.mark(marked.item(row))),
-            f"degree ≤ {most.item(row)}",
-        )
-        for row in np.argsort(-most, kind="stable")[:SHOWN]
-    ]
-    return Listing(f"Limits so far (cuts), {among(len(rows), len(marked))}", rows)
+    most = np.maximum(state.degree, state.bounds)
+    rows = []
+    for v in marked[np.lexsort((-most[marked], ~np.isin(marked, added)))][:SHOWN].tolist():
+        edges = as_pairs(state.edges[np.any(state.edges == v, axis=1)])
+        status = ["added"] * (v in added) + ["tight"] * (len(edges) == most.item(v))
+        text = words("vertex {v:v}, {mark}", v=v, mark=state.mark(v))
+        rows.append(Candidate(text, f"degree ≤ {most[v]}", lights=edges, status=", ".join(status)))
+        if v in tightened:
+            text = words("vertex {v:v}, before", v=v)
+            rows.append(Candidate(text, f"degree ≤ {most[v] + 1}", lights=edges, status="dropped"))
+    return Listing(f"Limits so far (cuts), {among(len(rows), len(marked) + len(tightened))}", rows)

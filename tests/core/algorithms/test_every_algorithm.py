@@ -24,7 +24,11 @@ CASES = [
 
 
 def quick(name):
-    return {"evaluations": 300, "restart_after": 60} if name == "mhc" else {}
+    limits = {
+        "mhc": {"evaluations": 300, "restart_after": 60},
+        "branch-and-bound": {"node_limit": 40},
+    }
+    return limits.get(name, {})
 
 
 def assert_valid(solution, n, delta):

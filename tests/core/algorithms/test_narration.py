@@ -58,7 +58,8 @@ def test_no_name_reads_as_a_count_and_a_list_says_how_long_it_is(name):
         )
         if listing := listing_at(trace, k):
             assert f"{len(listing.rows)} in all" in listing.title or "the first" in listing.title
-            values = [row.value.split()[-1] for row in listing.rows if row.value != "too long"]
+            moves = [row for row in listing.rows if row.value != "too long" and not row.lights]
+            values = [row.value.split()[-1] for row in moves if row.value]
             assert len({len(value.partition(".")[2]) for value in values}) <= 1
 
 

@@ -59,7 +59,10 @@ def test_the_schema_has_the_vocabulary_of_the_code():
     assert (
         tuple(parts["step"]["properties"]["marks"]["additionalProperties"]["enum"]) == steps.MARKS
     )
-    assert tuple(parts["overlay"]["properties"]["style"]["enum"]) == steps.OVERLAY_STYLES
+    assert (
+        tuple(parts["overlay"]["properties"]["style"]["enum"])
+        == steps.OVERLAY_STYLES + steps.SEARCH_STYLES
+    )
 
 
 def test_coordinates_and_labels_round_trip_exactly(tmp_path):

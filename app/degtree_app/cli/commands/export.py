@@ -1,4 +1,4 @@
-"""Write a picture, an animation, a player or the tree."""
+"""Write a picture, an animation, a player, the tree or the integer program."""
 
 from argparse import ArgumentParser, Namespace
 from functools import partial
@@ -6,11 +6,13 @@ from pathlib import Path
 
 from degtree_app import exporting
 from degtree_app.cli import files, runs
+from degtree_app.cli.commands.prove import proof_of
 from degtree_app.cli.terminal import tell_notes
 from degtree_app.cli.watching import watching
-from degtree_core import Solution
+from degtree_core import DegtreeError, Solution, Trace
 from degtree_core.catalogue import Catalogue
-from degtree_core.exporting.writing import steps_behind
+from degtree_core.exporting.request import PROGRAMS
+from degtree_core.exporting.writing import check_pictures_only, steps_behind, write_program
 from degtree_core.model.trace import still
 
 
@@ -22,8 +24,9 @@ def add_arguments(parser: ArgumentParser) -> None:
         "--output",
         metavar="OUT",
         required=True,
-        help="its ending picks the format: svg, png, pdf, gif, html, tex, csv, graphml or geojson",
+        help=f"its ending picks the format: {', '.join(exporting.FORMATS)}",
     )
+    add("--proof", metavar="CLAIM", help="draw a proof, not a run: see `degtree prove --help`")
     add("--step", type=int, metavar="K", help="the step to draw (default: the last)")
     add("--all-steps", action="store_true", help="for a PDF: one page a step, with its narration")
     add("--theme", choices=["light", "dark"], default="light")
@@ -38,7 +41,15 @@ def run(args: Namespace) -> None:
     request.check()
     document, catalogue = files.read_source(args), Catalogue(args.plugin)
     notes: list[str] = []
-    if not isinstance(document, Solution) or runs.asks_for_a_run(args):
+    trace: Trace
+    if args.proof:
+        if args.algorithm:
+            raise DegtreeError("Give either --proof or --algorithm: a proof is not a run.")
+        check_pictures_only(request)
+        trace = proof_of(args.proof, args, document)
+    elif request.format in PROGRAMS:
+        return write_program(document, args.delta, request)
+    elif not isinstance(document, Solution) or runs.asks_for_a_run(args):
         trace = runs.steps_of(args, document, catalogue)
     elif request.needs_steps:
         again = partial(runs.record, args, document, catalogue)

@@ -1,4 +1,8 @@
-"""Branch and bound on the Lagrangian relaxation. On a few points it ends before an LP starts."""
+"""Listing the trees that one fixed set of multipliers cannot rule out.
+
+On a few points this settles `exact` before an LP would have started. The search that a student
+follows, with multipliers of its own at each node, is the algorithm `branch-and-bound`.
+"""
 
 from collections.abc import Callable, Iterator
 
@@ -9,7 +13,7 @@ from degtree_core.cancelling import check_cancelled
 from degtree_core.geometry.points import Floats, Ints
 
 
-class BranchAndBound:
+class TreeEnumeration:
     """A node is the trees that use all of some edges and none of some others."""
 
     def __init__(

@@ -1,0 +1,131 @@
+"""Singh and Lau's tree is no heavier than the optimum under bounds that are lower by 1."""
+
+from contextlib import closing
+
+import numpy as np
+
+from degtree_core.algorithms.iterative_relaxation.narration import solution_overlays
+from degtree_core.algorithms.iterative_relaxation.program import SpanningTreeLP
+from degtree_core.algorithms.iterative_relaxation.singh_lau import IMPRECISE
+from degtree_core.errors import DegtreeError
+from degtree_core.geometry import trees
+from degtree_core.geometry.points import as_pairs
+from degtree_core.model.algorithm import Steps
+from degtree_core.model.instance import edited
+from degtree_core.model.steps import Overlay
+from degtree_core.model.words import say
+from degtree_core.proofs import premises
+from degtree_core.proofs.claim import Claim, Prover, measure
+from degtree_core.proofs.optimum import optimal_tree
+
+OUTLINE = (
+    "OPT, the best tree within b = δ − 1, is a point of the LP",
+    "so the LP's value ≤ OPT",
+    "until the solution is a tree:",
+    "    deleting the edges at 0 keeps the solution",
+    "    cited: a constrained vertex has at most b + 1 edges left",
+    "    dropping its constraint cannot raise the value",
+    "no degree of that tree is above b + 1",
+    "and it weighs at most OPT",
+)
+LP_ACCURACY = 1e-7
+
+
+def steps(prover: Prover) -> Steps:
+    problem, instance = prover.problem, prover.instance
+    yield from premises.bounds_of_two(prover, 1)
+    tighter = edited(instance, instance.points, instance.labels, (problem.bounds - 1).tolist())
+    best, within = optimal_tree(tighter, 2), "b, its bound less 1"
+    if not instance.bounds:
+        within = f"b = δ − 1 = {problem.delta - 1}"
+    if best is None:
+        yield prover.fail(1, f"it needs a tree with each degree at most {within}. None exists.")
+        return
+    yield prover.show(
+        1,
+        f"Take OPT, the lightest tree with each degree at most {within}. With x = 1 on its edges "
+        "and 0 elsewhere, it obeys every constraint of the LP.",
+        tree=best,
+    )
+    slack = LP_ACCURACY * float(abs(problem.costs.of(best)).sum())
+    with closing(SpanningTreeLP(problem.costs, problem.bounds - 1)) as lp:
+        line, before = 2, (prover.weight(best), "OPT")
+        text = "The LP takes the lightest of all its points, so its value is at most OPT's weight."
+        while lp.solve():
+            falls = measure((lp.value, "the LP's value"), "<=", before, slack=slack)
+            yield prover.show(line, text, falls, as_pairs(lp.whole), backdrop=solution_overlays(lp))
+            if not lp.fractional.any():
+                if not lp.meets_guarantee():
+                    raise DegtreeError(IMPRECISE)
+                break
+            line, before = 6, (lp.value, "its value before")
+            text = (
+                "Without that constraint the last solution is still allowed, so the LP's value "
+                "cannot rise."
+            )
+            yield from _relax(prover, lp, slack)
+    degree = trees.degrees(problem.n, list(prover.edges))
+    v = int((degree - problem.bounds).argmax())
+    yield prover.show(
+        7,
+        "Every x is now 0 or 1, so the solution is a tree. A vertex that kept its constraint has "
+        "at most b edges, and any other had at most b + 1 left.",
+        measure(
+            (degree.item(v), say("the degree of vertex {v:v}, the fullest", v=v)),
+            "<=",
+            (problem.bounds.item(v), "b + 1"),
+            "count",
+        ),
+    )
+    yield prover.show(
+        8,
+        "The tree's weight is the last LP's value, which began at or below OPT and never rose.",
+        measure(
+            (prover.weight(prover.edges), "the tree"),
+            "<=",
+            (prover.weight(best), "OPT"),
+            slack=slack,
+        ),
+    )
+
+
+def _relax(prover: Prover, lp: SpanningTreeLP, slack: float) -> Steps:
+    value, deleted = lp.value, lp.delete_edges_at_zero()
+    if len(deleted):
+        yield prover.show(
+            4,
+            "Delete the edges with x = 0. The solution does not use them, so it stays a solution, "
+            "of the same value.",
+            measure((lp.value, "the value now"), "=", (value, "before"), slack=slack),
+            overlays=[Overlay("banned", "deleted", deleted if len(deleted) <= 30 else ())],
+        )
+    v = lp.droppable()
+    left = lp.edges[np.any(lp.edges == v, axis=1)]
+    lp.drop_constraint(v)
+    yield prover.show(
+        5,
+        "At a fractional extreme point, some constrained vertex has at most b + 1 edges left. That "
+        "is cited, not proved here (Singh and Lau, 2007). Drop its constraint.",
+        measure(
+            (len(left), say("edges left at vertex {v:v}", v=v)),
+            "<=",
+            (lp.bounds.item(v) + 1, "b + 1"),
+            "count",
+        ),
+        overlays=[Overlay("trail", "edges left", [(v, u + w - v) for u, w in as_pairs(left)])],
+        backdrop=solution_overlays(lp),
+    )
+
+
+SINGH_LAU = Claim(
+    "singh-lau",
+    "Why Singh–Lau is no heavier than OPT at δ − 1",
+    "Singh–Lau's tree is within δ, and no heavier than the best tree within δ − 1.",
+    "A tree within δ − 1 exists.",
+    OUTLINE,
+    steps,
+    algorithm="singh-lau",
+    least_delta=3,
+    max_points=100,
+    slow=True,
+)
