@@ -15,7 +15,7 @@ from degtree_core.errors import DegtreeError, NotConnected, NoTreeFits, Stuck
 from degtree_core.exporting import export
 from degtree_core.generators import generate
 from degtree_core.io import load, save
-from degtree_core.model.algorithm import Algorithm, Problem
+from degtree_core.model.algorithm import Algorithm, Option, Problem
 from degtree_core.model.instance import Instance
 from degtree_core.model.solution import Solution
 from degtree_core.model.steps import Step
@@ -33,6 +33,7 @@ __all__ = [
     "Instance",
     "NoTreeFits",
     "NotConnected",
+    "Option",
     "Problem",
     "Solution",
     "Step",

@@ -1,18 +1,21 @@
-"""What a study runs. Its instances follow from its seed alone."""
+"""What a study runs. Its generated instances follow from its seed alone."""
 
 import numbers
 import zlib
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
-from typing import Any, NamedTuple
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
 
 import numpy as np
 
 from degtree_core.algorithms.registry import ALGORITHMS, lookup
 from degtree_core.errors import DegtreeError, brief
+from degtree_core.experiments.checking import algorithm_names, as_list, path_list, settle
+from degtree_core.experiments.file_series import FileSeries
 from degtree_core.generators import KINDS, checked_size, generate
 from degtree_core.geometry.trees import degrees
-from degtree_core.model.algorithm import Algorithm
+from degtree_core.io.files import FilePath
+from degtree_core.model.algorithm import TIME_LIMIT, Algorithm
 from degtree_core.model.fit import obstacle
 from degtree_core.model.instance import Instance
 from degtree_core.running import check_fit, check_instance, checked_delta
@@ -36,10 +39,7 @@ def quick_algorithms(delta: int, instances: str = "uniform") -> list[str]:
 
 def able_algorithms(delta: int, instances: str) -> list[str]:
     """All the algorithms that a series on such instances may hold at δ."""
-    sample = _sample(instances, 100)
-    return [
-        name for name, one in _serving(delta, sample).items() if not _may_get_stuck(one, sample)
-    ]
+    return list(_serving(delta, _sample(instances, 100)))
 
 
 def _serving(delta: int, sample: Instance) -> dict[str, Algorithm]:
@@ -50,37 +50,15 @@ def _serving(delta: int, sample: Instance) -> dict[str, Algorithm]:
     }
 
 
-def _may_get_stuck(algorithm: Algorithm, sample: Instance) -> bool:
-    return algorithm.bounded and not (algorithm.proves or sample.costs.complete)
+def may_get_stuck(series: "Series") -> bool:
+    """Does it run a heuristic on graphs that lack edges?"""
+    heuristics = [one for one in map(lookup, series.algorithms) if one.bounded and not one.proves]
+    return bool(heuristics) and not _sample(series.instances, series.sizes[-1]).costs.complete
 
 
 def _sample(kind: str, n: int) -> Instance:
     """A small instance with the bounds that those of this kind and size have."""
     return generate(kind, min(n, 100))
-
-
-def _items(values: Any, what: str, example: str) -> list[Any]:
-    """Any list, range or array, with numpy's scalars turned into Python's."""
-    if isinstance(values, np.ndarray):
-        values = values.tolist()
-    if isinstance(values, str | bytes) or not isinstance(values, Iterable):
-        raise DegtreeError(f"{what} must be a list such as {example}, not {brief(values)}.")
-    return [value.item() if isinstance(value, np.generic) else value for value in values]
-
-
-def _names(algorithms: Any) -> list[str]:
-    known = [lookup(one) for one in _items(algorithms, "algorithms", '["dnls", "prim"]')]
-    for algorithm in known:
-        if ALGORITHMS.get(algorithm.name) is not algorithm:
-            raise DegtreeError(
-                f"An experiment runs built-in algorithms, not {brief(algorithm.name)}."
-            )
-    return list(dict.fromkeys(algorithm.name for algorithm in known))
-
-
-def _settle(frozen: object, **values: object) -> None:
-    for name, value in values.items():
-        object.__setattr__(frozen, name, value)
 
 
 @dataclass(frozen=True)
@@ -92,7 +70,7 @@ class Series:
         instances: The kind, as `generate` takes it.
         sizes: The numbers of vertices.
         count: How many instances of each size.
-        algorithms: Names from `ALGORITHMS`.
+        algorithms: Names from `ALGORITHMS`. It may be empty if the study has plugins.
         overloaded: Keep only the instances whose MST breaks a bound.
 
     >>> Series(3, "special", [50, 20], 10, ["dnls", "prim"]).sizes
@@ -107,16 +85,14 @@ class Series:
     overloaded: bool = False
 
     def __post_init__(self) -> None:
-        delta, names = checked_delta(self.delta), _names(self.algorithms)
-        asked = _items(self.sizes, "sizes", "[20, 50]")
+        delta, names = checked_delta(self.delta), algorithm_names(self.algorithms)
+        asked = as_list(self.sizes, "sizes", "[20, 50]")
         sizes = sorted({checked_size(self.instances, n, 0) for n in asked})
         if not isinstance(self.count, numbers.Integral):
             raise DegtreeError(f"count must be a whole number, not {brief(self.count)}.")
-        if self.count < 1 or not sizes or not names:
-            raise DegtreeError(
-                "An experiment needs a size, an algorithm and a count of at least 1."
-            )
-        _settle(
+        if self.count < 1 or not sizes:
+            raise DegtreeError("An experiment needs a size, and a count of at least 1.")
+        settle(
             self,
             delta=delta,
             instances=str(self.instances),
@@ -129,11 +105,11 @@ class Series:
         for algorithm in map(lookup, names):
             check_fit(algorithm, sizes[-1], delta)
             check_instance(algorithm, sample, delta)
-            if _may_get_stuck(algorithm, sample):
-                raise DegtreeError(
-                    f"An experiment needs a tree from every run, and {algorithm.name} can get "
-                    f"stuck on {self.instances} instances, which lack edges. Use random-costs."
-                )
+
+
+def generated_name(kind: str, n: int, number: int) -> str:
+    """What the results call an instance that has no file."""
+    return f"{kind}-{n}-{number}"
 
 
 class Case(NamedTuple):
@@ -145,16 +121,25 @@ class Case(NamedTuple):
     seed: int
     algorithms: Sequence[str]
 
+    @property
+    def name(self) -> str:
+        return generated_name(self.series.instances, self.n, self.number)
+
+    @property
+    def digest(self) -> str:
+        """Empty, since a generated instance never changes."""
+        return ""
+
     def instance(self) -> Instance:
         """Series that differ only in δ share their instances, as in the paper."""
         kind, delta = self.series.instances, self.series.delta
         rng = np.random.default_rng([self.seed, zlib.crc32(kind.encode()), self.n, self.number])
         for _ in range(MOST_DRAWS):
-            instance = generate(kind, self.n, int(rng.integers(2**31)))
+            instance = generate(kind, self.n, seed := int(rng.integers(2**31)))
             if not self.series.overloaded:
                 return instance
             if (degrees(self.n, instance.mst) > instance.degree_bounds(delta)).any():
-                return instance
+                return generate(kind, self.n, seed)  # anew, so that each run pays for the MST
         raise DegtreeError(
             f"In {MOST_DRAWS:,} draws, no {kind} instance of {self.n} points had an MST "
             f"degree above {'its bound' if instance.bounds else delta}."
@@ -166,45 +151,65 @@ class Study:
     """What `run_study` runs.
 
     Args:
-        series: A list of `Series`, no two with the same δ and kind.
+        series: A list of `Series` and `FileSeries`, no two with the same δ and kind.
         seed: The same seed gives the same instances.
+        plugins: Python files with algorithms of your own, or folders of them. They all run in
+            every series.
+        known: A table of best known weights, with the columns `instance,delta,weight`.
+        time_limit: Seconds for each run. By default a plugin has 60, and the others no limit.
 
     >>> Study([Series(2, "uniform", [20], 5, ["dnls"])], seed=1).seed
     1
     """
 
-    series: Sequence[Series]
+    series: Sequence[Series | FileSeries]
     seed: int = 0
+    # The window names a study's folder after its repr, which these must leave as it was.
+    plugins: Sequence[FilePath] = field(default=(), repr=False)
+    known: FilePath | None = field(default=None, repr=False)
+    time_limit: float | None = field(default=None, repr=False)
 
     def __post_init__(self) -> None:
         checked_size("uniform", 1, self.seed)
-        series = _items(self.series, "series", "[Series(…)]")
-        if not all(isinstance(one, Series) for one in series):
+        series = as_list(self.series, "series", "[Series(…)]")
+        if not all(isinstance(one, Series | FileSeries) for one in series):
             raise DegtreeError(f"A study is made of Series, not {brief(series)}.")
         if len({(one.delta, one.instances) for one in series}) < len(series):
             raise DegtreeError("Two series of a study have the same δ and kind of instance.")
         kept = self.series if isinstance(self.series, tuple) else series
-        _settle(self, series=kept, seed=int(self.seed))
-        if (runs := run_count(self)) > MOST_RUNS:
-            raise DegtreeError(
-                f"This study has {runs:,} runs, and the limit is {MOST_RUNS:,}: lower the count, "
-                "or split it into studies with different seeds."
-            )
+        settle(self, series=kept, seed=int(self.seed), plugins=path_list(self.plugins, "plugins"))
+        if self.known is not None:
+            settle(self, known=path_list([self.known], "known")[0])
+        if self.time_limit is not None:
+            settle(self, time_limit=TIME_LIMIT.checked(self.time_limit, 1))
+        if not (self.plugins or all(one.algorithms for one in series)):
+            raise DegtreeError("An experiment needs an algorithm or a plugin.")
+        generated = [one for one in series if isinstance(one, Series)]
+        check_run_count(sum(one.count * len(one.sizes) * len(one.algorithms) for one in generated))
 
     def cases(self) -> Iterator[Case]:
-        """An entry for each instance of the study, whose `instance()` generates it.
+        """An entry for each generated instance of the study, whose `instance()` generates it.
 
         >>> [case.n for case in Study([Series(2, "uniform", [10, 20], 2, ["dnls"])]).cases()]
         [10, 20, 10, 20]
         """
         for series in self.series:
-            for number in range(series.count):  # every size gets an early first result
-                for n in series.sizes:
-                    yield Case(series, n, number, self.seed, series.algorithms)
+            if isinstance(series, Series):
+                yield from generated_cases(series, self.seed)
 
 
-def run_count(study: Study) -> int:
-    return sum(one.count * len(one.sizes) * len(one.algorithms) for one in study.series)
+def generated_cases(series: Series, seed: int) -> Iterator[Case]:
+    for number in range(series.count):  # every size gets an early first result
+        for n in series.sizes:
+            yield Case(series, n, number, seed, series.algorithms)
+
+
+def check_run_count(runs: int) -> None:
+    if runs > MOST_RUNS:
+        raise DegtreeError(
+            f"This study has {runs:,} runs, and the limit is {MOST_RUNS:,}: lower the count, "
+            "or split it into studies with different seeds."
+        )
 
 
 def paper_study(
@@ -224,9 +229,9 @@ def paper_study(
     >>> [(series.delta, series.instances) for series in paper_study().series]
     [(2, 'uniform'), (3, 'uniform'), (3, 'special'), (4, 'special')]
     """
-    chosen = [] if algorithms is None else _names(algorithms)
+    chosen = [] if algorithms is None else algorithm_names(algorithms)
     known = [lookup(name) for name in chosen or DEFAULT_ALGORITHMS]
-    sizes = [checked_size("uniform", n, seed) for n in _items(sizes, "sizes", "[20, 50]")]
+    sizes = [checked_size("uniform", n, seed) for n in as_list(sizes, "sizes", "[20, 50]")]
     series = []
     for delta, kind in ((2, "uniform"), (3, "uniform"), (3, "special"), (4, "special")):
         names = [algorithm.name for algorithm in known if algorithm.serves(delta)]

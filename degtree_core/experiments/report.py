@@ -1,150 +1,84 @@
-"""The files that sum up a study: `means.csv`, `tables.md` and `report.html`."""
+"""The files that sum up a study: `means.csv`, `tables.md`, `tables.tex` and `report.html`."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from html import escape
-from pathlib import Path
 from string import Template
 
 import degtree_resources
-from degtree_core.experiments.journal import Run, to_csv
-from degtree_core.experiments.plan import Series, Study
-from degtree_core.experiments.plots import plot
-from degtree_core.experiments.summary import MEASURES, Cell, Estimate, Summary, paper_figure
+from degtree_core.experiments.by_size import means_table, plots_against_n
+from degtree_core.experiments.journal import CheckedRun, to_csv
+from degtree_core.experiments.plan import Series
+from degtree_core.experiments.ranking_html import ranking_html
+from degtree_core.experiments.schedule import AnySeries, Schedule
+from degtree_core.experiments.standings import Standings
+from degtree_core.experiments.summary import Summary
+from degtree_core.experiments.text_tables import (
+    html_table,
+    latex_table,
+    markdown_table,
+    markdown_text,
+)
 from degtree_core.io.files import write_atomically
 from degtree_core.model.algorithm import PAPER
-from degtree_core.render.svg import to_svg
 
-VIEWS = {
-    "Weight ÷ MST": ("weight", "mst"),
-    "Weight above the optimum, %": ("weight", "optimum"),
-    "Bottleneck ÷ MST's": ("bottleneck", "mst"),
-    "Bottleneck above the optimum, %": ("bottleneck", "optimum"),
-    "Seconds": ("seconds", "mst"),
-}
-COLUMNS = (
-    "algorithm",
-    "weight ÷ MST",
-    "paper",
-    "gap",
-    "bottleneck ÷ MST's",
-    "paper",
-    "gap",
-    "seconds",
-    "paper",
+ABOUT_MEANS = (
+    "<p>A ratio is the mean of a measure over the mean of the MST's. The gap is the same ratio to "
+    "the optimum, less 1; it appears when <code>exact</code> or <code>exact-b</code> was run. ± "
+    "and the bars are 95% confidence intervals. † marks a figure of the paper that differs from "
+    "ours by more than sampling noise. An algorithm that did not solve every instance has means "
+    "over those that it solved.</p>"
+)
+ABOUT_PLOTS = (
+    '<p><span style="color:#0072B2">● Solid lines</span> are this experiment. '
+    '<span style="color:#A84400">▲ Dashed lines</span> and the “paper” columns are the results of '
+    f"{escape(PAPER)}. Its times were taken on another machine, and it gives them to the "
+    "millisecond.</p>"
 )
 
 
-def write_report(folder: Path, study: Study, runs: Sequence[Run]) -> None:
-    summary = Summary(runs)
-    write_atomically(folder / "means.csv", to_csv(summary.means()))
-    markdown, sections = [], []
-    for series in study.series:
-        title, rows = title_of(series), [COLUMNS, *_table(summary, series)]
-        lines = ["| " + " | ".join(row) + " |" for row in rows]
-        markdown += [
-            f"### {title}, n = {series.sizes[-1]}",
-            "",
-            lines[0],
-            "|---" + "|--:" * 8 + "|",
-            *lines[1:],
-            "",
-        ]
-        sections += [
-            f"<h2>{escape(title)}</h2><h3>At n = {series.sizes[-1]}, "
-            f"over {series.count} instances</h3>",
-            _html_table([[escape(cell) for cell in row] for row in rows]),
-            "<h3>Against n</h3>",
-            _html_table([["", *map(escape, VIEWS)], *_plots(summary, series)]),
-        ]
-    write_atomically(folder / "tables.md", "\n".join(markdown))
-    page = Template(degtree_resources.text("templates/report.html"))
-    write_atomically(
-        folder / "report.html",
-        page.substitute(
-            runs=f"{len(runs):,}",
-            seed=study.seed,
-            paper=escape(PAPER),
-            sections="\n".join(sections),
-        ),
+def title_of(series: AnySeries) -> str:
+    overloaded = isinstance(series, Series) and series.overloaded
+    return f"δ = {series.delta}, {series.instances}" + (" (MST above δ)" if overloaded else "")
+
+
+def standings_of(schedule: Schedule, series: AnySeries, runs: Iterable[CheckedRun]) -> Standings:
+    own = (run for run in runs if (run.delta, run.instances) == (series.delta, series.instances))
+    return Standings(own, schedule.known)
+
+
+def write_report(schedule: Schedule, runs: Sequence[CheckedRun], version: int) -> None:
+    summary, folder = Summary(runs), schedule.folder
+    markdown, latex, html = [], [], [f"<p>Note: {escape(note)}</p>" for note in schedule.notes]
+    for series in schedule.study.series:
+        title, standings = title_of(series), standings_of(schedule, series, runs)
+        html.append(f"<h2>{escape(title)}</h2>")
+        if standings.algorithms:
+            rows, remarks = standings.table(), standings.remarks()
+            markdown += [
+                f"### {title}: ranking",
+                markdown_table(rows),
+                *map(markdown_text, remarks),
+            ]
+            latex.append(latex_table(rows, " ".join([f"{title}.", *remarks])))
+            html.append(ranking_html(standings, schedule))
+        if isinstance(series, Series):
+            names = [one.algorithm.name for one in schedule.contestants(series)]
+            rows, n = list(means_table(summary, series, names)), series.sizes[-1]
+            markdown += [f"### {title}, n = {n}", markdown_table(rows)]
+            latex.append(latex_table(rows, f"{title}, n = {n}."))
+            html += [
+                f"<h3>At n = {n}, over {series.count} instances</h3>{ABOUT_MEANS}",
+                html_table([list(map(escape, row)) for row in rows]),
+                f"<h3>Against n</h3>{ABOUT_PLOTS}",
+                html_table(list(plots_against_n(summary, series, names))),
+            ]
+    page = Template(degtree_resources.text("templates/report.html")).substitute(
+        runs=f"{len(runs):,}",
+        seed=schedule.study.seed,
+        sections="\n".join(html),
+        script=degtree_resources.text("templates/report.js"),
     )
-
-
-def title_of(series: Series) -> str:
-    return f"δ = {series.delta}, {series.instances}" + (
-        " (MST above δ)" if series.overloaded else ""
-    )
-
-
-def curve(summary: Summary, series: Series, name: str, view: str) -> dict[int, Estimate]:
-    """An algorithm's estimates by n; a gap to the optimum is in per cent."""
-    measure, against = VIEWS[view]
-    found = {
-        n: summary.estimate((series.delta, series.instances, name, n), measure, against)
-        for n in series.sizes
-    }
-    return {
-        n: Estimate(100 * (one.value - 1), 100 * one.margin) if against == "optimum" else one
-        for n, one in found.items()
-        if one and (name, against) != ("mst", "optimum")
-    }
-
-
-def paper_curve(series: Series, name: str, view: str) -> dict[int, float]:
-    """The paper's figures by n, where its series is the same as ours."""
-    measure, against = VIEWS[view]
-    if against != "mst" or series.overloaded != (
-        (series.delta, series.instances) == (3, "uniform")
-    ):
-        return {}
-    found = {
-        n: paper_figure((series.delta, series.instances, name, n), measure) for n in series.sizes
-    }
-    return {n: value for n, value in found.items() if value is not None}
-
-
-def _table(summary: Summary, series: Series) -> Iterator[list[str]]:
-    n = series.sizes[-1]
-    for name in series.algorithms:
-        cell: Cell = series.delta, series.instances, name, n
-        row = [name]
-        for view, (measure, against) in VIEWS.items():
-            ours, theirs = (
-                curve(summary, series, name, view).get(n),
-                paper_curve(series, name, view).get(n),
-            )
-            if against == "optimum":
-                row.append(f"{ours.value:.{3 if ours.value < 1 else 1}f}%" if ours else "")
-            elif ours and measure in MEASURES:
-                digits = 4 if ours.margin < 0.002 else 3
-                flag = " †" if summary.differs(cell, measure) else ""
-                spread = f" ± {ours.margin:.{digits}f}" if series.count > 1 else ""
-                row += [
-                    f"{ours.value:.{digits}f}{spread}",
-                    "" if theirs is None else f"{theirs:.{digits}f}{flag}",
-                ]
-            elif ours:
-                row += [f"{ours.value:.3f}", "" if theirs is None else f"{theirs:.3f}"]
-        if name != "mst":
-            yield row
-
-
-def _plots(summary: Summary, series: Series) -> Iterator[list[str]]:
-    for name in series.algorithms:
-        row = [escape(name)]
-        for view, (measure, _) in VIEWS.items():
-            ours = curve(summary, series, name, view)
-            scene = (
-                plot(ours, paper_curve(series, name, view), measure == "seconds") if ours else None
-            )
-            row.append(to_svg(scene, f"{name}: {view}") if scene else "")
-        if name != "mst":
-            yield row
-
-
-def _html_table(rows: Sequence[Sequence[str]]) -> str:
-    def line(tag: str, cells: Sequence[str]) -> str:
-        return "<tr>" + "".join(f"<{tag}>{cell}</{tag}>" for cell in cells) + "</tr>"
-
-    return (
-        "<table>" + line("th", rows[0]) + "".join(line("td", row) for row in rows[1:]) + "</table>"
-    )
+    write_atomically(folder / "means.csv", to_csv(summary.means(counted=version > 1)))
+    write_atomically(folder / "tables.md", "\n\n".join(markdown) + "\n")
+    write_atomically(folder / "tables.tex", "\n\n".join(latex) + "\n")
+    write_atomically(folder / "report.html", page)

@@ -2,7 +2,7 @@
 
 import csv
 import math
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from functools import cache
 from typing import NamedTuple
@@ -11,8 +11,8 @@ import numpy as np
 from scipy.special import stdtrit
 
 import degtree_resources
-from degtree_core.algorithms.registry import lookup
-from degtree_core.experiments.journal import Run
+from degtree_core.algorithms.registry import ALGORITHMS
+from degtree_core.experiments.journal import CheckedRun, Run, checked
 
 MEASURES = ("weight", "bottleneck")
 PAPER_COUNT = 30
@@ -64,27 +64,33 @@ def paper_figure(cell: Cell, measure: str) -> float | None:
 
 
 class Summary:
-    def __init__(self, runs: Iterable[Run] = ()) -> None:
-        self.cells: defaultdict[Cell, list[Run]] = defaultdict(list)
-        self._optima: dict[tuple[int, str, int, int, str], float] = {}
+    """`runs` holds all the runs, and `cells` those that are solved."""
+
+    def __init__(self, runs: Iterable[Run | CheckedRun] = ()) -> None:
+        self.runs: list[CheckedRun] = []
+        self.cells: defaultdict[Cell, list[CheckedRun]] = defaultdict(list)
+        self.tried: Counter[Cell] = Counter()
+        self._optima: dict[tuple[int, str, str, str], float | None] = {}
         self.add(runs)
 
-    def add(self, runs: Iterable[Run]) -> None:
-        for run in runs:
-            self.cells[run[:4]].append(run)
-            algorithm = lookup(run.algorithm)
-            if algorithm.proves and run.optimal:
-                self._optima[run.delta, run.instances, run.n, run.number, algorithm.objective] = (
-                    run.lower_bound
-                )
+    def add(self, runs: Iterable[Run | CheckedRun]) -> None:
+        for run in map(checked, runs):
+            self.runs.append(run)
+            self.tried[run[:4]] += 1
+            if run.status == "solved":
+                self.cells[run[:4]].append(run)
+            algorithm = ALGORITHMS.get(run.algorithm)
+            if algorithm and algorithm.proves and run.optimal:
+                about = run.delta, run.instances, run.instance, algorithm.objective
+                self._optima[about] = run.lower_bound
 
-    def yardstick(self, run: Run, measure: str, against: str) -> float | None:
+    def yardstick(self, run: CheckedRun, measure: str, against: str) -> float | None:
         """What a run's measure is divided by: the MST's, the optimum's if known, or 1 second."""
         if measure == "seconds":
             return 1.0
         if against == "mst":
             return float(getattr(run, f"mst_{measure}"))
-        return self._optima.get((run.delta, run.instances, run.n, run.number, measure))
+        return self._optima.get((run.delta, run.instances, run.instance, measure))
 
     def estimate(self, cell: Cell, measure: str, against: str = "mst") -> Estimate | None:
         pairs = [
@@ -106,11 +112,14 @@ class Summary:
             > ours.margin * math.sqrt(1 + len(self.cells[cell]) / count) + 5e-5
         )
 
-    def means(self) -> list[tuple[object, ...]]:
-        """Rows with the columns of the paper's results."""
-        header = ("delta", "instances", "algorithm", "n", "measure", "mean")
-        return [header] + [
-            (*cell, measure, math.fsum(getattr(run, measure) for run in runs) / len(runs))
-            for cell, runs in sorted(self.cells.items())
-            for measure in (*MEASURES, "seconds")
+    def means(self, counted: bool) -> list[tuple[object, ...]]:
+        """Rows with the columns of the paper's results. A mean is over the solved runs, and if
+        they are `counted`, two more columns say how many of how many those are."""
+        rows: list[tuple[object, ...]] = [
+            ("delta", "instances", "algorithm", "n", "measure", "mean", "solved", "of")
         ]
+        for cell, runs in sorted(self.cells.items()):
+            for measure in (*MEASURES, "seconds"):
+                mean = math.fsum(getattr(run, measure) for run in runs) / len(runs)
+                rows.append((*cell, measure, mean, len(runs), self.tried[cell]))
+        return rows if counted else [row[:-2] for row in rows]

@@ -142,7 +142,27 @@ class Problem:
 
 @dataclass(frozen=True)
 class Option:
-    """A setting of an algorithm. The window and the command line build their controls from it."""
+    """A setting of an algorithm. The window and the command line build their controls from it.
+
+    Args:
+        name: Its keyword in `solve`, and its key in `problem.options`.
+        title: What the window calls it.
+        kind: "int", "float", "bool", "vertex", or "table" for a row of whole numbers a vertex.
+        default: Its value when none is given.
+        help: A sentence about it.
+        low: The least value of a number.
+        high: The greatest.
+        fill: For a table, gives the one in force from n, δ and all the options.
+        voids: For a switch, the objective whose guarantee is lost when it is on.
+
+    >>> def star(problem):
+    ...     hub = problem.options["hub"]
+    ...     yield dt.Step("add", 1, "Join all.", add=[(hub, v) for v in range(3) if v != hub])
+    >>> hub = Option("hub", "Hub", "vertex", 0)
+    >>> mine = dt.Algorithm("star", "Star", star, ["join all to the hub"], options=[hub])
+    >>> dt.solve([(0, 0), (5, 0), (1, 0)], mine, hub=2).edges
+    [(0, 2), (1, 2)]
+    """
 
     name: str
     title: str
@@ -152,12 +172,18 @@ class Option:
     low: float = 0
     high: float = 2**63 - 1
     fill: Callable[[int, int, Mapping[str, Any]], list[list[int]]] | None = None
-    """For a table: the one in force, given n, δ and all the options."""
     voids: str = ""
-    """For a switch: the objective whose guarantee is lost when it is on."""
 
     def checked(self, value: Any, n: int) -> Any:
-        """The value in its plain JSON form, or an error that says what was wanted."""
+        """The value in its plain JSON form, or an error that says what was wanted.
+
+        Args:
+            value: What the user gave. None stands for the default.
+            n: The number of vertices.
+
+        >>> Option("tries", "Tries", "int", 10).checked(None, 5)
+        10
+        """
         if value is None:
             return self.default
         if self.kind == "table":

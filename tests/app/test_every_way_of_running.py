@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 
 import degtree_core as dt
-from degtree_core.experiments import Series, Study, run_study
+from degtree_core.experiments import FileSeries, Series, Study, run_study
 from degtree_core.generators import KINDS
 from degtree_core.settings import settings_for
 
@@ -71,3 +71,13 @@ def test_a_study_of_generated_instances(kind, tmp_path):
     assert len(runs) == 2
     for run in runs:
         assert run.weight == dt.solve(dt.generate(kind, 11, run.seed), run.algorithm, 3).weight
+
+
+def test_a_study_of_files(instance, tmp_path):
+    dt.save(instance, tmp_path / "in.json")
+    runs = run_study(
+        Study([FileSeries(3, tmp_path / "in.json", ["dnls", "exact"])]), tmp_path / "s"
+    )
+    assert [run.weight for run in runs] == [
+        dt.solve(instance, a, 3).weight for a in ("dnls", "exact")
+    ]

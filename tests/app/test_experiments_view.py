@@ -1,6 +1,7 @@
 import csv
 
 from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
 
 import degtree_core as dt
 from degtree_app.window.views.experiments import ExperimentsView
@@ -41,7 +42,7 @@ def test_every_kind_of_instance_can_be_run_with_all_that_is_listed(user, tmp_pat
     form = view.form
     form.sizes.setText("9")
     form.count.setValue(1)
-    for kind in ("random-costs", "graph"):
+    for kind in ("random-costs", "graph", "hubs"):
         form.kind.setCurrentIndex(form.kind.findData(kind))
         for row in range(form.algorithms.count()):
             form.algorithms.item(row).setCheckState(Qt.CheckState.Checked)
@@ -54,3 +55,27 @@ def test_every_kind_of_instance_can_be_run_with_all_that_is_listed(user, tmp_pat
         [exact] = [row for row in rows if row["algorithm"] == "exact"]
         instance = dt.generate(kind, 9, int(exact["seed"]))
         assert float(exact["weight"]) == dt.solve(instance, "exact", 3).weight
+
+
+def test_a_plugins_invalid_run_opens_at_the_step_that_broke_the_rule(user, tmp_path):
+    (tmp_path / "star.py").write_text("def solve(p):\n    return [(0, v) for v in range(1, p.n)]\n")
+    dt.save(dt.generate("random-costs", 7), tmp_path / "costs.json")
+    user.key("E")
+    view = user.window.experiments
+    form = view.form
+    form.kind.setCurrentText("My own files")
+    form.files.edit.setText(str(tmp_path / "costs.json"))
+    form.plugins.edit.setText(str(tmp_path / "star.py"))
+    user.press("Run")
+    user.wait(lambda: not view.laboratory.running)
+    assert view.ranking.table.cells.rowCount() == 8
+    view.pages.setCurrentWidget(page := view.all_runs)
+    page.winner.setCurrentText("dnls")
+    page.loser.setCurrentText("star")
+    assert page.summary.text().startswith("dnls wins on 1 instance")
+    cell = page.table.cells.index(0, 2)
+    assert cell.data() == "invalid"
+    at = page.table.visualRect(cell).center()
+    QTest.mouseClick(page.table.viewport(), Qt.MouseButton.LeftButton, pos=at)
+    user.settle()
+    assert user.runner.trace.status == "invalid"

@@ -45,7 +45,8 @@ def test_the_files_hold_the_means_and_the_plots(tmp_path):
         np.mean([run.weight for run in runs if (run.algorithm, run.n) == ("rpm", 20)])
     )
     report = (tmp_path / "report.html").read_text(encoding="utf-8")
-    assert report.count("<svg") == 12 and "Andersen" in report
+    assert report.count("<svg") == 1 + 12
+    assert "Andersen" in report
     assert Summary(runs).estimate((3, "special", "exact", 20), "weight", "optimum").value == 1
 
 

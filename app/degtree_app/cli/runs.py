@@ -18,7 +18,7 @@ def add_plugins(parser: ArgumentParser) -> None:
         action="append",
         default=[],
         metavar="FILE.py",
-        help="run this file and add its algorithm",
+        help="run this file, or each in this folder, and add its algorithm; may be repeated",
     )
 
 

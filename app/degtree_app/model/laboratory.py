@@ -7,20 +7,32 @@ from queue import SimpleQueue
 
 from degtree_app.model.signal import Signal
 from degtree_core import DegtreeError
-from degtree_core.experiments import Study, run_study
-from degtree_core.experiments.journal import Run
+from degtree_core.experiments import Study
+from degtree_core.experiments.journal import CheckedRun, Run
+from degtree_core.experiments.report import standings_of
+from degtree_core.experiments.runner import run_schedule
+from degtree_core.experiments.schedule import AnySeries, Schedule
+from degtree_core.experiments.standings import Standings
 from degtree_core.experiments.summary import Summary
+from degtree_core.model.words import counted
 from degtree_core.processes import ProcessPool
+
+LONGEST_NOTES = 240
+
+Batch = tuple[Sequence[Run | CheckedRun], int, int]
+"""New runs, the number done and the total."""
 
 
 class Laboratory:
     def __init__(self) -> None:
         self.study: Study | None = None
+        self.schedule: Schedule | None = None
+        """It is ready once the study's files have been read and its plugins loaded."""
         self.summary = Summary()
         self.done = self.total = 0
         self.message = ""
         self.changed = Signal()
-        self._news: SimpleQueue[tuple[Sequence[Run], int, int] | str] = SimpleQueue()
+        self._news: SimpleQueue[Schedule | Batch | str] = SimpleQueue()
         self._stop = threading.Event()
         self._thread: threading.Thread | None = None
 
@@ -28,8 +40,18 @@ class Laboratory:
     def running(self) -> bool:
         return self._thread is not None
 
+    @property
+    def plugin_names(self) -> list[str]:
+        return [one.algorithm.name for one in self.schedule.plugins] if self.schedule else []
+
+    def standings(self, series: AnySeries) -> Standings:
+        if self.schedule is None:
+            return Standings((), {})
+        return standings_of(self.schedule, series, self.summary.runs)
+
     def start(self, study: Study, folder: Path) -> None:
         self.study, self.summary, self.done, self.total, self.message = study, Summary(), 0, 0, ""
+        self.schedule = None
         self._stop.clear()
         self._thread = threading.Thread(target=self._work, args=(study, folder), daemon=True)
         self._thread.start()
@@ -38,16 +60,13 @@ class Laboratory:
     def _work(self, study: Study, folder: Path) -> None:
         message, notes = "The experiment failed unexpectedly.", list[str]()
         try:
+            schedule = Schedule(study, folder, notes.append, self._stop.is_set)
+            self._news.put(schedule)
             with ProcessPool() as pool:
-                run_study(
-                    study,
-                    folder,
-                    pool,
-                    lambda *news: self._news.put(news),
-                    self._stop.is_set,
-                    note=notes.append,
-                )
+                run_schedule(schedule, pool, lambda *news: self._news.put(news), self._stop.is_set)
             message = f"Done. The report and the CSV files are in {folder}."
+            if len(" ".join(notes)) > LONGEST_NOTES:
+                notes = [f"The report has {counted(len(notes), 'note')} on what was read and run."]
         except DegtreeError as error:
             message = str(error)
         finally:
@@ -68,6 +87,8 @@ class Laboratory:
             news = self._news.get()
             if isinstance(news, str):
                 self.message, self._thread = news, None
+            elif isinstance(news, Schedule):
+                self.schedule = news
             else:
                 runs, self.done, self.total = news
                 self.summary.add(runs)

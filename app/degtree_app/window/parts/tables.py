@@ -19,10 +19,11 @@ class Cells(QAbstractTableModel):
         write: Callable[[int, int, str], object] | None,
         name: Callable[[int], str],
         dress: Callable[[int, int], Any] | None,
+        explain: Callable[[int, int], str | None] | None,
     ) -> None:
         super().__init__()
         self._read, self._write, self._name = read, write, name
-        self._dress = dress
+        self._dress, self._explain = dress, explain
         self._rows = 0
         self._titles: Sequence[str] = ()
 
@@ -46,6 +47,8 @@ class Cells(QAbstractTableModel):
             return Qt.AlignmentFlag.AlignCenter
         if role in (Role.DisplayRole, Role.EditRole):
             return self._read(index.row(), index.column())
+        if role == Role.ToolTipRole and self._explain:
+            return self._explain(index.row(), index.column())
         return self._dress(index.row(), role) if self._dress else None
 
     def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
@@ -78,10 +81,12 @@ class Table(QTableView):
         write: Callable[[int, int, str], object] | None = None,
         name: Callable[[int], str] = str,
         dress: Callable[[int, int], Any] | None = None,
+        explain: Callable[[int, int], str | None] | None = None,
     ) -> None:
-        """`name` heads a row, and `dress` gives a row's data for any other Qt role."""
+        """`name` heads a row, `explain` gives a cell's tooltip, and `dress`
+        gives a row's data for any other Qt role."""
         super().__init__()
-        self.cells = Cells(read, write, name, dress)
+        self.cells = Cells(read, write, name, dress, explain)
         self.setModel(self.cells)
         self.setAccessibleName(title)
         self.setTabKeyNavigation(False)

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import TypeVar
 
-from PySide6.QtCore import QEvent, QObject, Qt
+from PySide6.QtCore import QEvent, QObject, QSignalBlocker, Qt
 from PySide6.QtGui import QAccessible, QAccessibleAnnouncementEvent, QKeyEvent
 from PySide6.QtWidgets import (
     QAbstractItemView,
@@ -91,6 +91,18 @@ def combo(name: str) -> QComboBox:
     widget.setFocusPolicy(Qt.FocusPolicy.TabFocus)
     widget.setMaxVisibleItems(30)
     return keeping_keys(widget)
+
+
+def refill(picker: QComboBox, texts: list[str]) -> None:
+    """Give a combo box new choices, keeping the one that was chosen if it is among them."""
+    if texts == [picker.itemText(at) for at in range(picker.count())]:
+        return
+    chosen = picker.currentText()
+    with QSignalBlocker(picker):
+        picker.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
+        picker.clear()
+        picker.addItems(texts)
+        picker.setCurrentText(chosen)
 
 
 def _fill(box: QBoxLayout, parts: tuple[Part, ...], margin: int, gap: int) -> None:

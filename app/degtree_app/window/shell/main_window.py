@@ -8,7 +8,6 @@ from PySide6.QtCore import QByteArray, QMargins, QSize, Qt
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication, QResizeEvent
 from PySide6.QtWidgets import QMainWindow, QMenu, QStackedWidget
 
-from degtree_app.model import commands
 from degtree_app.model.playground import Playground
 from degtree_app.model.session import Session
 from degtree_app.window.panels.caption import Caption
@@ -96,10 +95,13 @@ class MainWindow(QMainWindow):
     def _turned(self) -> None:
         experimenting = self.session.mode.view == "experiments"
         if experimenting and self.experiments is None:
+            from degtree_app.model import replaying
             from degtree_app.window.views.experiments import ExperimentsView
 
-            open_run = partial(commands.open_run, self.session)
-            self.experiments = ExperimentsView(self.appearance, open_run, self.session.leave)
+            open_run = partial(replaying.open_run, self.session)
+            self.experiments = ExperimentsView(
+                self.appearance, open_run, self.session.leave, self.playground.catalogue.plugins
+            )
             self._pages.addWidget(self.experiments)
         if self._pages.currentIndex() != experimenting:
             self._pages.setCurrentIndex(experimenting)

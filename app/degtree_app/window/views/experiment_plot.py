@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from html import escape
 from typing import Any
 
 import numpy as np
@@ -12,8 +13,8 @@ from degtree_app.window.parts import charts
 from degtree_app.window.parts.appearance import Appearance
 from degtree_core import ALGORITHMS
 from degtree_core.experiments import Series
-from degtree_core.experiments.journal import Run
-from degtree_core.experiments.report import VIEWS, curve, paper_curve
+from degtree_core.experiments.by_size import VIEWS, curve, paper_curve
+from degtree_core.experiments.journal import CheckedRun
 from degtree_core.experiments.summary import PAPER_KEPT, Summary, paper_figure, paper_means
 from degtree_core.render.theme import BLUE, GREEN, ORANGE, PURPLE, SKY, VERMILION
 
@@ -24,12 +25,14 @@ PAPER_SIZES = tuple(PAPER_KEPT)
 
 def title(name: str, ours: bool = True) -> str:
     """A remark such as "(reconstruction)" is about our code, and not about the paper's."""
+    if name not in ALGORITHMS:  # a plugin
+        return name
     return ALGORITHMS[name].title if ours else ALGORITHMS[name].title.partition(" (")[0]
 
 
 def published(series: Series, name: str, view: str) -> dict[int, float]:
     """The paper's figures at all of its own sizes, if it ran such a series."""
-    if not paper_curve(replace(series, sizes=PAPER_SIZES[-1:]), name, view):
+    if not paper_curve(replace(series, sizes=PAPER_SIZES[-1:], algorithms=()), name, view):
         return {}
     run = series.delta, series.instances, name
     cells = sorted({cell for cell, _ in paper_means() if cell[:3] == run})
@@ -40,17 +43,20 @@ def published(series: Series, name: str, view: str) -> dict[int, float]:
 class ExperimentPlot:
     """After `draw`, `runs` and `figures` hold the values on show: ours, and the paper's."""
 
-    def __init__(self, appearance: Appearance, open_run: Callable[[Run], object]) -> None:
+    def __init__(self, appearance: Appearance, open_run: Callable[[CheckedRun], object]) -> None:
         self._appearance, self._open_run = appearance, open_run
         self.widget = charts.plot("Results against n")
         self.widget.setMouseEnabled(False, True)
         self._legend = self.widget.addLegend(offset=None, colCount=4)
         self._legend.setParentItem(None)
         self.widget.getPlotItem().layout.addItem(self._legend, 4, 1)
-        self.runs: list[tuple[float, Run]] = []
+        self.runs: list[tuple[float, CheckedRun]] = []
         self.figures: list[tuple[float, str, int]] = []
 
-    def draw(self, summary: Summary, series: Series, names: Sequence[str], view: str) -> None:
+    def draw(
+        self, summary: Summary, series: Series, names: Sequence[str], every: list[str], view: str
+    ) -> None:
+        """Draw the algorithms `names`. Their places among `every` one decide their looks."""
         theme, widget = self._appearance.theme, self.widget
         charts.restyle(widget, self._appearance)
         widget.clear()
@@ -58,9 +64,9 @@ class ExperimentPlot:
         self._legend.setLabelTextColor(theme.ink)
         self._legend.setLabelTextSize(f"{round(9 * self._appearance.zoom)}pt")
         self.runs, self.figures = [], []
-        room = 0.7 * min(np.diff(sorted({*series.sizes, *PAPER_SIZES}))) / len(names)
+        room = 0.7 * min(np.diff(sorted({*series.sizes, *PAPER_SIZES}))) / max(len(names), 1)
         for place, name in enumerate(names):
-            rank = list(series.algorithms).index(name)
+            rank = every.index(name)
             look = COLOURS[rank % len(COLOURS)], SYMBOLS[rank % len(SYMBOLS)]
             theirs = published(series, name, view)
             if theirs:
@@ -82,7 +88,7 @@ class ExperimentPlot:
                 line = self._line(x, y, *look, ours=True)
                 self._dots(_values(summary, series, name, view), shift, *look)
             if theirs or means:
-                self._legend.addItem(line, title(name, ours=bool(means)))
+                self._legend.addItem(line, escape(title(name, ours=bool(means))))
         self._label_axes(series, view)
         self.runs.sort(key=lambda entry: -entry[0])
         self.figures.sort(key=lambda entry: (-entry[2], -entry[0]))
@@ -112,7 +118,9 @@ class ExperimentPlot:
             antialias=True,
         )
 
-    def _dots(self, runs: list[tuple[float, Run]], shift: float, colour: str, symbol: str) -> None:
+    def _dots(
+        self, runs: list[tuple[float, CheckedRun]], shift: float, colour: str, symbol: str
+    ) -> None:
         dots = pg.ScatterPlotItem(
             [run.n + shift for _, run in runs],
             [value for value, _ in runs],
@@ -127,7 +135,9 @@ class ExperimentPlot:
         self.runs += runs
 
 
-def _values(summary: Summary, series: Series, name: str, view: str) -> list[tuple[float, Run]]:
+def _values(
+    summary: Summary, series: Series, name: str, view: str
+) -> list[tuple[float, CheckedRun]]:
     """Each run of an algorithm, with its value in this view."""
     measure, against = VIEWS[view]
     return [

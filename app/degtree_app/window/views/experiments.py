@@ -1,20 +1,23 @@
 """Experiments: the paper's figures, joined by runs as they finish. Any run opens as a trace."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 
-from PySide6.QtCore import QSignalBlocker, QTimer
-from PySide6.QtWidgets import QComboBox, QHeaderView, QProgressBar, QWidget
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QHeaderView, QProgressBar, QTabWidget, QWidget
 
 from degtree_app.model.laboratory import Laboratory
 from degtree_app.window.parts.appearance import Appearance
 from degtree_app.window.parts.tables import Table
-from degtree_app.window.parts.widgets import button, column, combo, frame, label, row
+from degtree_app.window.parts.widgets import button, column, combo, frame, label, refill, row
 from degtree_app.window.views.experiment_form import ExperimentForm
 from degtree_app.window.views.experiment_plot import ExperimentPlot, title
+from degtree_app.window.views.experiment_standings import RunsPage, StandingsPage
 from degtree_core import DegtreeError
-from degtree_core.experiments import Series, Study
-from degtree_core.experiments.journal import Run
-from degtree_core.experiments.report import VIEWS, title_of
+from degtree_core.experiments import Series, Study, paper_study
+from degtree_core.experiments.by_size import VIEWS
+from degtree_core.experiments.journal import CheckedRun
+from degtree_core.experiments.report import title_of
+from degtree_core.experiments.schedule import AnySeries, Schedule
 from degtree_core.model.words import number
 
 REDRAW_MS = 400
@@ -28,23 +31,28 @@ NO_PAPER = (
     "The paper has no figures for these settings. It ran δ = 2 on uniform points, δ = 3 and 4 on "
     "special ones, and δ = 3 on uniform points whose MST is above δ (one of its four series)."
 )
+ONLY_SOLVED = "Runs with no tree are left out, so the means cover different instances."
 NO_GAP = "The gap to the optimum needs an exact algorithm among those run."
 
 
 class ExperimentsView(QWidget):
     def __init__(
-        self, appearance: Appearance, open_run: Callable[[Run], object], leave: Callable[[], object]
+        self,
+        appearance: Appearance,
+        open_run: Callable[[Schedule, CheckedRun], object],
+        leave: Callable[[], object],
+        plugins: Sequence[str] = (),
     ) -> None:
         super().__init__()
-        self.appearance, self.laboratory, self._open_run = appearance, Laboratory(), open_run
-        self.form, self.start = ExperimentForm(), button("Run", self._start, "primary")
+        self.appearance, self.laboratory, self._open = appearance, Laboratory(), open_run
+        self.form, self.start = ExperimentForm(plugins), button("Run", self._start, "primary")
         self.series, self.view, self.only = (
             combo("Series"),
             combo("Measure"),
             combo("Algorithms shown"),
         )
         self.view.addItems(list(VIEWS))
-        self._results, self.progress = ExperimentPlot(appearance, open_run), QProgressBar()
+        self._results, self.progress = ExperimentPlot(appearance, self._open_run), QProgressBar()
         self.plot = self._results.widget
         self.progress.setAccessibleName("Progress")
         policy = self.progress.sizePolicy()
@@ -52,14 +60,25 @@ class ExperimentsView(QWidget):
         self.progress.setSizePolicy(policy)
         self.progress.setFormat("%v of %m runs")
         self.message = label("", wrap=True)
-        self._study: Study = self.form.study()
+        self._study = self._asked() or paper_study()
         self.table = Table("The values in the plot", self._read)
         self.table.verticalHeader().hide()
         self.back = button("Back to the playground", leave)
         side = frame(column(label("Experiments", "heading"), self.form, row(self.start, self.back)))
         results = row(frame(column(self.plot, margin=6), "card"), self.table)
         results.setStretch(0, 1)
-        body = column(row(self.series, self.view, self.only, self.progress), results, self.message)
+        self.pages = QTabWidget()
+        self.pages.setAccessibleName("Results")
+        self.ranking, self.all_runs = StandingsPage(appearance), RunsPage(self._open_run)
+        by_size = frame(column(row(self.view, self.only, None), results, margin=6))
+        for page, name in (
+            (by_size, "Against n"),
+            (self.ranking, "Ranking"),
+            (self.all_runs, "Runs"),
+        ):
+            self.pages.addTab(page, name)
+        body = column(row(self.series, self.progress), self.pages, self.message)
+        body.setStretch(1, 1)
         layout = row(side, body, margin=10, gap=10)
         layout.setStretch(1, 1)
         self.setLayout(layout)
@@ -69,15 +88,20 @@ class ExperimentsView(QWidget):
         self.laboratory.changed.connect(self.refresh)
         self.table.activated.connect(lambda index: self._open_row(index.row()))
         self.form.changed.connect(self._follow_form)
-        self.series.currentIndexChanged.connect(self._list_algorithms)
+        self.series.currentIndexChanged.connect(self._show_series)
         for picker in (self.view, self.only):
             picker.currentIndexChanged.connect(self.refresh)
+        self.pages.currentChanged.connect(self.refresh)
         appearance.changed.connect(self.refresh)
         self._show_study(self._study)
 
     @property
-    def runs(self) -> list[tuple[float, Run]]:
+    def runs(self) -> list[tuple[float, CheckedRun]]:
         return self._results.runs
+
+    def _open_run(self, run: CheckedRun) -> None:
+        if self.laboratory.schedule:
+            self._open(self.laboratory.schedule, run)
 
     def _start(self) -> None:
         if self.laboratory.running:
@@ -101,15 +125,15 @@ class ExperimentsView(QWidget):
 
     def _show_study(self, study: Study) -> None:
         self._study = study
-        _fill(self.series, [title_of(series) for series in study.series])
-        self._list_algorithms()
+        refill(self.series, [title_of(series) for series in study.series])
+        self._show_series()
 
     @property
-    def _series(self) -> Series:
+    def _series(self) -> AnySeries:
         return self._study.series[self.series.currentIndex()]
 
-    def _list_algorithms(self) -> None:
-        _fill(self.only, ["All algorithms", *map(title, self._series.algorithms)])
+    def _show_series(self) -> None:
+        self.pages.setTabVisible(0, isinstance(self._series, Series))
         self.refresh()
 
     def _open_row(self, index: int) -> None:
@@ -142,9 +166,24 @@ class ExperimentsView(QWidget):
         self.progress.setVisible(lab.total > 0)
         if not lab.running:
             self._timer.stop()
+        page = self.pages.currentWidget()
+        if isinstance(page, StandingsPage | RunsPage):
+            page.show_standings(lab.standings(series))
+            self.message.setText(self._progress_remark)
+        elif isinstance(series, Series):
+            self._draw_against_n(series)
+
+    @property
+    def _progress_remark(self) -> str:
+        return self.laboratory.message if self.laboratory.study else "Press Run to add your own."
+
+    def _draw_against_n(self, series: Series) -> None:
+        lab, zoom = self.laboratory, self.appearance.zoom
+        every = [*series.algorithms, *lab.plugin_names]
+        refill(self.only, ["All algorithms", *map(title, every)])
         chosen = self.only.currentIndex()
-        names = [series.algorithms[chosen - 1]] if chosen else series.algorithms
-        self._results.draw(lab.summary, series, names, self.view.currentText())
+        names = [every[chosen - 1]] if chosen else every
+        self._results.draw(lab.summary, series, names, every, self.view.currentText())
         self.message.setText(" ".join(self._remarks()).strip())
         rows, heading = (self.runs, "our run") if self.runs else (self._results.figures, "paper")
         self.table.cells.reshape(len(rows), ("algorithm", "n", heading))
@@ -164,14 +203,6 @@ class ExperimentsView(QWidget):
             yield NO_GAP
         elif not self._results.figures:
             yield NO_PAPER
-        yield self.laboratory.message if self.laboratory.study else "Press Run to add your own."
-
-
-def _fill(picker: QComboBox, texts: list[str]) -> None:
-    """New choices, keeping the one that was chosen if it is among them."""
-    chosen = picker.currentText()
-    with QSignalBlocker(picker):
-        picker.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
-        picker.clear()
-        picker.addItems(texts)
-        picker.setCurrentText(chosen)
+        if any(run.status != "solved" for run in self.laboratory.summary.runs):
+            yield ONLY_SOLVED
+        yield self._progress_remark
