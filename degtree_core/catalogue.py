@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from degtree_core.algorithms.registry import ALGORITHMS, lookup
+from degtree_core.algorithms.swaps.variants import VARIANTS
 from degtree_core.model.algorithm import Algorithm
 from degtree_core.plugins.naming import plugin_files, told_apart
 from degtree_core.plugins.supervision import supervised_algorithms
@@ -28,6 +29,11 @@ class Catalogue:
         if algorithm.name not in self.algorithms:
             self.own.append(algorithm.name)
         self.algorithms[algorithm.name] = algorithm
+
+    @property
+    def choosable(self) -> dict[str, Algorithm]:
+        """What a list offers: the algorithms, and DNLS's variants, which are never ranked."""
+        return self.algorithms | {name: self[name] for name in VARIANTS}
 
     def __getitem__(self, name: str) -> Algorithm:
         return self.algorithms.get(name) or lookup(name)

@@ -15,6 +15,8 @@ from degtree_core.render.moment import MOST_MOVING, Moment
 from degtree_core.render.scene import Discs, Shape, Strokes, Symbols
 from degtree_core.render.sheet import Sheet
 from degtree_core.render.theme import (
+    FORBIDDEN,
+    FORBIDDEN_OUT,
     GRAPH,
     LIT,
     PENALISED,
@@ -38,6 +40,7 @@ BENEATH = (
     "differs",
     "fault",
     "forced",
+    FORBIDDEN_OUT,
     "optimum",
     PICKED,
     PICKED_OUT,
@@ -202,7 +205,19 @@ class Drawing:
     @cached_property
     def taken(self) -> Floats:
         """The boxes (x, y, half width, half height) of the vertices and of all written by them."""
-        return np.vstack([self._named_boxes, annotations.boxes_of(self._annotations)])
+        crossed = np.hstack([self._crossed, np.full_like(self._crossed, self._cross_arm)])
+        return np.vstack([self._named_boxes, annotations.boxes_of(self._annotations), crossed])
+
+    @cached_property
+    def _crossed(self) -> Floats:
+        """The middles of the edges that are crossed out."""
+        links = [link for one in self._above if one.style == FORBIDDEN for link in one.edges]
+        middles: Floats = self._segments(links).reshape(-1, 2, 2).mean(axis=1)
+        return middles
+
+    @property
+    def _cross_arm(self) -> float:
+        return max(4.0, 0.35 * self._detail.badge) * self._zoom
 
     @cached_property
     def tags(self) -> list[tags.Placed]:
@@ -225,7 +240,8 @@ class Drawing:
         colour, width, dash = pen(style, self.theme)
         line = max(self._detail.line, 1.6) if bold else self._detail.line
         width = max(1.0, width * line * (self._zoom if line > 1 else 1))
-        return Strokes(clipped(segments, grown(self.sheet.viewport.box, 4000)), colour, width, dash)
+        seen = clipped(segments, grown(self.sheet.viewport.box, 4000))
+        return Strokes(seen, colour, width, dash, f"{style} edge")
 
     def _component(self, edges: Ints) -> Iterator[Shape]:
         """Shade the smaller of the two components that the leaving edge parts."""
@@ -236,7 +252,11 @@ class Drawing:
         shade = self._strokes("component", self._segments(edges[small[edges[:, 0]]]))
         yield shade
         yield Symbols(
-            self._pixels[small], "circle", 2.6 * self._detail.dot * self._zoom, shade.colour
+            self._pixels[small],
+            "circle",
+            2.6 * self._detail.dot * self._zoom,
+            shade.colour,
+            role="component vertex",
         )
 
     def glow(self, overlay: Overlay) -> Iterator[Shape]:
@@ -285,6 +305,8 @@ class Drawing:
                 segments,
                 bold=len(segments) <= MOST_MOVING and style not in ("guide", "double", GRAPH),
             )
+        if style == FORBIDDEN and len(segments):
+            yield from crosses(self._crossed, self._cross_arm, self.theme)
         vertices = np.array(overlay.vertices, dtype=np.intp)
         if len(overlay.radii) or (style == "halo" and len(vertices)):
             dot = self._detail.dot * self._zoom
@@ -293,19 +315,38 @@ class Drawing:
                 if len(overlay.radii)
                 else np.full(len(vertices), 0.3 * dot)
             )
-            yield Discs(self._pixels[vertices], radii + dot, pen(style, self.theme).colour)
+            yield Discs(
+                self._pixels[vertices], radii + dot, pen(style, self.theme).colour, f"{style} disc"
+            )
         elif len(vertices):
             size = self.sheet.ring(style)
             colour, width, _ = pen(style, self.theme)
             form = "hexagon" if style == "root" else "circle"
             yield Symbols(
-                self._pixels[vertices], form, size, None, colour, (0.6 + min(width, 3)) * self._zoom
+                self._pixels[vertices],
+                form,
+                size,
+                None,
+                colour,
+                (0.6 + min(width, 3)) * self._zoom,
+                f"{style} ring",
             )
         if len(overlay.spots):
             spots = view.to_pixels(np.reshape(overlay.spots, (-1, 2)))
             yield Symbols(
-                spots, "circle", self._detail.dot * self._zoom, pen(style, self.theme).colour
+                spots,
+                "circle",
+                self._detail.dot * self._zoom,
+                pen(style, self.theme).colour,
+                role=f"{style} point",
             )
+
+
+def crosses(middles: Floats, arm: float, theme: Theme) -> Iterator[Shape]:
+    """The crosses that strike a forbidden edge out."""
+    arms = np.vstack([np.tile(middles, 2) + arm * np.array([-1, -way, 1, way]) for way in (1, -1)])
+    yield Strokes(arms, theme.paper, 0.9 * arm, role="cross rim")
+    yield Strokes(arms, pen(FORBIDDEN, theme).colour, 0.42 * arm, role="cross")
 
 
 def _directions(segments: Floats) -> Floats:

@@ -11,10 +11,11 @@ from degtree_core.model.instance import Instance
 from degtree_core.model.steps import Overlay
 from degtree_core.model.trace import Trace, timeline
 from degtree_core.render import gauges, tags
-from degtree_core.render.moment import Moment, graph_of
+from degtree_core.render.drawing import crosses
+from degtree_core.render.moment import Moment, forbidden_overlays, graph_of
 from degtree_core.render.scene import Measure, Shape, Strokes, Symbols, Text, text_width
 from degtree_core.render.sheet import CROWD, Sheet
-from degtree_core.render.theme import BADGES, LIT, OVERLOADED, PENALISED, Theme, pen
+from degtree_core.render.theme import BADGES, FORBIDDEN, LIT, OVERLOADED, PENALISED, Theme, pen
 from degtree_core.render.vertices import LOOKS, excess_of, looks_of, own_bounds
 from degtree_core.render.viewport import crossing, outcodes
 
@@ -75,6 +76,9 @@ def entries_of(trace: Trace) -> list[Entry]:
     entries += ([PORTS] if instance.bounds else []) + ([OVER, _plus(instance)] if over else [])
     entries += [entry for entry in _MARKED if entry.look in index.marks_used]
     entries += [Entry(*key) for key in index.overlays[:12]]
+    entries += [
+        entry_of(one) for _, swap in index.forbidden[:1] for one in forbidden_overlays(swap)
+    ]
     entries += [LEAVES] if len(index.of_kind("swap", "exchange", "remove")) else []
     entries += [ENTERS] if len(index.of_kind("swap", "exchange", "add")) else []
     entries += [COMPONENT] if len(index.of_kind("swap")) and len(instance) <= CROWD else []
@@ -151,7 +155,16 @@ def lay_out(
         note = entry.look == "note"
         shapes += () if note else _sample(entry, x, y, sample, theme, zoom)
         shapes.append(
-            Text(x + sample + 6 * zoom, y, entry.label, size, theme.ink, "start", italic=note)
+            Text(
+                x + sample + 6 * zoom,
+                y,
+                entry.label,
+                size,
+                theme.ink,
+                "start",
+                italic=note,
+                role="legend text",
+            )
         )
         x += needed + 14 * zoom
     kept = lay_out(room_for, width, theme, zoom, measure)[1] if room_for else 0
@@ -166,7 +179,13 @@ def _sample(
     if entry.look in BADGES:
         badge = BADGES[entry.look]
         drop = np.array([0, 2 * zoom if badge.form in ("padlock", "triangle") else 0])
-        yield Symbols(centre + drop, badge.form, 15 * zoom * max(badge.size, 0.8), badge.fill)
+        yield Symbols(
+            centre + drop,
+            badge.form,
+            15 * zoom * max(badge.size, 0.8),
+            badge.fill,
+            role=f"{entry.look} vertex",
+        )
     elif entry == PORTS:
         ports, used, excess = np.array([[3], [2], [0]])
         yield from gauges.Gauges(ports, used, excess, np.array([width / 3])).shapes(centre, theme)
@@ -182,8 +201,10 @@ def _sample(
         yield Symbols(centre, "circle", 16 * zoom, colour)
     elif entry.ring:
         form = "hexagon" if entry.look == "root" else "circle"
-        yield Symbols(centre, form, 14 * zoom, None, colour, 2 * zoom)
+        yield Symbols(centre, form, 14 * zoom, None, colour, 2 * zoom, f"{entry.look} ring")
     else:
         heights = (y - 3 * zoom, y + 3 * zoom) if entry.look == "double" else (y,)
         segments = np.array([[x + 2, at, x + width - 2, at] for at in heights])
-        yield Strokes(segments, colour, 2 * zoom * min(thickness, 4.2), dash)
+        yield Strokes(segments, colour, 2 * zoom * min(thickness, 4.2), dash, f"{entry.look} edge")
+        if entry.look == FORBIDDEN:
+            yield from crosses(centre, 5 * zoom, theme)

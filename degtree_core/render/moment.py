@@ -12,10 +12,20 @@ from degtree_core.costs.base import Costs
 from degtree_core.geometry import trees
 from degtree_core.geometry.points import Edge, Floats, Ints, as_edges, edge
 from degtree_core.model.instance import Instance
-from degtree_core.model.steps import Candidate, Listing, Overlay, State, Step
+from degtree_core.model.solution import Solution
+from degtree_core.model.steps import Candidate, ForbiddenSwap, Listing, Overlay, State, Step
 from degtree_core.model.trace import Trace, backdrop_at, state_at
 from degtree_core.render.sheet import CROWD
-from degtree_core.render.theme import GRAPH, HUES, LIT, PICKED, PREVIEW, PREVIEW_OUT
+from degtree_core.render.theme import (
+    FORBIDDEN,
+    FORBIDDEN_OUT,
+    GRAPH,
+    HUES,
+    LIT,
+    PICKED,
+    PREVIEW,
+    PREVIEW_OUT,
+)
 
 MOST_MOVING = 60
 """A step that changes more edges than this appears at once."""
@@ -48,10 +58,9 @@ class Moment(NamedTuple):
     def passing(self) -> list[Overlay]:
         """The overlays that are drawn for this step alone."""
         hues = self._viewers_hues
-        return [
-            *(one for one in self.step.overlays if HUES.get(one.style) not in hues),
-            *self.extras,
-        ]
+        best = self.candidates[0].add if self.candidates else ()
+        own = [*self.step.overlays, *forbidden_overlays(self.step.forbidden, best)]
+        return [*(one for one in own if HUES.get(one.style) not in hues), *self.extras]
 
     @property
     def lasting(self) -> list[Overlay]:
@@ -125,6 +134,21 @@ class Moment(NamedTuple):
         )
 
 
+def forbidden_overlays(swap: ForbiddenSwap | None, entering: Sequence[Edge] = ()) -> list[Overlay]:
+    """The two edges of a swap that a lock forbids, and a ring round the vertex that forbids it.
+
+    Its new edge is crossed out, unless that is `entering` all the same, by another swap.
+    """
+    if swap is None:
+        return []
+    ring = Overlay(FORBIDDEN, "forbids it", (), [] if swap.by is None else [swap.by])
+    if edge(*swap.add) in {edge(*link) for link in entering}:
+        crossed = Overlay(FORBIDDEN, "forbidden: out, for the same new edge", [swap.remove])
+        return [Overlay(FORBIDDEN_OUT, "", [swap.remove]), crossed, ring]
+    leaving = Overlay(FORBIDDEN_OUT, "forbidden: out", [swap.remove])
+    return [leaving, Overlay(FORBIDDEN, "forbidden: in", [swap.add]), ring]
+
+
 def graph_of(instance: Instance) -> list[Overlay]:
     """Every edge of a graph, if they are few or sparse enough to leave the tree in sight."""
     if not instance.is_graph:
@@ -149,6 +173,16 @@ def moment_at(trace: Trace, k: int, listing: Listing | None = None) -> Moment:
 def lit(vertices: Sequence[int] = (), edges: Sequence[Edge] = ()) -> Overlay:
     """The extra that lights what is pointed at. The edges need not be in the tree."""
     return Overlay(LIT, "", edges, vertices)
+
+
+def beside_optimum(edges: Ints, best: Solution) -> list[Overlay]:
+    """The overlays that lay the best tree known over these edges."""
+    others, n = as_edges(best.edges), len(best.instance)
+    name = "the optimal tree" if best.optimal else "the best tree found"
+    return [
+        Overlay("differs", f"not in {name}", edges[~trees.among(edges, others, n)]),
+        Overlay("optimum", f"only in {name}", others[~trees.among(others, edges, n)]),
+    ]
 
 
 def tried_on(moment: Moment, candidate: Candidate) -> Moment:

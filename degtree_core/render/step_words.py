@@ -1,5 +1,6 @@
 """The words that stand beside the picture of a step, in the window, on a page or on a slide."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 from degtree_core.algorithms.registry import in_titles
@@ -7,7 +8,7 @@ from degtree_core.model.algorithm import Algorithm
 from degtree_core.model.guarantees import guarantee
 from degtree_core.model.instance import Instance
 from degtree_core.model.solution import against_mst
-from degtree_core.model.steps import Candidate, Step
+from degtree_core.model.steps import Candidate, ForbiddenSwap, Step
 from degtree_core.model.trace import Trace, timeline
 from degtree_core.model.words import Words, number, say, vertices_of
 from degtree_core.render.figure import unfinished
@@ -24,15 +25,26 @@ class MeasureWords(NamedTuple):
     note: str
 
 
-def sentence_at(trace: Trace, k: int) -> list[Piece]:
-    """The sentence for the picture after k steps, with its vertices, edges and terms picked out."""
+def sentence_at(trace: Trace, k: int, asking: bool = False) -> list[Piece]:
+    """The sentence for the picture after k steps, with its vertices, edges and terms picked out.
+
+    While `asking` for the next move, it leaves out the swap that a lock forbids.
+    """
     instance = trace.solution.instance
     if not k:
         return terms(before_the_run(instance))
-    step = trace[k - 1]
+    step = replace(trace[k - 1], forbidden=None) if asking else trace[k - 1]
     if k == len(trace) and (trace.stuck or k == 1):  # an ending, or a stored tree, names algorithms
         step = Step(step.kind, step.line, in_titles(step.text))
     return pieces(step, instance)
+
+
+def forbidden_row(swap: ForbiddenSwap, instance: Instance) -> tuple[Candidate, str]:
+    """The row that heads a list of candidates, struck out, and the remark that stands in it."""
+    words = Words(instance).for_list([swap.add])
+    text = words("{out:e} out, {into:e} in", out=swap.remove, into=swap.add)
+    row = Candidate(text, words.change([swap.add], [swap.remove]), [swap.add], [swap.remove])
+    return row, "forbidden" + ("" if swap.by is None else words(" by vertex {v:v}", v=swap.by))
 
 
 def before_the_run(instance: Instance) -> str:

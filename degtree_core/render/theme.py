@@ -72,6 +72,9 @@ PICKED, PICKED_OUT = "picked", "picked out"
 """Styles for a viewer's own overlays: what is pointed at, the edges of a swap tried on, and those
 of the user's own move."""
 
+FORBIDDEN, FORBIDDEN_OUT = "forbidden", "forbidden out"
+"""The styles of the edges that a forbidden swap would add and remove. The first is crossed out."""
+
 HUES = {
     # It goes in.
     **dict.fromkeys(("entering", "favourite", PREVIEW), GREEN),
@@ -83,7 +86,7 @@ HUES = {
     **dict.fromkeys((PICKED, PICKED_OUT), BLACK),
     # What the step's sentence refers to.
     "accent": PURPLE,
-    **dict.fromkeys(("focus", "sketch", "forced"), BLUE),
+    **dict.fromkeys(("focus", "sketch", "forced", FORBIDDEN, FORBIDDEN_OUT), BLUE),
     **dict.fromkeys(("trail", "halo"), SKY),
     LIT: YELLOW,
 }
@@ -129,6 +132,10 @@ def pen(style: str, theme: Theme) -> Pen:
             return Pen(theme.wash(hue, 0.4), 0.5)
         case "forced":
             return Pen(theme.wash(hue, 0.6), 4.2)
+        case "forbidden":
+            return Pen(hue if light else mix(hue, WHITE, 0.35), 1.0, (2.4, 2.2))
+        case "forbidden out":
+            return Pen(theme.wash(hue, 0.35 if light else 0.7), 4.2)
         case "banned":
             return Pen(hue, 1.2, (0.2, 2.2))
         case "penalised":

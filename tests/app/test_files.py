@@ -129,7 +129,7 @@ def test_export_and_copy_from_the_window(user, tmp_path):
     user.key("Ctrl+E", "Ctrl+Shift+E")
     user.settle()
     assert ">locked<" in (tmp_path / "step.svg").read_text("utf-8")
-    assert (tmp_path / "run.pdf").read_bytes().count(b"/Type /Page\n") == 14
+    assert (tmp_path / "run.pdf").read_bytes().count(b"/Type /Page\n") == 18
     QGuiApplication.clipboard().clear()
 
 

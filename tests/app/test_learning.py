@@ -22,7 +22,7 @@ PLUGIN = degtree_resources.ROOT / "examples/my_algorithm.py"
         ((6, 9), (8, 9), "Allowed, and the best"),
         ((6, 10), (7, 10), "+2.97, which is 1.05 more than swapping 6–9 for 8–9"),
         ((6, 8), (2, 3), "close a cycle"),
-        ((11, 13), (5, 13), "relieves no overloaded vertex"),
+        ((5, 13), (11, 13), "relieves no overloaded vertex"),
     ],
 )
 def test_why_not_this_swap(user, out, into, answer):
@@ -84,7 +84,7 @@ def test_predict_keeps_the_score_and_hides_the_answer(user):
     }
     assert user.workspace.banner.title.text() == "Predict: 1 of 3 right"
     user.key("Esc", "End")
-    assert user.playback.position == 14
+    assert user.playback.position == 18
 
 
 def test_a_tie_counts_as_right(user):
@@ -225,7 +225,7 @@ def test_the_gallery_and_the_lessons_show_what_they_claim():
         and min(paths, key=lambda one: one.bottleneck) is paths[2]
     )
     assert round(run("worst").solution.weight / run("worst", "exact").solution.weight, 2) == 1.38
-    assert len(lessons.gallery()) == 9
+    assert len(lessons.gallery()) == 10
     degree_five, stars = (
         lessons.read_lesson(path, Catalogue()).screens for path in lessons.built_in()[:2]
     )

@@ -41,4 +41,4 @@ def test_predict_shows_nothing_of_the_future(user):
     user.key("P")
     assert user.side.outcome.result.text() == "The result comes at the end."
     user.key("Esc")
-    assert "1.0227" in user.side.outcome.result.text()
+    assert "1.0244" in user.side.outcome.result.text()

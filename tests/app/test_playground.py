@@ -44,7 +44,8 @@ def test_it_opens_on_a_lock_and_steps_through_it_both_ways(user):
 
 def test_transport_keys(user):
     user.key("End")
-    assert user.playback.position == 14 and "Done" in user.narration
+    assert user.playback.position == 18
+    assert "Done" in user.narration
     user.key("Home", "PgDown", "PgDown", "PgUp")
     assert user.playback.position == 1
     user.key("G")
@@ -58,7 +59,7 @@ def test_transport_keys(user):
     user.key(*["]"] * 5, "Space")
     assert user.playback.playing and user.playback.speed == 100
     user.wait(lambda: not user.playback.playing)
-    assert user.playback.position == 14
+    assert user.playback.position == 18
 
 
 def test_click_drag_remove_undo_redo(user):

@@ -6,8 +6,9 @@ from degtree_app.model.playback import Playback
 from degtree_app.model.signal import Signal
 from degtree_app.model.workers import Job, Worker
 from degtree_core import Trace
-from degtree_core.model.steps import Listing
+from degtree_core.model.steps import Candidate, Listing
 from degtree_core.model.trace import state_at
+from degtree_core.render.step_words import forbidden_row
 
 
 class Candidates:
@@ -25,6 +26,17 @@ class Candidates:
         """The step whose list belongs beside the picture: a decision keeps the one before it."""
         trace, k = self._playback.trace, self._playback.position
         return k - 1 if trace and k and trace[k - 1].add and not trace[k - 1].listing else k
+
+    def forbidden(self, k: int) -> tuple[Candidate, str] | None:
+        """The row for the swap that a lock forbids, and its remark, while step k's list shows."""
+        trace = self._playback.trace
+        swap = trace[k - 1].forbidden if trace and self.at(k) else None
+        return forbidden_row(swap, trace.solution.instance) if trace and swap else None
+
+    def rows(self, k: int) -> list[Candidate]:
+        """The list as it is shown: any forbidden swap, and then the candidates."""
+        listing, forbidden = self.at(k), self.forbidden(k)
+        return [*(forbidden[:1] if forbidden else ()), *(listing.rows if listing else ())]
 
     def at(self, k: int) -> Listing | None:
         playback, trace = self._playback, self._playback.trace

@@ -16,6 +16,7 @@ from degtree_app.model.workers import Job
 from degtree_core import DegtreeError, Instance, Trace, generate
 from degtree_core.generators import KINDS
 from degtree_core.generators.replay import STAR_MAKING, has_stars
+from degtree_core.generators.special import USUAL_MIX, StarMix
 from degtree_core.geometry.points import Edge, Ints
 from degtree_core.model.algorithm import SEED, Option
 from degtree_core.model.trace import timeline
@@ -44,8 +45,17 @@ def generate_points(session: Session, kind: str, n: int, seed: int) -> None:
         playground.messages.fail(error)
         playground.generating_ended.emit()
 
-    job = Job("Generating", jobs.generate, (kind, n, seed), done, failed)
+    mix = session.star_mix if kind == "special" else USUAL_MIX
+    job = Job("Generating", jobs.generate, (kind, n, seed, mix), done, failed)
     playground.file(job, here=n <= (QUICK_GRAPH if KINDS[kind].graph else QUICK_GENERATED))
+
+
+def set_stars(session: Session, mix: StarMix) -> None:
+    """Set the share and size of the stars, and make the special instance on show again."""
+    session.star_mix, made = mix, session.playground.document.instance.generator or {}
+    if made.get("kind") == "special":
+        session.playground.messages.dismiss()
+        generate_points(session, "special", len(session.playground.document.instance), made["seed"])
 
 
 def generate_exercise(
@@ -89,6 +99,20 @@ def toggle_compare(session: Session) -> None:
         session.leave()
     else:
         session.enter(Compare)
+
+
+def go_to_difference(session: Session) -> None:
+    """In Compare, go to the first decision at which the panes differ."""
+    if not isinstance(session.mode, Compare):
+        raise DegtreeError("This compares runs decision by decision: press Compare first.")
+    session.playground.comparison.go_to_difference()
+
+
+def choose_pane_options(session: Session, index: int) -> None:
+    """Show the options of one pane of Compare. The same pane again puts them away."""
+    comparison = session.playground.comparison
+    again, comparison.chosen = session.drawer == "options" and comparison.chosen == index, index
+    session.open_drawer(None if again else "options")
 
 
 def clear(session: Session, graph: bool = False) -> None:
@@ -214,11 +238,11 @@ def preview(session: Session, index: int) -> None:
     same row again puts it away."""
     playground = session.playground
     k = playground.candidates.step
-    listing = playground.candidates.at(k)
-    if listing and index < len(listing.rows) and listing.rows[index].add:
-        again = playground.spotlight.preview is listing.rows[index]
+    rows = playground.candidates.rows(k)
+    if index < len(rows) and rows[index].add:
+        again = playground.spotlight.preview == rows[index]
         playground.playback.seek(k)
-        playground.spotlight.show_preview(None if again else listing.rows[index])
+        playground.spotlight.show_preview(None if again else rows[index])
 
 
 def _run_to(session: Session, find: Callable[[Trace], Ints], what: str) -> None:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import reduce
+from typing import Any
 
 from degtree_app.model import jobs
 from degtree_app.model.document import Change, Document
@@ -17,6 +18,7 @@ from degtree_core import Algorithm, DegtreeError, Solution, Trace
 from degtree_core.catalogue import Catalogue
 from degtree_core.geometry.points import Ints, as_edges
 from degtree_core.model.fit import obstacle
+from degtree_core.model.pacing import Pacing, first_difference, keep_pace
 from degtree_core.model.steps import Overlay
 from degtree_core.model.trace import timeline
 from degtree_core.model.words import listed
@@ -26,7 +28,7 @@ from degtree_core.teaching.lessons import FEWEST, MOST
 
 
 class Comparison:
-    """`playback` runs over the longest trace, and the others keep pace with it."""
+    """`playback` runs over the leading trace, and the others keep pace with it."""
 
     def __init__(self, document: Document, catalogue: Catalogue, messages: Messages) -> None:
         self._document, self._catalogue, self._messages = document, catalogue, messages
@@ -34,16 +36,21 @@ class Comparison:
         self.results: list[Trace | str] = []
         """For each pane, its trace or a message."""
         self.playback, self.worker, self.changed = Playback(), Worker(), Signal()
+        self.chosen = 0
+        """The pane whose options are being set."""
+        self._pacing = Pacing(0, [])
+        self._paced: list[int] = []
+        """The panes that have a trace, in the order of the pacing's runs."""
         self._unshared: list[Ints] = []
         self._first_position: int | None = None
         self._optima: dict[tuple[str, int], Solution] = {}
         document.changed.connect(self._points_changed)
 
     def open(self, panes: Sequence[Settings], position: int | None = None) -> None:
-        """Run the panes, and show the longest run at `position`, by default its end."""
+        """Run the panes, and show the leading run at `position`, by default its end."""
         self.panes = [
             pane
-            if pane.algorithm.name in self._catalogue.algorithms
+            if pane.algorithm.name in self._catalogue.choosable
             else settings_for(None, self._catalogue, None, pane.delta)
             for pane in panes
         ]
@@ -89,6 +96,12 @@ class Comparison:
         self.panes[index] = Settings(
             chosen, nearest_delta(chosen, delta), kept_options(old, chosen)
         )
+        self._run()
+
+    def set_option(self, index: int, name: str, value: Any) -> None:
+        pane = self.panes[index]
+        options = {**kept_options(pane, pane.algorithm), name: value}
+        self.panes[index] = pane._replace(options=options)
         self._run()
 
     def choose_delta(self, delta: int) -> None:
@@ -169,14 +182,35 @@ class Comparison:
             [as_edges(t.solution.edges) for t in whole] or [as_edges([])],
         )
         self._unshared = [lacking(final, shared, n) for final in finals]
-        self.playback.load(max(traces, key=len, default=None), self._first_position)
+        self._paced = [index for index, one in enumerate(results) if isinstance(one, Trace)]
+        if traces:
+            self._pacing = keep_pace(traces, self._decides)
+        self.playback.load(traces[self._pacing.leader] if traces else None, self._first_position)
         self.changed.emit()
 
+    @property
+    def _decides(self) -> list[str]:
+        referees = (self.panes[index].algorithm.referee for index in self._paced)
+        return [referee.decides if referee else "" for referee in referees]
+
     def position(self, index: int) -> int:
-        trace = self.results[index]
-        if isinstance(trace, str) or not self.playback.length:
+        if index not in self._paced or not self.playback.length:
             return 0
-        return -(-self.playback.drawn * len(trace) // self.playback.length)
+        return int(self._pacing.positions[self._paced.index(index)][self.playback.drawn])
+
+    def go_to_difference(self) -> None:
+        traces, kinds = [one for one in self.results if isinstance(one, Trace)], self._decides
+        if "" in self.results:
+            self._messages.report("The runs are not ready yet.")
+        elif not any(kind and kinds.count(kind) > 1 for kind in kinds):
+            self._messages.tell(
+                "This needs two panes that decide in the same way, such as DNLS and FWLS."
+            )
+        elif found := first_difference(traces, kinds, self._pacing):
+            self.playback.seek(found.position)
+            self._messages.report(f"The runs first differ at decision {found.decision:,}.")
+        else:
+            self._messages.tell("These runs make the same decisions from start to end.")
 
     def moment(self, index: int) -> Moment:
         trace = self.results[index]

@@ -13,8 +13,10 @@ from degtree_core.teaching.marking import move_of, state_name
 
 
 def events(trace: Trace, what: str) -> Ints:
-    """The positions of every "swap", "lock" or "overload"."""
+    """The positions of every "swap", "lock", "overload" or "forbidden swap"."""
     index = timeline(trace)
+    if what == "forbidden swap":
+        return np.array([k for k, _ in index.forbidden], dtype=np.intp)
     if what == "swap":
         return index.of_kind("swap", "exchange")
     return index.marking(LOCKED, SEMI_LOCKED) if what == "lock" else index.overloads

@@ -10,6 +10,7 @@ from degtree_app.reading import read_any
 from degtree_core import io, running
 from degtree_core.cancelling import report_progress
 from degtree_core.catalogue import Catalogue
+from degtree_core.generators.special import StarMix
 from degtree_core.io import Layout
 from degtree_core.io.documents import Document, instance_of
 from degtree_core.model.steps import Listing, State, Step
@@ -30,8 +31,8 @@ def is_small(instance: dt.Instance) -> bool:
     return len(instance) <= (QUICK_COMPILED if warming.is_ready() else QUICK_PLAIN)
 
 
-def generate(kind: str, n: int, seed: int) -> dt.Instance:
-    instance = dt.generate(kind, n, seed)
+def generate(kind: str, n: int, seed: int, mix: StarMix) -> dt.Instance:
+    instance = dt.generate(kind, n, seed, **mix._asdict())
     _ = instance.positions  # laying a graph out takes time
     return instance
 

@@ -10,11 +10,12 @@ from degtree_app.model.signal import Signal
 from degtree_app.model.workers import Job, Worker
 from degtree_core import ALGORITHMS, Algorithm, DegtreeError, Instance, Solution
 from degtree_core.errors import NoTreeFits
-from degtree_core.geometry.points import Ints, as_edges
+from degtree_core.geometry.points import Ints
 from degtree_core.geometry.trees import among
 from degtree_core.model.algorithm import TIME_LIMIT
 from degtree_core.model.steps import Overlay
 from degtree_core.model.words import number
+from degtree_core.render.moment import beside_optimum
 from degtree_core.settings import Settings
 
 SETTLE = 0.4
@@ -126,11 +127,4 @@ class Optimum:
 
     def overlays(self, edges: Ints) -> Sequence[Overlay]:
         """The best tree laid over these edges."""
-        if self.best is None:
-            return ()
-        best, n = as_edges(self.best.edges), len(self.best.instance)
-        name = "the optimal tree" if self.best.optimal else "the best tree found"
-        return (
-            Overlay("differs", f"not in {name}", lacking(edges, best, n)),
-            Overlay("optimum", f"only in {name}", lacking(best, edges, n)),
-        )
+        return beside_optimum(edges, self.best) if self.best else ()

@@ -64,6 +64,11 @@ class Playback:
         return self.barrier is not None
 
     @property
+    def asking(self) -> bool:
+        """Is the next step the answer to an open question?"""
+        return self.position == self.barrier
+
+    @property
     def disclosed(self) -> int:
         """The last step whose figures may be shown."""
         return self.position if self.suspense else self.end

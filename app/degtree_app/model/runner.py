@@ -112,7 +112,7 @@ class Runner:
             return
         algorithm, delta, _ = self.settings
         if (
-            algorithm.name not in self._catalogue.algorithms
+            algorithm.name not in self._catalogue.choosable
         ):  # the star generator replays only its own points
             algorithm, delta, _ = settings_for(None, self._catalogue, None, delta)
         self.settings = Settings(algorithm, delta, kept_options(self.settings, algorithm, change))

@@ -15,6 +15,7 @@ from degtree_app.model.playground import Playground
 from degtree_app.model.signal import Signal
 from degtree_app.model.workers import Worker
 from degtree_core import DegtreeError, Instance, Solution
+from degtree_core.generators.special import USUAL_MIX
 from degtree_core.model.steps import Overlay
 from degtree_core.render.moment import Moment, bare, moment_at
 from degtree_core.teaching.lessons import Lesson, Screen, following
@@ -56,7 +57,7 @@ class Session:
         self.presenting = self.show_optimum = self.show_lengths = False
         self.edit_while_presenting = False
         self.follow_action, self.magnify = False, True
-        self.pace = Pace()
+        self.pace, self.star_mix = Pace(), USUAL_MIX
         self.turned, self.paced = Signal(), Signal()
         self._opened: list[str] = []
         """Which of "mode", "drawer", "lesson" and "presenting" are open, the latest last."""
@@ -119,6 +120,8 @@ class Session:
             moment = bare(instance)
             return moment._replace(state=replace(moment.state, delta=runner.settings.delta))
         moment = moment_at(trace, k, playground.candidates.at(k))
+        if runner.playback.asking or self.mode.verdict:
+            moment = moment._replace(step=replace(moment.step, forbidden=None))
         overlaid = self.show_optimum and self.mode.allows(Can.SEE_AHEAD)
         extras = [
             *(runner.optimum.overlays(moment.state.edges) if overlaid else ()),
@@ -172,6 +175,9 @@ class Session:
         self.mode = mode
         if mode.needs_lengths != old.needs_lengths:
             self.show_lengths = mode.needs_lengths
+        if self.drawer == "moves" and mode.view != "run":  # the table is of the one run
+            self.drawer = None
+            self._note("drawer", False)
         self._note("mode", type(mode) is not Explore)
         self.playground.spotlight.show_preview(None)
         mode.finished.connect(self._explore)

@@ -12,11 +12,13 @@ MOST_ROWS = 40
 
 
 class CandidatesView(NamedTuple):
-    """`rows` are the first of the `listing`, and `more` counts the rest. `about` describes the
+    """`rows` are the first of the `listing`, and `more` counts the rest. With a `forbidden`
+    remark, the first row is the swap that a lock forbids, to be struck out. `about` describes the
     algorithm as a run begins. A run that lists candidates at any step `keeps_room`."""
 
     listing: Listing | None
     rows: Sequence[Candidate]
+    forbidden: str
     more: str
     tip: str
     about: str
@@ -26,12 +28,14 @@ class CandidatesView(NamedTuple):
 def candidates_view(playground: Playground) -> CandidatesView:
     runner, candidates = playground.runner, playground.candidates
     listing, algorithm = candidates.at(candidates.step), runner.settings.algorithm
-    rows, trace = listing.rows if listing else (), runner.playback.trace
+    rows, trace = candidates.rows(candidates.step), runner.playback.trace
+    forbidden = candidates.forbidden(candidates.step)
     source = f"\nSource: {algorithm.citation}." if algorithm.citation else ""
     introducing = not (runner.stored or listing) and runner.playback.position <= 1
     return CandidatesView(
         listing,
         rows[:MOST_ROWS],
+        forbidden=forbidden[1] if forbidden else "",
         more=f"and {len(rows) - MOST_ROWS:,} more" if len(rows) > MOST_ROWS else "",
         tip="Click a row to preview it." if rows and rows[0].add else "",
         about=f"{algorithm.title}\n{algorithm.summary}{source}" if introducing else "",
@@ -42,7 +46,7 @@ def candidates_view(playground: Playground) -> CandidatesView:
 def emphasis(candidate: Candidate, spotlight: Spotlight) -> Literal["previewed", "lit", ""]:
     """How a row stands out: it is being previewed, or the mouse is on it or on what it names."""
     subject = subject_of(candidate)
-    if candidate is spotlight.preview:
+    if candidate == spotlight.preview:
         return "previewed"
     hovered = bool(subject.edges) and subject == spotlight.lit
     return "lit" if hovered or subject.mentions(spotlight.pointed) else ""

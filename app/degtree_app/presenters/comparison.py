@@ -5,6 +5,7 @@ from degtree_app.model.refusals import ending
 from degtree_app.presenters.outcome import RESULT_WITHHELD
 from degtree_core.algorithms.registry import in_titles
 from degtree_core.model.steps import Step
+from degtree_core.model.trace import timeline
 from degtree_core.model.words import Words
 
 
@@ -32,4 +33,21 @@ def pane_sentence(comparison: Comparison, index: int, step: Step) -> str:
     if isinstance(trace, str):
         return in_titles(trace)
     text = in_titles(step.text) if step.text == trace.stuck else step.text
-    return f"Step {comparison.position(index):,} of {len(trace):,}. {text}"
+    k, referee = comparison.position(index), comparison.panes[index].algorithm.referee
+    # A decision's turn begins with the step before it, which lists the candidates.
+    count = timeline(trace).of_kind(referee.decides).searchsorted(k + 1, "right") if referee else 0
+    decision = f", decision {count:,}" if count and k < len(trace) else ""
+    return f"Step {k:,} of {len(trace):,}{decision}. {text}"
+
+
+def pane_options(comparison: Comparison, index: int) -> str:
+    """The options that the user has set in a pane, such as "Root: 3. "; or else nothing."""
+    (algorithm, _, options), trace = comparison.panes[index], comparison.results[index]
+    parts = []
+    for option in algorithm.options:
+        value = options.get(option.name, option.default)
+        if value != option.default and not isinstance(trace, str):
+            shown = {"table": "edited", "bool": "on" if value else "off"}.get(option.kind, value)
+            name = trace.solution.instance.label(value) if option.kind == "vertex" else shown
+            parts.append(f"{option.title}: {name}. ")
+    return "".join(parts)

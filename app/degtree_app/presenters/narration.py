@@ -39,7 +39,7 @@ def _sentence(playground: Playground) -> list[Piece]:
         return terms(_idle_text(playground))
     if preview := playground.spotlight.preview:
         return preview_sentence(preview, trace.solution.instance)
-    return sentence_at(trace, k)
+    return sentence_at(trace, k, playground.playback.asking)
 
 
 def _idle_text(playground: Playground) -> str:
@@ -65,7 +65,9 @@ def _offers(session: Session) -> Sequence[Choice]:
         able = runner.refusal.able[:MOST_OFFERED]
         others = [Choice(f"Use {one.title}", partial(runner.choose, one.name)) for one in able]
         return others or (_looser_bounds(playground) if runner.refusal.connected else ())
-    if trace and trace.stuck:
+    if trace and trace.status == "cancelled":
+        return [Choice("Run it again", runner.recompute)]
+    if trace and trace.status in ("stuck", "no-tree"):
         exact = SOLVERS[algorithm.objective]
         prove = Choice(f"Use {exact.title}", partial(runner.choose, exact.name))
         open_question = not (algorithm.proves or none_fits(trace))

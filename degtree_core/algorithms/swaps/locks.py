@@ -68,7 +68,7 @@ def forbidden_swap(neighbourhood: LightestUnlocked, status: dict[int, str]) -> F
     if not (found := neighbourhood.forbidden()):
         return None
     swap, by = found
-    return forbid(swap, by, LOCKED if status[by] == LOCKED else "semi-locked at its bound")
+    return forbid(swap, by, status[by])
 
 
 def locking(tree: SwapTree, line: int, marks: dict[int, str], status: dict[int, str]) -> Step:

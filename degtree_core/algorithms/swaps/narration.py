@@ -20,15 +20,9 @@ def weighing(
 
 def forbid(swap: Swap, by: int | None, mark: str) -> ForbiddenSwap:
     """Tell of the best swap of all, which the `mark` on the vertex `by` forbids."""
-    if by is None:
-        reason = " by the rule."
-    elif by in swap.raised:
-        reason = ": it would raise the degree of vertex {by:v}, which is {mark}."
-    else:
-        reason = ", because vertex {by:v} is {mark}."
+    who = "The rule" if by is None else "Vertex {by:v}, which is {mark},"
     says = say(
-        "The one that would win, {out:e} out and {into:e} in ({pair:change}), is forbidden"
-        + reason,
+        who + " forbids the best of all: {out:e} out, {into:e} in ({pair:change}).",
         out=swap.out,
         into=swap.into,
         pair=(swap.into, swap.out),
@@ -80,5 +74,5 @@ def take(
 def _regret(forbidden: ForbiddenSwap | None) -> str:
     if forbidden is None:
         return ""
-    who = "the rule" if forbidden.by is None else "vertex {by:v}"
-    return " A better swap ({better:change}) was forbidden by " + who + "."
+    who = "The rule" if forbidden.by is None else "Vertex {by:v}"
+    return " " + who + " forbade a better one ({better:change})."

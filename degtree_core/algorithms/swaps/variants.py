@@ -9,7 +9,7 @@ from degtree_core.algorithms.swaps.user_search import swap_search
 from degtree_core.model.algorithm import Algorithm
 from degtree_core.model.steps import LOCKED
 
-FAMILY = "DNLS with locks turned off"
+FAMILY = "Edge swaps"
 
 
 def _raises_no_locked_vertex(swap: EdgeSwap, state: SwapState) -> bool:

@@ -84,7 +84,7 @@ def gallery() -> Mapping[str, Screen]:
 
 
 def opening() -> Screen:
-    return gallery()["lock"]
+    return gallery()["forbidden"]
 
 
 def built_in() -> list[Path]:
@@ -137,6 +137,8 @@ def _check_needs(entry: dict[str, Any], version: int) -> None:
     for key, needed in _ADDED_IN.items():
         if key in entry and version < needed:
             raise DegtreeError(f'"{key}" need version = {needed}.')
+    if version < 4 and entry.get("activity") == "switch-locks":
+        raise DegtreeError('the activity "switch-locks" needs version = 4.')
     if version < 4 and "edges" in entry and "points" not in entry:
         raise DegtreeError('"edges" without "points" need version = 4.')
     choices = field(field(entry, "question", dict, {}), "choices", list, [])

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from degtree_core.model.instance import Instance
 from degtree_core.settings import Settings
 
-ACTIVITIES = ("predict", "why-not", "build", "optimum", "break-it")
+ACTIVITIES = ("predict", "why-not", "build", "optimum", "break-it", "switch-locks")
 WEIGHING = ("predict", "why-not")
 """The activities in which lengths decide, so that they are shown unless a screen says not."""
 

@@ -29,7 +29,7 @@ class CandidateList(QWidget):
         self.heading, self.about = (label(role="caption", wrap=True) for _ in range(2))
         self.about.setParent(self)  # outside the layout, so that it asks for no room
         self.about.setAlignment(Qt.AlignmentFlag.AlignTop)
-        self.list = keeping_keys(QTreeWidget(columnCount=2))
+        self.list = keeping_keys(QTreeWidget(columnCount=3))
         self.list.setHeaderHidden(True)
         self.list.setRootIsDecorated(False)
         self.list.setMouseTracking(True)
@@ -38,8 +38,9 @@ class CandidateList(QWidget):
         self.list.setSelectionMode(QTreeWidget.SelectionMode.NoSelection)
         header = self.list.header()
         header.setStretchLastSection(False)
+        header.setMinimumSectionSize(0)
+        header.setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
         header.setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
-        header.setSectionResizeMode(1, QHeaderView.ResizeMode.ResizeToContents)
         self.list.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Expanding)
         layout = column(self.heading, self.list, gap=5)
@@ -86,14 +87,22 @@ class CandidateList(QWidget):
             self._listing, self._rows = listing, []
             self.list.clear()
             for candidate in view.rows:
-                item = QTreeWidgetItem(self.list, [candidate.text, candidate.value])
+                item = QTreeWidgetItem(self.list, [candidate.text, "", candidate.value])
                 item.setTextAlignment(
-                    1, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+                    2, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
                 )
                 self._rows.append((item, candidate))
+            if view.forbidden:
+                self._strike_out(self._rows[0][0], view.forbidden)
             if view.more:
                 QTreeWidgetItem(self.list, [view.more]).setDisabled(True)
         self._mark()
+
+    def _strike_out(self, item: QTreeWidgetItem, remark: str) -> None:
+        item.setText(1, remark)
+        font = item.font(0)
+        font.setStrikeOut(True)  # but not the change, whose minus sign the line would hide
+        item.setFont(0, font)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._place_about()
@@ -107,7 +116,8 @@ class CandidateList(QWidget):
     def _mark(self) -> None:
         spotlight, theme = self._playground.spotlight, self._appearance.theme
         for item, candidate in self._rows:
+            item.setForeground(1, QColor(theme.alert))
             wash = WASHES.get(emphasis(candidate, spotlight))
             brush = QBrush(QColor(theme.wash(theme.accent, wash))) if wash else QBrush()
-            for field in (0, 1):
+            for field in range(3):
                 item.setBackground(field, brush)

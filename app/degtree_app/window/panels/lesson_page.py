@@ -157,7 +157,7 @@ class LessonPage(QWidget):
         session, look = self._session, self._appearance
         wanted = session.presenting and session.mode.view == "run"
         if wanted and not self._figures:
-            figures = FiguresPanel(session.playground.runner, look)
+            figures = FiguresPanel(session.playground, look)
             self._figures = frame(column(figures, OutcomePanel(session, look)))
             self._layout.insertWidget(1, self._figures)
         if self._figures:

@@ -7,8 +7,8 @@ from typing import Any
 from PySide6.QtCore import QSignalBlocker
 from PySide6.QtWidgets import QCheckBox, QDoubleSpinBox, QWidget
 
-from degtree_app.model.modes.mode import Can
 from degtree_app.model.session import Session
+from degtree_app.presenters.options import OptionsView, options_view, table_in_force
 from degtree_app.window.parts.pacing import Paced
 from degtree_app.window.parts.tables import Table
 from degtree_app.window.parts.widgets import (
@@ -23,6 +23,7 @@ from degtree_app.window.parts.widgets import (
     spin,
 )
 from degtree_core import Algorithm, DegtreeError
+from degtree_core.algorithms.growth.alleles import AlleleTable
 from degtree_core.errors import brief
 from degtree_core.model.algorithm import Option
 from degtree_core.running import settle
@@ -37,16 +38,44 @@ class OptionsPage(QWidget):
         self._pick_vertex = pick_vertex
         self.controls: dict[str, Any] = {}
         self._form = column()
-        self._algorithm: Algorithm | None = None
+        self._built: tuple[Algorithm, bool] | None = None
         self._table: list[list[int]] = []
-        self.setLayout(column(scrolling(frame(self._form))))
-        playground.changed.connect(Paced(self, playground.playback, self.refresh))
-        session.turned.connect(lambda: self.setEnabled(session.mode.allows(Can.CHOOSE_ALGORITHM)))
+        self._session, self._heading = session, label(wrap=True)
+        self._in_force: AlleleTable | None = None
+        self.climbed = Table(
+            "The table of alleles at this step",
+            lambda v, d: str(self._in_force.cells[v, d]) if self._in_force else "",
+            name=self._vertex_name,
+        )
+        self.climbed.setSelectionBehavior(Table.SelectionBehavior.SelectItems)
+        self._climbed = frame(column(label("The table of alleles at this step"), self.climbed))
+        self.setLayout(column(self._heading, scrolling(frame(self._form)), self._climbed))
+        refresh = Paced(self, playground.playback, self.refresh)
+        for news in (playground.changed, playground.comparison.changed):
+            news.connect(refresh)
+        playground.playback.moved.connect(Paced(self, playground.playback, self._show_table))
+
+    @property
+    def _view(self) -> OptionsView:
+        return options_view(self._session)
+
+    def _show_table(self) -> None:
+        table = self._in_force = table_in_force(self._session)
+        self._climbed.setVisible(table is not None)
+        rows, columns = table.cells.shape if table else (0, 0)
+        self.climbed.cells.reshape(rows, [f"degree {d}" for d in range(columns)])
+        self.climbed.clearSelection()
+        if table and table.changed:
+            self.climbed.setCurrentIndex(self.climbed.cells.index(*table.changed))
 
     def refresh(self) -> None:
-        algorithm, delta, options = self.playground.runner.settings
-        if algorithm is not self._algorithm:
-            self._build(algorithm)
+        view = self._view
+        algorithm, delta, options = view.settings
+        self.setEnabled(view.enabled)
+        self._heading.setText(view.heading)
+        if (algorithm, view.picks) != self._built:
+            self._build(algorithm, view.picks)
+        self._show_table()
         n = len(self.playground.document.instance)
         for option in algorithm.options:
             control, value = self.controls[option.name], options.get(option.name, option.default)
@@ -62,7 +91,7 @@ class OptionsPage(QWidget):
                     control.setValue(min(value, LARGEST))
 
     def _fill(self, option: Option, table: Table, n: int, delta: int) -> None:
-        algorithm, _, options = self.playground.runner.settings
+        algorithm, _, options = self._view.settings
         try:
             self._table = (
                 option.fill(n, delta, settle(algorithm, n, options)) if option.fill and n else []
@@ -74,20 +103,17 @@ class OptionsPage(QWidget):
             [f"degree {d}" for d in range(len(self._table[0]))] if self._table else [],
         )
 
-    def _build(self, algorithm: Algorithm) -> None:
+    def _build(self, algorithm: Algorithm, picks: bool) -> None:
         empty(self._form)
-        self._algorithm, self.controls = (
-            algorithm,
-            {option.name: self._control(option) for option in algorithm.options},
-        )
-        self._form.addWidget(label(f"{algorithm.title}: {algorithm.summary}", wrap=True))
+        self._built = algorithm, picks
+        self.controls = {option.name: self._control(option) for option in algorithm.options}
         for option in algorithm.options:
             control = self.controls[option.name]
             if option.kind in ("bool", "table"):
                 self._form.addWidget(control, option.kind == "table")
             else:
                 line = row(label(option.title), None, control)
-                if option.kind == "vertex":
+                if option.kind == "vertex" and picks:
                     line.addWidget(
                         button(
                             "Pick",
@@ -102,7 +128,9 @@ class OptionsPage(QWidget):
         self._form.addStretch(0)
 
     def _control(self, option: Option) -> QWidget:
-        change = partial(self.playground.runner.set_option, option.name)
+        def change(value: Any) -> None:
+            self._view.change(option.name, value)
+
         if option.kind == "bool":
             box = keeping_keys(QCheckBox(option.title))
             box.toggled.connect(change)
@@ -141,6 +169,5 @@ class OptionsPage(QWidget):
             )
         table = [line[:] for line in self._table]
         table[vertex][degree] = int(text)
-        return self.playground.runner.set_option(
-            option.name, table, self.playground.playback.position
-        )
+        self._view.change_here(option.name, table)
+        return None

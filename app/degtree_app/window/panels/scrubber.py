@@ -1,4 +1,7 @@
-"""The timeline: a slider with a labelled row of ticks for swaps, and one for locks."""
+"""The timeline: a slider with a labelled row of ticks for swaps, and one for locks.
+
+A cross on the slider marks each decision that a lock changed.
+"""
 
 import numpy as np
 from PySide6.QtCore import QEvent, QSize, Qt
@@ -14,6 +17,11 @@ from degtree_core.render.scene import Shape, Strokes, Symbols, Text
 from degtree_core.render.theme import GREEN
 
 EDGE, MOST_TICKS = 10, 300
+MEANINGS = {
+    "swap": "a swap",
+    "lock": "a vertex is locked or semi-locked",
+    "cross": "a lock forbids the swap that would win",
+}
 
 
 class Scrubber(QAbstractSlider):
@@ -21,6 +29,7 @@ class Scrubber(QAbstractSlider):
         super().__init__()
         self.appearance = appearance
         self.ticks: dict[str, Ints] = {}
+        self.crosses: Ints = np.empty(0, int)
         self.setOrientation(Qt.Orientation.Horizontal)
         self.setAccessibleName("Timeline")
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
@@ -37,6 +46,8 @@ class Scrubber(QAbstractSlider):
             found = events(playback.trace, what)
             if (found := found[found <= playback.end]).size:
                 self.ticks[what] = found[:: 1 + len(found) // MOST_TICKS]
+        found = events(playback.trace, "forbidden swap") if playback.trace else np.empty(0, int)
+        self.crosses = found[found < playback.end]  # at the end, a question may be open
         self.update()
 
     def sizeHint(self) -> QSize:
@@ -66,15 +77,23 @@ class Scrubber(QAbstractSlider):
         return super().event(event)
 
     def explain(self, x: float) -> str:
-        names = {"swap": "a swap", "lock": "a vertex is locked or semi-locked"}
-        near = [
-            (abs(self.x_of(k) - x), k, what)
-            for what in self.ticks
-            for k in self.ticks[what].tolist()
-        ]
+        marks = {**self.ticks, "cross": self.crosses}
+        near = [(abs(self.x_of(k) - x), k, what) for what in marks for k in marks[what].tolist()]
         if near and min(near)[0] <= 8:
-            return f"Step {min(near)[1]:,}: {names[min(near)[2]]}."
-        return "Drag to any step. A tick above the line is a swap, and one below it a lock."
+            return f"Step {min(near)[1]:,}: {MEANINGS[min(near)[2]]}."
+        return (
+            "Drag to any step. A tick above the line is a swap, and one below it a lock. "
+            "A cross is a decision that a lock changed."
+        )
+
+    def _crosses(self, y: float) -> list[Shape]:
+        """Where they would run together, only some are drawn."""
+        theme, arm = self.appearance.theme, 4 * self.appearance.zoom
+        x = self._left + self._pitch * self.crosses
+        x = x[np.unique(x // (4 * arm), return_index=True)[1]]
+        middles = np.tile(np.column_stack([x, np.full(len(x), y)]), 2)
+        arms = np.vstack([middles + arm * np.array([-1, -way, 1, way]) for way in (1, -1)])
+        return [Strokes(arms, theme.panel, arm * 1.2), Strokes(arms, theme.ink, arm / 2)]
 
     def paintEvent(self, event: QPaintEvent) -> None:
         theme, zoom, y = self.appearance.theme, self.appearance.zoom, self.height() / 2
@@ -89,6 +108,7 @@ class Scrubber(QAbstractSlider):
             ticks = np.column_stack([x, ones * (y + 7 * side), x, ones * (y + 13 * side)])
             shapes.append(Strokes(ticks, colour, 2 * zoom if len(x) < 80 else 1))
             shapes.append(Text(left - 9, y + 9 * side, f"{what}s", 11 * zoom, theme.muted, "end"))
+        shapes += self._crosses(y)
         rim = theme.ink if self.hasFocus() else theme.panel
         shapes.append(Symbols(np.array([[now, y]]), "circle", 15 * zoom, theme.accent, rim, 2))
         with QPainter(self) as painter:

@@ -20,7 +20,7 @@ class SidePanel(QWidget):
         self.pseudocode = Pseudocode(session, appearance, self)
         self.narration = Narration(session, appearance)
         self.candidates = CandidateList(session, appearance)
-        self.figures = FiguresPanel(session.playground.runner, appearance)
+        self.figures = FiguresPanel(session.playground, appearance)
         self.outcome = OutcomePanel(session, appearance)
         parts = self.pseudocode, self.narration, self.candidates, self.figures, self.outcome
         layout = column(*parts, margin=10, gap=5)
@@ -39,7 +39,7 @@ class SidePanel(QWidget):
                 (self.parentWidget() or self).height()
                 - needed
                 + self.figures.minimumSizeHint().height()
-                - self.figures.tiles["weight"].height()
+                - self.figures.fixed_height
             )
         return handled
 

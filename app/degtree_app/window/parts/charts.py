@@ -32,7 +32,6 @@ def restyle(widget: Any, appearance: Appearance) -> None:
         axis.setStyle(tickFont=font, maxTickLevel=1, maxTextLevel=0)
 
 
-def pen(colour: str, width: float = 2, dashed: bool = False) -> Any:
-    return pg.mkPen(
-        colour, width=width, style=Qt.PenStyle.DashLine if dashed else Qt.PenStyle.SolidLine
-    )
+def pen(colour: str, width: float = 2, dashed: bool = False, dotted: bool = False) -> Any:
+    style = Qt.PenStyle.DashLine if dashed else Qt.PenStyle.SolidLine
+    return pg.mkPen(colour, width=width, style=Qt.PenStyle.DotLine if dotted else style)

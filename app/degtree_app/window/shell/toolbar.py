@@ -46,7 +46,9 @@ class PointsPicker(QWidget):
         self.button.setToolTip(
             "New random points or costs. The list on the left chooses their kind."
         )
-        self.setLayout(row(self.kind, self._numbers, self.count, self.button))
+        self.more = button("Find…", partial(session.toggle_drawer, "generate"))
+        self.more.setToolTip("Look for an instance on which something happens, or set the stars.")
+        self.setLayout(row(self.kind, self._numbers, self.count, self.button, self.more))
         for news in (self.kind.activated, self.n.valueChanged, self.seed.valueChanged):
             news.connect(self._chosen)
         self._playground.generating_ended.connect(self.refresh)
@@ -120,7 +122,7 @@ class Toolbar(QFrame):
         self._session, playground = session, session.playground
         self.setProperty("role", "bar")
         self.points = PointsPicker(session)
-        self.algorithm = algorithm_picker(playground.catalogue.algorithms)
+        self.algorithm = algorithm_picker(playground.catalogue.choosable)
         self.delta = spin("Degree bound δ", 2, 9, 3)
         self.options = button("Options", partial(session.toggle_drawer, "options"))
         self.compare = button(
@@ -130,8 +132,12 @@ class Toolbar(QFrame):
         self.compare.setCheckable(True)
         self.add_pane = button("Add a pane", playground.comparison.add)
         rank = button("Rank all", partial(session.toggle_drawer, "ranking"))
+        differ = button(
+            "First difference", lambda: self._try(partial(commands.go_to_difference, session))
+        )
+        differ.setToolTip("Go to the first decision at which the panes differ (Shift+D).")
         self._one_run = frame(row(self.algorithm, label("δ"), self.delta, self.options))
-        self._many_runs = frame(row(self.add_pane, rank))
+        self._many_runs = frame(row(self.add_pane, differ, rank))
         parts = self.points, None, self._one_run, self._many_runs, None
         self.setLayout(row(*parts, self.compare, margin=10, gap=10))
         self.algorithm.activated.connect(

@@ -10,7 +10,9 @@ from degtree_app.model import commands
 from degtree_app.model.session import Session
 from degtree_app.window.panels.banner import Banner
 from degtree_app.window.panels.drawer import Drawer
+from degtree_app.window.panels.generate_page import GeneratePage
 from degtree_app.window.panels.lesson_page import LessonPage
+from degtree_app.window.panels.moves_page import MovesPage
 from degtree_app.window.panels.options_page import OptionsPage
 from degtree_app.window.panels.points_page import PointsPage
 from degtree_app.window.panels.ranking_page import RankingPage
@@ -24,6 +26,7 @@ if TYPE_CHECKING:  # it is imported when first shown, which keeps the start quic
     from degtree_app.window.views.compare import CompareView
 
 SIDE_WIDTH, NARROW_SIDE, LEAST_SIDE, DRAWER_WIDTH = 420, 350, 340, 310
+MOVES_WIDTH = 500
 PRESENTED_SHARE = 0.36
 """At a projector there is one panel, which gets this share of the width if its figures fit."""
 
@@ -38,7 +41,9 @@ class Workspace(QSplitter):
         self.ranking = RankingPage(session, appearance)
         self.options = OptionsPage(session, partial(commands.pick_option, session))
         self.points = PointsPage(session, self.run_view.pointer.gestures.add_point)
-        pages = {name: getattr(self, name) for name in ("lesson", "ranking", "options", "points")}
+        self.moves, self.generate = MovesPage(session), GeneratePage(session)
+        names = "lesson", "ranking", "options", "points", "moves", "generate"
+        pages = {name: getattr(self, name) for name in names}
         self.drawer = Drawer(session, appearance, pages)
         self._middle, self._side = QStackedWidget(), scrolling(self.side)
         single = column(self.banner, self.run_view, gap=0)
@@ -82,7 +87,8 @@ class Workspace(QSplitter):
 
     def _share_width(self) -> None:
         zoom, presenting = self._appearance.zoom, self._session.presenting
-        left = DRAWER_WIDTH * zoom if self._session.page else 0
+        page = self._session.page
+        left = (MOVES_WIDTH if page == "moves" else DRAWER_WIDTH) * zoom if page else 0
         right = min(self.side_width, NARROW_SIDE) if left else self.side_width
         right = 0 if self._side.isHidden() else round(right * zoom)
         if presenting:

@@ -8,9 +8,10 @@ from PySide6.QtCore import QRect, QSize, Qt
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QFrame, QGridLayout, QLayout, QWidget
 
+from degtree_app.model import commands
 from degtree_app.model.document import Change
 from degtree_app.model.session import Session
-from degtree_app.presenters.comparison import pane_result, pane_sentence
+from degtree_app.presenters.comparison import pane_options, pane_result, pane_sentence
 from degtree_app.window.canvas.canvas import Canvas
 from degtree_app.window.canvas.legend import Legend
 from degtree_app.window.canvas.pointer import Pointer
@@ -37,13 +38,19 @@ class Pane(QFrame):
         playground = session.playground
         self._session, self.comparison, self.index = session, playground.comparison, index
         self.setProperty("role", "card")
-        self.algorithm = algorithm_picker(playground.catalogue.algorithms)
+        self.algorithm = algorithm_picker(playground.catalogue.choosable)
         self.delta = spin("Degree bound δ", 2, 9)
+        self.options = button(
+            "Options",
+            partial(commands.choose_pane_options, session, index),
+            "",
+            f"Options of pane {index + 1}",
+        )
         self.closer = button("", partial(self.comparison.remove, index), "flat", "Remove this pane")
         self.canvas = Canvas(appearance, bare(playground.document.instance), margin=26)
         self.pointer = Pointer(self.canvas, session, for_viewing=True)
         self.result, self.narration = label(wrap=True), label(wrap=True)
-        head = row(self.algorithm, label("δ"), self.delta, self.closer, margin=6)
+        head = row(self.algorithm, label("δ"), self.delta, self.options, self.closer, margin=6)
         head.setStretch(0, 1)
         self._head = frame(head)
         self.sentences = frame(column(self.result, self.narration, None, margin=6), "paper")
@@ -90,7 +97,10 @@ class Pane(QFrame):
         comparison, (algorithm, delta, _) = self.comparison, self.comparison.panes[self.index]
         show_choice(self.algorithm, self.delta, algorithm.name, algorithm.title, delta)
         self.closer.setVisible(len(comparison.panes) > FEWEST)
-        self.result.setText(pane_result(comparison, self.index))
+        self.options.setVisible(bool(algorithm.options))
+        self.result.setText(
+            pane_options(comparison, self.index) + pane_result(comparison, self.index)
+        )
         self.redraw()
 
     def redraw(self) -> None:
@@ -99,7 +109,7 @@ class Pane(QFrame):
 
     def show_step(self) -> None:
         trace, k = self.trace, self.comparison.position(self.index)
-        # A shorter run waits on its step while the longest moves on, and must not replay it.
+        # A shorter run waits on its step while the leader moves on, and must not replay it.
         if k != self._shown:
             moment = self.comparison.moment(self.index)._replace(lengths=self._session.show_lengths)
             self.canvas.show_moment(moment, trace, k)

@@ -87,7 +87,7 @@ def test_the_forbidden_swap_is_the_lightest_and_a_lock_forbids_it():
                 assert change == pytest.approx(swaps[0][0])
                 [raised] = [swap[3] for swap in swaps if swap[1:3] == (remove, add)]
                 assert by in raised & closed
-                assert f"vertex {state.instance.label(by)}, which is {state.mark(by)}" in step.text
+                assert f"Vertex {state.instance.label(by)}, which is {state.mark(by)}" in step.text
     assert seen > 20
 
 

@@ -1,0 +1,53 @@
+"""The counts of unlocked, locked and semi-locked vertices. Pointing at a count lights its set."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import QEvent, QObject
+from PySide6.QtWidgets import QSizePolicy, QWidget
+
+from degtree_app.model.playground import Playground
+from degtree_app.model.spotlight import NOTHING
+from degtree_app.presenters.locks import LETTERS, lock_set_subject, lock_sets
+from degtree_app.window.parts.pacing import Paced
+from degtree_app.window.parts.widgets import button, row, tip
+
+
+class LockSets(QWidget):
+    def __init__(self, playground: Playground, chart: Callable[[], object]) -> None:
+        """A click calls `chart`."""
+        super().__init__()
+        self._playback, self._spotlight = playground.playback, playground.spotlight
+        self.buttons = {
+            name: button("", chart, "count", f"The {name} vertices") for name in LETTERS
+        }
+        self._pointed: str | None = None
+        layout = row(*self.buttons.values())
+        for index, (name, one) in enumerate(self.buttons.items()):
+            one.setCheckable(True)
+            one.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+            one.installEventFilter(self)
+            layout.setStretch(index, len(name) + 8)
+        self.setLayout(layout)
+        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
+        self._playback.moved.connect(Paced(self, self._playback, self.refresh))
+
+    def show_charted(self, charted: bool) -> None:
+        for one in self.buttons.values():
+            one.setChecked(charted)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() in (QEvent.Type.Enter, QEvent.Type.FocusIn):
+            self._pointed = next(name for name, one in self.buttons.items() if one is watched)
+            self.refresh()
+        elif event.type() in (QEvent.Type.Leave, QEvent.Type.FocusOut) and self._pointed:
+            self._pointed = None
+            self._spotlight.light(NOTHING)
+        return False
+
+    def refresh(self) -> None:
+        for name, text, meaning in lock_sets(self._playback):
+            self.buttons[name].setText(text)
+            self.buttons[name].setAccessibleDescription(text)
+            self.buttons[name].setToolTip(tip(meaning))
+        if self._pointed:
+            self._spotlight.light(lock_set_subject(self._playback, self._pointed))
