@@ -195,7 +195,9 @@ class Timeline:
     def marking(self, *marks: str) -> Ints:
         """The positions of the steps that give some vertex one of these marks."""
         _, code, born, _ = self._marks
-        return np.unique(born[np.array([mark in marks for mark in MARKS]).take(code)])
+        given = born[np.array([mark in marks for mark in MARKS]).take(code)]  # in order already
+        positions: Ints = given[np.diff(given, prepend=-1) != 0]
+        return positions
 
     def touching(self, vertex: int) -> Ints:
         """The positions of the steps that change a vertex's edges or mark."""

@@ -8,9 +8,10 @@ from copy import copy
 from dataclasses import replace
 from functools import cached_property
 from typing import Any, overload
+from weakref import WeakKeyDictionary
 
 from degtree_core.errors import Status
-from degtree_core.geometry.points import PackedEdges
+from degtree_core.geometry.points import Ints, PackedEdges
 from degtree_core.geometry.trees import degrees
 from degtree_core.model.solution import Solution
 from degtree_core.model.steps import Listing, Overlay, State, Step
@@ -147,14 +148,20 @@ def packed(trace: Trace) -> Trace:
     return trace
 
 
+_last_large_state = WeakKeyDictionary[Timeline, dict[int, tuple[Ints, Ints, Ints]]]()
+"""The window asks for one state several times over, and on a million points each takes frames."""
+
+
 def state_at(trace: Trace, k: int) -> State:
     """The graph after the first k steps."""
-    solution, index = trace.solution, timeline(trace)
-    edges = index.edges_at(k)
-    degree = degrees(len(solution.instance), edges)
-    return State(
-        solution.instance, solution.delta, solution.options, edges, degree, index.marks_at(k)
-    )
+    solution, index, n = trace.solution, timeline(trace), len(trace.solution.instance)
+    arrays = _last_large_state.get(index, {}).get(k)
+    if arrays is None:
+        edges = index.edges_at(k)
+        arrays = edges, degrees(n, edges), index.marks_at(k)
+        if n > PACKED_FROM:
+            _last_large_state[index] = {k: arrays}
+    return State(solution.instance, solution.delta, solution.options, *arrays)
 
 
 def backdrop_at(trace: Trace, k: int) -> Sequence[Overlay]:

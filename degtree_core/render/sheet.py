@@ -53,7 +53,7 @@ class Sheet:
         self.visible = np.flatnonzero(outcodes(self.pixels, viewport.box) == 0)
         spacing = math.inf
         if len(self.visible) > 12:
-            width, height = (float(np.ptp(axis[self.visible])) for axis in self.pixels.T)
+            width, height = (float(np.ptp(axis.take(self.visible))) for axis in self.pixels.T)
             count = len(self.visible)
             spacing = max(math.sqrt(width * height / count), (width + height) / count)
         named = min(detail.spacing for detail in DETAILS if detail.names)

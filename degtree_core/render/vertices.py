@@ -24,15 +24,20 @@ def own_bounds(state: State) -> Ints:
 
 
 def excess_of(state: State, vertices: Ints) -> Ints:
-    excess: Ints = np.maximum(state.degree[vertices] - state.bounds[vertices], 0)
+    excess: Ints = np.maximum(state.degree[vertices] - _bounds_of(state, vertices), 0)
     return excess
+
+
+def _bounds_of(state: State, vertices: Ints) -> Ints | int:
+    return state.bounds[vertices] if state.instance.bounds else state.delta
 
 
 def looks_of(state: State, vertices: Ints) -> Ints:
     """Indices into LOOKS. Overload hides any mark but a lock."""
-    marks = state.marks[vertices]
-    over = (excess_of(state, vertices) > 0) & (marks != MARKS.index(LOCKED))
-    return np.where(over, LOOKS.index(OVERLOADED), marks)
+    looks: Ints = state.marks.take(vertices)
+    over = np.flatnonzero(state.degree.take(vertices) > _bounds_of(state, vertices))
+    looks[over[looks[over] != MARKS.index(LOCKED)]] = LOOKS.index(OVERLOADED)
+    return looks
 
 
 class Vertices:
@@ -45,7 +50,7 @@ class Vertices:
         sheet, theme, looks = self._sheet, self._theme, looks_of(self._state, vertices)
         ink = theme.ink if sheet.detail.line > 1 else theme.wash(theme.edge, 0.8)
         plain, dot = vertices[looks == 0], sheet.detail.dot * sheet.zoom
-        yield Symbols(sheet.pixels[plain], "circle", dot, ink, role="vertex")
+        yield Symbols(sheet.pixels.take(plain, axis=0), "circle", dot, ink, role="vertex")
         if self._state.instance.bounds and not sheet.detail.cell:  # no room to count its ports
             bounded = plain[own_bounds(self._state)[plain] > 0]
             yield Symbols(
@@ -54,8 +59,9 @@ class Vertices:
         for name, badge in reversed(BADGES.items()):
             chosen = vertices[looks == LOOKS.index(name)]
             sizes = sheet.badge_sizes(chosen)
-            for size in np.unique(sizes).tolist():
-                at, rim = sheet.pixels[chosen[sizes == size]], theme.paper if size >= 9 else None
+            for size in np.unique(sizes[np.diff(sizes, prepend=0) != 0]).tolist():
+                at = sheet.pixels.take(chosen[sizes == size], axis=0)
+                rim = theme.paper if size >= 9 else None
                 yield Symbols(
                     at, badge.form, size * badge.size, badge.fill, rim, sheet.zoom, f"{name} vertex"
                 )

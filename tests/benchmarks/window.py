@@ -159,15 +159,21 @@ def a_million_points(bench):
     playground, turns = bench.playground, []
     bench.load(dt.generate("uniform", 20))
     commands.generate_points(bench.window.session, "special", 1_000_000, 1)
-    while any(worker.job for worker in playground.workers):
-        turns.append(timed(bench.frame, partial(playground.tick, FRAME))[0])
+
+    def turn():
+        start = time.thread_time()
+        seconds = timed(bench.frame, partial(playground.tick, FRAME))[0]
+        turns.append((seconds, time.thread_time() - start))
         time.sleep(FRAME)
+
+    while any(worker.job for worker in playground.workers):
+        turn()
     assert len(playground.runner.trace.solution.instance) == 1_000_000
     for _ in range(30):
-        turns.append(timed(bench.frame, partial(playground.tick, FRAME))[0])
-        time.sleep(FRAME)
+        turn()
+    assert len(bench.canvas._drawn[0].moment.state.edges) == 999_999
     work = "1,000,000 special points and their DNLS run arrive: the longest turn, in 60 Hz frames"
-    report(work, max(turns) / FRAME, "{:.0f}")
+    report(f"{work} (by the clock / of CPU time)", list(np.max(turns, axis=0) / FRAME), "{:.0f}")
     bench.load(dt.generate("uniform", 20))
 
 
@@ -231,4 +237,5 @@ if __name__ == "__main__":
     if os.environ.get("DEGTREE_POINTS"):
         real_points(bench, Path(os.environ["DEGTREE_POINTS"]))
     soak(bench)
+    bench.load(dt.generate("uniform", 20))  # or closing would ask about the dragged points
     bench.window.close()

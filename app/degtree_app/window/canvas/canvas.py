@@ -18,7 +18,7 @@ from degtree_core.render import tags
 from degtree_core.render.drawing import Drawing
 from degtree_core.render.moment import Moment
 from degtree_core.render.readout import Readout
-from degtree_core.render.scene import Symbols, Text
+from degtree_core.render.scene import Shape, Symbols, Text
 from degtree_core.render.sheet import Sheet
 from degtree_core.render.vertices import looks_of
 from degtree_core.render.viewport import Box, Viewport
@@ -27,6 +27,13 @@ SLOW_DRAW = 0.025
 """If a full redraw takes longer, a moving view stretches the old picture until it rests."""
 
 REST_MS = 90
+
+HUGE, BREATH_MS = 200_000, 20
+"""A picture of more vertices than this takes several frames to draw. The stages of that work, and
+its legend, then come this far apart, so that the window can answer in between."""
+
+NEXT_MOVE_MS = 20
+"""During a drag, a new tree waits this long for the next move, so that one painting shows both."""
 
 ROOM = 470, 290
 """The least width and height of a picture, in pixels for each unit of zoom."""
@@ -56,6 +63,10 @@ class Canvas(QWidget):
         self._slow = False
         self._resting = QTimer(self, singleShot=True, interval=REST_MS)
         self._resting.timeout.connect(self.update)
+        self.dragging = False
+        self._postponed = QTimer(self, singleShot=True)
+        self._postponed.timeout.connect(self._prepare)
+        self._prepared: tuple[Drawing, list[Shape]] | None = None
         appearance.changed.connect(self.update)
         self.setAccessibleName("Points and tree")
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
@@ -65,12 +76,44 @@ class Canvas(QWidget):
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
 
     def show_moment(self, moment: Moment, trace: Trace | None = None, k: int = 0) -> None:
+        unmoved = moment.state.instance is self.moment.state.instance
         self.moment, self._place = moment, (trace, k)
-        self.update()
+        if self.dragging and unmoved:
+            self._postpone(NEXT_MOVE_MS)
+        elif self._is_huge and not (self._drawn and trace and trace is self._drawn[1]):
+            self._postpone(BREATH_MS)
+        else:
+            self._postponed.stop()
+            self.update()
+
+    @property
+    def _is_huge(self) -> bool:
+        return len(self.moment.state.instance) > HUGE
+
+    def _postpone(self, milliseconds: int) -> None:
+        if not self._postponed.isActive():
+            self._postponed.start(milliseconds)
+
+    def _prepare(self) -> None:
+        """Do the next stage of a huge picture: its sheet, then its shapes, then the painting."""
+        if not self._is_huge:
+            return self.update()
+        old = self._sheet[1] if self._sheet else None
+        if old is self.sheet:
+            if self._prepared and self._is_current(self._prepared[0]):
+                return self.update()
+            drawing = Drawing(self.moment, self.sheet, self.appearance.theme)
+            self._prepared = drawing, drawing.still()
+        return self._postpone(BREATH_MS)
+
+    def _is_current(self, drawing: Drawing) -> bool:
+        same_picture = drawing.moment is self.moment and drawing.sheet is self.sheet
+        return same_picture and drawing.theme == self.appearance.theme
 
     def show_progress(self, progress: float) -> None:
-        self._progress = progress
-        self.update()
+        if progress != self._progress:
+            self._progress = progress
+            self.update()
 
     def show_readout(self, readout: Readout | None) -> None:
         if readout != self.readout:
@@ -152,6 +195,11 @@ class Canvas(QWidget):
                 target = QRectF(QPointF(*corners[0]), QPointF(*corners[1]))
                 painter.drawPixmap(target, self._still, QRectF(self._still.rect()))
             return
+        if self._postponed.isActive() and self._is_huge:
+            with QPainter(self) as painter:
+                painter.fillRect(self.rect(), QColor(theme.paper))
+                painter.drawPixmap(0, 0, self._still)
+            return
         drawing = self._refresh_still()
         shapes = drawing.moving(self._progress)
         if self.selected is not None:
@@ -182,17 +230,16 @@ class Canvas(QWidget):
         return Symbols(sheet.pixels[[vertex]], "square", size, None, colour, 2)
 
     def _refresh_still(self) -> Drawing:
-        sheet, theme, ratio, (trace, k) = (
-            self.sheet,
-            self.appearance.theme,
-            self.devicePixelRatioF(),
-            self._place,
-        )
+        """Bring the pixmap up to date: only the box that changed, if that is known."""
+        sheet, theme, ratio = self.sheet, self.appearance.theme, self.devicePixelRatioF()
+        trace, k = self._place
         clip: Box | None = None
-        drawing = Drawing(self.moment, sheet, theme)
+        prepared, self._prepared = self._prepared, None
+        prepared = prepared if prepared and self._is_current(prepared[0]) else None
+        drawing = prepared[0] if prepared else Drawing(self.moment, sheet, theme)
         if self._drawn and self._still.devicePixelRatio() == ratio:
             last, last_trace, last_k = self._drawn
-            if last.moment is self.moment and last.sheet is sheet and last.theme == theme:
+            if self._is_current(last):
                 return last
             if trace is not None and trace is last_trace:
                 clip = drawing.patch_from(last, timeline(trace).changed_between(last_k, k))
@@ -206,9 +253,13 @@ class Canvas(QWidget):
             if not area.isEmpty():
                 painter.setClipRect(area)
                 painter.fillRect(area, QColor(theme.paper))
-                paint(painter, drawing.still(clip))
+                paint(painter, prepared[1] if prepared else drawing.still(clip))
         if clip is None:
-            self._slow = time.perf_counter() - start > SLOW_DRAW and len(sheet.pixels) > 500
+            slow = time.perf_counter() - start > SLOW_DRAW
+            self._slow = self._is_huge or (slow and len(sheet.pixels) > 500)
         self._drawn = drawing, trace, k
-        self.redrawn.emit()
+        if self._is_huge:
+            QTimer.singleShot(BREATH_MS, self, self.redrawn.emit)
+        else:
+            self.redrawn.emit()
         return drawing

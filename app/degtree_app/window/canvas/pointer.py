@@ -44,8 +44,14 @@ class Pointer(QObject):
         self._canvas, self._messages = canvas, session.playground.messages
         self.gestures = Gestures(canvas, session, for_viewing)
         self.gestures.looked.connect(self._look)
-        session.playground.document.changed.connect(lambda _: canvas.show_readout(None))
+        self._document = session.playground.document
+        for news in (self._document.changed, self._document.dropped):
+            news.connect(self._points_changed)
         canvas.installEventFilter(self)
+
+    def _points_changed(self, *_: object) -> None:
+        self._canvas.dragging = self._document.dragging
+        self._canvas.show_readout(None)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         gestures = self.gestures

@@ -1,5 +1,6 @@
 """Panels work only while they are seen, and rest while a point is dragged."""
 
+import time
 from collections.abc import Callable
 
 from PySide6.QtCore import QEvent, QObject, QTimer
@@ -7,18 +8,22 @@ from PySide6.QtWidgets import QWidget
 
 from degtree_app.model.playback import Playback
 
-REST_MS = 150
+REST_MS, APART_MS = 150, 35
+"""During a drag a panel waits at least the first, and two panels are the second apart, so that
+their work never adds up to a missed frame."""
 
 
 class Paced(QObject):
     """Calls `update` at once; or soon and only once, while the playback is hurried; or when the
     widget is next shown."""
 
+    _last_due = 0.0
+
     def __init__(self, widget: QWidget, playback: Playback, update: Callable[[], object]) -> None:
         super().__init__(widget)
         self._widget, self._playback, self._update = widget, playback, update
         self._owed = True
-        self._timer = QTimer(self, singleShot=True, interval=REST_MS)
+        self._timer = QTimer(self, singleShot=True)
         self._timer.timeout.connect(update)
         widget.installEventFilter(self)
 
@@ -31,7 +36,9 @@ class Paced(QObject):
         elif not self._playback.hurried():
             self._update()
         elif not self._timer.isActive():
-            self._timer.start()
+            now = time.monotonic() * 1000
+            Paced._last_due = max(now + REST_MS, Paced._last_due + APART_MS)
+            self._timer.start(round(Paced._last_due - now))
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() == QEvent.Type.Show and self._owed:

@@ -19,8 +19,13 @@ from degtree_core import DegtreeError
 from degtree_core.catalogue import Catalogue
 from degtree_core.processes import SlowRun
 
+SWITCH_SECONDS = 0.0005
+"""How soon a thread that hands a job to a worker gets its turn while the window is painting. With
+Python's usual 5 ms, those waits would cost a drag most of a frame."""
+
 
 def open_window(catalogue: Catalogue, launch: Launch) -> MainWindow:
+    sys.setswitchinterval(SWITCH_SECONDS)
     application().setStyle("Fusion")
     window = MainWindow(Playground(catalogue))
     menus.build(window)
