@@ -260,13 +260,17 @@ class Drawing:
         )
 
     def glow(self, overlay: Overlay) -> Iterator[Shape]:
-        """A highlighter's stroke, as wide in a crowd as among a few points."""
+        """A highlighter's stroke, as wide in a crowd as among a few points. A large set of
+        vertices gets small spots, which do not run together."""
         colour, zoom = pen(LIT, self.theme).colour, self._zoom
         segments = clipped(self._segments(overlay.edges), grown(self.sheet.viewport.box, 4000))
         at = self._pixels[np.array(overlay.vertices, dtype=np.intp)]
+        size = (
+            max(self._detail.badge, 12) + 16 if len(at) <= MOST_MOVING else self._detail.badge + 5
+        )
         for paint, rim in ((mix(colour, self.theme.ink, 0.25), 2), (colour, 0)):
             yield Strokes(segments, paint, (13 + rim) * zoom)
-            yield Symbols(at, "circle", (max(self._detail.badge, 12) + 16 + rim) * zoom, paint)
+            yield Symbols(at, "circle", (size + rim) * zoom, paint)
 
     def _in_pixels(self, costs: Any) -> Floats:
         """In a picture that is not to scale, a disc grows with its cost, up to less than half an

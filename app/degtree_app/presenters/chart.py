@@ -138,7 +138,7 @@ def written(trace: Trace | None, measure: str, value: float) -> str:
 def chart_key(view: ChartView, playback: Playback, measure: str) -> str:
     """Name each line. An algorithm's own series also give their latest values."""
     entries = []
-    for dash, (name, values) in zip("━╍┅", view.lines.items(), strict=False):
+    for dash, (name, values) in zip(("━", "╍", "···"), view.lines.items(), strict=False):
         past = values[: playback.position + 1 if view.own_series else 0]
         latest = [
             written(playback.trace, measure, one) for one in past[np.isfinite(past)][-1:].tolist()

@@ -18,8 +18,11 @@ LETTERS = {UNLOCKED: "U", LOCKED: "L", SEMI_LOCKED: "S"}
 
 
 class LockSet(NamedTuple):
+    """`short` stands in for `text` where there is no room."""
+
     name: str
     text: str
+    short: str
     tip: str
 
 
@@ -42,6 +45,7 @@ def lock_sets(playback: Playback) -> Sequence[LockSet]:
         LockSet(
             name,
             f"{letter}: {len(members):,} {name}",
+            f"{letter}: {len(members):,}",
             f"{terms(name)[0].meaning} Click to chart the three sets.",
         )
         for (name, letter), members in zip(LETTERS.items(), _members(playback), strict=True)

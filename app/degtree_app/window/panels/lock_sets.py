@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from PySide6.QtCore import QEvent, QObject
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from degtree_app.model.playground import Playground
@@ -21,13 +22,12 @@ class LockSets(QWidget):
             name: button("", chart, "count", f"The {name} vertices") for name in LETTERS
         }
         self._pointed: str | None = None
-        layout = row(*self.buttons.values())
-        for index, (name, one) in enumerate(self.buttons.items()):
+        self._row = row(*self.buttons.values())
+        for one in self.buttons.values():
             one.setCheckable(True)
             one.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
             one.installEventFilter(self)
-            layout.setStretch(index, len(name) + 8)
-        self.setLayout(layout)
+        self.setLayout(self._row)
         self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
         self._playback.moved.connect(Paced(self, self._playback, self.refresh))
 
@@ -44,10 +44,19 @@ class LockSets(QWidget):
             self._spotlight.light(NOTHING)
         return False
 
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self.refresh()
+
     def refresh(self) -> None:
-        for name, text, meaning in lock_sets(self._playback):
-            self.buttons[name].setText(text)
-            self.buttons[name].setAccessibleDescription(text)
-            self.buttons[name].setToolTip(tip(meaning))
+        """The buttons are sized for the largest count, so that they keep still during a run."""
+        sets, trace = lock_sets(self._playback), self._playback.trace
+        most = f"{len(trace.solution.instance):,}" if trace else ""
+        widths = [self.fontMetrics().horizontalAdvance(f"U: {most} {one.name}") for one in sets]
+        for index, (one, width) in enumerate(zip(sets, widths, strict=True)):
+            count = self.buttons[one.name]
+            count.setText(one.text if sum(widths) + 18 <= self.width() else one.short)
+            count.setAccessibleDescription(one.text)
+            count.setToolTip(tip(one.tip))
+            self._row.setStretch(index, width)
         if self._pointed:
             self._spotlight.light(lock_set_subject(self._playback, self._pointed))

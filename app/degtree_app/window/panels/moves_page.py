@@ -26,6 +26,7 @@ class MovesPage(QWidget):
             dress=lambda _, role: ALIGNED if role == Qt.ItemDataRole.TextAlignmentRole else None,
         )
         self.table.verticalHeader().hide()
+        self.table.setStyleSheet("QTableView::item { padding: 0 3px; }")
         self.table.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.table.setAutoScroll(False)
         header = self.table.horizontalHeader()

@@ -87,8 +87,10 @@ class Scrubber(QAbstractSlider):
         )
 
     def _crosses(self, y: float) -> list[Shape]:
-        """Where they would run together, only some are drawn."""
+        """Where they would run together, they are smaller, and only some are drawn."""
         theme, arm = self.appearance.theme, 4 * self.appearance.zoom
+        if len(self.crosses) * 6 * arm > self.width():
+            arm *= 0.55
         x = self._left + self._pitch * self.crosses
         x = x[np.unique(x // (4 * arm), return_index=True)[1]]
         middles = np.tile(np.column_stack([x, np.full(len(x), y)]), 2)
