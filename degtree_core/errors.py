@@ -85,6 +85,10 @@ class Stuck(DegtreeError):
     status: Status = "stuck"
 
 
+class Cycles(Stuck):
+    """A search has come back to a state that it was in before, and would never end."""
+
+
 def brief(value: object, limit: int = 40) -> str:
     """Quote a user's value in a message without letting it flood the line."""
     try:

@@ -17,6 +17,7 @@ from degtree_core.algorithms.low_degree.feasibility import tree_within_bounds
 from degtree_core.algorithms.registry import ALGORITHMS, lookup
 from degtree_core.cancelling import NO_TREE, cancel_scope, cancelled, check_cancelled, shielded
 from degtree_core.errors import (
+    Cycles,
     DegtreeError,
     InvalidRun,
     NoTreeFits,
@@ -52,6 +53,8 @@ from degtree_core.model.steps import SILENT, Step
 from degtree_core.model.trace import Trace
 
 MANY, RARELY = 20_000, 1_000_000
+
+IN_A_CYCLE = "got stuck in a cycle"
 
 DEAD_ENDS = (Stuck, NoTreeFits, TooManySteps)
 """The endings whose steps `trace` keeps. `watch` keeps those of every ending."""
@@ -307,6 +310,8 @@ class _Attempt:
 
 def _explained(failure: Stuck, algorithm: Algorithm, problem: Problem) -> DegtreeError:
     """A heuristic that is stuck cannot tell whether any tree fits, so try to find out."""
+    if isinstance(failure, Cycles):  # its rule is at fault, and not the instance
+        return Cycles(f"{algorithm.name} {IN_A_CYCLE}: {failure}")
     others = "exact" if algorithm.name.startswith("polish") else "polish, or exact"
     advice = (
         f"Getting stuck does not prove that no tree fits: try {others}, which finds one or proves "

@@ -15,7 +15,7 @@ import numpy as np
 from degtree_core.algorithms.swaps.user_referee import UserRuleReferee
 from degtree_core.algorithms.swaps.user_rule import UserRule
 from degtree_core.cancelling import NO_TREE, cancel_scope
-from degtree_core.errors import DegtreeError, InvalidRun, NoTreeFits, Stopped, Stuck, brief
+from degtree_core.errors import Cycles, DegtreeError, InvalidRun, NoTreeFits, Stopped, Stuck, brief
 from degtree_core.geometry.points import Edge, edge
 from degtree_core.io.step_json import read_step, step_object
 from degtree_core.model.algorithm import Algorithm, Problem, Referee
@@ -81,7 +81,7 @@ def _run(path: str, name: str, referee: Referee | None, problem: Problem) -> Ite
     except Stopped:
         raise
     except (Stuck, NoTreeFits) as error:  # that no tree fits is not taken on a plugin's word
-        raise Stuck(printable(str(error))) from None
+        raise (Cycles if isinstance(error, Cycles) else Stuck)(printable(str(error))) from None
     except (Exception, SystemExit) as error:
         raise failure_in(path, error) from None
 

@@ -47,6 +47,8 @@ class Moment(NamedTuple):
     listing: Listing | None = None
     extras: Sequence[Overlay] = ()
     lengths: bool = False
+    entering_next: Sequence[Edge] = ()
+    """At a step that has a forbidden swap, the edges that the next step adds."""
 
     @property
     def _viewers_hues(self) -> set[str]:
@@ -58,8 +60,7 @@ class Moment(NamedTuple):
     def passing(self) -> list[Overlay]:
         """The overlays that are drawn for this step alone."""
         hues = self._viewers_hues
-        best = self.candidates[0].add if self.candidates else ()
-        own = [*self.step.overlays, *forbidden_overlays(self.step.forbidden, best)]
+        own = [*self.step.overlays, *forbidden_overlays(self.step.forbidden, self.entering_next)]
         return [*(one for one in own if HUES.get(one.style) not in hues), *self.extras]
 
     @property
@@ -165,9 +166,9 @@ def _edges_of(costs: Costs) -> Ints:
 
 
 def moment_at(trace: Trace, k: int, listing: Listing | None = None) -> Moment:
-    return Moment(
-        state_at(trace, k), trace[k - 1] if k else NOTHING, backdrop_at(trace, k), listing
-    )
+    step = trace[k - 1] if k else NOTHING
+    following = trace[k].add if step.forbidden and k < len(trace) else ()
+    return Moment(state_at(trace, k), step, backdrop_at(trace, k), listing, entering_next=following)
 
 
 def lit(vertices: Sequence[int] = (), edges: Sequence[Edge] = ()) -> Overlay:

@@ -8,6 +8,7 @@ from degtree_core.catalogue import Catalogue
 from degtree_core.errors import NotConnected
 from degtree_core.model.fit import check_connected, check_room, obstacle
 from degtree_core.model.words import listed
+from degtree_core.running import IN_A_CYCLE
 
 
 class Refusal(NamedTuple):
@@ -68,4 +69,6 @@ def ending(trace: Trace) -> str:
     """How a run ended that has no tree, in a few words."""
     if none_fits(trace):
         return "no tree fits these bounds, and that is proved"
+    if IN_A_CYCLE in trace.stuck:
+        return f"it cycles for ever, so it is stopped at step {len(trace):,}"
     return f"{ENDINGS[trace.status]} at step {len(trace):,}, with no tree"

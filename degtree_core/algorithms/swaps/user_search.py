@@ -10,7 +10,7 @@ from degtree_core.algorithms.swaps.narration import forbid, no_swap_left, take, 
 from degtree_core.algorithms.swaps.tree import SwapTree
 from degtree_core.algorithms.swaps.user_referee import UserRuleReferee
 from degtree_core.algorithms.swaps.user_rule import Choosing, EdgeSwap, SwapState, UserRule
-from degtree_core.errors import DegtreeError, Stuck, brief
+from degtree_core.errors import Cycles, DegtreeError, brief
 from degtree_core.model.algorithm import Algorithm, Problem, Steps
 from degtree_core.model.steps import PLAIN, Step
 from degtree_core.model.words import Words, counted
@@ -116,15 +116,15 @@ class _History:
         self._swaps_before: dict[bytes, int] = {}
 
     def visit(self, tree: SwapTree, marks: Mapping[int, str], uses_marks: bool) -> None:
-        """Raise Stuck if the run has been here before: it would do the same again."""
+        """Raise Cycles if the run has been here before: it would do the same again."""
         place = tree.ends.tobytes() + repr(sorted(marks.items())).encode()
         now = len(self._swaps_before)
         then = self._swaps_before.setdefault(hashlib.sha256(place).digest(), now)
         if then != now:
-            raise Stuck(
+            raise Cycles(
                 f"it is back at the {'tree and marks' if uses_marks else 'tree'} of step "
-                f"{1 + (3 if uses_marks else 2) * then:,}, and would cycle through the same "
-                f"{counted(now - then, 'swap')} for ever."
+                f"{1 + (3 if uses_marks else 2) * then:,}, and would make the same "
+                f"{counted(now - then, 'swap')} again and again."
             )
 
 
