@@ -140,7 +140,8 @@ def in_thread(work: Callable[..., Item], *arguments: Any) -> Future[Item]:
 
 
 def portions(first: int = 64) -> Iterator[int]:
-    """Amounts of work without end, each sized by the last to take about PORTION seconds."""
+    """Yield amounts of work for ever. Each is scaled by how long the last one took, so that it
+    takes about PORTION seconds. After GRACE, the scope is checked between them."""
     amount, started = first, time.perf_counter()
     while True:
         began = time.perf_counter()

@@ -255,7 +255,8 @@ class _Attempt:
     def _drain(self) -> Proof | None:
         """Take all the steps, and return what the algorithm has proved."""
         algorithm, kept, present = self._algorithm, self._kept, self._present
-        # An algorithm that can end early is asked to at the limit, and may take as many again.
+        # At the limit, an algorithm that can end early is asked to stop. It gets as many steps
+        # again to do so.
         most = self._most_steps * (2 if algorithm.anytime else 1)
         steps = iter(algorithm.run(self._problem))
         while True:
@@ -287,7 +288,8 @@ class _Attempt:
         )
 
     def _why_stopped(self, stop: Stopped, out_of_time: bool) -> DegtreeError:
-        """The code that stops cannot tell Cancel from a limit, so its message names both."""
+        """Turn a Stopped into the error that names its cause: the limit on steps, the time limit,
+        or Cancel. The code that raised it cannot tell these apart."""
         if not out_of_time and self._algorithm.anytime and self._has_steps_enough():
             return self._too_long()
         cause = f"ran out of time ({self._seconds:g} s)" if out_of_time else "was cancelled"
@@ -329,7 +331,8 @@ def _explained(failure: Stuck, algorithm: Algorithm, problem: Problem) -> Degtre
 
 @contextmanager
 def _rare_collections(n: int) -> Iterator[None]:
-    """Looking for cycles among a large run's objects, again and again, would take half its time."""
+    """Run the garbage collector rarely during a large run, of which it would otherwise take half
+    the time."""
     before = gc.get_threshold()
     if n < MANY or not 0 < before[0] < RARELY:
         yield

@@ -74,4 +74,4 @@ class Watchdog:
 
 
 def _wake(*_: object) -> None:
-    """Running any Python code lets the pending exception be raised."""
+    """Do nothing. Python raises a pending exception only when it runs some code, such as this."""

@@ -88,7 +88,7 @@ class Members(NamedTuple):
 
     present: Ints
     cursor: Ints
-    """Before this place in `by_cost`, a vertex has no member for a neighbour."""
+    """For each vertex, a place in `by_cost` before which none of its neighbours is a member."""
     found: Ints
     length: Floats
 
@@ -120,7 +120,7 @@ def nearest_members(graph: Adjacency, members: Members, p: int, k: int) -> int:
 
 class Forest(NamedTuple):
     component: Ints
-    """A union-find."""
+    """The links of a union-find over the components."""
     barred: Ints
     cursor: Ints
     """Before this place in `by_cost`, no arc leaves a vertex's component."""

@@ -38,7 +38,7 @@ class Costs(ABC):
 
     @abstractmethod
     def length(self, u: int, v: int) -> float:
-        """One cost, quickly."""
+        """The cost of one edge. This is faster than `between` for a single pair."""
 
     @abstractmethod
     def nearest(self, sources: Ints, k: int, among: Ints | None = None) -> tuple[Ints, Floats]:
@@ -78,7 +78,7 @@ class Costs(ABC):
         return self.between(ends[:, 0], ends[:, 1])
 
     def cheapest_first(self, edges: Ints) -> Ints:
-        """Edges of equal cost keep their order."""
+        """The edges sorted by cost. Those of equal cost keep their order."""
         return edges.take(np.argsort(self.of(edges), kind="stable"), axis=0)
 
     def weight(self, edges: Any) -> float:

@@ -17,7 +17,7 @@ MAX_EDGES = 12_500_000
 MAX_COMPLETE = 5_000
 """The vertices of the largest complete graph within MAX_EDGES."""
 MAX_DETOURS = 1_000**3
-"""How many of them the test of the triangle inequality tries."""
+"""The most detours that the test of the triangle inequality tries."""
 
 
 def check_edge_count(count: int) -> None:
@@ -29,7 +29,8 @@ def check_edge_count(count: int) -> None:
 
 
 class GraphCosts(Costs):
-    """The arrays are those of `Adjacency`. They are checked already, and never change."""
+    """Costs kept in the arrays of an `Adjacency`. The arrays must be checked already, and never
+    change."""
 
     noun = "cost"
 

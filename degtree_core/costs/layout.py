@@ -24,7 +24,8 @@ ASPECT, POOR_FIT = 1.5, 0.05
 
 
 def layout(costs: Costs) -> Floats:
-    """Whole coordinates, so that a saved file does not depend on the last bits of a sum."""
+    """Coordinates for drawing the graph. They are whole numbers, so that a saved file does not
+    depend on the last bits of a sum."""
     n = costs.n
     if n < 3:
         return np.array([[0.0, 0.0], [FIELD, 0.0]])[:n]
@@ -63,7 +64,8 @@ def _placed(costs: Costs, edges: Ints) -> tuple[Floats, float]:
 
 
 def _widened(points: Floats) -> Floats:
-    """Turned to lie along its length, and stretched to ASPECT if it is narrower."""
+    """Turn the drawing so that its long side is horizontal, and stretch it to ASPECT if it is
+    narrower."""
     x, y = (points - points.mean(axis=0)).T
     turned = (x + 1j * y) * np.exp(-0.5j * np.arctan2(2 * x @ y, x @ x - y @ y))
     stretch = max(1.0, ASPECT * np.ptp(turned.imag) / np.ptp(turned.real))
@@ -88,14 +90,16 @@ def _cleared(points: Floats, edges: Ints) -> Floats:
 
 
 def _repelled(away: Floats, reach: float) -> Floats:
-    """What each vector lacks of this length, weighted so that the shortest count most."""
+    """A push along each vector that is shorter than `reach`. It grows with the square of the
+    shortfall."""
     length = np.linalg.norm(away, axis=-1, keepdims=True)
     lack: Floats = away / np.maximum(length, 1e-12) * np.maximum(reach - length, 0) ** 2 / reach
     return lack
 
 
 def _lengths(costs: Costs, edges: Ints) -> Any:
-    """The edges with a length of 1 or more, so that no two vertices are drawn on one spot."""
+    """A sparse matrix of the edges' lengths for drawing. Costs are shifted and scaled so that the
+    least is 1, which keeps two vertices from being drawn on one spot."""
     from scipy.sparse import csr_array
 
     near = costs.near_pairs(4)
@@ -111,7 +115,7 @@ def _pivot_mds(apart: Floats) -> Floats:
     centred = squares - squares.mean(axis=0) - squares.mean(axis=1)[:, None] + squares.mean()
     values, vectors = np.linalg.eigh(centred.T @ centred)
     points: Floats = centred @ vectors[:, :-3:-1] / np.maximum(values[:-3:-1], 1e-12) ** 0.25
-    return points * np.where(points[0] > 0, -1, 1)  # an eigenvector's sign is anybody's guess
+    return points * np.where(points[0] > 0, -1, 1)  # an eigenvector's sign is arbitrary, so fix it
 
 
 def _majorised(points: Floats, apart: Floats) -> Floats:

@@ -17,7 +17,7 @@ EUCLIDEAN, GREAT_CIRCLE = "euclidean", "great-circle"
 
 
 def _squared(a: Floats, b: Floats) -> Floats:
-    """From each point of a to each of b. In the plane it rounds as `points.distance` does."""
+    """The squared distance from each point of a to each of b, rounded as in `points.distance`."""
     total = np.zeros((len(a), len(b)))
     for x, y in zip(a.T, b.T, strict=True):
         total += (x[:, None] - y) ** 2
@@ -44,7 +44,7 @@ def _tsplib_geo(a: Floats, b: Floats) -> Floats:
 class Metric(NamedTuple):
     distances: Callable[[Floats, Floats], Floats]
     triangle_inequality: bool = True
-    """Is it certain? Rounding down can break it."""
+    """Does the triangle inequality always hold? Rounding can break it."""
 
 
 METRICS = {

@@ -47,7 +47,7 @@ class PlaneCosts(Costs):
         return index[others].reshape(len(sources), k), cost[others].reshape(len(sources), k)
 
     def mst(self) -> Ints:
-        """No degree in it is above 5."""
+        """The Euclidean MST, in which no degree is above 5."""
         return euclidean_mst(self.points, self.space)
 
     def edges(self) -> Ints:

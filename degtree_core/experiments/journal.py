@@ -153,7 +153,7 @@ class Journal:
         return json.dumps({"format": "degtree-study", "version": self.version, **settings}) + "\n"
 
     def _read(self, stored: bytes) -> Iterator[CheckedRun]:
-        # A kill can tear the last line; only lines that reached their end count.
+        # A kill may have cut the last line short, so only lines that end in a newline count.
         lines = stored.decode(errors="replace").split("\n")[1:-1]
         for number, line in enumerate(lines, 2):
             try:

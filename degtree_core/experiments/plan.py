@@ -127,7 +127,7 @@ class Case(NamedTuple):
 
     @property
     def digest(self) -> str:
-        """Empty, since a generated instance never changes."""
+        """Empty, since a generated instance never changes and so needs no digest."""
         return ""
 
     def instance(self) -> Instance:
@@ -164,7 +164,7 @@ class Study:
 
     series: Sequence[Series | FileSeries]
     seed: int = 0
-    # The window names a study's folder after its repr, which these must leave as it was.
+    # The window names a study's folder after its repr, so these fields must stay out of the repr.
     plugins: Sequence[FilePath] = field(default=(), repr=False)
     known: FilePath | None = field(default=None, repr=False)
     time_limit: float | None = field(default=None, repr=False)

@@ -117,7 +117,8 @@ def _tasks(schedule: Schedule, journal: Journal) -> Iterator[Task]:
 
 
 def _measured_the_drawing(run: CheckedRun) -> bool:
-    """An earlier degtree ran the algorithms on the points where a graph is drawn."""
+    """Was this stored run made by an old release that wrongly used a graph's drawing as its costs?
+    Its MST then has another weight."""
     if run.instances not in KINDS or not KINDS[run.instances].graph:
         return False
     return run.mst_weight != _mst_weight(run.instances, run.n, run.seed)

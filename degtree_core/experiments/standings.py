@@ -100,7 +100,8 @@ class Standings:
 
     @property
     def _common(self) -> list[str] | None:
-        """The instances that all solved who solved any. None if no algorithm solved more."""
+        """The instances solved by every algorithm that solved any. None if that is all that any
+        solved."""
         names = [name for name, weights in self.weights.items() if weights]
         common = self._solved_by_all(names)
         return common if any(len(self.weights[name]) > len(common) for name in names) else None

@@ -24,7 +24,8 @@ def markdown_table(rows: Rows) -> str:
 
 
 def latex_table(rows: Rows, caption: str) -> str:
-    """It needs no package. A letter that plain LaTeX lacks is written as its code."""
+    """The rows as a LaTeX table that needs no package. A letter that LaTeX lacks is shown as its
+    code."""
 
     def line(cells: Sequence[str]) -> str:
         # After \\, a [ or a * that begins the next row would be taken for an argument.

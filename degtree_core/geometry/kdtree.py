@@ -120,7 +120,8 @@ def distance_between(tree: KdTree, p: int, q: int) -> float:
 
 @kernel(allocates=False, inline=True)
 def squared_gap(tree: KdTree, node: int, x: float, y: float) -> float:
-    """To the node's box. Even as rounded, it is no more than to any of the node's points."""
+    """The squared distance from (x, y) to a node's box. Even after rounding, it is no more than the
+    squared distance to any of the node's points."""
     box = tree.box
     dx = max(box[node, LEFT] - x, x - box[node, RIGHT], 0.0)
     dy = max(box[node, BOTTOM] - y, y - box[node, TOP], 0.0)
@@ -130,13 +131,14 @@ def squared_gap(tree: KdTree, node: int, x: float, y: float) -> float:
 
 @kernel(allocates=False, inline=True)
 def squared_reach(length: float) -> float:
-    """A square beyond this has a root that rounds to more than `length`."""
+    """The square of `length`, raised a little: any greater square has a root above `length`."""
     return length * length * (1 + 1e-15) + 1e-320
 
 
 @kernel(allocates=False, inline=True)
 def encloses(tree: KdTree, node: int, x: float, y: float, reach: float) -> bool:
-    """From a point of this node, are the points of all other nodes beyond a squared reach?"""
+    """Is the disc of squared radius `reach` round (x, y) inside the node's box? Then no point of
+    another node lies in it."""
     box = tree.box
     room = min(x - box[node, LEFT], box[node, RIGHT] - x, y - box[node, BOTTOM], box[node, TOP] - y)
     enclosed: bool = node == 1 or room * room > reach
@@ -201,7 +203,7 @@ def lowest_vertices(tree: KdTree) -> Ints:
 
 @kernel(allocates=False)
 def dismiss(tree: KdTree, members: Members, p: int) -> None:
-    """Position p is a member no more."""
+    """Remove the point at position p from the members."""
     members.present[p] = 0
     node, lowest = tree.leaf[p], NOBODY
     if members.lowest[node] != tree.vertex[p]:

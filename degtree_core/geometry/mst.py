@@ -17,7 +17,10 @@ from degtree_core.geometry.trees import degrees, in_order
 
 
 def euclidean_mst(points: Floats, kd_tree: Callable[[], KdTree]) -> Ints:
-    """The edges of the MST, lower vertex first, in index order. `kd_tree` gives the points'."""
+    """The edges of the MST, lower vertex first, in index order.
+
+    `kd_tree` is called to get the k-d tree of the points, unless some of them repeat.
+    """
     if len(points) < 2:
         return np.empty((0, 2), dtype=np.intp)
     copies = find_copies(points)
@@ -29,7 +32,8 @@ def euclidean_mst(points: Floats, kd_tree: Callable[[], KdTree]) -> Ints:
 
 
 def _relieve_sixes(points: Floats, edges: Ints) -> Ints:
-    """Degree 6 means a regular hexagon, so one spoke can move to the rim at no cost."""
+    """Remove any vertex of degree 6. Its neighbours form a regular hexagon, so one of its edges can
+    be swapped for a side of the hexagon at no cost."""
     degree = degrees(len(points), edges)
     for centre in np.flatnonzero(degree > 5).tolist():
         while degree[centre] > 5:

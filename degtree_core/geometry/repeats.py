@@ -1,4 +1,5 @@
-"""Repeated points. The MST is found among the distinct ones, and the copies are strung in."""
+"""Repeated points. The MST is found among the distinct points, and the copies are then chained
+in."""
 
 from typing import NamedTuple
 

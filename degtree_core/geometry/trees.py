@@ -14,7 +14,7 @@ def degrees(n: int, edges: Any) -> Ints:
 
 
 def excess(degree: Ints, bound: int | Ints) -> int:
-    """The paper's feasibility error f."""
+    """The sum of the degrees above their bounds, which the paper calls the feasibility error f."""
     return int(np.maximum(degree - bound, 0).sum())
 
 
@@ -64,7 +64,7 @@ def among(edges: Ints, others: Ints, n: int) -> Flags:
 
 
 def on_cycles(n: int, edges: Ints) -> Ints:
-    """What is left when leaves are pruned until there are none."""
+    """The edges that are left when leaves are pruned until there are none."""
     while len(edges) and (leaf := degrees(n, edges) == 1).any():
         edges = edges[~leaf[edges].any(axis=1)]
     return edges

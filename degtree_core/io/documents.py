@@ -86,7 +86,8 @@ def _from_numpy(value: Any) -> Any:
 
 
 def _check_readable(document: Document) -> None:
-    """Read back whatever a program can fill in freely. An instance checks its own points."""
+    """Refuse to save what could not be opened again, by reading back the fields that a program can
+    fill in freely."""
     instance, solution = instance_of(document), solution_of(document)
     labels = None if instance.labels is None else list(map(str, instance.labels))
     edited(instance, instance.points, labels, instance.bounds)
@@ -221,7 +222,8 @@ def read_instance(data: Any) -> Instance:
 
 
 def _are_cost_rows(rows: Any) -> bool:
-    """Older versions let a file keep further fields, so only this shape is taken for costs."""
+    """Is this a list of [u, v, cost]? Older versions allowed further fields, so a "costs" of any
+    other shape is ignored."""
     return isinstance(rows, list) and {type(row) is list and len(row) for row in rows} == {3}
 
 

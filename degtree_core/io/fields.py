@@ -25,8 +25,11 @@ class BrokenJSON(DegtreeError):
 
 
 def parse_json(text: str, lists_are_points: bool = False) -> Any:
-    """With `lists_are_points`, no list may pass the limit on points, up to the first that
-    may be longer: a trace's steps, or a graph's costs."""
+    """Parse JSON, after checking its depth and size.
+
+    With `lists_are_points`, a list may have no more items than the limit on points. That check
+    stops at a trace's steps or a graph's costs, which may be longer.
+    """
     longer = [text.find(key) for key in ('"steps":', '"costs":')] if lists_are_points else [0]
     check_limits(text, min((at for at in longer if at >= 0), default=len(text)))
     try:
@@ -70,7 +73,7 @@ def field(owner: Any, key: str, kind: type, default: Any = _REQUIRED) -> Any:
 
 
 def plain(value: Any, key: str) -> Any:
-    """A free-form value, which must be one that can be saved again."""
+    """Return a free-form value, or refuse it if it could not be saved as JSON again."""
     try:
         json.dumps(value, allow_nan=False)
     except ValueError:

@@ -23,7 +23,8 @@ _MOST_LINKS = 40
 def _reason(path: FilePath, error: OSError | ValueError, missing: str) -> str:
     if not isinstance(error, OSError):
         return "that is not a possible file name"
-    if error.errno == errno.EACCES and sys.platform == "win32":  # its answer to three faults
+    # Windows gives this error for a folder and a locked file too.
+    if error.errno == errno.EACCES and sys.platform == "win32":
         if os.path.isdir(path):  # noqa: PTH112
             return "it is a folder"
         return "permission is denied, or another program has it open"
@@ -47,7 +48,10 @@ def check_size(size: int, name: str) -> None:
 
 
 def read_bytes(path: FilePath, *, to_update: bool = False) -> bytes:
-    """A command cannot save over a file that it has read, unless it reads it `to_update` it."""
+    """A file's content, within the size limit.
+
+    A command may not save over a file that it has read, unless it reads it `to_update` it.
+    """
     if not to_update:
         protect(path)
     try:
@@ -117,7 +121,7 @@ def write_atomically(path: FilePath, content: bytes | str) -> None:
         elif (mode := _mode(path)) is None or stat.S_ISREG(mode):
             _replace(Path(os.path.realpath(path)), data, mode)
         else:
-            Path(path).write_bytes(data)  # a folder fails here
+            Path(path).write_bytes(data)  # for a folder, this raises the error
 
 
 def _replace(target: Path, data: bytes, mode: int | None) -> None:

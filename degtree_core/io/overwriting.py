@@ -77,7 +77,8 @@ def _why_protected(target: Path) -> str:
 
 
 def _may_replace(target: Path, content: bytes | None) -> bool:
-    """A trace holds its solution, and a solution its instance."""
+    """Is the file one of our documents, and does the new content hold all of it? A trace holds its
+    solution, and a solution its instance."""
     try:
         old = json.loads(target.read_bytes())
         if not (isinstance(old, dict) and str(old.get("format")).startswith("degtree-")):

@@ -46,7 +46,8 @@ def step_objects(trace: Trace, with_candidates: bool) -> Iterator[dict[str, Any]
         if len(step.add) or len(step.remove):
             result.update(change=change.item(k), weight=weight, excess=index.excess.item(k))
         if with_candidates and not step.node and (listing := listing_at(trace, k)):
-            moves = any(len(row.add) for row in listing.rows)  # a program is of no use in part
+            # Moves may be cut short, but a linear program is useful only whole.
+            moves = any(len(row.add) for row in listing.rows)
             kept = listing.rows[:STORED_ROWS] if moves else listing.rows[:STORED_CONSTRAINTS]
             rows = [_candidate_object(row, instance.costs) for row in kept]
             result["candidates"] = {"title": listing.title, "rows": rows}

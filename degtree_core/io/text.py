@@ -32,7 +32,8 @@ def _encoding(data: bytes) -> str | None:
 
 
 def unfenced(text: str) -> str:
-    """Without the Markdown fence that a chat or a forum puts round it. No line changes number."""
+    """The text without the Markdown code fence that a chat or a forum puts round it. Lines keep
+    their numbers."""
     opening = re.match(r"\s*```[\w-]*[ \t]*\n", text)
     if not opening or not (body := text.rstrip()).endswith("```"):
         return text

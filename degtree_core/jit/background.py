@@ -70,7 +70,8 @@ def run(job: Callable[[], None]) -> None:
 
 @atexit.register
 def _leave_llvm() -> None:
-    """Keep the thread out of LLVM from here on: it would crash as the library is unloaded."""
+    """Keep the compiler's thread out of LLVM while Python exits, since it would crash as the
+    library is unloaded."""
     if is_busy():
         numba_api.lock_llvm()
 

@@ -21,7 +21,8 @@ class ByType(Definition):
 
     @property
     def expected(self) -> float:
-        """The work that `expect` announces is for whichever variant will do it."""
+        """The most work that is expected of any variant, since it is not yet known which one will
+        run."""
         return float(max(variant.expected for variant in self._variants.values()))
 
     @expected.setter

@@ -310,7 +310,8 @@ class Algorithm:
     least_delta: int = 2
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        """What old pickles call `exact.exact` or `polish.polish` is now the function's module."""
+        """Load a pickle. In old ones, the names `exact.exact` and `polish.polish` meant functions,
+        and they now lead to those functions' modules."""
         if isinstance(run := state["run"], ModuleType):
             state["run"] = getattr(run, state["name"])
         vars(self).update(state)

@@ -18,7 +18,8 @@ class GraphParts(NamedTuple):
 
 
 def is_graph(value: Any) -> bool:
-    """Known by its behaviour, so that networkx need not be imported."""
+    """Is this a networkx graph? It is told by its methods, so that networkx need not be
+    imported."""
     return hasattr(value, "is_multigraph")
 
 

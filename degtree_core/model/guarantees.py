@@ -9,14 +9,16 @@ PLANE_DEGREE = 5
 
 
 def _least_bound(solution: Solution) -> int:
-    """The least bound in force, or at most 2 where a higher one promises nothing more."""
+    """The least degree bound, for working out a guarantee. It counts as at most 2 if the MST has a
+    degree above 5, since the better ratios assume that it has none."""
     instance = solution.instance
     least = int(instance.degree_bounds(solution.delta).min())
     return least if degrees(len(instance), instance.mst).max() <= PLANE_DEGREE else min(least, 2)
 
 
 def broken_guarantees(algorithm: Algorithm, solution: Solution) -> dict[str, float]:
-    """The triangle inequality is slow to check, so it is asked about last."""
+    """The guaranteed ratios that the solution exceeds, by measure. The triangle inequality, on
+    which they rest, is slow to check, and so is checked only if one is exceeded."""
     if not (algorithm.ratios or algorithm.ratios_for):
         return {}
     ratios = algorithm.promised(solution.options, _least_bound(solution))

@@ -43,7 +43,7 @@ def _has_named_columns(points: Any) -> bool:
 
 
 def _check_unmasked(points: Any) -> None:
-    """Leaving masked rows out would renumber the vertices behind the caller's back."""
+    """Refuse an array with masked rows. Leaving them out would renumber the vertices."""
     if isinstance(points, np.ma.MaskedArray) and points.ndim and np.ma.is_masked(points):
         row = np.nonzero(np.ma.getmaskarray(points))[0][0]
         raise DegtreeError(
@@ -299,7 +299,8 @@ class Instance:
         return vars(self) | ({} if self.is_graph else {"_costs": None})
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        """numpy's copies are writable, and an edit in place would leave a stale MST behind."""
+        """Load a pickle, and make the arrays read-only again: an edit in place would leave a stale
+        MST."""
         vars(self).update({"bounds": None} | state)
         if "points" in state:  # as the first release pickled it
             self.points = vars(self).pop("points")

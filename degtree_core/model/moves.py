@@ -22,7 +22,7 @@ class MoveTable(NamedTuple):
 
 
 def move_table(trace: Trace) -> MoveTable:
-    """Laying down a whole tree to start from is no move."""
+    """The moves of a run. A step that lays down a whole starting tree is not counted as one."""
     index = timeline(trace)
     change, edges_changed = index.changes(trace.solution.instance.costs)
     lays_a_tree = (np.roll(index.edge_count, 1) == 0) & (edges_changed > 1)

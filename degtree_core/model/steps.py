@@ -1,4 +1,4 @@
-"""The closed vocabulary in which every algorithm describes its work."""
+"""Steps, overlays and listings: all that an algorithm can use to describe its work."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
@@ -188,7 +188,8 @@ class Step:
         return self.inequality[:3] if self.inequality else None
 
     def __reduce__(self) -> tuple[Any, ...]:
-        """A dataclass with slots is slow to pickle, and a dragged point's run cannot afford it."""
+        """Pickle as a plain tuple. A dataclass with slots is slow to pickle, which would slow
+        dragging."""
         return _step, _fields_of(self)
 
     def _content(self) -> tuple[Any, ...]:
@@ -206,7 +207,8 @@ class Step:
 
 
 def told(step: Step, words: Words) -> str:
-    """What a step says, then what a lock forbade or a proof measured, as these words write it."""
+    """A step's whole text: its own sentence, then any forbidden swap, then any measured
+    inequality."""
     parts = [step.says, step.forbidden.says] if step.forbidden else [step.says]
     parts += [step.inequality.sentence] if step.inequality else []
     return " ".join(part if isinstance(part, str) else part(words) for part in parts if part)

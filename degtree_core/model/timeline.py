@@ -139,7 +139,8 @@ class Timeline:
             raise DegtreeError(f"Step {k} adds the edge {u}–{v}, which the graph does not have.")
         flow = np.bincount(self._born, cost, size + 1) - np.bincount(self._died, cost, size + 1)
         self.weight = np.maximum(flow.cumsum()[:size], lowest * len(cost))
-        # Only an edge as long as any that is there for good can ever be the longest.
+        # An edge can be the longest only if it is as long as every earlier edge that is never
+        # removed.
         contending = cost >= np.maximum.accumulate(np.where(self._died == size, cost, lowest))
         starts = np.searchsorted(self._born[contending], np.arange(size + 1)).tolist()
         negated, died = (-cost[contending]).tolist(), self._died[contending].tolist()

@@ -149,7 +149,8 @@ def packed(trace: Trace) -> Trace:
 
 
 _last_large_state = WeakKeyDictionary[Timeline, dict[int, tuple[Ints, Ints, Ints]]]()
-"""The window asks for one state several times over, and on a million points each takes frames."""
+"""The last state worked out for each large trace. The window asks for the same one several times,
+and on a million points that takes several frames each time."""
 
 
 def state_at(trace: Trace, k: int) -> State:

@@ -13,10 +13,10 @@ from degtree_core.geometry.points import Edge, Floats
 from degtree_core.model.instance import Instance
 
 DIGITS = 4
-"""The median edge of the MST is written with this many."""
+"""Costs get as many decimals as write the MST's median edge with this many digits."""
 
 MEASURED_UP_TO = 5000
-"""The decimals of a larger instance are not worth finding its MST for."""
+"""Above this many vertices, the MST is not computed just to choose the number of decimals."""
 
 EXACT_UP_TO = 50_000
 """Up to this many edges, all are looked at to see whether fewer decimals hold their costs."""
@@ -145,7 +145,7 @@ class Words(Formatter):
         if self.decimals is None or not abs(value) < 1e12:
             return number(value, sign)
         if self.exact and not math.isclose(value, round(value, self.decimals), abs_tol=1e-9):
-            return number(value, sign)  # no sum of costs, but such as an LP's value of 53.5
+            return number(value, sign)  # not a sum of costs, but for instance an LP's value of 53.5
         return f"{value:{sign}z,.{self.decimals}f}".replace("-", "−")
 
     def _is_tiny(self, value: float) -> bool:

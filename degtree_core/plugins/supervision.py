@@ -35,7 +35,8 @@ def supervised_algorithms(path: str) -> list[Algorithm]:
 
 
 def supervised(path: str, algorithm: Algorithm) -> Algorithm:
-    """It counts as slow, so that the window runs it in a worker."""
+    """A plugin's algorithm with every step checked. It is marked slow, so that the window runs it
+    in a worker process."""
     source = os.path.realpath(path), algorithm.name
     is_swap_search = isinstance(algorithm.referee, UserRuleReferee)
     referee = _PluginReferee(UserRule(), *source) if is_swap_search else None
@@ -45,7 +46,8 @@ def supervised(path: str, algorithm: Algorithm) -> Algorithm:
 
 @dataclass(frozen=True)
 class _PluginReferee(UserRuleReferee):
-    """It holds the file's name in place of the rule's functions, so it can go to a worker."""
+    """The referee of a plugin's swap rule. It holds the file's name and loads the rule when asked,
+    so that it can be sent to a worker process."""
 
     path: str
     name: str

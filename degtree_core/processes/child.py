@@ -24,7 +24,11 @@ class ChildDied(DegtreeError, BrokenExecutor):
 
 
 class Child:
-    """One that `stays` outlives its parent. `output` takes its prints, in place of stderr."""
+    """A Python process that runs the functions it is sent.
+
+    It ends with its parent, unless `stays` is true. What it prints goes to `output`, or else to
+    stderr.
+    """
 
     def __init__(
         self, *, low_priority: bool = False, stays: bool = False, output: IO[bytes] | None = None
@@ -32,7 +36,7 @@ class Child:
         from multiprocessing import connection
 
         self.news: Any = None
-        """The latest that the running call has told with `tell_parent`."""
+        """The latest value that the running call has sent with `tell_parent`."""
         self._calling = threading.Lock()
         self._pipe, theirs = connection.Pipe()
         with theirs:
@@ -95,12 +99,12 @@ class Child:
         return self.process.poll() is None
 
     def let_go(self) -> None:
-        """Send it no more calls. It ends when it has finished what it is doing."""
+        """Close the connection. The child ends once it has finished its present call."""
         with self._calling:
             self._pipe.close()
 
     def kill(self) -> None:
-        """A call that is under way in another thread raises ChildDied."""
+        """End the child at once. A call that another thread is waiting for raises ChildDied."""
         self.process.kill()
         self.process.wait()
         self.let_go()

@@ -33,7 +33,7 @@ class _Parent:
         self._next_look = self.next_news = -math.inf
 
     def send(self, kind: str, content: Any) -> None:
-        with self._sending, contextlib.suppress(OSError):  # it is gone, and so are we in a moment
+        with self._sending, contextlib.suppress(OSError):  # the parent has ended, and so will we
             self._pipe.send((kind, content))
 
     def receive(self) -> tuple[str, Any]:

@@ -59,7 +59,7 @@ def start_python(
 def _standard_error() -> int:
     try:
         return sys.stderr.fileno()
-    except (AttributeError, ValueError):  # there is none, or it is not a file
+    except (AttributeError, ValueError):  # there is no such stream, or it is not a file
         return subprocess.DEVNULL
 
 

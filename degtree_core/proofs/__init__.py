@@ -65,7 +65,8 @@ def prove(
 
 
 def claim_named(name: str) -> Claim:
-    """The replay of the star generator proves nothing, but is played in the same way."""
+    """The claim with this name. The replay of the star generator counts as one, since it is played
+    in the same way."""
     if name == stars.STARS.name:
         return stars.STARS
     if not isinstance(name, str) or name not in CLAIMS:

@@ -8,7 +8,7 @@ from degtree_core.running import run
 
 
 def optimal_tree(instance: Instance, delta: int) -> list[Edge] | None:
-    """None if no tree fits the bounds."""
+    """The edges of the lightest tree within the bounds, or None if no tree fits them."""
     try:
         solution = run(instance, "exact", delta, {})
     except NoTreeFits:

@@ -56,7 +56,8 @@ def no_negative_cost(prover: Prover, line: int) -> Iterator[Step]:
 
 
 def complete(prover: Prover, line: int, needed: str) -> Iterator[Step]:
-    """`needed` says what the edges are needed for."""
+    """Stop the proof if the graph is not complete. `needed` says what the missing edges are needed
+    for."""
     if not prover.problem.costs.complete:
         a, middle, b = _broken_triangle(prover, only_missing=True) or (0, 0, 0)
         why = say(needed + ", and the graph has no edge {link:e}.", link=(a, b))
@@ -72,7 +73,8 @@ def this_triangle(prover: Prover, line: int, triangle: Triangle) -> Iterator[Ste
 
 
 def every_triangle(prover: Prover, line: int) -> Iterator[Step]:
-    """The theorem promises nothing if any triangle is broken, even one that it did not meet."""
+    """Stop the proof if any triangle breaks the triangle inequality, even one that the proof did
+    not use: the theorem then promises nothing."""
     if not prover.problem.costs.triangle_inequality and (triangle := _broken_triangle(prover)):
         yield _broken(
             prover, line, triangle, "these costs break it, so the theorem promises nothing."

@@ -82,7 +82,8 @@ def _write_costs(ax: Any, drawing: Drawing, ink: str) -> None:
 
 
 def _is_flat(points: Any, ax: Any) -> bool:
-    """Points near a line would squeeze the axes to nothing, unless the limits give way."""
+    """Do the points lie nearly on a line, on axes that share no limits? Equal scales would then
+    squeeze the axes flat, unless their limits are widened."""
     short, long = np.sort(np.ptp(points, axis=0))
     return bool(short <= long / 5) and not ax.get_shared_x_axes().get_siblings(ax)[1:]
 

@@ -273,8 +273,8 @@ class Drawing:
             yield Symbols(at, "circle", (size + rim) * zoom, paint)
 
     def _in_pixels(self, costs: Any) -> Floats:
-        """In a picture that is not to scale, a disc grows with its cost, up to less than half an
-        edge."""
+        """Turn costs into the radii of discs, in pixels. If the picture is not to scale, a radius
+        grows with its cost but stays below half of a typical edge."""
         instance = self._state.instance
         if instance.to_scale:
             return np.asarray(np.minimum(np.multiply(costs, self.sheet.viewport.scale), 4000))
@@ -303,7 +303,7 @@ class Drawing:
             yield self._strokes("tree", segments)._replace(
                 colour=self.theme.paper, width=1.5 * self._detail.line * self._zoom
             )
-        if len(segments) and style != PENALISED:  # that only rewrites the costs
+        if len(segments) and style != PENALISED:  # a penalised edge only changes its written cost
             yield self._strokes(
                 style,
                 segments,

@@ -123,7 +123,8 @@ def place_names(
         return None
 
     beside, further = _spots(at, reach, halves), _spots(at, reach + ASIDE * size, halves)
-    # Better no name than one that lies nearer to another vertex. A shared place is no other.
+    # Leave a name out rather than put it nearer to another vertex. Vertices at the same place do
+    # not count.
     others = np.where((near == at[:, None]).all(axis=2, keepdims=True), np.inf, near)
     misleads = _distances(beside, halves, others) < _distances(beside, halves, at[:, None])
     unfit, too_far = misleads | _outside(beside, halves, box), _outside(further, halves, box)

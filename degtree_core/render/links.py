@@ -81,7 +81,8 @@ class _FencingWords(Words):
 
 
 class _NamingWords(_FencingWords):
-    """For when only the names count. Shared decimals need the MST, which a drag keeps changing."""
+    """Words that fill in names only, and skip the shared decimals. Those need the MST, which would
+    have to be found again at each move of a drag."""
 
     decimals = None
     exact = False
@@ -97,7 +98,8 @@ def _naming(text: str, ends: list[int]) -> Piece:
 
 
 def _recognised(text: str, instance: Instance) -> Named:
-    """Only "a–b" and what follows "vertex" or "vertices" count: any other number is a figure."""
+    """Find the vertices and edges that plain text names. Only "a–b" and what follows "vertex" or
+    "vertices" count, since any other number may be a cost or a count."""
     name, numbers = _names(instance.labels if len(instance) <= MOST_LABELS else None)
     listing = rf"(?<=[Vv]ertex ){name}|(?<=[Vv]ertices ){name}(?:(?:, | and ){name})*"
     whole = rf"(?<![\w.,])(?:({name})–({name})|{listing})(?!\w|[.,]\d)"

@@ -14,8 +14,8 @@ from degtree_core.render.sheet import CROWD, Sheet
 from degtree_core.render.viewport import Box, Viewport, grown, outcodes
 
 SMALL, CLOSE = 40, 26
-"""An action is magnified if it spans fewer pixels than the first. If it is larger, a part of it
-is, where its vertices lie closer together than the second."""
+"""In pixels. A step that spans less than SMALL is magnified whole. Of a larger step, the part is
+magnified where vertices lie closer together than CLOSE."""
 
 MOST_ACTING = 16
 """A step about more vertices than this is about the whole picture."""
@@ -147,7 +147,8 @@ def _acting(moment: Moment, sheet: Sheet) -> Floats:
 
 
 def _named(moment: Moment, sheet: Sheet) -> Ints:
-    """The one vertex or edge that a step's sentence names. With more, it has no one place."""
+    """The vertices that the step's sentence names, if they are one or two. More give no single
+    place to magnify."""
     if len(sheet.pixels) > CROWD:
         return np.empty(0, dtype=np.intp)
     named = named_vertices(moment.step, moment.state.instance)
@@ -155,7 +156,8 @@ def _named(moment: Moment, sheet: Sheet) -> Ints:
 
 
 def _with_close_neighbours(points: Floats, main: Drawing) -> Floats:
-    """A whole small star is shown, so that its edges can be counted."""
+    """Add the nearby tree neighbours to the points, so that a small star is magnified whole and its
+    edges can be counted."""
     moment, edges = main.moment, main.moment.state.edges
     ends = moment.state.instance.positions[
         edges[np.isin(edges, moment.action()).any(axis=1)].ravel()

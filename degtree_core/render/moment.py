@@ -31,7 +31,8 @@ MOST_MOVING = 60
 """A step that changes more edges than this appears at once."""
 
 SMALL_GRAPH, SPARSE, MOST_SPARSE = 200, 5, 20_000
-"""Edges of a graph that are drawn: in any graph, for each vertex of a larger one, and at most."""
+"""A graph's edges are drawn if they number at most SMALL_GRAPH, or at most SPARSE for each vertex
+and MOST_SPARSE in all."""
 
 CANDIDATES_DRAWN = 40
 NOTHING = Step("phase", 0, "")
@@ -52,7 +53,8 @@ class Moment(NamedTuple):
 
     @property
     def _viewers_hues(self) -> set[str]:
-        """A colour has one meaning, so what the step would draw in these is left out."""
+        """The colours that the viewer's own overlays use. The step's overlays of those colours are
+        left out, so that each colour has one meaning."""
         shown = (one for one in self.extras if len(one.edges) or len(one.vertices))
         return {HUES[one.style] for one in shown if one.style in HUES}
 
@@ -91,7 +93,8 @@ class Moment(NamedTuple):
 
     @property
     def parts_tree(self) -> bool:
-        """Is a component that the leaving edge parts shaded? Not under the user's own move."""
+        """Should one side of the leaving edge be shaded? It is for a swap on few enough points,
+        unless the user's own move is on show."""
         swap = self.step.kind == "swap" and len(self.state.instance) <= CROWD
         return swap and HUES[PICKED] not in self._viewers_hues
 
@@ -172,7 +175,8 @@ def moment_at(trace: Trace, k: int, listing: Listing | None = None) -> Moment:
 
 
 def lit(vertices: Sequence[int] = (), edges: Sequence[Edge] = ()) -> Overlay:
-    """The extra that lights what is pointed at. The edges need not be in the tree."""
+    """An overlay that highlights these vertices and edges, as when the pointer is over their name.
+    The edges need not be in the tree."""
     return Overlay(LIT, "", edges, vertices)
 
 

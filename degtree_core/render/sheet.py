@@ -11,10 +11,11 @@ from degtree_core.geometry.points import Floats, Ints
 from degtree_core.render.viewport import Viewport, outcodes
 
 CROWD = 1000
-"""Beyond this many points, nothing is worked out for each single one."""
+"""Above this many points, the picture skips all work that is done point by point."""
 
 FEW = 120
-"""Up to this many, all pairs are compared, so that the first picture need not import scipy."""
+"""Up to this many points, neighbours are found by comparing all pairs, so that the first picture
+need not import scipy."""
 
 TIGHT = 11.0
 """No badge shrinks below this many pixels."""

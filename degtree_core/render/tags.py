@@ -72,7 +72,7 @@ def tags_of(moment: Moment, sheet: Sheet) -> list[Tag]:
     for part in _in_play(moment, overlays) if costed else ():
         edges = crossing(as_edges(part.edges), codes)
         more = {edge(*link): part.style for link in as_pairs(edges[: MOST + 1])} | styles
-        if len(more) <= most:  # all of a kind or none, since a few would look chosen
+        if len(more) <= most:  # tag all edges of a kind or none, since a few would look selected
             styles = more
     words = Words(moment.state.instance)
     costs = words.instance.costs.of(list(styles)).tolist() if styles else []
@@ -167,7 +167,8 @@ def crossings(spots: Floats, half: Floats, lines: Floats) -> Floats:
 
 
 def shapes(placed: Sequence[Placed], theme: Theme, zoom: float) -> Iterator[Shape]:
-    """A tag's rim has the colour of its edge, and so has the ground of an overlay's own."""
+    """Draw the placed tags. A tag's border has its edge's colour. A tag that holds an overlay's own
+    text, rather than a cost, is also filled with a stronger tint of it."""
     leaders = [np.r_[one.target, one.box[:2]] for one in placed if one.target is not None]
     yield Strokes(np.reshape(leaders, (-1, 4)), theme.muted, 0.7 * zoom)
     for style, own in dict.fromkeys(one.tag[2:] for one in placed):

@@ -76,9 +76,9 @@ FORBIDDEN, FORBIDDEN_OUT = "forbidden", "forbidden out"
 """The styles of the edges that a forbidden swap would add and remove. The first is crossed out."""
 
 HUES = {
-    # It goes in.
+    # An edge that enters the tree.
     **dict.fromkeys(("entering", "favourite", PREVIEW), GREEN),
-    # It is one too many, or goes out.
+    # An edge that leaves the tree, or is one too many.
     **dict.fromkeys(("leaving", PREVIEW_OUT, "fault", "banned"), VERMILION),
     # Another choice, or where another tree differs.
     **dict.fromkeys(("candidate", "differs", "optimum", "second"), ORANGE),

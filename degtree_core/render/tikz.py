@@ -167,7 +167,8 @@ class _Picture:
             yield rf"\path[{style}] {self._place(x, y)} circle[radius={_pt(radius)}];"
 
     def _boxes(self, shape: Boxes) -> Iterator[str]:
-        """A box with a text at its middle waits to become that text's node."""
+        """The commands that draw boxes. A box with a text at its centre is not drawn here, but
+        becomes the shape of that text's node."""
         look = self._paint(shape.fill, shape.rim, shape.rim_width)
         for x, y, *half in shape.boxes.tolist():
             if (x, y) in self._text_places:

@@ -51,7 +51,7 @@ class Vertices:
         ink = theme.ink if sheet.detail.line > 1 else theme.wash(theme.edge, 0.8)
         plain, dot = vertices[looks == 0], sheet.detail.dot * sheet.zoom
         yield Symbols(sheet.pixels.take(plain, axis=0), "circle", dot, ink, role="vertex")
-        if self._state.instance.bounds and not sheet.detail.cell:  # no room to count its ports
+        if self._state.instance.bounds and not sheet.detail.cell:  # no room for a gauge
             bounded = plain[own_bounds(self._state)[plain] > 0]
             yield Symbols(
                 sheet.pixels[bounded], "square", 1.5 * dot, theme.ink, role="bounded vertex"
@@ -93,7 +93,7 @@ class Vertices:
         return np.hstack([at + rim * (end - at), end])[None]
 
     def placed(self, vertices: Ints, size: float) -> Iterator[labels.Name]:
-        """The names that have room. A vertex in trouble or in the action needs its name most."""
+        """Place the names that have room. Overloaded vertices and those of the step come first."""
         sheet, moment = self._sheet, self._moment
         vertices = self._unhidden(np.intersect1d(vertices, sheet.visible))
         overlays = [one for one in (*moment.backdrop, *moment.passing) if one.style != LIT]

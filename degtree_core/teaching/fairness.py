@@ -26,14 +26,15 @@ UNSEEN = 0.01
 
 
 class Doubt(NamedTuple):
-    """A run's first fault: how many decisions are clear before it, and the vertices in it."""
+    """The first decision of a run that a student could not make out: how many come before it, and
+    which vertices it involves."""
 
     clear: int
     vertices: list[int]
 
 
 def first_near_tie(run: Trace) -> Doubt | None:
-    """None if the run is fair."""
+    """The first decision that rounded costs leave unclear, or None if the run is fair."""
     referee = marking.referee_of(run)
     for clear, decision in enumerate(marking.decisions(run, referee)):
         if tied := _near_tie(referee, decision, first=not clear):
@@ -43,7 +44,8 @@ def first_near_tie(run: Trace) -> Doubt | None:
 
 
 def goes_by_cost(referee: Tutor, decision: Decision) -> bool:
-    """If a rule looks at no cost, even a fair run of it has ties."""
+    """Does the rule compare costs at this decision? If not, ties are to be expected even in a fair
+    run."""
     return referee.figures(decision.before, [decision.move.proposal]).size > 0
 
 

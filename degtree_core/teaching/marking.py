@@ -179,7 +179,8 @@ def _mark_move(referee: Tutor, written: State, due: State, move: Move) -> tuple[
 def _judge_locks(
     locks: Locks, written: State, due: State, after: State, move: Move
 ) -> list[Verdict]:
-    """A state that does not change may be left out of a move's marks, or be repeated."""
+    """Judge the lock states that a move gives. A state that does not change may be left out or
+    repeated."""
 
     def held(v: int) -> list[str]:
         return [state_name(written, v), state_name(due, v)]

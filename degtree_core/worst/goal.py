@@ -81,7 +81,8 @@ class Goal(NamedTuple):
         return Attempt(value / divisor if divisor else 1.0, solution, yardstick)
 
     def _optimum(self, solution: Solution) -> Solution:
-        """Without a proof, the best tree found makes the ratio too low, never too high."""
+        """The best tree known for a solution's instance. If the solver proves no optimum, the ratio
+        to this tree is too low, never too high."""
         solver = next(
             algorithm
             for algorithm in ALGORITHMS.values()

@@ -19,8 +19,8 @@ OPTIMUM_OVER_MST = {
     (2, "weight"): 2.0,
     (2, "bottleneck"): math.sqrt(7),
 }
-"""The worst known, which no algorithm can beat: a pentagon or a square with its centre, the limit
-for long paths, and the 19 points of Biniaz (arXiv 1911.08529)."""
+"""The highest known ratios of the optimum to the MST. They come from a pentagon or a square with
+its centre, the limit for long paths, and the 19 points of Biniaz (arXiv 1911.08529)."""
 
 
 @cache

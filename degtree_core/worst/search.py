@@ -82,7 +82,8 @@ class Search:
             self._begin_climb()
 
     def _evaluate(self, instance: Instance) -> float:
-        """The ratio less 1. Where that is flat, a negative figure that leads off the flat."""
+        """The height to climb: the ratio less 1. Where that is nearly 0, and so gives no direction,
+        a negative figure that rises as a vertex comes nearer to being overloaded."""
         try:
             attempt = self.goal.attempt(instance)
         except Stopped:
@@ -100,7 +101,8 @@ class Search:
         return height
 
     def _begin_climb(self) -> None:
-        """In turn: from the best points, from those with one moved anywhere, and from new ones."""
+        """Start a new climb. The starts take turns: the best points, those with one point moved
+        anywhere, and new random points."""
         from cmaes import CMA
 
         rng, turn = self._rng, self._climbs % 3

@@ -1,4 +1,4 @@
-"""Adoption: pass each edge too many to a vertex with room for it."""
+"""Adoption: an overloaded vertex hands a neighbour over to a vertex that has room for it."""
 
 from degtree_core.algorithms.approximations.narration.adoptions import adopting, matched, weighing
 from degtree_core.algorithms.approximations.search.adoptions import AdoptingTree, cheapest_matches
@@ -42,7 +42,7 @@ def adoption(problem: Problem) -> Steps:
 
 
 def _ratios(least_bound: int) -> dict[str, float]:
-    """No degree in the MST is above 5."""
+    """The guaranteed ratio for a least bound. It uses that no degree in a plane MST is above 5."""
     return {"weight": max(1.0, 2 - (least_bound - 2) / 3)} if least_bound >= 2 else {}
 
 

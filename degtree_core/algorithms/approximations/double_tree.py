@@ -42,7 +42,7 @@ def double_tree(problem: Problem) -> Steps:
     walk = walk_round(problem, root)
     path = yield from taking_shortcuts(problem, 4, walk)
     if problem.n > 2:
-        last = max(path[-1], key=walk.index)  # the end that the walk met later
+        last = max(path[-1], key=walk.index)  # the end of the path that the walk reached later
         yield closing(5, walk[walk.index(last) :])
         path.append(edge(last, root))
         yield dropping(6, path.pop(int(problem.costs.of(path).argmax())))

@@ -85,7 +85,7 @@ class PenaltyWorking:
 
 
 def exact_figure(words: Words, value: float) -> str:
-    """Costs that are written exactly give sums that are written exactly, halves and all."""
+    """Write a sum of costs in full if the costs are written in full, and otherwise rounded."""
     return in_full(value) if words.exact else words("{value:f}", value=value)
 
 

@@ -147,7 +147,10 @@ def _plain(value: Fraction) -> str:
 def _claim_faults(
     nodes: Sequence[SearchNode], solution: Solution, graph: _Graph, best: Fraction
 ) -> Iterator[str]:
-    """The trees of a missing child are known only by its parent's bound, and by the MST."""
+    """Check the solution's lower bound and claim of optimality against the search.
+
+    Where a node lacks a child, only the node's own bound and the MST's weight are proved.
+    """
     mst = graph.weight(as_pairs(solution.instance.mst))
     open_bounds = (
         [graph.bound(node) or Fraction() for node in unfinished(nodes)] if nodes else [mst]

@@ -112,7 +112,7 @@ def multiples(values: Floats, unit: float) -> Floats:
 
 
 def rounded_up(instance: Instance, bound: float) -> float:
-    """Where all costs are whole, so is the weight of every tree."""
+    """Round a lower bound up if all costs are whole, since every tree's weight is whole then."""
     return float(math.ceil(bound)) if instance.costs.whole else bound
 
 
@@ -141,7 +141,8 @@ def ascend(
 
 
 def simplified(family: TreeFamily, found: PenalisedMST) -> PenalisedMST:
-    """Easier numbers for a pencil, at no loss of bound: zeros, or else whole multipliers."""
+    """Replace multipliers by zeros, or else by whole numbers, if the bound stays as high. They are
+    easier to check by hand."""
     for v, value in found.nonzero.items():
         for easier in dict.fromkeys((0, math.floor(value), math.ceil(value))):
             multipliers = found.multipliers.copy()

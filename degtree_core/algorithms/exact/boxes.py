@@ -105,7 +105,7 @@ class KdBoxes(Boxes):
         self.order = self.order[moved.ravel()[:n]]
 
     def nearest(self, level: int, a: Ints, b: Ints) -> Floats:
-        """It rounds as the lengths do."""
+        """The least distance between two boxes, rounded in the same way as the edges' lengths."""
         dx, dy = (
             np.maximum(np.maximum(low[a] - high[b], low[b] - high[a]), 0)
             for low, high in self._sides(level)

@@ -19,7 +19,7 @@ ROUNDING = 2.0**-50
 much of the sizes of its terms, so that it is true however large they are."""
 
 TRIFLE = 0.1
-"""Among whole costs, the most that is allowed for the bounds to meet."""
+"""With whole costs, the tree and the bound count as equal only if they differ by at most this."""
 
 
 class Incumbent:
@@ -39,14 +39,16 @@ class Incumbent:
         self._tolerance = CLOSED * max(self._mst_size, abs(self.weight))
 
     def cutoff(self) -> float:
-        """Only a tree below this weight would be news. With whole costs, it must save a whole 1."""
+        """The weight that a tree must be below to improve on the best. With whole costs, it must be
+        lighter by a whole 1."""
         if self.tree is not None and self.problem.costs.whole and self._tolerance <= TRIFLE:
             one_less = self.weight - 1
             return max(one_less + 2 * self._tolerance, math.nextafter(one_less, math.inf))
         return self.weight - self._tolerance
 
     def above_least(self, weight: float) -> float:
-        """A weight as it would be with the costs raised until none is negative: fit for ratios."""
+        """Shift a tree's weight as if all costs were raised until none is negative. Ratios of such
+        weights make sense."""
         return weight - (self.problem.n - 1) * self.problem.costs.lowest
 
     def gap_above(self, value: float) -> float:
@@ -55,7 +57,8 @@ class Incumbent:
 
     @property
     def settled(self) -> bool:
-        """The tree is proved lightest, or it is proved that there is none."""
+        """Is the search over? It is once the tree is proved lightest, or it is proved that none
+        fits."""
         return self.bound >= self.cutoff()
 
     @property
@@ -70,7 +73,7 @@ class Incumbent:
         return ROUNDING * float(size)
 
     def raise_bound(self, value: float) -> None:
-        """With whole costs every tree has a whole weight, so a lower bound is rounded up."""
+        """Raise the lower bound to this value, rounded up if all costs are whole."""
         value = min(value, self.weight)
         if self.problem.costs.whole and value > self.bound:
             value = min(float(math.ceil(value - self._tolerance)), self.weight)

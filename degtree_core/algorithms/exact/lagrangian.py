@@ -204,5 +204,5 @@ class SubgradientAscent:
 
 
 def _feasible(subgradient: Ints | Floats, multipliers: Floats) -> Floats:
-    """A multiplier cannot fall below zero."""
+    """Project a subgradient so that it lowers no multiplier that is already 0."""
     return np.where(multipliers > 0, subgradient, np.maximum(subgradient, 0.0))

@@ -50,7 +50,11 @@ class MinimumBottleneckTree:
         self.tree, self.bottleneck = tree, self.problem.costs.bottleneck(tree)
 
     def narrow(self) -> None:
-        """Local moves, and the bound from cut vertices. On a few points, limits are quicker."""
+        """Narrow the gap cheaply: raise the bound by cut vertices, and lower the bottleneck by
+        moves.
+
+        This is skipped on a few points, where trying limits directly is quicker.
+        """
         if self.bottleneck > self.bound and self.problem.n > SMALL:
             check_cancelled()
             self.bound = max(self.bound, bottleneck_lower_bound(self.problem).length)
@@ -59,7 +63,8 @@ class MinimumBottleneckTree:
                 self.take(search.edges)
 
     def next_limit(self) -> float:
-        """The bound itself can often be reached, so it is tried first. Then the range is cut."""
+        """Choose the next limit on the cost to try. The first is the lower bound itself, which is
+        often reached. Later ones lie between the bound and the bottleneck."""
         self._tries += 1
         if self._tries == 1:
             return self.bound

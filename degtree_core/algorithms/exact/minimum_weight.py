@@ -80,7 +80,7 @@ class MinimumWeightTree(Incumbent):
         return self.tree
 
     def rebuild(self) -> None:
-        """The Lagrangian relaxation in one go, with the trees that it leads to."""
+        """Run the Lagrangian relaxation and the small search to their ends, without pausing."""
         for _ in chain(self.relax(), self.branch_on_trees()):
             pass
 
@@ -101,12 +101,14 @@ class MinimumWeightTree(Incumbent):
         return boxes_for(self.problem.costs)
 
     def start(self) -> None:
-        """Offer the greedy tree. In a complete graph there is one, however late it is."""
+        """Offer a first tree, built greedily. In a complete graph this succeeds even after time is
+        up."""
         if not (self.is_small and self.offer(self._graph.greedy(self.multipliers))):
             self.offer(light_start(self.problem).edges)
 
     def kicks_need_multipliers(self) -> bool:
-        """Not on a path that is near the MST: there they cost time and gain nothing."""
+        """Should the multipliers be found before kicking? Not for a large path that is nearly as
+        light as the MST, where they cost time and gain nothing."""
         mst = self.above_least(self.problem.mst_weight)
         near = self.above_least(self.weight) < NEAR_THE_MST * mst
         return not (self.is_path and near) or self.is_small
@@ -120,7 +122,10 @@ class MinimumWeightTree(Incumbent):
                 yield change
 
     def descend(self) -> None:
-        """All that `polish` does before it finds multipliers, and so may do without them."""
+        """Improve the tree by local moves, and by kicks too if those need no multipliers.
+
+        This repeats what `polish` does first, so that the result is never worse than its tree.
+        """
         if not self.is_small:
             for _ in self.moves():
                 pass
@@ -205,7 +210,8 @@ class MinimumWeightTree(Incumbent):
         return Guide(trees.distinct(near, self.problem.n), relaxation.multipliers)
 
     def _worth_restarting(self) -> bool:
-        """With hubs the lower bound comes very near the optimum, so a gap is the tree's fault."""
+        """Is it worth building new trees from the multipliers? Where bounds are above 2, the lower
+        bound comes very near the optimum, so a wide gap means that the tree is poor."""
         return not (self.is_path or self._gap_is_within(GOOD))
 
     def _follow_multipliers(self) -> None:
@@ -220,7 +226,7 @@ class MinimumWeightTree(Incumbent):
         self._cross(rebuilt)
 
     def _cross(self, tree: Ints) -> None:
-        """Offer the best of this tree and the best so far."""
+        """Cross this tree with the best so far, and offer the result."""
         if self.tree is not None:
             tree = crossover(self.problem.costs, self.tree, tree)
         if self.offer(tree):
@@ -289,7 +295,8 @@ class MinimumWeightTree(Incumbent):
 
     def branch_and_cut(self, core: Core) -> Iterator[LPSolution]:
         """Search a core until the bound reaches its limit."""
-        if core.infeasible or not core.size:  # the penalised tree, at most, which has been offered
+        # At most the penalised tree is left, and that was offered already.
+        if core.infeasible or not core.size:
             self.raise_bound(core.limit)
             return
         first = np.arange(len(core.free)) < 3 * core.size + 100

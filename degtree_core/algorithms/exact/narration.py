@@ -1,4 +1,4 @@
-"""What the exact solvers say. They work out of sight, so only news becomes a step."""
+"""The steps of the exact solvers. Most of their work is not shown: only progress becomes a step."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -87,7 +87,8 @@ class WeightNarrator(Narrator):
         return self._step(line, text, edges, self._weight, bound, overlays, **facts)
 
     def _is_due(self, kind: str, count: int) -> bool:
-        """Tell the first few of a kind, and then ever fewer."""
+        """Should the `count`th event of this kind get a step? The first few do, and then ever
+        fewer."""
         due = count >= self._due[kind]
         if due:
             self._due[kind] = count * 1.25
@@ -266,13 +267,14 @@ class WeightNarrator(Narrator):
 
 
 def _largest_first(values: Floats) -> Ints:
-    """Where the values are positive."""
+    """The indices of the positive values, the largest value first."""
     where = np.flatnonzero(values > 0)
     return where[np.argsort(-values[where], kind="stable")]
 
 
 def _vertices(fact: str, which: Ints) -> str:
-    """A template that names vertices as such, so that no name reads as a count."""
+    """A template for "vertex 3" or "vertices 3 and 5". The noun keeps a name from reading as a
+    count."""
     return f"{'vertex' if len(which) == 1 else 'vertices'} {{{fact}:vs}}"
 
 

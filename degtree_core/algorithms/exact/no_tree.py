@@ -28,7 +28,7 @@ def check_cut_vertices(problem: Problem) -> None:
             REASONS[found.reason], count=count, parts=count + 1, room=count - 1, **facts
         )
         raise NoTreeFits(f"No tree fits these bounds: {reason}")
-    tree_within_bounds(problem)  # for its witness, which may be several vertices
+    tree_within_bounds(problem)  # it may raise a proof that involves several vertices
 
 
 def no_tree(proved: bool) -> DegtreeError:

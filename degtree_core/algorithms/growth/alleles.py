@@ -34,7 +34,8 @@ def mutation(rng: np.random.Generator, table: list[list[int]], rate: float) -> t
     v, degree = divmod(int(rng.random() * len(table) * len(table[0])), len(table[0]))
     old = table[v][degree]
     while True:
-        # The distribution has no memory, so a draw that must exceed 1 is 1 + a fresh draw.
+        # The exponential distribution is memoryless, so a draw that must exceed 1 is 1 + a fresh
+        # draw.
         allele = 1 + (old == 1) + int(rng.exponential(1 / rate))
         if allele != old:
             return v, degree, allele

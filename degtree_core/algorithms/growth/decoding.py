@@ -56,7 +56,8 @@ class Decoding:
         return False
 
     def _first_difference(self, v: int, degree: int, allele: int) -> int | None:
-        """The first step that the allele changes: where v's new offer wins, or its old one won."""
+        """The first step of the growth that would change with this allele: one where v's new offer
+        wins, or where its old offer won. None if no step changes."""
         since, n, joined = self._since[v], len(self.alleles), self._joined
         if degree >= len(since):
             return None

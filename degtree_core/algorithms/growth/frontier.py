@@ -130,7 +130,8 @@ def _allele(tree: Frontier, p: int) -> int:
 
 @kernel(allocates=False, inline=True)
 def _is_current(tree: Frontier, p: int, count: int) -> bool:
-    """Is the entry of p its true offer? The nearest stays the nearest until it joins the tree."""
+    """Is p's entry in the heap still its true offer? Its nearest outside vertex stays the nearest
+    until that vertex joins the tree."""
     if tree.checked_at[p] == count:
         return True
     still_outside = tree.outside.present[tree.target[p]] == 1
@@ -159,8 +160,11 @@ def _offer(space: Space, tree: Frontier, p: int, count: int) -> None:
 def _renew_farthest(
     space: Space, tree: Frontier, joined: int, fewest_outside: int, count: int
 ) -> None:
-    """An allele beyond a vertex's outside neighbours offers to the farthest, and that offer can
-    shrink when one of them has joined."""
+    """Work out again the offers that go to the farthest outside neighbour.
+
+    A vertex offers that when its allele exceeds its number of outside neighbours. Unlike other
+    offers, it can get shorter when a vertex has `joined`.
+    """
     for i in range(within(space, joined, math.inf, tree.neighbour, tree.neighbour_cost)):
         p = tree.neighbour[i]
         if tree.offers.row[p] != ABSENT and _allele(tree, p) > fewest_outside:

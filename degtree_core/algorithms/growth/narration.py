@@ -29,7 +29,10 @@ def offering(line: int, referee: Referee, newest: int, open_count: int, left: in
 
 
 def _tell_offers(_newest: int, open_count: int, left: int, words: Words) -> str:
-    """It names no vertex, which would read as one more count. Stored traces still pass one."""
+    """Say how many vertices are open and how many outside.
+
+    The first argument is not used, but old pickled traces still pass it.
+    """
     text = "The tree has {count:#open vertex/open vertices}, and {left:#vertex is/vertices are} "
     text += "still outside. Look at the offers."
     if open_count == 1 and left > 1 and 1 in (words.instance.bounds or ()):
@@ -38,7 +41,7 @@ def _tell_offers(_newest: int, open_count: int, left: int, words: Words) -> str:
 
 
 class Ties:
-    """Finds the edges that tied with a join, when somebody reads that join's sentence."""
+    """Finds the edges that tied with a chosen edge, but only when that step's sentence is read."""
 
     def __init__(self, problem: Problem, referee: GrowthReferee) -> None:
         self._referee, self._delta, self._options = referee, problem.delta, problem.options
@@ -88,7 +91,7 @@ def _tell_joining(
         text += " It ties with {tied:es}; a tie goes to the vertices that come first."
     if filled:
         text += " That leaves {filled:vertices} full."
-    mst = words.instance.mst  # its rows are in order
+    mst = words.instance.mst  # the MST's rows are sorted
     row = bisect_left(mst, edge(u, v), key=tuple)
     if row == len(mst) or tuple(mst[row]) != edge(u, v):
         text += " The MST does not use this edge."

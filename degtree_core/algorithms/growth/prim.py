@@ -55,7 +55,7 @@ def grow(problem: Problem, table: list[list[int]] | None, referee: GrowthReferee
 
 
 def check_spanning(problem: Problem, edges: ArrayLike) -> None:
-    """Only missing edges can end the growth early."""
+    """Raise Stuck if the growth ended with vertices outside, as it can where edges are missing."""
     ends = as_edges(edges)
     if len(ends) < problem.n - 1:
         outside = np.setdiff1d(np.arange(problem.n), [problem.options["root"], *ends.ravel()])

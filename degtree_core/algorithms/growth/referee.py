@@ -37,7 +37,8 @@ _BY_ALLELE = (
 
 
 def _may_join(state: State) -> Flags:
-    """The outside vertices, but for those that would leave no room for the rest."""
+    """Which vertices may join the tree now. If it has room for only one more edge, and several
+    vertices wait, one with a bound of 1 may not: the others could never follow."""
     outside: Flags = state.marks == 0
     if (state.bounds - state.degree)[~outside].sum() == 1 and outside.sum() > 1:
         outside &= state.bounds > 1
@@ -58,7 +59,8 @@ class GrowthReferee:
 
     @property
     def sets_homework(self) -> bool:
-        """A sheet has no room for a table of alleles."""
+        """Homework is set only for δ-Prim, since a printed sheet has no room for a table of
+        alleles."""
         return not self.uses_alleles
 
     def homework_moves(self, delta: int, n: int, excess: int) -> int:

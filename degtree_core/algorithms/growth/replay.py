@@ -103,7 +103,8 @@ class Growth:
                 heappush(heap, self._offer(u))
             fewest_outside = max(self.left - self.rows.missing, 1)
             if fewest_outside < self.top_allele:
-                # An allele beyond the outside neighbours offers to the farthest, which can change.
+                # A vertex whose allele exceeds its outside neighbours offers to the farthest, which
+                # can change.
                 for w in self.rows.index[v]:
                     if self.inside[w] and max(self.alleles[w]) > fewest_outside:
                         self.reoffer(w, 1)

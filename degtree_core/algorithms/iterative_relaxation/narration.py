@@ -36,7 +36,8 @@ class Narrator:
         self._values: list[float] = []
         self._old_sets = 0
         self._deleted: list[Edge] = []
-        """Those of a graph, where they would otherwise look as if they were still there."""
+        """The deleted edges of a graph. They are marked, or they would look as if they were still
+        there."""
 
     def _picture(self) -> list[Overlay]:
         return [*solution_overlays(self._lp), Overlay("zone", "deleted", tuple(self._deleted))]

@@ -44,10 +44,10 @@ def candidates(problem: Problem) -> Ints:
 
 
 def _cheap_edges(costs: Costs, members: Ints, mst: Ints) -> Ints:
-    """Each member's cheapest edges to the others.
+    """Each member's cheapest edges to the other members, and some edges between clusters.
 
-    The ends of the MST's heaviest edges lie on the rims of clusters. Ever fewer of them look again
-    among themselves, and so see across the gaps.
+    The ends of the MST's heaviest edges lie on the rims of clusters. Searching again among ever
+    fewer of those ends finds edges across the gaps.
     """
     few = costs.n <= SMALL and costs.complete and len(members) > CHEAPEST
     found = [
@@ -74,7 +74,8 @@ def _unshadowed(costs: Costs, members: Ints) -> Ints:
         np.minimum(detour, square[members, w, None] + square[w[:, None], near], out=detour)
     kept = detour >= direct
     kept[:, : CHEAPEST - 1] = True
-    kept &= kept.cumsum(axis=1) <= LOOKED_AT  # among ties, nothing is in the way
+    # Where costs tie the test removes nothing, so cap the count.
+    kept &= kept.cumsum(axis=1) <= LOOKED_AT
     return np.column_stack([members[kept.nonzero()[0]], near[kept]])
 
 

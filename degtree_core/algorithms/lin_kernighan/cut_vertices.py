@@ -62,7 +62,8 @@ def bottleneck_lower_bound(problem: Problem) -> LowerBound:
 
 
 def _leaf_bound(problem: Problem) -> LowerBound:
-    """A vertex with a bound of 1 must reach one with a higher bound."""
+    """The bound that comes from leaves: a vertex with a bound of 1 needs an edge to a vertex with a
+    higher bound, and the dearest of those cheapest edges is the bound."""
     leaf = problem.bounds == 1
     if not leaf.any():
         return LowerBound(-np.inf, "leaf")
@@ -72,7 +73,8 @@ def _leaf_bound(problem: Problem) -> LowerBound:
 
 
 def _cheapest_exit(problem: Problem, component: Component) -> Ints:
-    """One edge, or none."""
+    """The cheapest edge out of a component that avoids its cut vertex, as an array of one or no
+    rows."""
     outside = np.ones(problem.n, dtype=bool)
     outside[component.vertices] = outside[component.cut_vertex] = False
     # Asking for a few guards against the k-d tree rounding a near tie the other way.

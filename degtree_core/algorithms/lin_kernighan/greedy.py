@@ -61,7 +61,8 @@ class Forest:
         yield nearest_pairs(self.costs, free, free, 5)
         hosts, guests = self._split()
         yield nearest_pairs(self.costs, guests, hosts, 3)
-        hosts, guests = self._split()  # the guests all want the same few hosts: share them out
+        # The guests all want the same few hosts, so share the hosts out.
+        hosts, guests = self._split()
         hosts, guests = (some[np.argsort(self._place[some])] for some in (hosts, guests))
         yield np.column_stack([guests, hosts[np.arange(len(guests)) * len(hosts) // len(guests)]])
 
@@ -71,7 +72,11 @@ class Forest:
         return np.argsort(trees.rooted(self.problem.n, self.problem.instance.mst, 0).order)
 
     def _split(self) -> tuple[Ints, Ints]:
-        """The vertices with spare: in half the components that can take any other, and the rest."""
+        """Split the vertices that can take another edge into hosts and guests.
+
+        The hosts lie in every second component that can absorb any other, and the guests are the
+        rest.
+        """
         component = self.up
         while ((higher := component[component]) != component).any():
             component = higher
@@ -131,7 +136,8 @@ def _in_strips(costs: PlaneCosts) -> Ints:
 
 
 def swept_tree(costs: Costs, bounds: Ints) -> Ints:
-    """A poor tree at the cost of a sort: one sweep, with the bounds of 1 as its leaves."""
+    """A poor tree that takes only a sort to find: a path through the vertices in the order of a
+    sweep, with the vertices of bound 1 hung on it as leaves."""
     n = costs.n
     if n <= 2:
         return np.array([[0, 1]], dtype=np.intp)[: n - 1]

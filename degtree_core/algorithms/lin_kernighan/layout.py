@@ -41,7 +41,7 @@ def as_graph(problem: Problem, edges: Ints, guide: Guide) -> Graph:
     order = np.argsort(penalised, kind="stable")
     pairs, cost = guide.pairs[order], own[order].repeat(2)
     source, near = pairs.ravel(), pairs[:, ::-1].ravel()
-    # A path has two ends whatever they cost. At the price of a fairly dear edge, the dummy is a
+    # A path has two ends whatever they cost. Giving the dummy's edges a fairly high cost makes it a
     # candidate only in the moves that are likely to need it.
     dear = penalised[order[int(0.9 * len(order))]]
     end_cost = np.where(problem.bounds == 1, -np.inf, dear)

@@ -74,7 +74,7 @@ class Search:
         self.kicks_tried = 0
         self._effort = BRIEF if problem.n <= SMALL else THOROUGH
         self._batch = 1 if problem.n <= ONE_BY_ONE else problem.n // 100
-        if not told:  # nobody watches, so one report at the end will do
+        if not told:  # no steps are kept, so report only once, at the end
             self._batch = ENDLESS
         self._work = new_work(problem.n + 1, seed)
         self._limit, self._tolerance = ANY_EDGE, 0.0
@@ -132,7 +132,8 @@ class Search:
         return np.unique(edges[self.problem.costs.of(edges) > self._limit])
 
     def _sites(self) -> Ints:
-        """Where to look. A tree that is mostly the MST can gain only where it is not."""
+        """The vertices at which to kick. In a path that is all of them. Another tree can improve
+        only where it differs from the MST."""
         n, mst = self.problem.n, self.problem.instance.mst
         if layout.needs_path(self.problem):
             return np.arange(n)
@@ -202,7 +203,8 @@ class Search:
 def shortenings(search: Search, lower_bound: float) -> Iterator[Change]:
     """Shed the longest edge again and again, until it is down to the lower bound or will not go."""
     first = search.longest
-    if search.problem.n > ONE_BY_ONE and first > lower_bound:  # there are too many to take in turn
+    # Too many long edges to shed one by one.
+    if search.problem.n > ONE_BY_ONE and first > lower_bound:
         yield from search.narrow_moves()
     while (longest := search.longest) > lower_bound:
         report_progress((first - longest) / (first - lower_bound))

@@ -33,11 +33,11 @@ def fits(problem: Problem, edges: Ints) -> bool:
 
 def light_start(problem: Problem) -> Start:
     """The MST if it fits, and else the greedy tree."""
-    mst = problem.instance.mst  # however late it is, the solution's figures need it
+    mst = problem.instance.mst  # computed even if time is up, since the solution's figures need it
     if fits(problem, mst):
         return Start(mst, "mst")
     with until_cancelled():
-        if problem.n > MANY:  # on fewer, a good start takes no time to speak of
+        if problem.n > MANY:  # on fewer vertices, a good start is quick anyway
             check_cancelled()
         return _within_the_graph(problem, greedy_tree(problem))
     if not problem.costs.complete:
@@ -46,8 +46,11 @@ def light_start(problem: Problem) -> Start:
 
 
 def _within_the_graph(problem: Problem, greedy: Ints) -> Start:
-    """Rid the greedy tree of the missing edges that it was driven to use. Failing that,
-    ask Fürer and Raghavachari's search, which finds a tree whenever a tighter one exists."""
+    """Replace the missing edges that the greedy tree had to use by edges of the graph.
+
+    If that fails, use Fürer and Raghavachari's search, which finds a tree whenever one exists under
+    bounds that are lower by 1.
+    """
     exists = np.isfinite(problem.costs.of(greedy))
     if exists.all():
         return Start(greedy, "greedy")
@@ -55,7 +58,7 @@ def _within_the_graph(problem: Problem, greedy: Ints) -> Start:
     if search.shed(ANY_EDGE):
         return Start(search.edges, "mended")
     check_cancelled()
-    with suppress(NoTreeFits):  # the proof is given when the forest has been shown
+    with suppress(NoTreeFits):  # the proof is reported after the forest has been shown
         if (tree := tree_within_bounds(problem)) is not None:
             return Start(tree, "low degree")
     return Start(greedy[exists], "forest")

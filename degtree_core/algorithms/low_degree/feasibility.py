@@ -10,7 +10,7 @@ from degtree_core.geometry.points import Ints, as_pairs
 from degtree_core.model.algorithm import Problem
 
 MOST_SEARCHED = 5_000
-"""Vertices: the search's time grows with their square."""
+"""The search is tried only up to this many vertices, since its time grows with their square."""
 MOST_EDGES = 1_000_000
 
 

@@ -21,7 +21,7 @@ LARGE = 1_000
 
 
 class Tree:
-    """It starts as the MST."""
+    """The spanning tree that the search changes. It starts as the MST."""
 
     def __init__(self, problem: Problem) -> None:
         self.problem, mst = problem, problem.instance.mst
@@ -31,7 +31,8 @@ class Tree:
 
     @cached_property
     def graph_edges(self) -> Ints:
-        """Any order would do. Cheap edges come first, which keeps the tree light."""
+        """All the graph's edges, cheapest first. Any order would work, but this keeps the tree
+        light."""
         costs = self.problem.costs
         check_edge_count(costs.edge_count)
         return wait_for(in_thread(lambda: costs.cheapest_first(costs.edges())))
@@ -98,10 +99,10 @@ class Marks:
         self._relief: dict[int, Edge] = {}
 
     def edges_between_components(self) -> Iterator[Edge]:
-        """Until there is none. The caller must unmark each one's cycle before it asks for more.
+        """Yield edges that join two components, until none is left.
 
-        An edge that relieved nothing in one round seldom does in the next. So in a large graph,
-        those that have not been tried come first.
+        The caller must unmark each edge's cycle before asking for the next. In a large graph, edges
+        that were never tried come first, since one that relieved nothing before seldom does now.
         """
         every, tried = self.tree.graph_edges, self.tree.tried
         new_only, again = self.tree.problem.n > LARGE, True

@@ -33,7 +33,8 @@ def lay_mst(problem: Problem, line: int) -> Step:
 
 
 def first_edges(problem: Problem, edges: Ints) -> Any:
-    """A whole tree for a run's first step. If nobody keeps the step, the array will do."""
+    """A whole tree's edges as a first step takes them: pairs, or the array itself if no step is
+    kept."""
     return edges if problem.wanted == "tree" else as_pairs(edges)
 
 

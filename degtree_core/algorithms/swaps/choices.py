@@ -52,7 +52,8 @@ class Chooser:
         return next(iter(self.ranked(1)), None)
 
     def best(self) -> Swap:
-        """Only missing edges can leave no swap: otherwise two leaves can always take over."""
+        """The best allowed swap. If there is none the search is stuck, which can happen only where
+        edges are missing: otherwise two leaves can always be joined."""
         if swap := self.first():
             return swap
         raise no_swap_left(self.tree)

@@ -21,7 +21,8 @@ OWN_RULE = "The rule must allow the swap."
 
 @dataclass(frozen=True)
 class UserRuleReferee:
-    """It is a `Tutor` too, but asks nothing about the marks and sets no homework."""
+    """The referee of a user's rule. As a `Tutor` it asks nothing about marks, and sets no
+    homework."""
 
     functions: UserRule
 
@@ -31,7 +32,7 @@ class UserRuleReferee:
     tests_sign = sets_homework = False
 
     def in_force(self) -> AbstractContextManager[UserRule]:
-        """The rule, for the length of one question."""
+        """A context that gives the rule's functions, for as long as one question takes."""
         return nullcontext(self.functions)
 
     def homework_moves(self, delta: int, n: int, excess: int) -> int:
@@ -41,7 +42,8 @@ class UserRuleReferee:
         return ""
 
     def figures(self, state: State, moves: Sequence[tuple[Edge, Edge | None]]) -> Floats:
-        """A score of the user's own is no cost, so no miss by it is too small to count."""
+        """Each move's change in weight. With the user's own score there are no figures, so that no
+        wrong answer is forgiven as a near tie."""
         with self.in_force() as rule:
             if rule.score:
                 return np.empty((len(moves), 0))
@@ -103,7 +105,7 @@ def _not_allowed(choosing: Choosing, swap: Swap, words: Words) -> Verdict | None
 
 
 def _compare(choosing: Choosing, swap: Swap, best: Scored | None, words: Words) -> Verdict:
-    if best is None:  # the rule has changed its mind, as a random one may
+    if best is None:  # the rule answers differently now, as a random one may
         return referee.refused(OWN_RULE, "the rule forbids it.")
     if choosing.rule.score is None or swap == best.swap:
         return referee.compare_weights(choosing.tree, swap, best.swap, words)

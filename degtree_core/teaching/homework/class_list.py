@@ -120,7 +120,8 @@ def _column(rows: Sequence[Row], index: int) -> list[str]:
 
 
 def _are_codes(cells: Sequence[str]) -> bool:
-    """Such as 7001001, s12 or an e-mail address. One alone might be anybody's user name."""
+    """Are these codes such as 7001001, s12 or e-mail addresses? A single short one could be a user
+    name, and does not count."""
     shapes = {re.sub("[0-9]+", "0", cell) for cell in cells}
     alike = len(cells) > 1 and len(shapes) == 1 and "0" in shapes.pop()
     return alike or (bool(cells) and all(re.search("[0-9]{3}|@", cell) for cell in cells))
@@ -132,7 +133,8 @@ def _is_no_student(row: Row) -> bool:
 
 
 def _students(rows: Sequence[Row], unit: str, report: Report) -> list[Row]:
-    """Without a gradebook's other rows. Canvas has one of settings above "Points Possible"."""
+    """The rows without those that a gradebook adds, such as totals. Canvas puts a row of settings
+    above "Points Possible"."""
     first = next((k for k, row in enumerate(rows[:3]) if _is_no_student(row)), 0)
     others = [row for row in rows[:first] if not row.cells[0]] + list(filter(_is_no_student, rows))
     for row in others:
@@ -142,8 +144,8 @@ def _students(rows: Sequence[Row], unit: str, report: Report) -> list[Row]:
 
 
 def _id_columns(names: Sequence[str], rows: Sequence[Row], column: str | None) -> list[int]:
-    """No columns means whole rows: without headings a comma may be part of a name, as in
-    "Noether, Emmy"."""
+    """The columns that identify a student. An empty list means the whole row: without headings, a
+    comma may be part of a name, as in "Noether, Emmy"."""
     width, keys = max((len(row.cells) for row in rows), default=0), list(map(_key, names))
     if column:
         named = not column.isdecimal() and _key(column) in keys

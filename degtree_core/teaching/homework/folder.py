@@ -23,7 +23,7 @@ def page_of(student: str) -> str:
 
 
 def own_files(folder: Path) -> list[Path]:
-    """What setting and grading have written in a homework's folder, the marks apart."""
+    """The files that setting and grading write in a homework's folder, except the file of marks."""
     named = (FILE, "pages.csv", "sheets.pdf", "key.pdf", "moodle.xml", SUMMARY)
     pages = [path for name in (PAGES, FEEDBACK) for path in (folder / name).glob("*.html")]
     earlier = [path for old in folder.glob("earlier-*/") for path in own_files(old)]

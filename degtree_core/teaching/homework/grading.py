@@ -99,7 +99,8 @@ def grade(homework: Homework, paths: Iterable[Path]) -> Grades:
 def _result(
     student: str, run: Trace, received: Sequence[tuple[Path, HandIn]], faults: list[Fault]
 ) -> Result:
-    """The hand-in saved last counts. Where the files do not tell, the one named last does."""
+    """Mark one student. Of several hand-ins, the one saved last counts, or failing a time, the one
+    named last."""
     if not received:
         return Result(student, run, mark(run, []), None, faults)
     *earlier, (source, last) = sorted(received, key=lambda one: one[1].saved)

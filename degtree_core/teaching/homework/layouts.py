@@ -95,5 +95,6 @@ class _Tree:
 
 
 def _distance(p: Point, q: Point) -> float:
-    """The root of a whole number is rounded alike on every machine; `math.dist` may not be."""
+    """The distance between whole-numbered points. Unlike `math.dist`, the root of a whole number is
+    rounded alike on every machine."""
     return math.sqrt((p[0] - q[0]) ** 2 + (p[1] - q[1]) ** 2)

@@ -65,7 +65,8 @@ def moodle_xml(
 
 
 def _question(run: Trace, decisions: list[Decision]) -> str:
-    """The id is not in here, where Moodle would read braces as a gap."""
+    """The text of one student's question. It leaves out the student's id, in which Moodle would
+    read braces as a gap."""
     referee, start = marking.referee_of(run), decisions[0].before
     name = start.instance.label
     edges = ", ".join(f"{name(u)}-{name(v)}" for u, v in sorted(as_pairs(start.edges)))

@@ -23,7 +23,7 @@ RIGHT = WIDTH - MARGIN
 NO_EDGE = "·"
 KEYS_A_PAGE = 3
 SPARE_ROWS = 2
-"""A slip can make a run longer."""
+"""Rows to spare in the answer table, since a mistake can make a student's run longer."""
 
 
 def picture(state: State, width: int, height: int, step: Step = NOTHING) -> Scene:

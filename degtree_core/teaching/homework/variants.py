@@ -82,7 +82,8 @@ class Exercise:
 
     @property
     def has_lock(self) -> bool:
-        """A vertex is locked when it falls from δ + 2, and no MST needs a degree above 5."""
+        """Can this exercise show a lock? A vertex is locked only when its degree falls from δ + 2
+        or more, and no degree in a plane MST is above 5."""
         return self.referee.locks is not None and self.delta < 4
 
     @property
@@ -166,7 +167,7 @@ class Trial(NamedTuple):
 
 def _on_points(exercise: Exercise, points: list[Point], rng: Random, name: str) -> Trace | None:
     shaped, doubt = quick_trial(exercise, points)
-    # A run of the right shape is rare, so it is mended before it is given up.
+    # Points whose run has the right shape are rare, so nudge them before giving them up.
     for _ in range(NUDGES if shaped else 0):
         if not doubt:
             run = _shaped(exercise, Instance(points, name))

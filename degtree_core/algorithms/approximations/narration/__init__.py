@@ -1,1 +1,1 @@
-"""What the approximation algorithms say."""
+"""The steps and sentences of the approximation algorithms."""

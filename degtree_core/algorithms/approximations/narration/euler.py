@@ -80,7 +80,7 @@ def uniting(problem: Problem, line: int, matching: list[Edge], ends: list[int]) 
         weight=problem.mst_weight + problem.costs.weight(matching),
         ends=ends,
     )
-    # The MST lies on top, so that an edge of both is seen to be there twice.
+    # Draw the MST on top, so that an edge in both it and the matching shows as double.
     backdrop = [_pairs(matching), Overlay("guide", "MST", problem.instance.mst)]
     marks = {v: PLAIN for link in matching for v in link}
     return Step("remove", line, says, remove=problem.mst, marks=marks, backdrop=backdrop)

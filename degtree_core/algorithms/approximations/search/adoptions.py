@@ -1,4 +1,4 @@
-"""Matching excess to spare degree, and the adoptions that carry a match out."""
+"""Matching overloaded vertices to vertices with room, and moving edges between the two."""
 
 from typing import NamedTuple
 
@@ -11,17 +11,18 @@ from degtree_core.model.algorithm import Problem
 
 
 class Match(NamedTuple):
-    """One edge too many at `giver` goes to a spare place at `taker`."""
+    """The overloaded vertex `giver` loses one edge, and `taker`, which has room, gains one."""
 
     taker: int
     giver: int
 
 
 def cheapest_matches(problem: Problem) -> list[Match]:
-    """A spare place for each unit of the MST's excess, at least total distance; nearest first.
+    """Match each edge of the MST's excess to a vertex with room, at the least total distance.
 
-    This is an assignment of units to places. A vertex enters it with one place, and with more only
-    if all that it entered were taken: places that are left over show that more would not help.
+    The matches come nearest first. This is an assignment problem, in which a vertex with room for k
+    edges could offer k places. To keep it small, each vertex starts with one place, and gets more
+    only when all of its places were used.
     """
     spare = problem.bounds - trees.degrees(problem.n, problem.instance.mst)
     givers = np.repeat(np.arange(problem.n), np.maximum(-spare, 0))
@@ -66,7 +67,8 @@ class AdoptingTree:
         return [edge(v, parent) for v, parent in enumerate(self.parent) if parent >= 0]
 
     def adoptable(self, match: Match) -> list[tuple[float, int]]:
-        """The giver's neighbours that are not on its way to the taker, cheapest to adopt first."""
+        """The neighbours that the taker could adopt, cheapest first: those of the giver, except the
+        one on the tree's path to the taker."""
         taker, giver = match
         below = self._climb(taker, giver)
         towards = below[-1] if below else self.parent[giver]
@@ -79,7 +81,7 @@ class AdoptingTree:
         taker, giver = match
         if self.parent[v] == giver:
             self.parent[v] = taker
-        else:  # v is the giver's parent, so the way up from the taker turns round
+        else:  # v is the giver's parent, so reverse the parent links above the taker
             above = v
             for u in (*self._climb(taker, giver), giver):
                 self.parent[u], above = above, u

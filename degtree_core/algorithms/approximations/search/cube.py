@@ -17,14 +17,16 @@ from degtree_core.model.algorithm import Problem
 
 
 class Join(NamedTuple):
-    """The MST edge that is split, and the path's edge across it, with their ends in like order."""
+    """An MST edge that is split, and the path edge that joins its two sides. Both list their ends
+    with the same side first."""
 
     split: Edge
     across: Edge
 
 
 def first_split(problem: Problem) -> Edge:
-    """The first split is spanned once and every other MST edge twice, so it is the longest."""
+    """Choose the longest MST edge to split first, since the path spans that edge only once, and
+    every other twice."""
     mst = problem.instance.mst
     return as_pairs(mst[[problem.costs.of(mst).argmax()]])[0]
 

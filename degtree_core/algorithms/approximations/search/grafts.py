@@ -82,7 +82,7 @@ class GraftPlan:
                 self._hosting[v] = hosting.extra_weight - alone.extra_weight
 
     def family(self, v: int, is_host: bool) -> Family | None:
-        """None if the children of v fit."""
+        """The vertex v with its children and its room for them, or None if they all fit."""
         room, children = self.problem.delta - (v != self.root) - is_host, self.children[v]
         if len(children) <= room:
             return None

@@ -23,7 +23,8 @@ def match_all_but_two(costs: Costs, vertices: list[int]) -> list[Edge]:
 
 
 def _matching(count: int, pair_costs: Floats) -> Ints:
-    """Two dummies, each joined for free to every vertex, make this a perfect matching."""
+    """Find the matching by adding two dummy vertices, each joined to every vertex at no cost, and
+    asking for a perfect matching."""
     import rustworkx
 
     pairs = combinations(range(count), 2)

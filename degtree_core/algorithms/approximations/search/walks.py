@@ -12,8 +12,8 @@ STEPS_BETWEEN_CHECKS = 20_000
 
 
 def walk_round(problem: Problem, root: int) -> list[int]:
-    """The Euler circuit of the doubled MST that keeps the tree on one hand, and so never crosses
-    itself."""
+    """Walk round the outside of the MST's drawing, along each edge twice. This Euler circuit of the
+    doubled tree never crosses itself."""
     if problem.n == 1:
         return [root]
     mst = problem.instance.mst
@@ -55,7 +55,8 @@ def euler_trail(edges: list[Edge], start: int) -> list[int]:
 
 
 def stretches(walk: Iterable[int]) -> Iterator[list[int]]:
-    """Cut a walk wherever it meets a new vertex. A stretch's shortcut joins its two ends."""
+    """Cut a walk into stretches, each ending at a vertex that is visited for the first time. The
+    shortcut of a stretch is the edge between its two ends."""
     seen: set[int] = set()
     stretch: list[int] = []
     for v in walk:

@@ -157,7 +157,10 @@ class BranchAndCut:
         return bool(wanted.any())
 
     def _settle_columns(self) -> None:
-        """Once no edge outside would help, keep just those that the gap does not rule out."""
+        """Fix the set of columns for the search, once no edge outside the LP would lower its value.
+
+        An edge is kept only if its reduced cost is within the gap between bound and cutoff.
+        """
         program = self.program
         value, reduced = program.bound()
         if self._price(value):
@@ -172,7 +175,10 @@ class BranchAndCut:
         return np.abs(self.program.lp_value - 0.5) < 0.5 - INTEGRAL
 
     def _branch(self, candidates: Flags) -> LPSolution:
-        """Make two nodes, with and without a candidate. The gap settles other edges in both."""
+        """Split the node in two, one with a candidate edge and one without it.
+
+        Edges whose reduced cost exceeds the gap to the cutoff are fixed in both children.
+        """
         program, (value, reduced) = self.program, self.program.bound()
         gap = self.cutoff() - value
         forced = (program.lower > 0) | ((reduced < -gap) & (program.upper > 0))

@@ -38,7 +38,8 @@ class Blossom(NamedTuple):
 
 
 def comb_cuts(core: Core, edges: Ints, lp_value: Floats) -> Iterator[Cut]:
-    """The best few, no two alike: near copies slow the solver, and do not raise the bound."""
+    """The most violated combs. Combs that are much alike are left out, since they slow the solver
+    and do not raise the bound."""
     graphs = islice(_merged(support(len(core.bounds), edges, lp_value)), MOST_MERGES)
     found = [blossom for graph in graphs for blossom in _blossoms(core, graph)]
     handles: list[set[int]] = []
@@ -56,8 +57,11 @@ def comb_cuts(core: Core, edges: Ints, lp_value: Floats) -> Iterator[Cut]:
 
 
 def _merged(graph: Support) -> Iterator[Support]:
-    """The graph, and then again with each stretch of whole edges merged that several edges tie to
-    one neighbour. Those edges add up to a new tooth."""
+    """Yield the support graph, and then ever smaller graphs in which to look for combs.
+
+    Each round shrinks the paths of edges at 1 that have several edges to one neighbour. Those edges
+    merge, and can then act as one tooth.
+    """
     while True:
         yield graph
         links = graph.edges[graph.lp_value > 1 - INTEGRAL]

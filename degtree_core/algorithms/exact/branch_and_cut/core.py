@@ -52,8 +52,11 @@ class Core:
         """What the solver alone sees added to the costs. No bound depends on it."""
 
     def break_ties_for(self, tree: Ints) -> None:
-        """Among whole costs the LP has many optimal solutions, and cuts can chase it from one to
-        the next for minutes. A trifle on every other edge keeps it near this tree."""
+        """Add a tiny cost to the edges outside this tree, so that the solver's ties go towards it.
+
+        Among whole costs the LP has many optimal solutions, and cuts could otherwise chase it from
+        one to the next for minutes.
+        """
         other = ~trees.among(self.free, tree, self.problem.n)
         trifles = np.random.default_rng(0).uniform(1, 2, len(other)) * TRIFLE / len(self.edges)
         self.tie_break[: len(other)] = np.where(other, trifles, 0)

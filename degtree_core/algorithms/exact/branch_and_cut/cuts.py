@@ -37,7 +37,7 @@ class Cut:
 
     @classmethod
     def subtour(cls, core: Core, members: Flags) -> "Cut":
-        """No cycle on these vertices."""
+        """The cut that forbids a cycle on these vertices."""
         sets = np.zeros((2, len(core.bounds)), dtype=bool)
         sets[:, : len(members)] = members
         return cls(core, np.zeros(len(core.bounds), dtype=bool), sets)

@@ -93,7 +93,8 @@ class Solver:
             if state == states.kInfeasible and refutes(self._dual_ray()):
                 return False
             if state == states.kIterationLimit:
-                pivots += PIVOTS // 10  # so that it cannot go round in a circle
+                # Allow more each time, so that the solver cannot cycle for ever.
+                pivots += PIVOTS // 10
             elif state in (states.kUnknown, states.kInfeasible) and not retried:
                 self.model.clearSolver()
                 retried = True
@@ -105,7 +106,8 @@ class Solver:
         return True
 
     def _dual_ray(self) -> Floats:
-        """Asking for it may start a solve, so that too is done in our thread."""
+        """The dual ray of an infeasible program. HiGHS may solve again to find it, so the call runs
+        in our own thread."""
         self._running = self._thread.submit(self.model.getDualRay)
         _, found, ray = wait_for(self._running)
         return np.array(ray) if found else np.zeros(self.model.getNumRow())
@@ -118,7 +120,7 @@ class Solver:
 
     def _run(self, pivots: int) -> Any:
         check_cancelled()
-        # Its clock adds up all the runs of one model.
+        # HiGHS's clock runs on across all the solves of one model.
         seconds = self.model.getRunTime() + max(seconds_left(), PORTION)
         self._set(simplex_iteration_limit=pivots, time_limit=seconds)
         self._running = self._thread.submit(self.model.run)

@@ -16,7 +16,7 @@ MEAN_COST = 1e4
 """Costs are scaled so that the solver's absolute tolerances are negligible."""
 
 PATIENCE = 6
-"""A cut is dropped when it has had room to spare in this many solves running."""
+"""A cut is dropped once it has been slack in this many solves in a row."""
 
 
 class LinearProgram:
@@ -167,7 +167,8 @@ class LinearProgram:
         return self.core.fixed_weight + float(rows.sum() + columns.sum() - error), reduced
 
     def reduced_costs(self, rows: Ints) -> Floats:
-        """The same for edges of the core that are not columns."""
+        """The reduced costs of edges of the core that are not columns, under the same dual
+        values."""
         edges, size = self.core.edges[rows], len(self.core.bounds)
         reduced: Floats = self.core.cost[rows] - self._dual[edges].sum(axis=1)
         if not self.core.is_tour:

@@ -16,7 +16,7 @@ LEAST_VIOLATION = 1e-3
 """A cut that is violated by less is not worth adding."""
 
 MOST_NESTED = 2_000
-"""Vertices: the size of Kruskal's cuts grows with their square."""
+"""Kruskal's cuts are used only up to this many vertices, since their size grows with its square."""
 
 
 def subtour_cuts(core: Core, edges: Ints, lp_value: Floats) -> Iterator[Cut]:
@@ -42,7 +42,7 @@ def kruskal_cuts(core: Core, penalised_mst: Ints) -> Iterator[Cut]:
 
 
 def violated_sets(whole: Support, cycles: bool) -> Iterator[Flags]:
-    """With `cycles`, also the cycles inside those sets."""
+    """Find the sets of vertices that hold too many edges, and with `cycles`, the cycles in them."""
     # A set with one end of a whole edge is no less violated with both, so they can be merged.
     graph = whole
     while (full := graph.lp_value > 1 - INTEGRAL).any():

@@ -51,7 +51,8 @@ class SwapSearch:
             fill_queue(*self._arrays, start, stop)
 
     def _bound_all(self) -> None:
-        """The shortest replacement of every edge is in the MST of the edges outside the tree."""
+        """Give every tree edge its lower bound at once. The shortest replacement of each lies in
+        the MST of the edges that are outside the tree."""
         tree = self._tree
         others = spanning_forest(tree.space, tree.links.parent)
         spans = tree.costs.of(tree.space.vertex[others])
