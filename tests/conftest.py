@@ -71,19 +71,24 @@ def degtree(tmp_path, headless):
     return run
 
 
-@pytest.fixture
-def page():
-    """A page in Chromium, offline. It must raise no error and ask the network for nothing."""
+@pytest.fixture(scope="module")
+def chromium():
     if not shutil.which("chromium"):
         pytest.skip("needs Chromium")
     from playwright.sync_api import sync_playwright
 
     as_root = hasattr(os, "geteuid") and os.geteuid() == 0
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(
+        yield playwright.chromium.launch(
             executable_path=shutil.which("chromium"), chromium_sandbox=not as_root
         )
-        page, trouble = browser.new_page(offline=True), []
+
+
+@pytest.fixture
+def page(chromium):
+    """A page in Chromium, offline. It must raise no error and ask the network for nothing."""
+    with chromium.new_page(offline=True) as page:
+        trouble = []
         page.on("pageerror", lambda error: trouble.append(error))
         page.on(
             "request",

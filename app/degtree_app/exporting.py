@@ -5,16 +5,23 @@ from collections.abc import Iterator
 from degtree_app.interrupts import holding_interrupts
 from degtree_app.qt import application
 from degtree_core import Trace
+from degtree_core.exporting.lessons import write_lesson
 from degtree_core.exporting.request import FORMATS, Request
 from degtree_core.exporting.writing import write
 from degtree_core.render.scene import Frame
+from degtree_core.teaching.lessons import Lesson
 
-__all__ = ["FORMATS", "Request", "export", "paint"]
+__all__ = ["FORMATS", "Request", "export", "export_lesson", "paint"]
 
 
 def export(trace: Trace, request: Request) -> list[str]:
     """Write the file, and return notes for the user."""
     return write(trace, request, paint)
+
+
+def export_lesson(lesson: Lesson, stem: str, request: Request) -> list[str]:
+    """The same for a lesson. `stem` names the lesson's own file."""
+    return write_lesson(lesson, stem, request)
 
 
 def paint(kind: str, frames: Iterator[Frame], title: str) -> bytes:

@@ -16,7 +16,10 @@ FORMATS = ("svg", "png", "pdf", "gif", "html", "tex", "csv", "graphml", "geojson
 PICTURES = ("svg", "png", "pdf", "tex")
 """The formats that can hold a picture of one step."""
 
-MOST_FRAMES = {"gif": 300, "pdf": 500, "html": 3000}
+WHOLE_RUNS = ("pdf", "gif", "html")
+"""The formats that can hold every step."""
+
+MOST_FRAMES = {"gif": 300, "pdf": 500}
 
 
 class Request(NamedTuple):
@@ -44,7 +47,7 @@ class Request(NamedTuple):
             raise DegtreeError(f"Cannot export {self.path}: its name must end in {endings}.")
         if self.format in PROGRAMS and self.needs_steps:
             raise DegtreeError(f"A .{self.format} file holds the integer program, and no steps.")
-        if self.all_steps and self.format not in MOST_FRAMES:
+        if self.all_steps and self.format not in WHOLE_RUNS:
             raise DegtreeError(
                 f"A .{self.format} file holds one step; for all of them use .pdf, .gif or .html."
             )

@@ -3,9 +3,10 @@
 from collections.abc import Callable, Container, Iterable, Iterator
 from dataclasses import replace
 
+from degtree_core.algorithms.registry import in_titles
 from degtree_core.cancelling import tracked
 from degtree_core.errors import DegtreeError
-from degtree_core.exporting.request import MOST_FRAMES, PICTURES, PROGRAMS, Request
+from degtree_core.exporting.request import MOST_FRAMES, PICTURES, PROGRAMS, WHOLE_RUNS, Request
 from degtree_core.geometry.points import Ints, as_pairs
 from degtree_core.io.documents import Document, instance_of, solution_of
 from degtree_core.io.files import write_atomically
@@ -16,13 +17,14 @@ from degtree_core.model.demonstration import Demonstration
 from degtree_core.model.solution import Solution
 from degtree_core.model.trace import Trace, still, timeline
 from degtree_core.render.figure import Figures, figure, frames_of, title_of
-from degtree_core.render.player import to_html
+from degtree_core.render.page.frames import steps_shown
+from degtree_core.render.page.player import player_page
 from degtree_core.render.scene import Frame, Scene
 from degtree_core.render.svg import to_svg
 from degtree_core.render.theme import THEMES
 from degtree_core.render.tikz import to_tikz
 from degtree_core.running import checked_delta
-from degtree_core.teaching.practice import practice_page
+from degtree_core.teaching.pages.practice import practice_page
 
 Painter = Callable[[str, Iterator[Frame], str], bytes]
 """Given "png", "pdf" or "gif", the frames and a title, makes the file. It takes Qt."""
@@ -50,6 +52,9 @@ def write(trace: Trace, request: Request, painter: Painter) -> list[str]:
         content = _tree(kind, trace.solution, timeline(trace).edges_at(k), notes)
     elif request.practice:
         content = practice_page(trace)
+    elif kind == "html":
+        steps, start = steps_shown(trace, notes), 1 if request.step is None else k
+        content = player_page(trace, _heading(trace), steps, start, notes, request.theme == "dark")
     elif request.whole_run:
         content = _whole_run(trace, request, painter, notes)
     else:
@@ -59,8 +64,14 @@ def write(trace: Trace, request: Request, painter: Painter) -> list[str]:
     return notes
 
 
+def _heading(trace: Trace) -> str:
+    """A page is for students, so it calls the algorithm by its title."""
+    name, _, run = title_of(trace).rpartition(": ")
+    return title_of(trace) if isinstance(trace, Demonstration) else f"{name}: {in_titles(run)}"
+
+
 def check_pictures_only(request: Request) -> None:
-    if request.practice or request.format not in (*PICTURES, *MOST_FRAMES):
+    if request.practice or request.format not in (*PICTURES, *WHOLE_RUNS):
         raise DegtreeError(
             "A proof is exported as pictures, with no tree or moves of its own: use .svg, .png, "
             ".pdf, .tex, .gif or a plain .html."
@@ -105,11 +116,8 @@ def _tree(kind: str, solution: Solution, edges: Ints, notes: list[str]) -> str |
 def _whole_run(trace: Trace, request: Request, painter: Painter, notes: list[str]) -> str | bytes:
     kind = request.format
     steps = frames_of(trace, MOST_FRAMES[kind], notes)
-    figures = Figures(trace, THEMES[request.theme], captions=kind != "html")
-
+    figures = Figures(trace, THEMES[request.theme], captions=True)
     watched = tracked(steps, len(steps), "The export was cancelled.")
-    if kind == "html":
-        return to_html(figures, watched, notes)
     if kind == "gif":
         return painter(kind, _animation(figures, watched, len(steps)), title_of(trace))
     return painter(kind, (Frame(figures.scene(k)) for k in watched), title_of(trace))

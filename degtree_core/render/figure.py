@@ -150,9 +150,10 @@ class Figures:
             yield Text(MARGIN, top + 58 + 1.4 * size * row, line, size, theme.ink, "start")
 
 
-def frames_of(trace: Trace, most: int, notes: list[str]) -> list[int]:
-    """Every step if they fit; else the main ones; else an even choice of those."""
-    most = max(10, min(most, 4_000_000 // len(trace.solution.instance)))
+def frames_of(trace: Trace, most: int, notes: list[str], work: int = 4_000_000) -> list[int]:
+    """Every step if they fit; else the main ones; else an even choice of those. The frames
+    times the vertices stay within `work`."""
+    most = max(10, min(most, work // len(trace.solution.instance)))
     steps = np.arange(1, len(trace) + 1)
     if len(steps) > most:
         steps = np.union1d(steps[~timeline(trace).fine[1:]], [len(trace)])

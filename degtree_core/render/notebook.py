@@ -10,8 +10,9 @@ from degtree_core.geometry.points import Floats
 from degtree_core.model.instance import Instance
 from degtree_core.model.solution import Solution
 from degtree_core.model.trace import Trace
-from degtree_core.render.figure import Figures, frames_of, title_of
-from degtree_core.render.player import to_html
+from degtree_core.render.figure import title_of
+from degtree_core.render.page.frames import steps_shown
+from degtree_core.render.page.player import player_page
 from degtree_core.render.portrait import heading_of, portrait
 from degtree_core.render.scene import Scene, Strokes, Symbols
 from degtree_core.render.svg import to_svg
@@ -19,7 +20,7 @@ from degtree_core.render.svg import to_svg
 MOST_POINTS = 1000
 """Beyond this a picture is made of pixels, and a trace shows only its tree."""
 
-MOST_FRAMES, POINTS_IN_ALL_FRAMES = 300, 40_000
+MOST_FRAMES = 1000
 DENSITY = 2
 """Pixels of such a picture for each unit of the scene."""
 
@@ -45,8 +46,8 @@ def player(trace: Trace) -> str:
             "<code>degtree_core.show(trace)</code>.</p></div>"
         )
     notes: list[str] = []
-    steps = frames_of(trace, min(MOST_FRAMES, POINTS_IN_ALL_FRAMES // n), notes)
-    page = escape(to_html(Figures(trace), steps, notes))
+    steps = steps_shown(trace, notes, MOST_FRAMES)
+    page = escape(player_page(trace, title_of(trace), steps, notes=notes))
     return (
         f'<div><iframe class="degtree-player" title="{title}" srcdoc="{page}" '
         'style="width: 100%; height: 640px; border: 0"></iframe></div>'

@@ -58,6 +58,26 @@ def placed_nodes(trace: Trace) -> list[PlacedNode]:
     return [row._replace(column=columns[i]) for i, row in enumerate(rows)]
 
 
+def best_tree_at(trace: Trace, k: int) -> str:
+    """The weight of the best tree that the first k steps have found, in words."""
+    weights = timeline(trace).series.get(BEST_TREE, np.empty(0))[: k + 1]
+    known, words = weights[np.isfinite(weights)], Words(trace.solution.instance)
+    return f"Best tree: {words.figure(known[-1])}" if len(known) else "No best tree yet"
+
+
+def branch_of(node: SearchNode, parent: SearchNode, words: Words) -> tuple[bool, str]:
+    """Does a node force its one new edge, rather than forbid it? And that in words."""
+    forced = [link for link in node.forced if link not in parent.forced]
+    forbidden = [link for link in node.forbidden if link not in parent.forbidden]
+    return bool(forced), words(
+        "{new:es} {way}", new=forced or forbidden, way="in" if forced else "out"
+    )
+
+
+def bound_in_words(node: SearchNode, words: Words) -> str:
+    return "no tree" if node.bound is None else f"≥ {exact_figure(words, node.bound)}"
+
+
 class SearchTreePicture:
     """The tree after k steps. Nodes that the viewer has seen, up to step `reached`, stay drawn."""
 
@@ -114,9 +134,7 @@ class SearchTreePicture:
 
     def _head(self) -> Iterator[Shape]:
         theme, zoom = self._theme, self._zoom
-        weights = timeline(self._trace).series.get(BEST_TREE, np.empty(0))[: self._k + 1]
-        known = weights[np.isfinite(weights)]
-        best = f"Best tree: {self._words.figure(known[-1])}" if len(known) else "No best tree yet"
+        best = best_tree_at(self._trace, self._k)
         yield Text(MARGIN * zoom, 14 * zoom, best, 14 * zoom, theme.ink, "start", bold=True)
         x = self._size[0] - MARGIN * zoom
         for outcome in () if self._worded else (INFEASIBLE, CLOSED):
@@ -133,16 +151,13 @@ class SearchTreePicture:
         one, theme, zoom = self._nodes[i], self._theme, self._zoom
         if one.parent is None:
             return
-        parent = self._nodes[one.parent].node
-        forced = [link for link in one.node.forced if link not in parent.forced]
-        forbidden = [link for link in one.node.forbidden if link not in parent.forbidden]
+        forced, text = branch_of(one.node, self._nodes[one.parent].node, self._words)
         drop = np.array([0, self._half[1] if self._worded else 0])
         start, end = self._centres[one.parent] + drop, self._centres[i] - drop
         start[1] = max(start[1], HEAD * zoom)
         colour = pen("focus" if forced else "banned", theme).colour
         yield Strokes(np.r_[start, end][None], colour, 1.6 * zoom, None if forced else (2.5, 2.5))
-        for link in (forced + forbidden)[: self._worded]:
-            text = self._words("{link:e} {way}", link=link, way="in" if forced else "out")
+        if self._worded:
             x, y = (start + (end - start) * (0.8, 0.55)).tolist()
             half = text_width(text, TEXT * zoom) / 2, 0.6 * TEXT * zoom
             yield Boxes(np.array([[x, y, *half]]), theme.paper, theme.paper, 0)
@@ -169,7 +184,7 @@ class SearchTreePicture:
             yield Text(x, y, "open", TEXT * zoom, ink)
             return
         yield Text(x, y - 8 * zoom, f"node {node.id}", 11 * zoom, theme.muted)
-        bound = "no tree" if node.bound is None else f"≥ {exact_figure(self._words, node.bound)}"
+        bound = bound_in_words(node, self._words)
         size = min(14 * zoom, 14 * 1.8 * self._half[0] / text_width(bound, 14))
         yield Text(x, y + 7 * zoom, bound, size, ink, bold=True)
         if node.outcome != BRANCHED:

@@ -3,9 +3,6 @@
 from collections.abc import Iterator
 from html import escape
 
-import numpy as np
-
-from degtree_core.geometry.points import Floats
 from degtree_core.render.scene import Boxes, Discs, Inset, Scene, Shape, Strokes, Symbols
 
 STYLE = (
@@ -28,13 +25,6 @@ def to_svg(scene: Scene, title: str = "", bitmap: str = "") -> str:
     )
 
 
-def _runs(rows: Floats) -> list[list[list[float]]]:
-    """Split rows where their own values say so. A step then changes only a run or two, and the
-    HTML player stores the others once."""
-    cuts = np.flatnonzero(np.rint(rows[:, 0] * 7 + rows[:, -1] * 13) % 32 == 0)
-    return [run.round(2).tolist() for run in np.split(rows, cuts) if len(run)]
-
-
 def elements(shape: Shape) -> Iterator[str]:
     if isinstance(shape, Strokes):
         look = f'fill="none" stroke="{shape.colour}" stroke-width="{shape.width:.2f}"'
@@ -43,13 +33,13 @@ def elements(shape: Shape) -> Iterator[str]:
                 f' stroke-dasharray="{shape.dash[0] * shape.width:.2f} '
                 f'{shape.dash[1] * shape.width:.2f}"'
             )
-        for run in _runs(shape.segments):
+        if run := shape.segments.round(2).tolist():
             yield f'<path {look} d="{"".join("M{} {}L{} {}".format(*row) for row in run)}"/>'
     elif isinstance(shape, Symbols):
         look = f'fill="{shape.fill or "none"}"'
         if shape.rim:
             look += f' stroke="{shape.rim}" stroke-width="{shape.rim_width:.2f}"'
-        for run in _runs(shape.centres):
+        if run := shape.centres.round(2).tolist():
             yield f"<g {look}>{''.join(_symbol(shape, x, y) for x, y in run)}</g>"
     elif isinstance(shape, Discs):
         for (x, y), radius in zip(shape.centres.tolist(), shape.radii.tolist(), strict=True):

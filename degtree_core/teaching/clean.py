@@ -5,6 +5,7 @@ from copy import copy
 import numpy as np
 
 from degtree_core.model.instance import Instance
+from degtree_core.teaching.tutor import tutors
 
 POINTS_EXERCISE, GRAPH_EXERCISE = "exercise", "graph-exercise"
 EXERCISES = {POINTS_EXERCISE: "Clean exercise", GRAPH_EXERCISE: "Clean exercise on a graph"}
@@ -23,7 +24,8 @@ def clean_instance(kind: str, algorithm: str, delta: int, n: int | None, seed: i
     from degtree_core.teaching.homework import variants  # slow to import
 
     if algorithm not in variants.SERVED or delta not in variants.PLANS:
-        algorithm, delta = "dnls", min(delta, 4)
+        algorithm = next(name for name in variants.SERVED if tutors()[name].locks)
+        delta = min(delta, 4)
     size = n if n and variants.FEWEST <= n <= variants.MOST else None
     on = variants.GRAPH if kind == GRAPH_EXERCISE else variants.POINTS
     exercise = variants.exercise(algorithm, delta, size, seed, on)

@@ -50,7 +50,7 @@ def move_prompts(
         entering=ask_for_new("the edge" if edges_drawn else "the two ends of the edge"),
         other_end=ask_for_new("the other end of the edge"),
         confirm="Make this move, or try another edge.",
-        set_states="Set each vertex's state after this swap, then make the move.",
+        set_states="Choose the state of each of these vertices after the swap.",
         no_such_edge=NO_SUCH_EDGE,
         leaving_first="Edge {edge} is not in the tree: pick the leaving edge first.",
         in_tree_already="Edge {edge} is in the tree already.",

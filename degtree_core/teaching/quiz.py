@@ -11,6 +11,7 @@ EVIDENCE = "The picture now shows an example for the answer that you chose."
 contradict."""
 
 FINISHED = "You have finished this lesson"
+LAST_SCREEN = "This is the last screen."
 
 
 class QuizVerdict(NamedTuple):

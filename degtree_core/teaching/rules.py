@@ -5,6 +5,7 @@ from degtree_core.algorithms.statements import LAST_PLACE, TIES
 from degtree_core.model.trace import Trace
 from degtree_core.model.words import Words
 from degtree_core.teaching.marking import Move, referee_of
+from degtree_core.teaching.tutor import Tutor
 
 _SPARSE = "Use only the graph's own edges. If a slip leaves you with no allowed move, stop there."
 
@@ -13,14 +14,15 @@ def title_of(run: Trace) -> str:
     return f"{lookup(run.solution.algorithm).title} with δ = {run.solution.delta}"
 
 
-def rule_of(run: Trace) -> list[str]:
+def rule_of(run: Trace, referee: Tutor | None = None) -> list[str]:
+    """The rule of a run's referee, which for a built-in algorithm need not be given."""
     solution = run.solution
     bound = f"δ = {solution.delta}"
     if solution.instance.bounds:
         bound = f"its bound ({bound} unless it has its own)"
     words, root = Words(solution.instance), solution.options.get("root")
-    costs = solution.instance.costs
-    rule = [words(line, bound=bound, root=root, noun=costs.noun) for line in referee_of(run).rule]
+    costs, lines = solution.instance.costs, (referee or referee_of(run)).rule
+    rule = [words(line, bound=bound, root=root, noun=costs.noun) for line in lines]
     if root is not None and 1 in (solution.instance.bounds or ()):
         rule.append(LAST_PLACE)
     return [*rule, TIES] if costs.complete else [*rule, TIES, _SPARSE]

@@ -49,7 +49,8 @@ def test_large_ones_stay_small_enough_to_save():
     page = dt.trace(dt.generate("uniform", 1500, 1))._repr_html_()
     assert len(page) < 300_000 and "step through it in the window" in page
     page = dt.trace(dt.generate("uniform", 900, 1), "prim")._repr_html_()
-    assert len(page) < 3_000_000 and "44 of them are shown" in page
+    assert len(page) < 1_000_000
+    assert "901 of them are shown" in page
 
 
 def test_plot_draws_in_the_points_own_coordinates():
@@ -87,7 +88,7 @@ def test_players_on_one_page_keep_to_themselves(page):
     page.keyboard.press("ArrowRight")
     assert first.text_content("#narration") == traces[0][2].text
     assert (
-        first.text_content("h1") == "<i>$x^$: dnls at δ = 3" and not first.locator("b, i").count()
+        first.text_content("h1") == "<i>$x^$: dnls at δ = 3" and not first.locator("h1 *").count()
     )
     line = traces[0].pseudocode[traces[0][2].line - 1]
     assert first.text_content("[aria-current]") == line.strip()
@@ -98,26 +99,3 @@ def test_players_on_one_page_keep_to_themselves(page):
     assert first.text_content("#status").startswith("step 3 of")
     for player in (first, second):  # no scroll bar, and no gap below
         player.wait_for_function("document.body.offsetHeight <= innerHeight && innerHeight != 640")
-
-
-def test_the_players_words_and_picture_light_each_other(page, tmp_path):
-    trace = dt.trace(dt.generate("special", 60, 1))
-    dt.export(trace, tmp_path / "run.html")
-    page.set_content((tmp_path / "run.html").read_text("utf-8"))
-    page.fill("#scrub", str(next(k for k, step in enumerate(trace) if step.kind == "swap")))
-    entering = page.locator("#narration .name").nth(1)
-    entering.hover()
-    for where in ("", "svg >"):  # in the drawing, and in the magnifier
-        glow = page.locator(f"#glow > {where} path").evaluate("path => path.getBBox().width")
-        green = page.locator(f"#drawing > {where} [stroke='#009E73']").first
-        assert glow == pytest.approx(green.evaluate("path => path.getBBox().width"), abs=0.1)
-    page.hover("h1")
-    assert not page.locator(".lit, #glow path").count()
-    box = green.bounding_box()
-    page.mouse.move(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
-    assert page.locator(".lit").all_text_contents() == [entering.text_content()]
-    page.locator(".term", has_text="semi-lock").first.hover()
-    assert page.is_visible("#meaning") and "never pass" in page.text_content("#meaning")
-    page.click("#back")
-    page.locator("#candidates tr").nth(1).focus()
-    assert page.locator("#glow > path").count() == 2 and not page.is_visible("#meaning")

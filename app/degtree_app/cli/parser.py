@@ -14,7 +14,7 @@ from degtree_app.cli import commands
 # The order of the help. A command that is not named here comes last.
 ORDER = (
     *("gui", "generate", "algorithms", "solve", "explain", "prove", "check", "export"),
-    *("experiment", "worst", "homework", "grade"),
+    *("experiment", "worst", "course", "homework", "grade"),
 )
 DESCRIPTION = "Euclidean degree-bounded spanning trees, step by step."
 

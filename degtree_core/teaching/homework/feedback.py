@@ -6,8 +6,10 @@ from string import Template
 
 from degtree_core.io.files import make_folder, write_atomically
 from degtree_core.model.trace import Trace
+from degtree_core.render.page import look
+from degtree_core.render.page.document import template
 from degtree_core.render.svg import to_svg
-from degtree_core.teaching import marking, page, rules
+from degtree_core.teaching import marking, rules
 from degtree_core.teaching.homework import review
 from degtree_core.teaching.homework.grading import FEEDBACK, MISSING, Grades, Result, summary
 from degtree_core.teaching.homework.paper import picture
@@ -39,11 +41,11 @@ def feedback_page(result: Result) -> str:
             outcome += f" The next move would have been {rules.move_in_words(best, result.run)}."
         else:
             outcome += " No move was allowed from there."
-    return Template(page.template("feedback.html")).substitute(
+    return Template(template("feedback.html")).substitute(
         heading=escape(rules.title_of(result.run)),
         student=escape(result.student),
-        colours=page.colours(),
-        style=page.template("page.css"),
+        colours=look.colours(),
+        style=template("base.css"),
         score=marks.score,
         out_of=marks.out_of,
         outcome=escape(outcome),

@@ -11,6 +11,7 @@ from degtree_core.cancelling import tracked
 from degtree_core.io.tree_tables import guard
 from degtree_core.model.trace import Trace
 from degtree_core.model.words import counted
+from degtree_core.render.page.document import Page
 from degtree_core.render.scene import Scene
 from degtree_core.teaching import rules
 from degtree_core.teaching.homework import folder as folders
@@ -24,8 +25,9 @@ from degtree_core.teaching.homework.assignment import (
 )
 from degtree_core.teaching.homework.moodle import moodle_xml
 from degtree_core.teaching.homework.variants import MARKED, PRACTICE, Exercise, variant
-from degtree_core.teaching.page import exercise_page
-from degtree_core.teaching.practice import practice_page
+from degtree_core.teaching.pages.exercise import exercise_page
+from degtree_core.teaching.pages.practice import practice_page
+from degtree_core.teaching.pages.words import HOMEWORK
 
 Item = TypeVar("Item")
 
@@ -82,7 +84,7 @@ def homework_page(homework: Homework, student: str, run: Trace) -> str:
         "instance": instance_object(homework.instances[student]),
     }
     more = {"handin": handin, "file": f"handin-{file_stem(student)}.json"}
-    return exercise_page(run, "homework", f"For <bdi>{escape(student)}</bdi>", more)
+    return exercise_page(run, HOMEWORK, f"For <bdi>{escape(student)}</bdi>", Page(), more)
 
 
 def _pages_csv(students: Sequence[str]) -> str:

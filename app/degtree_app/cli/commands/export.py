@@ -1,4 +1,4 @@
-"""Write a picture, an animation, a player, the tree or the integer program."""
+"""Write a picture, an animation, a player, the tree, the integer program or a lesson."""
 
 from argparse import ArgumentParser, Namespace
 from functools import partial
@@ -14,6 +14,7 @@ from degtree_core.catalogue import Catalogue
 from degtree_core.exporting.request import PROGRAMS
 from degtree_core.exporting.writing import check_pictures_only, steps_behind, write_program
 from degtree_core.model.trace import still
+from degtree_core.teaching import lessons
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -38,6 +39,8 @@ def run(args: Namespace) -> None:
     request = exporting.Request(
         Path(args.output), args.step, args.all_steps, args.theme, args.practice
     )
+    if lessons.is_lesson(Path(args.file)):
+        return _export_lesson(args, request)
     request.check()
     document, catalogue = files.read_source(args), Catalogue(args.plugin)
     notes: list[str] = []
@@ -58,4 +61,16 @@ def run(args: Namespace) -> None:
         trace = still(document)
     with watching("export"):
         notes += exporting.export(trace, request)
+    tell_notes(notes)
+
+
+def _export_lesson(args: Namespace, request: exporting.Request) -> None:
+    if runs.asks_for_a_run(args) or args.proof or args.practice or args.step is not None:
+        raise DegtreeError(
+            "A lesson names its own runs and steps, so leave out the flags that choose them."
+        )
+    path = Path(args.file)
+    lesson = lessons.read_lesson(path, Catalogue(args.plugin))
+    with watching("export"):
+        notes = exporting.export_lesson(lesson, path.stem, request)
     tell_notes(notes)

@@ -143,6 +143,8 @@ class Saver:
         playground, kinds = self._playground, RUN_KINDS if whole_run else STEP_KINDS
         if path := dialogs.save_path(self._window, title, self._suggest(""), kinds):
             step, theme = playground.playback.position, self._appearance.name
+            if path.suffix.lower() == ".html":  # it starts at the start, in the reader's own theme
+                step, theme = 1, "light"
             arguments = (
                 self._sources(),
                 exporting.export,
