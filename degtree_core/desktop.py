@@ -20,11 +20,13 @@ from degtree_core.catalogue import Catalogue
 from degtree_core.errors import DegtreeError, brief
 from degtree_core.io.documents import Document, instance_of, to_json
 from degtree_core.model.algorithm import Algorithm
+from degtree_core.model.demonstration import Demonstration
 from degtree_core.model.graphs import is_graph
 from degtree_core.model.instance import Instance
 from degtree_core.model.solution import Solution
 from degtree_core.model.trace import Trace
 from degtree_core.processes import Child, ChildDied
+from degtree_core.proofs import claim_named, settled
 from degtree_core.rechecking import rechecked
 from degtree_core.render.scene import Frame
 from degtree_core.running import check_fit, check_instance, record, settle
@@ -43,7 +45,7 @@ def show(
     """Open the window, in a process of its own that stays when Python ends.
 
     Args:
-        subject: Points, an `Instance`, a `Solution` or a `Trace`. The window gets a copy.
+        subject: Points, an `Instance`, a `Solution`, a `Trace` or a proof. The window gets a copy.
         algorithm: The algorithm to choose, by name, or an `Algorithm` of your own.
         delta: The δ to choose.
         step: The step to open at.
@@ -68,15 +70,24 @@ def open_window(
 ) -> subprocess.Popen[bytes]:
     check_step(step)
     document = None if subject is None else as_document(subject)
+    claim = None
+    if isinstance(document, Demonstration) and algorithm is None:  # the window proves it afresh
+        proved = document.solution
+        claim, document = proved.algorithm, proved.instance
+        delta, options = settled(
+            claim_named(claim), len(document), delta or proved.delta, {**proved.options, **options}
+        )
+    elif isinstance(document, Demonstration):
+        document = document.solution.instance
     if isinstance(algorithm, Algorithm):  # the window cannot call it, so it gets the steps
         if document is None:
             raise DegtreeError(f"show needs points to run {algorithm.name} on.")
         document = trace_of(document, algorithm, delta, options)
         algorithm, delta, options = None, None, {}
-    if algorithm is not None or delta is not None or options:
+    if not claim and (algorithm is not None or delta is not None or options):
         _check_run(document, algorithm, delta, options)
     text = None if document is None else to_json(document)
-    settings = text, algorithm, delta, dict(options), step
+    settings = text, algorithm, delta, dict(options), step, claim
     # Ending a kernel or a script must not close a window with unsaved work.
     with _child_for_qt(stays=True) as window:
         window.call("degtree_app.for_python:show", *settings)

@@ -2,6 +2,7 @@
 
 from degtree_core.algorithms.registry import ALGORITHMS
 from degtree_core.io.documents import Document, solution_of
+from degtree_core.model.demonstration import Demonstration
 from degtree_core.model.solution import false_figures, measured_again, shape_faults
 from degtree_core.model.trace import Trace, still
 
@@ -11,7 +12,7 @@ def rechecked(document: Document) -> tuple[Document, str]:
 
     A trace with false figures loses its steps, whose sentences quote them.
     """
-    if (stored := solution_of(document)) is None:
+    if (stored := solution_of(document)) is None or isinstance(document, Demonstration):
         return document, ""
     algorithm = ALGORITHMS.get(stored.algorithm)
     figures = false_figures(stored, algorithm.objective if algorithm else None)

@@ -42,7 +42,7 @@ def settings_for(
 ) -> Settings:
     """What is asked for, filled in from a stored solution, or else a plugin, or else DNLS at 3."""
     stored = solution_of(document)
-    known = stored is not None and stored.algorithm in (*catalogue.algorithms, *VARIANTS, "stars")
+    known = stored is not None and stored.algorithm in (*catalogue.algorithms, *VARIANTS)
     chosen = catalogue[
         algorithm or (stored.algorithm if stored and known else [*catalogue.own, "dnls"][0])
     ]

@@ -19,6 +19,7 @@ def show(
     delta: int | None,
     options: dict[str, Any],
     step: int | None,
+    claim: str | None,
 ) -> None:
     if not has_display():
         raise DegtreeError(
@@ -34,4 +35,4 @@ def show(
     reading = None if text is None else io.read(text.encode(), "Python")
     QTimer.singleShot(0, app, return_early)
     launch = Launch(algorithm=algorithm, delta=delta, options=options, step=step, reading=reading)
-    run(Catalogue(), launch)
+    run(Catalogue(), launch.proving(claim) if claim else launch)

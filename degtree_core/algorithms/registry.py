@@ -58,7 +58,7 @@ ALGORITHMS: Mapping[str, Algorithm] = MappingProxyType({one.name: one for one in
 def lookup(algorithm: str | Algorithm) -> Algorithm:
     if isinstance(algorithm, Algorithm):
         return algorithm
-    if algorithm == STAR_MAKING.name:  # it runs like an algorithm, but solves nothing
+    if algorithm == STAR_MAKING.name:  # it solves nothing, but scripts may still run it by name
         return STAR_MAKING
     if isinstance(algorithm, str) and algorithm in ALGORITHMS:
         return ALGORITHMS[algorithm]

@@ -44,6 +44,5 @@ class Inequality(NamedTuple):
 
     def sentence(self, words: Words) -> str:
         left, right = self.figures(words)
-        return (
-            f"Here {left} ({self.left_name(words)}) {self.sign} {right} ({self.right_name(words)})."
-        )
+        names = f"{self.left_name(words)} against {self.right_name(words)}"
+        return f"Here {left} {self.sign} {right}: {names}."

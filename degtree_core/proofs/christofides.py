@@ -32,8 +32,8 @@ def steps(prover: Prover) -> Steps:
     odd = np.flatnonzero(trees.degrees(problem.n, mst) % 2).tolist()
     yield prover.show(
         1,
-        "The degrees of the MST add up to twice its number of edges, so an even number of its "
-        "vertices have an odd degree. Call them the odd vertices.",
+        "The MST's degrees add up to twice its number of edges, so it has an even number of odd "
+        "vertices: those of odd degree.",
         tree=mst,
         backdrop=[_ringed(odd)],
     )
@@ -46,8 +46,8 @@ def steps(prover: Prover) -> Steps:
     optimum = prover.weight(best)
     yield prover.show(
         2,
-        "Now take the optimal path, OPT, which the algorithm never sees. A path is a spanning "
-        "tree, so it is no lighter than the MST.",
+        "The optimal path, OPT, which the algorithm never sees, is a spanning tree, and so is no "
+        "lighter than the MST.",
         measure((problem.mst_weight, "the MST"), "<=", (optimum, "OPT")),
         tree=best,
     )
@@ -57,8 +57,8 @@ def steps(prover: Prover) -> Steps:
     promised = 1.5 * optimum, "1.5 × OPT"
     yield prover.show(
         6,
-        "The MST and the matching together are connected and leave two odd vertices, so an Euler "
-        "trail uses each of their edges once. It weighs at most OPT + OPT / 2.",
+        "The MST with the matching is connected and has two odd vertices, so an Euler trail uses "
+        "each edge once, and weighs at most OPT + OPT / 2.",
         measure((prover.weight(pairwise(trail)), "the MST and the matching"), "<=", promised),
         backdrop=[
             Overlay("guide", "MST and matching", mst + matching),
@@ -70,8 +70,8 @@ def steps(prover: Prover) -> Steps:
     yield from premises.every_triangle(prover, 8)
     yield prover.show(
         8,
-        "The path is the trail with shortcuts, up to its last new vertex. So it too weighs at most "
-        "1.5 × OPT.",
+        "The path is that trail with shortcuts, up to its last new vertex, so it too weighs at "
+        "most 1.5 × OPT.",
         measure((prover.weight(prover.edges), "the path"), "<=", promised),
     )
 
@@ -89,8 +89,8 @@ def _bound_the_matching(
     shortened = prover.weight(short), "the short path"
     yield prover.show(
         3,
-        "Follow OPT from its first odd vertex to its last, and skip all that are not odd. By the "
-        "triangle inequality, this short path is no heavier.",
+        "Follow OPT from its first odd vertex to its last, skipping the others: by the triangle "
+        "inequality, this short path is no heavier.",
         measure(shortened, "<=", (optimum, "OPT")),
         tree=short,
         backdrop=[Overlay("guide", "OPT", best), _ringed(odd)],
@@ -98,7 +98,7 @@ def _bound_the_matching(
     first, second = short[::2], short[1::2]
     yield prover.show(
         4,
-        "Give the short path's edges to two matchings in turn. The first pairs off all the odd "
+        "Deal the short path's edges to two matchings in turn: the first pairs off all the odd "
         "vertices, and the second all but the two ends.",
         measure((prover.weight([*first, *second]), "the two matchings"), "=", shortened),
         tree=(),
@@ -109,8 +109,8 @@ def _bound_the_matching(
     lighter = min(prover.weight(first), prover.weight(second)), "the lighter of the two"
     yield prover.show(
         4,
-        "Drop an edge of the first, so that it too leaves out two vertices. Together they weigh at "
-        "most OPT, so the lighter weighs at most half of it.",
+        "Less one edge, the first leaves out two vertices as well, and since both together weigh "
+        "at most OPT, the lighter weighs at most half of it.",
         measure(lighter, "<=", (optimum / 2, "OPT / 2")),
         overlays=[*_both(first, second), Overlay("zone", "dropped", [dropped])],
     )

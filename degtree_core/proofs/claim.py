@@ -1,7 +1,7 @@
 """A claim that can be proved on an instance, and the helper with which its proof makes steps."""
 
 import math
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cached_property, partial
 from typing import Any, NamedTuple
 
@@ -119,6 +119,10 @@ class Claim(NamedTuple):
     max_points: int = 2000
     slow: bool = False
     """It may run the exact solver."""
+
+    def takes(self, options: Mapping[str, Any]) -> dict[str, Any]:
+        """Those of an algorithm's options that the proof has too."""
+        return {one.name: options[one.name] for one in self.options if one.name in options}
 
     def serves(self, delta: int) -> bool:
         return delta == self.usual_delta if self.only_delta else delta >= self.least_delta

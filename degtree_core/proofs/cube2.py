@@ -25,16 +25,16 @@ def steps(prover: Prover) -> Steps:
     problem, mst = prover.problem, prover.problem.mst
     yield prover.show(
         1,
-        "For any edge a–b of a tree, Cube2 builds a path from a to b through all the tree's "
-        "vertices. We follow that induction on the MST.",
+        "We show by induction that any edge a–b of a tree gives a path from a to b through all "
+        "its vertices, made of short hops.",
         tree=mst,
     )
     yield from premises.one_delta(prover, 1)
     yield from premises.no_negative_cost(prover, 1)
     yield prover.show(
         2,
-        "Split the tree at a–b. By induction, a's side has such a path from a to a neighbour a′, "
-        "and b's side from b to b′. A side with one vertex has a′ = a.",
+        "Split at a–b: by induction, a's side has such a path from a to a neighbour a′ (or a′ = a "
+        "if it is alone), and b's side from b to b′.",
         tree=(),
         backdrop=[Overlay("guide", "MST", mst)],
     )
@@ -49,8 +49,8 @@ def steps(prover: Prover) -> Steps:
         names |= {a: "a = a′" if a == left else "a", b: "b = b′" if b == right else "b"}
         yield prover.move(
             3,
-            "The edge a′–b′ joins the two sides' paths. It spans at most the three MST edges a′–a, "
-            "a–b and b–b′, and by the triangle inequality is no heavier than they are.",
+            "The edge a′–b′ joins the two sides' paths, and by the triangle inequality is no "
+            "heavier than the at most three MST edges that it spans.",
             measure(
                 (problem.length(left, right), say("the edge {link:e}", link=(left, right))),
                 "<=",
@@ -68,7 +68,9 @@ def steps(prover: Prover) -> Steps:
         4,
         "An MST edge is spanned when the tree is split at it, and at most once before, as a′–a or "
         "b–b′: then that side is split at it next.",
-        measure((max(spanned.values()), "the most for one edge"), "<=", (2, "twice"), "count"),
+        measure(
+            (max(spanned.values()), "the most spans of an edge"), "<=", (2, "the limit"), "count"
+        ),
         overlays=[counts],
     )
     yield prover.show(

@@ -31,7 +31,7 @@ CLEAREST = 42
 def steps(prover: Prover) -> Steps:
     problem = prover.problem
     yield from premises.in_the_plane(prover, 1)
-    text = "Take an MST of distinct points in the plane. We look at the angles between its edges."
+    text = "Take an MST of distinct points in the plane, and look at the angles between its edges."
     yield prover.show(1, text, tree=problem.mst)
     yield from _distinct(prover, 1)
     around = trees.adjacency(problem.n, problem.instance.mst)
@@ -68,9 +68,11 @@ def steps(prover: Prover) -> Steps:
     yield _hexagon(prover)
     yield prover.show(
         8,
-        "That such trades can clear every vertex of degree 6 is cited, not proved here (Monma and "
-        "Suri, 1992). So some MST has no degree above 5.",
-        measure((max(map(len, around)), "this MST's greatest degree"), "<=", (5, "δ"), "count"),
+        "That such trades can clear every degree of 6 is cited, not proved here (Monma and Suri, "
+        "1992), so some MST has no degree above 5.",
+        measure(
+            (max(map(len, around)), "this MST's greatest degree"), "<=", (5, "the claim"), "count"
+        ),
         tree=problem.mst,
         marks=dict.fromkeys(range(problem.n), PLAIN),
     )
@@ -122,8 +124,8 @@ def _narrow_angle(prover: Prover, around: list[list[int]], hub: int) -> Steps:
     )
     yield prover.show(
         3,
-        "Their triangle has another angle above 60°, and a larger angle faces a longer side. So "
-        "the third side is shorter than the longer of the two edges.",
+        "Their triangle has an angle above 60°, and a larger angle faces a longer side, so the "
+        "third side is shorter than the longer of the two edges.",
         measure(
             (problem.length(a, b), say("the third side, {link:e}", link=(a, b))),
             "<",
@@ -139,7 +141,9 @@ def _narrow_angle(prover: Prover, around: list[list[int]], hub: int) -> Steps:
         4,
         "Swapping the longer edge for the third side leaves a lighter tree, so a tree with such "
         "an angle is no MST.",
-        measure((problem.mst_weight, "after the swap"), "<", (prover.weight(other), "before it")),
+        measure(
+            (problem.mst_weight, "the tree now"), "<", (prover.weight(other), "the tree before")
+        ),
         remove=[(v, b)],
         add=[(a, b)],
     )
@@ -156,8 +160,8 @@ def _hexagon(prover: Prover) -> Step:
     angles = [(*centre, start, start + 60) for start in range(0, 360, 60)]
     return prover.show(
         7,
-        "Six edges need exactly 60° each, and one length, or a third side would be shorter. So "
-        "the triangles are equilateral, and a spoke can be traded for a rim edge at no cost.",
+        "Six edges need exactly 60° and one length, or a third side would be shorter, so the "
+        "triangles are equilateral: a spoke can be traded for a rim edge.",
         tree=(),
         marks=dict.fromkeys(range(len(points)), HIDDEN),
         overlays=[

@@ -33,8 +33,8 @@ def steps(prover: Prover) -> Steps:
     yield from premises.bounds_of_two(prover, 1)
     pair = problem.n, 0
     text = (
-        "Count the unlocked vertices, and the excess at the locked ones. At the MST this pair is "
-        "{pair}. We show that it falls at every swap, in dictionary order."
+        "Count the unlocked vertices and the excess at the locked ones: this pair starts at "
+        "{pair}, and we show that it falls at every swap."
     )
     yield prover.show(1, say(text, pair=pair), tree=problem.mst)
     try:
@@ -49,11 +49,11 @@ def steps(prover: Prover) -> Steps:
         degree = trees.degrees(problem.n, list(prover.edges ^ {*swap.remove, *swap.add}))
         before, pair = pair, _pair(degree - problem.bounds, marks)
         line, text = (3, _FIRST_FALLS) if pair[0] < before[0] else (4, _SECOND_FALLS)
-        falls = measure((pair, "unlocked, excess at locked"), "<", (before, "before the swap"))
+        falls = measure((pair, "the pair now"), "<", (before, "the pair before"))
         yield prover.move(line, text, falls, swap.remove, swap.add, marks=locking.marks)
     text = (
-        "Each swap lowers the first count, or keeps it and lowers the second. Neither goes below "
-        "0, so the swaps must come to an end."
+        "Each swap lowers the first count, or keeps it and lowers the second, and neither goes "
+        "below 0, so the swaps must come to an end."
     )
     if not marks and not run.stuck:
         text += " Here no vertex is overloaded, so there are none. Tighter bounds may show some."
@@ -63,8 +63,8 @@ def steps(prover: Prover) -> Steps:
     yield from _a_swap_exists(prover, marks)
     yield prover.show(
         8,
-        "The swaps come to an end, and never while a vertex is overloaded. So DNLS always ends "
-        "with a tree within the bounds. This promises nothing about its weight.",
+        "The swaps come to an end, and never while a vertex is overloaded, so DNLS ends with a "
+        "tree within the bounds, whatever it weighs.",
         tree=last,
         marks=marks,
     )
@@ -72,12 +72,12 @@ def steps(prover: Prover) -> Steps:
 
 _NEEDS_EDGES = "that a swap always exists needs an edge between every two vertices"
 _FIRST_FALLS = (
-    "This swap lowers the degree of an unlocked vertex, which is never unlocked again. So the "
-    "first count falls, and the pair with it, whatever the second count does."
+    "This swap lowers an unlocked vertex, which is never unlocked again, so the first count "
+    "falls, whatever the second does."
 )
 _SECOND_FALLS = (
-    "This swap lowers no unlocked vertex, and a semi-locked one is never overloaded, so it "
-    "relieves a locked one. No locked vertex's degree may rise, so the second count falls."
+    "This swap marks no new vertex, and semi-locked ones are never overloaded, so it relieves a "
+    "locked one; as no locked degree rises, the second count falls."
 )
 
 
@@ -90,12 +90,12 @@ def _a_swap_exists(prover: Prover, marks: Mapping[int, str]) -> Steps:
     problem = prover.problem
     over = trees.degrees(problem.n, problem.mst) - problem.bounds
     cutting = (
-        "In any tree with an overloaded vertex, cut one of that vertex's edges. Each side is then "
-        "a lone vertex or has a leaf, and the overloaded vertex is neither."
+        "Cut any edge of an overloaded vertex: each side is then a lone vertex or has a leaf, and "
+        "the overloaded vertex is neither."
     )
     joining = (
-        "Join such a vertex of each side. Neither was overloaded, so neither is locked, and each "
-        "ends with at most two edges, within its bound. So the locks allow this swap."
+        "Joining such a vertex of each side is allowed: neither was overloaded, so neither is "
+        "locked, and each ends with at most two edges."
     )
     if over.max() <= 0:
         yield prover.show(6, cutting)
@@ -112,7 +112,7 @@ def _a_swap_exists(prover: Prover, marks: Mapping[int, str]) -> Steps:
     ends = Overlay("focus", "leaf or lone vertex", (), link)
     yield prover.show(
         6,
-        cutting + " Here is the MST again.",
+        "Back at the MST, we show that a swap exists. " + cutting,
         tree=problem.mst,
         marks=dict.fromkeys(marks, PLAIN),
         overlays=[Overlay("fault", "edge to cut", [cut]), ends],

@@ -22,7 +22,7 @@ OUTLINE = (
 
 def steps(prover: Prover) -> Steps:
     problem = prover.problem
-    text = "Start from the MST. We follow its weight as the double tree turns it into a path."
+    text = "Start from the MST, and follow its weight as the double tree turns it into a path."
     yield prover.show(1, text, tree=problem.mst)
     yield from premises.one_delta(prover, 1)
     yield from premises.no_negative_cost(prover, 1)
@@ -49,8 +49,8 @@ def steps(prover: Prover) -> Steps:
         tour = [*path, (last, walk[0])]
         yield prover.show(
             4,
-            "Back at the start we have a tour. It came from the walk by shortcuts alone, so it is "
-            "no heavier.",
+            "Back at the start we have a tour, which came from the walk by shortcuts alone, and "
+            "so is no heavier.",
             measure((prover.weight(tour), "the tour"), "<=", walked),
             tree=tour,
         )
@@ -68,8 +68,8 @@ def steps(prover: Prover) -> Steps:
     yield from premises.every_triangle(prover, 6)
     yield prover.show(
         6,
-        "So the path weighs at most twice the MST. No path is lighter than the MST, so that is "
-        "also at most twice the optimum.",
+        "So the path weighs at most twice the MST, and since no path is lighter than the MST, at "
+        "most twice the optimum.",
         measure((prover.weight(prover.edges), "the path"), "<=", twice),
     )
 

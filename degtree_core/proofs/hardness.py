@@ -32,15 +32,17 @@ def steps(prover: Prover) -> Steps:
         raise DegtreeError(f"The proof of hardness is drawn for δ up to {MOST_DELTA}, not {delta}.")
     yield from premises.one_delta(prover, 1)
     text = (
-        "A Hamiltonian path visits every vertex once. Deciding whether a graph has one is NP-hard: "
-        "that is cited, not proved here (Garey and Johnson, 1979)."
+        "That it is NP-hard to find a path through all of a graph's vertices, a Hamiltonian path, "
+        "is cited, not proved here (Garey and Johnson, 1979)."
     )
     if problem.costs.complete:
-        text += " Here every pair is joined, so there is one, but the construction is the same."
+        text += " Here every pair is joined, so there is one."
     yield prover.show(1, text)
     stalks = _stalks(problem)
     text = "Hang δ − 2 new leaves on every vertex, each joined to that vertex alone. "
-    text += "At δ = {delta} that is {count} each" + ("." if delta > 2 else ": the graph stays.")
+    text += "At δ = {delta} that is {count} each" + (
+        "." if delta > 2 else ", so the graph stays: a greater δ shows some."
+    )
     new = Overlay("sketch", "new leaf", segments=stalks, spots=stalks[:, 2:])
     yield prover.show(2, say(text, delta=delta, count=delta - 2), backdrop=[new])
     held = Overlay("focus", "new leaf, in the tree", segments=stalks, spots=stalks[:, 2:])
@@ -50,13 +52,13 @@ def steps(prover: Prover) -> Steps:
     yield from _without_a_path(prover) if path is None else _with_a_path(prover, path, held)
     yield prover.show(
         7,
-        "So the grown graph has a tree within δ exactly when the old one has a Hamiltonian path. "
-        "On graphs, even finding such a tree is NP-hard, whatever it weighs.",
+        "So the grown graph has a tree within δ exactly when the old one has a Hamiltonian path: "
+        "on graphs, even finding such a tree is NP-hard.",
     )
     yield prover.show(
         8,
-        "Points in the plane always have a tree. That the lightest is NP-hard to find is cited: "
-        "for δ = 2 and 3 (Papadimitriou and Vazirani, 1984), and 4 (Francke and Hoffmann, 2009).",
+        "In the plane, finding the lightest tree is NP-hard at δ = 2, 3 and 4: that is cited "
+        "(Papadimitriou and Vazirani, 1984; Francke and Hoffmann, 2009).",
         backdrop=(),
     )
 
@@ -67,7 +69,7 @@ def _with_a_path(prover: Prover, path: list[tuple[int, int]], held: Overlay) -> 
     v, most = int(degree.argmax()), int(degree.max())
     yield prover.show(
         4,
-        "Take any tree of the grown graph within δ. The leaves use δ − 2 edges at each old vertex, "
+        "In any tree of the grown graph within δ, the leaves use δ − 2 edges at each old vertex, "
         "which leaves room for at most two old edges.",
         measure(
             (most, say("old edges at vertex {v:v}", v=v)), "<=", (2, "δ, less the leaves"), "count"
@@ -77,7 +79,7 @@ def _with_a_path(prover: Prover, path: list[tuple[int, int]], held: Overlay) -> 
     )
     yield prover.show(
         5,
-        "Pluck the leaves. What is left still joins all the old vertices, with at most two edges "
+        "Without the leaves, that tree still joins all the old vertices, with at most two edges "
         "at each: it is a Hamiltonian path.",
         measure((len(path), "its edges"), "=", (n - 1, "the vertices, less one"), "count"),
         backdrop=(),

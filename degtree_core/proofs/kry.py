@@ -35,9 +35,14 @@ def steps(prover: Prover) -> Steps:
         yield prover.fail(1, say("it needs a leaf as the root, and vertex {v:v} is none.", v=root))
     yield prover.show(
         1,
-        "Take an MST with no degree above 5, as the plane always has, and root it at a leaf. Then "
-        "no vertex has more than four children.",
-        measure((max(map(len, children)), "the most children"), "<=", (4, "5 − 1"), "count"),
+        "Take an MST with no degree above 5, as the plane always has, and root it at a leaf, so "
+        "that no vertex has more than four children.",
+        measure(
+            (max(map(len, children)), "the most children"),
+            "<=",
+            (4, "five edges, less the parent's"),
+            "count",
+        ),
         tree=mst,
         backdrop=[ring],
     )
@@ -45,8 +50,7 @@ def steps(prover: Prover) -> Steps:
     shared = prover.weight(link for star in stars.values() for link in star)
     yield prover.show(
         2,
-        "A vertex's star is its edges to its children. Every MST edge is in exactly one star, that "
-        "of its parent end.",
+        "A vertex's star is its edges to its children, so every MST edge is in exactly one star.",
         measure((shared, "all the stars"), "=", (problem.mst_weight, "the MST")),
         overlays=[
             Overlay("trail", "parent to child", [e for star in stars.values() for e in star])
@@ -76,12 +80,12 @@ def steps(prover: Prover) -> Steps:
     yield prover.show(
         4,
         "A vertex has at most two edges on its parent's path, and one on its own, which starts at "
-        "it. So no degree is above 3.",
+        "it, so no degree is above 3.",
         measure((int(degree.max()), "the greatest degree"), "<=", (3, "δ"), "count"),
     )
     yield prover.show(
         5,
-        "The paths make up the tree, and the stars make up the MST. So adding up the stars' "
+        "The paths make up the tree and the stars make up the MST, so adding up the stars' "
         "inequalities gives the guarantee.",
         measure(
             (prover.weight(prover.edges), "all the paths"),
@@ -97,9 +101,8 @@ def _star(prover: Prover, v: int, children: list[int]) -> Steps:
     star, path = [edge(v, child) for child in children], list(pairwise(way))
     yield prover.move(
         3,
-        "For such a star, the lightest path from the centre through the children weighs at most "
-        "1.5 × the star. That lemma is cited, not proved here (Khuller, Raghavachari and Young, "
-        "1996).",
+        "That such a star has a path from its centre of at most 1.5 × its weight is cited, not "
+        "proved here (Khuller, Raghavachari and Young, 1996).",
         measure(
             (prover.weight(path), say("the path {way:path}", way=way)),
             "<=",

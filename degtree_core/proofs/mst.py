@@ -35,10 +35,7 @@ def steps(prover: Prover) -> Steps:
     if missing:
         text += "We turn it into the MST by exchanges that add no weight."
     else:
-        text += (
-            "Any tree turns into the MST by exchanges that add no weight, but this one is the MST "
-            "already. Tighter bounds may show some exchanges."
-        )
+        text += "This one is the MST already, and needs no exchange: tighter bounds may show some."
     lacking = Overlay("second", "MST edge that T lacks", missing)
     yield prover.show(1, say(text, name=name), tree=start, overlays=[lacking])
     for e in missing:
@@ -84,20 +81,20 @@ def _exchange(prover: Prover, e: Edge) -> Steps:
     ]
     yield prover.show(
         3,
-        "Without its edge e the MST falls into two sides. T's path between the ends of e must "
-        "cross over at an edge f, and f is no lighter, or it would improve the MST in place of e.",
+        "Without e the MST has two sides, and T's path between e's ends crosses over by an edge f "
+        "that is no lighter, or else f would improve the MST.",
         measure(
-            (problem.length(*e), say("e, which is {e:e}", e=e)),
+            (problem.length(*e), say("e = {e:e}", e=e)),
             "<=",
-            (problem.length(*f), say("f, which is {f:e}", f=f)),
+            (problem.length(*f), say("f = {f:e}", f=f)),
         ),
         overlays=overlays,
     )
     before = prover.weight(prover.edges)
     yield prover.move(
         4,
-        "Exchange f for e. T is still a tree, is no heavier, and shares one more edge with the "
-        "MST, since e is the only MST edge between the sides.",
+        "Exchanging f for e leaves a tree that is no heavier, and has one more MST edge, since e "
+        "is the only MST edge between the sides.",
         measure((prover.weight(prover.edges - {f} | {e}), "T now"), "<=", (before, "T before")),
         remove=[f],
         add=[e],

@@ -43,8 +43,8 @@ def steps(prover: Prover) -> Steps:
         return
     yield prover.show(
         1,
-        f"Take OPT, the lightest tree with each degree at most {within}. With x = 1 on its edges "
-        "and 0 elsewhere, it obeys every constraint of the LP.",
+        f"Take OPT, the lightest tree with each degree at most {within}: with x = 1 on its edges "
+        "and 0 elsewhere, it is a point of the LP.",
         tree=best,
     )
     slack = LP_ACCURACY * float(abs(problem.costs.of(best)).sum())
@@ -68,8 +68,8 @@ def steps(prover: Prover) -> Steps:
     v = int((degree - problem.bounds).argmax())
     yield prover.show(
         7,
-        "Every x is now 0 or 1, so the solution is a tree. A vertex that kept its constraint has "
-        "at most b edges, and any other had at most b + 1 left.",
+        "Every x is now 0 or 1, which makes a tree: a vertex that kept its constraint has at most "
+        "b edges, and any other at most b + 1.",
         measure(
             (degree.item(v), say("the degree of vertex {v:v}, the fullest", v=v)),
             "<=",
@@ -94,9 +94,9 @@ def _relax(prover: Prover, lp: SpanningTreeLP, slack: float) -> Steps:
     if len(deleted):
         yield prover.show(
             4,
-            "Delete the edges with x = 0. The solution does not use them, so it stays a solution, "
-            "of the same value.",
-            measure((lp.value, "the value now"), "=", (value, "before"), slack=slack),
+            "The solution does not use the edges with x = 0, so deleting them keeps it, and its "
+            "value.",
+            measure((lp.value, "the value now"), "=", (value, "the value before"), slack=slack),
             overlays=[Overlay("banned", "deleted", deleted if len(deleted) <= 30 else ())],
         )
     v = lp.droppable()
@@ -104,8 +104,8 @@ def _relax(prover: Prover, lp: SpanningTreeLP, slack: float) -> Steps:
     lp.drop_constraint(v)
     yield prover.show(
         5,
-        "At a fractional extreme point, some constrained vertex has at most b + 1 edges left. That "
-        "is cited, not proved here (Singh and Lau, 2007). Drop its constraint.",
+        "That some constrained vertex has at most b + 1 edges left is cited, not proved here "
+        "(Singh and Lau, 2007): drop its constraint.",
         measure(
             (len(left), say("edges left at vertex {v:v}", v=v)),
             "<=",

@@ -1,5 +1,6 @@
 """The words that stand beside the picture of a step, in the window, on a page or on a slide."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -11,6 +12,7 @@ from degtree_core.model.solution import against_mst
 from degtree_core.model.steps import Candidate, ForbiddenSwap, Step
 from degtree_core.model.trace import Trace, timeline
 from degtree_core.model.words import Words, number, say, vertices_of
+from degtree_core.proofs import CLAIMS
 from degtree_core.render.figure import unfinished
 from degtree_core.render.links import Piece, pieces, terms
 
@@ -23,6 +25,28 @@ class MeasureWords(NamedTuple):
     title: str
     value: str
     note: str
+
+
+class InequalityWords(NamedTuple):
+    """Such as "the shortcut A–C", "37.20 ≤ 47.39" and "the detour A → B → C"."""
+
+    left: Sequence[Piece] = ()
+    figures: str = ""
+    right: Sequence[Piece] = ()
+
+
+def inequality_at(trace: Trace, k: int) -> InequalityWords:
+    """What step k of a proof measures. All of it is empty if the step measures nothing."""
+    instance, inequality = trace.solution.instance, trace[k - 1].inequality if k else None
+    if inequality is None:
+        return InequalityWords()
+    left, right = (
+        pieces(Step("show", 0, name), instance)
+        for name in (inequality.left_name, inequality.right_name)
+    )
+    return InequalityWords(
+        left, f" {inequality.sign} ".join(inequality.figures(Words(instance))), right
+    )
 
 
 def sentence_at(trace: Trace, k: int, asking: bool = False) -> list[Piece]:
@@ -84,8 +108,13 @@ def measure_at(trace: Trace, k: int, measure: str) -> MeasureWords:
 
 
 def guarantee_line(algorithm: Algorithm, trace: Trace) -> str:
-    """What the algorithm promised for this run; "" if it promises nothing, or proves optimality."""
+    """What the algorithm promised for this run; "" if it promises nothing, or proves optimality.
+
+    A guarantee that has no proof here names its source.
+    """
     promises = algorithm.bounded and algorithm.guarantee != "none" and not algorithm.proves
     if not (promises and timeline(trace).ends_feasible):
         return ""
-    return f"Guarantee: {guarantee(algorithm, trace.solution)}."
+    text = guarantee(algorithm, trace.solution)
+    cited = algorithm.citation and algorithm.name not in CLAIMS and not text.startswith("none")
+    return f"Guarantee: {text}." + (f" Source: {algorithm.citation}." if cited else "")

@@ -225,13 +225,14 @@ def test_the_gallery_and_the_lessons_show_what_they_claim():
         and min(paths, key=lambda one: one.bottleneck) is paths[2]
     )
     assert round(run("worst").solution.weight / run("worst", "exact").solution.weight, 2) == 1.38
-    assert len(lessons.gallery()) == 10
+    assert len(lessons.gallery()) == 12
     degree_five, stars = (
         lessons.read_lesson(path, Catalogue()).screens for path in lessons.built_in()[:2]
     )
     assert [sum(0 in link for link in one.instance.mst.tolist()) for one in degree_five] == [
         5,
-        2,
+        5,
+        5,
         5,
     ]
     assert not timeline(dt.trace(stars[0].instance, "dnls", 3)).excess.any()

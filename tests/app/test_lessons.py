@@ -10,6 +10,7 @@ from degtree_app.model.modes.table import ACTIVITIES
 from degtree_core import DegtreeError
 from degtree_core.catalogue import Catalogue
 from degtree_core.teaching import lessons
+from degtree_core.teaching.rich_text import to_plain
 
 STORED = Path(__file__).parents[1] / "stored"
 
@@ -39,15 +40,19 @@ def test_every_lesson_can_be_taken_and_leads_to_the_next(user):
     for path in lessons.built_in():
         for screen in lessons.read_lesson(path, Catalogue()).screens:
             user.settle()
-            assert page.text.text() == screen.text and not user.notice
-            assert bool(user.session.mode.title) == (screen.activity in ACTIVITIES)
+            assert page.text.text() == to_plain(screen.text)
+            assert not user.notice
+            activity = ACTIVITIES.get(screen.activity)
+            assert not activity or isinstance(user.session.mode, activity.make)
+            assert user.runner.claim is screen.proof
             assert (user.session.mode.view == "compare") == bool(screen.compare)
             for number, reply in enumerate(screen.question.replies if screen.question else (), 1):
                 said, shown = answer(user, number), reply.evidence or screen
                 assert said.startswith("Right" if number == screen.question.answer else "Not quite")
-                assert said.endswith(reply.text) and not user.notice
+                assert said.endswith(to_plain(reply.text))
+                assert not user.notice
                 assert user.playground.document.instance == shown.instance
-                assert (page.text.text() == screen.text) == (shown is screen)
+                assert (page.text.text() == to_plain(screen.text)) == (shown is screen)
             go_on(user)
         assert "finished" in page.heading.text()
         assert (user.session.mode.title, user.session.mode.view) == ("", "run")

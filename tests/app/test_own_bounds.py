@@ -41,7 +41,9 @@ def test_an_algorithm_that_cannot_obey_names_those_that_can(user):
 
 def test_the_lessons_on_bounds_and_worst_cases_show_what_they_claim():
     hubs, worst = (
-        lessons.read_lesson(path, Catalogue()).screens for path in lessons.built_in()[8:10]
+        lessons.read_lesson(path, Catalogue()).screens
+        for path in lessons.built_in()
+        if path.stem.endswith(("hubs-and-terminals", "worst-cases"))
     )
 
     def ratio(screen):

@@ -22,6 +22,8 @@ from degtree_app.model.modes.explore import Explore
 from degtree_app.model.modes.mode import Can, Click
 from degtree_app.model.modes.picking import Picking
 from degtree_app.model.modes.predict import Predict
+from degtree_app.model.modes.proving import Proving
+from degtree_app.model.modes.raise_bound import RaiseBound
 from degtree_app.model.modes.table import ACTIVITIES
 from degtree_app.model.playground import Playground
 from degtree_app.model.session import Session
@@ -29,6 +31,7 @@ from degtree_app.model.spotlight import Subject
 from degtree_core.catalogue import Catalogue
 from degtree_core.geometry.points import as_pairs
 from degtree_core.model.trace import state_at
+from degtree_core.proofs import CLAIMS
 from degtree_core.teaching import fairness, lessons
 
 ALGORITHMS = ("dnls", "fwls", "prim", "rpm", "kry", "cube2", "mst")
@@ -49,6 +52,7 @@ def workers_in_this_process(monkeypatch):
         if job and job.work in (
             jobs.record,
             jobs.sketch,
+            jobs.prove,
             jobs.record_all,
             jobs.listing,
             fairness.judge_fairly,
@@ -170,6 +174,10 @@ class Learner(RuleBasedStateMachine):
         commands.clear(self.session)
 
     @needing(Can.CHOOSE_ALGORITHM)
+    @rule(name=st.sampled_from(["dnls", "kry", "cube2", "degree-five"]))
+    def prove(self, name):
+        self.attempt(commands.prove, self.session, CLAIMS[name])
+
     @rule(name=st.sampled_from(ALGORITHMS))
     def choose_an_algorithm(self, name):
         self.attempt(self.runner.choose, name)
@@ -269,6 +277,13 @@ class Learner(RuleBasedStateMachine):
         if isinstance(mode, Build):
             assert set(as_pairs(moment.state.edges)) == mode.edges
             assert moment.state.delta == self.runner.settings.delta
+        elif isinstance(mode, RaiseBound):
+            assert set(as_pairs(moment.state.edges)) == set(mode.now.edges)
+            assert moment.state.delta == mode.delta
+        elif trace and self.runner.claim:
+            assert isinstance(mode, Proving)
+            fresh = jobs.prove(self.document.instance, mode.claim, self.runner.settings)
+            assert [step.text for step in trace] == [step.text for step in fresh]
         elif trace and not self.playground.spotlight.preview:
             row, delta, options = self.runner.settings
             fresh = dt.trace(self.document.instance, row, delta, **options)

@@ -25,7 +25,8 @@ class Candidates:
     def step(self) -> int:
         """The step whose list belongs beside the picture: a decision keeps the one before it."""
         trace, k = self._playback.trace, self._playback.position
-        return k - 1 if trace and k and trace[k - 1].add and not trace[k - 1].listing else k
+        step = trace[k - 1] if trace and k else None
+        return k - 1 if step and step.add and step.kind != "phase" and not step.listing else k
 
     def forbidden(self, k: int) -> tuple[Candidate, str] | None:
         """The row for the swap that a lock forbids, and its remark, while step k's list shows."""

@@ -10,16 +10,19 @@ from degtree_app.model.inspection import events, on_line
 from degtree_app.model.modes.compare import Compare
 from degtree_app.model.modes.explore import Explore
 from degtree_app.model.modes.picking import PickVertex
+from degtree_app.model.modes.proving import Proving
 from degtree_app.model.playback import SPEEDS
 from degtree_app.model.session import Session
 from degtree_app.model.workers import Job
 from degtree_core import DegtreeError, Instance, Trace, generate
 from degtree_core.generators import KINDS
-from degtree_core.generators.replay import STAR_MAKING, has_stars
+from degtree_core.generators.replay import has_stars
 from degtree_core.generators.special import USUAL_MIX, StarMix
 from degtree_core.geometry.points import Edge, Ints
 from degtree_core.model.algorithm import SEED, Option
 from degtree_core.model.trace import timeline
+from degtree_core.proofs.claim import Claim
+from degtree_core.proofs.stars import STARS
 from degtree_core.settings import Settings
 from degtree_core.teaching.clean import EXERCISES, GRAPH_EXERCISE, POINTS_EXERCISE, clean_instance
 from degtree_core.teaching.lessons import Lesson, Screen
@@ -269,13 +272,16 @@ def run_to_vertex(session: Session) -> None:
 def watch_stars(session: Session) -> None:
     """Replay the making of the stars on show, or else of a new star."""
     playground = session.playground
-    settings = Settings(STAR_MAKING, playground.runner.settings.delta, {})
-    if has_stars(playground.document.instance):
-        if session.leave():
-            playground.runner.apply(settings)
-    elif session.may_discard():
-        playground.open(generate("star5", seed=4), settings=settings)
-        session.leave()
+    if not has_stars(playground.document.instance):
+        if not session.may_discard():
+            return
+        playground.open(generate("star5", seed=4))
+    prove(session, STARS)
+
+
+def prove(session: Session, claim: Claim) -> None:
+    """Play a proof on the points on show."""
+    session.enter(partial(Proving, claim=claim))
 
 
 def open_run(session: Session, run: "Run") -> None:

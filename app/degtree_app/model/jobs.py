@@ -15,6 +15,8 @@ from degtree_core.io import Layout
 from degtree_core.io.documents import Document, instance_of
 from degtree_core.model.steps import Listing, State, Step
 from degtree_core.model.trace import packed, still
+from degtree_core.proofs import demonstrate
+from degtree_core.proofs.claim import Claim
 from degtree_core.rechecking import rechecked
 from degtree_core.settings import Settings
 from degtree_core.teaching.lessons import Lesson, is_lesson, read_lesson
@@ -44,6 +46,11 @@ def record(instance: dt.Instance, settings: Settings) -> dt.Trace:
 def sketch(instance: dt.Instance, settings: Settings) -> dt.Trace:
     """The run without most of its words, which nobody can read while a point is dragged."""
     return packed(running.watch(instance, *settings, "moves"))
+
+
+def prove(instance: dt.Instance, claim: Claim, settings: Settings) -> dt.Trace:
+    """The proof at the settings' δ, with those of their options that it takes."""
+    return demonstrate(instance, claim, settings.delta, claim.takes(settings.options))
 
 
 def record_all(instance: dt.Instance, many: Sequence[Settings]) -> list[dt.Trace | str]:

@@ -19,7 +19,9 @@ from degtree_core.algorithms.registry import in_titles
 from degtree_core.cancelling import cancel_scope
 from degtree_core.catalogue import Catalogue
 from degtree_core.errors import Stopped
+from degtree_core.model.demonstration import Demonstration
 from degtree_core.model.instance import printable
+from degtree_core.proofs.claim import Claim
 from degtree_core.settings import Settings, nearest_delta, settings_for
 
 QUICK_SECONDS = 0.08
@@ -49,6 +51,10 @@ class Runner:
         self.refusal: Refusal | None = None
         self.by_hand: Callable[[], Trace] | None = None
         """While this is set, it makes the tree in place of the algorithm."""
+        self.claim: Claim | None = None
+        """While this is set, its proof is played in place of the run."""
+        self._proof_step: int | None = 1
+        self._loaded: tuple[Trace | None, int] = None, 0
         self.presented, self.changed = Signal(), Signal()
         self._play_when_ready = self._sketched = False
         self._last_seconds = 0.0
@@ -73,8 +79,10 @@ class Runner:
     def title(self) -> str:
         """What made the tree on show."""
         algorithm, trace = self.settings.algorithm, self.trace
+        if self.claim:
+            return self.claim.title
         if self.by_hand:
-            return "Your own tree"
+            return trace.title if isinstance(trace, Demonstration) else "Your own tree"
         if trace and trace.solution.algorithm != algorithm.name:
             return f"Stored: {printable(trace.solution.algorithm)[:30]}"
         return algorithm.title
@@ -88,14 +96,16 @@ class Runner:
             settings = settings_for(None, self._catalogue, chosen.name, delta, options)
         except DegtreeError as error:
             raise DegtreeError(in_titles(str(error))) from None
-        self.apply(settings)
+        if algorithm:
+            self.claim = None
+        self.apply(settings, self._step_to_keep() if self.claim else 1)
 
     def set_option(self, name: str, value: Any, position: int | None = 1) -> None:
         options = {**kept_options(self.settings, self.settings.algorithm), name: value}
         self.apply(self.settings._replace(options=options), position)
 
     def apply(self, settings: Settings, position: int | None = 1) -> None:
-        self.settings = settings
+        self.settings, self._proof_step = settings, position
         self._messages.dismiss()
         self.recompute(position)
 
@@ -104,23 +114,31 @@ class Runner:
         position = self.playback.position
         return self.settings.title, position if position < self.playback.length else None
 
+    def _step_to_keep(self) -> int | None:
+        """The proof's step that the user last went to, even if an edit has cut it short."""
+        trace, position = self._loaded
+        if trace is not None and (
+            trace is not self.playback.trace or position != self.playback.position
+        ):
+            self._proof_step = self._bookmark()[1]
+        return self._proof_step
+
     def _points_changed(self, change: Change) -> None:
         if change.picture_only:
             if trace := self.playback.trace:
                 redraw(trace, self._document.instance)
+            if self.claim:  # what a proof draws beside the vertices must follow them
+                self.recompute(self._step_to_keep(), dragging=True)
             self.changed.emit()
             return
         algorithm, delta, _ = self.settings
-        if (
-            algorithm.name not in self._catalogue.choosable
-        ):  # the star generator replays only its own points
-            algorithm, delta, _ = settings_for(None, self._catalogue, None, delta)
         self.settings = Settings(algorithm, delta, kept_options(self.settings, algorithm, change))
         if change.new_points:
             self._messages.dismiss()
         if change.kind != "opened":  # whoever opens points says what to show of them
             title, position = change.bookmark or ("", None)
             position = position if title == self.settings.title else None
+            position = self._step_to_keep() if self.claim else position
             self.recompute(position, dragging=change.kind == "dragged")
 
     def _dropped(self) -> None:
@@ -132,7 +150,9 @@ class Runner:
         instance, settings = self._document.instance, self.settings
         if self.by_hand:
             return self.show(self.by_hand())
-        self.refusal = refusal(settings.algorithm, instance, settings.delta, self._catalogue)
+        claim, self.refusal = self.claim, None
+        if not claim:  # a proof says itself what it needs of the instance
+            self.refusal = refusal(settings.algorithm, instance, settings.delta, self._catalogue)
         if self.refusal or not len(instance):
             self.solver.cancel()
             return self._present(None)
@@ -150,14 +170,13 @@ class Runner:
                 self._messages.fail(DegtreeError(in_titles(str(error))))
 
         sluggish = dragging and bool(self.solver.job or self._last_seconds > DRAG_SECONDS)
-        self._sketched = sluggish and self._document.dragging and not settings.algorithm.slow
+        slow = (claim or settings.algorithm).slow
+        self._sketched = sluggish and self._document.dragging and not (slow or claim)
         work = jobs.sketch if self._sketched else jobs.record
         job = Job(settings.title, work, (instance, settings), done, failed)
-        if (
-            jobs.is_small(instance)
-            and not (settings.algorithm.slow or sluggish)
-            and self._try_here(job)
-        ):
+        if claim:
+            job = Job("the proof", jobs.prove, (instance, claim, settings), done, failed)
+        if jobs.is_small(instance) and not (slow or sluggish) and self._try_here(job):
             return None
         self.solver.submit(job, patient=dragging)
         if not dragging:
@@ -186,7 +205,7 @@ class Runner:
     def show(self, trace: Trace, position: int | None = None) -> None:
         """Show a trace that was made elsewhere."""
         self.solver.cancel()
-        self.refusal = None
+        self.refusal = self.claim = None
         self._present(trace, position, opened=True)
 
     def clear(self) -> None:
@@ -200,10 +219,13 @@ class Runner:
         self.opened = opened
         algorithm = self._catalogue.algorithms.get(trace.solution.algorithm) if trace else None
         current = trace is not None and trace.solution.instance is self._document.instance
-        solution = trace.solution if trace and current else None
+        solution = (
+            trace.solution if trace and current and not isinstance(trace, Demonstration) else None
+        )
         proved = bool(solution and solution.optimal and not opened)
         self.optimum.follow(solution, algorithm.objective if algorithm else "weight", proved)
         self.playback.load(trace, position)
+        self._loaded = trace, self.playback.position
         if trace and self._play_when_ready:
             self.playback.toggle()
         self._play_when_ready = False

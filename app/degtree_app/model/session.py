@@ -9,6 +9,7 @@ from degtree_app.model.document import Change
 from degtree_app.model.modes.compare import Compare
 from degtree_app.model.modes.explore import Explore
 from degtree_app.model.modes.mode import Can, Mode
+from degtree_app.model.modes.proving import Proving
 from degtree_app.model.modes.table import ACTIVITIES
 from degtree_app.model.playback import Pace
 from degtree_app.model.playground import Playground
@@ -155,6 +156,8 @@ class Session:
 
     def enter(self, make: Callable[[Playground], Mode]) -> bool:
         """Go into a mode, unless the present one holds work that the user wants to keep."""
+        if self.mode.replaces_run and make is not Explore:
+            self._explore()
         mode = make(self.playground)
         if self.mode.unsaved and not self._may_drop(self.mode.unsaved):
             return False
@@ -243,6 +246,8 @@ class Session:
         self.open_drawer(None)
         if shown.compare:
             self.enter(partial(Compare, panes=shown.compare, position=shown.compare_step))
+        elif shown.proof:
+            self.enter(partial(Proving, claim=shown.proof, position=shown.step))
         elif shown.activity in ACTIVITIES:
             self.enter(ACTIVITIES[shown.activity].make)
         self.write_lengths(shown.lengths)

@@ -7,6 +7,7 @@ from degtree_app.model.playground import Playground
 from degtree_app.model.spotlight import Spotlight, subject_of
 from degtree_core.model.steps import Candidate, Listing
 from degtree_core.model.trace import timeline
+from degtree_core.render.step_words import guarantee_line
 
 MOST_ROWS = 40
 
@@ -30,7 +31,8 @@ def candidates_view(playground: Playground) -> CandidatesView:
     listing, algorithm = candidates.at(candidates.step), runner.settings.algorithm
     rows, trace = candidates.rows(candidates.step), runner.playback.trace
     forbidden = candidates.forbidden(candidates.step)
-    source = f"\nSource: {algorithm.citation}." if algorithm.citation else ""
+    cited = trace is not None and algorithm.citation in guarantee_line(algorithm, trace)
+    source = f"\nSource: {algorithm.citation}." if algorithm.citation and not cited else ""
     introducing = not (runner.stored or listing) and runner.playback.position <= 1
     return CandidatesView(
         listing,
@@ -50,3 +52,16 @@ def emphasis(candidate: Candidate, spotlight: Spotlight) -> Literal["previewed",
         return "previewed"
     hovered = bool(subject.edges) and subject == spotlight.lit
     return "lit" if hovered or subject.mentions(spotlight.pointed) else ""
+
+
+class RowLook(NamedTuple):
+    remark: str
+    bold: bool
+    struck: bool
+
+
+def row_look(row: Candidate) -> RowLook:
+    """A sum and a constraint that was just added are bold, and a dropped one is struck out."""
+    is_sum = row.status == "sum"
+    struck = row.status in ("dropped", "forbidden")
+    return RowLook("" if is_sum else row.status, is_sum or "added" in row.status, struck)

@@ -15,6 +15,8 @@ from degtree_app.model.modes.experiments import Experiments
 from degtree_app.model.modes.mode import Can
 from degtree_app.model.modes.table import ACTIVITIES
 from degtree_app.model.session import Session
+from degtree_app.presenters import outcome
+from degtree_core.proofs import CLAIMS
 from degtree_core.teaching import lessons
 
 
@@ -63,6 +65,8 @@ class Command(NamedTuple):
     keys: str = ""
     needs: Can = Can.ALWAYS
     state: Callable[[Session], bool] | None = None
+    section: str = ""
+    """In a submenu, the heading that it stands under."""
 
     def applies(self, session: Session) -> bool:
         return session.allows(self.needs)
@@ -112,9 +116,17 @@ def _pseudocode_lines(session: Session) -> list[Command]:
 def _built_in_lessons(session: Session) -> list[Command]:
     found = [lessons.read_lesson(path, session.playground.catalogue) for path in lessons.built_in()]
     return [
-        Command(f"{place}  {lesson.title}", partial(Session.open_lesson, lesson=lesson))
+        Command(
+            f"{place}  {lesson.title}",
+            partial(Session.open_lesson, lesson=lesson),
+            section=lesson.group,
+        )
         for place, lesson in enumerate(found, 1)
     ]
+
+
+def _proofs(session: Session) -> list[Command]:
+    return [Command(claim.title, partial(commands.prove, claim=claim)) for claim in CLAIMS.values()]
 
 
 def _gallery(session: Session) -> list[Command]:
@@ -200,6 +212,7 @@ PLAY: Entries = (
 LEARN: Entries = (
     Submenu("Lessons", _built_in_lessons),
     Submenu("Gallery", _gallery),
+    Submenu("Proofs", _proofs),
     Command("Next screen of the lesson", commands.go_on_in_lesson, "} Ctrl+PgDown"),
     Command("Previous screen", partial(Session.turn_lesson, by=-1), "{ Ctrl+PgUp"),
     None,
@@ -207,6 +220,7 @@ LEARN: Entries = (
         Command(activity.title, partial(Session.enter, make=activity.make), activity.key)
         for activity in ACTIVITIES.values()
     ),
+    Command("Why?", outcome.follow_why, "Y", WHOLE_RUN),
     Command("Watch stars being generated", commands.watch_stars),
     None,
     Command("Compare", commands.toggle_compare, "C"),

@@ -44,6 +44,7 @@ KEY_HELP = (
     ("Move the selected point", "Shift+arrows"),
     ("Pick the selected point, or end a new edge there", "Enter"),
     ("Go on from an answer", "Enter"),
+    ("In Raise the bound, change the selected λ", "↑, ↓, and more with Shift"),
     ("Pan", "Ctrl+arrows"),
 )
 
@@ -76,6 +77,7 @@ class Gestures:
         self._held: int | None = None
         """The vertex on which the button went down."""
         self._dragged = self._joining = False
+        self._turned = 0.0
         self._at: Pixel | None = None
         """Where the mouse is, while it is over the picture."""
         self._document.changed.connect(self._follow_held_vertex)
@@ -105,7 +107,13 @@ class Gestures:
         self.looked.emit(self._surface.viewport.zoomed(factor, *(at or self._middle)))
 
     def turn_wheel(self, notches: float, at: Pixel) -> None:
-        self.zoom(WHEEL_ZOOM**notches, at)
+        """Zoom, unless the mode adjusts the vertex under the mouse."""
+        vertex = None if self._for_viewing else self._surface.targets.vertex_at(at)
+        self._turned += notches  # a touchpad sends small parts of a notch
+        whole = int(self._turned)
+        self._turned -= whole
+        if vertex is None or not self._session.mode.adjust(vertex, whole, far=False):
+            self.zoom(WHEEL_ZOOM**notches, at)
 
     def add_point(self) -> None:
         """Add a point at the middle of the view, and select it."""
@@ -183,6 +191,8 @@ class Gestures:
         elif name in ARROWS and shift and vertex is not None and self._editing:
             (x, y), (dx, dy) = self._pixel_of(vertex), ARROWS[name]
             self._document.move(vertex, *self._place((x + NUDGE * dx, y + NUDGE * dy)))
+        elif name in ("up", "down") and vertex is not None:
+            return mode.adjust(vertex, 1 if name == "up" else -1, far=shift)
         elif name == "enter" and mode.verdict:
             mode.go_on()
         elif name == "enter" and vertex is not None:

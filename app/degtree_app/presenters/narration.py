@@ -1,6 +1,7 @@
 """The sentence for the step on show, and where to go from a picture in which nothing happens."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
@@ -11,8 +12,15 @@ from degtree_app.model.playground import Playground
 from degtree_app.model.refusals import none_fits
 from degtree_app.model.session import Session
 from degtree_core.model.trace import timeline
-from degtree_core.render.links import Piece, terms
-from degtree_core.render.step_words import before_the_run, preview_sentence, sentence_at
+from degtree_core.proofs.stars import STARS
+from degtree_core.render.links import Piece, pieces, terms
+from degtree_core.render.step_words import (
+    InequalityWords,
+    before_the_run,
+    inequality_at,
+    preview_sentence,
+    sentence_at,
+)
 
 MOST_OFFERED = 2
 STAR_POINTS = "special", 20, 1
@@ -25,11 +33,17 @@ class NarrationView(NamedTuple):
     sentence: Sequence[Piece]
     offers: Sequence[Choice]
     spoken: bool
+    inequality: InequalityWords | None = None
+    """In a proof, what the step measures. The sentence then gives only the reason."""
 
 
 def narration_view(session: Session) -> NarrationView:
     playback = session.playground.playback
     spoken = not playback.playing or playback.speed <= 1
+    trace, k = playback.trace, playback.position
+    if trace and k and session.playground.runner.claim not in (None, STARS):
+        reason = pieces(replace(trace[k - 1], inequality=None), trace.solution.instance)
+        return NarrationView(reason, (), spoken, inequality_at(trace, k))
     return NarrationView(_sentence(session.playground), _offers(session), spoken)
 
 
@@ -59,7 +73,7 @@ def _offers(session: Session) -> Sequence[Choice]:
     playground = session.playground
     runner, document = playground.runner, playground.document
     (algorithm, delta, _), trace = runner.settings, runner.trace
-    if session.mode.title or not session.mode.allows(Can.EDIT):
+    if session.mode.title or runner.claim or not session.mode.allows(Can.EDIT):
         return ()
     if runner.refusal:
         able = runner.refusal.able[:MOST_OFFERED]

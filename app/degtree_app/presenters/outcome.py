@@ -2,15 +2,17 @@
 
 from typing import NamedTuple
 
+from degtree_app.model import commands
 from degtree_app.model.modes.mode import Can
 from degtree_app.model.optimum import Optimum
 from degtree_app.model.refusals import ending, none_fits
 from degtree_app.model.runner import Runner
 from degtree_app.model.session import Session
-from degtree_core import Trace
-from degtree_core.generators.replay import STAR_MAKING
+from degtree_core import ALGORITHMS, DegtreeError, Trace
+from degtree_core.model.demonstration import Demonstration
 from degtree_core.model.solution import against_mst
 from degtree_core.model.trace import timeline
+from degtree_core.proofs.links import WhyLink, why_link
 from degtree_core.render.step_words import guarantee_line
 
 RESULT_WITHHELD = "The result comes at the end."
@@ -24,6 +26,8 @@ class OutcomeView(NamedTuple):
     guarantee: str
     can_overlay: bool
     overlaid: bool
+    why: bool = False
+    """Does a link to the proof follow the guarantee?"""
 
 
 def outcome_view(session: Session) -> OutcomeView:
@@ -31,19 +35,38 @@ def outcome_view(session: Session) -> OutcomeView:
     trace = playground.runner.trace
     algorithm = playground.catalogue.algorithms.get(trace.solution.algorithm) if trace else None
     reached = playground.playback.disclosed == playground.playback.length
+    why = _why(session)
     if algorithm and playground.runner.opened and not algorithm.ratios:
         algorithm = None  # only a run can vouch for its guarantee, and this tree is a file's
+    promised = guarantee_line(algorithm, trace) if trace and algorithm else ""
     return OutcomeView(
         _result(playground.runner) if open_to_view and reached else RESULT_WITHHELD,
-        guarantee_line(algorithm, trace) if trace and algorithm else "",
+        promised or (why.remark if why else ""),
         open_to_view,
         open_to_view and session.show_optimum,
+        bool(why and (promised or why.remark)),
     )
+
+
+def _why(session: Session) -> WhyLink | None:
+    runner = session.playground.runner
+    trace, algorithm = runner.trace, runner.settings.algorithm
+    if session.mode.title or session.mode.replaces_run or not trace or trace.stuck:
+        return None
+    built_in = ALGORITHMS.get(trace.solution.algorithm) is algorithm
+    return why_link(algorithm, trace.solution) if built_in else None
+
+
+def follow_why(session: Session) -> None:
+    """Play the proof that the link beside the guarantee leads to."""
+    if not (why := _why(session)):
+        raise DegtreeError("No proof goes with what is on show. Learn ▸ Proofs lists them all.")
+    commands.prove(session, why.claim)
 
 
 def _result(runner: Runner) -> str:
     trace, optimum = runner.trace, runner.optimum
-    if not trace or trace.solution.algorithm == STAR_MAKING.name:
+    if not trace or isinstance(trace, Demonstration):
         return ""
     solution, objective = trace.solution, optimum.objective
     if trace.stuck:

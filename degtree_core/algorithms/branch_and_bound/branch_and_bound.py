@@ -19,12 +19,12 @@ from degtree_core.model.solution import Proof
 from degtree_core.model.steps import Step
 
 PSEUDOCODE = (
-    "best ← DNLS's tree, if it finds one; open the root node",
+    "best ← DNLS's tree, if any; open node 0",
     "while a node is open, take the newest:",
-    "    if its forced and forbidden edges allow no tree: it is infeasible",
-    "    tune its multipliers, and keep any lighter tree within the bounds",
-    "    if its bound reaches the best tree's weight: close it",
-    "    else branch on a free edge of its penalised MST: force it, or forbid it",
+    "    if it allows no tree: it is infeasible",
+    "    tune its λ, and keep any better tree",
+    "    if its bound reaches best: close it",
+    "    else branch on an edge of its tree",
     "return the best tree",
 )
 NODE_LIMIT = Option(

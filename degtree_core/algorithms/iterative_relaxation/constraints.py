@@ -63,6 +63,7 @@ def written_out(
         )
         for number, members in enumerate(lp.sets)
     ]
+    set_rows = list({tuple(row.vertices): row for row in set_rows}.values())  # a set may come twice
     # What has changed comes first, since a panel may have room for only a few rows.
     rows = sorted(degree_rows + set_rows, key=lambda row: row.status in ("", "tight"))
     return partial(_listing, as_pairs(lp.edges), lp.value if solved else None, rows)

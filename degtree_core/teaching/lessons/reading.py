@@ -15,6 +15,9 @@ from degtree_core.io.documents import check_version
 from degtree_core.io.fields import field, typed
 from degtree_core.io.files import read_bytes
 from degtree_core.io.text import decode
+from degtree_core.proofs import claim_named, settled
+from degtree_core.proofs.claim import Claim
+from degtree_core.proofs.stars import STARS
 from degtree_core.running import settle
 from degtree_core.settings import Settings, settings_for
 from degtree_core.teaching.lessons.instances import instance_from, with_bounds
@@ -32,7 +35,15 @@ from degtree_core.teaching.rich_text import Markdown, unwrapped
 
 FORMAT, NEWEST = "degtree-lesson", 4
 MARKDOWN_FROM = 4
-_ADDED_IN = {"bounds": 2, "edges": 3, "lengths": 3, "metric": 4, "places": 4, "compare_step": 4}
+_ADDED_IN = {
+    "bounds": 2,
+    "edges": 3,
+    "lengths": 3,
+    "metric": 4,
+    "places": 4,
+    "compare_step": 4,
+    "proof": 4,
+}
 """The version that a screen's setting needs. Choices with their own explanations need 3 too."""
 
 _SCREEN_KEYS = {
@@ -47,6 +58,7 @@ _SCREEN_KEYS = {
     "generate",
     "example",
     "algorithm",
+    "proof",
     "delta",
     "options",
     "step",
@@ -137,8 +149,8 @@ def _check_needs(entry: dict[str, Any], version: int) -> None:
     for key, needed in _ADDED_IN.items():
         if key in entry and version < needed:
             raise DegtreeError(f'"{key}" need version = {needed}.')
-    if version < 4 and entry.get("activity") == "switch-locks":
-        raise DegtreeError('the activity "switch-locks" needs version = 4.')
+    if version < 4 and entry.get("activity") in ("switch-locks", "raise-the-bound"):
+        raise DegtreeError(f'the activity "{entry["activity"]}" needs version = 4.')
     if version < 4 and "edges" in entry and "points" not in entry:
         raise DegtreeError('"edges" without "points" need version = 4.')
     choices = field(field(entry, "question", dict, {}), "choices", list, [])
@@ -146,8 +158,9 @@ def _check_needs(entry: dict[str, Any], version: int) -> None:
         raise DegtreeError("choices with their own explanations need version = 3.")
 
 
-def _screen(entry: Any, context: _Context, before: Screen | None) -> Screen:
-    """A screen keeps the points, algorithm and δ of the one before, or of its example."""
+def _screen(entry: Any, context: _Context, before: Screen | None, evidence: bool = False) -> Screen:
+    """A screen keeps the points, algorithm and δ of the one before, or of its example. The
+    `evidence` for an answer keeps its question's proof too."""
     name, catalogue = context.title, context.catalogue
     _check_keys(typed(entry, dict, "a screen"), _SCREEN_KEYS)
     if "example" in entry:
@@ -185,21 +198,40 @@ def _screen(entry: Any, context: _Context, before: Screen | None) -> Screen:
         )
     if compare and not FEWEST <= len(compare) <= MOST:
         raise DegtreeError(f'"compare" takes {FEWEST} to {MOST} entries.')
+    if claim := _claim(entry, before, evidence):
+        entry = entry | {"algorithm": claim.algorithm}
+    chosen = settings(entry)
+    if claim:
+        settled(claim, len(instance), chosen.delta, chosen.options)
     screen = Screen(
         field(entry, "title", str, ""),
         context.paragraphs(field(entry, "text", str)),
         instance,
-        settings(entry),
+        chosen,
         None if entry.get("step") == "end" else field(entry, "step", int, 1),
         activity,
         compare,
         None,
         field(entry, "lengths", bool, activity in WEIGHING),
         field(entry, "compare_step", int, None),
+        claim,
     )
     if "question" not in entry:
         return screen
     return screen._replace(question=_question(entry["question"], screen, context))
+
+
+def _claim(entry: Any, before: Screen | None, evidence: bool) -> Claim | None:
+    """Before version 4 the star generator was named as an algorithm, and was kept like one."""
+    name, others = field(entry, "proof", str, None), {"algorithm", "activity", "compare"} & {*entry}
+    if name is not None and others:
+        raise DegtreeError(f'a screen with "proof" cannot have "{min(others)}" too.')
+    if name is not None:
+        return claim_named(name)
+    if entry.get("algorithm") == STARS.name:
+        return STARS
+    kept = before.proof if before and not others else None
+    return kept if evidence or kept is STARS else None
 
 
 def _check_keys(table: dict[str, Any], known: set[str]) -> None:
@@ -220,7 +252,7 @@ def _question(entry: Any, screen: Screen, context: _Context) -> Question:
         if "show" in choice:
             _check_keys(field(choice, "show", dict), _SCREEN_KEYS - {"title", "text", "question"})
             run = {"text": "", "step": "end" if screen.step is None else screen.step}
-            evidence = _screen(run | choice["show"], context, screen)
+            evidence = _screen(run | choice["show"], context, screen, evidence=True)
         choices.append(context.line(field(choice, "text", str)))
         replies.append(Reply(context.paragraphs(explanation), evidence))
     if not 1 <= answer <= len(choices):

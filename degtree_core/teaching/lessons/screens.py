@@ -4,9 +4,18 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from degtree_core.model.instance import Instance
+from degtree_core.proofs.claim import Claim
 from degtree_core.settings import Settings
 
-ACTIVITIES = ("predict", "why-not", "build", "optimum", "break-it", "switch-locks")
+ACTIVITIES = (
+    "predict",
+    "why-not",
+    "build",
+    "optimum",
+    "break-it",
+    "switch-locks",
+    "raise-the-bound",
+)
 WEIGHING = ("predict", "why-not")
 """The activities in which lengths decide, so that they are shown unless a screen says not."""
 
@@ -46,6 +55,8 @@ class Screen(NamedTuple):
     lengths: bool
     compare_step: int | None = None
     """Where the longest of the compared runs stands. None is its end."""
+    proof: Claim | None = None
+    """The claim whose proof is played in place of the run, with the δ and options of `settings`."""
 
 
 class Lesson(NamedTuple):

@@ -43,6 +43,9 @@ def _run_keys(screen: Screen, before: Screen | None) -> dict[str, Any]:
     """The keys that say what a screen shows. The instance is left out if it is the one before."""
     keys = instance_keys(screen.instance, before.instance if before else None)
     keys |= _settings(screen.settings) | {"step": "end" if screen.step is None else screen.step}
+    if screen.proof:
+        keys = {"proof" if key == "algorithm" else key: value for key, value in keys.items()}
+        keys["proof"] = screen.proof.name
     if screen.activity:
         keys["activity"] = screen.activity
     if screen.lengths != (screen.activity in WEIGHING):

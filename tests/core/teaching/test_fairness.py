@@ -1,13 +1,17 @@
 """What is shipped is fair and shows what it claims; elsewhere, an unseen miss is forgiven."""
 
 import re
+from itertools import groupby
 
 import numpy as np
 import pytest
 
 import degtree_core as dt
+from degtree_core.algorithms.branch_and_bound.bounding import TreeFamily
 from degtree_core.catalogue import Catalogue
 from degtree_core.model.words import Words
+from degtree_core.proofs import CLAIMS, demonstrate
+from degtree_core.proofs.raising import can_be_proved, find_goal
 from degtree_core.running import record
 from degtree_core.teaching import choices, fairness, lessons, marking
 from degtree_core.teaching.marking import Move
@@ -27,7 +31,10 @@ def runs_of(screen):
     """None where the screen shows a refusal."""
     for settings in screen.compare or [screen.settings]:
         try:
-            yield record(screen.instance, *settings)
+            if screen.proof:
+                yield demonstrate(screen.instance, screen.proof, *settings[1:])
+            else:
+                yield record(screen.instance, *settings)
         except dt.DegtreeError:
             yield None
 
@@ -37,7 +44,7 @@ def test_every_shipped_instance_is_fair(name):
     screens = lessons.gallery().values() if name == "gallery" else LESSONS[name].screens
     for screen in (shown for one in screens for shown in with_evidence(one)):
         for settings in screen.compare or [screen.settings]:
-            if settings.algorithm.name in tutors():
+            if settings.algorithm.name in tutors() and not screen.proof:
                 [run] = runs_of(screen._replace(compare=[settings]))
                 assert run is None or fairness.first_near_tie(run) is None, screen.title
 
@@ -88,19 +95,19 @@ def test_the_runs_bear_the_explanations_out():
         sum(v in link for link in evidence("2-star-points", k).solution.edges)
         for k, v in ((2, 0), (3, 0), (3, 6))
     ] == [4, 5, 5]
-    assert [evidence("9-hubs-and-terminals", k) is None for k in (1, 2, 3)] == [True, True, False]
+    assert [evidence("7-hubs-and-terminals", k) is None for k in (1, 2, 3)] == [True, True, False]
     for choice, longest in ((1, 57.25), (2, 26.93), (3, 57.25)):
-        assert round(evidence("7-three-ways-to-a-path", choice).solution.bottleneck, 2) == longest
-    assert evidence("8-how-good-is-good", 3).solution.optimal
+        assert round(evidence("11-three-ways-to-a-path", choice).solution.bottleneck, 2) == longest
+    assert evidence("18-how-good-is-good", 3).solution.optimal
 
 
 def test_the_textbook_lessons_show_what_they_claim():
     [run] = runs_of(lessons.gallery()["fractional"])
     [halves] = [one for one in run[1].backdrop if one.texts]
     assert len(halves.edges) == 4 and "value is 56.5" in run[1].text and "Vertex B" in run[3].text
-    optima = [evidence("11-iterative-relaxation", choice).solution.weight for choice in (1, 2)]
+    optima = [evidence("16-iterative-relaxation", choice).solution.weight for choice in (1, 2)]
     assert (run.solution.weight, optima) == (54, [51, 57])
-    name = "12-a-low-degree-and-its-witness"
+    name = "17-a-low-degree-and-its-witness"
     [run] = runs_of(LESSONS[name].screens[1])
     assert "F–G" in run[2].text and [step.add for step in run[4:6]] == [((5, 6),), ((3, 4),)]
     assert evidence(name, 1).stuck.startswith("No tree fits")
@@ -159,3 +166,35 @@ def test_on_any_costs_the_algorithms_move_is_right_and_among_those_in_play(name)
             for out in (None, taken.proposal[1]):
                 assert taken.add[0] in choices.contenders(referee, state, out)
     assert asked > 10
+
+
+def test_the_lessons_make_three_weeks_and_show_every_proof():
+    groups = [lesson.group for lesson in LESSONS.values()]
+    assert [name for name, _ in groupby(groups)] == [
+        "Local search",
+        "Approximation",
+        "Exact methods",
+    ]
+    shown = {
+        screen.proof.name for one in LESSONS.values() for screen in one.screens if screen.proof
+    }
+    assert shown >= set(CLAIMS)
+
+
+def test_the_lessons_on_proofs_and_bounds_show_what_they_claim():
+    assert evidence("6-why-dnls-ends", 2).holds == ((9, 1), "<", (10, 0))
+    assert evidence("12-paying-for-shortcuts", 1).solution.weight > 2 * 6
+    assert evidence("12-paying-for-shortcuts", 2)[-1].kind == "premise-fails"
+    assert evidence("12-paying-for-shortcuts", 3).solution.weight == 24
+    assert sorted(evidence("13-short-hops", 1).overlays[0].texts) == ["1×", *["2×"] * 8]
+    assert evidence("20-branch-and-bound", 2).node.bound == 46
+    assert "value is 47" in evidence("21-the-program", 2).text
+    gap, provable = lessons.gallery()["gap"].instance, LESSONS["19-raise-the-bound"].screens[0]
+    fitting = TreeFamily(gap, gap.degree_bounds(2)).under(np.array([20.0, 0, 0, 20, 0, 0]))
+    assert fitting.fits
+    assert gap.costs.weight(fitting.edges) == 53
+    assert can_be_proved(provable.instance, find_goal(provable.instance, 2))
+    for name, nodes in (("gap", 3), ("search", 5)):
+        [run] = runs_of(graph := lessons.gallery()[name])
+        assert sum(bool(step.node) for step in run) == nodes
+        assert not can_be_proved(graph.instance, find_goal(graph.instance, 2))

@@ -22,13 +22,19 @@ def add_arguments(parser: ArgumentParser) -> None:
     add = parser.add_argument
     add("file", nargs="?", metavar="FILE", help="points, a solution, a trace or a lesson")
     add("--step", type=int, metavar="K", help="the step to show first")
+    add("--proof", metavar="CLAIM", help="play a proof: see `degtree prove --help`")
     files.add_layout(parser)
     runs.add_settings(parser)
 
 
 def run(args: Namespace) -> int:
     catalogue = Catalogue(args.plugin)
-    runs.settings(args, None, catalogue)
+    if args.proof and args.algorithm:
+        raise DegtreeError("Give either --proof or --algorithm: a proof is not a run.")
+    if not args.proof:
+        runs.settings(args, None, catalogue)
+    elif not has_display():
+        raise DegtreeError("There is no display: `degtree prove` prints a proof in the terminal.")
     if not has_display():
         _walk_through(args, catalogue)
         return 0
@@ -40,7 +46,7 @@ def run(args: Namespace) -> int:
     file = None if args.file == files.STANDARD_STREAM else args.file
     wanted = args.algorithm, args.delta, runs.options(args), args.step
     launch = Launch(file, files.layout(args), *wanted, reading)
-    return application.run(catalogue, launch)
+    return application.run(catalogue, launch.proving(args.proof) if args.proof else launch)
 
 
 def _walk_through(args: Namespace, catalogue: Catalogue) -> None:

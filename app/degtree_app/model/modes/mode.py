@@ -56,6 +56,8 @@ class Mode:
     """The same on a graph, if that differs."""
     page: str | None = None
     """The drawer page that it brings."""
+    replaces_run = False
+    """Does it show something other than a run, which the next mode must not start from?"""
 
     def __init__(self, playground: Playground) -> None:
         self.playground = playground
@@ -154,6 +156,10 @@ class Mode:
 
     def drop(self, vertex: int, onto: int | None) -> None:
         """The drag of a vertex has ended, perhaps on another."""
+
+    def adjust(self, vertex: int, way: int, far: bool) -> bool:
+        """↑ (1) or ↓ (−1) at a vertex, or the wheel's notches. False if they mean nothing here."""
+        return False
 
     def go_on(self) -> None:
         """Enter: leave the verdict that is on show."""

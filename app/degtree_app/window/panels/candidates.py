@@ -7,10 +7,10 @@ from PySide6.QtWidgets import QHeaderView, QSizePolicy, QTreeWidget, QTreeWidget
 from degtree_app.model import commands
 from degtree_app.model.session import Session
 from degtree_app.model.spotlight import NOTHING, subject_of
-from degtree_app.presenters.candidates import candidates_view, emphasis
+from degtree_app.presenters.candidates import candidates_view, emphasis, row_look
 from degtree_app.window.parts.appearance import Appearance
 from degtree_app.window.parts.pacing import Paced
-from degtree_app.window.parts.widgets import column, keeping_keys, label
+from degtree_app.window.parts.widgets import column, keeping_keys, label, tip
 from degtree_core.model.steps import Candidate, Listing
 
 LIST_HEIGHT = 76
@@ -32,6 +32,7 @@ class CandidateList(QWidget):
         self.list = keeping_keys(QTreeWidget(columnCount=3))
         self.list.setHeaderHidden(True)
         self.list.setRootIsDecorated(False)
+        self.list.setWordWrap(True)
         self.list.setMouseTracking(True)
         self.list.setAccessibleName("Candidates")
         self.list.setFocusPolicy(Qt.FocusPolicy.TabFocus)
@@ -88,6 +89,7 @@ class CandidateList(QWidget):
             self.list.clear()
             for candidate in view.rows:
                 item = QTreeWidgetItem(self.list, [candidate.text, "", candidate.value])
+                self._show_status(item, candidate)
                 item.setTextAlignment(
                     2, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
                 )
@@ -97,6 +99,16 @@ class CandidateList(QWidget):
             if view.more:
                 QTreeWidgetItem(self.list, [view.more]).setDisabled(True)
         self._mark()
+
+    def _show_status(self, item: QTreeWidgetItem, row: Candidate) -> None:
+        look = row_look(row)
+        item.setText(1, look.remark)
+        item.setToolTip(0, tip(row.text) if row.lights else "")
+        for field in (0, 2):
+            font = item.font(field)
+            font.setBold(look.bold)
+            font.setStrikeOut(look.struck and field == 0)
+            item.setFont(field, font)
 
     def _strike_out(self, item: QTreeWidgetItem, remark: str) -> None:
         item.setText(1, remark)
@@ -116,7 +128,7 @@ class CandidateList(QWidget):
     def _mark(self) -> None:
         spotlight, theme = self._playground.spotlight, self._appearance.theme
         for item, candidate in self._rows:
-            item.setForeground(1, QColor(theme.alert))
+            item.setForeground(1, QColor(theme.accent if candidate.lights else theme.alert))
             wash = WASHES.get(emphasis(candidate, spotlight))
             brush = QBrush(QColor(theme.wash(theme.accent, wash))) if wash else QBrush()
             for field in range(3):

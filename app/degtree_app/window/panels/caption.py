@@ -30,5 +30,5 @@ class Caption(QFrame):
     def refresh(self) -> None:
         trace, k = self._playback.trace, self._playback.position
         self.line.setText(line_at(trace, k) if trace else "")
-        self.line.setVisible(self._session.page is not None)
+        self.line.setVisible(self._session.page is not None and not self._session.mode.replaces_run)
         self.narration.sentence.setMinimumHeight(round(44 * self._appearance.zoom))

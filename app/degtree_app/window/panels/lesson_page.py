@@ -155,7 +155,7 @@ class LessonPage(QWidget):
 
     def _place_figures(self) -> None:
         session, look = self._session, self._appearance
-        wanted = session.presenting and session.mode.view == "run"
+        wanted = session.presenting and session.mode.view == "run" and not session.mode.replaces_run
         if wanted and not self._figures:
             figures = FiguresPanel(session.playground, look)
             self._figures = frame(column(figures, OutcomePanel(session, look)))

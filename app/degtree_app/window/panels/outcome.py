@@ -1,14 +1,16 @@
 """The result line: how good the finished tree is."""
 
+from functools import partial
+
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox, QWidget
 
 from degtree_app.model.session import Session
-from degtree_app.presenters.outcome import outcome_view
+from degtree_app.presenters.outcome import follow_why, outcome_view
 from degtree_app.window.parts.appearance import Appearance
 from degtree_app.window.parts.linked_text import LinkedText
 from degtree_app.window.parts.pacing import Paced
-from degtree_app.window.parts.widgets import column, keeping_keys, row
+from degtree_app.window.parts.widgets import button, column, keeping_keys, row
 
 
 class OutcomePanel(QWidget):
@@ -25,7 +27,10 @@ class OutcomePanel(QWidget):
         self.optimum.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         layout = row(self.result, self.optimum)
         layout.setStretch(0, 1)
-        self.setLayout(column(layout, self.guarantee, gap=0))
+        self.why = button("Why?", partial(follow_why, session), "link", "Why? Play the proof (Y)")
+        promise = row(self.guarantee, self.why)
+        promise.setStretch(0, 1)
+        self.setLayout(column(layout, promise, gap=0))
         self.optimum.clicked.connect(session.overlay_optimum)
         playground = session.playground
         refresh = Paced(self, playground.playback, self.refresh)
@@ -39,3 +44,4 @@ class OutcomePanel(QWidget):
         self.result.show_text(view.result)
         self.guarantee.show_text(view.guarantee)
         self.guarantee.setVisible(bool(view.guarantee))
+        self.why.setVisible(view.why)

@@ -21,6 +21,7 @@ class Pseudocode(QFrame):
         self._session, self.appearance, self.line = session, appearance, 0
         self.rows: list[LinkedText] = []
         self._lines: Sequence[str] = ()
+        self._allowed = True
         self._grid = QGridLayout(self)
         self._grid.setContentsMargins(9, 6, 6, 6)
         self._grid.setVerticalSpacing(3)
@@ -37,8 +38,13 @@ class Pseudocode(QFrame):
         self._show_lines(trace.pseudocode if trace else tuple(runner.settings.algorithm.pseudocode))
         self._light(trace[k - 1].line if trace and k else 0)
 
+    def allow(self, allowed: bool) -> None:
+        """Let it be seen, whenever it has lines, or keep it out of sight."""
+        self._allowed = allowed
+        self.setVisible(allowed and bool(self._lines))
+
     def _show_lines(self, lines: Sequence[str]) -> None:
-        self.setVisible(bool(lines))
+        self.setVisible(self._allowed and bool(lines))
         if lines == self._lines:
             return
         empty(self._grid)

@@ -1,14 +1,19 @@
 """Beside the picture: the pseudocode, the narration, the candidates, the figures and the result."""
 
+from typing import get_args
+
 from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QWidget
 
 from degtree_app.model.session import Session
+from degtree_app.presenters.side_panel import SidePart
 from degtree_app.window.panels.candidates import CandidateList
+from degtree_app.window.panels.claim import ClaimPanel
 from degtree_app.window.panels.figures import FiguresPanel
 from degtree_app.window.panels.narration import Narration
 from degtree_app.window.panels.outcome import OutcomePanel
 from degtree_app.window.panels.pseudocode import Pseudocode
+from degtree_app.window.panels.raise_bound import RaiseBoundPanel
 from degtree_app.window.parts.appearance import Appearance
 from degtree_app.window.parts.widgets import column
 
@@ -22,13 +27,25 @@ class SidePanel(QWidget):
         self.candidates = CandidateList(session, appearance)
         self.figures = FiguresPanel(session.playground, appearance)
         self.outcome = OutcomePanel(session, appearance)
-        parts = self.pseudocode, self.narration, self.candidates, self.figures, self.outcome
-        layout = column(*parts, margin=10, gap=5)
+        self.claim, self.bound = (
+            ClaimPanel(session, appearance),
+            RaiseBoundPanel(session, appearance),
+        )
+        names = get_args(SidePart)
+        self._parts: dict[SidePart, QWidget] = {name: getattr(self, name) for name in names}
+        layout = column(*self._parts.values(), margin=10, gap=5)
+        layout.addStretch(0)
         layout.setStretchFactor(self.candidates, 2)
         layout.setStretchFactor(self.figures, 2)
         self.setLayout(layout)
         appearance.changed.connect(self._restyle)
-        session.turned.connect(lambda: self.narration.setVisible(not session.presenting))
+
+    def show_parts(self, wanted: set[SidePart]) -> None:
+        for name, part in self._parts.items():
+            if name == "pseudocode":
+                self.pseudocode.allow(name in wanted)
+            else:
+                part.setVisible(name in wanted)
 
     def event(self, event: QEvent) -> bool:
         """The chart gets what the others leave, so a low window loses it and needs no scrolling."""

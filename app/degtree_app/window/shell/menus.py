@@ -60,7 +60,11 @@ def _refill(window: MainWindow, menu: QMenu, submenu: Submenu) -> None:
     commands = (
         window_list(window, source) if isinstance(source, WindowList) else source(window.session)
     )
+    section = ""
     for command in commands:
+        if command.section != section:  # some styles draw no text on a menu's own sections
+            menu.addSeparator()
+            menu.addAction(no_mnemonic(section := command.section)).setEnabled(False)
         _dress(window, _add(window, menu, command), command)
     if menu.isEmpty():
         menu.addAction("None yet").setEnabled(False)

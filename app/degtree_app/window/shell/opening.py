@@ -1,6 +1,7 @@
 """Opening and pasting. Nothing here drops unsaved work without asking."""
 
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QMimeData
@@ -9,12 +10,14 @@ from PySide6.QtWidgets import QWidget
 from degtree_app.model import jobs
 from degtree_app.model.document import name_after
 from degtree_app.model.launch import Launch
+from degtree_app.model.modes.proving import Proving
 from degtree_app.model.session import Session
 from degtree_app.model.workers import Job
 from degtree_app.window.shell import dialogs, preview, recent
 from degtree_core import DegtreeError, Instance, Trace
 from degtree_core.io import Reading
 from degtree_core.io.documents import instance_of
+from degtree_core.proofs.stars import STARS
 from degtree_core.settings import settings_for
 from degtree_core.tables.choices import without_flags
 from degtree_core.teaching import lessons
@@ -32,6 +35,8 @@ class Opener:
 
     def launch(self, launch: Launch) -> None:
         """Show what the command line asked for, or else a run in which DNLS locks a vertex."""
+        if launch.algorithm == STARS.name:
+            launch = launch.proving(STARS.name)
         playground, path = self._playground, Path(launch.file) if launch.file else None
         if isinstance(launch.reading, lessons.Lesson):
             self._session.open_lesson(launch.reading)
@@ -49,6 +54,14 @@ class Opener:
             )
             step = 1 if launch.step is None else launch.step
             playground.open(lessons.opening().instance, settings=settings, position=step)
+            self._prove(launch, step)
+
+    def _prove(self, launch: Launch, step: int) -> None:
+        try:
+            if launch.claim:
+                self._session.enter(partial(Proving, claim=launch.claim, position=step))
+        except DegtreeError as error:
+            self._playground.messages.fail(error)
 
     def browse(self, choose: bool = False) -> None:
         self._playground.file_worker.warm_up()  # while the user is choosing
@@ -122,6 +135,7 @@ class Opener:
         if path and ours:
             name_after(instance_of(document), path)
         playground.open(document, path if ours else None, path is not None, settings, step)
+        self._prove(launch, step)
         if path:
             playground.document.source = path
             playground.document.seen.see(path)

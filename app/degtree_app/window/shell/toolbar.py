@@ -160,9 +160,9 @@ class Toolbar(QFrame):
     def refresh(self) -> None:
         session, playground = self._session, self._session.playground
         runner, comparing = playground.runner, session.mode.view == "compare"
-        algorithm, delta, _ = runner.settings
+        algorithm = runner.settings.algorithm
         name = algorithm.name if runner.title == algorithm.title else ""
-        show_choice(self.algorithm, self.delta, name, runner.title, delta)
+        show_choice(self.algorithm, self.delta, name, runner.title, session.mode.delta)
         self.algorithm.setEnabled(session.mode.allows(Can.CHOOSE_ALGORITHM))
         self.options.setEnabled(session.mode.allows(Can.CHOOSE_ALGORITHM))
         self.options.setChecked(session.page == "options")

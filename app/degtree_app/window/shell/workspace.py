@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QSplitter, QStackedWidget
 
 from degtree_app.model import commands
 from degtree_app.model.session import Session
+from degtree_app.presenters.side_panel import SidePart, side_parts
 from degtree_app.window.panels.banner import Banner
 from degtree_app.window.panels.drawer import Drawer
 from degtree_app.window.panels.generate_page import GeneratePage
@@ -29,6 +30,9 @@ SIDE_WIDTH, NARROW_SIDE, LEAST_SIDE, DRAWER_WIDTH = 420, 350, 340, 310
 MOVES_WIDTH = 500
 PRESENTED_SHARE = 0.36
 """At a projector there is one panel, which gets this share of the width if its figures fit."""
+
+SHARE_OF_THREE = 0.3
+"""The share of each panel where a lesson and a calculation both stand beside the picture."""
 
 
 class Workspace(QSplitter):
@@ -54,7 +58,11 @@ class Workspace(QSplitter):
             self.setStretchFactor(index, part is self._middle)
         self.side_width = int(str(preferences().value("side_width", SIDE_WIDTH, int))) or SIDE_WIDTH
         self.splitterMoved.connect(self._side_dragged)
+        self._side_parts: set[SidePart] = set()
+        self._arrange_side()
         session.turned.connect(self._turned)
+        session.playground.runner.presented.connect(self._run_presented)
+        self.side.bound.entered.connect(self.run_view.canvas.setFocus)
         appearance.changed.connect(self._share_width)
         session.playground.playback.moved.connect(
             Paced(self, session.playground.playback, self._show_line)
@@ -74,7 +82,7 @@ class Workspace(QSplitter):
 
     def _turned(self) -> None:
         session, comparing = self._session, self._session.mode.view == "compare"
-        self._side.setVisible(not comparing and not (session.presenting and session.page))
+        self._arrange_side()
         self._middle.setCurrentIndex(self._middle.indexOf(self.view) if comparing else 0)
         self._share_width()
         if session.mode is not self._mode and comparing:
@@ -85,6 +93,22 @@ class Workspace(QSplitter):
         else:
             self.view.canvas.setFocus()
 
+    def _arrange_side(self) -> None:
+        parts = side_parts(self._session)
+        if parts != self._side_parts:
+            self._side_parts = parts
+            self.side.show_parts(parts)
+            self._side.setVisible(bool(parts))
+            self._share_width()
+
+    def _run_presented(self) -> None:
+        """While a run is being made, the panel stays as it was."""
+        playground = self._session.playground
+        if not (playground.runner.solver.job or playground.document.dragging):
+            self._arrange_side()
+        if self._session.presenting:
+            self._share_width()
+
     def _share_width(self) -> None:
         zoom, presenting = self._appearance.zoom, self._session.presenting
         page = self._session.page
@@ -94,7 +118,11 @@ class Workspace(QSplitter):
         if presenting:
             most = round(PRESENTED_SHARE * self.width())
             left, right = most if left else 0, min(right, max(most, round(LEAST_SIDE * zoom)))
-        self._side.setMinimumWidth(round(LEAST_SIDE * zoom))
+        least = round(LEAST_SIDE * zoom)
+        if presenting and left and (right or not self.run_view.search_tree.isHidden()):
+            left = least = round(SHARE_OF_THREE * self.width())
+            right = min(right, least)
+        self._side.setMinimumWidth(least)
         self.setSizes([round(left), self.width() - round(left) - right, right])
 
     def _show_line(self) -> None:

@@ -15,6 +15,7 @@ from degtree_app.window.canvas.legend import Legend
 from degtree_app.window.canvas.pointer import Pointer
 from degtree_app.window.panels.bound_box import BoundBox
 from degtree_app.window.panels.cost_box import CostBox
+from degtree_app.window.panels.search_tree import SearchTreePanel
 from degtree_app.window.parts.appearance import Appearance
 from degtree_app.window.parts.pacing import Paced
 from degtree_app.window.parts.widgets import column, frame, row
@@ -34,7 +35,13 @@ class RunView(QWidget):
         self.cost_box = CostBox(session)
         foot = row(self.legend, self.bound_box, self.cost_box, gap=0)
         foot.setStretch(0, 1)
-        self.setLayout(column(self.canvas, frame(foot, "paper"), gap=0))
+        self.search_tree = SearchTreePanel(session, appearance)
+        pictures = row(self.canvas, self.search_tree, gap=1)
+        pictures.setStretch(0, 5)
+        pictures.setStretch(1, 3)
+        layout = column(pictures, frame(foot, "paper"), gap=0)
+        layout.setStretch(0, 1)
+        self.setLayout(layout)
         self._followed = -1
         self._route = (self.canvas.viewport, self.canvas.viewport)
         easing = QEasingCurve(QEasingCurve.Type.InOutQuad)

@@ -16,7 +16,9 @@ from degtree_core.teaching.homework.variants import exercise, variant
 LIMITS = [rule.LOCKED_LIMIT, rule.SEMI_LOCKED_LIMIT, rule.UNLOCKED_LIMIT, rule.SHARED_END]
 WHOLE_RULE = [*LIMITS, rule.RELIEVE, rule.LOCKING, rule.KEEPING]
 [LESSON] = [
-    lessons.read_lesson(path, Catalogue()) for path in lessons.built_in() if "dnls" in path.stem
+    lessons.read_lesson(path, Catalogue())
+    for path in lessons.built_in()
+    if "dnls-locks" in path.stem
 ]
 
 
