@@ -24,9 +24,7 @@ SETTLE = 0.4
 EFFORTS = (3.0, 30.0)
 """Time limits: a first bound soon, then a longer try."""
 
-SOLVERS: dict[str, Algorithm] = {
-    algorithm.objective: algorithm for algorithm in ALGORITHMS.values() if algorithm.proves
-}
+SOLVERS: dict[str, Algorithm] = {"weight": ALGORITHMS["exact"], "bottleneck": ALGORITHMS["exact-b"]}
 
 
 def same_task(one: Sequence[Any] | None, other: Sequence[Any] | None) -> bool:

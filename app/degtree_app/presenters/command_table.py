@@ -31,6 +31,7 @@ class WindowAction(Enum):
     SAVE_TRACE = auto()
     EXPORT_STEP = auto()
     EXPORT_RUN = auto()
+    EXPORT_PROGRAM = auto()
     QUIT = auto()
     COPY_PICTURE = auto()
     PASTE = auto()
@@ -148,6 +149,7 @@ FILE: Entries = (
     None,
     Command("Export this step…", WindowAction.EXPORT_STEP, "Ctrl+E", WHOLE_RUN),
     Command("Export the whole run…", WindowAction.EXPORT_RUN, "Ctrl+Shift+E", WHOLE_RUN),
+    Command("Export the integer program…", WindowAction.EXPORT_PROGRAM, "", SEEN),
     None,
     Command("Quit", WindowAction.QUIT, "Ctrl+Q Ctrl+W"),
 )

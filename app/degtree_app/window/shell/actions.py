@@ -26,6 +26,7 @@ def window_actions(window: MainWindow) -> dict[WindowAction, Callable[[], object
         WindowAction.SAVE_TRACE: saver.save_trace,
         WindowAction.EXPORT_STEP: partial(saver.export, False),
         WindowAction.EXPORT_RUN: partial(saver.export, True),
+        WindowAction.EXPORT_PROGRAM: saver.export_program,
         WindowAction.QUIT: window.close,
         WindowAction.COPY_PICTURE: saver.copy_picture,
         WindowAction.PASTE: lambda: opener.take(QGuiApplication.clipboard().mimeData()),

@@ -14,9 +14,11 @@ from degtree_app.painting.shapes import to_image
 from degtree_app.window.parts.appearance import Appearance
 from degtree_app.window.shell import dialogs, recent
 from degtree_core import DegtreeError, Solution, Trace, save
+from degtree_core.exporting.writing import write_program
 from degtree_core.io.documents import Document, instance_of
 from degtree_core.io.files import same_file
 from degtree_core.io.overwriting import guarded
+from degtree_core.model.demonstration import Demonstration
 from degtree_core.render.figure import figure
 
 QUICK_POINTS, QUICK_RUN = 20_000, 400
@@ -36,6 +38,7 @@ RUN_KINDS = {
     "pdf": "PDF handout, a page a step",
     "html": "Web page that plays it",
 }
+PROGRAM_KINDS = {"lp": "LP format", "mps": "Free MPS"}
 
 
 class Saver:
@@ -86,13 +89,18 @@ class Saver:
     def save_points_as(self) -> None:
         self._save(self._playground.document.instance)
 
+    def _result(self) -> Trace:
+        if isinstance(trace := self._run(), Demonstration):
+            raise DegtreeError(f"“{trace.title}” is no run: save the points, or export pictures.")
+        return trace
+
     def save_solution(self) -> None:
-        if (trace := self._run()).stuck:
+        if (trace := self._result()).stuck:
             raise DegtreeError("This run ended with no tree, so only its trace can be saved.")
         self._save(trace.solution)
 
     def save_trace(self) -> None:
-        self._save(self._run())
+        self._save(self._result())
 
     def _save(self, work: Document, path: Path | None = None, wait: bool = False) -> None:
         playground, instance, kind = (
@@ -157,6 +165,18 @@ class Saver:
 
             job = Job("Exporting", guarded, arguments, done, playground.messages.fail)
             playground.file(job, here=len(trace.solution.instance) <= QUICK_RUN and not whole_run)
+
+    def export_program(self) -> None:
+        playground, title = self._playground, "Export the integer program"
+        if path := dialogs.save_path(self._window, title, self._suggest(""), PROGRAM_KINDS):
+            instance, request = playground.document.instance, exporting.Request(path)
+            arguments = self._sources(), write_program, instance, self._session.mode.delta, request
+
+            def done(_: None) -> None:
+                playground.messages.report(f"Exported {path}.")
+
+            job = Job("Exporting", guarded, arguments, done, playground.messages.fail)
+            playground.file(job, here=instance.costs.edge_count <= QUICK_POINTS // 10)
 
     def copy_picture(self) -> None:
         scene = figure(self._run(), self._playground.playback.position, self._appearance.theme)
