@@ -58,7 +58,7 @@ def program(venv: Path, name: str) -> Path:
 
 
 def module(venv: Path, name: str) -> list[str | Path]:
-    """`python -m name`. With -P, files in the current folder cannot stand in for modules."""
+    """The command `python -m name`. With -P, files in the current folder cannot replace modules."""
     return [program(venv, "python"), "-P", "-m", name]
 
 
@@ -79,7 +79,8 @@ def call(*command: str | Path, failure: str) -> None:
 
 
 def install(venv: Path, extras: str = "", pins: tuple[str, ...] = ()) -> None:
-    """Install once for each state of pyproject.toml and each place of the checkout."""
+    """Install degtree, unless that was done for this pyproject.toml and this place of the
+    checkout."""
     python, stamp = program(venv, "python"), venv / f"installed{extras}.txt"
     wanted = hashlib.sha256((ROOT / "pyproject.toml").read_bytes() + bytes(ROOT)).hexdigest()
     if python.exists() and stamp.exists() and stamp.read_text("ascii") == wanted:
@@ -117,7 +118,8 @@ def package_of(library: str) -> str:
 
 
 def missing_packages(venv: Path, window: bool, testing: bool) -> list[str]:
-    """Ask the loader what Qt lacks: Qt itself blames xcb-cursor whichever library it is."""
+    """The system packages that Qt lacks, found with ldd. Qt's own error always blames
+    xcb-cursor."""
     qt = next(venv.glob("lib/python*/site-packages/PySide6/Qt"), None)
     if not sys.platform.startswith("linux") or qt is None or not shutil.which("ldd"):
         return []
@@ -172,7 +174,7 @@ def provide(missing: list[str]) -> None:
 
 
 def pytest(venv: Path, arguments: list[str]) -> list[str | Path]:
-    """On up to four cores. Give `-n 0` for one process, as a debugger needs."""
+    """Run the tests, on up to four cores. Give `-n 0` for one process, as a debugger needs."""
     return [*module(venv, "pytest"), "-n", "auto", "--maxprocesses", "4", *arguments]
 
 

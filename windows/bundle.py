@@ -44,7 +44,7 @@ UNUSED_IN_PACKAGES = [
 ]
 
 QT_MODULES = ("Core", "Gui", "Widgets", "Svg", "OpenGL", "OpenGLWidgets", "Test")
-"""Ours, and those that pyqtgraph imports."""
+"""The Qt modules to keep: those that degtree or pyqtgraph imports."""
 USED_IN_QT = (
     *("*.py", "*.dll", "support/*.py", "plugins/platforms/qwindows.dll"),
     *(f"Qt{name}.pyd" for name in QT_MODULES),
@@ -84,7 +84,7 @@ def _prune(python: Path, packages: Path) -> None:
 
 
 def _remove_unloaded(python: Path, libraries: list[Path]) -> None:
-    """Remove those of the libraries that nothing else loads, even through one another."""
+    """Delete each of these libraries that no kept file loads, directly or through another."""
     unloaded = set(libraries)
     programs = (path for path in python.rglob("*") if path.suffix in (".exe", ".pyd", ".dll"))
     loaded = [path for path in programs if path not in unloaded]

@@ -70,7 +70,7 @@ def wait_for(find: Callable[[], Value], what: str, seconds: float = 300) -> Valu
 
 
 def values_under(name: str) -> dict[str, object]:
-    """Each key and value from this one of the user's keys down, by its path."""
+    """Every registry value under this key of the current user, by its path."""
     try:
         key = winreg.OpenKey(winreg.HKEY_CURRENT_USER, name)
     except FileNotFoundError:
@@ -91,10 +91,8 @@ def registry() -> dict[str, object]:
 
 
 def degtree(line: str) -> str:
-    """Run the command as a new terminal would find it, with another Python's settings about.
-
-    Its last word is the file that it writes or checks.
-    """
+    """Run degtree as a new terminal would find it, with another Python's variables set. The last
+    word of `line` is the file that the command writes or checks."""
     path = os.path.expandvars(f"%SystemRoot%\\System32;{registry()['Environment:Path']}")
     words = line.split()
     result = subprocess.run(
@@ -134,7 +132,7 @@ class Window:
             user32.keybd_event(key, user32.MapVirtualKeyW(key, 0), flags, 0)
 
     def picture(self) -> bytes:
-        """A digest of the step that it shows, by way of Edit ▸ Copy picture."""
+        """A digest of the picture in the window, taken by way of Edit ▸ Copy picture."""
         before = user32.GetClipboardSequenceNumber()
 
         def copied() -> bool:

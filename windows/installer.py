@@ -27,7 +27,7 @@ def build() -> Path:
 
 
 def _removals(folder: Path, top: Path) -> Iterator[str]:
-    """NSIS commands that remove what is in the folder now, and what Python compiles from it."""
+    """The NSIS commands that delete the folder's present files, and Python's caches of them."""
     for path in sorted(folder.iterdir()):
         installed = "\\".join(["$INSTDIR", *path.relative_to(top).parts])
         if path.is_dir():

@@ -1,4 +1,4 @@
-"""What a Windows program or library asks of other libraries."""
+"""Reads which libraries and functions a Windows program or library imports."""
 
 from pathlib import Path
 

@@ -22,10 +22,10 @@ NOT_BUNDLED = {
     "vc",
     "wheel",
 }
-"""conda's packages that come with Python, and of which no file is installed."""
+"""The conda packages that come with Python, but that the installer leaves out."""
 
 GNU = [Path("/usr/share/common-licenses", name) for name in ("LGPL-3", "GPL-3")]
-"""Qt's wheels do not hold the text of the licence under which we use them."""
+"""The texts of the licence under which we use Qt, which its wheels lack."""
 
 PREFACE = """degtree comes with the software below. Each licence is in the folder of that name.
 

@@ -15,7 +15,7 @@ from run import ROOT, tell
 from windows.tools import WORK, Failure, call, remove
 
 PYTHON = "3.11"
-"""Under Wine 8.0, Python 3.12 aborts in propsys.dll."""
+"""The Python that is bundled. Under Wine 8.0, Python 3.12 aborts in propsys.dll."""
 
 PACKAGES = Path("Lib", "site-packages")
 
@@ -64,7 +64,8 @@ def copy_python(target: Path) -> None:
 
 
 def install(target: Path, *requirements: str | Path) -> None:
-    """uv judges a requirement's markers by the target system, where pip asks the host."""
+    """Install degtree and its dependencies for Windows. This takes uv, which judges a requirement's
+    markers by the target system, where pip judges by the host."""
     call(
         *(sys.executable, "-m", "uv", "pip", "install", "--target", target / PACKAGES),
         *("--python-platform", "x86_64-pc-windows-msvc", "--python-version", PYTHON),

@@ -1,4 +1,4 @@
-"""Where the building is done, and the outside programs that do it."""
+"""The folder in which the installer is built, and the outside programs that build it."""
 
 import os
 import shutil
@@ -15,11 +15,11 @@ WORK = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "degtr
 
 
 class Failure(Exception):
-    """The message names the cause."""
+    """A step of the build failed, for the reason that the message gives."""
 
 
 def require(packages: Mapping[str, str]) -> None:
-    """Have each program, by installing its Debian packages or by saying how to."""
+    """Make sure that each program is there: install its Debian packages, or say how to."""
     missing = [names for program, names in packages.items() if not shutil.which(program)]
     provide(" ".join(missing).split())
     for program in packages:

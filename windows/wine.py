@@ -18,10 +18,11 @@ from windows.libraries import imports
 from windows.tools import WORK, call, emptied, require
 
 USER = "Zoë Müller"
-"""So that every path in the user's folders has a space and accents."""
+"""The user's name. It has a space and accents, so that every path in the user's folders does."""
 
 UNWANTED = "winedbg.exe,mscoree,mshtml,winemenubuilder.exe"
-"""A debugger, offers to fetch Mono and Gecko, and entries in this system's menus."""
+"""The parts of Wine that are turned off: its debugger, Mono, Gecko, and entries in the host's
+menus."""
 
 PROGRAMS = {
     "wine": "wine wine64 fonts-wine fonts-dejavu-core",
@@ -58,7 +59,7 @@ class Prefix:
         }
 
     def create(self, python: Path) -> None:
-        """A new prefix, with what the libraries of this Python miss in Wine 8.0."""
+        """Make a new prefix, and add what this Python's libraries need and Wine 8.0 lacks."""
         tell(f"Making the Wine prefix {self.folder}...")
         emptied(self.folder)
         call("wine", "winecfg", "-v", "win10", environment=self.environment)
@@ -71,7 +72,8 @@ class Prefix:
         (self.folder / "complete").touch()
 
     def run(self, *command: str | Path) -> int:
-        """The output goes through a pipe: with a file in its place, Python cannot start."""
+        """Run a program under Wine. Its output goes through a pipe, since Python cannot start with
+        a file."""
         with subprocess.Popen(
             ["wine", *command],
             cwd=ROOT,
@@ -92,7 +94,7 @@ class Prefix:
 
     @contextlib.contextmanager
     def on_a_screen(self) -> Iterator[None]:
-        """Windows always has a display. This one is a laptop's, and out of sight."""
+        """Run on a virtual display of a laptop's size, since Windows always has a display."""
         command = ["Xvfb", "-displayfd", "1", "-screen", "0", "1920x1080x24"]
         with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as server:
             try:

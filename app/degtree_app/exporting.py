@@ -25,7 +25,7 @@ def export_lesson(lesson: Lesson, stem: str, request: Request) -> list[str]:
 
 
 def paint(kind: str, frames: Iterator[Frame], title: str) -> bytes:
-    """Qt is started only for the formats that need it."""
+    """Paint frames as a PNG, PDF or GIF. Qt is started here, since no other format needs it."""
     application(headless=True)
     with holding_interrupts():
         from degtree_app.painting import rendering

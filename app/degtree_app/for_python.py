@@ -1,4 +1,4 @@
-"""What `degtree_core.export` and `degtree_core.show` ask of a child process: the work with Qt."""
+"""The Qt work that `degtree_core.export` and `degtree_core.show` send to a child process."""
 
 from typing import Any
 

@@ -33,14 +33,14 @@ class Graded(NamedTuple):
 
 
 class Class(NamedTuple):
-    """The students of a class list, or without one so many numbered students."""
+    """A class of students: those in the list at `path`, or else `size` numbered ones."""
 
     path: Path | None
     column: str
     size: int
 
     def read(self) -> tuple[list[str], list[str]]:
-        """The ids, and notes on how they were read."""
+        """Return the students' ids, and notes on how the list was read."""
         notes: list[str] = []
         if self.path:
             return class_list.read_class_list(self.path, self.column, notes), notes
@@ -48,7 +48,7 @@ class Class(NamedTuple):
 
 
 class Made(NamedTuple):
-    """What to tell the teacher, and the first student's page."""
+    """The result of setting homework: a report for the teacher, and the first student's page."""
 
     report: list[str]
     page: Path
@@ -73,7 +73,8 @@ def make(exercise: Exercise, students: Sequence[str], practice: bool, folder: Pa
 
 
 def grade(source: Path, handins: Sequence[Path], marks: Path | None) -> Graded:
-    """`source` is a homework's folder, or its homework.json. The feedback goes in that folder."""
+    """Mark hand-ins against `source`, which is a homework's folder or its homework.json. The
+    students' feedback is written to that folder."""
     homework, folder = read_homework(source), source if source.is_dir() else source.parent
     own = [source, *own_files(folder)]
     not_handins = set(map(os.path.realpath, own))
@@ -83,7 +84,7 @@ def grade(source: Path, handins: Sequence[Path], marks: Path | None) -> Graded:
         if os.path.realpath(path) not in not_handins and not is_marks_file(path)
     ]
     if marks:
-        with guarding():  # so that this look does not protect earlier marks
+        with guarding():  # or reading an earlier marks file here would forbid replacing it
             others = [marks] if is_handin(marks) else []
         with guarding(own, "belongs to the homework"), guarding(files + others, "is a hand-in"):
             check_writable(marks)

@@ -1,4 +1,4 @@
-"""Ctrl+C where an exception raised at any moment would do harm."""
+"""Defers Ctrl+C in code that an exception at an arbitrary moment would damage."""
 
 import signal
 import threading
@@ -8,7 +8,7 @@ from contextlib import contextmanager
 
 @contextmanager
 def noting_interrupts(only_first: bool = False) -> Iterator[Callable[[], bool]]:
-    """Inside, Ctrl+C only sets a flag. The function that is given tells whether it is set.
+    """Within this block, Ctrl+C only sets a flag. The block gets a function that reads the flag.
 
     With `only_first`, a second Ctrl+C raises KeyboardInterrupt as usual.
     """

@@ -17,7 +17,7 @@ START = "import sys, degtree_app.cli; sys.exit(degtree_app.cli.main_without_term
 
 
 def places() -> list[Path]:
-    """The launcher, and then whatever else `add` writes."""
+    """The paths that `add` writes, the launcher itself first."""
     system: str = sys.platform
     if system == "win32":
         raise DegtreeError("On Windows, the installer adds degtree to the Start menu.")
@@ -39,7 +39,7 @@ def add() -> Path:
 
 
 def remove() -> Path | None:
-    """None if there was no launcher."""
+    """Delete the launcher, and return its path; None if there was none."""
     found = [path for path in places() if path.exists()]
     for path in found:
         if path.is_dir():

@@ -20,10 +20,10 @@ from degtree_app import qt
 from degtree_app.streams import prepare_streams
 
 MOST_BYTES = 1_000_000
-"""A longer log is begun again."""
+"""A log that is longer than this is started afresh."""
 
 PREFIX = "degtree: "
-"""What the command puts before the cause of a failure."""
+"""The prefix with which the command prints the cause of a failure."""
 
 
 def log_path() -> Path:
@@ -42,7 +42,7 @@ def log_path() -> Path:
 
 
 def run(main: Callable[[], int], fine: tuple[int, ...]) -> int:
-    """The exit status of `main`. Any but the `fine` ones gets a dialog."""
+    """Run `main` and return its exit status. A status that is not among `fine` gets a dialog."""
     prepare_streams()
     terminal = sys.stderr
     with _log() as (log, where), contextlib.redirect_stderr(log):
@@ -74,7 +74,7 @@ def run(main: Callable[[], int], fine: tuple[int, ...]) -> int:
 
 @contextlib.contextmanager
 def _log() -> Iterator[tuple[IO[str], str]]:
-    """The log, and a sentence that says where it is."""
+    """Open the log, and return it with a sentence that says where it is."""
     path = log_path()
     try:
         path.parent.mkdir(parents=True, exist_ok=True)

@@ -37,7 +37,8 @@ def require_qt() -> None:
 
 @holding_interrupts()
 def application(headless: bool = False) -> Any:
-    """The one QApplication. If its platform fails, Qt aborts; say why and exit first."""
+    """Return the QApplication, making it if need be. Qt aborts if its platform cannot start, so
+    that case is caught first, explained, and ended with an exit status."""
     require_qt()
     from PySide6.QtCore import QtMsgType, qInstallMessageHandler
     from PySide6.QtWidgets import QApplication
@@ -50,7 +51,7 @@ def application(headless: bool = False) -> Any:
     def report(kind: QtMsgType, _: object, message: str) -> None:
         complaints.append(message)
         if kind == QtMsgType.QtFatalMsg:
-            if _last_words:  # there is a log
+            if _last_words:  # started with no terminal, so messages go to a log
                 print(*complaints, sep="\n", file=sys.stderr)
             print(
                 f"degtree: The window cannot open: {_likely_cause()}", file=sys.stderr, flush=True
@@ -80,12 +81,14 @@ def _likely_cause() -> str:
 
 
 def before_fatal_exit(say: Callable[[], object]) -> None:
-    """If Qt's platform cannot start, no exception can be raised: `say` is called instead."""
+    """Have `say` called with the reason if Qt's platform cannot start, when no exception is
+    possible."""
     _last_words[:] = [say]
 
 
 def on_file_open(opener: Callable[[Path], object]) -> None:
-    """macOS hands over a file from the Finder or the Dock as an event, not as an argument."""
+    """Call `opener` with each file that macOS hands over from the Finder or the Dock, which it does
+    by an event and not as an argument."""
     _openers[:] = [opener]
 
 

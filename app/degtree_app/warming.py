@@ -17,9 +17,10 @@ _started = threading.Lock()
 
 
 def start() -> None:
-    """Return at once. Another process fills the cache, and then a thread here loads from it.
+    """Start loading the kernels, and return at once.
 
-    The calling thread never waits for the compiler again, unless it asks for large work.
+    Another process compiles them into the cache, and a thread here then loads them. From now on the
+    calling thread waits for the compiler only if it asks for large work.
     """
     jit.never_wait_for_small_work()
     if _started.acquire(blocking=False):

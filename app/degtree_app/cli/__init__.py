@@ -26,7 +26,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     except OSError as error:
         if not isinstance(error, BrokenPipeError):
             tell(f"degtree: {error.strerror or error}.")
-        with contextlib.suppress(OSError):  # or the last flush fails again, noisily
+        # Or Python's own flush at exit fails too, with a traceback.
+        with contextlib.suppress(OSError):
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     return 1
 

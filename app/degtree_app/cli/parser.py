@@ -1,4 +1,4 @@
-"""From the words typed to a command and its arguments. Only that one command is imported."""
+"""Parses the command line, and imports only the command that it names."""
 
 import argparse
 import ast
@@ -64,7 +64,7 @@ def _overview() -> Parser:
 
 
 def parse(words: list[str]) -> argparse.Namespace:
-    """Words that start with no command are meant for `gui`."""
+    """Parse a command line. If it names no command, its arguments go to `gui`."""
     first, names = words[0] if words else "", command_names()
     if first in ("-h", "--help", "--version"):
         _overview().parse_args([first])  # prints and exits

@@ -83,7 +83,7 @@ def record(args: Namespace, document: Document, catalogue: Catalogue) -> Trace:
 
 
 def watch(args: Namespace, document: Document, catalogue: Catalogue) -> Trace:
-    """The run with its steps so far, however it ends. The first Ctrl+C ends it too."""
+    """Run the algorithm and return its trace, however it ends. The first Ctrl+C stops it early."""
     algorithm, delta, chosen = settings(args, document, catalogue)
     with watching(algorithm.name, anytime=True):
         try:
@@ -108,7 +108,7 @@ def steps_of(
     catalogue: Catalogue,
     run: Callable[[Namespace, Document, Catalogue], Trace] = record,
 ) -> Trace:
-    """A stored trace as it is, unless the arguments ask for a run."""
+    """Return a stored trace unchanged, unless the arguments ask for a new run."""
     if isinstance(document, Trace) and not asks_for_a_run(args):
         return document
     return run(args, document, catalogue)

@@ -18,7 +18,7 @@ def tell_notes(notes: Iterable[str]) -> None:
 
 
 class Meter:
-    """Progress on a terminal, once the work has taken a second. Use it in a `with` block."""
+    """A context manager that shows progress on a terminal, once the work has taken a second."""
 
     def __init__(self, what: str) -> None:
         self._what, self._next, self._shown = what, time.monotonic() + 1, False

@@ -1,4 +1,4 @@
-"""What surrounds a long run in a terminal: its progress, and Ctrl+C."""
+"""Progress and Ctrl+C for a long run in a terminal."""
 
 import sys
 from collections.abc import Iterator
@@ -13,8 +13,8 @@ from degtree_core.cancelling import cancel_scope
 def watching(what: str, anytime: bool = False) -> Iterator[None]:
     """A cancel scope that shows its progress.
 
-    Work that can end `anytime` with its best result is asked to by the first Ctrl+C. Otherwise,
-    and the second time, Ctrl+C raises KeyboardInterrupt.
+    With `anytime`, the first Ctrl+C asks the work to stop and return its best result. A second
+    Ctrl+C, or the first without `anytime`, raises KeyboardInterrupt.
     """
     interrupts = noting_interrupts(only_first=True) if anytime else nullcontext(lambda: False)
 

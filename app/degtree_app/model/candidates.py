@@ -1,4 +1,4 @@
-"""What the algorithm weighs at a step. It is worked out only when it is looked at."""
+"""The candidate moves at a step, which are computed only when they are shown."""
 
 from degtree_app.model import jobs
 from degtree_app.model.messages import Messages
@@ -12,7 +12,8 @@ from degtree_core.render.step_words import forbidden_row
 
 
 class Candidates:
-    """For a large instance they are fetched while playback rests, and `arrived` then fires."""
+    """Finds the candidates for the step on show. For a large instance a worker finds them while
+    playback is paused, and `arrived` fires when it has."""
 
     def __init__(self, playback: Playback, messages: Messages) -> None:
         self._playback, self._messages = playback, messages
@@ -23,7 +24,8 @@ class Candidates:
 
     @property
     def step(self) -> int:
-        """The step whose list belongs beside the picture: a decision keeps the one before it."""
+        """The step whose candidates are shown. A step that makes a move shows the list before
+        it."""
         trace, k = self._playback.trace, self._playback.position
         step = trace[k - 1] if trace and k else None
         return k - 1 if step and step.add and step.kind != "phase" and not step.listing else k

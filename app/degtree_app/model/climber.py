@@ -1,4 +1,4 @@
-"""The computer's search for bad points. It runs in a worker, and moves the points as it climbs."""
+"""Break it's automatic search for bad points. It runs in a worker, and moves the points on show."""
 
 import time
 from collections.abc import Callable
@@ -14,7 +14,7 @@ SECONDS_A_MOVE = 0.08
 
 
 def advance(search: Search) -> Search:
-    """Search for as long as the points on show may stand still."""
+    """Go on with a search for one short spell, after which the picture is brought up to date."""
     due = time.monotonic() + SECONDS_A_MOVE
     while True:
         report_progress(search.tried / search.budget)
@@ -24,8 +24,8 @@ def advance(search: Search) -> Search:
 
 
 class Climber:
-    """All the moves of one search undo as one. `ended` is told of the search, and of the
-    algorithm's failure if there was one."""
+    """Runs the search. One Undo takes all its moves back. `ended` is called with the finished
+    search, and with the algorithm's failure if there was one."""
 
     def __init__(
         self, document: Document, ended: Callable[[Search, DegtreeError | None], None]
@@ -35,11 +35,12 @@ class Climber:
         self._expected: Instance | None = None
         self._seed = 0
         self._paces: list[tuple[float, int]] = []
-        """The time and the count of tries at the search's first news, and at its latest."""
+        """The time and the number of tries at the search's first report, and at its latest."""
 
     @property
     def seconds_left(self) -> float | None:
-        """At the pace so far. The wait for the first news, while a worker starts, is left out."""
+        """Estimate the time left from the pace since the first report, so without the worker's
+        start."""
         if not self.search or len(self._paces) < 2:
             return None
         (start, first), (now, tried) = self._paces
@@ -64,12 +65,12 @@ class Climber:
         self._go_on(self.search)
 
     def stop(self) -> None:
-        """End on the best points found."""
+        """Stop the search, and show the best points that it found."""
         if search := self.search:
             self._end(search.best.solution.instance if search.best else None)
 
     def abandon(self) -> None:
-        """End, and leave the points where they are."""
+        """Stop the search, and leave the points where they are."""
         self.worker.cancel()
         if self.search and not self.overruled:
             self._document.end_drag()

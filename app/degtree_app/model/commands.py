@@ -1,4 +1,4 @@
-"""Commands that take several parts of a session. Each has the session as its first argument."""
+"""The commands that involve several parts of a session, which each takes as its first argument."""
 
 from collections.abc import Callable
 from functools import partial

@@ -34,7 +34,7 @@ class Comparison:
         self._document, self._catalogue, self._messages = document, catalogue, messages
         self.panes: list[Settings] = []
         self.results: list[Trace | str] = []
-        """For each pane, its trace or a message."""
+        """For each pane, its trace, or why it has none; "" while it is running."""
         self.playback, self.worker, self.changed = Playback(), Worker(), Signal()
         self.chosen = 0
         """The pane whose options are being set."""
@@ -64,13 +64,14 @@ class Comparison:
         self.playback.load(None)
 
     def cancel(self) -> None:
-        """Ask the runs for their steps so far. Asked again, drop them."""
+        """Stop the runs and keep their steps so far. A second call drops them."""
         if self.worker.job and not ("" in self.results and self.worker.wrap_up()):
             self.worker.cancel()
             self._show([result or "Cancelled." for result in self.results])
 
     def _another(self) -> Settings:
-        """The first algorithm that serves the instance, of a family that is not on show yet."""
+        """Settings for a new pane: an algorithm that can run here, of a family not yet on show if
+        any."""
         delta, shown = self.panes[0].delta, [pane.algorithm for pane in self.panes]
         families = {algorithm.family for algorithm in shown}
 

@@ -23,14 +23,17 @@ UNDO_POINTS = 20_000_000
 
 
 class Change(NamedTuple):
-    """What happened to the points. The vertices after one that was `removed` or `inserted` have
-    new numbers. A change is `picture_only` if it just moves where a graph is drawn."""
+    """An edit of the instance, as the rest of the model is told of it.
+
+    The vertices after one that was `removed` or `inserted` have new numbers. A change is
+    `picture_only` if it just moves where a graph is drawn.
+    """
 
     kind: Literal["opened", "replaced", "edited", "dragged"]
     removed: int | None = None
     inserted: int | None = None
     how_many: int = 1
-    """Vertices in a row that were removed or inserted."""
+    """How many consecutive vertices were removed or inserted."""
     picture_only: bool = False
     bookmark: Any = None
     """After an undo or a redo: what `Document.bookmark` gave when those points were last shown."""
@@ -58,7 +61,7 @@ class Change(NamedTuple):
 
 
 class Earlier(NamedTuple):
-    """A state in the history, and the change that led away from it."""
+    """An entry in the undo history: an instance, and the change that led away from it."""
 
     instance: Instance
     path: Path | None
@@ -68,13 +71,14 @@ class Earlier(NamedTuple):
 
 
 def name_after(instance: Instance, path: Path) -> None:
-    """Points that have no name take that of their file."""
+    """Name an untitled instance after its file."""
     if instance.name == "untitled":
         instance.name = path.stem
 
 
 def same_problem(one: Instance, other: Instance) -> bool:
-    """Is it one instance, or one graph drawn in two ways? Nothing is compared cost by cost."""
+    """Are they the same instance, or the same graph drawn in two ways? This compares identities,
+    not costs, so it is quick."""
     graphs = one.is_graph and other.is_graph
     return one is other or (
         graphs
@@ -91,7 +95,8 @@ def _size(instance: Instance) -> int:
 
 
 class Document:
-    """`changing` fires before each Change and `changed` after it; `dropped` ends a drag."""
+    """The instance being edited, its file and its history. `changing` fires before each edit,
+    `changed` after it, and `dropped` at the end of a drag."""
 
     def __init__(self) -> None:
         self.instance = self._saved = Instance([])
@@ -105,11 +110,12 @@ class Document:
         self._future: list[Earlier] = []
         self.dragging = False
         self.bookmark: Callable[[], Any] = lambda: None
-        """Gives the viewer's place, which the history keeps with each state."""
+        """Returns the run and step on show, which the history keeps so that Undo can return
+        there."""
 
     @property
     def dirty(self) -> bool:
-        """Are there points that exist nowhere else?"""
+        """Does the instance have unsaved changes?"""
         return self.instance is not self._saved and len(self.instance) > 0
 
     def mark_saved(self, instance: Instance) -> None:
@@ -135,7 +141,8 @@ class Document:
             self._become(graphs.empty() if graph else Instance([]), None, Change("replaced"))
 
     def add(self, x: float, y: float) -> None:
-        """Any further coordinates are those of the point that is drawn nearest."""
+        """Add a vertex. In three or more dimensions, it copies the other coordinates of the vertex
+        that is drawn nearest."""
         old = self.instance
         point = np.array([x, y])
         if len(old) and old.points.shape[1] > 2:
@@ -158,7 +165,8 @@ class Document:
         self.move(vertex, *coordinates)
 
     def move_all(self, points: ArrayLike, dragging: bool = False) -> None:
-        """The moves of one drag, which lasts until `end_drag`, undo as one."""
+        """Give every vertex a new place. With `dragging`, all moves until `end_drag` undo as
+        one."""
         change = Change("dragged" if dragging else "edited")
         self._edit(points, self.instance.labels, self.instance.bounds, change)
 
@@ -178,7 +186,7 @@ class Document:
         )
 
     def set_cost(self, link: Edge, cost: float) -> None:
-        """Give a graph an edge of this cost; with inf, take the edge away."""
+        """Set an edge's cost in a graph. An infinite cost removes the edge."""
         old = self.instance
         if cost != old.costs.length(*link):
             costs = graphs.with_cost(old.costs, link, cost)
@@ -267,7 +275,8 @@ class Document:
 
 
 def _one_more_label(old: Instance) -> Sequence[str] | None:
-    """A graph's vertices get letters, which no cost can be taken for."""
+    """The labels once a vertex is added. A graph's new vertex gets a letter, so that its name
+    cannot be mistaken for a cost."""
     labels = old.labels or ()
     lettered = old.is_graph and all(not label.isdigit() for label in labels)
     if not labels and (len(old) or not lettered):

@@ -1,4 +1,4 @@
-"""Having the generator look for an instance on which something happens."""
+"""Searches generated instances for one on which a chosen event happens."""
 
 from functools import partial
 

@@ -1,4 +1,4 @@
-"""Edits of a graph. Each gives a new one, and leaves the old for undo."""
+"""Edits of a graph. Each returns a new graph, so that Undo can keep the old."""
 
 import math
 import re
@@ -44,7 +44,7 @@ def without_vertex(costs: Costs, vertex: int) -> Costs:
 
 
 def with_cost(costs: Costs, link: Edge, cost: float) -> Costs:
-    """With inf, the edge is gone."""
+    """Set an edge's cost. An infinite cost removes the edge."""
     edges = costs.edges()
     edges = edges[(edges != edge(*link)).any(axis=1)]
     if cost == math.inf:
@@ -55,7 +55,8 @@ def with_cost(costs: Costs, link: Edge, cost: float) -> Costs:
 def with_named_edge(
     old: Instance, names: Sequence[str], cost: float, replacing: Edge | None = None
 ) -> tuple[Instance, Edge]:
-    """The graph with an edge between two names, and that edge. A new name is a new vertex."""
+    """Join two vertices by name, and return the new graph and the edge. An unknown name adds a
+    vertex."""
     labels = [old.label(v) for v in range(len(old))]
     if not all(names):
         raise DegtreeError("An edge needs the names of both its ends.")
@@ -76,7 +77,8 @@ def with_named_edge(
 
 
 def _vertex(name: str, labels: list[str]) -> int:
-    """A name may be typed in another case. One that is not there yet is added to `labels`."""
+    """The number of the vertex with this name, in any case. An unknown name is added to
+    `labels`."""
     for same in (name.__eq__, lambda label: label.lower() == name.lower()):
         found = [v for v, label in enumerate(labels) if same(label)]
         if len(found) > 1:
@@ -88,7 +90,7 @@ def _vertex(name: str, labels: list[str]) -> int:
 
 
 def _free_spot(points: Floats, neighbour: int) -> Floats:
-    """Of some spots round a vertex, the farthest from any other."""
+    """A place for a new vertex near its neighbour, as far as possible from all other vertices."""
     reach = (np.ptp(points, axis=0).max() or FIELD) / math.sqrt(len(points) + 1)
     turns = np.radians(np.arange(0, 360, 30))
     spots = points[neighbour] + reach * np.column_stack([np.cos(turns), np.sin(turns)])
@@ -97,7 +99,7 @@ def _free_spot(points: Floats, neighbour: int) -> Floats:
 
 
 def read_cost(text: str) -> float:
-    """A decimal comma is read as one. Where it could also part thousands, it is refused."""
+    """Parse a typed cost. A comma is a decimal point, but "1,000" is refused as ambiguous."""
     if re.fullmatch(r"[-−+]?[1-9]\d{0,2},\d{3}", text.strip()):
         whole, part = text.strip().split(",")
         raise DegtreeError(f"Write {whole}{part} or {whole}.{part}: {brief(text)} could be either.")
@@ -111,7 +113,7 @@ def read_cost(text: str) -> float:
 
 
 def read_edge(text: str) -> tuple[list[str], float]:
-    """Two names and a cost, as in "A B 7", "A-B 7" or "New York, Boston, 7"."""
+    """Parse two names and a cost, as in "A B 7", "A-B 7" or "New York, Boston, 7"."""
     text = text.strip()
     dashed = re.fullmatch(r"(.+?)\s*[-–]\s*(.+?)[\s:=]+(\S+)", text)
     ways = re.split(r"\s*[;\t]\s*|,\s+", text), text.split(), text.split(",")

@@ -38,7 +38,7 @@ def coordinates(instance: Instance) -> tuple[Sequence[str], Floats]:
 
 
 def describe(instance: Instance, vertex: int, trace: Trace | None, k: int) -> str:
-    """A vertex's own bound, its degree and state, and the step that last changed it."""
+    """A sentence on a vertex after step k: its own bound, degree and state, and its last change."""
     text = f"Vertex {instance.label(vertex)}"
     if not instance.is_graph:  # in a graph, coordinates only say where to draw
         text += f" at ({'; '.join(map(number, coordinates(instance)[1][vertex].tolist()))})"

@@ -22,8 +22,8 @@ from degtree_core.settings import Settings
 from degtree_core.teaching.lessons import Lesson, is_lesson, read_lesson
 
 QUICK_PLAIN, QUICK_COMPILED = 100, 1500
-"""Up to this many points, work is first tried in the window's process: before and after the
-compiled kernels are ready there."""
+"""Up to this many points, work is first tried in the window's own process. The first limit holds
+until the compiled kernels are loaded there, and the second after that."""
 
 QUICK_BYTES = 300_000
 """Up to this size, pasted text is read at once, and a file before the window opens."""
@@ -44,7 +44,7 @@ def record(instance: dt.Instance, settings: Settings) -> dt.Trace:
 
 
 def sketch(instance: dt.Instance, settings: Settings) -> dt.Trace:
-    """The run without most of its words, which nobody can read while a point is dragged."""
+    """Record a run without most of its narration, which nobody can read during a drag."""
     return packed(running.watch(instance, *settings, "moves"))
 
 
@@ -54,7 +54,7 @@ def prove(instance: dt.Instance, claim: Claim, settings: Settings) -> dt.Trace:
 
 
 def record_all(instance: dt.Instance, many: Sequence[Settings]) -> list[dt.Trace | str]:
-    """For each, a trace or the reason that there is none."""
+    """Record a run for each of the settings, or the reason why it could not be made."""
     results: list[dt.Trace | str] = []
     for done, settings in enumerate(many):
         report_progress(done / len(many))
@@ -76,7 +76,7 @@ class Measures(NamedTuple):
 
 
 def measure(instance: dt.Instance, settings: Settings) -> Measures:
-    """Only the figures of the tree, which are quicker to send back."""
+    """Solve, and return only the tree's figures, which are quicker to send back than the tree."""
     found = solve(instance, settings)
     return Measures(found.weight, found.bottleneck, found.optimal)
 
@@ -95,7 +95,8 @@ def read(
     catalogue: Catalogue | None = None,
     homework: Path | None = None,
 ) -> io.Reading | Lesson:
-    """A file or pasted text. A lesson needs the `catalogue`, and a hand-in may need `homework`."""
+    """Read a file or pasted text. A lesson needs the `catalogue`, and a hand-in may need its
+    `homework`."""
     if isinstance(source, bytes):
         reading = io.read(source, "pasted text", layout)
     elif catalogue and is_lesson(source):

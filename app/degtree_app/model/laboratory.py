@@ -20,14 +20,14 @@ from degtree_core.processes import ProcessPool
 LONGEST_NOTES = 240
 
 Batch = tuple[Sequence[Run | CheckedRun], int, int]
-"""New runs, the number done and the total."""
+"""A report from the experiment: the newly finished runs, the number done so far, and the total."""
 
 
 class Laboratory:
     def __init__(self) -> None:
         self.study: Study | None = None
         self.schedule: Schedule | None = None
-        """It is ready once the study's files have been read and its plugins loaded."""
+        """The runs to be made, known once the study's files are read and its plugins loaded."""
         self.summary = Summary()
         self.done = self.total = 0
         self.message = ""

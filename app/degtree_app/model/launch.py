@@ -10,7 +10,7 @@ from degtree_core.teaching.lessons import Lesson
 
 
 class Launch(NamedTuple):
-    """`reading` is what `file` holds, if it has been read already."""
+    """The command line's request. `reading` is the content of `file`, if that was read already."""
 
     file: str | None = None
     layout: Layout = Layout()

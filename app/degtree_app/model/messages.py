@@ -17,7 +17,8 @@ class Notice(NamedTuple):
 
 
 class Messages:
-    """A `notice` stays until it is dismissed or outdated. `reported` carries a passing remark."""
+    """Errors, notes and remarks for the user. A `notice` stays on show until it is dismissed or
+    outdated, and `reported` fires with a passing remark for the status bar."""
 
     def __init__(self) -> None:
         self.notice: Notice | None = None

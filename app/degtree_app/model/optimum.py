@@ -22,13 +22,14 @@ SETTLE = 0.4
 """Seconds without an edit before the search starts."""
 
 EFFORTS = (3.0, 30.0)
-"""Time limits: a first bound soon, then a longer try."""
+"""The time limits of the searches in turn: a short one for a first bound, then a longer one."""
 
 SOLVERS: dict[str, Algorithm] = {"weight": ALGORITHMS["exact"], "bottleneck": ALGORITHMS["exact-b"]}
 
 
 def same_task(one: Sequence[Any] | None, other: Sequence[Any] | None) -> bool:
-    """For tuples that start with an instance, whose points need not be compared one by one."""
+    """Are two tasks the same? Each is a tuple that starts with an instance, which is compared by
+    `same_problem` and not point by point."""
     if one is None or other is None:
         return one is other
     return same_problem(one[0], other[0]) and one[1:] == other[1:]
@@ -52,12 +53,13 @@ def percentage(percent: float) -> str:
 
 
 def distance(value: float, best: float) -> str:
-    """A percentage, or the difference where the best is not above 0."""
+    """How far a value is above the best: a percentage, or a difference if the best is not
+    positive."""
     return percentage(100 * (value / best - 1)) if best > 0 else number(value - best)
 
 
 def gap(solution: Solution, objective: str, best: Solution | None, searching: bool) -> str:
-    """How far a tree within δ is from the optimum, or at most from the best bound."""
+    """Say how far a tree is from the optimum, or at most how far if only a lower bound is known."""
     value, bound = (getattr(solution, name + objective) for name in ("", "mst_"))
     bound = max(bound, best.lower_bound) if best else bound
     if value <= bound + solution.instance.costs.rounding(bound):
@@ -84,7 +86,8 @@ class Optimum:
         return bool(self._efforts or self.worker.job)
 
     def follow(self, solution: Solution | None, objective: str, proved: bool) -> None:
-        """`proved` says that the solution is optimal, and not only that its file claims so."""
+        """Seek the optimum for a solution's problem. `proved` means that this solution is known to
+        be optimal, and not only that its file says so."""
         problem = (solution.instance, solution.delta, objective) if solution else None
         if not same_task(problem, self._problem):
             self.worker.cancel()
@@ -124,5 +127,5 @@ class Optimum:
         return gap(solution, self.objective, self.best, self.searching)
 
     def overlays(self, edges: Ints) -> Sequence[Overlay]:
-        """The best tree laid over these edges."""
+        """Overlays that mark where the best known tree differs from these edges."""
         return beside_optimum(edges, self.best) if self.best else ()

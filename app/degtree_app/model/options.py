@@ -1,4 +1,4 @@
-"""Which options outlive a change. They are dropped here and nowhere else."""
+"""Decides which of an algorithm's options are kept when the points or the settings change."""
 
 from typing import Any
 

@@ -14,7 +14,7 @@ SPEEDS = (0.25, 0.5, 1, 2, 4, 10, 30, 100, 1000)
 """Steps a second, whatever the size of the instance."""
 
 MOTION = 0.7
-"""The share of a step's time in which it moves; the rest is for reading."""
+"""The share of a step's time that its animation takes. The rest is for reading."""
 
 LONGEST_MOTION = 1.2
 
@@ -29,12 +29,15 @@ class Pace(NamedTuple):
 
 
 class Playback:
-    """Position k is the moment after k steps. `loaded` fires on a new trace or barrier, `moved`
-    on those and on a new position or play state, and `animated` on each frame of a motion."""
+    """The position in a trace, and its animation. Position k is the moment after k steps.
+
+    `loaded` fires on a new trace or barrier, `moved` on those and on a new position or play state,
+    and `animated` on each frame of an animation.
+    """
 
     def __init__(self, hurried: Callable[[], bool] = lambda: False) -> None:
         self.hurried = hurried
-        """Are new traces arriving at every frame?"""
+        """Returns whether new traces arrive at every frame, as they do during a drag."""
         self.trace: Trace | None = None
         self.position = 0
         self.playing = False
@@ -79,7 +82,7 @@ class Playback:
 
     @property
     def drawn(self) -> int:
-        """The step on the canvas: while a step is being undone, still that one."""
+        """The step that the canvas draws. While a step is being undone, it is still that step."""
         return self._undoing or self.position
 
     @property

@@ -22,9 +22,11 @@ from degtree_core.teaching.clean import clean_instance
 
 
 class Playground:
-    """`changed` fires when the run, the mode or anything that they show changes, but not for a
-    move along the timeline. `file_worker` reads and writes files, and `referee_worker`
-    judges moves."""
+    """Holds the document, the run, the comparison and the ranking, and keeps them in step.
+
+    `changed` fires when the run, the mode or anything that they show changes, but not for a move
+    along the timeline. `file_worker` reads and writes files, and `referee_worker` judges moves.
+    """
 
     def __init__(self, catalogue: Catalogue) -> None:
         self.catalogue, self.document, self.messages = catalogue, Document(), Messages()
@@ -47,7 +49,7 @@ class Playground:
 
     @property
     def workers(self) -> tuple[Worker, ...]:
-        """Those that the user waits for."""
+        """The workers whose jobs the user waits for, so not those that only improve a figure."""
         others = (
             self.file_worker,
             self.referee_worker,
@@ -65,7 +67,7 @@ class Playground:
             playback.tick(seconds)
 
     def file(self, job: Job, here: bool) -> None:
-        """One thing at a time, so that a save is never cancelled by what follows it."""
+        """Start a job on a file. It is refused while a save is under way, which it would cancel."""
         busy = self.file_worker.job
         if busy and busy.work not in (jobs.generate, clean_instance, jobs.read):
             raise DegtreeError(f"{busy.title} is still under way: wait for it, or cancel it.")

@@ -20,8 +20,8 @@ SECONDS_EACH = 10.0
 
 
 class Ranked(NamedTuple):
-    """`proved` names the measure that is optimal, and `failure` says why there is no tree. A
-    `stale` entry is of the points before the last edit."""
+    """One algorithm's result. `proved` names the measure that is optimal, and `failure` says why
+    there is no tree. A `stale` result is for the points as they were before the last edit."""
 
     name: str
     title: str

@@ -1,4 +1,5 @@
-"""Why an algorithm cannot run on an instance, in the window's names."""
+"""Why an algorithm cannot run on an instance, or why its run has no tree, in words for the
+window."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -12,7 +13,8 @@ from degtree_core.running import IN_A_CYCLE
 
 
 class Refusal(NamedTuple):
-    """`able` lists the algorithms that would do; it is empty if no tree fits the bounds."""
+    """The reason for a refusal. `able` lists the algorithms that could run instead, and is empty if
+    no tree fits the bounds."""
 
     reason: str
     able: Sequence[Algorithm]
@@ -66,7 +68,7 @@ ENDINGS = {
 
 
 def ending(trace: Trace) -> str:
-    """How a run ended that has no tree, in a few words."""
+    """Say in a few words why a run ended with no tree."""
     if none_fits(trace):
         return "no tree fits these bounds, and that is proved"
     if IN_A_CYCLE in trace.stuck:

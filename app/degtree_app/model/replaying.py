@@ -1,4 +1,4 @@
-"""Stepping through one run of an experiment, which is made again for that."""
+"""Opens one run of an experiment as a trace, by running it again."""
 
 from degtree_app.model.session import Session
 from degtree_app.model.workers import Job

@@ -1,4 +1,4 @@
-"""How files stood when this window last read or wrote them, to notice another program's changes."""
+"""Notices when another program has changed a file that this window read or wrote."""
 
 import os
 from pathlib import Path
@@ -7,7 +7,7 @@ Stamp = tuple[int, int, int] | None
 
 
 def _stamp(path: Path) -> Stamp:
-    """None if there is no such file."""
+    """A file's time, size and inode; None if there is no such file."""
     try:
         status = path.stat()
     except (OSError, ValueError):

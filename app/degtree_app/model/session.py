@@ -1,4 +1,4 @@
-"""Where the user is: one mode, inside the drawer, a lesson and presenting, which wrap any mode."""
+"""The state of the window: the current mode, and the drawer, lesson and presenting around it."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -46,8 +46,8 @@ class OpenLesson(NamedTuple):
 
 
 class Session:
-    """`turned` fires when the mode, the drawer, the lesson or presenting changes, and `paced`
-    when the pace does."""
+    """The mode, and whatever is open around it. `turned` fires when the mode, the drawer, the
+    lesson or presenting changes, and `paced` when the pace does."""
 
     def __init__(self, playground: Playground, may_drop: Callable[[Work], bool]) -> None:
         """`may_drop` asks the user about work that is not saved."""
@@ -74,7 +74,7 @@ class Session:
 
     @property
     def unsaved(self) -> Work | None:
-        """Work that exists nowhere else."""
+        """The points or the hand-built tree, if they are not saved."""
         document = self.playground.document
         return self.mode.unsaved or (document.instance if document.dirty else None)
 
@@ -95,7 +95,7 @@ class Session:
         return self.mode.allows(needs) and not (Can.EDIT in needs and self.edits_locked)
 
     def may_discard(self) -> bool:
-        """May other points replace all that is on show?"""
+        """May other points replace those on show? The user is asked if work would be lost."""
         work = self.unsaved
         return work is None or self._may_drop(work)
 
@@ -113,7 +113,8 @@ class Session:
         self.playground.close()
 
     def moment(self) -> Moment:
-        """All that the one picture shows."""
+        """Everything that the main picture draws: the step, the mode's overlays, and what is
+        lit."""
         playground, runner = self.playground, self.playground.runner
         instance, spotlight = playground.document.instance, playground.spotlight
         trace, k = runner.playback.trace, runner.playback.drawn
@@ -128,7 +129,7 @@ class Session:
             *(runner.optimum.overlays(moment.state.edges) if overlaid else ()),
             *self.mode.overlays(),
         ]
-        if self.mode.verdict:  # the two moves that it compares are enough to look at
+        if self.mode.verdict:  # a verdict draws two moves, and candidates would crowd them
             moment = moment._replace(listing=None)
         elif self.show_lengths and (in_play := self.mode.in_play()):
             weighed = sorted(set(in_play) - set(moment.offers()[0]))
@@ -178,7 +179,7 @@ class Session:
         self.mode = mode
         if mode.needs_lengths != old.needs_lengths:
             self.show_lengths = mode.needs_lengths
-        if self.drawer == "moves" and mode.view != "run":  # the table is of the one run
+        if self.drawer == "moves" and mode.view != "run":  # the table of moves needs a single run
             self.drawer = None
             self._note("drawer", False)
         self._note("mode", type(mode) is not Explore)
@@ -266,7 +267,7 @@ class Session:
 
     @property
     def holds_question(self) -> bool:
-        """A lesson's question waits while the activity asks its own."""
+        """Is the lesson's question held back, because an activity is still asking its own?"""
         return bool(self.lesson and self.lesson.screen.question and self.mode.quizzing)
 
     def turn_lesson(self, by: int) -> None:
@@ -292,7 +293,8 @@ class Session:
         self._turn()
 
     def escape(self) -> None:
-        """Leave the innermost thing."""
+        """Handle Esc: cancel running work, or dismiss a notice, or else close what was opened
+        last."""
         playground, spotlight = self.playground, self.playground.spotlight
         inner = [name for name in self._opened if name in ("mode", "drawer")]
         if playground.file_worker.job or (playground.runner.solver.job and self.mode.view == "run"):

@@ -14,7 +14,7 @@ from degtree_core.render.theme import PICKED
 
 
 class Subject(NamedTuple):
-    """Some vertices and edges."""
+    """The vertices and edges that a piece of text, or the mouse, refers to."""
 
     vertices: Sequence[int] = ()
     edges: Sequence[Edge] = ()
@@ -36,13 +36,18 @@ def subject_of(candidate: Candidate) -> Subject:
 
 
 class Spotlight:
-    """`lit` is under the mouse in the words, and `pointed` under the mouse in the picture.
-    `changed` fires for all that the picture shows, and `pointed_at` for the rest."""
+    """The selection, and what the mouse is on.
+
+    `lit` is named by the words under the mouse, and `pointed` is under the mouse in the picture.
+    `changed` fires when the picture must be drawn again, and `pointed_at` when only `pointed`
+    changes.
+    """
 
     def __init__(self, document: Document, playback: Playback) -> None:
         self.selected: int | None = None
         self.selected_edge: Edge | None = None
-        """An edge of a graph, whose cost is being set. No vertex is selected with it."""
+        """The edge of a graph whose cost is being set. An edge and a vertex are never both
+        selected."""
         self._document = document
         self.lit = self.pointed = NOTHING
         self.preview: Candidate | None = None

@@ -21,7 +21,8 @@ COMPILING = "Compiling fast code, the first time only"
 
 @dataclass
 class Job:
-    """`work(*arguments)` runs in the worker; the callbacks run in `Worker.poll`."""
+    """A call to make in a worker process. `done` gets its result, or `failed` its error, in the
+    window's process during `Worker.poll`."""
 
     title: str
     work: Callable[..., Any]
@@ -54,7 +55,7 @@ def _work_and_tell(work: Callable[..., Any], arguments: tuple[Any, ...]) -> Any:
 
 
 def _hand_over(child: Child, job: Job, stop: threading.Event) -> Any:
-    """A thread does this, since a large message blocks until it is all through."""
+    """Run a job in the child, and wait. Call this in a thread, since sending a large job blocks."""
     try:
         with cancel_scope(lambda _: stop.is_set()):
             return child.call(_work_and_tell, job.work, job.arguments)
@@ -68,8 +69,8 @@ def _hand_over(child: Child, job: Job, stop: threading.Event) -> Any:
 
 
 class Worker:
-    """One process and one job at a time. The newest job wins: an older one never reports after
-    it."""
+    """A process that does one job at a time. A new job replaces the old, whose result is
+    dropped."""
 
     def __init__(self, low_priority: bool = False) -> None:
         self._low_priority = low_priority
@@ -97,13 +98,14 @@ class Worker:
 
     @property
     def doing(self) -> str:
-        """What the user is waiting for."""
+        """Words for the status bar on what the user is waiting for."""
         if self._news[1]:
             return COMPILING
         return self.job.title if self.job else ""
 
     def submit(self, job: Job, patient: bool = False) -> None:
-        """With `patient`, a running job may finish and report first."""
+        """Start a job, and cancel the running one. With `patient`, let the running one finish
+        first."""
         if not patient:
             self.cancel()
         self._next = job
@@ -149,7 +151,7 @@ class Worker:
             job.finish(outcome.result())
 
     def warm_up(self) -> None:
-        """Have the process running, so that the next job starts at once."""
+        """Start the process now, so that the next job need not wait for it."""
         if self._child is None or not (self._running or self._child.is_alive()):
             self._kill()
             self._child = Child(low_priority=self._low_priority)

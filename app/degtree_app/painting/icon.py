@@ -12,7 +12,7 @@ SIDE = 1024
 
 
 def write_icon(path: Path) -> None:
-    """The ending picks the format: .ico for Windows, or .icns for macOS."""
+    """Write the icon. The file's ending picks the format: .ico for Windows, or .icns for macOS."""
     image = QImage(SIDE, SIDE, QImage.Format.Format_RGBA8888)
     image.fill(0)
     with QPainter(image) as painter:

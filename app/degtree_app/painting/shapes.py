@@ -33,7 +33,8 @@ from degtree_core.render.scene import (
 
 THIN_FROM = 150_000
 STAMP_FROM, STAMP_UP_TO = 300, 6
-"""A symbol is stamped from a pixmap when there are that many copies, or it is that small."""
+"""A symbol is copied from a pixmap, which is quicker than drawing it, if it has at least
+`STAMP_FROM` copies or is at most `STAMP_UP_TO` pixels wide."""
 
 
 def paint(painter: QPainter, shapes: Iterable[Shape], raster: bool = True) -> None:
@@ -89,7 +90,7 @@ def _strokes(painter: QPainter, shape: Strokes, raster: bool) -> None:
     if raster and shape.width <= 1:  # one device pixel is Qt's fast path
         pen.setCosmetic(True)
     segments = shape.segments
-    if raster and len(segments) > THIN_FROM:  # what is shorter than a pixel hides under its dots
+    if raster and len(segments) > THIN_FROM:  # an edge shorter than a pixel is hidden by its ends
         run = np.abs(segments[:, 2:] - segments[:, :2])
         segments = segments[run[:, 0] + run[:, 1] > 1]
     lines = PrimitiveArray(QLineF, 4)
@@ -154,7 +155,7 @@ def _stamps(painter: QPainter, shape: Symbols) -> None:
     pixmap = _stamp(ratio, *shape[1:6])
     copies = PrimitiveArray(QPainter.PixmapFragment, 10)
     centres = shape.centres
-    if len(centres) > THIN_FROM:  # one copy for each cell of its own size
+    if len(centres) > THIN_FROM:  # of symbols that nearly coincide, draw only one
         cells = (centres / shape.size).astype(np.intp)
         cells -= cells.min()
         kept = np.full((cells.max() + 1,) * 2, -1)

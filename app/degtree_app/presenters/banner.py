@@ -15,8 +15,8 @@ _TONES: dict[bool | None, Tone] = {True: "good", False: "bad", None: ""}
 
 
 class BannerView(NamedTuple):
-    """A `verdict` takes the place of the `prompt`. While the user is `picking`, vertices can also
-    be typed, as `typing_hint` suggests, and a switch named `lengths_title` is offered."""
+    """The banner's words and buttons. A `verdict` takes the place of the `prompt`. While the user
+    is `picking`, vertices can also be typed, and a switch named `lengths_title` is offered."""
 
     title: str
     prompt: str
@@ -31,7 +31,7 @@ class BannerView(NamedTuple):
 
 
 def banner_view(session: Session, typed: str = "") -> BannerView | None:
-    """None if the mode has no banner. `typed` is what stands in the box, not entered yet."""
+    """The banner, or None if the mode has none. `typed` is the text in its box, not entered yet."""
     mode, instance = session.mode, session.playground.document.instance
     if not mode.title:
         return None

@@ -34,7 +34,8 @@ class ChartView(NamedTuple):
 
 
 def chart_view(playback: Playback, measure: str, objective: str) -> ChartView:
-    """An algorithm's own series take the place of the measure that is its `objective`."""
+    """The lines for a measure. For its `objective`, an algorithm's own series are charted
+    instead."""
     if not (trace := playback.trace):
         return ChartView({}, np.zeros(playback.length + 1))
     index, seen = timeline(trace), slice(playback.disclosed + 1)

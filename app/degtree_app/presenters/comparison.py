@@ -10,7 +10,7 @@ from degtree_core.model.words import Words
 
 
 def pane_result(comparison: Comparison, index: int) -> str:
-    """How a pane's run ends."""
+    """The line that gives the result of a pane's run."""
     trace = comparison.results[index]
     if isinstance(trace, str):
         return "No tree." if trace else "Running…"

@@ -43,5 +43,5 @@ def wish_for(session: Session, event: Any, delta: int, winner: str, loser: str) 
 
 
 def _locks(algorithm: Algorithm) -> bool:
-    """Of the built-in searches, only the one with locks makes a habit of overloading a vertex."""
+    """Does the algorithm lock vertices? Only such a search often overloads a neighbour too."""
     return can_show("lock", algorithm)

@@ -38,7 +38,7 @@ class LessonView(NamedTuple):
 
 
 def lesson_view(session: Session) -> LessonView | None:
-    """None if no lesson is open."""
+    """The page of the open lesson, or None if no lesson is open."""
     if not (opened := session.lesson):
         return None
     screen, count = opened.screen, len(opened.lesson.screens)

@@ -18,7 +18,7 @@ LETTERS = {UNLOCKED: "U", LOCKED: "L", SEMI_LOCKED: "S"}
 
 
 class LockSet(NamedTuple):
-    """`short` stands in for `text` where there is no room."""
+    """The count of one set, in words. `short` stands in for `text` where there is no room."""
 
     name: str
     text: str

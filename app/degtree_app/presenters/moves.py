@@ -46,7 +46,8 @@ class MovesView:
         )
 
     def _keys(self, trace: Trace, column: str) -> Floats | Ints:
-        """Edges sort by their vertex numbers, and an empty cell comes last."""
+        """The values by which a column sorts. Edges go by their vertex numbers, and empty cells
+        last."""
         if column not in ("Out", "In"):
             keys: Floats = getattr(self._table, column.lower())
             return keys

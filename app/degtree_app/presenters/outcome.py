@@ -80,7 +80,7 @@ def _result(runner: Runner) -> str:
 
 
 def _prospect(optimum: Optimum, trace: Trace) -> str:
-    """After a heuristic got stuck, what the search for the optimum has found out."""
+    """For a heuristic that got stuck, say whether the exact solver has found that a tree exists."""
     if none_fits(trace):
         return ""
     if optimum.none_fits:

@@ -45,7 +45,7 @@ def ranking_view(session: Session, measure: str) -> RankingView:
         entries.insert(0, Ranked(mine.algorithm, "Your tree", mine.weight, mine.bottleneck))
 
     def value(entry: Ranked) -> float:
-        """Rounded, so that one tree added up in two orders ties with itself."""
+        """The entry's measure, rounded so that one tree added up in two orders ties with itself."""
         return float(f"{getattr(entry, measure):.11g}")
 
     entries.sort(key=lambda entry: (entry.stale, value(entry)))

@@ -29,7 +29,7 @@ class RunsView(NamedTuple):
 
 
 def runs_view(standings: Standings, winner: str = "", loser: str = "") -> RunsView:
-    """Unless two algorithms are named, it lists all."""
+    """The instances on which `winner` beats `loser`; all of them unless both are named."""
     if winner == loser or not {winner, loser} <= set(standings.algorithms):
         hint = "Click a run to step through it." if standings.runs else "There are no runs yet."
         return RunsView(standings, standings.instances, standings.algorithms, hint)

@@ -119,7 +119,8 @@ def _series(args: Namespace) -> Sequence[Series | FileSeries]:
 
 
 class Count:
-    """The runs done so far: one changing line on a terminal, a line for each tenth in a log."""
+    """Prints how many runs are done: one changing line on a terminal, or a line per tenth in a
+    log."""
 
     def __init__(self) -> None:
         self._tenths = -1

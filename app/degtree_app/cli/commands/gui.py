@@ -65,6 +65,6 @@ def _read_early(args: Namespace, catalogue: Catalogue) -> Reading | lessons.Less
     if not os.path.isfile(path):  # noqa: PTH113  (a pipe can be read only once)
         return files.read(args.file, files.layout(args))
     if path.stat().st_size <= QUICK_BYTES:
-        with contextlib.suppress(Ambiguous):  # the window can ask
+        with contextlib.suppress(Ambiguous):  # the window will ask the user how to read it
             return files.read(args.file, files.layout(args))
     return None

@@ -22,7 +22,7 @@ from degtree_core.worst.search import Search, check_movable
 
 
 class Ratios(NamedTuple):
-    """What the meter shows. None is not known."""
+    """The ratios that the meter shows. A ratio that is not known is None."""
 
     now: float | None = None
     best: float | None = None
@@ -49,9 +49,10 @@ class BreakIt(Explore):
         self._now: Attempt | None = None
         self._records: dict[Hashable, Record] = {}
         self._searched: list[Instance] = []
-        """The points on which searches ended, which are not the user's own achievement."""
+        """The instances that the automatic search found. They do not count towards the user's
+        best."""
         self._verdict = ""
-        """How the search that ended on the points on show went."""
+        """A sentence on the result of the automatic search that found the points on show."""
 
     def _check(self, instance: Instance) -> None:
         check_movable(instance)
@@ -113,7 +114,7 @@ class BreakIt(Explore):
         return [Choice("Back to my best", self.restore), Choice("Let it search", self.search)]
 
     def overlays(self) -> list[Overlay]:
-        """Where the tree that it is measured against differs."""
+        """Draw where the yardstick's tree differs from the algorithm's."""
         now, playback = self._now, self.playback
         if not now or playback.position < playback.length:
             return []
@@ -232,7 +233,7 @@ class BreakIt(Explore):
 
 
 def time_left(seconds: float | None) -> str:
-    """No more exact than an estimate can be."""
+    """The time left, in words, rounded because it is only an estimate."""
     if seconds is None:
         return "timing them"
     if seconds < 55:
@@ -243,7 +244,7 @@ def time_left(seconds: float | None) -> str:
 
 
 def _contest(goal: Goal, instance: Instance) -> Hashable:
-    """Ratios are compared only for one algorithm, under like bounds, by one yardstick."""
+    """The key under which a best ratio is kept: the algorithm, the bounds and the yardstick."""
     algorithm, delta, _ = goal.settings
     return algorithm.name, delta, frozenset(instance.bounds or ()), goal.measure, goal.against
 

@@ -22,7 +22,7 @@ class Build(Picking):
     page: str | None = "ranking"
 
     def __init__(self, playground: Playground, saved: bool = True) -> None:
-        """It starts from the stored tree on show, if there is one."""
+        """Start from the stored tree on show if there is one, and else from no edges."""
         super().__init__(playground)
         self._instance, runner = playground.document.instance, playground.runner
         if not 2 <= len(self._instance) <= MOST_POINTS:
@@ -114,7 +114,7 @@ class Build(Picking):
         return Trace(solution, [Step("phase", 0, text, add=solution.edges)])
 
     def _standing(self) -> str:
-        """How the tree does against the algorithms, once they are all ranked."""
+        """A sentence on how many algorithms the user's tree beats, once all are ranked."""
         ranking = self.playground.ranking
         weights = [entry.weight for entry in ranking.entries.values() if not entry.failure]
         if ranking.waiting or not (self.good and self.solution and weights):

@@ -1,4 +1,4 @@
-"""Experiments take the whole window, so no key may work the points that are out of sight."""
+"""The mode for experiments. They fill the window, so no command may edit the hidden points."""
 
 from degtree_app.model.modes.mode import Can, Mode
 

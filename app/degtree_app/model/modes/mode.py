@@ -1,4 +1,4 @@
-"""What a mode decides. The window only shows the mode, and hands it the clicks."""
+"""The base class of modes. The window only shows the current mode, and hands it the clicks."""
 
 from collections.abc import Callable, Sequence
 from enum import Flag, auto
@@ -15,7 +15,7 @@ from degtree_core.model.steps import Overlay
 
 
 class Can(Flag):
-    """What a command needs of the mode."""
+    """The abilities that a mode may have. A command applies only if the mode has those it needs."""
 
     ALWAYS = 0
     SEE_POINTS = auto()
@@ -30,14 +30,14 @@ EVERYTHING = ~Can.ALWAYS
 
 
 class Choice(NamedTuple):
-    """A button."""
+    """A button that a mode offers: its title, and what pressing it does."""
 
     title: str
     act: Callable[[], object]
 
 
 class Click(NamedTuple):
-    """A place in the plane, with the vertex there or else the tree edge there."""
+    """A click, in the instance's coordinates, with the vertex or else the edge that it hit."""
 
     x: float
     y: float
@@ -46,16 +46,20 @@ class Click(NamedTuple):
 
 
 class Mode:
-    """The constructor may refuse with a DegtreeError, and changes nothing: `start` does that."""
+    """What the user is doing, such as exploring or predicting.
+
+    The constructor changes nothing, and raises DegtreeError if the mode cannot begin. `start` then
+    takes over the playground.
+    """
 
     view: Literal["run", "compare", "experiments"] = "run"
     abilities = EVERYTHING
     hint = ""
     """What the mouse and the keys do, for the status bar."""
     graph_hint = ""
-    """The same on a graph, if that differs."""
+    """The hint to use when the instance is a graph, if it differs."""
     page: str | None = None
-    """The drawer page that it brings."""
+    """The page of the drawer that opens with this mode, if any."""
     replaces_run = False
     """Does it show something other than a run, which the next mode must not start from?"""
 
@@ -64,7 +68,7 @@ class Mode:
         self.finished = Signal()
         """A mode fires this to end itself."""
         self.workers: Sequence[Worker] = ()
-        """Its own, which are polled while it lasts and closed at its end."""
+        """The mode's own workers, which are polled while it lasts and closed when it ends."""
         self.feedback = ""
         self.good: bool | None = None
 
@@ -73,11 +77,11 @@ class Mode:
 
     @property
     def quizzing(self) -> bool:
-        """Has it questions left to put to the user?"""
+        """Does the mode still have questions for the user?"""
         return False
 
     def outlives(self, change: Change) -> bool:
-        """Does it go on after this change of the points?"""
+        """Does the mode continue after this change of the points? If not, the session leaves it."""
         return False
 
     @property
@@ -107,18 +111,18 @@ class Mode:
     def choices(self) -> Sequence[Choice]:
         return ()
 
-    # What it adds to the picture.
+    # What the mode adds to the picture.
 
     def overlays(self) -> list[Overlay]:
         return []
 
     @property
     def needs_lengths(self) -> bool:
-        """Does it begin with the lengths written on the edges?"""
+        """Should the edges' lengths be shown when the mode begins?"""
         return False
 
     def in_play(self) -> Sequence[Edge]:
-        """Edges that the user must weigh. They are drawn, with their lengths, on request."""
+        """The edges that the user has to compare. They are drawn when lengths are shown."""
         return ()
 
     @property
@@ -127,7 +131,7 @@ class Mode:
         return None
 
     def reading(self, link: Edge) -> str:
-        """What choosing this edge would do, such as "weight +3.2", to stand after its length."""
+        """The effect of choosing this edge, such as "weight +3.2", for the label at the pointer."""
         return ""
 
     # What the transport and the δ keys drive.
@@ -155,14 +159,14 @@ class Mode:
         pass
 
     def drop(self, vertex: int, onto: int | None) -> None:
-        """The drag of a vertex has ended, perhaps on another."""
+        """Handle the end of a vertex's drag. `onto` is the vertex that it ended on, if any."""
 
     def adjust(self, vertex: int, way: int, far: bool) -> bool:
         """↑ (1) or ↓ (−1) at a vertex, or the wheel's notches. False if they mean nothing here."""
         return False
 
     def go_on(self) -> None:
-        """Enter: leave the verdict that is on show."""
+        """Handle Enter, which goes on from the verdict on show."""
         self.attempt(self.choices()[0].act)
 
     def undo(self) -> None:
@@ -172,24 +176,25 @@ class Mode:
         self.playground.document.redo()
 
     def back(self) -> bool:
-        """Esc: give up something half done. False if there is nothing, and the mode is left."""
+        """Handle Esc by dropping a half-made pick. Return False if there is none, to leave the
+        mode."""
         return False
 
     def attempt(self, act: Callable[[], object]) -> None:
-        """Do something for the banner, which then shows the outcome or the error."""
+        """Run an action of the banner. If it fails, the banner shows its error."""
         try:
             act()
         except DegtreeError as error:
             self.feedback, self.good = str(error), False
         self.playground.changed.emit()
 
-    # What happens to it.
+    # What the session tells the mode.
 
     def start(self) -> None:
         pass
 
     def run_changed(self) -> None:
-        """Another run, or none, has come on show."""
+        """React to a new run on show, or to the run having gone."""
 
     def saved(self) -> None:
         pass

@@ -17,7 +17,7 @@ from degtree_core.teaching.rules import worked
 
 
 def _spelt(word: str, names: Mapping[str, int]) -> list[int]:
-    """The vertex of this name, or else the two whose names are run together in it."""
+    """The vertices that a typed word names: one, or two whose names are run together as in "AB"."""
     text = word.lower()
     if text in names:
         return [names[text]]
@@ -31,7 +31,8 @@ def _spelt(word: str, names: Mapping[str, int]) -> list[int]:
 
 
 class Picking(Mode):
-    """An edge is picked by a click on it, by its two ends in turn, or by a drag between them."""
+    """A mode that picks edges: by a click on one, by its two ends in turn, or by a drag between
+    them."""
 
     abilities = EVERYTHING & ~Can.EDIT
     hint = (
@@ -68,7 +69,7 @@ class Picking(Mode):
             self.pick_vertex(vertex)
 
     def _named(self, text: str) -> list[int]:
-        """Vertices by name, such as "3 7", "3-7, 4-7" or "AB"."""
+        """Parse typed names of vertices, such as "3 7", "3-7, 4-7" or "AB"."""
         instance = self.words.instance
         names = {instance.label(v).lower(): v for v in reversed(range(len(instance)))}
         words = [text.strip()]
@@ -134,7 +135,7 @@ class Picking(Mode):
 
 
 class PickVertex(Picking):
-    """Asks for one vertex, and ends."""
+    """A mode that asks for one vertex, passes it to `then`, and ends."""
 
     abilities = Picking.abilities & ~Can.CHOOSE_ALGORITHM
 

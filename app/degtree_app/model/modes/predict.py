@@ -1,4 +1,4 @@
-"""Being asked what the algorithm does next. Nothing past the open question is shown."""
+"""Predict: the user is asked what the algorithm does next, and sees no step past the question."""
 
 from collections.abc import Sequence
 from functools import partial
@@ -22,7 +22,7 @@ LENGTHS_UP_TO = 30
 
 
 class PendingQuestion(NamedTuple):
-    """About step k: its move, or the state that it gives a vertex."""
+    """A question about step k: which move it makes, or which state it gives to `vertex`."""
 
     k: int
     vertex: int | None = None
@@ -35,7 +35,7 @@ class Predict(Proposing):
         self._steps: list[int] = []
         """The steps still to be asked about, the next one last."""
         self._told = 0
-        """How many vertices of the next step have been asked about."""
+        """How many of the next step's vertices have had their state asked for."""
 
     def allows(self, needs: Can) -> bool:
         over = bool(self.idle) or (self.trace is not None and not self._steps)
@@ -47,7 +47,8 @@ class Predict(Proposing):
 
     @property
     def needs_lengths(self) -> bool:
-        """A graph has its costs written already, and on many points there is no room."""
+        """Show lengths on a few points. A graph shows its costs already, and many points leave no
+        room."""
         instance = self.words.instance
         return not instance.is_graph and len(instance) <= LENGTHS_UP_TO
 
@@ -136,7 +137,7 @@ class Predict(Proposing):
             self._answered(None, Outcome(prompts.SKIPPED, [working]))
 
     def pick_vertex(self, vertex: int) -> None:
-        """A pick while an outcome is on show goes on to the next question."""
+        """Pick a vertex. While an answer's outcome is on show, first go on to the next question."""
         if self.outcome:
             self._advance()
         if self.decision:
@@ -161,7 +162,8 @@ class Predict(Proposing):
             self._answered(verdict.best, Outcome(mark_prediction(verdict)))
 
     def _answered(self, right: bool | None, outcome: Outcome) -> None:
-        """The step is played, unless the outcome draws two moves on the tree before it."""
+        """Score an answer and show its outcome. The step is then played, unless the outcome draws
+        the user's move beside the algorithm's, which needs the tree as it was."""
         self.right, self.asked = self.right + bool(right), self.asked + 1
         self._told += 1
         if self._told >= len(self._lowered(self._steps[-1])):

@@ -25,7 +25,7 @@ from degtree_core.teaching.prompts import Asking, MovePrompts, move_prompts
 from degtree_core.teaching.tutor import Tutor
 
 CONTENDERS_UP_TO = 300
-"""On more vertices, the edges in play are not worked out."""
+"""Above this many vertices, the edges worth comparing are not worked out."""
 
 FRAMED_UP_TO = 12
 """With more decisions than this, the view is not fitted to them."""
@@ -42,8 +42,11 @@ class Outcome(NamedTuple):
 
 
 class Proposing(Picking):
-    """`trace` is None while the run is still being made. An `outcome` lasts until playback moves
-    or the next pick, and no question is put meanwhile."""
+    """The base of the modes in which the user proposes a move.
+
+    `trace` is None while the run is still being made. An `outcome` stays until playback moves or
+    the user picks again, and no question is put meanwhile.
+    """
 
     asking: Asking = "next"
 
@@ -85,11 +88,12 @@ class Proposing(Picking):
 
     @property
     def suggests_other_points(self) -> bool:
-        """Would a clean instance serve the user better than this one?"""
+        """Should the user be offered generated points that make a clearer exercise than these?"""
         return bool(self.idle) or (self.crowded and not self.outcome)
 
     def scene_of_action(self) -> list[int]:
-        """On crowded points, the vertices that the decisions turn on; else none."""
+        """The vertices to zoom in on: those that the decisions involve, if the points are
+        crowded."""
         if not (self.trace and self.crowded) or len(self.decisions) > FRAMED_UP_TO:
             return []
         if len(self.words.instance) > CONTENDERS_UP_TO:

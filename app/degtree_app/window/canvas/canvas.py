@@ -24,7 +24,8 @@ from degtree_core.render.vertices import looks_of
 from degtree_core.render.viewport import Box, Viewport
 
 SLOW_DRAW = 0.025
-"""If a full redraw takes longer, a moving view stretches the old picture until it rests."""
+"""If a full redraw takes more seconds than this, a pan or a zoom only stretches the old picture
+until the view comes to rest."""
 
 REST_MS = 90
 
@@ -40,7 +41,8 @@ ROOM = 470, 290
 
 
 class Canvas(QWidget):
-    """`viewed` fires when the user moves the view, and `redrawn` once a new picture is up."""
+    """Draws a moment. `viewed` fires when the user moves the view, and `redrawn` after a new
+    picture."""
 
     viewed, redrawn = Signal(), Signal()
 
@@ -122,7 +124,8 @@ class Canvas(QWidget):
 
     @property
     def _zoom(self) -> float:
-        """Symbols and numbers grow for a hall only as far as the picture has room for them."""
+        """How much symbols and numbers are enlarged: as the appearance asks, if the picture has
+        room."""
         room = min(self.width() / ROOM[0], self.height() / ROOM[1])
         instance = self.moment.state.instance
         if instance.is_graph and 0 < instance.costs.edge_count <= tags.MOST:
@@ -155,7 +158,7 @@ class Canvas(QWidget):
             self._resting.start()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        if self._fitted is None:  # all that was in view when the user chose it stays in view
+        if self._fitted is None:  # scale so that the view that the user chose still fits
             held = self._held
             scale = held.scale * min(self.width() / held.width, self.height() / held.height)
             self.viewport = Viewport(held.x, held.y, scale, self.width(), self.height())
@@ -222,7 +225,8 @@ class Canvas(QWidget):
                 paint(painter, self.readout.shapes(drawing))
 
     def _selection(self, vertex: int) -> Symbols:
-        """A square that hugs the vertex's sign, so that its name and ports stay clear."""
+        """The square round a selected vertex. It is small, so as not to cover the name or the
+        ports."""
         state, sheet = self.moment.state, self.sheet
         has_badge = looks_of(state, np.array([vertex])).any()
         size = (sheet.detail.badge + 4 if has_badge else sheet.detail.dot + 8) * sheet.zoom

@@ -1,4 +1,4 @@
-"""The legend under a picture: just what is on screen."""
+"""The legend under a picture. It explains only what is on screen."""
 
 from collections.abc import Iterable, Sequence
 
@@ -43,7 +43,8 @@ class Legend(QWidget):
             self._lay_out()
 
     def keep_room(self, traces: Iterable[Trace | None], most: bool = False) -> None:
-        """For what these runs may show, or else the `most` that is ever kept."""
+        """Reserve the height that these runs' legends may need, or with `most` the greatest
+        height."""
         self._most = most
         self._possible = [entry for trace in traces if trace for entry in legend.entries_of(trace)]
         self._lay_out()
@@ -51,7 +52,7 @@ class Legend(QWidget):
     def _lay_out(self) -> None:
         theme, zoom = self.appearance.theme, self.appearance.zoom
         self._shapes, height = legend.lay_out(self.entries, self.width(), theme, zoom, measure)
-        # The room does not depend on what shares the row, which comes and goes.
+        # Measure by the parent's width, since the boxes that share this row come and go.
         row = (self.parentWidget() or self).width()
         room = legend.lay_out(self._possible, row, theme, zoom, measure)[1]
         room = MOST_KEPT * zoom if self._most else min(room, MOST_KEPT * zoom)

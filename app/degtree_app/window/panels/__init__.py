@@ -1,1 +1,1 @@
-"""What stands round the drawing."""
+"""The panels round the picture. Each lays out the values that a presenter gives."""

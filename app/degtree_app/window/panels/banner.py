@@ -24,7 +24,8 @@ from degtree_app.window.parts.widgets import (
 )
 
 PANELS: dict[type[Mode], Callable[[Any, Appearance], QWidget]] = {BreakIt: MeterPanel}
-"""A mode's own panel, made from the mode when it starts. Its `refresh()` is called on all news."""
+"""The extra panel that a mode has in the banner. It is made when the mode starts, and its
+`refresh()` is called whenever the banner's is."""
 
 
 class Banner(QFrame):

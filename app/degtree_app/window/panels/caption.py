@@ -11,7 +11,7 @@ from degtree_core.render.step_words import line_at
 
 
 class Caption(QFrame):
-    """Where a lesson takes the place of the pseudocode, it also gives the current line."""
+    """The narration, with the current line of pseudocode while a lesson hides the side panel."""
 
     def __init__(self, session: Session, appearance: Appearance) -> None:
         super().__init__()

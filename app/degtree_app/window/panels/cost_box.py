@@ -15,7 +15,7 @@ from degtree_core.render.labels import shortened
 
 
 class CostBox(QWidget):
-    """It takes the keys when an edge is clicked, so that a cost can be typed at once."""
+    """The box for an edge's cost. It gets the focus when an edge is clicked, ready for typing."""
 
     entered = Signal()
 
@@ -40,7 +40,7 @@ class CostBox(QWidget):
             self.cost.selectAll()
 
     def _set(self) -> bool:
-        """False if what was typed is no cost."""
+        """Give the edge the cost that was typed. Return False if the text is not a cost."""
         if self._edge and self.cost.isModified():
             try:
                 cost = read_cost(self.cost.text())

@@ -18,11 +18,11 @@ from degtree_core.render.step_words import MEASURES, measure_at
 
 WEIGHT = "The lengths or costs of the tree's edges, added up."
 KEY_HEIGHT, CHART_HEIGHT = 24, 76
-"""With less room than this, the chart gives way."""
+"""The heights of the chart's key and of the chart, which is hidden if it would get less."""
 
 
 class FiguresPanel(QWidget):
-    """Each tile is also the switch that charts its measure."""
+    """A tile for each measure, over a chart. A click on a tile charts its measure."""
 
     def __init__(self, playground: Playground, appearance: Appearance) -> None:
         super().__init__()
@@ -74,7 +74,7 @@ class FiguresPanel(QWidget):
 
     @property
     def fixed_height(self) -> int:
-        """What the figures take even without their chart."""
+        """The height that the panel needs without its chart."""
         counts = 0 if self.locks.isHidden() else self.locks.sizeHint().height() + 4
         return self.tiles["weight"].height() + counts
 
@@ -84,7 +84,8 @@ class FiguresPanel(QWidget):
         self._show_chart()
 
     def _show_chart(self) -> None:
-        """Without room for the chart, its key still gives the algorithm's own figures."""
+        """Show the chart if there is room. Without it, the key still gives an algorithm's own
+        figures."""
         charted, policy = (
             (self._roomy or self._asked) and self.playback.length > 1,
             QSizePolicy.Policy,
@@ -108,7 +109,7 @@ class FiguresPanel(QWidget):
         self._plot()
 
     def _loaded(self) -> None:
-        """An algorithm's own series, such as its bounds, belong to the chart of its objective."""
+        """Plot a new run. If its algorithm has another objective, chart that measure."""
         objective = self._runner.settings.algorithm.objective
         locks = has_locks(self.playback.trace)
         self.locks.setVisible(locks)

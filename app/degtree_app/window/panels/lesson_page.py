@@ -102,7 +102,8 @@ class Quiz(QWidget):
 
 
 class LessonPage(QWidget):
-    """At a projector it stands in for the side panel, so it shows the figures too if they fit."""
+    """The drawer's page for a lesson. At a projector the side panel is hidden, so this page also
+    shows the figures if they fit."""
 
     def __init__(self, session: Session, appearance: Appearance) -> None:
         super().__init__()

@@ -15,7 +15,7 @@ from degtree_app.window.parts.widgets import button, row, tip
 
 class LockSets(QWidget):
     def __init__(self, playground: Playground, chart: Callable[[], object]) -> None:
-        """A click calls `chart`."""
+        """`chart` is called when a count is clicked."""
         super().__init__()
         self._playback, self._spotlight = playground.playback, playground.spotlight
         self.buttons = {

@@ -19,7 +19,7 @@ HEADROOM = 1.3
 
 
 def spread(wanted: list[float], widths: list[float], room: float) -> list[float]:
-    """The middles of labels in a row: in order, apart, and each near where it is wanted."""
+    """Place labels in a row without overlap, each near where it is wanted. Return their middles."""
     middles, edge = [], 0.0
     for middle, width in zip(wanted, widths, strict=True):
         middles.append(max(middle, edge + width / 2))
@@ -90,7 +90,7 @@ class Meter(QWidget):
 
 
 class MeterPanel(QWidget):
-    """The meter, and the choice of what it divides by what."""
+    """The meter, with boxes that choose the ratio's measure and its yardstick."""
 
     def __init__(self, mode: BreakIt, appearance: Appearance) -> None:
         super().__init__()

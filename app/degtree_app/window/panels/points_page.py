@@ -15,7 +15,7 @@ from degtree_core import DegtreeError
 from degtree_core.errors import brief
 
 FIELDS = ("label", "bound")
-"""After the coordinates."""
+"""The columns that follow the coordinates."""
 
 
 class PointsPage(QWidget):

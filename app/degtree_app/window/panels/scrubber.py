@@ -38,7 +38,7 @@ class Scrubber(QAbstractSlider):
         appearance.changed.connect(self.updateGeometry)
 
     def show_run(self, playback: Playback) -> None:
-        """Only as far as may be seen."""
+        """Set the range and the ticks for a run, leaving out the steps that are still hidden."""
         self.setRange(0, playback.end)
         self.ticks = {}
         for what in ("swap", "lock") if playback.trace else ():
@@ -87,7 +87,8 @@ class Scrubber(QAbstractSlider):
         )
 
     def _crosses(self, y: float) -> list[Shape]:
-        """Where they would run together, they are smaller, and only some are drawn."""
+        """The crosses for forbidden swaps. If they would overlap, they shrink and only some are
+        drawn."""
         theme, arm = self.appearance.theme, 4 * self.appearance.zoom
         if len(self.crosses) * 6 * arm > self.width():
             arm *= 0.55

@@ -48,7 +48,8 @@ class SidePanel(QWidget):
                 part.setVisible(name in wanted)
 
     def event(self, event: QEvent) -> bool:
-        """The chart gets what the others leave, so a low window loses it and needs no scrolling."""
+        """Give the chart the height that the other parts leave, so that a low window need not
+        scroll."""
         handled, layout = super().event(event), self.layout()
         if layout and event.type() in (QEvent.Type.Resize, QEvent.Type.LayoutRequest):
             needed = layout.totalHeightForWidth(self.width())

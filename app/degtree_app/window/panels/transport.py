@@ -21,7 +21,7 @@ def _prefers_reduced_motion() -> bool:
 
 
 class Transport(QFrame):
-    """Drives the mode's playback."""
+    """The controls for the current mode's playback."""
 
     def __init__(self, session: Session, appearance: Appearance) -> None:
         super().__init__()

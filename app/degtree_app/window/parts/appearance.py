@@ -14,7 +14,7 @@ from degtree_app.model.signal import Signal
 from degtree_core.render.theme import GREEN, THEMES, VERMILION, Theme, mix
 
 HALL, HALL_PICTURE = 1.4, 1.2
-"""For a lecture hall, all type grows by the first, and the picture's by the second as well."""
+"""At a projector all type grows by `HALL`, and the picture's by `HALL_PICTURE` on top of that."""
 
 SIZES = {"small": 12, "text": 13, "medium": 14, "large": 16, "huge": 18}
 OUTLINED = "QComboBox", "QAbstractSpinBox", "QCheckBox", "QRadioButton"
@@ -53,7 +53,7 @@ def colours(theme: Theme) -> dict[str, str]:
 
 
 class Appearance(QObject):
-    """`choice` is "system", "light" or "dark"."""
+    """Applies the theme and the size of type. `choice` is "system", "light" or "dark"."""
 
     def __init__(self, window: QWidget) -> None:
         super().__init__(window)
@@ -81,7 +81,8 @@ class Appearance(QObject):
         self.apply()
 
     def suit(self, window: QSize, presenting: bool) -> None:
-        """Type grows with the window, in steps, and more for a lecture hall."""
+        """Choose the size of type: larger in a larger window, in steps, and larger still at a
+        projector."""
         room = min(window.height() / 720, window.width() / 1280)
         zoom = 1.0 if room < 1.2 else 1.15 if room < 1.4 else 1.3
         if presenting:
@@ -107,7 +108,7 @@ class Appearance(QObject):
         for one in (role.WindowText, role.Text, role.ButtonText):
             palette.setColor(QPalette.ColorGroup.Disabled, one, QColor(theme.muted))
         QApplication.setPalette(palette)
-        # Fusion outlines a control in a darker shade of this role, which no dark ground shows.
+        # Fusion outlines a control in a darker shade of this role, which a dark theme would hide.
         palette.setColor(role.Window, QColor(named["outline"]).lighter(140))
         for kind in OUTLINED:
             QApplication.setPalette(palette, kind)  # type: ignore[arg-type]

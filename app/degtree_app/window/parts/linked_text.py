@@ -15,14 +15,15 @@ from degtree_core.render.links import Piece, terms
 from degtree_core.teaching.rich_text import Markdown, to_html, to_plain
 
 _SIGN = re.compile(" ([=≤≥×+−]) ")
-"""A line is never broken at one of these."""
+"""The signs in a formula, at which a line is never broken."""
 
 _LIST_STYLE = "<style>ul, ol { -qt-list-indent: 0; margin-left: 26px; }</style>"
 """Qt's own indent is too deep for a narrow panel."""
 
 
 class LinkedText(QLabel):
-    """`hovered` carries the Subject under the mouse. All text is escaped, so it stays text."""
+    """A label of linked text. `hovered` fires with the Subject under the mouse. All text is
+    escaped."""
 
     hovered = Signal(object)
 

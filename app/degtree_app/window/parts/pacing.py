@@ -1,4 +1,4 @@
-"""Panels work only while they are seen, and rest while a point is dragged."""
+"""Paces the panels' updates: none while a panel is hidden, and few while a point is dragged."""
 
 import time
 from collections.abc import Callable
@@ -9,13 +9,13 @@ from PySide6.QtWidgets import QWidget
 from degtree_app.model.playback import Playback
 
 REST_MS, APART_MS = 150, 35
-"""During a drag a panel waits at least the first, and two panels are the second apart, so that
-their work never adds up to a missed frame."""
+"""During a drag a panel waits at least `REST_MS` to update, and two panels update `APART_MS` apart,
+so that their work never adds up to a missed frame."""
 
 
 class Paced(QObject):
-    """Calls `update` at once; or soon and only once, while the playback is hurried; or when the
-    widget is next shown."""
+    """A callable that runs a widget's `update`. That is at once as a rule, after a short wait
+    during a drag, and on the next showing if the widget is hidden."""
 
     _last_due = 0.0
 

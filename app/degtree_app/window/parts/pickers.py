@@ -22,7 +22,7 @@ from degtree_core import Algorithm
 Index = QModelIndex | QPersistentModelIndex
 NAME, SUMMARY = Qt.ItemDataRole.UserRole, Qt.ItemDataRole.UserRole + 1
 LIST_WIDTH, TITLES_WIDTH = 110, 30
-"""In widths of a digit."""
+"""The widths of the list and of its column of titles, in widths of a digit."""
 TYPING_PAUSE = 1.2
 """After this many seconds, the next letter starts a new search."""
 
@@ -85,7 +85,8 @@ class WithSummary(QStyledItemDelegate):
 
 
 def algorithm_picker(rows: Mapping[str, Algorithm]) -> QComboBox:
-    """Algorithms under their families, with the δ that each serves, unless it serves all."""
+    """A box that lists algorithms by family, each with the δ that it serves unless it serves
+    all."""
     picker, heading = combo("Algorithm"), QFont()
     model = QStandardItemModel(picker)
     heading.setBold(True)

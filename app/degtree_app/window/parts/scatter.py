@@ -22,7 +22,7 @@ class Scatter(QWidget):
         self.instance: Instance | None = None
 
     def show_points(self, instance: Instance | None) -> str:
-        """Returns what is shown, in words."""
+        """Plot an instance, and return a description of the plot."""
         self.instance, text = instance or None, "No points"
         if instance and instance.is_graph:
             edges = counted(instance.costs.edge_count, "edge")

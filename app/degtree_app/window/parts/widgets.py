@@ -27,7 +27,7 @@ from degtree_core.model.instance import printable
 
 Control = TypeVar("Control", bound=QWidget)
 Part = QWidget | QLayout | None
-"""None stands for a stretch."""
+"""What a row or a column holds. None stands for a stretch."""
 
 
 def label(text: str = "", role: str = "", wrap: bool = False) -> QLabel:
@@ -42,7 +42,7 @@ def label(text: str = "", role: str = "", wrap: bool = False) -> QLabel:
 
 
 def tip(text: str) -> str:
-    """Text for a tool tip, which then wraps and stays text."""
+    """Escape text for a tool tip, so that it wraps and is not read as HTML."""
     return f"<p>{html.escape(text)}</p>" if text else ""
 
 
@@ -53,14 +53,14 @@ def set_role(widget: QWidget, role: str) -> None:
 
 
 def no_mnemonic(text: str) -> str:
-    """For menus and buttons, where & would underline the next letter."""
+    """Escape text for a menu or a button, where & would underline the next letter."""
     return printable(text).replace("&", "&&")
 
 
 def button(
     text: str, act: Callable[[], object] | None = None, role: str = "", name: str = ""
 ) -> QPushButton:
-    """A click leaves the focus where it was, so that Space still plays."""
+    """Make a button. A click on it leaves the focus where it was, so that Space still plays."""
     widget = QPushButton(no_mnemonic(text))
     widget.setProperty("role", role)
     widget.setAccessibleName(name or text)
@@ -202,6 +202,6 @@ class _KeyKeeper(QObject):
 
 
 def keeping_keys(widget: Control) -> Control:
-    """While it has the focus, a control gets the keys that work it before the shortcuts do."""
+    """Let a focused control have the keys that work it, such as Space, ahead of the shortcuts."""
     widget.installEventFilter(_KeyKeeper(widget))
     return widget

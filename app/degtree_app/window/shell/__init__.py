@@ -1,1 +1,1 @@
-"""The frame: main window, command table, toolbar, status, dialogs and files."""
+"""The main window and its frame: menus, toolbar, status bar, dialogs and files."""

@@ -40,7 +40,7 @@ def run(catalogue: Catalogue, launch: Launch) -> int:
     def report(
         kind: type[BaseException], error: BaseException, trail: TracebackType | None
     ) -> None:
-        """An error in one action must not cost the user the window."""
+        """Show an uncaught error as a notice, so that it does not cost the user the window."""
         if not isinstance(error, DegtreeError):
             sys.__excepthook__(kind, error, trail)
             error = DegtreeError(
@@ -55,7 +55,7 @@ def run(catalogue: Catalogue, launch: Launch) -> int:
         app.exit(130)
 
     def warn(message: Warning | str, category: type[Warning], *where: Any) -> None:
-        """It may come from any thread."""
+        """Print a warning, and show one about a slow run as a notice. Any thread may call this."""
         print_warning(message, category, *where)
         if category is SlowRun:
             QTimer.singleShot(0, window, partial(window.playground.messages.tell, str(message)))

@@ -8,7 +8,7 @@ from degtree_app.model.session import Session
 
 FRAME_MS, IDLE_MS = 16, 100
 DRAG_MS = 2
-"""While a point is dragged, the solver gets its next job as soon as it is free."""
+"""The interval during a drag, which is short so that the solver never waits for its next job."""
 
 
 class Clock(QObject):

@@ -14,7 +14,7 @@ Role = QMessageBox.ButtonRole
 
 
 def ask(parent: QWidget, text: str, choices: Sequence[str]) -> str:
-    """The choice made. The first is the default, and closing the box picks the last."""
+    """Ask a question, and return the choice. The first is the default, and Esc picks the last."""
     box = QMessageBox(parent)
     box.setWindowTitle("degtree")
     box.setTextFormat(Qt.TextFormat.PlainText)
@@ -39,7 +39,8 @@ def open_path(parent: QWidget, title: str, folder: str, filters: str) -> Path | 
 def save_path(
     parent: QWidget, title: str, suggestion: Path, kinds: Mapping[str, str]
 ) -> Path | None:
-    """`kinds` names each ending. The chosen ending is added before asking about overwriting."""
+    """Ask where to save. `kinds` maps each file ending to its name. The chosen ending is added
+    before the dialog asks about overwriting."""
     filters = {f"{name} (*.{ending})": ending for ending, name in kinds.items()}
     dialog = QFileDialog(parent, title, str(suggestion.parent), ";;".join(filters))
     dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)

@@ -133,7 +133,8 @@ class WorkDialog(QDialog):
 
 
 class SetHomework(WorkDialog):
-    """It starts with the algorithm and δ that the window shows, if they have homework."""
+    """The dialog that sets homework. It starts with the window's algorithm and δ, if they have
+    any."""
 
     def __init__(self, parent: QWidget, algorithm: str, delta: int) -> None:
         super().__init__(parent, "Set homework", "Make the homework")
@@ -179,7 +180,7 @@ class SetHomework(WorkDialog):
         self._preview()
 
     def _browse(self) -> Path | None:
-        self._reader.warm_up()  # while the user is choosing
+        self._reader.warm_up()  # so that it is ready once the user has chosen
         kinds = "Class lists (*.txt *.csv *.tsv *.xlsx);;All files (*)"
         return dialogs.open_path(self, "Class list", "", kinds)
 
@@ -236,7 +237,8 @@ class SetHomework(WorkDialog):
 
 
 class GradeHomework(WorkDialog):
-    """It steps aside while a hand-in is on show in the window, and keeps its marks meanwhile."""
+    """The dialog that grades hand-ins. It hides while one is shown in the window, and keeps its
+    marks."""
 
     def __init__(self, parent: QWidget, show: ShowRun) -> None:
         super().__init__(parent, "Grade homework", "Grade")

@@ -11,7 +11,7 @@ from degtree_app.window.shell.actions import window_actions, window_list
 from degtree_app.window.shell.main_window import MainWindow
 
 ROLES = {"Quit": QAction.MenuRole.QuitRole, "About": QAction.MenuRole.AboutRole}
-"""macOS moves these to its application menu, and would move others by their titles."""
+"""The commands that macOS moves to its application menu. Without a role, it guesses by titles."""
 
 
 def build(window: MainWindow) -> None:
@@ -26,7 +26,7 @@ def build(window: MainWindow) -> None:
             else:
                 action = _add(window, menu, entry)
                 window.addAction(action)  # its keys work with the menu bar hidden
-                # It is grey only in the open menu, so that its key can say why it does nothing.
+                # It is disabled only while its menu is open, so that its key can say why it fails.
                 menu.aboutToShow.connect(partial(_dress, window, action, entry))
                 menu.aboutToHide.connect(partial(action.setEnabled, True))
 

@@ -9,7 +9,7 @@ MOST = 8
 
 def names() -> list[str]:
     stored = preferences().value("recent", [])
-    if isinstance(stored, str):  # how a list of one comes back from the file
+    if isinstance(stored, str):  # QSettings reads a list of one item back as a string
         return [stored]
     return [str(name) for name in stored] if isinstance(stored, list) else []
 

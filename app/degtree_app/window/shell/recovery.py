@@ -28,16 +28,20 @@ DELAY_MS = 400
 
 
 def _lock(path: Path) -> QLockFile:
-    """Qt cannot ask whether a process on another computer lives, so it would respect that one's
-    lock for ever. Here every lock counts as stale. Qt still breaks only one that the file system
-    says nobody holds, and a file server knows that of every computer."""
+    """The lock that shows a recovery file to be in use.
+
+    Qt cannot ask whether a process on another computer lives, so it would respect that process's
+    lock for ever. Here every lock counts as stale. Qt still breaks only a lock that the file system
+    says nobody holds, and a file server knows that of every computer.
+    """
     lock = QLockFile(str(path.with_suffix(".lock")))
     lock.setStaleLockTime(1)
     return lock
 
 
 def _folders() -> list[Path]:
-    """New files go in the first. On Windows, only the roaming folder follows the user about."""
+    """The folders of recovery files. New files go in the first, which on Windows is the roaming
+    folder, since only that follows a user from one computer to another."""
     roaming = None if os.environ.get("DEGTREE_HOME") else os.environ.get("APPDATA")
     homes = [Path(roaming, "degtree"), home()] if roaming and sys.platform == "win32" else [home()]
     return [folder / "recovery" for folder in homes]
@@ -77,7 +81,7 @@ class Recovery(QObject):
             self._mirrored, self._writing = work, self._writer.submit(self._write, work)
 
     def flush(self) -> bool:
-        """Mirror now; False if that failed."""
+        """Write the unsaved work now, and wait. Return False if that failed."""
         for _ in range(2):
             self.mirror()
             if self._writing and self._writing.exception():
@@ -107,7 +111,7 @@ class Recovery(QObject):
         self._offer_next(iter(self._orphans()))
 
     def _offer_next(self, paths: Iterator[Path]) -> None:
-        """Each file is locked while it is in hand, and is read by a worker of its own."""
+        """Lock the next file that no open window holds, and have a worker read it."""
         self._release()
         for path in paths:
             if (lock := _lock(path)).tryLock(0):

@@ -38,7 +38,8 @@ class Notice(QFrame):
 
 
 class StatusBar(QStatusBar):
-    """What is under the mouse or else the mode's hint, and what is being computed."""
+    """Describes the vertex under the mouse or gives the mode's hint, and shows the work under
+    way."""
 
     def __init__(self, session: Session) -> None:
         super().__init__()

@@ -40,7 +40,7 @@ class PointsPicker(QWidget):
         self.n = spin("Number of points", 1, MAX_POINTS, 30)
         self.seed = spin("Seed", 0, MOST_SEED, 1)
         self._recipe = "special", 30, 1
-        """The last that was used. A kind of a fixed size leaves n as it was."""
+        """The kind, n and seed that were last used. A kind of a fixed size leaves n as it was."""
         self._numbers = frame(row(label("n"), self.n, label("seed"), self.seed))
         self.count, self.button = label(role="caption"), button("Generate", self.generate)
         self.button.setToolTip(
@@ -83,7 +83,8 @@ class PointsPicker(QWidget):
         self._make(*self._asked())
 
     def generate(self) -> None:
-        """Asking again for the points on show moves to the next seed."""
+        """Generate points. If the controls already describe those on show, go on to the next
+        seed."""
         kind, n, seed = self._asked()
         self._make(kind, n, (seed + ((kind, n, seed) == self._made)) % MOST_SEED)
 

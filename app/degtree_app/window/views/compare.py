@@ -29,7 +29,7 @@ picture, and what a picture's margins take."""
 USUAL_RESULT, USUAL_SENTENCE = "word " * 15, "word " * 44
 UNLIMITED = 100_000
 CRAMPED = 1.3
-"""Words that must sometimes be scrolled are worth a picture this much larger."""
+"""An arrangement whose words may need scrolling wins only if its picture is this much larger."""
 
 
 class Pane(QFrame):
@@ -71,7 +71,7 @@ class Pane(QFrame):
         return result if isinstance(result, Trace) else None
 
     def usual_height(self, width: float) -> int:
-        """Of its words, at this width."""
+        """The height that a pane's words usually need at this width."""
         metrics, room = self.narration.fontMetrics(), QRect(0, 0, round(width) - 16, 0)
         text = f"{USUAL_RESULT}\n{USUAL_SENTENCE}"
         return metrics.boundingRect(room, Qt.TextFlag.TextWordWrap, text).height() + 14
@@ -182,20 +182,22 @@ class CompareView(QWidget):
             pane.closer.setIcon(icon("close", self.appearance.theme.ink))
 
     def minimumSizeHint(self) -> QSize:
-        """The panes are arranged to suit the size, so their arrangement must not hold it."""
+        """A fixed minimum. The panes are arranged to suit the size, so they must not constrain
+        it."""
         return QSize(560, 260)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._arrange()
 
     def _arrange(self) -> None:
-        """The panes and their words go where these points get the largest picture."""
+        """Choose the arrangement of the panes and their words that gives the largest picture."""
         count, zoom = max(FEWEST, len(self.shown)), self.appearance.zoom
         points = self._document.instance.positions
         wide, high = np.ptp(points, axis=0).tolist() if len(points) else (1.0, 1.0)
 
         def plan(across: int, beside: bool) -> tuple[float, int, int | None]:
-            """Units to a pixel, the panes in a row, and the width of words that stand beside."""
+            """One arrangement: its units per pixel, its panes per row, and the width of words at
+            the side."""
             width = self.width() / across - 8
             height = (self.height() - self.legend.height()) / -(-count // across) - 8
             words = round(WORDS_WIDTH * zoom) if beside else None
@@ -219,8 +221,8 @@ class CompareView(QWidget):
         self._make_room()
 
     def _make_room(self) -> None:
-        """Words below the pictures get the height that they need. It never shrinks during a run,
-        so that the pictures do not jump."""
+        """Give the words below the pictures the height that they need. It never shrinks during a
+        run, so that the pictures do not jump."""
         if self._words_height is not None and self.shown:
             width, most = self._pane_size.width(), round(0.65 * self._pane_size.height())
             # A scroll bar that has once come would make itself needed, by narrowing the words.

@@ -39,7 +39,7 @@ from degtree_core.generators import KINDS
 
 class ExperimentForm(QWidget):
     changed = Signal()
-    """The series, or the algorithms ticked, are others now."""
+    """Fires when the series or the ticked algorithms change."""
 
     def __init__(self, plugins: Sequence[str] = ()) -> None:
         super().__init__()
@@ -168,6 +168,6 @@ class ExperimentForm(QWidget):
         return [Series(self.delta.value(), self.kind.currentData(), sizes, count, names)]
 
     def target(self, study: Study) -> Path:
-        """The folder given, or else one that the same settings always lead back to."""
+        """The study's folder: the one that was typed, or else one named after the settings."""
         name = f"{zlib.crc32(repr(study).encode()):08x}"
         return Path(self.folder.text().strip() or home() / "experiments" / name).expanduser()

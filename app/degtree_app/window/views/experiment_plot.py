@@ -24,7 +24,8 @@ PAPER_SIZES = tuple(PAPER_KEPT)
 
 
 def title(name: str, ours: bool = True) -> str:
-    """A remark such as "(reconstruction)" is about our code, and not about the paper's."""
+    """An algorithm's title. The paper's own line drops a remark such as "(reconstruction)", which
+    is about our code."""
     if name not in ALGORITHMS:  # a plugin
         return name
     return ALGORITHMS[name].title if ours else ALGORITHMS[name].title.partition(" (")[0]
@@ -41,7 +42,7 @@ def published(series: Series, name: str, view: str) -> dict[int, float]:
 
 
 class ExperimentPlot:
-    """After `draw`, `runs` and `figures` hold the values on show: ours, and the paper's."""
+    """The plot. After `draw`, `runs` holds our values on show, and `figures` the paper's."""
 
     def __init__(self, appearance: Appearance, open_run: Callable[[CheckedRun], object]) -> None:
         self._appearance, self._open_run = appearance, open_run
@@ -56,7 +57,8 @@ class ExperimentPlot:
     def draw(
         self, summary: Summary, series: Series, names: Sequence[str], every: list[str], view: str
     ) -> None:
-        """Draw the algorithms `names`. Their places among `every` one decide their looks."""
+        """Draw the algorithms `names`. Each takes its colour and symbol from its place in
+        `every`."""
         theme, widget = self._appearance.theme, self.widget
         charts.restyle(widget, self._appearance)
         widget.clear()
@@ -94,7 +96,7 @@ class ExperimentPlot:
         self.figures.sort(key=lambda entry: (-entry[2], -entry[0]))
 
     def _label_axes(self, series: Series, view: str) -> None:
-        """With nothing to plot there are no axes, whose numbers would mean nothing."""
+        """Label the axes, or hide them if there is nothing to plot."""
         sizes = {n for _, _, n in self.figures} | set(series.sizes if self.runs else ())
         for side, text in (("bottom", "vertices, n"), ("left", view)):
             self.widget.setLabel(side, text, color=self._appearance.theme.muted)

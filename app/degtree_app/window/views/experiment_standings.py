@@ -49,7 +49,7 @@ class ProfileChart(QWidget):
 
 
 class StandingsPage(QWidget):
-    """The profile has the first few algorithms, and the one whose row is selected."""
+    """The ranking, and a performance profile of its first few algorithms and the selected one."""
 
     def __init__(self, appearance: Appearance) -> None:
         super().__init__()

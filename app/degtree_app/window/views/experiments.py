@@ -112,7 +112,8 @@ class ExperimentsView(QWidget):
             self._show_study(study)
 
     def _follow_form(self) -> None:
-        """Until there are runs to show, the paper's figures are those for the settings."""
+        """Plot the paper's figures for the form's settings, as long as there are no runs to
+        show."""
         if self.laboratory.study is None and (study := self._asked()):
             self._show_study(study)
 
@@ -148,7 +149,7 @@ class ExperimentsView(QWidget):
         return (title(name, ours=False), str(n), self._written(value))[field]
 
     def _written(self, value: float) -> str:
-        """Ratios share their decimals, and so do percentages."""
+        """Write a value with the decimals that all ratios, or all percentages, have."""
         measure, against = VIEWS[self.view.currentText()]
         if measure == "seconds":
             return number(value)
