@@ -7,6 +7,8 @@ from degtree_core.desktop import check_step
 from degtree_core.errors import DegtreeError, brief
 from degtree_core.io.files import check_writable
 from degtree_core.model.words import listed
+from degtree_core.render.framing import PLAIN_FRAMING, Framing
+from degtree_core.render.moment import Moment
 from degtree_core.render.theme import THEMES
 
 PROGRAMS = ("lp", "mps")
@@ -28,6 +30,10 @@ class Request(NamedTuple):
     all_steps: bool = False
     theme: str = "light"
     practice: bool = False
+    moves: bool = False
+    framing: Framing = PLAIN_FRAMING
+    shown: Moment | None = None
+    """What a viewer shows at the step, if it adds to it."""
 
     @property
     def format(self) -> str:
@@ -39,7 +45,13 @@ class Request(NamedTuple):
 
     @property
     def needs_steps(self) -> bool:
-        return self.whole_run or self.step is not None
+        return (
+            self.whole_run or self.step is not None or self.moves or self.framing.before_and_after
+        )
+
+    @property
+    def takes_framing(self) -> bool:
+        return self.format in (*PICTURES, "gif")
 
     def check(self) -> None:
         if self.format not in FORMATS:
@@ -57,5 +69,20 @@ class Request(NamedTuple):
             raise DegtreeError("A practice page holds the whole run, so leave out the step.")
         if self.theme not in list(THEMES):
             raise DegtreeError(f"The theme must be light or dark, not {brief(self.theme)}.")
+        self._check_choices()
         check_step(self.step)
         check_writable(self.path)
+
+    def _check_choices(self) -> None:
+        self.framing.check()
+        if self.moves and self.format != "csv":
+            raise DegtreeError(f"The moves are a table, so {self.path} must end in .csv.")
+        if self.moves and self.step is not None:
+            raise DegtreeError("The table holds the moves of the whole run, so leave out the step.")
+        if self.framing != PLAIN_FRAMING and not self.takes_framing:
+            raise DegtreeError(
+                f"A .{self.format} file has no choice of size, colour or what is drawn: those are "
+                "for .svg, .png, .pdf, .tex and .gif."
+            )
+        if self.framing.before_and_after and self.whole_run:
+            raise DegtreeError("Before and after is a picture of one move, not of the whole run.")

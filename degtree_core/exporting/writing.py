@@ -3,7 +3,7 @@
 from collections.abc import Callable, Container, Iterable, Iterator
 from dataclasses import replace
 
-from degtree_core.algorithms.registry import in_titles
+from degtree_core.algorithms.registry import ALGORITHMS, in_titles
 from degtree_core.cancelling import tracked
 from degtree_core.errors import DegtreeError
 from degtree_core.exporting.request import MOST_FRAMES, PICTURES, PROGRAMS, WHOLE_RUNS, Request
@@ -12,10 +12,12 @@ from degtree_core.io.documents import Document, instance_of, solution_of
 from degtree_core.io.files import write_atomically
 from degtree_core.io.integer_program import program_text
 from degtree_core.io.maps import tree_geojson
-from degtree_core.io.tree_tables import tree_csv, tree_graphml
+from degtree_core.io.tree_tables import moves_csv, tree_csv, tree_graphml
+from degtree_core.model.algorithm import Algorithm
 from degtree_core.model.demonstration import Demonstration
 from degtree_core.model.solution import Solution
 from degtree_core.model.trace import Trace, still, timeline
+from degtree_core.render.before_after import before_and_after
 from degtree_core.render.figure import Figures, figure, frames_of, title_of
 from degtree_core.render.page.frames import steps_shown
 from degtree_core.render.page.player import player_page
@@ -23,7 +25,7 @@ from degtree_core.render.scene import Frame, Scene
 from degtree_core.render.svg import to_svg
 from degtree_core.render.theme import THEMES
 from degtree_core.render.tikz import to_tikz
-from degtree_core.running import checked_delta
+from degtree_core.running import checked_delta, run
 from degtree_core.teaching.pages.practice import practice_page
 
 Painter = Callable[[str, Iterator[Frame], str], bytes]
@@ -45,10 +47,16 @@ def write(trace: Trace, request: Request, painter: Painter) -> list[str]:
     kind, k = request.format, len(trace) if request.step is None else request.step
     if not 0 <= k <= len(trace):
         raise DegtreeError(f"There is no step {k}: this run has steps 0 to {len(trace):,}.")
-    if trace.stuck and (request.whole_run or k == len(trace)):
+    if (
+        trace.stuck
+        and (request.whole_run or k == len(trace))
+        and not request.framing.before_and_after
+    ):
         notes.append(trace.stuck)
     content: str | bytes
-    if kind in ("csv", "graphml", "geojson"):
+    if request.moves:
+        content = moves_csv(trace)
+    elif kind in ("csv", "graphml", "geojson"):
         content = _tree(kind, trace.solution, timeline(trace).edges_at(k), notes)
     elif request.practice:
         content = practice_page(trace)
@@ -58,7 +66,7 @@ def write(trace: Trace, request: Request, painter: Painter) -> list[str]:
     elif request.whole_run:
         content = _whole_run(trace, request, painter, notes)
     else:
-        scene = figure(trace, k, THEMES[request.theme])
+        scene = picture(trace, k, request)
         content = one_picture(scene, kind, title_of(trace), painter)
     write_atomically(request.path, content)
     return notes
@@ -68,6 +76,22 @@ def _heading(trace: Trace) -> str:
     """A page is for students, so it calls the algorithm by its title."""
     name, _, run = title_of(trace).rpartition(": ")
     return title_of(trace) if isinstance(trace, Demonstration) else f"{name}: {in_titles(run)}"
+
+
+def picture(trace: Trace, k: int, request: Request) -> Scene:
+    """The figure of one step that a request asks for. A preview shows just this."""
+    theme, framing = THEMES[request.theme], request.framing
+    if framing.before_and_after:
+        return before_and_after(trace, k, theme, framing)
+    return figure(trace, k, theme, framing, request.shown)
+
+
+def with_optimum(trace: Trace, request: Request, algorithm: Algorithm | None) -> Request:
+    """The same request, with the best tree that the exact solver finds laid over the run."""
+    objective = algorithm.objective if algorithm else "weight"
+    solver = next(one for one in ALGORITHMS.values() if one.proves and one.objective == objective)
+    best = run(trace.solution.instance, solver, trace.solution.delta, {})
+    return request._replace(framing=request.framing._replace(optimum=best))
 
 
 def check_pictures_only(request: Request) -> None:
@@ -116,7 +140,7 @@ def _tree(kind: str, solution: Solution, edges: Ints, notes: list[str]) -> str |
 def _whole_run(trace: Trace, request: Request, painter: Painter, notes: list[str]) -> str | bytes:
     kind = request.format
     steps = frames_of(trace, MOST_FRAMES[kind], notes)
-    figures = Figures(trace, THEMES[request.theme], captions=True)
+    figures = Figures(trace, THEMES[request.theme], captions=True, framing=request.framing)
     watched = tracked(steps, len(steps), "The export was cancelled.")
     if kind == "gif":
         return painter(kind, _animation(figures, watched, len(steps)), title_of(trace))

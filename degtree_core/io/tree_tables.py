@@ -1,4 +1,4 @@
-"""A tree as CSV or GraphML."""
+"""A tree as CSV or GraphML, and a run's moves as CSV."""
 
 import csv
 import io
@@ -7,7 +7,13 @@ from itertools import pairwise
 
 from degtree_core.geometry.points import Edge, Ints, as_edges, as_pairs
 from degtree_core.model.instance import Instance, printable
+from degtree_core.model.moves import exact_weights, move_table
+from degtree_core.model.trace import Trace, timeline
 
+MOVE_COLUMNS = (
+    *("step", "kind", "remove", "add", "change", "weight", "excess"),
+    *("forbidden_remove", "forbidden_add", "forbidden_change", "forbidden_by"),
+)
 _FORMULA = ("=", "+", "-", "@")
 
 
@@ -33,6 +39,33 @@ def tree_csv(instance: Instance, edges: Ints, order: Sequence[int] | None = None
     for k, (link, cost) in enumerate(_with_costs(instance, edges), 1):
         labels = [guard(instance.label(v)) for v in link if labelled]
         writer.writerow([*link, cost, *labels, *([k] if order else [])])
+    return out.getvalue()
+
+
+def moves_csv(trace: Trace) -> str:
+    """A row for each move. No figure is rounded, and vertices go by their names."""
+    table, weights, label = (
+        move_table(trace),
+        list(exact_weights(trace)),
+        trace.solution.instance.label,
+    )
+    forbidden = {k + 1: swap for k, swap in timeline(trace).forbidden}
+
+    def names(edges: Sequence[Edge]) -> str:
+        """A spreadsheet would take "3-7" for a date, and may misread a dash outside ASCII."""
+        return guard(" ".join(f"{label(u)}--{label(v)}" for u, v in edges))
+
+    out = io.StringIO()
+    writer = csv.writer(out, lineterminator="\n")
+    writer.writerow(MOVE_COLUMNS)
+    for k, change, excess in zip(
+        table.step.tolist(), table.change.tolist(), table.excess.tolist(), strict=True
+    ):
+        step, swap = trace[k - 1], forbidden.get(k)
+        row = [k, step.kind, names(step.remove), names(step.add), change, weights[k - 1], excess]
+        by = guard(label(swap.by)) if swap and swap.by is not None else ""
+        lock = [names([swap.remove]), names([swap.add]), swap.change, by] if swap else [""] * 4
+        writer.writerow(row + lock)
     return out.getvalue()
 
 

@@ -12,17 +12,18 @@ from degtree_core.model.trace import Trace, listing_at, timeline
 from degtree_core.model.words import Words
 from degtree_core.render import legend
 from degtree_core.render.drawing import Drawing
+from degtree_core.render.framing import PLAIN_FRAMING, Framing, in_grey, view_of
 from degtree_core.render.labels import shortened
-from degtree_core.render.magnifier import GAP, Lens, Magnifier, too_small
+from degtree_core.render.magnifier import GAP, LEAST_SIDE, Lens, Magnifier, too_small
 from degtree_core.render.moment import Moment, moment_at
-from degtree_core.render.scene import Scene, Shape, Text, wrap
+from degtree_core.render.scene import Inset, Scene, Shape, Text, VertexPlaces, wrap
 from degtree_core.render.sheet import Sheet
 from degtree_core.render.theme import LIGHT, Theme
 from degtree_core.render.viewport import Viewport
 
-WIDTH = 760
 MARGIN = 14
-INSET = 220
+INSET = 0.29
+"""The magnifier's share of a figure's width."""
 CAPTION_SIZE, CAPTION_LINES = 14, 3
 CANDIDATES_UP_TO = 400
 STEPS_SAMPLED = 40
@@ -73,14 +74,16 @@ def status_of(trace: Trace, k: int) -> str:
     return " · ".join(filter(None, parts))
 
 
-def figure(trace: Trace, k: int, theme: Theme = LIGHT) -> Scene:
-    """One step on its own, with a legend of just what it shows."""
-    return Figures(trace, theme, only=k).scene(k)
-
-
-def _moment(trace: Trace, k: int) -> Moment:
-    small = len(trace.solution.instance) <= CANDIDATES_UP_TO
-    return moment_at(trace, k, listing_at(trace, k) if small else None)
+def figure(
+    trace: Trace,
+    k: int,
+    theme: Theme = LIGHT,
+    framing: Framing = PLAIN_FRAMING,
+    shown: Moment | None = None,
+) -> Scene:
+    """One step on its own, with a legend of just what it shows. A viewer that adds to the step
+    gives what it has `shown`."""
+    return Figures(trace, theme, only=k, framing=framing, shown=shown).scene(k)
 
 
 class Figures:
@@ -90,42 +93,76 @@ class Figures:
     """
 
     def __init__(
-        self, trace: Trace, theme: Theme = LIGHT, captions: bool = False, only: int | None = None
+        self,
+        trace: Trace,
+        theme: Theme = LIGHT,
+        captions: bool = False,
+        only: int | None = None,
+        framing: Framing = PLAIN_FRAMING,
+        shown: Moment | None = None,
     ) -> None:
         self.trace, self.theme, self.captions = trace, theme, captions
-        points, corners = trace.solution.instance.positions, extent(trace)
-        self.sheet, self._magnifier = Sheet(points, fitted(corners, WIDTH)), Magnifier()
+        self._framing, self._shown, self._width = framing, shown, framing.width
+        self.sheet = self._sheet(self._width)
+        self._magnifier: Magnifier | None = None
         sample = frames_of(trace, STEPS_SAMPLED, []) if only is None else [only]
-        if any(too_small(_moment(trace, k), self.sheet) is not None for k in sample):
-            left = WIDTH - INSET - GAP
-            self.sheet = Sheet(points, fitted(corners, left, least=INSET + 2 * GAP))
-            top = (self.sheet.viewport.height - INSET) // 2
-            self._magnifier = Magnifier((left, top, left + INSET, top + INSET))
+        side = round(INSET * self._width)
+        if (
+            framing.magnify
+            and side >= LEAST_SIDE
+            and any(too_small(self._moment(k), self.sheet) is not None for k in sample)
+        ):
+            left = self._width - side - GAP
+            self.sheet = self._sheet(left, least=side + 2 * GAP)
+            top = (self.sheet.viewport.height - side) // 2
+            self._magnifier = Magnifier((left, top, left + side, top + side))
         self._drawn: tuple[int, Drawing, Lens | None] | None = None
         entries = (
             [*legend.entries_of(trace), *self._ending(len(trace))]
             if only is None
             else self._entries(only)
         )
-        room = legend.lay_out(entries, WIDTH, theme)[1] if entries else 0
+        room = legend.lay_out(entries, self._width, theme)[1] if entries and framing.legend else 0
         self._foot = self.sheet.viewport.height + room
+
+    def _sheet(self, width: int, least: float = 0) -> Sheet:
+        region, least = self._framing.region, least or 0.3 * self._width
+        if region:
+            view = view_of(region, width)
+            view = view._replace(height=max(view.height, round(least)))
+        else:
+            view = fitted(extent(self.trace), width, least, 0.8 * self._width)
+        return Sheet(self.trace.solution.instance.positions, view)
+
+    def _moment(self, k: int) -> Moment:
+        if self._shown is not None:
+            return self._shown
+        small = len(self.trace.solution.instance) <= CANDIDATES_UP_TO
+        listing = listing_at(self.trace, k) if small else None
+        return self._framing.applied_to(moment_at(self.trace, k, listing))
 
     def drawn(self, k: int) -> tuple[Drawing, Lens | None]:
         if self._drawn is None or self._drawn[0] != k:
-            drawing = Drawing(_moment(self.trace, k), self.sheet, self.theme)
-            self._drawn = k, drawing, self._magnifier.aim(drawing)
+            drawing = Drawing(self._moment(k), self.sheet, self.theme)
+            self._drawn = k, drawing, self._magnifier.aim(drawing) if self._magnifier else None
         return self._drawn[1:]
 
     def scene(self, k: int, progress: float = 1.0) -> Scene:
         (drawing, lens), top = self.drawn(k), self.sheet.viewport.height
         shapes, height = [*drawing.still(), *drawing.moving(progress)], self._foot
+        places = VertexPlaces(self.sheet.pixels, self.trace.solution.instance.labels)
+        if self._framing.region:  # edges that leave the region must not run on over the legend
+            shapes = [Inset(self.sheet.viewport.box, self.theme.paper, shapes, places)]
         if lens:
             shapes += lens.shapes(progress)
-        shapes += legend.lay_out(self._entries(k), WIDTH, self.theme, top=top)[0]
+        if self._framing.legend:
+            shapes += legend.lay_out(self._entries(k), self._width, self.theme, top=top)[0]
         if self.captions:
             shapes += self._caption(k)
             height += 56 + CAPTION_LINES * 1.4 * CAPTION_SIZE
-        return Scene(WIDTH, round(height), self.theme.paper, shapes)
+        scene = Scene(self._width, round(height), self.theme.paper, shapes, places)
+        scene = scene._replace(vertices=None) if self._framing.region else scene
+        return in_grey(scene) if self._framing.greyscale else scene
 
     def _entries(self, k: int) -> list[legend.Entry]:
         drawing, lens = self.drawn(k)
@@ -143,7 +180,7 @@ class Figures:
         yield Text(MARGIN, top + 34, status_of(trace, k), 12, theme.muted, "start")
         text = trace[k - 1].text if k else ""
         for size in range(CAPTION_SIZE, 7, -1):
-            lines = wrap(text, size, WIDTH - 2 * MARGIN)
+            lines = wrap(text, size, self._width - 2 * MARGIN)
             if len(lines) * size <= CAPTION_LINES * CAPTION_SIZE:
                 break
         for row, line in enumerate(lines):

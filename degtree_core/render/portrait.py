@@ -12,7 +12,7 @@ from degtree_core.render.drawing import Drawing
 from degtree_core.render.figure import MARGIN, fitted, title_of
 from degtree_core.render.labels import shortened
 from degtree_core.render.moment import Moment, bare
-from degtree_core.render.scene import Scene, Shape, Text, wrap
+from degtree_core.render.scene import Scene, Shape, Text, VertexPlaces, wrap
 from degtree_core.render.sheet import Sheet
 from degtree_core.render.theme import LIGHT, Theme
 
@@ -65,4 +65,5 @@ def portrait(subject: Instance | Solution, theme: Theme = LIGHT) -> Scene:
     if isinstance(subject, Solution):
         shapes.append(Text(MARGIN, foot + 10, figures_of(subject), 12, theme.muted, "start"))
         foot += 20
-    return Scene(WIDTH, round(foot + MARGIN / 2), theme.paper, shapes)
+    places = VertexPlaces(sheet.pixels, moment.state.instance.labels)
+    return Scene(WIDTH, round(foot + MARGIN / 2), theme.paper, shapes, places)

@@ -106,16 +106,23 @@ class _Picture:
     def _vertex(self, x: float, y: float) -> int | None:
         return self._vertex_at.get(tuple(np.round((x, y), 3).tolist()))
 
-    def _place(self, x: float, y: float) -> str:
-        """A vertex's name, or an offset from a vertex close by, or else plain coordinates."""
+    def _place(self, x: float, y: float, near_edges: bool = False) -> str:
+        """A vertex's name; or an offset from a vertex, or from the middle of an edge, close by; or
+        else plain coordinates."""
         if (vertex := self._vertex(x, y)) is not None:
             return f"({self._name(vertex)})"
-        away = np.hypot(*(self._pixels - (x, y)).T)
+        edges = np.array(self._edges if near_edges else [], dtype=np.intp).reshape(-1, 2)
+        origins = np.vstack([self._pixels, self._pixels[edges].mean(axis=1)])
+        away = np.hypot(*(origins - (x, y)).T)
         if not len(away) or away.min() > BESIDE:
             return self._absolute(x, y)
-        vertex = int(away.argmin())
-        dx, dy = (x, y) - self._pixels[vertex]
-        return f"([shift={{({_cm(dx)},{_cm(-dy)})}}]{self._name(vertex)})"
+        nearest, n = int(away.argmin()), len(self._pixels)
+        dx, dy = (x, y) - origins[nearest]
+        if nearest < n:
+            origin = self._name(nearest)
+        else:
+            origin = "barycentric cs:{}=1,{}=1".format(*map(self._name, self._edges[nearest - n]))
+        return f"([shift={{({_cm(dx)},{_cm(-dy)})}}]{origin})"
 
     def _commands(self, shape: Shape) -> Iterator[str]:
         if isinstance(shape, Strokes):
@@ -144,7 +151,8 @@ class _Picture:
             if u is not None and v is not None and u != v:
                 self._edges.append((u, v))
             style = self._styles.use(shape.role or "line", look, exact=not shape.role)
-            yield rf"\draw[{style}] {self._place(x, y)} -- {self._place(to_x, to_y)};"
+            ends = (self._place(*end, near_edges=True) for end in ((x, y), (to_x, to_y)))
+            yield rf"\draw[{style}] {' -- '.join(ends)};"
 
     def _symbols(self, shape: Symbols) -> Iterator[str]:
         look = self._paint(shape.fill, shape.rim, shape.rim_width)
@@ -200,7 +208,7 @@ class _Picture:
             u, v, share = found
             node = f"node[{style}, pos={share:.2f}] {words}"
             return rf"\path ({self._name(u)}) -- {node} ({self._name(v)});"
-        return rf"\node[{style}] at {self._place(shape.x, shape.y)} {words};"
+        return rf"\node[{style}] at {self._place(shape.x, shape.y, bool(plate))} {words};"
 
     def _on_an_edge(self, x: float, y: float) -> tuple[int, int, float] | None:
         """The ends of an edge that passes through a pixel, and how far along it that lies."""

@@ -9,8 +9,11 @@ from PySide6.QtGui import QDropEvent, QGuiApplication
 from PySide6.QtWidgets import QApplication, QLabel, QPushButton
 
 import degtree_core as dt
+from degtree_app.presenters.exporting import OnScreen
 from degtree_app.presenters.outcome import outcome_view
 from degtree_app.window.shell import recent
+from degtree_app.window.shell.export_dialog import ExportDialog
+from degtree_core.render.svg import to_svg
 
 
 def test_a_reopened_solution_shows_the_stored_tree(user, tmp_path):
@@ -124,11 +127,17 @@ def test_drop_and_paste_with_labels(user, tmp_path):
 
 def test_export_and_copy_from_the_window(user, tmp_path):
     user.key("L", "Ctrl+C")
-    assert QGuiApplication.clipboard().image().width() == 1520
+    assert QGuiApplication.clipboard().image().width() == 2 * user.canvas.width()
     user.paths += [tmp_path / "step.svg", tmp_path / "run.pdf"]
-    user.key("Ctrl+E", "Ctrl+Shift+E")
+    user.key("Ctrl+E")
+    dialog = user.window.findChild(ExportDialog)
+    dialog.grey.click()
+    previewed = to_svg(dialog.preview.scene).partition("</title>")[2]
+    user.press("Export…")
+    user.window.saver.export_run(OnScreen("light", user.canvas.viewport, fitted=True))
     user.settle()
-    assert ">locked<" in (tmp_path / "step.svg").read_text("utf-8")
+    assert ">locked<" in previewed
+    assert (tmp_path / "step.svg").read_text("utf-8").endswith(previewed)
     assert (tmp_path / "run.pdf").read_bytes().count(b"/Type /Page\n") == 18
     QGuiApplication.clipboard().clear()
 
@@ -245,6 +254,8 @@ def test_the_window_does_not_write_over_the_file_that_it_opened(start, tmp_path,
     user.settle()
     user.paths.append(path)
     user.key(keys)
+    if keys == "Ctrl+E":
+        user.press("Export…")
     user.settle()
     assert "saving would destroy it" in user.notice
     assert path.read_text() == text

@@ -171,7 +171,9 @@ class Runner:
 
         sluggish = dragging and bool(self.solver.job or self._last_seconds > DRAG_SECONDS)
         slow = (claim or settings.algorithm).slow
-        self._sketched = sluggish and self._document.dragging and not (slow or claim)
+        # A sketch is run again when the drag ends, which only a move-by-move search can afford.
+        sketches = not claim and (not slow or settings.algorithm.referee is not None)
+        self._sketched = sluggish and self._document.dragging and sketches
         work = jobs.sketch if self._sketched else jobs.record
         job = Job(settings.title, work, (instance, settings), done, failed)
         if claim:

@@ -13,13 +13,14 @@ MOST_ROWS = 40
 
 
 class CandidatesView(NamedTuple):
-    """`rows` are the first of the `listing`, and `more` counts the rest. With a `forbidden`
-    remark, the first row is the swap that a lock forbids, to be struck out. `about` describes the
-    algorithm as a run begins. A run that lists candidates at any step `keeps_room`."""
+    """`rows` are the first of the `listing`, and `more` counts the rest. With `forbidden`
+    remarks, of which the first that fits is shown, the first row is the swap that a lock forbids,
+    to be struck out. `about` describes the algorithm as a run begins. A run that lists
+    candidates at any step `keeps_room`."""
 
     listing: Listing | None
     rows: Sequence[Candidate]
-    forbidden: str
+    forbidden: Sequence[str]
     more: str
     tip: str
     about: str
@@ -37,7 +38,7 @@ def candidates_view(playground: Playground) -> CandidatesView:
     return CandidatesView(
         listing,
         rows[:MOST_ROWS],
-        forbidden=forbidden[1] if forbidden else "",
+        forbidden=(forbidden[1], forbidden[1].removeprefix("forbidden ")) if forbidden else (),
         more=f"and {len(rows) - MOST_ROWS:,} more" if len(rows) > MOST_ROWS else "",
         tip="Click a row to preview it." if rows and rows[0].add else "",
         about=f"{algorithm.title}\n{algorithm.summary}{source}" if introducing else "",

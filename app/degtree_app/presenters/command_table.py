@@ -32,6 +32,7 @@ class WindowAction(Enum):
     EXPORT_STEP = auto()
     EXPORT_RUN = auto()
     EXPORT_PROGRAM = auto()
+    EXPORT_MOVES = auto()
     QUIT = auto()
     COPY_PICTURE = auto()
     PASTE = auto()
@@ -150,6 +151,7 @@ FILE: Entries = (
     Command("Export this step…", WindowAction.EXPORT_STEP, "Ctrl+E", WHOLE_RUN),
     Command("Export the whole run…", WindowAction.EXPORT_RUN, "Ctrl+Shift+E", WHOLE_RUN),
     Command("Export the integer program…", WindowAction.EXPORT_PROGRAM, "", SEEN),
+    Command("Export the moves…", WindowAction.EXPORT_MOVES, "", WHOLE_RUN),
     None,
     Command("Quit", WindowAction.QUIT, "Ctrl+Q Ctrl+W"),
 )

@@ -59,7 +59,7 @@ def _sentence(playground: Playground) -> list[Piece]:
 def _idle_text(playground: Playground) -> str:
     runner, document = playground.runner, playground.document
     if job := runner.solver.job:
-        return f"Running {job.title}…"
+        return f"Running {job.title}…" + ("" if runner.claim else " Cancel shows the steps so far.")
     if runner.refusal:
         return runner.refusal.text
     if runner.playback.trace:

@@ -12,8 +12,14 @@ from degtree_app.cli.watching import watching
 from degtree_core import DegtreeError, Solution, Trace
 from degtree_core.catalogue import Catalogue
 from degtree_core.exporting.request import PROGRAMS
-from degtree_core.exporting.writing import check_pictures_only, steps_behind, write_program
+from degtree_core.exporting.writing import (
+    check_pictures_only,
+    steps_behind,
+    with_optimum,
+    write_program,
+)
 from degtree_core.model.trace import still
+from degtree_core.render.framing import WIDTH, Framing
 from degtree_core.teaching import lessons
 
 
@@ -32,12 +38,31 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--all-steps", action="store_true", help="for a PDF: one page a step, with its narration")
     add("--theme", choices=["light", "dark"], default="light")
     add("--practice", action="store_true", help="for HTML: a page on which to make the moves")
+    add("--moves", action="store_true", help="for CSV: a row for each move of the run")
+    add = parser.add_argument_group("the picture").add_argument
+    add("--width", type=int, default=WIDTH, metavar="PIXELS", help=f"default: {WIDTH}")
+    add("--no-legend", action="store_true")
+    add("--greyscale", action="store_true")
+    add("--before-and-after", action="store_true", help="the move at the step, as two pictures")
+    add("--lengths", action="store_true", help="write the lengths on the edges")
+    add("--optimum", action="store_true", help="lay the optimal tree over the run's")
+    add(
+        "--region",
+        type=float,
+        nargs=4,
+        metavar=("X", "Y", "X", "Y"),
+        help="draw only what lies between these opposite corners",
+    )
     runs.add_settings(parser)
 
 
 def run(args: Namespace) -> None:
+    region = tuple(args.region) if args.region else None
+    framing = Framing(
+        args.width, not args.no_legend, args.greyscale, args.before_and_after, args.lengths, region
+    )
     request = exporting.Request(
-        Path(args.output), args.step, args.all_steps, args.theme, args.practice
+        Path(args.output), args.step, args.all_steps, args.theme, args.practice, args.moves, framing
     )
     if lessons.is_lesson(Path(args.file)):
         return _export_lesson(args, request)
@@ -56,16 +81,26 @@ def run(args: Namespace) -> None:
         trace = runs.steps_of(args, document, catalogue)
     elif request.needs_steps:
         again = partial(runs.record, args, document, catalogue)
-        trace = steps_behind(document, catalogue.algorithms, again, notes)
+        trace = steps_behind(document, catalogue.choosable, again, notes)
     else:
         trace = still(document)
     with watching("export"):
+        if args.optimum:
+            request = with_optimum(
+                trace, request, catalogue.algorithms.get(trace.solution.algorithm)
+            )
         notes += exporting.export(trace, request)
     tell_notes(notes)
 
 
 def _export_lesson(args: Namespace, request: exporting.Request) -> None:
-    if runs.asks_for_a_run(args) or args.proof or args.practice or args.step is not None:
+    if (
+        runs.asks_for_a_run(args)
+        or args.proof
+        or args.practice
+        or args.optimum
+        or args.step is not None
+    ):
         raise DegtreeError(
             "A lesson names its own runs and steps, so leave out the flags that choose them."
         )

@@ -1,5 +1,7 @@
 """What the algorithm weighs at this step; when it weighs nothing, what the algorithm is."""
 
+from collections.abc import Sequence
+
 from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtGui import QBrush, QColor, QKeyEvent, QResizeEvent
 from PySide6.QtWidgets import QHeaderView, QSizePolicy, QTreeWidget, QTreeWidgetItem, QWidget
@@ -25,6 +27,7 @@ class CandidateList(QWidget):
         self._session, self._appearance = session, appearance
         playground = self._playground = session.playground
         self._listing: Listing | None = None
+        self._remarks: Sequence[str] = ()
         self._rows: list[tuple[QTreeWidgetItem, Candidate]] = []
         self.heading, self.about = (label(role="caption", wrap=True) for _ in range(2))
         self.about.setParent(self)  # outside the layout, so that it asks for no room
@@ -85,7 +88,7 @@ class CandidateList(QWidget):
         self.setMinimumHeight(round(LIST_HEIGHT * self._appearance.zoom) if view.keeps_room else 0)
         self._place_about()
         if listing is not self._listing:
-            self._listing, self._rows = listing, []
+            self._listing, self._rows, self._remarks = listing, [], view.forbidden
             self.list.clear()
             for candidate in view.rows:
                 item = QTreeWidgetItem(self.list, [candidate.text, "", candidate.value])
@@ -95,7 +98,7 @@ class CandidateList(QWidget):
                 )
                 self._rows.append((item, candidate))
             if view.forbidden:
-                self._strike_out(self._rows[0][0], view.forbidden)
+                self._strike_out(self._rows[0][0])
             if view.more:
                 QTreeWidgetItem(self.list, [view.more]).setDisabled(True)
         self._mark()
@@ -110,14 +113,20 @@ class CandidateList(QWidget):
             font.setStrikeOut(look.struck and field == 0)
             item.setFont(field, font)
 
-    def _strike_out(self, item: QTreeWidgetItem, remark: str) -> None:
-        item.setText(1, remark)
+    def _strike_out(self, item: QTreeWidgetItem) -> None:
+        width = self.list.fontMetrics().horizontalAdvance
+        taken = max(width(row.text) for _, row in self._rows)
+        taken += max(width(row.value) for _, row in self._rows)
+        fitting = [one for one in self._remarks if taken + width(one) + 44 <= self.width()]
+        item.setText(1, (fitting or self._remarks[-1:])[0])
         font = item.font(0)
         font.setStrikeOut(True)  # but not the change, whose minus sign the line would hide
         item.setFont(0, font)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._place_about()
+        if self._remarks:
+            self._strike_out(self._rows[0][0])
 
     def _place_about(self) -> None:
         """Show the description of the algorithm only if all of it fits."""

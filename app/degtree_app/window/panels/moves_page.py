@@ -1,6 +1,6 @@
 """The table of the run's moves. It sorts by any column, and a row leads to its step."""
 
-from PySide6.QtCore import QModelIndex, Qt
+from PySide6.QtCore import QModelIndex, Qt, Signal
 from PySide6.QtWidgets import QHeaderView, QWidget
 
 from degtree_app.model.modes.mode import Can
@@ -8,12 +8,14 @@ from degtree_app.model.session import Session
 from degtree_app.presenters.moves import COLUMNS, LARGEST_FIRST, MovesView
 from degtree_app.window.parts.pacing import Paced
 from degtree_app.window.parts.tables import Table
-from degtree_app.window.parts.widgets import column, label, tip
+from degtree_app.window.parts.widgets import button, column, label, row, tip
 
 ALIGNED = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 
 
 class MovesPage(QWidget):
+    export_asked = Signal()
+
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session, self._playback = session, session.playground.playback
@@ -32,6 +34,7 @@ class MovesPage(QWidget):
         header = self.table.horizontalHeader()
         header.setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
         header.setResizeContentsPrecision(30)
+        header.setMinimumSectionSize(self.fontMetrics().horizontalAdvance("Weight ▼"))
         header.setStretchLastSection(True)
         header.setHighlightSections(False)
         header.setDefaultAlignment(ALIGNED)
@@ -39,7 +42,8 @@ class MovesPage(QWidget):
         header.sectionClicked.connect(self.sort)
         for news in (self.table.clicked, self.table.activated):
             news.connect(self._go)
-        self.setLayout(column(self.caption, self.table))
+        self._exporter = button("Export as CSV…", self.export_asked.emit)
+        self.setLayout(column(self.caption, self.table, row(None, self._exporter)))
         self._playback.loaded.connect(Paced(self, self._playback, self._fill))
         self._playback.moved.connect(Paced(self, self._playback, self._follow))
 
@@ -61,6 +65,7 @@ class MovesPage(QWidget):
         titles = [name + arrow * (name == self._by) for name in view.columns]
         self.table.cells.reshape(len(view.steps), titles)
         self.caption.setText(view.caption)
+        self._exporter.setEnabled(bool(len(view.steps)) and not self._playback.hides_future)
         self._disclosed = self._playback.disclosed
         self._follow()
 

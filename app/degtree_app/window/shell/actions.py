@@ -7,6 +7,7 @@ from pathlib import Path
 from PySide6.QtGui import QGuiApplication
 
 from degtree_app.presenters.command_table import Command, WindowAction, WindowList
+from degtree_app.presenters.exporting import OnScreen
 from degtree_app.window.shell import about, help_pages, recent
 from degtree_app.window.shell.main_window import MainWindow
 from degtree_core import Trace
@@ -24,11 +25,12 @@ def window_actions(window: MainWindow) -> dict[WindowAction, Callable[[], object
         WindowAction.SAVE_POINTS_AS: saver.save_points_as,
         WindowAction.SAVE_SOLUTION: saver.save_solution,
         WindowAction.SAVE_TRACE: saver.save_trace,
-        WindowAction.EXPORT_STEP: partial(saver.export, False),
-        WindowAction.EXPORT_RUN: partial(saver.export, True),
         WindowAction.EXPORT_PROGRAM: saver.export_program,
+        WindowAction.EXPORT_STEP: lambda: saver.export_step(_on_screen(window)),
+        WindowAction.EXPORT_RUN: lambda: saver.export_run(_on_screen(window)),
+        WindowAction.EXPORT_MOVES: saver.export_moves,
         WindowAction.QUIT: window.close,
-        WindowAction.COPY_PICTURE: saver.copy_picture,
+        WindowAction.COPY_PICTURE: lambda: saver.copy_picture(_on_screen(window)),
         WindowAction.PASTE: lambda: opener.take(QGuiApplication.clipboard().mimeData()),
         WindowAction.GENERATE: window.toolbar.points.generate,
         WindowAction.ADD_POINT: workspace.run_view.pointer.gestures.add_point,
@@ -58,6 +60,11 @@ def window_list(window: MainWindow, which: WindowList) -> list[Command]:
     if which is WindowList.RECENT_FILES:
         return [open_file(name) for name in recent.names()]
     return [choose_theme(name, title) for name, title in THEME_TITLES.items()]
+
+
+def _on_screen(window: MainWindow) -> OnScreen:
+    view = window.workspace.run_view
+    return OnScreen(window.appearance.name, view.canvas.viewport, view.shows_all)
 
 
 def _lay_out(window: MainWindow) -> None:

@@ -38,7 +38,7 @@ class MainWindow(QMainWindow):
         self.playground, self.appearance = playground, Appearance(self)
         self.session: Session = Session(playground, lambda work: self.saver.may_drop(work))
         session, look = self.session, self.appearance
-        self.saver: Saver = Saver(self, session, look)
+        self.saver: Saver = Saver(self, session)
         self.opener, self.recovery = Opener(self, session), Recovery(session, self)
         self.toolbar, self.notice = Toolbar(session), Notice(playground.messages)
         self.workspace = Workspace(session, look)
@@ -78,6 +78,7 @@ class MainWindow(QMainWindow):
             box.lineEdit().returnPressed.connect(self.focus_picture)
             box.valueChanged.connect(lambda _, b=box: self.focus_picture() if b.underMouse() else 0)
         bar.points.button.clicked.connect(self.focus_picture)
+        self.workspace.moves.export_asked.connect(lambda: self.attempt(self.saver.export_moves))
         self.clock.ticked.connect(self.status.poll)
         self.session.turned.connect(self._turned)
         self.playground.changed.connect(self._retitle)

@@ -3,6 +3,7 @@
 import re
 from pathlib import Path
 
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QWidget
 
@@ -11,15 +12,16 @@ from degtree_app.model.document import name_after
 from degtree_app.model.session import Session, Work
 from degtree_app.model.workers import Job
 from degtree_app.painting.shapes import to_image
-from degtree_app.window.parts.appearance import Appearance
+from degtree_app.presenters.exporting import FigureChoices, OnScreen, figure_request, run_on_show
 from degtree_app.window.shell import dialogs, recent
+from degtree_app.window.shell.export_dialog import ExportDialog
 from degtree_core import DegtreeError, Solution, Trace, save
-from degtree_core.exporting.writing import write_program
+from degtree_core.exporting.writing import picture, write_program
 from degtree_core.io.documents import Document, instance_of
 from degtree_core.io.files import same_file
 from degtree_core.io.overwriting import guarded
 from degtree_core.model.demonstration import Demonstration
-from degtree_core.render.figure import figure
+from degtree_core.render.framing import WIDTH
 
 QUICK_POINTS, QUICK_RUN = 20_000, 400
 """Up to this many points, they or a run on them are written without a worker."""
@@ -42,9 +44,11 @@ PROGRAM_KINDS = {"lp": "LP format", "mps": "Free MPS"}
 
 
 class Saver:
-    def __init__(self, window: QWidget, session: Session, appearance: Appearance) -> None:
-        self._window, self._session, self._appearance = window, session, appearance
+    def __init__(self, window: QWidget, session: Session) -> None:
+        self._window, self._session = window, session
         self._playground = session.playground
+        self._choices = FigureChoices()
+        """Those of the last figure, which the next one starts from."""
 
     def may_drop(self, work: Work) -> bool:
         graph = self._playground.document.is_graph
@@ -72,9 +76,7 @@ class Saver:
         return recent.folder() / (name[:60] + ending)
 
     def _run(self) -> Trace:
-        if self._playground.runner.trace is None:
-            raise DegtreeError("There is no finished run yet.")
-        return self._playground.runner.trace
+        return run_on_show(self._session)
 
     def _sources(self) -> list[Path]:
         """The files that the points on show came from or are kept in."""
@@ -146,25 +148,27 @@ class Saver:
         else:
             playground.file(job, quick)
 
-    def export(self, whole_run: bool) -> None:
-        trace, title = self._run(), "Export the whole run" if whole_run else "Export this step"
-        playground, kinds = self._playground, RUN_KINDS if whole_run else STEP_KINDS
-        if path := dialogs.save_path(self._window, title, self._suggest(""), kinds):
-            step, theme = playground.playback.position, self._appearance.name
-            if path.suffix.lower() == ".html":  # it starts at the start, in the reader's own theme
-                step, theme = 1, "light"
-            arguments = (
-                self._sources(),
-                exporting.export,
-                trace,
-                exporting.Request(path, step, whole_run, theme),
+    def export_step(self, screen: OnScreen) -> None:
+        """Preview the figure, and then ask for its file."""
+
+        def save(choices: FigureChoices) -> bool:
+            path = dialogs.save_path(
+                self._window, "Export this step", self._suggest(""), STEP_KINDS
             )
+            if path:
+                self._choices = choices
+                self._export(figure_request(self._session, screen, choices, path))
+            return path is not None
 
-            def done(notes: list[str]) -> None:
-                playground.messages.report(" ".join([f"Exported {path}.", *notes]))
+        dialog = ExportDialog(self._window, self._session, screen, self._choices, save)
+        dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        dialog.open()
 
-            job = Job("Exporting", guarded, arguments, done, playground.messages.fail)
-            playground.file(job, here=len(trace.solution.instance) <= QUICK_RUN and not whole_run)
+    def export_run(self, screen: OnScreen) -> None:
+        self._run()
+        title, choices = "Export the whole run", FigureChoices(WIDTH)
+        if path := dialogs.save_path(self._window, title, self._suggest(""), RUN_KINDS):
+            self._export(figure_request(self._session, screen, choices, path, whole_run=True))
 
     def export_program(self) -> None:
         playground, title = self._playground, "Export the integer program"
@@ -178,7 +182,29 @@ class Saver:
             job = Job("Exporting", guarded, arguments, done, playground.messages.fail)
             playground.file(job, here=instance.costs.edge_count <= QUICK_POINTS // 10)
 
-    def copy_picture(self) -> None:
-        scene = figure(self._run(), self._playground.playback.position, self._appearance.theme)
+    def export_moves(self) -> None:
+        self._run()
+        name, kinds = self._suggest("-moves.csv"), {"csv": "CSV"}
+        if path := dialogs.save_path(self._window, "Export the moves", name, kinds):
+            self._export(exporting.Request(path, moves=True))
+
+    def _export(self, request: exporting.Request) -> None:
+        playground, trace = self._playground, self._run()
+
+        def done(notes: list[str]) -> None:
+            playground.messages.report(" ".join([f"Exported {request.path}.", *notes]))
+
+        arguments = self._sources(), exporting.export, trace, request
+        job = Job("Exporting", guarded, arguments, done, playground.messages.fail)
+        try:
+            playground.file(
+                job, here=len(trace.solution.instance) <= QUICK_RUN and not request.whole_run
+            )
+        except DegtreeError as error:
+            playground.messages.fail(error)
+
+    def copy_picture(self, screen: OnScreen) -> None:
+        request = figure_request(self._session, screen, FigureChoices(), Path("copy.png"))
+        scene = picture(self._run(), self._playground.playback.position, request)
         QGuiApplication.clipboard().setImage(to_image(scene))
         self._playground.messages.report("Copied the picture.")

@@ -27,7 +27,7 @@ if TYPE_CHECKING:  # it is imported when first shown, which keeps the start quic
     from degtree_app.window.views.compare import CompareView
 
 SIDE_WIDTH, NARROW_SIDE, LEAST_SIDE, DRAWER_WIDTH = 420, 350, 340, 310
-MOVES_WIDTH = 500
+MOVES_WIDTH = 520
 PRESENTED_SHARE = 0.36
 """At a projector there is one panel, which gets this share of the width if its figures fit."""
 

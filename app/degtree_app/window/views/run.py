@@ -69,6 +69,11 @@ class RunView(QWidget):
         self._glide.stop()
         self.canvas.fit(extent(trace) if trace else self.playground.document.instance.positions)
 
+    @property
+    def shows_all(self) -> bool:
+        """Is every vertex in view, so that a figure can do without the empty space round them?"""
+        return len(self.canvas.sheet.visible) == len(self.canvas.sheet.pixels)
+
     def zoom(self, factor: float) -> None:
         self.pointer.gestures.zoom(factor)
 
