@@ -52,6 +52,22 @@ def growth(name, delta, n, kinds):
     report(work, ratios, "{:.0f}×")
 
 
+def path_with_random_edges(n):
+    rng = np.random.default_rng(0)
+    pairs = np.vstack([np.c_[np.arange(n - 1), np.arange(1, n)], rng.integers(0, n, (3 * n, 2))])
+    edges = np.unique(np.sort(pairs[pairs[:, 0] != pairs[:, 1]], axis=1), axis=0)
+    return n, edges, rng.random(len(edges))
+
+
+def growth_on_a_sparse_graph(n):
+    def solve(graph):
+        return dt.solve(dt.Instance.from_edges(*graph), "dnls", 3)
+
+    small, large = race(*(partial(solve, path_with_random_edges(size)) for size in (n, 10 * n)))
+    work = f"`dnls`, δ = 3, a path and 3n random edges: time at n = {10 * n:,} over n = {n:,}"
+    report(work, large / small, "{:.0f}×")
+
+
 def matching():
     points = points_of("uniform", 300)
     baseline, ours = race(
@@ -76,6 +92,8 @@ def run():
     for name in ("dnls", "fwls", "bcls"):
         against_brute_force(name)
     growth("dnls", 3, 100_000, ["special"])
+    growth("dnls", 2, 10_000, ["uniform"])
+    growth_on_a_sparse_graph(7_500)
     for name, delta in (("kry", 3), ("chan3", 3), ("double-tree", 2), ("cube2", 2)):
         growth(name, delta, 10_000, ["uniform"])
     matching()

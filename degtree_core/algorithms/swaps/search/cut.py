@@ -40,6 +40,14 @@ def penalty_at(links: Links, cut: Cut, slot: int, p: int) -> int:
 
 
 @kernel(allocates=False, inline=True)
+def smaller_side(links: Links, slot: int) -> int:
+    """How many vertices it has."""
+    size = links.size[lower_end(links, slot)]
+    count: int = min(size, len(links.size) - size)
+    return count
+
+
+@kernel(allocates=False, inline=True)
 def way_out(links: Links, slot: int) -> int:
     """The arc of an edge that leaves its smaller side.
 

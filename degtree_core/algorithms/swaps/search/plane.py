@@ -2,6 +2,8 @@
 
 The smaller side of the edge is marked, and counted in the nodes of the k-d tree. A search for
 the nearest vertex on the other side then skips every node that has none.
+
+`large_sides` takes the edges whose smaller side is too large for that.
 """
 
 import math
@@ -9,7 +11,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from degtree_core.algorithms.swaps.search.cut import Link, allowance, penalty_at, way_out
+from degtree_core.algorithms.swaps.search.cut import (
+    Link,
+    allowance,
+    penalty_at,
+    way_out,
+)
+from degtree_core.algorithms.swaps.search.euler_tour import (
+    EulerTour,
+    set_usable,
+    unbuilt_tour,
+)
 from degtree_core.algorithms.swaps.search.links import NONE, Links
 from degtree_core.algorithms.swaps.search.nearby import Nearby, listed_neighbours, nobody_nearby
 from degtree_core.geometry.boruvka import name_of
@@ -31,6 +43,11 @@ from degtree_core.jit import kernel
 
 OPEN, ANY = 0, 1
 
+LARGE = 400
+"""From this many vertices, a side is quicker to search in the Euler tour than to mark."""
+PATIENCE = 20
+"""The tour is built once the large sides that were marked add up to this many times n."""
+
 
 class PlaneCut(NamedTuple):
     """`total` and `marked` count each node's vertices: in column OPEN the open ones, in ANY all."""
@@ -44,6 +61,12 @@ class PlaneCut(NamedTuple):
     need: int
     penalty: int
     nearby: Nearby
+    tour: EulerTour
+    large: int
+    patience: Ints
+    """One number: how many more vertices of large sides to mark. Below 0, the tour is built."""
+    apart: Ints
+    """The slot whose edge is out of the tour and the roots of its sides; or NONE."""
 
 
 def new_cut(space: KdTree, closed: Flags, need: int, penalty: int) -> PlaneCut:
@@ -51,16 +74,27 @@ def new_cut(space: KdTree, closed: Flags, need: int, penalty: int) -> PlaneCut:
     total = np.column_stack([opens[space.stop] - opens[space.start], space.stop - space.start])
     touched = np.zeros(len(total) + 1, np.intp)
     mark, nearby = np.zeros_like(closed), nobody_nearby(space)
-    return PlaneCut(closed, mark, total, np.zeros_like(total), touched, need, penalty, nearby)
+    n = len(closed)
+    for_large = unbuilt_tour(n), LARGE, np.full(1, PATIENCE * n), np.full(3, NONE)
+    marking = closed, mark, total, np.zeros_like(total), touched
+    return PlaneCut(*marking, need, penalty, nearby, *for_large)
 
 
 @kernel(allocates=False, inline=True)
 def set_closed(space: KdTree, cut: PlaneCut, p: int, closed: bool) -> None:
     if cut.closed[p] != closed:
         cut.closed[p], node = closed, space.leaf[p]
+        if cut.patience[0] < 0:
+            set_usable(space, cut.tour, p, is_usable(cut, p))
         while node:
             cut.total[node, OPEN] += -1 if closed else 1
             node //= 2
+
+
+@kernel(allocates=False, inline=True)
+def is_usable(cut: PlaneCut, p: int) -> bool:
+    """May a replacement end at p with no penalty?"""
+    return cut.penalty == 0 or not cut.closed[p]
 
 
 @kernel(allocates=False)
@@ -177,7 +211,7 @@ def _is_inland(space: KdTree, cut: PlaneCut, leaf: int, column: int, limit: floa
 
 
 @kernel(allocates=False)
-def shortest_replacement(space: KdTree, links: Links, cut: PlaneCut, slot: int) -> Link:
+def shortest_by_marking(space: KdTree, links: Links, cut: PlaneCut, slot: int) -> Link:
     count, spare = mark_smaller_side(space, links, cut, slot), allowance(links, cut, slot)
     near, far = links.tail[2 * slot], links.tail[2 * slot + 1]
     if cut.mark[far]:

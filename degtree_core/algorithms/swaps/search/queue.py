@@ -11,8 +11,8 @@ import numpy as np
 
 from degtree_core.algorithms.heap import Heap, drop, empty_heap, put
 from degtree_core.algorithms.swaps.search.across import shortest_replacement
-from degtree_core.algorithms.swaps.search.cut import Cut, allowance, penalty_at
-from degtree_core.algorithms.swaps.search.links import NONE, Links, lower_end, rejoins
+from degtree_core.algorithms.swaps.search.cut import Cut, allowance, penalty_at, smaller_side
+from degtree_core.algorithms.swaps.search.links import NONE, Links, rejoins
 from degtree_core.costs.space import Space
 from degtree_core.geometry.boruvka import find_root, name_of
 from degtree_core.geometry.points import Floats, Ints
@@ -95,7 +95,7 @@ def best_swap(
 
     The slot is NONE if there is no such swap, and UNFINISHED after marking `effort` vertices.
     """
-    heap, n = queue.heap, len(links.size)
+    heap = queue.heap
     while effort > 0:
         slot = only
         if only == NONE and heap.size[0] and heap.key[0] < below:
@@ -113,10 +113,11 @@ def best_swap(
             cost = length - links.length[slot]
             return slot, min(a, b), max(a, b), min(x, y), max(x, y), length, cost
         if spare >= 0:
-            queue.least[slot], p, q = shortest_replacement(space, links, cut, slot)
+            queue.least[slot], p, q = shortest_replacement(
+                space, links, cut, slot, queue.least[slot]
+            )
             queue.known[slot, 0], queue.known[slot, 1] = p, q
-            size = links.size[lower_end(links, slot)]
-            effort -= min(size, n - size) + 20
+            effort -= smaller_side(links, slot) + 20
         requeue(space, links, cut, queue, slot)
         if slot == only and (spare < 0 or p == NONE):
             return NONE, 0, 0, 0, 0, 0.0, 0.0

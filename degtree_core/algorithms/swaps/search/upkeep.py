@@ -8,11 +8,14 @@
 import math
 from typing import NamedTuple
 
+import numpy as np
+
 from degtree_core.algorithms.swaps.search.across import (
-    mark_smaller_side,
-    nearest_across,
+    join_sides,
+    nearest_open_across,
+    note_swap,
+    part_sides,
     set_closed,
-    unmark,
 )
 from degtree_core.algorithms.swaps.search.cut import Cut, allowance
 from degtree_core.algorithms.swaps.search.links import NONE, Links, make_root
@@ -39,6 +42,7 @@ def catch_up(
     """The edge a–b has just left `slot`, for its cheapest replacement between open vertices or
     a cheaper one."""
     x, y = links.tail[2 * slot], links.tail[2 * slot + 1]
+    note_swap(space, links, cut, slot)
     was_closed = cut.closed[a], cut.closed[b]
     for p in (a, b, x, y):
         set_closed(space, cut, p, scratch.closable[p] and links.room[p] <= 0)
@@ -75,7 +79,7 @@ def _bound_cycle(
     """What newly rejoins an edge of the cycle also rejoins the edge that entered. Between open
     vertices it is therefore no shorter than that edge, or is the edge that left. From a closed
     end of the cycle's edge, it is no shorter than that end's way across."""
-    open_bound, count = links.length[entered], 0
+    open_bound, parted = links.length[entered], 0
     if not cut.closed[a] and not cut.closed[b]:
         open_bound = min(open_bound, cost_between(space, a, b))
     while a != b:
@@ -85,17 +89,15 @@ def _bound_cycle(
         spare = allowance(links, cut, slot)
         if spare < 0:
             continue
-        loose = spare >= cut.penalty
-        least = queue.lowest if loose else open_bound
+        least = queue.lowest if spare >= cut.penalty else open_bound
         for arc in range(2 * slot, 2 * slot + 2):
-            p, other = links.tail[arc], links.tail[arc ^ 1]
-            limit = min(least, queue.least[slot])
+            p, limit = links.tail[arc], min(least, queue.least[slot])
             if limit > queue.lowest and cut.closed[p] and spare >= (links.room[p] < 0):
-                count = count or mark_smaller_side(space, links, cut, entered)
-                span, q = nearest_across(space, cut, p, loose, other, limit)
-                least = least if q == NONE else span
+                parted = parted or part_sides(space, links, cut, entered)
+                span = nearest_open_across(space, links, cut, p, np.nextafter(limit, math.inf))
+                least = span if span <= limit else least
         _lower(space, links, cut, queue, slot, least)
-    unmark(space, cut, count)
+    join_sides(space, cut, parted)
 
 
 @kernel(allocates=False)

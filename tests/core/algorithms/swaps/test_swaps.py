@@ -41,6 +41,21 @@ def test_pruned_searches_match_brute_force(kind, monkeypatch, every_kernel_mode)
         assert_same_swaps(mixed(kind, 90, seed), name, 2)
 
 
+@pytest.mark.parametrize("kind", ["uniform", "tied", "hexagonal", "islands", "graph"])
+def test_the_searches_for_large_sides_make_the_same_swaps(kind, monkeypatch, every_kernel_mode):
+    """Nearly every side counts as large here. DNLS's forbidden swaps take a search of their own."""
+    instance = dt.generate("random-costs", 60) if kind == "graph" else mixed(kind, 70, 1)
+
+    def steps():
+        runs = (dt.trace(instance, name, 2) for name in ("dnls", "fwls", "bcls"))
+        return [(one.add, one.remove, (one.forbidden or ())[:4]) for run in runs for one in run[1:]]
+
+    expected, search = steps(), "degtree_core.algorithms.swaps.search"
+    for name, value in (("plane.LARGE", 2), ("plane.PATIENCE", 1), ("graph.LARGE", 2)):
+        monkeypatch.setattr(f"{search}.{name}", value)
+    assert steps() == expected
+
+
 @pytest.mark.parametrize("name", NAMES)
 def test_the_first_candidate_is_the_swap_taken(name):
     trace = dt.trace(mixed("special", 30, 3), name, 2)
