@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from windows import runtime
-from windows.tools import Failure
+from windows.tools import BuildFailure
 
 LICENCE_FILE = re.compile(r"licen[cs]e|copying|notice", re.IGNORECASE)
 
@@ -37,7 +37,7 @@ The installer was made with NSIS, and the programs in bin with distlib.
 """
 
 
-class Component(NamedTuple):
+class LicensedSoftware(NamedTuple):
     name: str
     version: str
     licence: str
@@ -50,7 +50,7 @@ def collect(packages: Path, target: Path) -> None:
     lines = []
     for name, version, licence, files in sorted(components, key=lambda one: one.name.lower()):
         if not all(file.is_file() for file in files) or not (files or licence == "blessing"):
-            raise Failure(f"the text of the licence of {name} was not found: {files}")
+            raise BuildFailure(f"the text of the licence of {name} was not found: {files}")
         for file in files:
             copy = target / name / file.name
             copy.parent.mkdir(parents=True, exist_ok=True)
@@ -60,23 +60,23 @@ def collect(packages: Path, target: Path) -> None:
     (target / "README.txt").write_text(PREFACE + "".join(lines), "utf-8", newline="\r\n")
 
 
-def _of_python() -> Iterator[Component]:
+def _of_python() -> Iterator[LicensedSoftware]:
     for record in runtime.conda_packages():
         if record["name"] not in NOT_BUNDLED:
             folder = Path(record["extracted_package_dir"], "info", "licenses")
             texts = [path for path in folder.rglob("*") if path.is_file()]
             files = [path for path in texts if path.suffix not in (".DOCX", ".RTF")]
-            yield Component(record["name"], record["version"], record["license"], files)
+            yield LicensedSoftware(record["name"], record["version"], record["license"], files)
 
 
-def _of_wheel(wheel: Distribution) -> Component:
+def _of_wheel(wheel: Distribution) -> LicensedSoftware:
     stated = wheel.metadata.json.get("license_expression") or wheel.metadata.json.get("license")
     licence = stated if isinstance(stated, str) and 0 < len(stated) < 100 else "see its folder"
     if "LGPL-3" in licence:
-        return Component(wheel.name, wheel.version, "LGPL-3.0-only", GNU)
+        return LicensedSoftware(wheel.name, wheel.version, "LGPL-3.0-only", GNU)
     files = [
         Path(file.locate())
         for file in wheel.files or []
         if file.parts[0].endswith(".dist-info") and LICENCE_FILE.search(str(file))
     ]
-    return Component(wheel.name, wheel.version, licence, files)
+    return LicensedSoftware(wheel.name, wheel.version, licence, files)

@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Any
 
 from run import ROOT, tell
-from windows.tools import WORK, Failure, call, remove
+from windows.tools import WORK, BuildFailure, call, remove
 
 PYTHON = "3.11"
 """The Python that is bundled. Under Wine 8.0, Python 3.12 aborts in propsys.dll."""
@@ -29,7 +29,7 @@ def conda(requirement: str) -> Path:
     folder = WORK / "conda" / requirement.replace("=", "-")
     if not (folder / "complete").exists():
         if not shutil.which("micromamba"):
-            raise Failure("micromamba, which fetches Python for Windows, is not on the PATH.")
+            raise BuildFailure("micromamba, which fetches Python for Windows, is not on the PATH.")
         tell(f"Fetching {requirement} for Windows...")
         remove(folder)
         call(

@@ -14,7 +14,7 @@ HERE = Path(__file__).resolve().parent
 WORK = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "degtree-windows"
 
 
-class Failure(Exception):
+class BuildFailure(Exception):
     """A step of the build failed, for the reason that the message gives."""
 
 
@@ -24,7 +24,7 @@ def require(packages: Mapping[str, str]) -> None:
     provide(" ".join(missing).split())
     for program in packages:
         if not shutil.which(program):
-            raise Failure(f"{program} is not on the PATH.")
+            raise BuildFailure(f"{program} is not on the PATH.")
 
 
 def call(*command: str | Path, environment: Mapping[str, str] | None = None) -> None:
@@ -34,7 +34,7 @@ def call(*command: str | Path, environment: Mapping[str, str] | None = None) -> 
     )
     if result.returncode:
         tell(result.stdout.decode(errors="replace"))
-        raise Failure(f"this failed, for the reason above: {' '.join(map(str, command))}")
+        raise BuildFailure(f"this failed, for the reason above: {' '.join(map(str, command))}")
 
 
 def remove(path: Path) -> None:

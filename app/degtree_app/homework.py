@@ -32,7 +32,7 @@ class Graded(NamedTuple):
     summary: list[str]
 
 
-class Class(NamedTuple):
+class Students(NamedTuple):
     """A class of students: those in the list at `path`, or else `size` numbered ones."""
 
     path: Path | None
@@ -47,19 +47,19 @@ class Class(NamedTuple):
         return class_list.numbered(self.size), notes
 
 
-class Made(NamedTuple):
+class HomeworkReport(NamedTuple):
     """The result of setting homework: a report for the teacher, and the first student's page."""
 
     report: list[str]
     page: Path
 
 
-def make_for(exercise: Exercise, who: Class, practice: bool, folder: Path) -> Made:
+def make_for(exercise: Exercise, who: Students, practice: bool, folder: Path) -> HomeworkReport:
     """Read the class and write its homework's folder."""
     students, notes = who.read()
     notes += make(exercise, students, practice, folder)
     report = [setting.described(exercise, students, folder), *notes]
-    return Made(report, folder / page_of(students[0]))
+    return HomeworkReport(report, folder / page_of(students[0]))
 
 
 def make(exercise: Exercise, students: Sequence[str], practice: bool, folder: Path) -> list[str]:

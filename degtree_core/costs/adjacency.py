@@ -83,7 +83,7 @@ def within(graph: Adjacency, p: int, limit: float, found: Ints, length: Floats) 
     return count
 
 
-class Members(NamedTuple):
+class GraphMembers(NamedTuple):
     """Some of the vertices. A search leaves its answer, cheapest first, in `found` and `length`."""
 
     present: Ints
@@ -93,18 +93,18 @@ class Members(NamedTuple):
     length: Floats
 
 
-def everyone(graph: Adjacency, most: int) -> Members:
+def everyone(graph: Adjacency, most: int) -> GraphMembers:
     present, cursor = np.ones(len(graph.vertex), np.intp), graph.start[:-1].copy()
-    return Members(present, cursor, np.zeros(most, np.intp), np.zeros(most))
+    return GraphMembers(present, cursor, np.zeros(most, np.intp), np.zeros(most))
 
 
 @kernel(allocates=False, inline=True)
-def dismiss(graph: Adjacency, members: Members, p: int) -> None:
+def dismiss(graph: Adjacency, members: GraphMembers, p: int) -> None:
     members.present[p] = 0
 
 
 @kernel(allocates=False)
-def nearest_members(graph: Adjacency, members: Members, p: int, k: int) -> int:
+def nearest_members(graph: Adjacency, members: GraphMembers, p: int, k: int) -> int:
     count = 0
     for i in range(members.cursor[p], graph.start[p + 1]):
         arc = graph.by_cost[i]
@@ -118,7 +118,7 @@ def nearest_members(graph: Adjacency, members: Members, p: int, k: int) -> int:
     return count
 
 
-class Forest(NamedTuple):
+class GraphForest(NamedTuple):
     component: Ints
     """The links of a union-find over the components."""
     barred: Ints
@@ -132,7 +132,7 @@ class Forest(NamedTuple):
 def boruvka(graph: Adjacency, barred: Ints | None = None) -> Ints:
     """The minimum spanning forest, with no edge from p to `barred[p]`."""
     n = len(graph.vertex)
-    forest = Forest(
+    forest = GraphForest(
         component=np.arange(n),
         barred=np.full(n, NONE) if barred is None else barred,
         cursor=graph.start[:-1].copy(),
@@ -149,7 +149,7 @@ def boruvka(graph: Adjacency, barred: Ints | None = None) -> Ints:
 
 
 @kernel(allocates=False, views=True)
-def _find_exits(graph: Adjacency, forest: Forest, start: int, stop: int) -> None:
+def _find_exits(graph: Adjacency, forest: GraphForest, start: int, stop: int) -> None:
     component, cursor, barred = forest.component, forest.cursor, forest.barred
     for p in range(start, stop):
         known, limit, name = forest.exit[component[p]], math.inf, 0
@@ -169,7 +169,7 @@ def _find_exits(graph: Adjacency, forest: Forest, start: int, stop: int) -> None
 
 
 @kernel(allocates=False, views=True)
-def _join_components(graph: Adjacency, forest: Forest, count: int) -> int:
+def _join_components(graph: Adjacency, forest: GraphForest, count: int) -> int:
     component = forest.component
     for name in range(len(component)):
         p = forest.exit[name]

@@ -11,7 +11,7 @@ from degtree_core.geometry.kdtree import KdTree
 from degtree_core.jit import by_type
 
 Space = KdTree | Adjacency
-Members = kdtree.Members | adjacency.Members
+Members = kdtree.Members | adjacency.GraphMembers
 
 cost_between = by_type({KdTree: kdtree.distance_between, Adjacency: adjacency.cost_between})
 """(space, p, q): the cost of an edge, or inf."""

@@ -15,12 +15,12 @@ LEFT_OUT = 0.25
 """The chance that a sparse graph lacks an edge of its lattice."""
 
 
-class Graph(NamedTuple):
+class GeneratedGraph(NamedTuple):
     costs: GraphCosts
     points: Floats | None = None
 
 
-GraphMaker = Callable[[np.random.Generator, int], Graph]
+GraphMaker = Callable[[np.random.Generator, int], GeneratedGraph]
 
 
 def _symmetric(rng: np.random.Generator, n: int, low: int, high: int) -> Floats:
@@ -29,20 +29,20 @@ def _symmetric(rng: np.random.Generator, n: int, low: int, high: int) -> Floats:
     return matrix
 
 
-def random_costs(rng: np.random.Generator, n: int) -> Graph:
+def random_costs(rng: np.random.Generator, n: int) -> GeneratedGraph:
     """A complete graph, with a range of costs wide enough that few are tied."""
-    return Graph(GraphCosts.of_matrix(_symmetric(rng, n, 1, max(99, n * n))))
+    return GeneratedGraph(GraphCosts.of_matrix(_symmetric(rng, n, 1, max(99, n * n))))
 
 
-def star_costs(rng: np.random.Generator, n: int) -> Graph:
+def star_costs(rng: np.random.Generator, n: int) -> GeneratedGraph:
     """A complete graph in which the edges of vertex 0 are cheaper than all others."""
     dearest = max(99, n * n)
     matrix = _symmetric(rng, n, dearest // 3 + 1, dearest)
     matrix[0] = matrix[:, 0] = rng.integers(1, dearest // 3, n, endpoint=True)
-    return Graph(GraphCosts.of_matrix(matrix))
+    return GeneratedGraph(GraphCosts.of_matrix(matrix))
 
 
-def sparse_graph(rng: np.random.Generator, n: int) -> Graph:
+def sparse_graph(rng: np.random.Generator, n: int) -> GeneratedGraph:
     """Most of a triangular lattice, so that no edges cross.
 
     A path that snakes along the rows is always kept, so a tree exists at every δ. The edges at a
@@ -70,7 +70,7 @@ def sparse_graph(rng: np.random.Generator, n: int) -> Graph:
     points = np.empty((n, 2))
     points[number] = lattice - lattice.min(axis=0) + rng.uniform(0, 0.2, (n, 2))
     costs = GraphCosts.of_edges(n, number[edges[kept]], cost[kept].astype(float))
-    return Graph(costs, np.rint(points * (FIELD / (width + 1))))
+    return GeneratedGraph(costs, np.rint(points * (FIELD / (width + 1))))
 
 
 PRISM = ((0, 0), (1, 0.8), (1, -0.8), (2.4, 0.8), (2.4, -0.8), (3.4, 0))
@@ -78,7 +78,7 @@ TRIANGLES = ((0, 1), (0, 2), (1, 2), (3, 4), (3, 5), (4, 5))
 RUNGS, DIAGONALS = ((1, 3), (2, 4)), ((1, 4), (2, 3))
 
 
-def fractional_graph(rng: np.random.Generator, n: int) -> Graph:
+def fractional_graph(rng: np.random.Generator, n: int) -> GeneratedGraph:
     """A chain of prisms, on which the spanning-tree LP with a bound of 2 is fractional.
 
     A prism is two triangles, joined by two cheap rungs and a dear diagonal. The LP takes both rungs
@@ -112,4 +112,4 @@ def fractional_graph(rng: np.random.Generator, n: int) -> Graph:
         extend([(x - 1.1 if row % 2 else x + 1.1, y - 1.1 * k)])
     drawn = np.array(points) - np.min(points, axis=0)
     costs = GraphCosts.of_edges(n, np.array(edges), np.array(cost, float))
-    return Graph(costs, np.rint(drawn * (FIELD / drawn.max())))
+    return GeneratedGraph(costs, np.rint(drawn * (FIELD / drawn.max())))

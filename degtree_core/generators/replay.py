@@ -9,7 +9,7 @@ import numpy as np
 from degtree_core.errors import DegtreeError
 from degtree_core.generators import generate, mix_of, parts_of
 from degtree_core.generators.special import Plot
-from degtree_core.generators.stars import LONGEST, Stage
+from degtree_core.generators.stars import LONGEST, StarStage
 from degtree_core.geometry.points import Floats
 from degtree_core.model.algorithm import PAPER, Algorithm, Problem, Steps
 from degtree_core.model.instance import Instance
@@ -101,7 +101,7 @@ def _sketches(plot: Plot, names: Sequence[str]) -> Iterator[Step]:
             yield Step("show", 3, text, overlays=overlays)
 
 
-def _sketch(stage: Stage, centre: Floats, unit: float, names: Sequence[str]) -> Overlay:
+def _sketch(stage: StarStage, centre: Floats, unit: float, names: Sequence[str]) -> Overlay:
     leaves, turns = centre + stage.leaves() * unit, np.degrees([*stage.bearings, math.tau])
     return Overlay(
         "sketch",
@@ -113,7 +113,7 @@ def _sketch(stage: Stage, centre: Floats, unit: float, names: Sequence[str]) -> 
     )
 
 
-def _ranges(stage: Stage, centre: Floats, unit: float) -> list[Overlay]:
+def _ranges(stage: StarStage, centre: Floats, unit: float) -> list[Overlay]:
     """Where each leaf may lie, with the range of the leaf that moves picked out."""
     bars = []
     for leaf, bearing in enumerate(stage.bearings):

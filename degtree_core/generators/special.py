@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from degtree_core.errors import DegtreeError, brief
-from degtree_core.generators.stars import Stage, star_stages
+from degtree_core.generators.stars import StarStage, star_stages
 from degtree_core.geometry.points import Floats
 
 FIELD = 10_000.0
@@ -65,7 +65,7 @@ class Plot(NamedTuple):
     x: float
     y: float
     half: float
-    stages: list[Stage]
+    stages: list[StarStage]
 
     def points(self) -> Floats:
         centre: Floats = np.array([self.x, self.y])

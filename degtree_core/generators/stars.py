@@ -13,7 +13,7 @@ SHORTEST, LONGEST = 0.5, 2.0
 SIXTY = math.pi / 3
 
 
-class Stage(NamedTuple):
+class StarStage(NamedTuple):
     """A star in the making. `leaf` is the one that was just redrawn, if any, and `angles[i]` lies
     between leaves i and i + 1."""
 
@@ -47,7 +47,7 @@ def allowed_radii(angles: Sequence[float], radii: Sequence[float], i: int) -> tu
 
 def star_stages(
     rng: np.random.Generator, degree: int, longest: float, widest: float = math.pi
-) -> Iterator[Stage]:
+) -> Iterator[StarStage]:
     """The paper's four stages. No angle is wider than `widest`."""
     while True:
         shares = rng.exponential(size=degree)
@@ -55,13 +55,13 @@ def star_stages(
         if max(angles) <= widest:
             break
     bearings, radii = [sum(angles[:i]) for i in range(degree)], [1.0] * degree
-    yield Stage("angles", bearings, radii, angles=angles)
+    yield StarStage("angles", bearings, radii, angles=angles)
     for turn, chance in enumerate(rng.random((degree - 2) * degree).tolist()):
         i = turn % degree
         low, high = allowed_radii(angles, radii, i)
         radii = [*radii[:i], low + chance * (high - low), *radii[i + 1 :]]
-        yield Stage("radius", bearings, radii, i, angles)
+        yield StarStage("radius", bearings, radii, i, angles)
     radii = [radius * longest / max(radii) for radius in radii]
-    yield Stage("scale", bearings, radii)
+    yield StarStage("scale", bearings, radii)
     rotation = math.tau * rng.random()
-    yield Stage("rotate", [bearing + rotation for bearing in bearings], radii)
+    yield StarStage("rotate", [bearing + rotation for bearing in bearings], radii)

@@ -24,7 +24,7 @@ from degtree_core.jit import expect, kernel
 MIXED = NONE = -1
 
 
-class Forest(NamedTuple):
+class BoruvkaForest(NamedTuple):
     """The components so far, by position. A component is named by one of its points."""
 
     component: Ints
@@ -44,7 +44,7 @@ class Forest(NamedTuple):
 def boruvka(tree: KdTree, barred: Ints | None = None) -> Ints:
     """The minimum spanning forest, as pairs of positions, with no edge from p to `barred[p]`."""
     n = len(tree.x)
-    forest = Forest(
+    forest = BoruvkaForest(
         component=np.arange(n),
         node_component=np.full(len(tree.start), MIXED),
         barred=np.full(n, NONE) if barred is None else barred,
@@ -65,7 +65,7 @@ def boruvka(tree: KdTree, barred: Ints | None = None) -> Ints:
 
 
 @kernel(allocates=False, views=True)
-def _find_exits(tree: KdTree, forest: Forest, start: int, stop: int) -> None:
+def _find_exits(tree: KdTree, forest: BoruvkaForest, start: int, stop: int) -> None:
     """Search from each point that may yet have a shorter way out than its component knows."""
     for p in range(start, stop):
         known = forest.exit[forest.component[p]]
@@ -77,7 +77,7 @@ def _find_exits(tree: KdTree, forest: Forest, start: int, stop: int) -> None:
 
 
 @kernel(allocates=False, inline=True)
-def _look_around(tree: KdTree, forest: Forest, p: int, limit: float) -> None:
+def _look_around(tree: KdTree, forest: BoruvkaForest, p: int, limit: float) -> None:
     """Find p's nearest point in another component, if there is one within `limit`."""
     component, barred, stack = forest.component, forest.barred, tree.stack
     x, y, own, home = tree.x[p], tree.y[p], component[p], tree.leaf[p]
@@ -106,7 +106,7 @@ def _look_around(tree: KdTree, forest: Forest, p: int, limit: float) -> None:
 
 
 @kernel(allocates=False, inline=True)
-def _propose(tree: KdTree, forest: Forest, p: int) -> None:
+def _propose(tree: KdTree, forest: BoruvkaForest, p: int) -> None:
     """Make p its component's exit, if its way out is the best so far."""
     known = forest.exit[forest.component[p]]
     if known != NONE and forest.away[p] >= forest.away[known]:
@@ -126,7 +126,7 @@ def name_of(tree: Any, p: int, q: int) -> int:
 
 
 @kernel(allocates=False, views=True)
-def _join_components(tree: KdTree, forest: Forest, count: int) -> int:
+def _join_components(tree: KdTree, forest: BoruvkaForest, count: int) -> int:
     """Take every exit, and set up the next round. Returns the new number of edges."""
     component, nearest = forest.component, forest.nearest
     for name in range(len(component)):

@@ -39,7 +39,7 @@ def check_movable(instance: Instance) -> None:
         )
 
 
-class Search:
+class WorstCaseSearch:
     """Moves the points of `start` within the box round them, and keeps its labels and bounds.
 
     `leader` is the top of the present climb, and `best` of all. The state can be pickled between

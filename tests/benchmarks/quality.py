@@ -5,7 +5,7 @@ import numpy as np
 import degtree_core as dt
 from degtree_core.settings import Settings
 from degtree_core.worst.goal import Goal
-from degtree_core.worst.search import Search, random_start
+from degtree_core.worst.search import WorstCaseSearch, random_start
 from tests.benchmarks.measure import report
 
 SIZES, TRIES_PER_POINT = (4, 5, 6, 7, 10), 500
@@ -27,7 +27,7 @@ def worst(name, delta, measure):
     """The worst ratio that the search of `degtree worst` finds, over a few sizes."""
     goal, found = Goal(Settings(dt.ALGORITHMS[name], delta, {}), measure, "mst"), []
     for n in SIZES:
-        search = Search(goal, random_start(name, n, 0), 0)
+        search = WorstCaseSearch(goal, random_start(name, n, 0), 0)
         while search.tried < TRIES_PER_POINT * n:
             search.advance()
         found.append(search.best.ratio)

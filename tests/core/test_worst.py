@@ -10,7 +10,7 @@ import degtree_resources
 from degtree_core.settings import Settings
 from degtree_core.worst.goal import Goal
 from degtree_core.worst.known import OPTIMUM_OVER_MST, guarantee, known_worst, records
-from degtree_core.worst.search import Search, random_start
+from degtree_core.worst.search import WorstCaseSearch, random_start
 from tests.samples import circle
 
 
@@ -20,7 +20,7 @@ def goal(name, delta, measure="weight", against="mst"):
 
 @pytest.mark.parametrize(("delta", "n", "ratio"), [(3, 5, 1.10), (4, 6, 1.033)])
 def test_random_starts_rediscover_the_square_and_the_pentagon(delta, n, ratio):
-    search = Search(goal("dnls", delta), random_start("start", n, 1), 1)
+    search = WorstCaseSearch(goal("dnls", delta), random_start("start", n, 1), 1)
     search.advance()
     assert search.best.ratio < 1.02
     while search.best.ratio < ratio and search.tried < 1000 * n:
@@ -31,7 +31,7 @@ def test_random_starts_rediscover_the_square_and_the_pentagon(delta, n, ratio):
 
 def test_a_search_keeps_its_frame_labels_and_bounds_and_survives_a_pickle():
     start = dt.Instance(circle(5) * 7 + 100, labels="abcde", bounds=[2, 2, None, 2, 2])
-    one, other = (Search(goal("adoption", 3), start, 4) for _ in range(2))
+    one, other = (WorstCaseSearch(goal("adoption", 3), start, 4) for _ in range(2))
     for _ in range(6):
         one.advance()
         other = pickle.loads(pickle.dumps(other))
@@ -130,4 +130,4 @@ def test_the_command_names_what_it_cannot_do(degtree, words, cause):
 )
 def test_the_search_refuses_costs_that_are_not_the_lengths_drawn(start):
     with pytest.raises(dt.DegtreeError, match="not the lengths drawn"):
-        Search(goal("dnls", 3), start, 0)
+        WorstCaseSearch(goal("dnls", 3), start, 0)

@@ -8,12 +8,12 @@ from degtree_app.model.workers import Job, Worker
 from degtree_core import DegtreeError, Instance
 from degtree_core.cancelling import report_progress
 from degtree_core.worst.goal import Goal
-from degtree_core.worst.search import Failure, Search
+from degtree_core.worst.search import Failure, WorstCaseSearch
 
 SECONDS_A_MOVE = 0.08
 
 
-def advance(search: Search) -> Search:
+def advance(search: WorstCaseSearch) -> WorstCaseSearch:
     """Go on with a search for one short spell, after which the picture is brought up to date."""
     due = time.monotonic() + SECONDS_A_MOVE
     while True:
@@ -28,10 +28,10 @@ class Climber:
     search, and with the algorithm's failure if there was one."""
 
     def __init__(
-        self, document: Document, ended: Callable[[Search, DegtreeError | None], None]
+        self, document: Document, ended: Callable[[WorstCaseSearch, DegtreeError | None], None]
     ) -> None:
         self._document, self._ended, self.worker = document, ended, Worker()
-        self.search: Search | None = None
+        self.search: WorstCaseSearch | None = None
         self._expected: Instance | None = None
         self._seed = 0
         self._paces: list[tuple[float, int]] = []
@@ -59,7 +59,7 @@ class Climber:
 
     def start(self, goal: Goal) -> None:
         self._expected = self._document.instance
-        self.search = Search(goal, self._expected, self._seed)
+        self.search = WorstCaseSearch(goal, self._expected, self._seed)
         self._seed, self._paces = self._seed + 1, []
         self._document.end_drag()
         self._go_on(self.search)
@@ -76,11 +76,11 @@ class Climber:
             self._document.end_drag()
         self.search = None
 
-    def _go_on(self, search: Search) -> None:
+    def _go_on(self, search: WorstCaseSearch) -> None:
         title = "Searching for bad points"
         self.worker.submit(Job(title, advance, (search,), self._advanced, self._failed))
 
-    def _advanced(self, search: Search) -> None:
+    def _advanced(self, search: WorstCaseSearch) -> None:
         if self.overruled or not self.search:
             return self.abandon()
         search.start, search.goal = self.search.start, self.search.goal  # a worker sends copies

@@ -27,7 +27,7 @@ Wanted = Callable[[int, Ints, Ints], Flags]
 """Given a level and pairs of its boxes: which of them may hold a wanted edge?"""
 
 
-class Boxes(ABC):
+class BoxHierarchy(ABC):
     """`order` lists the vertices as level 0 holds them, and `top` is the highest level."""
 
     def __init__(self, costs: Costs) -> None:
@@ -66,7 +66,7 @@ class Boxes(ABC):
         return known
 
 
-class EdgeList(Boxes):
+class ListedEdges(BoxHierarchy):
     costs: GraphCosts
 
     def nearest(self, level: int, a: Ints, b: Ints) -> Floats:
@@ -84,7 +84,7 @@ class EdgeList(Boxes):
             yield np.column_stack([u[kept], v[kept]])
 
 
-class KdBoxes(Boxes):
+class KdBoxes(BoxHierarchy):
     def __init__(self, costs: PlaneCosts) -> None:
         super().__init__(costs)
         self._points, self.top = costs.points, ((costs.n - 1) // TOP_BOXES).bit_length()
@@ -146,8 +146,8 @@ class KdBoxes(Boxes):
 
 
 @singledispatch
-def boxes_for(costs: Costs) -> Boxes:
-    return EdgeList(costs)
+def boxes_for(costs: Costs) -> BoxHierarchy:
+    return ListedEdges(costs)
 
 
 boxes_for.register(PlaneCosts, KdBoxes)

@@ -4,7 +4,7 @@ from functools import cached_property
 
 import numpy as np
 
-from degtree_core.algorithms.exact.boxes import Boxes, boxes_for
+from degtree_core.algorithms.exact.boxes import BoxHierarchy, boxes_for
 from degtree_core.algorithms.exact.lagrangian import SMALL
 from degtree_core.algorithms.exact.minimum_weight import MinimumWeightTree
 from degtree_core.algorithms.exact.no_tree import check_cut_vertices, no_tree
@@ -43,7 +43,7 @@ class MinimumBottleneckTree:
         return Proof(self.bound, self.bound >= self.bottleneck)
 
     @cached_property
-    def _boxes(self) -> Boxes:
+    def _boxes(self) -> BoxHierarchy:
         return boxes_for(self.problem.costs)
 
     def take(self, tree: Ints) -> None:

@@ -7,7 +7,7 @@ from itertools import chain
 
 import numpy as np
 
-from degtree_core.algorithms.exact.boxes import Boxes, boxes_for
+from degtree_core.algorithms.exact.boxes import BoxHierarchy, boxes_for
 from degtree_core.algorithms.exact.branch_and_cut.branching import BranchAndCut, LPSolution
 from degtree_core.algorithms.exact.branch_and_cut.core import Core
 from degtree_core.algorithms.exact.enumeration import TreeEnumeration
@@ -97,7 +97,7 @@ class MinimumWeightTree(Incumbent):
         return graph
 
     @cached_property
-    def _boxes(self) -> Boxes:
+    def _boxes(self) -> BoxHierarchy:
         return boxes_for(self.problem.costs)
 
     def start(self) -> None:

@@ -21,7 +21,7 @@ from degtree_core.model.words import Once, say
 MOST_DRAWN, MOST_WRITTEN = 20_000, 60
 
 
-class Narrator:
+class BoundsNarrator:
     """Makes steps that move the picture to other edges, and that chart the best tree and bound."""
 
     def __init__(self, problem: Problem) -> None:
@@ -72,7 +72,7 @@ class Narrator:
         return "the bounds" if self.problem.instance.bounds else f"δ = {self.problem.delta}"
 
 
-class WeightNarrator(Narrator):
+class WeightNarrator(BoundsNarrator):
     def __init__(self, search: MinimumWeightTree) -> None:
         super().__init__(search.problem)
         self.search, self._weight = search, np.inf
@@ -283,7 +283,7 @@ def _halos(multipliers: Floats) -> Overlay:
     return Overlay("halo", "multiplier", (), charged, multipliers[charged])
 
 
-class BottleneckNarrator(Narrator):
+class BottleneckNarrator(BoundsNarrator):
     def __init__(self, search: MinimumBottleneckTree) -> None:
         super().__init__(search.problem)
         self.search, self._tree, self._first_bound = search, search.tree, search.bound

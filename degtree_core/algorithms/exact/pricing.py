@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from degtree_core.algorithms.exact.boxes import Boxes
+from degtree_core.algorithms.exact.boxes import BoxHierarchy
 from degtree_core.algorithms.exact.lagrangian import CandidateGraph, Relaxation, penalised
 from degtree_core.costs.base import Costs
 from degtree_core.geometry.boruvka import find_root
@@ -45,7 +45,7 @@ def kruskal_line(tree: Ints) -> tuple[Ints, Ints]:
 class ReducedCosts:
     """Finds the edges of low reduced cost, among those that cost at most `longest`."""
 
-    def __init__(self, boxes: Boxes, relaxation: Relaxation, longest: float) -> None:
+    def __init__(self, boxes: BoxHierarchy, relaxation: Relaxation, longest: float) -> None:
         self.boxes, self.longest = boxes, longest
         place, gaps = kruskal_line(relaxation.tree)
         cost = penalised(boxes.costs.of(relaxation.tree), relaxation.multipliers, relaxation.tree)
@@ -107,7 +107,7 @@ class ReducedCosts:
         last = _best_at_each(known, self.of(known), count, everywhere)[1]
         return self.lowest(count, np.nextafter(last, np.inf))
 
-    def cheapest(self, reach: float, most: int) -> "Candidates":
+    def cheapest(self, reach: float, most: int) -> "PricedEdges":
         """The edges below `reach`, which is lowered if there are more than about `most`."""
         edges, costs = np.empty((0, 2), dtype=np.intp), np.empty(0)
         limits = self.boxes.most(np.full(len(self._rank), reach))
@@ -119,7 +119,7 @@ class ReducedCosts:
                 edges, costs = edges[kept[:most]], costs[kept[:most]]
                 limits[:] = self.boxes.most(np.full(len(self._rank), reach))
         order = np.lexsort((edges[:, 1], edges[:, 0], costs))
-        return Candidates(edges[order], reach)
+        return PricedEdges(edges[order], reach)
 
 
 def _best_at_each(edges: Ints, costs: Floats, count: int, limit: Floats) -> tuple[Ints, Floats]:
@@ -138,14 +138,14 @@ def _best_at_each(edges: Ints, costs: Floats, count: int, limit: Floats) -> tupl
     return np.unique(arcs[rank < count] // 2), last
 
 
-class Candidates(NamedTuple):
+class PricedEdges(NamedTuple):
     """Edges in order of reduced cost. Every edge left out has one of at least `reach`."""
 
     edges: Ints
     reach: float
 
 
-def price(graph: CandidateGraph, boxes: Boxes, relaxation: Relaxation) -> Relaxation:
+def price(graph: CandidateGraph, boxes: BoxHierarchy, relaxation: Relaxation) -> Relaxation:
     """Bring into the graph the edges that its tree should have used, until there are none."""
     zero = np.zeros(graph.problem.n)
     while len(wanted := ReducedCosts(boxes, relaxation, graph.longest).lowest(1, zero)):

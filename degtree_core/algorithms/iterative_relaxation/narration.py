@@ -29,7 +29,7 @@ def solution_overlays(lp: SpanningTreeLP) -> list[Overlay]:
     ]
 
 
-class Narrator:
+class RelaxationNarrator:
     def __init__(self, problem: Problem, lp: SpanningTreeLP) -> None:
         self._problem, self._lp = problem, lp
         self._tree: list[Edge] = []

@@ -2,7 +2,7 @@
 
 from contextlib import closing
 
-from degtree_core.algorithms.iterative_relaxation.narration import Narrator
+from degtree_core.algorithms.iterative_relaxation.narration import RelaxationNarrator
 from degtree_core.algorithms.iterative_relaxation.program import SpanningTreeLP
 from degtree_core.errors import DegtreeError, Stuck
 from degtree_core.model.algorithm import Algorithm, Problem, Steps
@@ -31,7 +31,7 @@ def singh_lau(problem: Problem) -> Steps:
     [(0, 1), (0, 2), (0, 3), (0, 4)]
     """
     with closing(SpanningTreeLP(problem.costs, problem.bounds - 1)) as lp:
-        narrator = Narrator(problem, lp)
+        narrator = RelaxationNarrator(problem, lp)
         yield narrator.constraining(1)
         while lp.solve():
             yield narrator.solved(3)

@@ -20,7 +20,7 @@ from degtree_core.jit import expect, kernel
 from degtree_core.model.algorithm import Problem
 
 
-class Forest:
+class JoinableForest:
     """Components that can always be joined into a tree within the bounds.
 
     A vertex's `spare` is how many more edges it may take, and a component's is the sum over its
@@ -108,7 +108,7 @@ def greedy_tree(problem: Problem, preferred: Ints | None = None) -> Ints:
 
     Raises Stopped if the time runs out.
     """
-    forest = Forest(problem)
+    forest = JoinableForest(problem)
     if preferred is not None:
         forest.take(preferred)
     if forest.missing:

@@ -4,7 +4,7 @@ from collections import Counter
 
 from degtree_core.algorithms.low_degree.furer_raghavachari import improve
 from degtree_core.algorithms.low_degree.narration import no_better_tree
-from degtree_core.algorithms.low_degree.search import Tree, Witness
+from degtree_core.algorithms.low_degree.search import LowDegreeTree, Witness
 from degtree_core.errors import Stuck
 from degtree_core.geometry.points import Ints, as_pairs
 from degtree_core.model.algorithm import Problem
@@ -22,7 +22,7 @@ def tree_within_bounds(problem: Problem) -> Ints | None:
     _check_cut_vertices(problem)
     if problem.n > MOST_SEARCHED:
         return None
-    tree = Tree(Problem(problem.instance, problem.delta, {}, wanted="tree"))
+    tree = LowDegreeTree(Problem(problem.instance, problem.delta, {}, wanted="tree"))
     try:
         for _ in improve(tree):
             pass

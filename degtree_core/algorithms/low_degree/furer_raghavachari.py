@@ -1,7 +1,7 @@
 """Fürer and Raghavachari's local search for a spanning tree of low degree."""
 
-from degtree_core.algorithms.low_degree.narration import Narrator, charted, no_better_tree
-from degtree_core.algorithms.low_degree.search import Marks, Tree
+from degtree_core.algorithms.low_degree.narration import LowDegreeNarrator, charted, no_better_tree
+from degtree_core.algorithms.low_degree.search import LowDegreeTree, Marks
 from degtree_core.algorithms.mst.narration import finish, lay_mst
 from degtree_core.costs.graph import MAX_COMPLETE
 from degtree_core.model.algorithm import Algorithm, Problem, Steps
@@ -25,15 +25,15 @@ def furer_raghavachari(problem: Problem) -> Steps:
     >>> solve([(0, 0), (10, 0), (0, 11), (-12, 0), (0, -13)], "furer-raghavachari").edges
     [(0, 1), (0, 3), (0, 4), (1, 2)]
     """
-    tree = Tree(problem)
+    tree = LowDegreeTree(problem)
     yield charted(lay_mst(problem, 1), tree)
     for step in improve(tree):
         yield charted(step, tree)
     yield charted(finish(problem, 8, tree.edges()), tree)
 
 
-def improve(tree: Tree) -> Steps:
-    narrator = Narrator(tree)
+def improve(tree: LowDegreeTree) -> Steps:
+    narrator = LowDegreeNarrator(tree)
     while tree.excess.max() > 0:
         marks = Marks(tree)
         yield narrator.marking(3, marks)

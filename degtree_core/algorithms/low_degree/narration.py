@@ -6,7 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from degtree_core.algorithms.low_degree.search import Marks, Tree, Witness
+from degtree_core.algorithms.low_degree.search import LowDegreeTree, Marks, Witness
 from degtree_core.cancelling import report_progress
 from degtree_core.errors import DegtreeError, NoTreeFits, Stuck
 from degtree_core.geometry.points import Edge
@@ -18,7 +18,7 @@ MOST_EXPLAINED = 300
 """On more vertices only the swaps and the witness are told: the marks would fill the memory."""
 
 
-def charted(step: Step, tree: Tree) -> Step:
+def charted(step: Step, tree: LowDegreeTree) -> Step:
     """The step with the figure that this search lowers, which is charted in place of the weight."""
     problem = tree.problem
     if step is SILENT or not problem.narrated:
@@ -30,8 +30,8 @@ def charted(step: Step, tree: Tree) -> Step:
     return replace(step, values={"greatest degree": worst + delta, "δ": delta})
 
 
-class Narrator:
-    def __init__(self, tree: Tree) -> None:
+class LowDegreeNarrator:
+    def __init__(self, tree: LowDegreeTree) -> None:
         self._tree, self._problem = tree, tree.problem
         self._first_excess = int(tree.excess.clip(0).sum())
         self._silent = not tree.problem.narrated

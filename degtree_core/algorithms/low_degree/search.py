@@ -20,7 +20,7 @@ from degtree_core.model.algorithm import Problem
 LARGE = 1_000
 
 
-class Tree:
+class LowDegreeTree:
     """The spanning tree that the search changes. It starts as the MST."""
 
     def __init__(self, problem: Problem) -> None:
@@ -92,7 +92,7 @@ class Witness(NamedTuple):
 class Marks:
     """The vertices of the greatest excess and of one less are marked, and taken out of the tree."""
 
-    def __init__(self, tree: Tree) -> None:
+    def __init__(self, tree: LowDegreeTree) -> None:
         self.tree, self.worst = tree, int(tree.excess.max())
         self.marked = tree.excess >= self.worst - 1
         self._left = Components(tree.parent, self.marked, tree.parent.copy())

@@ -69,7 +69,7 @@ class MoveNarrator:
         return change(line, says, move.remove, move.add, **more)
 
 
-class WeightNarrator(MoveNarrator):
+class WeightPolishNarrator(MoveNarrator):
     def start(self, line: int, start: Start) -> Step:
         says = say(
             STARTS[start.how] + " It weighs {weight:f}.",

@@ -27,7 +27,7 @@ REASONS = {
 }
 
 
-class BottleneckNarrator(MoveNarrator):
+class BottleneckPolishNarrator(MoveNarrator):
     def __init__(self, problem: Problem) -> None:
         super().__init__(problem)
         self._lower_bound = 0.0

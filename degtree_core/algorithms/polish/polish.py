@@ -3,7 +3,7 @@
 from degtree_core.algorithms.exact.minimum_weight import MinimumWeightTree
 from degtree_core.algorithms.lin_kernighan.start import light_start
 from degtree_core.algorithms.mst.narration import finish
-from degtree_core.algorithms.polish.narration import WeightNarrator, no_first_tree
+from degtree_core.algorithms.polish.narration import WeightPolishNarrator, no_first_tree
 from degtree_core.cancelling import cancelled, until_cancelled
 from degtree_core.model.algorithm import SEED, TIME_LIMIT, Algorithm, Problem, ProvingSteps
 
@@ -26,7 +26,7 @@ def polish(problem: Problem) -> ProvingSteps:
     >>> solve([(0, 0), (1, 0), (2, 0), (1, 2)], "polish", delta=2).edges
     [(0, 1), (0, 3), (1, 2)]
     """
-    narrator, start = WeightNarrator(problem), light_start(problem)
+    narrator, start = WeightPolishNarrator(problem), light_start(problem)
     yield narrator.start(1, start)
     best = MinimumWeightTree(problem)
     best.offer(start.edges)

@@ -7,7 +7,7 @@ from degtree_core.algorithms.lin_kernighan.cut_vertices import bottleneck_lower_
 from degtree_core.algorithms.lin_kernighan.search import Search, shortenings
 from degtree_core.algorithms.lin_kernighan.start import CUBE_RATIO, narrow_start
 from degtree_core.algorithms.polish.narration import no_first_tree
-from degtree_core.algorithms.polish.narration_b import BottleneckNarrator
+from degtree_core.algorithms.polish.narration_b import BottleneckPolishNarrator
 from degtree_core.geometry.points import Ints
 from degtree_core.model.algorithm import SEED, TIME_LIMIT, Algorithm, Problem, ProvingSteps
 from degtree_core.model.solution import Proof
@@ -36,7 +36,7 @@ def polish_bottleneck(problem: Problem) -> ProvingSteps:
     >>> path.bottleneck, path.optimal
     (5.0, True)
     """
-    narrator, start = BottleneckNarrator(problem), narrow_start(problem)
+    narrator, start = BottleneckPolishNarrator(problem), narrow_start(problem)
     yield narrator.start(1, start)
     if start.how in ("mst", "sweep"):
         yield narrator.finish(7, start.edges)

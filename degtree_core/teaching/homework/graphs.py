@@ -21,7 +21,7 @@ SIDE, ROUNDS = 200, 150
 """The square over which a finished graph is spread, and in how many steps."""
 
 
-class Drawing:
+class LegibleGraph:
     """The points' own MST, and as many short edges besides as can be read."""
 
     def __init__(self, points: list[Point]) -> None:

@@ -21,7 +21,7 @@ from degtree_core.model.words import counted
 from degtree_core.running import checked_delta, record
 from degtree_core.teaching import marking
 from degtree_core.teaching.fairness import Doubt, first_near_tie
-from degtree_core.teaching.homework.graphs import Drawing, spread
+from degtree_core.teaching.homework.graphs import LegibleGraph, spread
 from degtree_core.teaching.homework.layouts import Point, nudged, pick, planted
 from degtree_core.teaching.homework.legibility import crowded
 from degtree_core.teaching.homework.rehearsal import rehearse
@@ -40,7 +40,7 @@ MARKED, PRACTICE, EXAMPLE = "homework", "practice", "exercise"
 ATTEMPTS, NUDGES, WEIGHTINGS = 20_000, 40, 8
 
 
-class Plan(NamedTuple):
+class DegreePlan(NamedTuple):
     """From `n` points up, the MST has vertices of these degrees and others within the bound."""
 
     n: int
@@ -48,9 +48,9 @@ class Plan(NamedTuple):
 
 
 PLANS = {
-    2: (Plan(6, (4,)), Plan(7, (4, 3)), Plan(10, (4, 3, 3))),
-    3: (Plan(6, (5,)), Plan(8, (5, 3)), Plan(12, (5, 4, 3))),
-    4: (Plan(6, (5,)), Plan(12, (5, 5)), Plan(18, (5, 5, 5))),
+    2: (DegreePlan(6, (4,)), DegreePlan(7, (4, 3)), DegreePlan(10, (4, 3, 3))),
+    3: (DegreePlan(6, (5,)), DegreePlan(8, (5, 3)), DegreePlan(12, (5, 4, 3))),
+    4: (DegreePlan(6, (5,)), DegreePlan(12, (5, 5)), DegreePlan(18, (5, 5, 5))),
 }
 
 
@@ -65,7 +65,7 @@ class Exercise:
     kind: str = POINTS
 
     @property
-    def plan(self) -> Plan:
+    def plan(self) -> DegreePlan:
         return [plan for plan in PLANS[min(self.delta, 4)] if plan.n <= self.n][-1]
 
     @property
@@ -200,7 +200,7 @@ def quick_trial(exercise: Exercise, points: list[Point]) -> Trial:
 
 
 def _on_graph(exercise: Exercise, points: list[Point], rng: Random, name: str) -> Trace | None:
-    drawing = Drawing(points)
+    drawing = LegibleGraph(points)
     for _ in range(WEIGHTINGS if drawing.is_legible else 0):
         run = _shaped(exercise, drawing.weighted(rng, name))
         if run and not first_near_tie(run):

@@ -16,7 +16,7 @@ from degtree_core.model.solution import TOLERANCE
 from degtree_core.settings import settings_for
 from degtree_core.worst.goal import MEASURES, Attempt, Goal, goal_for
 from degtree_core.worst.known import guarantee, known_worst, recorded
-from degtree_core.worst.search import TRIES_PER_POINT, Failure, Search, random_start
+from degtree_core.worst.search import TRIES_PER_POINT, Failure, WorstCaseSearch, random_start
 
 POINTS = 8
 
@@ -55,7 +55,7 @@ def run(args: Namespace) -> None:
     settings = settings_for(None, catalogue, args.algorithm, args.delta, options)
     goal = goal_for(settings, args.measure, args.against, catalogue)
     seed = SEED.checked(args.seed, 0)
-    search = Search(goal, _start(args, goal, seed), seed)
+    search = WorstCaseSearch(goal, _start(args, goal, seed), seed)
     try:
         worst = _climb(search, args.tries or search.budget, seconds)
     except Failure as failure:
@@ -74,7 +74,7 @@ def _start(args: Namespace, goal: Goal, seed: int) -> Instance:
     return random_start(f"worst-{goal.settings.algorithm.name}-{args.n}-seed{seed}", args.n, seed)
 
 
-def _climb(search: Search, tries: int, seconds: float) -> Attempt:
+def _climb(search: WorstCaseSearch, tries: int, seconds: float) -> Attempt:
     with watching("worst", anytime=True), cancel_scope(seconds=seconds):
         try:
             while search.tried < tries:

@@ -18,7 +18,7 @@ from degtree_core.model.words import counted
 from degtree_core.settings import Settings
 from degtree_core.worst.goal import YARDSTICKS, Attempt, Goal, goal_for
 from degtree_core.worst.known import guarantee, known_worst, recorded
-from degtree_core.worst.search import Search, check_movable
+from degtree_core.worst.search import WorstCaseSearch, check_movable
 
 
 class Ratios(NamedTuple):
@@ -218,7 +218,7 @@ class BreakIt(Explore):
         self._now, self.feedback, self.good = now, remark, good
         self.playground.changed.emit()
 
-    def _search_ended(self, search: Search, error: DegtreeError | None) -> None:
+    def _search_ended(self, search: WorstCaseSearch, error: DegtreeError | None) -> None:
         instance = self.playground.document.instance
         if instance is not search.start:
             self._searched.append(instance)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from degtree_app.model.modes.mode import Can, Choice
-from degtree_app.model.modes.proposing import Outcome, Proposing
+from degtree_app.model.modes.proposing import Judgement, Proposing
 from degtree_app.model.playground import Playground
 from degtree_core.geometry.points import Edge
 from degtree_core.model.algorithm import Verdict
@@ -134,7 +134,7 @@ class Predict(Proposing):
         if self.trace and self.decision:
             title = self.playground.runner.settings.algorithm.title
             working = self.working(title, move_of(self.trace[self.decision - 1]))
-            self._answered(None, Outcome(prompts.SKIPPED, [working]))
+            self._answered(None, Judgement(prompts.SKIPPED, [working]))
 
     def pick_vertex(self, vertex: int) -> None:
         """Pick a vertex. While an answer's outcome is on show, first go on to the next question."""
@@ -159,9 +159,9 @@ class Predict(Proposing):
         question, locks = self.question, self.referee.locks
         if self.trace and locks and question and question.vertex is not None:
             verdict = locks.judge(state_at(self.trace, question.k - 1), question.vertex, name)
-            self._answered(verdict.best, Outcome(mark_prediction(verdict)))
+            self._answered(verdict.best, Judgement(mark_prediction(verdict)))
 
-    def _answered(self, right: bool | None, outcome: Outcome) -> None:
+    def _answered(self, right: bool | None, outcome: Judgement) -> None:
         """Score an answer and show its outcome. The step is then played, unless the outcome draws
         the user's move beside the algorithm's, which needs the tree as it was."""
         self.right, self.asked = self.right + bool(right), self.asked + 1

@@ -33,7 +33,7 @@ FRAMED_UP_TO = 12
 CROWDED = "Some of these vertices are very close. The wheel zooms in, and dragging pans."
 
 
-class Outcome(NamedTuple):
+class Judgement(NamedTuple):
     """How an answer was judged. `working` is the arithmetic of the moves that are drawn."""
 
     text: str
@@ -59,7 +59,7 @@ class Proposing(Picking):
         self.crowded = is_crowded(self.words.instance)
         self.decisions: Ints = np.zeros(0, dtype=np.intp)
         self.out: Edge | None = None
-        self.outcome: Outcome | None = None
+        self.outcome: Judgement | None = None
         self._position = self.playback.position
         self._state_before = lru_cache(1)(self._find_state_before)
         self._contenders = cache(self._find_contenders)
@@ -238,11 +238,11 @@ class Proposing(Picking):
             job = Job("Judging", fairness.judge_fairly, arguments, done, playground.messages.fail)
             playground.referee_worker.do(job, here=playground.small)
 
-    def compared(self, text: str, mine: Move, taken: Move) -> Outcome:
+    def compared(self, text: str, mine: Move, taken: Move) -> Judgement:
         """An outcome that draws the user's move and the algorithm's, with the arithmetic."""
         working = [self.working("Yours", mine)]
         if mine == taken:
-            return Outcome(text, working, self._yours(mine))
+            return Judgement(text, working, self._yours(mine))
         title = self.playground.runner.settings.algorithm.title
         drawn = []
         for yours, style, verb, links in zip(
@@ -256,7 +256,7 @@ class Proposing(Picking):
                 drawn.append(self._drawn(style, f"you both {verb}", links))
             else:
                 drawn += [yours, self._drawn(style, f"{title} {verb}s", links)]
-        return Outcome(text, [*working, self.working(title, taken)], drawn)
+        return Judgement(text, [*working, self.working(title, taken)], drawn)
 
     def _yours(self, move: Move) -> list[Overlay]:
         return [

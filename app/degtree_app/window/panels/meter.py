@@ -31,7 +31,7 @@ def spread(wanted: list[float], widths: list[float], room: float) -> list[float]
     return middles
 
 
-class Meter(QWidget):
+class RatioMeter(QWidget):
     """A ruled bar that fills like a thermometer. It has no knob, since it cannot be dragged."""
 
     def __init__(self, appearance: Appearance) -> None:
@@ -94,7 +94,7 @@ class MeterPanel(QWidget):
 
     def __init__(self, mode: BreakIt, appearance: Appearance) -> None:
         super().__init__()
-        self._mode, self.meter = mode, Meter(appearance)
+        self._mode, self.meter = mode, RatioMeter(appearance)
         self.measure, self.against = combo("What is measured"), combo("What it is divided by")
         for name in MEASURES:
             self.measure.addItem(f"its {name}", name)

@@ -12,7 +12,7 @@ Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole
 
 
-class Cells(QAbstractTableModel):
+class CellModel(QAbstractTableModel):
     def __init__(
         self,
         read: Callable[[int, int], str],
@@ -86,7 +86,7 @@ class Table(QTableView):
         """`name` heads a row, `explain` gives a cell's tooltip, and `dress`
         gives a row's data for any other Qt role."""
         super().__init__()
-        self.cells = Cells(read, write, name, dress, explain)
+        self.cells = CellModel(read, write, name, dress, explain)
         self.setModel(self.cells)
         self.setAccessibleName(title)
         self.setTabKeyNavigation(False)

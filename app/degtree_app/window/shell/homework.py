@@ -191,8 +191,10 @@ class SetHomework(WorkDialog):
             name, self.delta.value(), n, self.seed.value(), self.kind.currentData()
         )
 
-    def _class(self) -> homework.Class:
-        return homework.Class(self.students.path(), self.column.text().strip(), self.count.value())
+    def _class(self) -> homework.Students:
+        return homework.Students(
+            self.students.path(), self.column.text().strip(), self.count.value()
+        )
 
     def _preview(self) -> None:
         """Show how the list is read before anything is made of it."""
@@ -229,7 +231,7 @@ class SetHomework(WorkDialog):
         self._reader.cancel()
         arguments = exercise, self._class(), self.practice.isChecked(), folder
 
-        def done(made: homework.Made) -> None:
+        def done(made: homework.HomeworkReport) -> None:
             self.say(*made.report)
             self.offer_to_open({"Open a page": made.page, "Open the folder": folder})
 

@@ -32,7 +32,7 @@ CRAMPED = 1.3
 """An arrangement whose words may need scrolling wins only if its picture is this much larger."""
 
 
-class Pane(QFrame):
+class PaneWidget(QFrame):
     def __init__(self, session: Session, index: int, appearance: Appearance) -> None:
         super().__init__()
         playground = session.playground
@@ -127,7 +127,7 @@ class CompareView(QWidget):
         super().__init__()
         self._document, self.appearance = session.playground.document, appearance
         comparison = self.comparison = session.playground.comparison
-        self.panes = [Pane(session, index, appearance) for index in range(MOST)]
+        self.panes = [PaneWidget(session, index, appearance) for index in range(MOST)]
         self.legend, self._grid = Legend(appearance), QGridLayout()
         self._pane_size = QSize()
         self._words_height: int | None = None
@@ -141,24 +141,24 @@ class CompareView(QWidget):
             pane.canvas.viewed.connect(partial(self._link, pane))
             pane.canvas.redrawn.connect(self._explain, Qt.ConnectionType.QueuedConnection)
         comparison.changed.connect(self.refresh)
-        session.playground.changed.connect(lambda: self._each(Pane.redraw))
-        comparison.playback.moved.connect(lambda: self._each(Pane.show_step))
+        session.playground.changed.connect(lambda: self._each(PaneWidget.redraw))
+        comparison.playback.moved.connect(lambda: self._each(PaneWidget.show_step))
         comparison.playback.moved.connect(self._make_room)
-        comparison.playback.animated.connect(lambda: self._each(Pane.animate))
+        comparison.playback.animated.connect(lambda: self._each(PaneWidget.animate))
         self._document.changed.connect(self._points_changed)
         appearance.changed.connect(self._restyle)
         self._restyle()
         self.refresh()
 
     @property
-    def shown(self) -> list[Pane]:
+    def shown(self) -> list[PaneWidget]:
         return self.panes[: len(self.comparison.results)]
 
     @property
     def canvas(self) -> Canvas:
         return self.panes[0].canvas
 
-    def _each(self, act: Callable[[Pane], None]) -> None:
+    def _each(self, act: Callable[[PaneWidget], None]) -> None:
         for pane in self.shown:
             act(pane)
 
@@ -173,7 +173,7 @@ class CompareView(QWidget):
         if self.shown:
             self.fit()
 
-    def _link(self, moved: Pane) -> None:
+    def _link(self, moved: PaneWidget) -> None:
         for pane in self.panes:
             pane.canvas.look(moved.canvas.viewport)
 
@@ -233,7 +233,7 @@ class CompareView(QWidget):
                 pane.words.setFixedHeight(self._words_height)
 
     def refresh(self) -> None:
-        self._each(Pane.refresh)
+        self._each(PaneWidget.refresh)
         self.legend.keep_room(pane.trace for pane in self.shown)
         self._arrange()
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from degtree_core.algorithms.exact.branch_and_cut.combs import comb_cuts
 from degtree_core.algorithms.exact.branch_and_cut.core import Core
-from degtree_core.algorithms.exact.branch_and_cut.cuts import Cut
+from degtree_core.algorithms.exact.branch_and_cut.cuts import ZeroHalfCut
 from degtree_core.algorithms.exact.branch_and_cut.subtours import kruskal_cuts, subtour_cuts
 from degtree_core.algorithms.exact.branch_and_cut.support import INTEGRAL
 from degtree_core.geometry.points import Edge, Flags, Floats, Ints
@@ -64,7 +64,7 @@ class BranchAndCut:
         """The bound of the node in hand."""
         self._outside = np.arange(len(core.edges))
         """The edges that may yet become columns."""
-        self._kruskal_cuts: list[Cut] = []
+        self._kruskal_cuts: list[ZeroHalfCut] = []
 
     def close(self) -> None:
         self.program.solver.close()
@@ -133,7 +133,7 @@ class BranchAndCut:
                 combs = sum(cut.is_comb for cut in cuts)
                 yield self._solution("cut", subtours=len(cuts) - combs, combs=combs, value=value)
 
-    def _add_violated_cuts(self, root: bool) -> list[Cut]:
+    def _add_violated_cuts(self, root: bool) -> list[ZeroHalfCut]:
         core, program = self.core, self.program
         if root and (cuts := program.add_cuts(self._kruskal_cuts, core.size)):
             return cuts

@@ -14,7 +14,7 @@ from typing import NamedTuple
 import numpy as np
 
 from degtree_core.algorithms.exact.branch_and_cut.core import Core
-from degtree_core.algorithms.exact.branch_and_cut.cuts import Cut
+from degtree_core.algorithms.exact.branch_and_cut.cuts import ZeroHalfCut
 from degtree_core.algorithms.exact.branch_and_cut.flows import network, push
 from degtree_core.algorithms.exact.branch_and_cut.support import INTEGRAL, Support, support
 from degtree_core.cancelling import check_cancelled
@@ -37,7 +37,7 @@ class Blossom(NamedTuple):
     teeth: Ints
 
 
-def comb_cuts(core: Core, edges: Ints, lp_value: Floats) -> Iterator[Cut]:
+def comb_cuts(core: Core, edges: Ints, lp_value: Floats) -> Iterator[ZeroHalfCut]:
     """The most violated combs. Combs that are much alike are left out, since they slow the solver
     and do not raise the bound."""
     graphs = islice(_merged(support(len(core.bounds), edges, lp_value)), MOST_MERGES)
@@ -50,7 +50,7 @@ def comb_cuts(core: Core, edges: Ints, lp_value: Floats) -> Iterator[Cut]:
         if any(len(mine & other) > ALIKE * len(mine | other) for other in handles):
             continue
         one_end, other_end = teeth.T[:, :, None] == graph.group
-        yield Cut(core, handle, np.vstack([one_end, other_end, one_end | other_end]))
+        yield ZeroHalfCut(core, handle, np.vstack([one_end, other_end, one_end | other_end]))
         handles.append(mine)
         if len(handles) >= max(MOST_COMBS, core.size // 10):
             return

@@ -6,7 +6,7 @@ from degtree_core.algorithms.exact.branch_and_cut.core import Core
 from degtree_core.geometry.points import Flags, Ints
 
 
-class Cut:
+class ZeroHalfCut:
     """Half of a sum of true rules, rounded down: a {0, ½}-cut (Caprara and Fischetti, 1996).
 
     The rules are the degree bound of each vertex of the `handle`, and for each of the `sets` that
@@ -36,7 +36,7 @@ class Cut:
         self.key = self._kind.tobytes(), self._table.tobytes()
 
     @classmethod
-    def subtour(cls, core: Core, members: Flags) -> "Cut":
+    def subtour(cls, core: Core, members: Flags) -> "ZeroHalfCut":
         """The cut that forbids a cycle on these vertices."""
         sets = np.zeros((2, len(core.bounds)), dtype=bool)
         sets[:, : len(members)] = members

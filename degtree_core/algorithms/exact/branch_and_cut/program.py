@@ -6,7 +6,7 @@ import numpy as np
 from scipy.sparse import csr_array, hstack, vstack
 
 from degtree_core.algorithms.exact.branch_and_cut.core import Core
-from degtree_core.algorithms.exact.branch_and_cut.cuts import Cut
+from degtree_core.algorithms.exact.branch_and_cut.cuts import ZeroHalfCut
 from degtree_core.algorithms.exact.branch_and_cut.highs import Solver
 from degtree_core.algorithms.exact.incumbent import ROUNDING
 from degtree_core.cancelling import check_cancelled
@@ -29,7 +29,7 @@ class LinearProgram:
         self.core, self.solver = core, Solver(scale, core.problem.costs.whole)
         self._model = self.solver.model
         self.columns = np.empty(0, dtype=np.intp)
-        self.cuts: list[Cut] = []
+        self.cuts: list[ZeroHalfCut] = []
         self.lp_value = self.lower = self.upper = np.empty(0)
         self._idle = np.empty(0, dtype=np.intp)
         # A tour's degrees settle its number of edges, so that row is left empty.
@@ -44,7 +44,7 @@ class LinearProgram:
     def edges(self) -> Ints:
         return self.core.edges[self.columns]
 
-    def _cut_rows(self, cuts: list[Cut], edges: Ints) -> csr_array:
+    def _cut_rows(self, cuts: list[ZeroHalfCut], edges: Ints) -> csr_array:
         rows = [(np.empty(0, dtype=np.intp),) * 2]
         for cut in cuts:
             check_cancelled()
@@ -82,7 +82,7 @@ class LinearProgram:
             self.upper[kept],
         )
 
-    def add_cuts(self, found: Iterable[Cut], most: int) -> list[Cut]:
+    def add_cuts(self, found: Iterable[ZeroHalfCut], most: int) -> list[ZeroHalfCut]:
         """Add the most violated of these cuts, and return them."""
         cuts = list({cut.key: cut for cut in found}.values())
         if not cuts:

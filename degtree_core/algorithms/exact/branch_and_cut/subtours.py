@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from degtree_core.algorithms.exact.branch_and_cut.core import Core
-from degtree_core.algorithms.exact.branch_and_cut.cuts import Cut
+from degtree_core.algorithms.exact.branch_and_cut.cuts import ZeroHalfCut
 from degtree_core.algorithms.exact.branch_and_cut.flows import network, push
 from degtree_core.algorithms.exact.branch_and_cut.support import INTEGRAL, Support, support
 from degtree_core.cancelling import check_cancelled
@@ -19,13 +19,13 @@ MOST_NESTED = 2_000
 """Kruskal's cuts are used only up to this many vertices, since their size grows with its square."""
 
 
-def subtour_cuts(core: Core, edges: Ints, lp_value: Floats) -> Iterator[Cut]:
+def subtour_cuts(core: Core, edges: Ints, lp_value: Floats) -> Iterator[ZeroHalfCut]:
     """Sets that hold too many edges. If there is one, at least one is found."""
     for members in violated_sets(support(core.size, edges, lp_value), not core.is_tour):
-        yield Cut.subtour(core, members)
+        yield ZeroHalfCut.subtour(core, members)
 
 
-def kruskal_cuts(core: Core, penalised_mst: Ints) -> Iterator[Cut]:
+def kruskal_cuts(core: Core, penalised_mst: Ints) -> Iterator[ZeroHalfCut]:
     """The components that Kruskal's algorithm forms as it takes these edges in their order.
 
     With their cuts alone, the LP's value is at least the Lagrangian bound (Edmonds, 1971). Under
@@ -38,7 +38,7 @@ def kruskal_cuts(core: Core, penalised_mst: Ints) -> Iterator[Cut]:
     for u, v in core.vertices.searchsorted(free).tolist():
         check_cancelled()
         component[component == component[u]] = component[v]
-        yield Cut.subtour(core, component == component[v])
+        yield ZeroHalfCut.subtour(core, component == component[v])
 
 
 def violated_sets(whole: Support, cycles: bool) -> Iterator[Flags]:

@@ -16,7 +16,7 @@ from degtree_core import jit
 from degtree_core.algorithms.exact import boxes
 from degtree_core.algorithms.exact.boxes import boxes_for
 from degtree_core.algorithms.exact.branch_and_cut.core import Core
-from degtree_core.algorithms.exact.branch_and_cut.cuts import Cut
+from degtree_core.algorithms.exact.branch_and_cut.cuts import ZeroHalfCut
 from degtree_core.algorithms.exact.branch_and_cut.subtours import subtour_cuts
 from degtree_core.algorithms.exact.lagrangian import CandidateGraph
 from degtree_core.algorithms.exact.pricing import ReducedCosts, fixed_edges, price
@@ -95,7 +95,7 @@ def test_no_cut_shuts_out_a_tree(bounds):
             solutions.append([*tree, *closing])
     solutions, rng = np.array(solutions), np.random.default_rng(0)
     for _ in range(300):
-        cut = Cut(core, rng.random(size) < 0.5, rng.random((rng.integers(5), size)) < 0.4)
+        cut = ZeroHalfCut(core, rng.random(size) < 0.5, rng.random((rng.integers(5), size)) < 0.4)
         most = (
             cut.coefficients(solutions.reshape(-1, 2)).reshape(len(solutions), -1).sum(axis=1).max()
         )
