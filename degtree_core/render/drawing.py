@@ -272,7 +272,7 @@ class Drawing:
             yield Strokes(segments, paint, (13 + rim) * zoom)
             yield Symbols(at, "circle", (size + rim) * zoom, paint)
 
-    def _in_pixels(self, costs: Any) -> Floats:
+    def disc_radii(self, costs: Any) -> Floats:
         """Turn costs into the radii of discs, in pixels. If the picture is not to scale, a radius
         grows with its cost but stays below half of a typical edge."""
         instance = self._state.instance
@@ -315,7 +315,7 @@ class Drawing:
         if len(overlay.radii) or (style == "halo" and len(vertices)):
             dot = self._detail.dot * self._zoom
             radii = (
-                self._in_pixels(overlay.radii)
+                self.disc_radii(overlay.radii)
                 if len(overlay.radii)
                 else np.full(len(vertices), 0.3 * dot)
             )

@@ -5,6 +5,8 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import NamedTuple
 
+import numpy as np
+
 from degtree_core import running
 from degtree_core.algorithms.registry import ALGORITHMS, in_titles
 from degtree_core.errors import DegtreeError, Stopped
@@ -12,9 +14,11 @@ from degtree_core.geometry.points import Ints, as_edges
 from degtree_core.geometry.trees import among
 from degtree_core.model.demonstration import Demonstration
 from degtree_core.model.instance import Instance
+from degtree_core.model.pacing import Pacing, first_difference, keep_pace
 from degtree_core.model.solution import Solution
 from degtree_core.model.steps import Overlay, State, Step
 from degtree_core.model.trace import Trace
+from degtree_core.render.moment import beside_optimum
 from degtree_core.settings import Settings
 from degtree_core.teaching.lessons import Screen
 
@@ -34,14 +38,17 @@ class Pane(NamedTuple):
 
 
 class Stage(NamedTuple):
-    """A screen's runs, and the step that it opens at: with several runs, that of the longest."""
+    """A screen's runs, how they keep pace, and the step of the leading one at which it opens.
+    `difference` is that run's step at the first decision which the runs make differently."""
 
     panes: Sequence[Pane]
+    pacing: Pacing
     step: int
+    difference: int | None = None
 
-    def position(self, pane: Pane) -> int:
-        """Shorter runs keep pace with the longest, in proportion to their lengths."""
-        return -(-self.step * len(pane.trace) // max(len(one.trace) for one in self.panes))
+    def position(self, index: int) -> int:
+        """The step that a pane shows as the screen opens."""
+        return int(self.pacing.positions[index][self.step])
 
 
 def needs_window(screen: Screen) -> bool:
@@ -51,32 +58,34 @@ def needs_window(screen: Screen) -> bool:
 
 def stage(screen: Screen) -> Stage:
     if screen.compare:
-        panes, step = compared(screen.instance, screen.compare), screen.compare_step
-    else:
-        run, step = _run(screen.instance, screen.settings), screen.step
-        panes = [Pane(screen.settings.title, run)]
-        if screen.activity == "optimum":
-            panes = [panes[0]._replace(extras=_optimum(screen.instance, screen.settings))]
-        elif screen.activity == "build":
-            step = 0
-    longest = max(len(pane.trace) for pane in panes)
-    return Stage(panes, longest if step is None else max(0, min(step, longest)))
+        return compared(screen.instance, screen.compare, screen.compare_step)
+    pane = Pane(screen.settings.title, _run(screen.instance, screen.settings))
+    if screen.activity == "optimum":
+        pane = pane._replace(extras=_optimum(screen.instance, screen.settings))
+    return _paced([pane], [""], 0 if screen.activity == "build" else screen.step)
 
 
-def compared(instance: Instance, many: Sequence[Settings]) -> list[Pane]:
+def compared(instance: Instance, many: Sequence[Settings], step: int | None) -> Stage:
     """A pane for each run, with the edges marked that are not in every result."""
     runs = [_run(instance, settings) for settings in many]
     trees = [as_edges(run.solution.edges) for run in runs if not run.stuck]
     panes = []
     for settings, run in zip(many, runs, strict=True):
         own = as_edges(() if run.stuck else run.solution.edges)
-        counts = sum(among(own, tree, len(instance)).astype(int) for tree in trees)
-        panes.append(
-            Pane(
-                settings.title, run, partial(_unshared, own[counts < len(trees)] if trees else own)
-            )
-        )
-    return panes
+        shared = np.ones(len(own), dtype=bool)
+        for tree in trees:
+            shared &= among(own, tree, len(instance))
+        panes.append(Pane(settings.title, run, partial(_unshared, own[~shared])))
+    referees = [settings.algorithm.referee for settings in many]
+    return _paced(panes, [referee.decides if referee else "" for referee in referees], step)
+
+
+def _paced(panes: Sequence[Pane], decides: Sequence[str], step: int | None) -> Stage:
+    traces = [pane.trace for pane in panes]
+    pacing = keep_pace(traces, decides)
+    last, differ = len(traces[pacing.leader]), first_difference(traces, decides, pacing)
+    opening = last if step is None else max(0, min(step, last))
+    return Stage(panes, pacing, opening, differ.position if differ else None)
 
 
 def _unshared(edges: Ints, state: State) -> list[Overlay]:
@@ -105,13 +114,4 @@ def _run(instance: Instance, settings: Settings) -> Trace:
 def _optimum(instance: Instance, settings: Settings) -> Callable[[State], list[Overlay]]:
     solver = ALGORITHMS["exact" if settings.algorithm.objective == "weight" else "exact-b"]
     found = _run(instance, Settings(solver, settings.delta, {"time_limit": OPTIMUM_SECONDS}))
-    best, n = as_edges(found.solution.edges), len(instance)
-    name = "the optimal tree" if found.solution.optimal else "the best tree found"
-
-    def laid_over(state: State) -> list[Overlay]:
-        return [
-            Overlay("differs", f"not in {name}", state.edges[~among(state.edges, best, n)]),
-            Overlay("optimum", f"only in {name}", best[~among(best, state.edges, n)]),
-        ]
-
-    return (lambda state: []) if found.stuck else laid_over
+    return lambda state: [] if found.stuck else beside_optimum(state.edges, found.solution)

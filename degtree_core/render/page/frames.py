@@ -8,7 +8,7 @@ import numpy as np
 from degtree_core.cancelling import tracked
 from degtree_core.geometry import trees
 from degtree_core.geometry.points import Edge, as_edges, as_pairs, edge
-from degtree_core.model.steps import MARKS, Listing, Overlay, State
+from degtree_core.model.steps import MARKS, Listing, Overlay, State, Step
 from degtree_core.model.trace import Trace, listing_at
 from degtree_core.model.words import Words
 from degtree_core.render import legend
@@ -18,6 +18,7 @@ from degtree_core.render.moment import Moment, bare, graph_of, moment_at
 from degtree_core.render.page import search
 from degtree_core.render.page.document import Page, lights
 from degtree_core.render.page.plan import Plan, pairs
+from degtree_core.render.rows import is_struck, rows_at
 from degtree_core.render.search_tree import best_tree_at
 from degtree_core.render.step_words import sentence_at
 
@@ -113,7 +114,7 @@ class _Frames:
             ),
         }
         if moment.listing and moment.listing.rows:
-            frame["listing"] = self._listing(moment.listing)
+            frame["listing"] = self._listing(moment.listing, moment.step)
         return frame
 
     def _changes(self, state: State) -> dict[str, Any]:
@@ -125,11 +126,11 @@ class _Frames:
             "marks": {v: MARKS[state.marks[v]] for v in marked},
         }
 
-    def _listing(self, listing: Listing) -> int:
+    def _listing(self, listing: Listing, step: Step) -> int:
         rows = [
-            {"text": row.text, "value": row.value, "status": row.status}
+            {"text": row.text, "value": row.value, "status": row.status, "struck": is_struck(row)}
             | lights((), [*row.remove, *row.add, *row.lights])
-            for row in listing.rows
+            for row in rows_at(step, listing, self._instance)
         ]
         heading = self._page.sentence(terms(listing.title))
         return self._page.share({"heading": heading, "rows": list(map(self._page.share, rows))})

@@ -6,10 +6,21 @@ from typing import Any
 from degtree_core.render.scene import OUTLINES
 from degtree_core.render.sheet import DETAILS
 from degtree_core.render.tags import FAINT
-from degtree_core.render.theme import BADGES, DARK, LIGHT, LIT, VERMILION, Badge, Theme, pen
+from degtree_core.render.theme import (
+    BADGES,
+    DARK,
+    FORBIDDEN,
+    LIGHT,
+    LIT,
+    PENALISED,
+    VERMILION,
+    Badge,
+    Theme,
+    pen,
+)
 
 ASIDE = 2.6
-_OFFSETS = {"double": [ASIDE, -ASIDE], "trail": [ASIDE], "penalised": []}
+_OFFSETS = {"double": [ASIDE, -ASIDE], "trail": [ASIDE], PENALISED: []}
 """How far to the side of an edge a style draws its lines, in widths of a tree edge."""
 
 _RINGS = {"root": "hexagon", "halo": "disc", "component": "disc"}
@@ -60,6 +71,7 @@ def _pen(style: str) -> dict[str, Any]:
         "dash": line.dash,
         "offsets": _OFFSETS.get(style, [0]),
         "arrows": style == "trail",
+        "crossed": style == FORBIDDEN,
         "ring": _RINGS.get(style, "circle"),
         "faint": style in FAINT,
     }

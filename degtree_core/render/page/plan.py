@@ -57,7 +57,7 @@ class Plan:
     def _described(self, overlay: Overlay, lasting: bool) -> dict[str, Any]:
         self._page.styles.add(overlay.style)
         angles = np.reshape(overlay.angles, (-1, 4))
-        radii = self._drawing._in_pixels(overlay.radii) if len(overlay.radii) else np.empty(0)
+        radii = self._drawing.disc_radii(overlay.radii) if len(overlay.radii) else np.empty(0)
         parts = {
             "edges": pairs(overlay.edges),
             "vertices": list(map(int, overlay.vertices)),

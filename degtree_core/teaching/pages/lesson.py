@@ -1,6 +1,6 @@
 """A lesson as a page. Every run, proof and verdict in it is worked out when the page is made."""
 
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from html import escape
 from typing import Any
 
@@ -99,13 +99,27 @@ def _view(page: Page, screen: Screen, notes: list[str]) -> dict[str, Any]:
             )
         elif asked := _exercise(page, screen, stage):
             return asked | {"lengths": screen.lengths, "live": live}
-    panes, start = [], 0
-    for pane in stage.panes:
-        steps = steps_shown(pane.trace, notes)
-        run = share_run(page, pane.trace, steps, pane.extras, screen.lengths)
-        panes.append({"run": run, "title": printable(pane.title)})
-        start = max(start, bisect_right(steps, stage.position(pane)))
-    return {"panes": panes, "step": start, "lengths": screen.lengths, "live": live}
+    return _runs(page, stage, screen.lengths, notes) | {"live": live}
+
+
+def _runs(page: Page, stage: staging.Stage, lengths: bool, notes: list[str]) -> dict[str, Any]:
+    """Each pane has its own frame for each frame of the leading run, which the controls move."""
+    shown = [steps_shown(pane.trace, notes) for pane in stage.panes]
+    leading = [0, *shown[stage.pacing.leader]]
+    panes = [
+        {
+            "run": share_run(page, pane.trace, steps, pane.extras, lengths),
+            "title": printable(pane.title),
+            "frames": [bisect_right(steps, k) for k in positions[leading].tolist()],
+        }
+        for pane, steps, positions in zip(stage.panes, shown, stage.pacing.positions, strict=True)
+    ]
+    return {
+        "panes": panes,
+        "step": bisect_right(leading, stage.step) - 1,
+        "difference": stage.difference and bisect_left(leading, stage.difference),
+        "lengths": lengths,
+    }
 
 
 def _exercise(page: Page, screen: Screen, stage: staging.Stage) -> dict[str, Any] | None:

@@ -7,7 +7,7 @@
 import {look, shape} from "./data.js";
 import {degrees, keyOf} from "./graph.js";
 import {Placer, textWidth} from "./placing.js";
-import {GAUGE_CELLS, GAUGE_ROW, badges, colourOf, gauge, ringSize, rings, strokes, symbols, tag} from "./shapes.js";
+import {CROSS, GAUGE_CELLS, GAUGE_ROW, badges, colourOf, gauge, middleOf, ringSize, rings, strokes, symbols, tag} from "./shapes.js";
 
 const MARGIN = 24, NAME_SIZE = 14, TAG_SIZE = 12, ARC = 26;
 const ROOM_FOR_A_TAG = 1700;  // square pixels
@@ -152,6 +152,9 @@ export class Picture {
     const lines = layers.flatMap(({edges = []}) => edges.filter(near).map(link => this.segment(link)));
     const boxes = (radius.size > 300 ? vertices : [...radius.keys()]).map(v => [...this.at[v], radius.get(v), radius.get(v)]);
     const placer = new Placer(this.width, this.height, lines, boxes), leaders = [], labels = [];
+    for (const {edges = []} of layers.filter(({style}) => look.pens[style].crossed)) {
+      placer.taken.push(...edges.map(link => [...middleOf(this.segment(link)), CROSS, CROSS]));
+    }
     const lead = (spot, half) => {
       if (!spot.target) return spot;
       const [x, y] = spot.target, clamp = (value, centre, reach) => Math.max(centre - reach, Math.min(centre + reach, value));

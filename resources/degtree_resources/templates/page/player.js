@@ -6,12 +6,11 @@ import {Picture} from "./picture.js";
 import {showSearch} from "./search.js";
 import {Links, showLegend, stopExplaining} from "./sentences.js";
 
-const STRUCK = ["forbidden", "dropped"];  // the statuses of rows that are struck out
-
 // One run and its picture. A frame holds only what changed since the frame before it.
 class Pane {
-  constructor({run, title}, compared, redrawn) {
+  constructor({run, title, frames}, compared, redrawn) {
     this.run = shared[run];
+    this.paced = frames ?? [...this.run.frames.keys()];  // its frame at each position of the controls
     this.picture = new Picture(shared[this.run.drawing], title || words.picture, redrawn);
     this.links = new Links(this.picture);
     this.title = compared ? title : "";
@@ -21,10 +20,6 @@ class Pane {
 
   rewind() {
     Object.assign(this, {place: -1, edges: new Map(), marks: {}});
-  }
-
-  get last() {
-    return this.run.frames.length - 1;
   }
 
   get frame() {
@@ -55,7 +50,7 @@ export class Player {
   constructor(view, position, moved) {
     Object.assign(this, {moved, timer: null});
     this.panes = view.panes.map(pane => new Pane(pane, view.panes.length > 1, () => this.offerSwitches()));
-    this.last = Math.max(...this.panes.map(pane => pane.last));
+    this.last = this.panes[0].paced.length - 1;
     [this.single] = this.panes.length === 1 ? this.panes : [];
     this.pictures = this.panes.map(pane => pane.picture);
     byId("panes").replaceChildren(...this.panes.map(pane => pane.element));
@@ -69,6 +64,8 @@ export class Player {
     byId("back").onclick = () => this.go(this.position - 1);
     byId("next").onclick = () => this.go(this.position + 1);
     byId("play").onclick = () => this.toggle();
+    byId("difference").hidden = !view.difference;
+    byId("difference").onclick = () => this.go(view.difference);
     byId("lengths").checked = view.lengths;
     byId("lengths").onchange = byId("magnify").onchange = () => this.show(this.position);
     this.position = Math.max(0, Math.min(this.last, position));
@@ -115,7 +112,6 @@ export class Player {
     byId("narration").setAttribute("aria-live", this.timer && byId("speed").value < 1000 ? "off" : "polite");
   }
 
-  // Shorter runs keep pace with the longest, in proportion to their lengths.
   show(position) {
     const before = this.position;
     this.position = Math.max(0, Math.min(this.last, position));
@@ -123,7 +119,7 @@ export class Player {
     stopExplaining();
     for (const pane of this.panes) {
       pane.picture.magnified = byId("magnify").checked;
-      pane.show(this.last && Math.ceil(this.position * pane.last / this.last), byId("lengths").checked);
+      pane.show(pane.paced[this.position], byId("lengths").checked);
     }
     byId("narration").replaceChildren(...this.panes.map(pane => {
       const sentence = pane.links.spell("p", pane.frame.says);
@@ -149,8 +145,8 @@ export class Player {
     if (listing !== undefined) {
       const {heading, rows} = shared[listing], {links} = this.single;
       byId("candidates").replaceChildren(links.spell("caption", heading), element("tbody", {}, ...rows.map(index => {
-        const {text, value, lights, status} = shared[index];
-        const row = element("tr", {}, element("td", {}, element(STRUCK.includes(status) ? "s" : "span", {}, text)),
+        const {text, value, lights, status, struck} = shared[index];
+        const row = element("tr", {}, element("td", {}, element(struck ? "s" : "span", {}, text)),
           element("td", {}, ...(status ? [element("i", {}, status), " "] : []), value));
         return lights ? links.tie(row, lights) : row;
       })));

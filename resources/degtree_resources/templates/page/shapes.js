@@ -16,13 +16,26 @@ function arrowhead([x1, y1, x2, y2]) {
   return [1, -1].map(side => [x, y, x - dx + 0.6 * side * dy, y - dy - 0.6 * side * dx]);
 }
 
+function plainStrokes(segments, style, width) {
+  const {dash} = look.pens[style], dashes = dash ? {"stroke-dasharray": dash.map(part => part * width).join(" ")} : {};
+  return shape("path", {d: pathOf(segments), stroke: colourOf(style), "stroke-width": width, "data-style": style, ...dashes});
+}
+
+export const CROSS = 6;
+export const middleOf = ([x1, y1, x2, y2]) => [(x1 + x2) / 2, (y1 + y2) / 2];
+
+function crossMarks(segments, style) {
+  const d = pathOf(segments.map(middleOf).flatMap(([x, y]) => [1, -1].map(way => [x - CROSS, y - way * CROSS, x + CROSS, y + way * CROSS])));
+  return [shape("path", {d, stroke: "var(--paper)", "stroke-width": 6}), shape("path", {d, stroke: colourOf(style), "stroke-width": 2.6})];
+}
+
 // Segments in a style. `line` is the width of a tree edge.
 export function strokes(segments, style, line) {
   const pen = look.pens[style], width = Math.max(1, pen.width * line);
   let drawn = pen.offsets.flatMap(offset => segments.map(segment => shifted(segment, offset * line)));
+  if (pen.crossed) return shape("g", {}, plainStrokes(drawn, style, width), ...crossMarks(drawn, style));
   if (pen.arrows) drawn = [...drawn, ...drawn.flatMap(arrowhead)];
-  const dash = pen.dash ? {"stroke-dasharray": pen.dash.map(part => part * width).join(" ")} : {};
-  return shape("path", {d: pathOf(drawn), stroke: colourOf(style), "stroke-width": width, "data-style": style, ...dash});
+  return plainStrokes(drawn, style, width);
 }
 
 function outline(form, [x, y], size) {
