@@ -18,6 +18,8 @@ from degtree_core.model.pacing import Pacing, first_difference, keep_pace
 from degtree_core.model.solution import Solution
 from degtree_core.model.steps import Overlay, State, Step
 from degtree_core.model.trace import Trace
+from degtree_core.proofs import demonstrate
+from degtree_core.proofs.claim import Claim
 from degtree_core.render.moment import beside_optimum
 from degtree_core.settings import Settings
 from degtree_core.teaching.lessons import Screen
@@ -59,7 +61,8 @@ def needs_window(screen: Screen) -> bool:
 def stage(screen: Screen) -> Stage:
     if screen.compare:
         return compared(screen.instance, screen.compare, screen.compare_step)
-    pane = Pane(screen.settings.title, _run(screen.instance, screen.settings))
+    run = _run(screen.instance, screen.settings, screen.proof)
+    pane = Pane(run.title if isinstance(run, Demonstration) else screen.settings.title, run)
     if screen.activity == "optimum":
         pane = pane._replace(extras=_optimum(screen.instance, screen.settings))
     return _paced([pane], [""], 0 if screen.activity == "build" else screen.step)
@@ -93,9 +96,11 @@ def _unshared(edges: Ints, state: State) -> list[Overlay]:
     return [Overlay("differs", "not in every result", present)]
 
 
-def _run(instance: Instance, settings: Settings) -> Trace:
-    """A run that is refused becomes one step, which says why."""
+def _run(instance: Instance, settings: Settings, claim: Claim | None = None) -> Trace:
+    """The run, or else the proof of `claim`. One that is refused becomes a step that says why."""
     try:
+        if claim:
+            return demonstrate(instance, claim, settings.delta, settings.options)
         run = running.watch(instance, *settings)
     except Stopped:
         raise
