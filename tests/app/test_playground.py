@@ -17,7 +17,7 @@ import degtree_core as dt
 from degtree_app.model import commands
 from degtree_app.window.panels import narration
 from degtree_app.window.parts.appearance import colours
-from degtree_app.window.parts.linked_text import LinkedText
+from degtree_app.window.parts.linked_text import LinkedText, MarkedUpLine
 from degtree_core.processes import living_children
 from degtree_core.render.theme import DARK, THEMES
 from tests.samples import contrast
@@ -310,7 +310,8 @@ def test_controls_have_names_and_narration_is_announced(user, monkeypatch):
             corner = isinstance(widget.parent(), QAbstractItemView)
             assert inner or corner or widget.accessibleName() or widget.text()
     assert all(
-        label.textFormat() == Qt.TextFormat.PlainText or isinstance(label, LinkedText)
+        label.textFormat() == Qt.TextFormat.PlainText
+        or isinstance(label, LinkedText | MarkedUpLine)
         for label in user.window.findChildren(QLabel)
     )
     spoken = []

@@ -5,7 +5,7 @@ from functools import partial
 from math import inf
 from typing import TYPE_CHECKING
 
-from degtree_app.model import jobs
+from degtree_app.model import authoring, jobs
 from degtree_app.model.inspection import events, on_line
 from degtree_app.model.modes.compare import Compare
 from degtree_app.model.modes.explore import Explore
@@ -219,6 +219,8 @@ def go_on_in_lesson(session: Session) -> None:
     opened = session.lesson
     if opened and not opened.finished:
         session.turn_lesson(1)
+    elif session.is_trying_draft:
+        authoring.back_to_editor(session)
     elif opened and opened.following:
         session.open_lesson(opened.following)
     elif opened:

@@ -26,20 +26,22 @@ from degtree_core.settings import Settings, nearest_delta, settings_for
 
 QUICK_SECONDS = 0.08
 DRAG_SECONDS = 0.007
-"""While dragging, a run that takes longer is made beside the drawing instead of before it."""
+"""During a drag, a run that takes longer than this goes to a worker, so that drawing need not
+wait."""
 
 WATCHED_FROM_START = ("solved", "stuck", "no-tree")
 """A run that ends in any other way opens at its last step, which says what went wrong."""
 
 
 def redraw(trace: Trace, instance: Instance) -> None:
-    """Have a run drawn where the vertices of its graph are now."""
+    """Make a trace use the new positions of its graph's vertices, if only those have changed."""
     if same_problem(trace.solution.instance, instance):
         trace.solution = replace(trace.solution, instance=instance)
 
 
 class Runner:
-    """`presented` fires when another run, or none, comes on show, and `changed` on any news."""
+    """Runs the chosen algorithm whenever the points or the settings change. `presented` fires when
+    another run, or none, comes on show, and `changed` on any change."""
 
     def __init__(self, document: Document, catalogue: Catalogue, messages: Messages) -> None:
         self._document, self._catalogue, self._messages = document, catalogue, messages
@@ -50,7 +52,7 @@ class Runner:
         """Did what is on show come from a file or from the user's hand, and not from a run?"""
         self.refusal: Refusal | None = None
         self.by_hand: Callable[[], Trace] | None = None
-        """While this is set, it makes the tree in place of the algorithm."""
+        """While this is set, it gives the trace to show, and the algorithm is not run."""
         self.claim: Claim | None = None
         """While this is set, its proof is played in place of the run."""
         self._proof_step: int | None = 1
@@ -77,7 +79,7 @@ class Runner:
 
     @property
     def title(self) -> str:
-        """What made the tree on show."""
+        """The title of whatever made the tree on show."""
         algorithm, trace = self.settings.algorithm, self.trace
         if self.claim:
             return self.claim.title
@@ -88,7 +90,8 @@ class Runner:
         return algorithm.title
 
     def choose(self, algorithm: str | None = None, delta: int | None = None) -> None:
-        """A new algorithm brings a δ that it serves; a δ that it does not serve is refused."""
+        """Choose the algorithm or δ. A new algorithm moves δ to the nearest that it serves, but a δ
+        that is asked for and not served is refused."""
         chosen = self._catalogue[algorithm] if algorithm else self.settings.algorithm
         delta = nearest_delta(chosen, self.settings.delta) if delta is None else delta
         options = kept_options(self.settings, chosen)
@@ -135,7 +138,7 @@ class Runner:
         self.settings = Settings(algorithm, delta, kept_options(self.settings, algorithm, change))
         if change.new_points:
             self._messages.dismiss()
-        if change.kind != "opened":  # whoever opens points says what to show of them
+        if change.kind != "opened":  # the code that opens points also chooses the run to show
             title, position = change.bookmark or ("", None)
             position = position if title == self.settings.title else None
             position = self._step_to_keep() if self.claim else position
@@ -187,7 +190,7 @@ class Runner:
         return self.changed.emit()  # the old tree stays, stretched to the new points
 
     def _try_here(self, job: Job) -> bool:
-        """Give a job a moment in this process. False if that was not enough."""
+        """Try a job in this process for `QUICK_SECONDS`. Return False if it did not finish."""
         start = time.perf_counter()  # on Windows, `monotonic` ticks every 16 ms
         try:
             with cancel_scope(seconds=QUICK_SECONDS):
@@ -244,7 +247,7 @@ class Runner:
             self.playback.toggle()
 
     def cancel(self) -> None:
-        """Ask the run for its best tree or its steps so far. Asked again, drop it."""
+        """Stop the run and keep its best tree or its steps so far. A second call drops it."""
         job = self.solver.job
         if job and not self.solver.wrap_up():
             self.solver.cancel()

@@ -6,6 +6,7 @@ from functools import partial
 from typing import NamedTuple
 
 from degtree_app.model.document import Change
+from degtree_app.model.lesson_draft import LessonDraft
 from degtree_app.model.modes.compare import Compare
 from degtree_app.model.modes.explore import Explore
 from degtree_app.model.modes.mode import Can, Mode
@@ -49,12 +50,13 @@ class Session:
     """The mode, and whatever is open around it. `turned` fires when the mode, the drawer, the
     lesson or presenting changes, and `paced` when the pace does."""
 
-    def __init__(self, playground: Playground, may_drop: Callable[[Work], bool]) -> None:
+    def __init__(self, playground: Playground, may_drop: Callable[[Work | Lesson], bool]) -> None:
         """`may_drop` asks the user about work that is not saved."""
         self.playground, self._may_drop = playground, may_drop
         self.mode: Mode = Explore(playground)
         self.drawer: str | None = None
         self.lesson: OpenLesson | None = None
+        self.draft = LessonDraft()
         self.presenting = self.show_optimum = self.show_lengths = False
         self.edit_while_presenting = False
         self.follow_action, self.magnify = False, True
@@ -69,8 +71,10 @@ class Session:
 
     @property
     def page(self) -> str | None:
-        """What the drawer shows. A page that the user opened lies over the lesson."""
-        return self.drawer or ("lesson" if self.lesson else self.mode.page)
+        """What the drawer shows. A page that the user opened lies over a lesson, and a lesson
+        over the editor, which a projector does not show."""
+        editor = "editor" if self.draft.is_open and not self.presenting else None
+        return self.drawer or ("lesson" if self.lesson else editor or self.mode.page)
 
     @property
     def unsaved(self) -> Work | None:
@@ -98,6 +102,10 @@ class Session:
         """May other points replace those on show? The user is asked if work would be lost."""
         work = self.unsaved
         return work is None or self._may_drop(work)
+
+    def may_discard_draft(self) -> bool:
+        """May the lesson that is being made be dropped? The user is asked if it is not saved."""
+        return self.draft.unsaved is None or self._may_drop(self.draft.unsaved)
 
     def tick(self, seconds: float) -> None:
         self.playground.tick(seconds)
@@ -213,6 +221,9 @@ class Session:
             self.open_drawer(None)
         elif self.lesson:
             self.end_lesson()
+        elif self.draft.is_open:
+            self.draft.is_open = False
+            self._turn()
         else:
             self.mode.page = None
             self._turn()
@@ -236,15 +247,27 @@ class Session:
         own = self.lesson and self.lesson.own_points
         if not (self.leave() if own else self.may_discard()):
             return
-        self._explore()
         chosen = self.lesson.chosen if self.lesson and shown else None
-        shown, self.show_optimum = shown or lesson.screens[place], False
-        self.playground.open(shown.instance, settings=shown.settings, position=shown.step)
+        shown = shown or lesson.screens[place]
+        self._open_run_of(shown)
         if not self.lesson:
             self._note("lesson", True)
         self.lesson = OpenLesson(lesson, place, shown, chosen=chosen)
-        self.show_optimum = shown.activity == "optimum"
         self.open_drawer(None)
+        self._start_activity_of(shown)
+
+    def show_screen(self, screen: Screen) -> None:
+        """Put a screen's picture on show without its lesson, in place of the present points."""
+        self._open_run_of(screen)
+        self._start_activity_of(screen)
+
+    def _open_run_of(self, screen: Screen) -> None:
+        self._explore()
+        self.show_optimum = False
+        self.playground.open(screen.instance, settings=screen.settings, position=screen.step)
+
+    def _start_activity_of(self, shown: Screen) -> None:
+        self.show_optimum = shown.activity == "optimum"
         if shown.compare:
             self.enter(partial(Compare, panes=shown.compare, position=shown.compare_step))
         elif shown.proof:
@@ -286,6 +309,17 @@ class Session:
             if len(screens) == 1 and not screens[0].question:  # an example, with nothing to finish
                 self.end_lesson()
             self._turn()
+
+    def open_editor(self) -> None:
+        """Show the lesson editor, in place of any lesson or other page of the drawer."""
+        self.draft.is_open, self.lesson = True, None
+        self._note("lesson", False)
+        self.open_drawer(None)
+
+    @property
+    def is_trying_draft(self) -> bool:
+        """Is the open lesson the one that is being made?"""
+        return self.lesson is not None and self.lesson.lesson is self.draft.lesson
 
     def end_lesson(self) -> None:
         self.lesson = None

@@ -10,7 +10,7 @@ from enum import Enum, auto
 from functools import partial
 from typing import NamedTuple
 
-from degtree_app.model import commands
+from degtree_app.model import authoring, commands
 from degtree_app.model.modes.experiments import Experiments
 from degtree_app.model.modes.mode import Can
 from degtree_app.model.modes.table import ACTIVITIES
@@ -42,6 +42,8 @@ class WindowAction(Enum):
     TYPE_BOUND = auto()
     CHOOSE_ALGORITHM = auto()
     TYPE_STEP = auto()
+    EDIT_LESSON_FILE = auto()
+    SAVE_LESSON_AS = auto()
     SET_HOMEWORK = auto()
     GRADE_HOMEWORK = auto()
     FIT = auto()
@@ -60,7 +62,8 @@ class WindowList(Enum):
 
 
 class Command(NamedTuple):
-    """`keys` are separated by spaces. A command with a `state` is a switch."""
+    """A menu entry. `keys` are its shortcuts, separated by spaces. With a `state`, it is a
+    switch."""
 
     title: str
     act: Callable[[Session], object] | WindowAction
@@ -90,7 +93,7 @@ class Submenu(NamedTuple):
 
 
 Entries = Sequence[Command | Submenu | None]
-"""None draws a line."""
+"""The entries of a menu. None stands for a separator."""
 
 SEEN, ONE_RUN, CHOOSING = Can.SEE_POINTS, Can.SEE_ONE_RUN, Can.CHOOSE_ALGORITHM
 WHOLE_RUN = Can.SEE_ONE_RUN | Can.SEE_AHEAD
@@ -115,12 +118,14 @@ def _pseudocode_lines(session: Session) -> list[Command]:
     ]
 
 
-def _built_in_lessons(session: Session) -> list[Command]:
+def _built_in_lessons(
+    session: Session, act: Callable[..., object] = Session.open_lesson
+) -> list[Command]:
     found = [lessons.read_lesson(path, session.playground.catalogue) for path in lessons.built_in()]
     return [
         Command(
             f"{place}  {lesson.title}",
-            partial(Session.open_lesson, lesson=lesson),
+            partial(act, lesson=lesson),
             section=lesson.group,
         )
         for place, lesson in enumerate(found, 1)
@@ -213,6 +218,13 @@ PLAY: Entries = (
     Command("Details", commands.toggle_details, "D", Can.PLAY, lambda s: s.pace.details),
 )
 
+MAKING_A_LESSON = (
+    Command("Show the editor", authoring.toggle_editor, state=lambda s: s.page == "editor"),
+    Command("New lesson", authoring.start_lesson),
+    Command("Edit a lesson's file…", WindowAction.EDIT_LESSON_FILE),
+    Command("Save the lesson as…", WindowAction.SAVE_LESSON_AS),
+)
+
 LEARN: Entries = (
     Submenu("Lessons", _built_in_lessons),
     Submenu("Gallery", _gallery),
@@ -230,6 +242,10 @@ LEARN: Entries = (
     Command("Compare", commands.toggle_compare, "C"),
     Command("Rank every algorithm", lambda s: s.toggle_drawer("ranking"), "K"),
     Command("Experiments", lambda s: s.enter(Experiments), "E"),
+    None,
+    Command("Add to lesson", authoring.add_to_lesson, "Shift+A", SEEN),
+    Submenu("Make a lesson", lambda _: MAKING_A_LESSON),
+    Submenu("Edit a copy of a lesson", partial(_built_in_lessons, act=authoring.edit_copy)),
     None,
     Command("Set homework…", WindowAction.SET_HOMEWORK),
     Command("Grade homework…", WindowAction.GRADE_HOMEWORK),

@@ -28,6 +28,8 @@ class LessonView(NamedTuple):
     progress: str
     can_go_back: bool | None
     next_title: str
+    can_edit: bool = False
+    """Is a teacher trying this lesson, so that the page offers a way back to the editor?"""
 
     @property
     def spoken(self) -> str:
@@ -44,6 +46,9 @@ def lesson_view(session: Session) -> LessonView | None:
     screen, count = opened.screen, len(opened.lesson.screens)
     can_go_back = opened.place > 0 if count > 1 else None
     if opened.finished:
+        if session.is_trying_draft:
+            text = "That was the last screen. A student would now be told what to do next."
+            return LessonView(quiz.FINISHED, text, None, "", can_go_back, "Back to the editor")
         text = quiz.closing_words(opened.following)
         next_title = "Next lesson" if opened.following else "Close"
         return LessonView(quiz.FINISHED, text, None, "", can_go_back, next_title)
@@ -55,6 +60,7 @@ def lesson_view(session: Session) -> LessonView | None:
         progress=f"{opened.place + 1} of {count}" if count > 1 else "",
         can_go_back=can_go_back,
         next_title="Next" if held or opened.place + 1 < count else "Finish",
+        can_edit=session.is_trying_draft,
     )
 
 

@@ -38,6 +38,8 @@ def drawer_title(session: Session) -> str:
     page = session.page or ""
     if page == "lesson" and session.lesson:
         return session.lesson.lesson.title
+    if page == "editor":
+        return "Lesson editor"
     if page == "generate":
         return "Find an instance"
     return "Graph" if page == "points" and session.playground.document.is_graph else page.title()

@@ -4,15 +4,15 @@ from functools import partial
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QLabel, QPushButton, QSizePolicy, QWidget
+from PySide6.QtWidgets import QPushButton, QSizePolicy, QWidget
 
-from degtree_app.model import commands
+from degtree_app.model import authoring, commands
 from degtree_app.model.session import Session
 from degtree_app.presenters.lesson import LessonView, QuizView, lesson_view
 from degtree_app.window.panels.figures import FiguresPanel
 from degtree_app.window.panels.outcome import OutcomePanel
 from degtree_app.window.parts.appearance import Appearance
-from degtree_app.window.parts.linked_text import LinkedText
+from degtree_app.window.parts.linked_text import LinkedText, MarkedUpLine
 from degtree_app.window.parts.widgets import (
     announce,
     button,
@@ -25,17 +25,9 @@ from degtree_app.window.parts.widgets import (
     scrolling,
     set_role,
 )
-from degtree_core.teaching.rich_text import to_html, to_plain
+from degtree_core.teaching.rich_text import to_plain
 
 FIGURES_HEIGHT = 215
-
-
-def _rich_label(role: str = "") -> QLabel:
-    """A label for a line from `to_html`. Clicks go through it."""
-    widget = label(role=role, wrap=True)
-    widget.setTextFormat(Qt.TextFormat.RichText)
-    widget.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
-    return widget
 
 
 class AnswerButton(QPushButton):
@@ -46,8 +38,8 @@ class AnswerButton(QPushButton):
         self.setAccessibleName(to_plain(text, inline=True))
         self.setCheckable(True)
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-        words = _rich_label()
-        words.setText(to_html(text, inline=True))
+        words = MarkedUpLine()
+        words.show_text(text)
         self.setLayout(row(words, margin=9))
         policy = QSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Minimum)
         policy.setHeightForWidth(True)
@@ -61,7 +53,7 @@ class Quiz(QWidget):
         super().__init__()
         self._session = session
         self._view = QuizView("", ())
-        self.ask, self.verdict = _rich_label("subheading"), label()
+        self.ask, self.verdict = MarkedUpLine("subheading"), label()
         self.reason = LinkedText(appearance)
         self.answers: list[AnswerButton] = []
         self._answers = column()
@@ -73,7 +65,7 @@ class Quiz(QWidget):
         if view is None:
             return
         old, self._view = self._view, view
-        self.ask.setText(to_html(view.ask, inline=True))
+        self.ask.show_text(view.ask)
         if view.choices != old.choices:
             self._make_buttons()
         for index, answer in enumerate(self.answers):
@@ -118,7 +110,8 @@ class LessonPage(QWidget):
         self._scroller = scrolling(self._body)
         self._figures: QWidget | None = None
         turning = row(self.back, None, self.count, None, self.next)
-        self._layout = column(self._scroller, turning)
+        self.edit = button("Back to the editor", partial(authoring.back_to_editor, session))
+        self._layout = column(self._scroller, turning, self.edit)
         self._layout.setStretch(0, 1)
         self.setLayout(self._layout)
         session.turned.connect(self._place_figures)
@@ -142,6 +135,7 @@ class LessonPage(QWidget):
         self.count.setText(view.progress)
         self.back.setVisible(view.can_go_back is not None)
         self.back.setEnabled(bool(view.can_go_back))
+        self.edit.setVisible(view.can_edit)
         self.next.setText(view.next_title)
         self.next.setAccessibleName(view.next_title)
         if not answered:

@@ -48,7 +48,7 @@ class MovesPage(QWidget):
         self._playback.moved.connect(Paced(self, self._playback, self._follow))
 
     def sort(self, index: int) -> None:
-        """The same column again turns the order round."""
+        """Sort by a column. Sorting by it again reverses the order."""
         by = self.view.columns[index]
         self._descending = not self._descending if by == self._by else by in LARGEST_FIRST
         self._by = by

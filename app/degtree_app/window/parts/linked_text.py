@@ -21,6 +21,19 @@ _LIST_STYLE = "<style>ul, ol { -qt-list-indent: 0; margin-left: 26px; }</style>"
 """Qt's own indent is too deep for a narrow panel."""
 
 
+class MarkedUpLine(QLabel):
+    """A question or a choice, plain or in Markdown. It has no links, and clicks go through it."""
+
+    def __init__(self, role: str = "") -> None:
+        super().__init__(wordWrap=True, textFormat=Qt.TextFormat.RichText)
+        self.setProperty("role", role)
+        self.setMinimumWidth(40)
+        self.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
+
+    def show_text(self, text: str) -> None:
+        self.setText(to_html(text, inline=True))
+
+
 class LinkedText(QLabel):
     """A label of linked text. `hovered` fires with the Subject under the mouse. All text is
     escaped."""

@@ -21,7 +21,7 @@ def window_actions(window: MainWindow) -> dict[WindowAction, Callable[[], object
     return {
         WindowAction.OPEN: opener.browse,
         WindowAction.OPEN_WITH_CHOICES: partial(opener.browse, choose=True),
-        WindowAction.SAVE: saver.save,
+        WindowAction.SAVE: partial(_save, window),
         WindowAction.SAVE_POINTS_AS: saver.save_points_as,
         WindowAction.SAVE_SOLUTION: saver.save_solution,
         WindowAction.SAVE_TRACE: saver.save_trace,
@@ -38,6 +38,8 @@ def window_actions(window: MainWindow) -> dict[WindowAction, Callable[[], object
         WindowAction.TYPE_BOUND: workspace.run_view.bound_box.ask,
         WindowAction.CHOOSE_ALGORITHM: window.toolbar.algorithm.showPopup,
         WindowAction.TYPE_STEP: window.transport.ask_step,
+        WindowAction.EDIT_LESSON_FILE: window.lesson_files.browse,
+        WindowAction.SAVE_LESSON_AS: partial(window.lesson_files.save, ask_where=True),
         WindowAction.SET_HOMEWORK: partial(_set_homework, window),
         WindowAction.GRADE_HOMEWORK: partial(_grade_homework, window),
         WindowAction.FIT: lambda: workspace.view.fit(),
@@ -65,6 +67,15 @@ def window_list(window: MainWindow, which: WindowList) -> list[Command]:
 def _on_screen(window: MainWindow) -> OnScreen:
     view = window.workspace.run_view
     return OnScreen(window.appearance.name, view.canvas.viewport, view.shows_all)
+
+
+def _save(window: MainWindow) -> None:
+    """Save the lesson while it is being edited or tried, and else the points."""
+    session = window.session
+    if session.draft.screen and (session.page == "editor" or session.is_trying_draft):
+        window.lesson_files.save()
+    else:
+        window.saver.save()
 
 
 def _lay_out(window: MainWindow) -> None:

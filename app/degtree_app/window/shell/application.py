@@ -51,6 +51,7 @@ def run(catalogue: Catalogue, launch: Launch) -> int:
     def interrupted(*_: object) -> None:
         """Like a crash, Ctrl+C leaves the unsaved work to be offered at the next start."""
         window.recovery.flush()
+        window.lesson_recovery.flush()
         window.session.close()
         app.exit(130)
 
@@ -64,7 +65,7 @@ def run(catalogue: Catalogue, launch: Launch) -> int:
     on_file_open(lambda path: window.attempt(partial(window.opener.open, path)))
     sys.excepthook = report
     signal.signal(signal.SIGINT, interrupted)
-    QTimer.singleShot(0, window.recovery.offer)
+    QTimer.singleShot(0, partial(window.lesson_recovery.offer, then=window.recovery.offer))
     QTimer.singleShot(500, window.playground.runner.solver.warm_up)
     QTimer.singleShot(1000, warming.start)
     return int(app.exec())

@@ -9,21 +9,23 @@ from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplicat
 from PySide6.QtWidgets import QMainWindow, QMenu, QStackedWidget
 
 from degtree_app.model.playground import Playground
-from degtree_app.model.session import Session
+from degtree_app.model.session import Session, Work
 from degtree_app.window.panels.caption import Caption
 from degtree_app.window.panels.marquee import Marquee
 from degtree_app.window.panels.transport import Transport
 from degtree_app.window.parts.appearance import Appearance, icon, preferences
 from degtree_app.window.parts.widgets import column, frame
 from degtree_app.window.shell.clock import Clock
+from degtree_app.window.shell.lesson_files import LessonFiles
 from degtree_app.window.shell.opening import Opener
-from degtree_app.window.shell.recovery import Recovery
+from degtree_app.window.shell.recovery import LessonRecovery, PointsRecovery
 from degtree_app.window.shell.saving import Saver
-from degtree_app.window.shell.status import Notice, StatusBar
+from degtree_app.window.shell.status import NoticeBar, StatusBar
 from degtree_app.window.shell.toolbar import Toolbar
 from degtree_app.window.shell.workspace import Workspace
 from degtree_core import DegtreeError
 from degtree_core.model.instance import printable
+from degtree_core.teaching.lessons import Lesson
 
 if TYPE_CHECKING:  # it is imported when first shown, which keeps the start quick
     from degtree_app.window.views.experiments import ExperimentsView
@@ -36,11 +38,13 @@ class MainWindow(QMainWindow):
     def __init__(self, playground: Playground) -> None:
         super().__init__()
         self.playground, self.appearance = playground, Appearance(self)
-        self.session: Session = Session(playground, lambda work: self.saver.may_drop(work))
+        self.session: Session = Session(playground, self._may_drop)
         session, look = self.session, self.appearance
         self.saver: Saver = Saver(self, session)
-        self.opener, self.recovery = Opener(self, session), Recovery(session, self)
-        self.toolbar, self.notice = Toolbar(session), Notice(playground.messages)
+        self.opener, self.recovery = Opener(self, session), PointsRecovery(session, self)
+        self.lesson_files: LessonFiles = LessonFiles(self, session)
+        self.lesson_recovery = LessonRecovery(session, self)
+        self.toolbar, self.notice = Toolbar(session), NoticeBar(playground.messages)
         self.workspace = Workspace(session, look)
         self.marquee = Marquee(session)
         self.caption = Caption(session, look)
@@ -81,7 +85,16 @@ class MainWindow(QMainWindow):
         self.workspace.moves.export_asked.connect(lambda: self.attempt(self.saver.export_moves))
         self.clock.ticked.connect(self.status.poll)
         self.session.turned.connect(self._turned)
-        self.playground.changed.connect(self._retitle)
+        for news in (self.playground.changed, self.session.draft.changed):
+            news.connect(self._retitle)
+        editor = self.workspace.editor
+        editor.save_asked.connect(partial(self.attempt, self.lesson_files.save))
+        editor.export_asked.connect(partial(self.attempt, self.lesson_files.export))
+
+    def _may_drop(self, work: Work | Lesson) -> bool:
+        if isinstance(work, Lesson):
+            return self.lesson_files.may_drop(work)
+        return self.saver.may_drop(work)
 
     def attempt(self, act: Callable[[], object]) -> None:
         try:
@@ -122,8 +135,9 @@ class MainWindow(QMainWindow):
     def _retitle(self) -> None:
         name = printable(self.playground.document.instance.name).replace("[*]", "[*][*]")
         self.setWindowTitle(f"{name}[*] – degtree")
-        if self.isWindowModified() != (self.session.unsaved is not None):  # a round trip to X
-            self.setWindowModified(not self.isWindowModified())
+        modified = self.session.unsaved is not None or self.session.draft.unsaved is not None
+        if self.isWindowModified() != modified:  # setting it waits for X
+            self.setWindowModified(modified)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self.appearance.suit(self.size(), self._presenting)
@@ -136,7 +150,7 @@ class MainWindow(QMainWindow):
         self.attempt(lambda: self.opener.take(event.mimeData()))
 
     def closeEvent(self, event: QCloseEvent) -> None:
-        if not self.saver.may_close():
+        if not (self.saver.may_close() and self.session.may_discard_draft()):
             return event.ignore()
         if self._presenting:
             self.session.present(False)
@@ -146,6 +160,7 @@ class MainWindow(QMainWindow):
         self.clock.timer.stop()
         self.session.close()
         self.recovery.close()
+        self.lesson_recovery.close()
         if self.experiments:
             self.experiments.laboratory.close()
         return event.accept()

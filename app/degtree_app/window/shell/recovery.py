@@ -5,14 +5,16 @@ import os
 import secrets
 import sys
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 from PySide6.QtCore import QLockFile, QObject, QTimer
 from PySide6.QtWidgets import QWidget
 
+from degtree_app.model import authoring
 from degtree_app.model.modes.build import Build
 from degtree_app.model.session import Session
 from degtree_app.model.workers import Job, Worker
@@ -22,7 +24,8 @@ from degtree_core import DegtreeError, Instance, Solution, save
 from degtree_core.io import Reading, read_file
 from degtree_core.io.documents import instance_of
 from degtree_core.io.files import make_folder
-from degtree_core.model.words import vertices_of
+from degtree_core.model.words import counted, vertices_of
+from degtree_core.teaching.lessons import Lesson, read_lesson
 
 DELAY_MS = 400
 
@@ -48,21 +51,46 @@ def _folders() -> list[Path]:
 
 
 class Recovery(QObject):
+    """Guards one kind of work. A subclass says what is unsaved, and how it is written and read."""
+
+    ending = ""
+    subject = ""
+    """The start of a sentence about the work, such as "Your points are"."""
+
     def __init__(self, session: Session, window: QWidget) -> None:
         super().__init__(window)
         self._session, self._window, self._messages = session, window, session.playground.messages
-        self.path = _folders()[0] / f"{secrets.token_hex(8)}.json"
+        self.path = _folders()[0] / f"{secrets.token_hex(8)}{self.ending}"
         self._lock = _lock(self.path)
-        self._mirrored: Instance | Solution | None = None
+        self._mirrored: object = None
         self._writer = ThreadPoolExecutor(1)
         self._writing: Future[None] | None = None
         self._warned = False
+        self._then: Callable[[], object] = lambda: None
         self.reader = Worker()
         self._in_hand: QLockFile | None = None
         self._timer = QTimer(self, interval=DELAY_MS)
         self._timer.timeout.connect(self.mirror)
         self._timer.timeout.connect(self.reader.poll)
         self._timer.start()
+
+    def _unsaved(self) -> object:
+        """The work that exists nowhere else, or None. It is never changed in place."""
+        raise NotImplementedError
+
+    def _save(self, work: Any) -> None:
+        raise NotImplementedError
+
+    def _reading(self, path: Path) -> tuple[Callable[..., Any], tuple[Any, ...]]:
+        """The function that reads a file in a worker, and its arguments."""
+        raise NotImplementedError
+
+    def _describe(self, found: Any) -> str:
+        raise NotImplementedError
+
+    def _restore(self, found: Any) -> bool:
+        """Put what was read back in the session. False if the user keeps other work instead."""
+        raise NotImplementedError
 
     def mirror(self) -> None:
         if self._writing:
@@ -72,9 +100,9 @@ class Recovery(QObject):
             if error and not self._warned:
                 self._warned = True
                 self._messages.fail(
-                    DegtreeError(f"Your points are not protected against a crash. {error}")
+                    DegtreeError(f"{self.subject} not protected against a crash. {error}")
                 )
-        work = self._session.unsaved
+        work = self._unsaved()
         # A file system with no locks lets another window take our file.
         taken = work is not None and not self._warned and not os.path.exists(self.path)  # noqa: PTH110
         if work is not self._mirrored or taken:
@@ -88,26 +116,27 @@ class Recovery(QObject):
                 return False
         return True
 
-    def _write(self, work: Instance | Solution | None) -> None:
+    def _write(self, work: object) -> None:
         if work is None:
             self.path.unlink(missing_ok=True)
             return
         make_folder(self.path.parent)
         if not self._lock.isLocked():
             self._lock.tryLock(0)
-        save(work, self.path)
+        self._save(work)
 
     def _orphans(self) -> list[Path]:
         """Other windows' files, newest first. Some of those windows may still be open."""
         changed: dict[Path, float] = {}
         for folder in _folders():
             with contextlib.suppress(OSError):
-                changed |= {path: path.stat().st_mtime for path in folder.glob("*.json")}
+                changed |= {path: path.stat().st_mtime for path in folder.glob(f"*{self.ending}")}
         return sorted(changed.keys() - {self.path}, key=lambda path: -changed[path])
 
-    def offer(self) -> None:
-        """Offer back what crashed windows left. A file goes only once its work is safe or
-        unwanted."""
+    def offer(self, then: Callable[[], object] = lambda: None) -> None:
+        """Offer back what crashed windows left, and `then` go on. A file is deleted only once its
+        work is safe or unwanted."""
+        self._then = then
         self._offer_next(iter(self._orphans()))
 
     def _offer_next(self, paths: Iterator[Path]) -> None:
@@ -117,9 +146,10 @@ class Recovery(QObject):
             if (lock := _lock(path)).tryLock(0):
                 self._in_hand = lock
                 done, failed = partial(self._ask, path, paths), partial(self._skip, path, paths)
-                self.reader.submit(Job("Reading unsaved work", read_file, (path,), done, failed))
+                self.reader.submit(Job("Reading unsaved work", *self._reading(path), done, failed))
                 return
         self.reader.close()
+        self._then()
 
     def _skip(self, path: Path, paths: Iterator[Path], error: DegtreeError) -> None:
         """A file that cannot be read is set aside, so that it is reported only once."""
@@ -131,22 +161,11 @@ class Recovery(QObject):
         self._messages.fail(error)
         self._offer_next(paths)
 
-    def _ask(self, path: Path, paths: Iterator[Path], reading: Reading) -> None:
-        document, work = reading.document, instance_of(reading.document)
+    def _ask(self, path: Path, paths: Iterator[Path], found: object) -> None:
         when = time.strftime("%d %B at %H:%M", time.localtime(path.stat().st_mtime))
-        what = (
-            f"an unsaved graph of {vertices_of(work)}"
-            if work.is_graph
-            else f"{len(work):,} unsaved points"
-        )
-        text = f"degtree closed on {when} with {what}."
+        text = f"degtree closed on {when} with {self._describe(found)}."
         choice = dialogs.ask(self._window, text, ("Restore", "Discard", "Later"))
-        restored = choice == "Restore" and self._session.may_discard()
-        if restored:
-            self._session.playground.open(document, saved=False, position=None)
-            if isinstance(document, Solution):  # it was being built by hand
-                self._session.enter(partial(Build, saved=False))
-                self._messages.dismiss()
+        restored = choice == "Restore" and self._restore(found)
         if choice == "Discard" or (restored and self.flush()):
             path.unlink(missing_ok=True)
         self._offer_next(paths if choice == "Discard" else iter(()))
@@ -164,3 +183,56 @@ class Recovery(QObject):
         with contextlib.suppress(OSError):
             self.path.unlink(missing_ok=True)
         self._lock.unlock()
+
+
+class PointsRecovery(Recovery):
+    """Guards the points or the graph, and a tree that is being built by hand."""
+
+    ending, subject = ".json", "Your points are"
+
+    def _unsaved(self) -> Instance | Solution | None:
+        return self._session.unsaved
+
+    def _save(self, work: Instance | Solution) -> None:
+        save(work, self.path)
+
+    def _reading(self, path: Path) -> tuple[Callable[..., Any], tuple[Any, ...]]:
+        return read_file, (path,)
+
+    def _describe(self, found: Reading) -> str:
+        instance = instance_of(found.document)
+        if instance.is_graph:
+            return f"an unsaved graph of {vertices_of(instance)}"
+        return f"{len(instance):,} unsaved points"
+
+    def _restore(self, found: Reading) -> bool:
+        if not self._session.may_discard():
+            return False
+        self._session.playground.open(found.document, saved=False, position=None)
+        if isinstance(found.document, Solution):  # it was being built by hand
+            self._session.enter(partial(Build, saved=False))
+            self._messages.dismiss()
+        return True
+
+
+class LessonRecovery(Recovery):
+    """Guards the lesson that is being made."""
+
+    ending, subject = ".toml", "Your lesson is"
+
+    def _unsaved(self) -> Lesson | None:
+        return self._session.draft.unsaved
+
+    def _save(self, work: Lesson) -> None:
+        from degtree_core.teaching.lessons.writing import save_lesson  # slow to import
+
+        save_lesson(work, self.path)
+
+    def _reading(self, path: Path) -> tuple[Callable[..., Any], tuple[Any, ...]]:
+        return read_lesson, (path, self._session.playground.catalogue)
+
+    def _describe(self, found: Lesson) -> str:
+        return f"the unsaved lesson “{found.title}”, of {counted(len(found.screens), 'screen')}"
+
+    def _restore(self, found: Lesson) -> bool:
+        return authoring.start_lesson(self._session, found, saved=False)

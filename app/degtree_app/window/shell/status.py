@@ -14,7 +14,7 @@ from degtree_app.window.parts.widgets import Buttons, announce, button, label, r
 SHOW_BUSY_AFTER = 0.3
 
 
-class Notice(QFrame):
+class NoticeBar(QFrame):
     """An error or a note, which stays until it is dismissed or the user moves on."""
 
     def __init__(self, messages: Messages) -> None:

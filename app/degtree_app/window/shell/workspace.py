@@ -11,6 +11,7 @@ from degtree_app.model.session import Session
 from degtree_app.presenters.side_panel import SidePart, side_parts
 from degtree_app.window.panels.banner import Banner
 from degtree_app.window.panels.drawer import Drawer
+from degtree_app.window.panels.editor_page import EditorPage
 from degtree_app.window.panels.generate_page import GeneratePage
 from degtree_app.window.panels.lesson_page import LessonPage
 from degtree_app.window.panels.moves_page import MovesPage
@@ -27,7 +28,7 @@ if TYPE_CHECKING:  # it is imported when first shown, which keeps the start quic
     from degtree_app.window.views.compare import CompareView
 
 SIDE_WIDTH, NARROW_SIDE, LEAST_SIDE, DRAWER_WIDTH = 420, 350, 340, 310
-MOVES_WIDTH = 520
+WIDER_PAGES = {"moves": 520, "editor": 350}
 PRESENTED_SHARE = 0.36
 """At a projector there is one panel, which gets this share of the width if its figures fit."""
 
@@ -42,11 +43,12 @@ class Workspace(QSplitter):
         self.run_view, self.banner = RunView(session, appearance), Banner(session, appearance)
         self.side = SidePanel(session, appearance)
         self.lesson = LessonPage(session, appearance)
+        self.editor = EditorPage(session, appearance)
         self.ranking = RankingPage(session, appearance)
         self.options = OptionsPage(session, partial(commands.pick_option, session))
         self.points = PointsPage(session, self.run_view.pointer.gestures.add_point)
         self.moves, self.generate = MovesPage(session), GeneratePage(session)
-        names = "lesson", "ranking", "options", "points", "moves", "generate"
+        names = "lesson", "ranking", "options", "points", "moves", "generate", "editor"
         pages = {name: getattr(self, name) for name in names}
         self.drawer = Drawer(session, appearance, pages)
         self._middle, self._side = QStackedWidget(), scrolling(self.side)
@@ -112,7 +114,7 @@ class Workspace(QSplitter):
     def _share_width(self) -> None:
         zoom, presenting = self._appearance.zoom, self._session.presenting
         page = self._session.page
-        left = (MOVES_WIDTH if page == "moves" else DRAWER_WIDTH) * zoom if page else 0
+        left = WIDER_PAGES.get(page, DRAWER_WIDTH) * zoom if page else 0
         right = min(self.side_width, NARROW_SIDE) if left else self.side_width
         right = 0 if self._side.isHidden() else round(right * zoom)
         if presenting:

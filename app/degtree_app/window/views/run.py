@@ -128,13 +128,15 @@ class RunView(QWidget):
             self._bring_into_view(np.vstack([acting, moment.spots()]))
 
     def _keep_room(self) -> None:
-        """While a graph is typed in, its run comes and goes, and the picture must stay put."""
+        """Reserve room for the legend. A graph gets the most, since its run comes and goes as it is
+        typed, and the picture must stay put."""
         document = self.playground.document
         if not document.dragging:
             self.legend.keep_room([self.playground.playback.trace], most=document.is_graph)
 
     def _bring_into_view(self, points: Floats) -> None:
-        """Move only if the action is off the picture, or too small to see."""
+        """Move the view to these points, if they are off the picture or too close together to
+        see."""
         view = self.canvas.viewport
         if not len(points):
             return
