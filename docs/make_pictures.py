@@ -15,7 +15,7 @@ from degtree_core.model.trace import timeline
 
 
 def make(folder: Path) -> None:
-    app, window = application(headless=True), open_window(Catalogue(), Launch(step=7))
+    app, window = application(headless=True), open_window(Catalogue(), Launch(step=14))
     window.appearance.choose("light")
     window.resize(1280, 720)
     while window.playground.runner.optimum.best is None:

@@ -8,8 +8,10 @@ import pytest
 import degtree_core as dt
 from degtree_app.model import commands
 from degtree_app.model.inspection import events
+from degtree_app.model.modes.break_it import BreakIt
 from degtree_app.model.modes.predict import Predict
 from degtree_app.model.modes.switch_locks import SwitchLocks
+from degtree_app.model.modes.why_not import WhyNot
 from degtree_app.presenters.candidates import candidates_view
 from degtree_app.presenters.chart import LOCK_SETS, Span, chart_part, chart_view
 from degtree_app.presenters.exporting import FigureChoices, OnScreen, figure_request
@@ -129,3 +131,33 @@ def test_the_figure_has_the_zoom_and_lengths_that_are_on_screen(session, fitted)
     assert {"6", "13.89"} <= texts
     assert ("0" in texts) == fitted
     assert "overloaded" not in texts
+
+
+def test_predict_and_why_not_work_with_a_rule_that_cycles(session):
+    runner = session.playground.runner
+    runner.choose("dnls-no-semi-locks")
+    swaps = [step for step in runner.trace if step.kind == "swap"]
+    session.enter(Predict)
+    for step in swaps:
+        session.mode.pick_edge(step.remove[0])
+        session.mode.pick_edge(step.add[0])
+    assert session.mode.right == session.mode.asked == len(swaps)
+    runner.playback.seek(5)
+    session.enter(WhyNot)
+    session.mode.pick_edge((6, 8))
+    session.mode.pick_edge((0, 8))
+    assert "because vertex 0 is locked" in session.mode.verdict
+
+
+def test_break_it_measures_against_another_algorithm_and_never_a_run_with_no_tree(session):
+    runner = session.playground.runner
+    runner.choose(delta=2)
+    session.enter(BreakIt)
+    session.mode.aim(against="prim")
+    assert (
+        session.mode.ratios.now
+        == runner.trace.solution.weight / dt.solve(runner.trace, "prim", 2).weight
+    )
+    runner.choose("dnls-no-locks")
+    assert session.mode.ratios.now is None
+    assert "cycle" in session.mode.feedback

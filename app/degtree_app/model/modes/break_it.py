@@ -11,6 +11,7 @@ from degtree_app.model.playground import Playground
 from degtree_app.model.refusals import algorithms_serving
 from degtree_app.model.workers import Job, Worker
 from degtree_core import DegtreeError, Instance
+from degtree_core.algorithms.registry import in_titles
 from degtree_core.geometry.points import as_edges
 from degtree_core.model.solution import TOLERANCE
 from degtree_core.model.steps import Overlay
@@ -181,6 +182,8 @@ class BreakIt(Explore):
         if runner.playback.trace is None:
             self._rater.cancel()
             return self._say(None, "")
+        if runner.playback.trace.stuck:  # with no tree there is no ratio
+            return self._failed(DegtreeError(in_titles(runner.playback.trace.stuck)))
         solution, by_hand = runner.playback.trace.solution, not self.searching
         try:
             self._check(solution.instance)

@@ -17,7 +17,7 @@ from degtree_core.render.links import terms
 from degtree_core.render.step_words import MEASURES, measure_at
 
 WEIGHT = "The lengths or costs of the tree's edges, added up."
-KEY_HEIGHT, CHART_HEIGHT = 24, 76
+KEY_HEIGHT, CHART_HEIGHT = 24, 72
 """The heights of the chart's key and of the chart, which is hidden if it would get less."""
 
 
@@ -92,7 +92,7 @@ class FiguresPanel(QWidget):
         )
         self._card.setVisible(charted or self._view.own_series)
         self.chart.widget.setVisible(charted)
-        least = CHART_HEIGHT - 8 if charted else KEY_HEIGHT
+        least = CHART_HEIGHT - 4 if charted else KEY_HEIGHT
         self._card.setMinimumHeight(round(least * self.appearance.zoom))
         self.setSizePolicy(policy.Preferred, policy.Expanding if charted else policy.Fixed)
 

@@ -3,7 +3,7 @@
 import numpy as np
 from PySide6.QtCore import QSize
 from PySide6.QtGui import QPainter, QPaintEvent
-from PySide6.QtWidgets import QSizePolicy, QWidget
+from PySide6.QtWidgets import QComboBox, QSizePolicy, QWidget
 
 from degtree_app.model.modes.break_it import BreakIt, Ratios
 from degtree_app.painting.shapes import measure, paint
@@ -98,6 +98,7 @@ class MeterPanel(QWidget):
         self.measure, self.against = combo("What is measured"), combo("What it is divided by")
         for name in MEASURES:
             self.measure.addItem(f"its {name}", name)
+        self.against.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
         self._yardsticks: dict[str, str] = {}
         self.measure.activated.connect(lambda _: mode.aim(measure=self.measure.currentData()))
         self.against.activated.connect(lambda _: mode.aim(against=self.against.currentData()))

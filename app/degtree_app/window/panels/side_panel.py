@@ -33,7 +33,7 @@ class SidePanel(QWidget):
         )
         names = get_args(SidePart)
         self._parts: dict[SidePart, QWidget] = {name: getattr(self, name) for name in names}
-        layout = column(*self._parts.values(), margin=10, gap=5)
+        layout = column(*self._parts.values(), margin=10, gap=4)
         layout.addStretch(0)
         layout.setStretchFactor(self.candidates, 2)
         layout.setStretchFactor(self.figures, 2)
