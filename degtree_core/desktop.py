@@ -18,11 +18,10 @@ from numpy.typing import ArrayLike
 
 from degtree_core.catalogue import Catalogue
 from degtree_core.errors import DegtreeError, brief
-from degtree_core.io.documents import Document, instance_of, to_json
+from degtree_core.io.documents import Document, instance_of, solution_of, to_json
 from degtree_core.model.algorithm import Algorithm
+from degtree_core.model.arguments import by_name
 from degtree_core.model.demonstration import Demonstration
-from degtree_core.model.graphs import is_graph
-from degtree_core.model.instance import Instance
 from degtree_core.model.solution import Solution
 from degtree_core.model.trace import Trace
 from degtree_core.processes import Child, ChildDied
@@ -30,7 +29,7 @@ from degtree_core.proofs import claim_named, settled
 from degtree_core.rechecking import rechecked
 from degtree_core.render.scene import Frame
 from degtree_core.running import check_fit, check_instance, record, settle
-from degtree_core.settings import settings_for
+from degtree_core.settings import settings_for, with_instance
 
 
 def show(
@@ -69,7 +68,12 @@ def open_window(
     options: Mapping[str, Any],
 ) -> subprocess.Popen[bytes]:
     check_step(step)
-    document = None if subject is None else as_document(subject)
+    document = None
+    if subject is not None:
+        given = options
+        document, options = as_document(subject, given, algorithm)
+        if len(options) < len(given) and delta is None and (stored := solution_of(document)):
+            delta = stored.delta  # the instance has changed, so the window must run it again
     claim = None
     if isinstance(document, Demonstration) and algorithm is None:  # the window proves it afresh
         proved = document.solution
@@ -99,15 +103,21 @@ def paint(kind: str, frames: Iterator[Frame], title: str) -> bytes:
         return bytes(painter.call("degtree_app.for_python:paint", kind, title, items=frames))
 
 
-def as_document(subject: Any) -> Document:
+def as_document(
+    subject: Any, options: Mapping[str, Any], algorithm: str | Algorithm | None
+) -> tuple[Document, dict[str, Any]]:
+    """What a caller's subject and keywords describe, and the options that are left for the run."""
     if isinstance(subject, str | os.PathLike):
         raise DegtreeError(f"{brief(subject)} is a file name: read it with degtree_core.load.")
-    if not isinstance(subject, Instance | Solution | Trace):
-        return Instance.from_graph(subject) if is_graph(subject) else Instance(subject)
+    own = [one.name for one in algorithm.options] if isinstance(algorithm, Algorithm) else []
+    instance, rest = by_name(subject, options, own)
+    if not isinstance(subject, Solution | Trace):
+        return instance, rest
     document, fault = rechecked(subject)
     if fault:
         warnings.warn(fault, stacklevel=3)
-    return document
+    changed = instance is not instance_of(subject)
+    return with_instance(document, instance) if changed else document, rest
 
 
 def check_step(step: object) -> None:

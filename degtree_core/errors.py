@@ -1,6 +1,8 @@
 """The errors that degtree raises on purpose."""
 
-from typing import Literal
+from typing import Any, Literal
+
+from degtree_core.notes import Note, Remedy, Wording, as_keywords
 
 Status = Literal[
     "solved", "stuck", "no-tree", "invalid", "failed", "timed-out", "cancelled", "too-long"
@@ -17,6 +19,26 @@ class DegtreeError(ValueError):
     """
 
     status: Status = "failed"
+    _remedies: tuple[Remedy, ...] = ()
+    _line: int | None = None
+
+    def __init__(self, *args: Any, line: int | None = None) -> None:
+        """The message may be followed by remedies. `line` is where a file is at fault."""
+        super().__init__(*(one for one in args if not isinstance(one, Remedy)))
+        self._remedies, self._line = tuple(one for one in args if isinstance(one, Remedy)), line
+
+    def __str__(self) -> str:
+        return worded(self, as_keywords)
+
+
+def note_of(error: DegtreeError) -> Note:
+    """An error as a value: its message, its remedies and its place."""
+    return Note(ValueError.__str__(error), error._remedies, error._line)
+
+
+def worded(error: DegtreeError, wording: Wording) -> str:
+    """An error's message, with its remedies in the words of one front end."""
+    return note_of(error).worded(wording)
 
 
 class Stopped(DegtreeError):

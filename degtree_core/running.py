@@ -38,8 +38,8 @@ from degtree_core.model.algorithm import (
     Problem,
     Wanted,
 )
+from degtree_core.model.arguments import KEYWORDS, as_instance, by_name
 from degtree_core.model.fit import check_connected, check_room, obstacle
-from degtree_core.model.graphs import is_graph
 from degtree_core.model.guarantees import broken_guarantees
 from degtree_core.model.instance import Instance
 from degtree_core.model.solution import (
@@ -49,6 +49,7 @@ from degtree_core.model.solution import (
     measured,
     shape_faults,
 )
+from degtree_core.model.spelling import did_you_mean
 from degtree_core.model.steps import SILENT, Step
 from degtree_core.model.trace import Trace
 
@@ -76,7 +77,10 @@ def solve(
             `load` returns will do. It is never modified.
         algorithm: A name in `ALGORITHMS`, or an `Algorithm` of your own.
         delta: The most edges at a vertex that has no bound of its own; 2 asks for a path.
-        **options: Every algorithm accepts `seed` (0), `root` (a vertex number) and `time_limit`
+        **options: Four of them describe the instance. `weight` and `symmetrise` are for a networkx
+            graph, as in `Instance.from_graph`. `bounds` maps the names of some vertices to their
+            own bounds. `component` keeps the "largest" component, or that of a named vertex.
+            Every algorithm accepts `seed` (0), `root` (an index, or else a name) and `time_limit`
             (seconds), and ignores the first two if it has no use for them. When the time is up,
             `mhc`, the polishers and the exact solvers return their best tree, and the others
             fail. The limit of the last four is 60 by default. `rpm` and `mhc` take `allele_rate`
@@ -89,7 +93,8 @@ def solve(
     >>> solve(plus, "dnls", delta=3).edges
     [(0, 2), (0, 3), (0, 4), (1, 2)]
     """
-    return run(points, algorithm, delta, options)
+    instance, options = by_name(points, options, option_names(algorithm))
+    return run(instance, algorithm, delta, options)
 
 
 def trace(
@@ -114,7 +119,8 @@ def trace(
     >>> [step.add for step in trace(plus, "dnls", delta=3) if step.kind == "swap"]
     [((1, 2),)]
     """
-    return record(points, algorithm, delta, options)
+    instance, options = by_name(points, options, option_names(algorithm))
+    return record(instance, algorithm, delta, options)
 
 
 def check(solution: Solution | Trace) -> list[str]:
@@ -167,6 +173,10 @@ def run(
 ) -> Solution:
     """A run's tree, with no steps kept. If there is none, the error's `status` says why."""
     return _Attempt(points, lookup(algorithm), delta, options, "tree").solution()
+
+
+def option_names(algorithm: str | Algorithm) -> list[str]:
+    return [option.name for option in lookup(algorithm).options]
 
 
 def default_step_limit(n: int) -> int:
@@ -344,17 +354,6 @@ def _rare_collections(n: int) -> Iterator[None]:
         gc.set_threshold(*before)
 
 
-def as_instance(points: Any) -> Instance:
-    """Whatever `load` returns will do."""
-    if isinstance(points, Trace):
-        points = points.solution
-    if isinstance(points, Solution):
-        return points.instance
-    if is_graph(points):
-        return Instance.from_graph(points)
-    return points if isinstance(points, Instance) else Instance(points)
-
-
 def checked_delta(delta: Any) -> int:
     if isinstance(delta, bool) or not isinstance(delta, numbers.Integral) or int(delta) < 2:
         raise DegtreeError(f"δ (delta) must be a whole number of at least 2, not {brief(delta)}.")
@@ -402,6 +401,7 @@ def settle(algorithm: Algorithm, n: int, given: Mapping[str, Any]) -> dict[str, 
         if name not in known:
             raise DegtreeError(
                 f"{algorithm.name} has no option {brief(name)}; it takes {', '.join(known)}."
+                + did_you_mean(name, [*known, *KEYWORDS, "delta", "algorithm"])
             )
         known[name].checked(value, n)
     return {option.name: option.checked(given.get(option.name), n) for option in algorithm.options}

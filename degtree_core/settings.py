@@ -1,12 +1,14 @@
 """What to run: an algorithm, δ and options."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 from degtree_core.algorithms.swaps.variants import VARIANTS
 from degtree_core.catalogue import Catalogue
-from degtree_core.io.documents import Document, solution_of
+from degtree_core.io.documents import Document, instance_of, solution_of
 from degtree_core.model.algorithm import Algorithm
+from degtree_core.model.instance import Instance
 from degtree_core.running import check_fit, checked_delta
 
 
@@ -54,3 +56,14 @@ def settings_for(
     return Settings(
         chosen, delta, {name: kept[name] for name in names & set(kept)} | dict(options or {})
     )
+
+
+def with_instance(document: Document, instance: Instance) -> Document:
+    """The document on a changed instance, to be run again.
+
+    A stored solution still gives `settings_for` its algorithm and δ, but its tree no longer holds.
+    """
+    if instance is instance_of(document):
+        return document
+    stored = solution_of(document)
+    return replace(stored, instance=instance) if stored else instance

@@ -103,6 +103,8 @@ def test_the_commands_keep_their_flags(then):
         for spelling, old in old_flags.items():
             new = new_flags[spelling]
             assert not refused_choices(old["choices"], new["choices"]), (command, spelling)
-            assert new | {"choices": None} == old | {"choices": None}, (command, spelling)
+            # --root takes names too. test_by_name.py shows that a number is still an index.
+            free = {"choices": None, **({"type": None} if spelling == "--root" else {})}
+            assert new | free == old | free, (command, spelling)
         added = set(new_flags) - set(old_flags)
         assert not [spelling for spelling in added if new_flags[spelling]["required"]]

@@ -24,6 +24,7 @@ from degtree_core.algorithms.swaps.variants import VARIANTS
 from degtree_core.errors import DegtreeError, brief
 from degtree_core.generators.replay import STAR_MAKING
 from degtree_core.model.algorithm import Algorithm
+from degtree_core.model.spelling import did_you_mean
 
 _REGISTERED = (
     kruskal.MST,
@@ -66,6 +67,7 @@ def lookup(algorithm: str | Algorithm) -> Algorithm:
         return VARIANTS[algorithm]
     raise DegtreeError(
         f"There is no algorithm {brief(algorithm)}; choose from {', '.join(ALGORITHMS)}."
+        + did_you_mean(algorithm, ALGORITHMS)
     )
 
 

@@ -11,7 +11,7 @@ from degtree_core.costs.graph import MAX_COMPLETE, GraphCosts
 from degtree_core.costs.plane import PlaneCosts
 from degtree_core.errors import DegtreeError, brief
 from degtree_core.geometry.globe import Places, angles
-from degtree_core.geometry.points import Floats
+from degtree_core.geometry.points import Floats, Ints
 
 EUCLIDEAN, GREAT_CIRCLE = "euclidean", "great-circle"
 
@@ -93,3 +93,13 @@ def metric_costs(points: Floats, metric: str, places: Places | None) -> Costs:
     if METRICS[metric].triangle_inequality:
         costs.triangle_inequality = True
     return costs
+
+
+def edge_lengths(points: Floats, edges: Ints, metric: str) -> Floats:
+    """The lengths of some edges. For great circles, the points are longitudes and latitudes."""
+    scale = Places(points).radius if metric == GREAT_CIRCLE else 1.0
+    lengths = np.empty(len(edges))
+    for start, stop in slices(len(edges), 32):  # a metric gives all pairs, so keep the blocks small
+        tails, heads = points[edges[start:stop].T]
+        lengths[start:stop] = scale * METRICS[metric].distances(tails, heads).diagonal()
+    return lengths

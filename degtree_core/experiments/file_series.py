@@ -9,7 +9,7 @@ from typing import Any, ClassVar, NamedTuple
 
 from degtree_core import io
 from degtree_core.algorithms.registry import lookup
-from degtree_core.errors import DegtreeError, brief
+from degtree_core.errors import DegtreeError, brief, worded
 from degtree_core.experiments.checking import algorithm_names, path_list, settle
 from degtree_core.experiments.known import is_known_table
 from degtree_core.io.documents import instance_of
@@ -18,6 +18,7 @@ from degtree_core.io.folders import files_under, short_names
 from degtree_core.model.instance import Instance, printable
 from degtree_core.model.words import listed
 from degtree_core.running import check_fit, checked_delta
+from degtree_core.shell_words import as_flags
 
 FOR_ANY_COSTS = ("dnls", "fls", "fwls", "fwls-b", "bcls", "prim", "rpm")
 """The paper's algorithms that take every kind of costs, and end by themselves."""
@@ -56,7 +57,7 @@ class FileSeries:
         for name in names:
             check_fit(lookup(name), 1, delta)
         try:
-            type(io.GUESS)(**self.reading)
+            io.ReadOptions(**self.reading)
         except TypeError:
             raise DegtreeError(
                 f"reading takes keywords of load, not {brief(self.reading)}."
@@ -80,7 +81,7 @@ class FileCase(NamedTuple):
 
 
 def _read(path: Path, series: FileSeries) -> io.Reading:
-    return io.read_file(path, type(io.GUESS)(**series.reading))
+    return io.read_file(path, io.ReadOptions(**series.reading))
 
 
 def digest_of(path: Path, *more: object) -> str:
@@ -111,10 +112,10 @@ def file_cases(
         except DegtreeError as error:
             if path in named:
                 raise
-            note(f"{name} is left out. {error}")
+            note(f"{name} is left out. {worded(error, as_flags)}")
             continue
         for remark in reading.notes:
-            assumed.setdefault(str(remark), []).append(name)
+            assumed.setdefault(remark.worded(as_flags), []).append(name)
         digest, found = digest_of(path, sorted(series.reading.items())), True
         n = len(instance_of(reading.document))
         yield FileCase(series, path.absolute(), name, n, digest, seed)

@@ -80,10 +80,11 @@ def export(
         list[str](),
     )
     request.check()
-    document = desktop.as_document(subject)
+    changes_a_tree = bool(options) and isinstance(subject, Solution | Trace)
+    document, options = desktop.as_document(subject, options, algorithm)
     if request.format in PROGRAMS and not isinstance(document, Demonstration):
         return writing.write_program(document, delta, request)
-    asks_for_a_run = algorithm is not None or delta is not None or options
+    asks_for_a_run = algorithm is not None or delta is not None or options or changes_a_tree
 
     def run() -> Trace:
         return desktop.trace_of(document, algorithm, delta, options)

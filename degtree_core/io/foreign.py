@@ -35,9 +35,6 @@ _BY_START = (
     (rb"\{\\rtf", "a rich text document", "save it as plain text"),
 )
 _BY_TEXT = (
-    (r'^(?:strict\s+)?(?:di)?graph\s*(?:"[^"\n]*"|\w*)\s*\{', "a Graphviz (DOT) graph", _GRAPH),
-    (r"^graph\s*\[", "a GML graph", _GRAPH),
-    (r"^\*vertices\s+\d", "a Pajek network", _GRAPH),
     (
         r"\bra\b.*\bdec.*\n.*\d[:h] ?\d\d[:m] ?\d\d.*[\s,;+-]\d+[:d°] ?\d\d[:m'′] ?\d\d",
         "a list of stars in hours, minutes and seconds",
@@ -65,7 +62,6 @@ _BY_ROOT = {
     "html": ("a web page", "copy its table and paste that, or save it as CSV"),
     "table": ("an HTML table", "open it in a browser, copy the table and paste that"),
     "svg": ("an SVG picture", _PICTURE),
-    "gexf": ("a GEXF graph", _GRAPH),
     "osm": ("OpenStreetMap XML", _MAP),
     "featurecollection": ("Geography Markup Language", _MAP),
     "trainingcenterdatabase": ("a Garmin TCX file", _MAP),
@@ -101,7 +97,7 @@ def check_text(text: str) -> None:
 
 
 def other_xml(root: str) -> DegtreeError:
-    unknown = f"XML of the kind <{root[:40]}>", "of XML, only GPX, KML and GraphML are"
+    unknown = f"XML of the kind <{root[:40]}>", "of XML, only GPX, KML, GraphML and GEXF are"
     return _refusal(*_BY_ROOT.get(root, unknown))
 
 

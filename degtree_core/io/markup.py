@@ -21,10 +21,15 @@ def root_name(text: str) -> str:
     return found[1].lower() if found else ""
 
 
-def elements(text: str, *names: str) -> Iterator[tuple[Element, Element]]:
-    """Each element with one of these names, whole, and its parent. Namespaces are dropped."""
+def check_no_entities(text: str) -> None:
+    """A few lines of entities can expand to gigabytes."""
     if "<!ENTITY" in text:
         raise DegtreeError("its XML defines entities, which are not read.")
+
+
+def elements(text: str, *names: str) -> Iterator[tuple[Element, Element]]:
+    """Each element with one of these names, whole, and its parent. Namespaces are dropped."""
+    check_no_entities(text)
     parser: XMLPullParser[Element] = XMLPullParser(["start", "end"])
     parents, inside, blank = [Element("")], 0, len(text) - len(text.lstrip())
     try:

@@ -18,13 +18,14 @@ def as_bounds(given: Iterable[Any] | None, n: int) -> OwnBounds | None:
         raise DegtreeError(
             f"The bounds must be a list with one for each point, not {brief(given)}."
         )
-    bounds = tuple(_checked(bound, vertex) for vertex, bound in enumerate(given))
+    bounds = tuple(checked_bound(bound, vertex) for vertex, bound in enumerate(given))
     if len(bounds) != n:
         raise DegtreeError(f"There are {len(bounds):,} bounds for {n:,} points.")
     return bounds if any(bounds) else None
 
 
-def _checked(bound: Any, vertex: int) -> int | None:
+def checked_bound(bound: Any, vertex: int | str) -> int | None:
+    """One vertex's bound. In a refusal, `vertex` is its index, or words that name it."""
     if bound is None or (type(bound) is int and 1 <= bound <= MAX_POINTS):
         return bound
     if isinstance(bound, numbers.Real) and not isinstance(bound, bool):
@@ -32,7 +33,7 @@ def _checked(bound: Any, vertex: int) -> int | None:
             return None
         if not bound < 1 and bound <= MAX_POINTS and float(bound).is_integer():
             return int(float(bound))
+    which = vertex if isinstance(vertex, str) else f"point {vertex}"
     raise DegtreeError(
-        f"The bound of point {vertex} must be a whole number from 1 to {MAX_POINTS:,}, "
-        f"not {brief(bound)}."
+        f"The bound of {which} must be a whole number from 1 to {MAX_POINTS:,}, not {brief(bound)}."
     )

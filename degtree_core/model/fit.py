@@ -5,10 +5,16 @@ import numpy as np
 from degtree_core.errors import NotConnected, NoTreeFits
 from degtree_core.geometry import trees
 from degtree_core.model.algorithm import Algorithm
+from degtree_core.model.components import LARGEST
 from degtree_core.model.instance import Instance
 from degtree_core.model.words import listed
+from degtree_core.notes import Placeholder, choosing
 
 COMPONENTS_NAMED = 4
+_ONE_COMPONENT = (
+    choosing("keeps the largest component", component=LARGEST),
+    choosing("keeps that of a vertex", component=Placeholder("NAME")),
+)
 
 
 def obstacle(algorithm: Algorithm, instance: Instance) -> str:
@@ -35,12 +41,14 @@ def check_connected(instance: Instance) -> None:
     if count == 2:
         raise NotConnected(
             "The graph is not connected, so it has no spanning tree: no edge leads from the "
-            f"component of {names[0]} to that of {names[1]}."
+            f"component of {names[0]} to that of {names[1]}.",
+            *_ONE_COMPONENT,
         )
     more = f"; and {count - len(names):,} more" if count > len(names) else ""
     raise NotConnected(
         "The graph is not connected, so it has no spanning tree. "
-        f"It has {count:,} components: {'; '.join(names)}{more}."
+        f"It has {count:,} components: {'; '.join(names)}{more}.",
+        *_ONE_COMPONENT,
     )
 
 

@@ -7,6 +7,8 @@ from typing import Any, NamedTuple
 from degtree_core.costs.checking import edge_costs
 from degtree_core.costs.graph import GraphCosts
 from degtree_core.errors import DegtreeError, brief
+from degtree_core.model.spelling import did_you_mean
+from degtree_core.notes import Note
 
 
 class GraphParts(NamedTuple):
@@ -23,7 +25,9 @@ def is_graph(value: Any) -> bool:
     return hasattr(value, "is_multigraph")
 
 
-def graph_parts(graph: Any, weight: str | None, notes: list[str]) -> GraphParts:
+def graph_parts(
+    graph: Any, weight: str | None, notes: list[Note], symmetrise: str | None = None
+) -> GraphParts:
     if not is_graph(graph):
         raise DegtreeError(f"from_graph takes a networkx graph, not {brief(graph)}.")
     nodes, about = tuple(graph), [data for _, data in graph.nodes(data=True)]
@@ -31,21 +35,25 @@ def graph_parts(graph: Any, weight: str | None, notes: list[str]) -> GraphParts:
     labels = [str(data.get("label", node)) for node, data in zip(nodes, about, strict=True)]
     edges = [(number[u], number[v]) for u, v in graph.edges()]
     cost = _weights(graph, weight, notes)
-    costs = edge_costs(len(nodes), edges, cost, graph.is_directed(), labels.__getitem__, notes)
+    costs = edge_costs(
+        len(nodes), edges, cost, graph.is_directed(), labels.__getitem__, notes, symmetrise
+    )
     if graph.is_directed() and any(not graph.has_edge(v, u) for u, v in graph.edges()):
-        notes.append("Some arcs go one way only, and were taken as edges with no direction.")
+        notes.append(Note("Some arcs go one way only, and were taken as edges with no direction."))
     placed = [data["pos"] for data in about if "pos" in data]
     if 0 < len(placed) < len(nodes):
-        notes.append(f"Only {len(placed):,} of {len(nodes):,} nodes have a pos, so none was used.")
+        notes.append(
+            Note(f"Only {len(placed):,} of {len(nodes):,} nodes have a pos, so none was used.")
+        )
     points = placed if len(placed) == len(nodes) else None
     return GraphParts(costs, nodes, labels, [data.get("bound") for data in about], points)
 
 
-def _weights(graph: Any, weight: str | None, notes: list[str]) -> list[Any]:
+def _weights(graph: Any, weight: str | None, notes: list[Note]) -> list[Any]:
     edges = list(graph.edges(data=True))
-    if weight is None or not any(data for _, _, data in edges):
+    if weight is None or (weight == "weight" and not any(data for _, _, data in edges)):
         if weight is not None and edges:
-            notes.append("The edges have no weights, so each costs 1.")
+            notes.append(Note("The edges have no weights, so each costs 1."))
         return [1] * len(edges)
     for u, v, data in edges:
         if weight not in data:
@@ -53,7 +61,7 @@ def _weights(graph: Any, weight: str | None, notes: list[str]) -> list[Any]:
             advice = f"Name one of {others} as `weight`" if data else "Give it one"
             raise DegtreeError(
                 f"The edge {brief(u)}–{brief(v)} has no {brief(weight)}. {advice}, or pass "
-                "weight=None to Instance.from_graph for a cost of 1 on every edge."
+                f"weight=None for a cost of 1 on every edge.{did_you_mean(weight, map(str, data))}"
             )
         if isinstance(data[weight], str | bool) or not isinstance(data[weight], numbers.Number):
             raise DegtreeError(

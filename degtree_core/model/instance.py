@@ -11,15 +11,24 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from degtree_core.costs.base import Costs
-from degtree_core.costs.checking import edge_costs, looks_like_costs, matrix_costs, side_of
+from degtree_core.costs.checking import (
+    edge_costs,
+    is_sparse,
+    looks_like_costs,
+    matrix_costs,
+    side_of,
+)
+from degtree_core.costs.gaps import stand_in_notes
 from degtree_core.costs.layout import layout
 from degtree_core.costs.metrics import EUCLIDEAN, GREAT_CIRCLE, check_metric, is_plane, metric_costs
 from degtree_core.errors import DegtreeError, brief
 from degtree_core.geometry.globe import Places
 from degtree_core.geometry.points import Floats, Ints, as_points
+from degtree_core.model.attributes import GraphAttributes, attributes_of
 from degtree_core.model.bounds import as_bounds
 from degtree_core.model.graphs import graph_parts, is_graph
 from degtree_core.model.plain import as_plain
+from degtree_core.notes import Note
 
 _UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")
 _LAID_OUT = np.empty((0, 2))
@@ -62,11 +71,11 @@ def _check_not_costs(points: Any) -> None:
 
 
 @contextmanager
-def _warning_of_notes() -> Iterator[list[str]]:
-    notes: list[str] = []
+def _warning_of_notes() -> Iterator[list[Note]]:
+    notes: list[Note] = []
     yield notes
     for note in notes:
-        warnings.warn(note, stacklevel=4)
+        warnings.warn(str(note), stacklevel=4)
 
 
 def _namer(labels: Sequence[Any] | None, n: int) -> Callable[[int], str]:
@@ -104,6 +113,7 @@ class Instance:
     """None if the costs are given edge by edge, and the points only say where to draw."""
     _points: Floats | None = None
     _nodes: tuple[Hashable, ...] | None = None
+    _attributes: GraphAttributes | None = None
     _costs: Costs | None = None
     _mst: Ints | None = None
 
@@ -126,7 +136,7 @@ class Instance:
             self._describe(name, labels, generator, bounds)
             return
         if _has_named_columns(points):
-            from degtree_core.io.readers.frames import frame_instance
+            from degtree_core.io.frames import frame_instance
 
             found = frame_instance(points, None if metric == EUCLIDEAN else metric)
             vars(self).update(vars(found))
@@ -168,6 +178,8 @@ class Instance:
         *,
         points: ArrayLike | None = None,
         name: str = "untitled",
+        symmetrise: str | None = None,
+        no_edge: float | None = None,
     ) -> "Instance":
         """An instance from a matrix of costs, which may be zero, negative or tied.
 
@@ -179,6 +191,9 @@ class Instance:
             bounds: Each vertex's own degree bound, or None where δ applies.
             points: Where to draw the vertices. By default a layout follows the costs.
             name: Shown in titles, and saved.
+            symmetrise: "min", "mean" or "max", to give a pair one cost where its directions differ.
+            no_edge: A cost, such as 0, that stands for no edge. Without it, zeros that look like
+                missing edges raise a warning; inf says that they are edges.
 
         >>> from math import inf
         >>> Instance.from_costs([[0, 2, inf], [2, 0, -1], [inf, -1, 0]], labels="abc")
@@ -189,7 +204,10 @@ class Instance:
         if labels is None and hasattr(matrix, "columns"):
             labels = list(matrix.columns)
         with _warning_of_notes() as notes:
-            costs = matrix_costs(matrix, _namer(labels, side_of(matrix)), notes)
+            namer = _namer(labels, side_of(matrix))
+            costs = matrix_costs(matrix, namer, notes, symmetrise, no_edge)
+            if no_edge is None and not is_sparse(matrix):
+                notes += stand_in_notes(costs, only_zero=True)
         return with_costs(costs, points, name, labels, bounds)
 
     @staticmethod
@@ -203,6 +221,7 @@ class Instance:
         points: ArrayLike | None = None,
         name: str = "untitled",
         directed: bool = False,
+        symmetrise: str | None = None,
     ) -> "Instance":
         """An instance from a list of edges. Of parallel edges the cheapest counts, with a warning.
 
@@ -216,6 +235,7 @@ class Instance:
             name: Shown in titles, and saved.
             directed: Whether (u, v) and (v, u) are two directions of one edge, which must then
                 cost the same, rather than parallel edges.
+            symmetrise: As for `from_costs`. It implies that the edges are directed.
 
         >>> Instance.from_edges(3, [(0, 1), (1, 2)], [4, 7]).costs.length(2, 1)
         7.0
@@ -223,27 +243,37 @@ class Instance:
         if isinstance(n, bool) or not isinstance(n, int | np.integer) or n < 0:
             raise DegtreeError(f"n must be a whole number of 0 or more, not {brief(n)}.")
         with _warning_of_notes() as notes:
-            graph = edge_costs(int(n), edges, costs, directed, _namer(labels, n), notes)
+            directed = directed or symmetrise is not None
+            graph = edge_costs(int(n), edges, costs, directed, _namer(labels, n), notes, symmetrise)
         return with_costs(graph, points, name, labels, bounds)
 
     @staticmethod
-    def from_graph(graph: Any, weight: str | None = "weight") -> "Instance":
-        """An instance from a networkx graph. `Solution.to_networkx` gives its nodes back.
+    def from_graph(
+        graph: Any, weight: str | None = "weight", *, symmetrise: str | None = None
+    ) -> "Instance":
+        """An instance from a networkx graph. `Solution.to_networkx` gives its nodes back, with
+        their attributes.
 
         Args:
             graph: Vertices are numbered in the order of its nodes. A node's `pos`, `bound` and
                 `label` are used.
             weight: The edge attribute that holds the cost, or None for a cost of 1 on every edge.
+            symmetrise: As for `from_costs`, in a directed graph.
 
         >>> import networkx
         >>> Instance.from_graph(networkx.Graph([("a", "b", {"km": 3})]), weight="km").labels
         ('a', 'b')
         """
         with _warning_of_notes() as notes:
-            costs, nodes, labels, bounds, points = graph_parts(graph, weight, notes)
+            costs, nodes, labels, bounds, points = graph_parts(graph, weight, notes, symmetrise)
         instance = with_costs(costs, points, graph.name or "untitled", labels, bounds)
-        instance._nodes = nodes
+        instance._nodes, instance._attributes = nodes, attributes_of(graph, weight)
         return instance
+
+    @property
+    def n(self) -> int:
+        """The number of vertices."""
+        return len(self)
 
     @property
     def points(self) -> Floats:

@@ -1,7 +1,7 @@
 """A tree on an instance, with its figures."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
@@ -9,7 +9,9 @@ import numpy as np
 
 from degtree_core.geometry import trees
 from degtree_core.geometry.points import Edge, Ints, as_edges, as_pairs
+from degtree_core.model.attributes import GraphAttributes
 from degtree_core.model.instance import Instance, node_names
+from degtree_core.model.naming import vertex_names
 from degtree_core.model.words import Words, number
 
 TOLERANCE = 1e-9
@@ -67,10 +69,23 @@ class Solution:
             return None
         return trees.rooted(n, self.edges, trees.first_leaf(n, self.edges)).order
 
+    @property
+    def named_edges(self) -> list[tuple[Hashable, Hashable]]:
+        """`edges`, with each vertex as its networkx node, or its label, or else its number."""
+        name = vertex_names(self.instance)
+        return [(name[u], name[v]) for u, v in self.edges]
+
+    @property
+    def named_order(self) -> list[Hashable] | None:
+        """`order`, with the same names as `named_edges`."""
+        name, order = vertex_names(self.instance), self.order
+        return None if order is None else [name[v] for v in order]
+
     def to_networkx(self) -> Any:
         """The tree as a `networkx.Graph`: nodes have `pos` and `label`, edges `weight`.
 
-        The nodes of a graph have the names that they came with, and points their numbers.
+        The nodes of a graph have the names that they came with, and points their numbers. The
+        tree of a networkx graph keeps that graph's attributes, but `weight` is always the cost.
 
         >>> graph = dt.Instance.from_edges(3, [(0, 1), (1, 2)], [4, 7], labels="abc")
         >>> list(dt.solve(graph).to_networkx().edges(data="weight"))
@@ -79,14 +94,17 @@ class Solution:
         import networkx
 
         instance, node = self.instance, node_names(self.instance)
-        tree = networkx.Graph(name=instance.name)
-        tree.add_nodes_from(
-            (node[v], {"pos": tuple(at), "label": instance.label(v)})
-            for v, at in enumerate(instance.points.tolist())
-        )
+        kept, tree = instance._attributes or GraphAttributes(), networkx.Graph()
+        tree.graph.update(kept.graph, name=instance.name)
+        for v, at in enumerate(instance.points.tolist()):
+            about = kept.nodes.get(node[v], {}) | {"pos": tuple(at), "label": instance.label(v)}
+            if kept.nodes and (bound := instance.bounds and instance.bounds[v]):
+                about["bound"] = bound
+            tree.add_nodes_from([(node[v], about)])
         costs = instance.costs.of(self.edges).tolist()
-        tree.add_weighted_edges_from(
-            (node[u], node[v], cost) for (u, v), cost in zip(self.edges, costs, strict=True)
+        tree.add_edges_from(
+            (node[u], node[v], kept.of_edge(node[u], node[v]) | {"weight": cost})
+            for (u, v), cost in zip(self.edges, costs, strict=True)
         )
         return tree
 

@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from degtree_core.cancelling import check_cancelled
 from degtree_core.errors import DegtreeError, brief
 from degtree_core.model.algorithm import Problem
+from degtree_core.model.arguments import by_name
 from degtree_core.model.demonstration import Demonstration
 from degtree_core.model.fit import check_connected
 from degtree_core.model.instance import Instance
@@ -27,7 +28,7 @@ from degtree_core.proofs import (
     stars,
 )
 from degtree_core.proofs.claim import Claim, Prover, measure
-from degtree_core.running import as_instance, checked_delta
+from degtree_core.running import checked_delta
 
 _CLAIMS = (
     mst.MST,
@@ -61,7 +62,8 @@ def prove(
     >>> prove([(0, 0), (3, 0), (0, 4), (-3, 0)], "double-tree")[-1].holds
     (11.0, '<=', 20.0)
     """
-    return demonstrate(as_instance(points), claim_named(claim), delta, options)
+    instance, options = by_name(points, options)
+    return demonstrate(instance, claim_named(claim), delta, options)
 
 
 def claim_named(name: str) -> Claim:

@@ -17,9 +17,10 @@ from degtree_core.costs.graph import check_edge_count
 from degtree_core.errors import DegtreeError, brief
 from degtree_core.geometry import trees
 from degtree_core.geometry.points import MAX_COORDINATE, Floats
+from degtree_core.model.arguments import as_instance
 from degtree_core.model.fit import check_connected
 from degtree_core.model.instance import Instance
-from degtree_core.running import as_instance, checked_delta
+from degtree_core.running import checked_delta
 
 ASCENT_STEPS, MOST_ROUNDS = 300, 40
 

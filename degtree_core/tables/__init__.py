@@ -1,4 +1,6 @@
-"""From a table to points: which columns hold them, and what their cells say.
+"""From a table to an instance.
 
-Every reader of files makes a `Table`, and so does a data frame, so all follow the same rules.
+`splitting` cuts text into a `Table`. Workbooks, arrays, JSON and data frames make one too. Each
+module in `shapes` gives its evidence that the table holds points, edges, a matrix or adjacency
+lists. `classifying` picks among them, and the chosen shape builds the instance.
 """

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Sequence
 from functools import lru_cache
+from itertools import chain
 
 Words = frozenset[str]
 
@@ -39,6 +40,25 @@ NAMES = word_set(
     "label labels name names city place title nom nombre nome naam navn namn nazwa název nimi név"
 )
 IDS = word_set("id fid index no nr number node vertex point")
+EDGE_IDS = IDS | word_set("suid uid osmid key order")
+"""Columns of numbers that identify an edge, and so are never its cost."""
+SOURCES = word_set("from source src origin tail von de desde origen origem van fra från")
+TARGETS = word_set("to target dst dest destination head nach vers hasta destino naar til till")
+COSTS = (
+    word_set("cost costs weight weights kosten gewicht coût poids coste costo peso"),
+    word_set("distance distances dist length len entfernung distanz distancia distanza afstand"),
+    word_set("km miles price time duration minutes value w"),
+)
+"""In order of preference."""
+EDGE_LISTS = word_set("edges links arcs")
+COST_HOLDERS = EDGE_LISTS.union({"graph", "matrix", "adjacency"}, *COSTS[:2])
+"""What a field or an array that holds costs may be called."""
+NO_NAME = ("", "Unnamed: 0")
+"""What the index of a data frame is called in a file."""
+_NUMBERED_END = re.compile(
+    r"(node|vertex|end|endpoint|id|point|city|town|site|station|place|knoten) ?([12abijuv])"
+)
+_MOST_NAMES = 200
 _BOUNDS = tuple(map(word_set, ("bound", "bounds", "degree bound", "own bound", "max degree")))
 _BOTH = word_set("coordinates coords coordenadas coordonnées koordinaten xy gps")
 _JOINED = re.compile(r"\b(lat(?=(?:lon|lng|long)\b)|(?:lon|lng|long)(?=lat\b))")
@@ -96,3 +116,22 @@ def order(name: str) -> str | None:
     """'lat,lon' or 'lon,lat', if the name tells of both in that order."""
     kinds = [word in LATITUDE for word in words(name, units=True) if word in LATITUDE | LONGITUDE]
     return {(True, False): "lat,lon", (False, True): "lon,lat"}.get(tuple(kinds))  # type: ignore[arg-type]
+
+
+def ends(header: Sequence[str]) -> tuple[int, int] | None:
+    """The columns that are called from and to, or node 1 and node 2, or the like."""
+    names = ["" if is_axis(name) else name for name in header[:_MOST_NAMES]]
+    sources, targets = named(names, SOURCES), named(names, TARGETS)
+    if sources and targets and sources[0] != targets[0]:
+        return sources[0], targets[0]
+    found = [_NUMBERED_END.fullmatch(" ".join(words(name))) for name in names]
+    numbered = [(i, end[1], end[2]) for i, end in enumerate(found) if end]
+    if len(numbered) != 2:
+        return None
+    (first, noun, number), (second, other_noun, other_number) = numbered
+    return (first, second) if noun == other_noun and number != other_number else None
+
+
+def cost(header: Sequence[str]) -> int | None:
+    """The column that is called cost, distance or the like."""
+    return next(chain.from_iterable(named(header, wanted) for wanted in COSTS), None)

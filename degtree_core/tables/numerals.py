@@ -1,33 +1,37 @@
-"""Numbers as people write them: decimal commas, digits in groups of three, and angles."""
+"""How people write numbers: decimal commas, digits in groups of three, angles, units and gaps."""
 
-import contextlib
 import math
 import re
-from collections.abc import Callable, Sequence
-from itertools import chain, pairwise
+from collections.abc import Sequence
+from itertools import pairwise
 
-import numpy as np
-
-from degtree_core.errors import brief
-from degtree_core.geometry.points import Floats
-from degtree_core.tables.choices import Ambiguous
-from degtree_core.tables.table import Column, Typed, text_of
-
-_GAPS = " \u00a0\u202f\u2009'’"
+GROUPING = " \u00a0\u202f\u2009'’"
+"""Besides a point or a comma, these may stand between groups of three digits."""
+INFINITE = ("inf", "+inf", "infinity", "∞")
 
 
 def _pattern(decimal: str, group: str) -> re.Pattern[str]:
-    whole = rf"(?:[0-9]+|[1-9][0-9]{{0,2}}(?:[{group}{_GAPS}][0-9]{{3}})+)"
+    whole = rf"(?:[0-9]+|[1-9][0-9]{{0,2}}(?:[{group}{GROUPING}][0-9]{{3}})+)"
     return re.compile(
         rf"[-+−]?(?:{whole}(?:[{decimal}][0-9]*)?|[{decimal}][0-9]+)(?:[eE][-+−]?[0-9]+)?"
     )
 
 
-_STYLES = {".": _pattern(".", ","), ",": _pattern(",", ".")}
+STYLES = {".": _pattern(".", ","), ",": _pattern(",", ".")}
+"""A number, for each decimal mark."""
 _NUMBER = re.compile(
-    "|".join(style.pattern for style in _STYLES.values()) + "|(?i:[-+]?(?:nan|inf|infinity))"
+    "|".join(style.pattern for style in STYLES.values())
+    + r"|\([0-9]+(?:\.[0-9]+)?\)|(?i:[-+]?(?:nan|inf|infinity))"
+)
+_BRACKETED = re.compile(r"\(([$€£¥]?[0-9][0-9.,]*)\)")
+_CURRENCY = r"[$€£¥₹]|R\$|US\$|EUR|USD|GBP|CHF|kr"
+_WITH_UNIT = re.compile(
+    rf"(?P<sign>[-−]?)(?P<before>{_CURRENCY})\s?(?P<after_sign>[-−]?[0-9].*)"
+    rf"|(?P<number>[-+−]?[0-9][0-9.,{GROUPING}]*?)"
+    rf"(?P<after>\s?(?:{_CURRENCY}|%|[kcm]?m|mi|ft|min|m?s|h)|\s[^\W\d_]{{1,12}}\.?)"
 )
 _MISSING = re.compile(r"|[-–—?.*]+|<?n[./]?a\.?>?|nan|null|none|nil|missing|unknown|#.*", re.I)
+_WHOLE_FLOAT = re.compile(r"[0-9]+\.0+|[0-9](?:\.[0-9]+)?[eE]\+[0-9]{1,2}")
 _PART = r"[0-9]{1,3}(?:[.,][0-9]+)?"
 _ANGLE = re.compile(
     rf"(?P<before>[NSEW]|[-+−])? ?(?P<degrees>{_PART}) ?"
@@ -37,8 +41,13 @@ _ANGLE = re.compile(
 
 
 def is_number(cell: str) -> bool:
-    """A number in any spelling, or an angle such as 60°06′N."""
+    """A number in any spelling, or an angle such as 60°06′N. (12,40) is a pair, not a number."""
     return _NUMBER.fullmatch(cell) is not None or _angle(cell) is not None
+
+
+def is_amount(cell: str) -> bool:
+    """A number, perhaps with a unit or currency, such as 4 km or $4."""
+    return is_number(cell) or bool(split_unit(with_minus(cell))[1])
 
 
 def is_whole(cell: str) -> bool:
@@ -51,12 +60,34 @@ def is_missing(cell: str) -> bool:
 
 
 def counts_up(column: Sequence[str], start: int = 1) -> bool:
-    """Steps of 1 from at most `start`, perhaps each with a colon or full stop."""
-    cells = [cell.rstrip(":.") for cell in column]
+    """Do the cells rise in steps of 1, from at most `start`? 1: and 1. and (1) count too."""
+    cells = [cell.rstrip(":.").strip("()") for cell in column]
     if len(cells) < 2 or not all(map(is_whole, cells)):
         return False
     steady = all(int(b) == int(a) + 1 for a, b in pairwise(cells))
     return steady and int(cells[0]) <= start
+
+
+def without_zero_fraction(cell: str) -> str:
+    """Turn 3.0 and 3.000e+00 into 3. An array of floats writes its vertices so."""
+    whole = _WHOLE_FLOAT.fullmatch(cell) and float(cell).is_integer()
+    return f"{float(cell):.0f}" if whole else cell
+
+
+def with_minus(cell: str) -> str:
+    """Turn an accountant's (33.9) into -33.9."""
+    found = cell[:1] == "(" and _BRACKETED.fullmatch(cell)
+    return f"-{found[1]}" if found else cell
+
+
+def split_unit(cell: str) -> tuple[str, str]:
+    """The number and the unit of 4 km or $4. Any other cell comes back whole, with no unit."""
+    found = _WITH_UNIT.fullmatch(cell) if len(cell) < 60 else None
+    if not found:
+        return cell, ""
+    number = found["number"] or found["sign"] + found["after_sign"]
+    unit = found["before"] or found["after"]
+    return (number.strip(), unit.strip()) if _NUMBER.fullmatch(number.strip()) else (cell, "")
 
 
 def hemisphere(cell: str) -> str:
@@ -73,72 +104,13 @@ def _angle(cell: str) -> re.Match[str] | None:
     return found
 
 
-def _degrees(angle: re.Match[str]) -> float:
+def in_degrees(cell: str) -> float:
+    """The value of an angle such as 60°06′N, or NaN if the cell holds none."""
+    if not (angle := _angle(cell)):
+        return math.nan
     degrees, minutes, seconds = (
         float((angle[part] or "0").replace(",", ".")) for part in ("degrees", "minutes", "seconds")
     )
     sign = -1 if (angle["before"] or angle["after"]) in ("S", "W", "-", "−") else 1
     sound = minutes <= 60 and seconds <= 60
     return sign * (degrees + minutes / 60 + seconds / 3600) if sound else math.nan
-
-
-def read_numbers(
-    columns: Sequence[Column], where: Callable[[int], str], decimal: str | None, semicolons: bool
-) -> Floats:
-    """Columns side by side, with NaN where a cell is no number. `where` puts a row's index in
-    words, for messages."""
-    with contextlib.suppress(ValueError, OverflowError):
-        return np.column_stack([_plain_numbers(column, decimal) for column in columns])
-    given = list(chain.from_iterable(zip(*columns, strict=True)))
-    texts = [c.strip() if isinstance(c, str) and not isinstance(c, Typed) else "" for c in given]
-    decimal = decimal or decimal_mark(texts, lambda k: where(k // len(columns)), semicolons)
-    plain = str.maketrans(f"−{decimal}", "-.", _GAPS + ("," if decimal == "." else "."))
-    numbers = np.full(len(given), np.nan)
-    for index, cell in enumerate(texts):
-        if _STYLES[decimal].fullmatch(cell):
-            numbers[index] = float(cell.translate(plain))
-        elif angle := _angle(cell):
-            numbers[index] = _degrees(angle)
-        elif not cell:
-            with contextlib.suppress(ValueError):
-                numbers[index] = float(text_of(given[index]))
-    return numbers.reshape(-1, len(columns))
-
-
-def fault(cell: str, column: str = "", why: str = "") -> str:
-    """Why `read_numbers` made no finite number of a cell, in the column of this name."""
-    if not why and sum(bool(style.fullmatch(cell)) for style in _STYLES.values()) == 1:
-        why = "does not suit the file's decimal mark"
-    within = f" in column {brief(column)}" if column else ""
-    why = why or "is not a finite number"
-    return f"is {brief(cell)}{within}, which {why}" if cell else f"is missing{within}"
-
-
-def _plain_numbers(column: Column, decimal: str | None) -> Floats:
-    """The common case in bulk: every cell is a number, or is one as Python spells it."""
-    if not isinstance(column, np.ndarray) and not set(map(type, column)) <= {int, float, Typed}:
-        joined = "".join(column) if set(map(type, column)) == {str} else "_"
-        if decimal == "," or not joined.isascii() or "_" in joined:
-            raise ValueError
-    with np.errstate(all="ignore"):
-        return np.array(column, dtype=np.float64)
-
-
-def decimal_mark(cells: Sequence[str], where: Callable[[int], str], semicolons: bool) -> str:
-    """The first cell that reads only one way decides. Without one, 1,234 is ambiguous, except
-    between semicolons, which spreadsheets write because the comma is their decimal mark."""
-    doubtful = None
-    for index, cell in enumerate(cells):
-        marks = [mark for mark, style in _STYLES.items() if style.fullmatch(cell)]
-        if len(marks) == 1 and not isinstance(cell, Typed):
-            return marks[0]
-        if marks and doubtful is None and "," in cell:
-            doubtful = index
-    if doubtful is None:
-        return "."
-    if semicolons:
-        return ","
-    raise Ambiguous(
-        f"{where(doubtful)}, the comma in {brief(cells[doubtful])} may mark decimals "
-        "or thousands: choose the decimal mark (--decimal comma or --decimal point)."
-    )

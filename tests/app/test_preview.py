@@ -2,11 +2,11 @@
 
 import pytest
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QPushButton, QWidget
 
 from degtree_app.model.workers import Worker
 from degtree_app.window.shell import preview
-from degtree_core.io import Ambiguous, Layout, read
+from degtree_core.io import Ambiguous, ReadOptions, read
 
 
 @pytest.fixture(scope="module")
@@ -27,7 +27,7 @@ def opened(qtbot, worker):
         except Ambiguous as error:
             outcome = error
         assert preview.is_doubtful(outcome)
-        dialog = preview.Preview(parent, worker, text.encode(), Layout(), outcome)
+        dialog = preview.Preview(parent, worker, text.encode(), ReadOptions(), outcome)
         dialog.show()
         return Driver(dialog, qtbot)
 
@@ -43,6 +43,15 @@ class Driver:
         assert picker.isVisible() and picker.isEnabled() and picker.findText(text) >= 0
         picker.setCurrentText(text)
         return self.points
+
+    def press(self, title):
+        (pressed,) = (one for one in self.buttons if one.text() == title)
+        pressed.click()
+        return self.points
+
+    @property
+    def buttons(self):
+        return [one for one in self.dialog.offers.findChildren(QPushButton) if not one.isHidden()]
 
     @property
     def points(self):
@@ -123,7 +132,8 @@ def test_bad_cells_are_marked_however_far_down_and_their_rows_can_be_left_out(op
 def test_a_graph_is_told_as_one_and_a_large_cost_can_mean_no_edge(opened):
     user = opened(",A,B,C,D\nA,0,2,999,1\nB,2,0,3,999\nC,999,3,0,4\nD,1,999,4,0\n")
     assert user.dialog.summary.text() == "4 vertices and 6 edges; not to scale"
-    user.choose("no_edge", "as 999")
+    user.press("Read 999 as no edge")
+    assert user.dialog.pickers["no_edge"].currentText() == "as 999"
     assert user.dialog.reading.document.costs.edge_count == 4
 
 
@@ -132,3 +142,14 @@ def test_edges_can_be_read_as_points_instead(opened):
     assert user.dialog.reading.document.costs.edge_count == 4
     user.choose("read_as", "points")
     assert user.points == [[1, 2], [1, 3], [2, 3], [3, 4]]
+
+
+def test_a_refusal_has_a_button_for_each_remedy_and_a_press_can_be_undone(opened):
+    user = opened(",A,B,C\nA,0,2,7\nB,4,0,5\nC,7,5,0\n")
+    assert user.points is None
+    assert "symmetrise" not in user.message
+    user.press("Use the mean")
+    assert user.dialog.reading.document.costs.length(0, 1) == 3
+    assert user.press("Undo") is None
+    user.press("Use the higher cost")
+    assert user.dialog.reading.document.costs.length(0, 1) == 4

@@ -1,4 +1,4 @@
-"""Reading grows linearly with the number of points."""
+"""Reading grows linearly with the size of the file, and one past the limit is refused unparsed."""
 
 import io
 import json
@@ -40,7 +40,42 @@ def spellings(n):
     }
 
 
+def graphs(m):
+    """A ring with chords, of m edges, in each kind of file."""
+    n = m // 2
+    edges = [(u, (u + k) % n, u % 97 + 1) for u in range(n) for k in (1, 7)]
+    side = int((2 * m) ** 0.5)
+    matrix = np.add.outer(np.arange(side), np.arange(side)) % 97 + 1 - np.eye(side) * 1e9
+
+    def lines(form):
+        return "".join(form.format(*edge) + "\n" for edge in edges)
+
+    nodes = "".join(f"node [ id {u} ]\n" for u in range(n))
+    files = {
+        "named edges": "from,to,cost\n" + lines("t{},t{},{}"),
+        "contest file": f"{n} {m} 3\n{lines('{} {} {}')}0 0\n",
+        "networkx's edge list": lines("{} {} {{'weight': {}}}"),
+        "adjacency lists": "".join(
+            f"{u}: {(u + 1) % n}=4, {(u + 7) % n}=5, {(u - 1) % n}=4, {(u - 7) % n}=5\n"
+            for u in range(n)
+        ),
+        "matrix": "".join(",".join(map(str, row)) + "\n" for row in matrix.clip(0).tolist()),
+        "GML": f"graph [\n{nodes}{lines('edge [ source {} target {} weight {} ]')}]",
+    }
+    return {name: text.encode() for name, text in files.items()}
+
+
 def run():
+    few, many = graphs(20_000), graphs(200_000)
+    for name in few:
+        small, large = race(*(partial(read, one[name], "graph") for one in (few, many)), rounds=1)
+        report(f"{name}: time at 200,000 edges over 20,000", large / small, "{:.0f}×")
+    block = "".join(f"@{u},{u},5\n" for u in range(1000))
+    too_many = "from,to,cost\n" + "".join(block.replace("@", f"{k}.") for k in range(13_000))
+    refusing, reading = race(
+        partial(refuse, too_many.encode()), partial(read, many["named edges"], "graph"), rounds=1
+    )
+    report("refusing 13,000,000 edges: time over reading 200,000", refusing / reading, "{:.1f}×")
     files = [spellings(n) for n in (10_000, 100_000, 1_000_000)]
     for name in files[0]:
         small, middle, large = race(

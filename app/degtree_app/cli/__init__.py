@@ -42,12 +42,14 @@ def main_without_terminal() -> int:
 def _run(args: Namespace) -> int:
     # Imported here, so that --help does not wait for numpy.
     from degtree_core import DegtreeError, jit
+    from degtree_core.errors import worded
     from degtree_core.io.overwriting import guarding
+    from degtree_core.shell_words import as_flags
 
     try:
         with warnings.catch_warnings(), jit.announcing(tell), guarding():
             warnings.showwarning = lambda message, *_, **__: tell(f"Warning: {message}")
             return args.run(args) or 0
     except DegtreeError as error:
-        tell(f"degtree: {error}")
+        tell(f"degtree: {worded(error, as_flags)}")
         return 1

@@ -2,18 +2,21 @@
 
 import sys
 from argparse import ArgumentParser, Namespace
+from dataclasses import fields
 
 from degtree_app.cli.arguments import names
+from degtree_app.cli.names import apply_names
 from degtree_app.cli.terminal import tell_notes
 from degtree_app.reading import read_any
 from degtree_core import io
 from degtree_core.costs.metrics import METRICS
-from degtree_core.io import Layout
+from degtree_core.io import ReadOptions
 from degtree_core.io.documents import Document, to_json
 from degtree_core.io.files import MAX_BYTES
 from degtree_core.io.overwriting import protect
 from degtree_core.rechecking import rechecked
-from degtree_core.tables.choices import OPTIONS
+from degtree_core.shell_words import FLAG_VALUES
+from degtree_core.tables.options import ALLOWED
 
 STANDARD_STREAM = "-"
 
@@ -24,19 +27,30 @@ def add_source(parser: ArgumentParser) -> None:
         metavar="FILE",
         help="an instance, solution, trace or any file of points or costs; - reads standard input",
     )
-    add_layout(parser)
+    add_read_options(parser)
 
 
-def add_layout(parser: ArgumentParser) -> None:
+def add_read_options(parser: ArgumentParser) -> None:
     add = parser.add_argument_group("reading points or costs").add_argument
-    add("--as", dest="read_as", choices=OPTIONS["read_as"], help="what a table holds")
+    add("--as", dest="read_as", choices=ALLOWED["read_as"], help="what a table holds")
     add(
         "--metric",
-        choices=OPTIONS["metric"],
+        choices=ALLOWED["metric"],
         metavar="NAME",
-        help=f"how points give costs: {', '.join(METRICS)}, or file for a TSPLIB file's own",
+        help=f"how points give costs: {', '.join(METRICS)}, or file for a TSPLIB file's own; "
+        "it also measures the edges of a graph that has coordinates but no costs",
     )
     add("--no-edge", type=float, metavar="COST", help="a cost, such as 0, that stands for no edge")
+    add(
+        "--symmetrise",
+        choices=ALLOWED["symmetrise"],
+        help="how to give a pair one cost where its two directions differ",
+    )
+    add(
+        "--component",
+        metavar="largest|NAME",
+        help="keep one component of a graph that is not connected: the largest, or a vertex's",
+    )
     add(
         "--columns",
         type=names,
@@ -46,10 +60,10 @@ def add_layout(parser: ArgumentParser) -> None:
     )
     add("--decimal", choices=["point", "comma"], help="the decimal mark of a table")
     add("--header", choices=["yes", "no"], help="whether a table's first row is a header")
-    add("--separator", choices=OPTIONS["separator"], help="what stands between a table's cells")
+    add("--separator", choices=ALLOWED["separator"], help="what stands between a table's cells")
     add(
         "--points-in",
-        choices=OPTIONS["points_in"],
+        choices=ALLOWED["points_in"],
         help="a point to each row, a point to each column, or a stream of x y x y …",
     )
     add(
@@ -59,7 +73,7 @@ def add_layout(parser: ArgumentParser) -> None:
     )
     add(
         "--places",
-        choices=OPTIONS["places"],
+        choices=ALLOWED["places"],
         metavar="lat,lon|lon,lat",
         help="the coordinates are degrees on the globe, in this order",
     )
@@ -81,25 +95,15 @@ def add_layout(parser: ArgumentParser) -> None:
     )
 
 
-def layout(args: Namespace) -> Layout:
-    return Layout(
-        args.columns,
-        {"point": ".", "comma": ","}.get(args.decimal),
-        {"yes": True, "no": False}.get(args.header),
-        args.separator,
-        args.points_in,
-        args.part,
-        args.places,
-        args.keep_degrees,
-        args.skip_bad_rows,
-        args.dimensions,
-        args.read_as,
-        args.metric,
-        args.no_edge,
-    )
+def read_options(args: Namespace) -> ReadOptions:
+    """The choices among the arguments of `add_read_options`."""
+    chosen = {option.name: getattr(args, option.name) for option in fields(ReadOptions)}
+    for name, words in FLAG_VALUES.items():
+        chosen[name] = {word: value for value, word in words.items()}.get(chosen[name])
+    return ReadOptions(**chosen)
 
 
-def read(path: str, how: Layout = io.GUESS) -> io.Reading:
+def read(path: str, how: ReadOptions = io.GUESS) -> io.Reading:
     if path == STANDARD_STREAM:
         protect("/dev/stdin")  # which may be a file
         return io.read(sys.stdin.buffer.read(MAX_BYTES + 1), "stdin", how)
@@ -108,10 +112,10 @@ def read(path: str, how: Layout = io.GUESS) -> io.Reading:
 
 def read_source(args: Namespace) -> Document:
     """What the arguments of `add_source` name. The reader's notes are printed."""
-    reading = read(args.file, layout(args))
+    reading = read(args.file, read_options(args))
     document, fault = rechecked(reading.document)
     tell_notes([*reading.notes, fault] if fault else reading.notes)
-    return document
+    return apply_names(args, document)
 
 
 def write(document: Document, path: str | None) -> None:

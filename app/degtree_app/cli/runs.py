@@ -5,6 +5,7 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Callable
 from typing import Any
 
+from degtree_app.cli.names import named_bound, vertex
 from degtree_app.cli.watching import watching
 from degtree_core import DegtreeError, Trace, running
 from degtree_core.catalogue import Catalogue
@@ -39,7 +40,20 @@ def add_settings(parser: ArgumentParser) -> None:
         help="the degree bound δ (default: the file's, or 3)",
     )
     add("--seed", type=int, metavar="S", help="for the algorithms that draw at random")
-    add("--root", type=int, metavar="V", help="for the algorithms that start from a vertex")
+    add(
+        "--root",
+        type=vertex,
+        metavar="NAME",
+        help="the vertex to start from, for the algorithms that do; a number is an index from 0",
+    )
+    add(
+        "--bound",
+        type=named_bound,
+        action="append",
+        default=[],
+        metavar="NAME=K",
+        help="give a vertex its own degree bound; it may be repeated",
+    )
     add(
         "--time-limit",
         type=float,
@@ -73,7 +87,7 @@ def settings(args: Namespace, document: Document | None, catalogue: Catalogue) -
 
 
 def asks_for_a_run(args: Namespace) -> bool:
-    return bool(args.algorithm or args.delta is not None or options(args))
+    return bool(args.algorithm or args.delta is not None or options(args) or args.bound)
 
 
 def record(args: Namespace, document: Document, catalogue: Catalogue) -> Trace:

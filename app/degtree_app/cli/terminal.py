@@ -3,6 +3,10 @@
 import sys
 import time
 from collections.abc import Iterable
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:  # importing the core would make --help wait for numpy
+    from degtree_core.notes import Note
 
 INTERRUPTED = 130
 """The exit status after Ctrl+C."""
@@ -12,9 +16,11 @@ def tell(message: str) -> None:
     print(message, file=sys.stderr)
 
 
-def tell_notes(notes: Iterable[str]) -> None:
+def tell_notes(notes: Iterable["Note | str"]) -> None:
+    from degtree_core.shell_words import as_flags
+
     for note in notes:
-        tell(f"Note: {note}")
+        tell(f"Note: {note if isinstance(note, str) else note.worded(as_flags)}")
 
 
 class Meter:

@@ -16,7 +16,9 @@ from degtree_core.costs.base import Costs
 from degtree_core.costs.layout import layout
 from degtree_core.geometry.globe import Places
 from degtree_core.geometry.points import Edge
+from degtree_core.model.components import LARGEST, one_component
 from degtree_core.model.instance import edited
+from degtree_core.notes import Note
 
 UNDO_POINTS = 20_000_000
 """The history forgets its oldest states once it holds this many points and listed edges."""
@@ -209,6 +211,14 @@ class Document:
                 "Only a graph can be laid out: moving points would change the lengths."
             )
         self.move_all(layout(self.instance.costs))
+
+    def keep_largest_component(self) -> list[str]:
+        """Drop the rest of a graph that is not connected. Returns a note of what was dropped."""
+        notes: list[Note] = []
+        if (kept := one_component(self.instance, LARGEST, notes)) is not self.instance:
+            self._remember(Change("replaced"))
+            self._become(kept, self.path, Change("replaced"))
+        return [note.text for note in notes]
 
     def relabel(self, vertex: int, label: str) -> None:
         old = self.instance

@@ -11,7 +11,7 @@ from degtree_core import io, running
 from degtree_core.cancelling import report_progress
 from degtree_core.catalogue import Catalogue
 from degtree_core.generators.special import StarMix
-from degtree_core.io import Layout
+from degtree_core.io import ReadOptions
 from degtree_core.io.documents import Document, instance_of
 from degtree_core.model.steps import Listing, State, Step
 from degtree_core.model.trace import packed, still
@@ -91,18 +91,18 @@ def listing(step: Step, state: State) -> Listing | None:
 
 def read(
     source: Path | bytes,
-    layout: Layout,
+    options: ReadOptions,
     catalogue: Catalogue | None = None,
     homework: Path | None = None,
 ) -> io.Reading | Lesson:
     """Read a file or pasted text. A lesson needs the `catalogue`, and a hand-in may need its
     `homework`."""
     if isinstance(source, bytes):
-        reading = io.read(source, "pasted text", layout)
+        reading = io.read(source, "pasted text", options)
     elif catalogue and is_lesson(source):
         return read_lesson(source, catalogue)
     else:
-        reading = read_any(source, layout, homework)
+        reading = read_any(source, options, homework)
     _ = instance_of(reading.document).positions  # laying a graph out takes time
     if isinstance(reading.document, dt.Solution):  # indexing a large tree takes seconds too
         return reading._replace(document=packed(still(reading.document)))

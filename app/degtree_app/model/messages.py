@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from degtree_app.model.signal import Signal
 from degtree_core import DegtreeError
+from degtree_core.errors import note_of
 
 Offer = tuple[str, Callable[[], object]]
 """The title of a button beside a notice, and what pressing it does."""
@@ -25,7 +26,7 @@ class Messages:
         self.changed, self.reported = Signal(), Signal()
 
     def fail(self, error: DegtreeError, *offers: Offer) -> None:
-        self._show(Notice(str(error), True, offers))
+        self._show(Notice(note_of(error).text, True, offers))
 
     def tell(self, text: str, *offers: Offer) -> None:
         self._show(Notice(text, False, offers))

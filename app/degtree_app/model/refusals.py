@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from degtree_core import Algorithm, DegtreeError, Instance, Trace
 from degtree_core.catalogue import Catalogue
-from degtree_core.errors import NotConnected
+from degtree_core.errors import NotConnected, note_of
 from degtree_core.model.fit import check_connected, check_room, obstacle
 from degtree_core.model.words import listed
 from degtree_core.running import IN_A_CYCLE
@@ -34,7 +34,7 @@ def refusal(
         if algorithm.bounded:
             check_room(instance, delta)
     except DegtreeError as error:
-        return Refusal(str(error), (), connected=not isinstance(error, NotConnected))
+        return Refusal(note_of(error).text, (), connected=not isinstance(error, NotConnected))
     if not (cause := obstacle(algorithm, instance)):
         return None
     able = [

@@ -78,7 +78,10 @@ def _offers(session: Session) -> Sequence[Choice]:
     if runner.refusal:
         able = runner.refusal.able[:MOST_OFFERED]
         others = [Choice(f"Use {one.title}", partial(runner.choose, one.name)) for one in able]
-        return others or (_looser_bounds(playground) if runner.refusal.connected else ())
+        if runner.refusal.connected:
+            return others or _looser_bounds(playground)
+        keep = Choice("Keep the largest component", partial(_keep_largest, playground))
+        return [keep] if document.instance.costs.edge_count else ()
     if trace and trace.status == "cancelled":
         return [Choice("Run it again", runner.recompute)]
     if trace and trace.status in ("stuck", "no-tree"):
@@ -97,6 +100,10 @@ def _offers(session: Session) -> Sequence[Choice]:
         *(lower if delta > 2 and algorithm.serves(2) else []),
         *(stars if delta < 5 and not document.is_graph else []),
     ]
+
+
+def _keep_largest(playground: Playground) -> None:
+    playground.messages.tell(" ".join(playground.document.keep_largest_component()))
 
 
 def _looser_bounds(playground: Playground) -> list[Choice]:

@@ -6,20 +6,20 @@ from itertools import islice
 from pathlib import Path
 
 from degtree_core.errors import DegtreeError, brief
-from degtree_core.io.detection import cells_of
+from degtree_core.io.decoding import table_of_names
 from degtree_core.io.files import read_bytes
 from degtree_core.model.instance import printable
 from degtree_core.model.words import counted, listed
 from degtree_core.tables import headings
-from degtree_core.tables.choices import Report, find, without_flags
+from degtree_core.tables.header import RowTests, find_top
 from degtree_core.tables.numerals import counts_up, is_missing
-from degtree_core.tables.table import Row
+from degtree_core.tables.report import Report, find
+from degtree_core.tables.rows import Row
+from degtree_core.tables.table import Table
 from degtree_core.teaching.homework.assignment import as_id
 
 MOST_STUDENTS = 5000
 LONGEST_ID = 1000
-TITLE_ROWS = 10
-"""So many rows may stand above the headings."""
 
 CODE_HEADINGS = (
     *("studentid", "studentnumber", "studentno", "idnumber", "matrikelnummer", "matrikelnr"),
@@ -52,36 +52,42 @@ def read_class_list(path: Path, column: str | None, notes: list[str]) -> list[st
     """`column` is a heading, or a number from 1. `notes` gets how the list was read."""
     data, report = read_bytes(path), Report()
     try:
-        grid = cells_of(data, report)
-        rows = list(islice(grid.rows, 2 * MOST_STUDENTS))
-        if next(grid.rows, None):
+        table = table_of_names(data, report)
+        rows = list(islice(table.rows(), 2 * MOST_STUDENTS + 1))
+        if len(rows) > 2 * MOST_STUDENTS:
             raise DegtreeError(f"it is too long: a class has at most {MOST_STUDENTS:,} students.")
         top = _heading_row(rows, column)
         names, body = (rows[top].cells, rows[top + 1 :]) if top is not None else ([], rows)
-        body = _students(body, grid.unit, report)
+        body = _students(body, table.unit, report)
         chosen = _id_columns(names, body, column)
         report.check_saved(chosen)
-        between = " " if chosen else grid.separator
+        between = " " if chosen else _separator(table)
         ids = [between.join(_cells(row, chosen)) for row in body]
         students = _checked(
-            [(row.line, one) for row, one in zip(body, ids, strict=True)], grid.unit
+            [(row.line, one) for row, one in zip(body, ids, strict=True)], table.unit
         )
     except DegtreeError as error:
         raise DegtreeError(printable(f"Cannot read the class list {path}: {error}")) from None
-    source = f"each whole {grid.unit}"
+    source = f"each whole {table.unit}"
     if chosen:
         called = (brief(names[i]) if i < len(names) and names[i] else i + 1 for i in chosen)
         source = f"column{'s' if len(chosen) > 1 else ''} {listed(called)}"
     text = f"The list has {counted(len(students), 'student')}, named by {source}"
     if top is not None:
-        text += f", under the headings of {grid.unit} {rows[top].line}"
+        text += f", under the headings of {table.unit} {rows[top].line}"
     text += f"; the first is {brief(students[0])}."
     if len(names) == 1 and not _is_known(names[0]) and not _are_codes(students):
         text += f" If {brief(names[0])} is a student too, put the heading Name above it."
     if not chosen and all(len(row.cells) > 1 for row in body):
         text += " If the list is a table, choose the column of the ids."
-    notes += [printable(without_flags(note)) for note in (text, *report.notes)]
+    notes += map(printable, [text, *(note.text for note in report.notes)])
     return students
+
+
+def _separator(table: Table) -> str:
+    """What to put between the cells of a row, so that "Noether, Emmy" stays as it was written."""
+    mark = table.separator
+    return mark + " " * (f"{mark} " in table.text) if mark else ", "
 
 
 def _cells(row: Row, columns: Sequence[int]) -> list[str]:
@@ -97,11 +103,16 @@ def _heading_row(rows: Sequence[Row], column: str | None) -> int | None:
     """The row with a heading that is known or asked for; or else one that has a word over a
     column of codes, or one word over full names."""
     asked = _key(column) if column and not column.isdecimal() else None
-    tops = range(min(TITLE_ROWS + 1, len(rows)))
-    headed = [top for top in tops if any(_is_known(c) or _key(c) == asked for c in rows[top].cells)]
-    headed += (top for top in reversed(tops) if _is_over_codes(rows, top))
-    if headed:  # a title such as "Students" may stand above them
-        return max(headed, key=lambda top: len(rows[top].cells))
+
+    def names_columns(top: int) -> float:
+        """The widest such row wins, since a title such as "Students" may stand above it."""
+        cells = rows[top].cells
+        if any(_is_known(cell) or _key(cell) == asked for cell in cells):
+            return len(cells) + 0.5 / (top + 1)
+        return len(cells) if _is_over_codes(rows, top) else 0
+
+    if found := find_top(rows, RowTests(names_columns)):
+        return found.start - 1
     lengths = [len(" ".join(row.cells).split()) for row in rows]
     return 0 if len(rows) > 3 and lengths[0] == 1 < min(lengths[1:]) else None
 

@@ -10,15 +10,11 @@ import pandas as pd
 import pytest
 
 import degtree_core as dt
-from degtree_core.io import Ambiguous, Layout, read
 from tests.cost_dialects import COMPLETE, COST_DIALECTS, random_costs, rows, written_costs
 from tests.dialects import lines, written
+from tests.reading import reading, refusal, told
 
 ROADS = "A,B,4\nA,C,1\nA,D,2\nB,C,6\nC,D,5\n"
-
-
-def reading(text, **choices):
-    return read(text if isinstance(text, bytes) else text.encode(), "x", Layout(**choices))
 
 
 def matrix_of(instance):
@@ -78,7 +74,7 @@ def test_benchmarks_keep_their_bounds_their_places_and_a_cost_of_zero(dialect):
 def test_a_table_that_could_be_either_says_which_it_took_and_how_to_choose(text, taken, other):
     guessed, chosen = reading(text), reading(text, **other)
     assert guessed.report.read_as == taken and guessed.report.doubtful
-    assert f"--as {other['read_as']}" in " ".join(guessed.notes)
+    assert f"--as {other['read_as']}" in told(guessed)
     assert chosen.report.read_as == other["read_as"] and not chosen.report.doubtful
     assert (chosen.document.metric is None) == (other["read_as"] != "points")
 
@@ -87,7 +83,7 @@ def test_a_table_that_could_be_either_says_which_it_took_and_how_to_choose(text,
 def test_choosing_columns_never_makes_points_of_costs_in_silence(dialect):
     data = written_costs(dialect, random_costs(np.random.default_rng(2), 6, complete=True))
     found = reading(data, columns=(1, 2))
-    assert found.document.metric is None or "--as edges" in " ".join(found.notes)
+    assert found.document.metric is None or "--as edges" in told(found)
 
 
 @pytest.mark.parametrize(
@@ -106,15 +102,14 @@ def test_choosing_columns_never_makes_points_of_costs_in_silence(dialect):
         (rows(1 - np.eye(4, 5001)), "the limit is 5,000"),
         ("from,to,cost\n1,2,4\nNaN,3,1\n2,3,6\n", "line 3, an end is 'NaN'"),
         ("from,to,cost\n" + ROADS + "Total,Total,18\n", "line 7 .* looks like a total"),
-        ("from,to,cost\nA,B,$4\nB,C,$1\n", "--columns FROM,TO,COST"),
+        ("from,to,cost\nA,B,4 km\nB,C,900 m\n", "'4 km' .* has a unit"),
         (",A,B,C\nA,0,1,2\nB,1,0,5\nc,2,5,0\n", "a row 'c' for the column 'C'"),
         (",A,B,C\nA,0,oops,2\nB,1,0,5\nC,2,5,0\n", "line 2, a cost is 'oops'"),
     ],
     ids=range(16),
 )
 def test_what_cannot_be_read_names_the_cause(text, cause):
-    with pytest.raises(dt.DegtreeError, match=cause):
-        reading(text)
+    assert re.search(cause, refusal(text))
 
 
 def test_no_row_among_the_edges_is_taken_for_the_header_of_a_matrix():
@@ -131,25 +126,27 @@ def test_an_empty_corner_does_not_cost_a_vertex_in_silence():
     text = ",2.5,4,7\n2.5,0,3,1\n4,3,0,9\n7,1,9,0\n"
     assert len(reading(text).document) == 4
     whole = text.replace(".5", "")
-    assert reading(whole).report.doubtful and "--header no" in reading(whole).notes[0]
+    assert reading(whole).report.doubtful
+    assert "--header no" in told(reading(whole))
     assert len(reading(whole, header=False).document) == 4
 
 
 def test_the_cheapest_of_parallel_edges_counts_with_a_note():
     found = reading(ROADS + "A,B,3\n")
-    assert found.document.costs.length(0, 1) == 3 and "parallel" in found.notes[0]
+    assert found.document.costs.length(0, 1) == 3
+    assert "parallel" in told(found)
 
 
 def test_a_row_without_a_cost_can_be_left_out():
     found = reading("from,to,cost\nB,D,n/a\n" + ROADS, skip_bad_rows=True)
-    assert found.document.costs.edge_count == 5 and "1 row is left out" in found.notes[0]
+    assert found.document.costs.edge_count == 5
+    assert "1 row is left out" in told(found)
 
 
 def test_a_zero_is_an_edge_unless_the_user_says_otherwise():
     text = ",A,B,C\nA,0,2,0\nB,2,0,3\nC,0,3,0\n"
-    assert (
-        reading(text).document.costs.length(0, 2) == 0 and "--no-edge 0" in reading(text).notes[0]
-    )
+    assert reading(text).document.costs.length(0, 2) == 0
+    assert "--no-edge 0" in told(reading(text))
     assert reading(text, no_edge=0).document.costs.length(0, 2) == np.inf
 
 
@@ -176,15 +173,12 @@ def test_a_metric_applies_to_points_of_any_file_and_never_to_costs(tmp_path):
 
 def test_a_third_coordinate_is_used_only_on_request():
     text, solid = "name,x,y,z\na,0,0,0\nb,1,2,2\n", [[0, 0, 0], [1, 2, 2]]
-    assert (
-        reading(text).document.points.shape == (2, 2)
-        and "--columns x,y,z" in reading(text).notes[0]
-    )
+    assert reading(text).document.points.shape == (2, 2)
+    assert "--columns x,y,z" in told(reading(text))
     instance = reading(text, columns=("x", "y", "z", "name")).document
     assert (instance.points.tolist(), instance.labels) == (solid, ("a", "b"))
     bare = lines("{x} {y} 0.5", [[9, 1], [4, 2], [7, 7], [1, 1]])
-    with pytest.raises(Ambiguous, match="--dimensions 3"):
-        reading(bare)
+    assert "--dimensions 3" in refusal(bare)
     assert reading(bare, dimensions=3).document == reading(bare, columns=(1, 2, 3)).document
 
 
@@ -218,8 +212,7 @@ def test_graphml_gives_places_bounds_and_the_attribute_that_is_named():
     graph = nx.Graph([("a", "b", {"toll": 2, "lanes": 3})])
     graph.add_nodes_from([("a", {"x": 0, "y": 1, "bound": 1}), ("b", {"x": 5, "y": 6})])
     text = "\n".join(nx.generate_graphml(graph))
-    with pytest.raises(dt.DegtreeError, match="--columns NAME"):
-        reading(text)
+    assert "--columns toll" in refusal(text)
     instance = reading(text, columns=["toll"]).document
     assert (instance.costs.length(0, 1), instance.bounds) == (2, (1, None))
     assert instance.points.tolist() == [[0, 1], [5, 6]]

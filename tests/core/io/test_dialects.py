@@ -3,6 +3,7 @@
 import gzip
 import io
 import random
+import re
 import zipfile
 
 import numpy as np
@@ -10,8 +11,9 @@ import pandas as pd
 import pytest
 
 import degtree_core as dt
-from degtree_core.io import Layout, read
+from degtree_core.io import ReadOptions, read
 from tests.dialects import DIALECTS, lines, written
+from tests.reading import told
 
 SIX = [[12, 40], [31, 7], [55, 62], [70, 18], [88, 45], [23, 90]]
 
@@ -50,15 +52,26 @@ def test_damage_gives_points_or_our_error():
 @pytest.mark.parametrize(
     ("text", "said", "other", "count"),
     [
-        ("0,1\n" + lines("{x},{y}", SIX), "Line 1.*pandas.*--header yes", Layout(header=True), 6),
-        ("6 3\n" + lines("{x} {y}", SIX), "Line 1.*count.*--header yes", Layout(header=True), 6),
-        (lines("{i} {x},{y}", SIX), "line 1.*--decimal comma", Layout(decimal=","), 6),
-        ("2\n2\n1 5\n7 3\n3\n2 9\n4 4\n8 1\n", "2 instances.*--part 2", Layout(part=2), 3),
+        (
+            "0,1\n" + lines("{x},{y}", SIX),
+            "Line 1.*pandas.*--header yes",
+            ReadOptions(header=True),
+            6,
+        ),
+        (
+            "6 3\n" + lines("{x} {y}", SIX),
+            "Line 1.*count.*--header yes",
+            ReadOptions(header=True),
+            6,
+        ),
+        (lines("{i} {x},{y}", SIX), "line 1.*--decimal comma", ReadOptions(decimal=","), 6),
+        ("2\n2\n1 5\n7 3\n3\n2 9\n4 4\n8 1\n", "2 instances.*--part 2", ReadOptions(part=2), 3),
     ],
 )
 def test_a_doubt_names_the_line_and_the_other_choice(text, said, other, count):
     reading = read(text.encode(), "x")
-    assert reading.report.doubtful and pd.Series(reading.notes).str.contains(said).any()
+    assert reading.report.doubtful
+    assert re.search(said, told(reading))
     chosen = read(text.encode(), "x", other)
     assert len(chosen.document) == count and chosen.document != reading.document
 
@@ -76,13 +89,13 @@ def test_what_would_lose_points_is_refused(text, cause):
 
 
 def test_choosing_columns_of_a_stream_says_what_is_left_out():
-    notes = read(written("CRD", SIX * 5), "x", Layout(columns=(1, 2))).notes
-    assert "--points-in pairs" in " ".join(notes)
+    found = read(written("CRD", SIX * 5), "x", ReadOptions(columns=(1, 2)))
+    assert "--points-in pairs without --columns" in told(found)
 
 
 def test_notes_are_grammatical():
     text = "a\nb\nc\nd\ne\nx,,y\n1,2,7\n3,4,9\n"
-    notes = " ".join(read(text.encode(), "x").notes)
+    notes = told(read(text.encode(), "x"))
     assert "Lines 1 to 5 were skipped" in notes and "Column 2 was not used" in notes
 
 

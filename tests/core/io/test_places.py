@@ -7,9 +7,10 @@ import pandas as pd
 import pytest
 
 import degtree_core as dt
-from degtree_core.io import Layout, read
+from degtree_core.io import ReadOptions, read
 from tests.cost_dialects import zipped
 from tests.dialects import geojson, lines
+from tests.reading import told
 
 NORTH = [[10.0, 60.0], [11.5, 60.0], [10.0, 61.0], [11.4, 60.9]]
 DATE_LINE = [[179.5, -17.0], [-179.5, -17.0], [178.0, -18.0]]
@@ -33,7 +34,8 @@ def test_lengths_are_kilometres_on_the_globe(places):
         tree = dt.solve(reading.document, "mst")
         true = sum(great_circle(places[u], places[v]) for u, v in tree.edges)
         assert tree.weight == pytest.approx(true, rel=1e-3) and tree.bottleneck < 200
-        assert "kilometres" in reading.notes[0] and "%" not in reading.notes[0]
+        assert "kilometres" in told(reading)
+        assert "%" not in told(reading)
 
 
 @pytest.mark.parametrize(
@@ -56,11 +58,13 @@ def test_places_that_a_map_would_distort_use_great_circles_unless_they_are_too_m
     far = [[-120, 50], [-70, 40], [-100, 15], [0, 50]]
     reading = read(table(far), "x")
     assert reading.document.costs.length(0, 3) == pytest.approx(great_circle(far[0], far[3]))
-    assert "great circles" in reading.notes[0] and "%" in reading.notes[0]
+    assert "great circles" in told(reading)
+    assert "%" in told(reading)
     with pytest.warns(UserWarning, match="great circles"):
         assert dt.Instance(pd.DataFrame(far, columns=["lon", "lat"])).metric == "great-circle"
     many = read(table(far * 1251), "x")
-    assert many.document.metric == "euclidean" and "distorts lengths by" in many.notes[0]
+    assert many.document.metric == "euclidean"
+    assert "distorts lengths by" in told(many)
 
 
 @pytest.mark.parametrize("text", ["ra,dec\n359,0\n2,0\n", "Dec (deg),RA (h)\n0,23.9\n0,0.1\n"])
@@ -86,7 +90,8 @@ def test_kml_gives_its_extended_data_and_else_its_corners():
     shape = f"<Polygon><LinearRing><coordinates>{ring}</coordinates></LinearRing></Polygon>"
     reading = read(f"<kml><Placemark/><Placemark>{shape}</Placemark></kml>".encode(), "x")
     assert reading.document.places.degrees.tolist() == NORTH
-    assert "1 placemark has no place" in reading.notes[0] and "corners" in reading.notes[1]
+    assert "1 placemark has no place" in told(reading)
+    assert "corners" in told(reading)
     with pytest.raises(dt.DegtreeError, match="in placemark 2, y is 'north'"):
         read(kml().replace("11.5, 60.0", "11.5,north").encode(), "x")
 
@@ -118,14 +123,17 @@ def test_a_feature_without_a_place_is_told(geometry):
     value = json.loads(geojson(NORTH))
     value["features"].insert(0, {"type": "Feature", "geometry": geometry})
     reading = read(json.dumps(value).encode(), "x")
-    assert len(reading.document) == 4 and "1 feature has no place" in reading.notes[0]
+    assert len(reading.document) == 4
+    assert "1 feature has no place" in told(reading)
 
 
 def test_one_mistyped_latitude_is_refused_or_left_out():
     data = table([*NORTH[:2], [11, 601.5], *NORTH[2:]])
     with pytest.raises(dt.DegtreeError, match=r"line 4, .*'601\.5' in column 'lat'"):
         read(data, "x")
-    assert read(data, "x", Layout(skip_bad_rows=True)).document.places.degrees.tolist() == NORTH
+    assert (
+        read(data, "x", ReadOptions(skip_bad_rows=True)).document.places.degrees.tolist() == NORTH
+    )
 
 
 def test_a_longitude_beyond_180_is_not_blamed_for_its_latitude():
@@ -139,17 +147,17 @@ def test_xml_is_read_in_the_encoding_that_it_declares():
 
 
 def test_right_ascension_that_may_be_hours_is_told():
-    assert "'ra (h)'" in read(b"ra,dec\n6.75,-16.7\n18.6,38.8\n", "x").notes[0]
+    assert "'ra (h)'" in told(read(b"ra,dec\n6.75,-16.7\n18.6,38.8\n", "x"))
 
 
 def test_degrees_under_x_and_y_get_a_hint_and_the_unit_square_none():
-    assert "--places lon,lat" in read(("X,Y\n" + lines("{x},{y}", NORTH)).encode(), "x").notes[0]
-    assert "--places lon,lat" in read(b"X,Y\n-74.0,40.7\n139.7,35.7\n0.1,-5.5\n", "x").notes[0]
+    assert "--places lon,lat" in told(read(("X,Y\n" + lines("{x},{y}", NORTH)).encode(), "x"))
+    assert "--places lon,lat" in told(read(b"X,Y\n-74.0,40.7\n139.7,35.7\n0.1,-5.5\n", "x"))
     assert not read(b"x,y\n0.1,0.5\n0.7,0.25\n", "x").notes
 
 
 def test_degrees_can_be_kept_and_other_values_are_plane():
-    assert read(table(NORTH), "x", Layout(keep_degrees=True)).document.points.tolist() == NORTH
+    assert read(table(NORTH), "x", ReadOptions(keep_degrees=True)).document.points.tolist() == NORTH
     metres = read(table([[500_000, 6_000_000], [500_100, 6_000_000]]), "x")
     assert metres.document.places is None and metres.notes
 

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import degtree_core as dt
-from degtree_core.io import Ambiguous, Layout, read
+from degtree_core.io import Ambiguous, ReadOptions, read
 from degtree_core.io.documents import instance_of
 
 POINTS = [[1.5, -2.25], [1300.5, 4], [5, 6.125]]
@@ -95,12 +95,10 @@ def test_npy_in_any_order_and_type():
         (b"PK\x03\x04", "spreadsheet"),
         (b"%PDF-1.7\n1 2\n3 4\n", "a PDF document"),
         (b"<!DOCTYPE html>\n<html>\n<p>1 2 3</p>", "a web page"),
-        (b"graph G {\n 1 -- 2 [weight=3];\n}", "Graphviz"),
-        (b"*Vertices 2\n1 a 0.5 0.5\n2 b 0.1 0.2\n", "Pajek"),
         (b"NAME: t\nTYPE: TOUR\nDIMENSION: 2\nTOUR_SECTION\n1\n2\n-1\n", "a TSPLIB tour"),
         (b'{"elements": {"nodes": [{"data": {"id": "a"}}]}}', "Cytoscape"),
         (b"points:\n  - x: 1\n    y: 2\n", "YAML"),
-        (b"site,east,north\nd,n/a,3\na,0,0\n", "line 2, x is 'n/a' in column 'east'.*--skip-bad"),
+        (b"site,east,north\nd,n/a,3\na,0,0\n", "line 2, x is 'n/a' in column 'east'.*skip_bad"),
         (b"site,a,b\nd,n/a,3\na,0,0\nb,1,1\n", "line 2, x is 'n/a' in column 'a'"),
         (b'{"format": ', "broken at line 1"),
         (b'[{"x": 1, "x": 2, "y": 3}]', "twice"),
@@ -118,19 +116,19 @@ def test_what_cannot_be_read_names_the_cause(data, cause):
 
 
 @pytest.mark.parametrize(
-    ("data", "layout", "points"),
+    ("data", "options", "points"),
     [
-        (b"5,1,2\n9,3,4\n", Layout((3, 2)), [[2, 1], [4, 3]]),
-        (b"a,b,c\n5,1,2\n", Layout(("B", "a", "c")), [[1, 5]]),
-        (b"x1,x,x,y\n0,1,2,3\n", Layout((3, 4)), [[2, 3]]),
-        (b"1,234\t5,678\n", Layout(decimal=","), [[1.234, 5.678]]),
-        (b"1,234\t5,678\n", Layout(decimal="."), [[1234, 5678]]),
+        (b"5,1,2\n9,3,4\n", ReadOptions((3, 2)), [[2, 1], [4, 3]]),
+        (b"a,b,c\n5,1,2\n", ReadOptions(("B", "a", "c")), [[1, 5]]),
+        (b"x1,x,x,y\n0,1,2,3\n", ReadOptions((3, 4)), [[2, 3]]),
+        (b"1,234\t5,678\n", ReadOptions(decimal=","), [[1.234, 5.678]]),
+        (b"1,234\t5,678\n", ReadOptions(decimal="."), [[1234, 5678]]),
     ],
 )
-def test_an_ambiguous_table_is_refused_until_the_user_chooses(data, layout, points):
+def test_an_ambiguous_table_is_refused_until_the_user_chooses(data, options, points):
     with pytest.raises(Ambiguous, match=r"line [12].*choose"):
         read(data, "x")
-    assert read(data, "x", layout).document.points.tolist() == points
+    assert read(data, "x", options).document.points.tolist() == points
 
 
 @pytest.mark.parametrize(

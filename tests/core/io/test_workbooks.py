@@ -8,8 +8,9 @@ import openpyxl
 import pytest
 
 import degtree_core as dt
-from degtree_core.io import Layout, read
+from degtree_core.io import ReadOptions, read
 from tests.cost_dialects import saved, workbook, zipped
+from tests.reading import told
 
 POINTS = [["x", "y"], [1.5, 2], [3, 4]]
 
@@ -49,13 +50,13 @@ def test_merged_cells_share_their_value():
         book.active.merge_cells(span)
     reading = read(saved(book.save), "x")
     assert reading.document.bounds == (1, 1, 3) and reading.document.points[2].tolist() == [7, 7]
-    assert "Merged cells, such as C3:C4" in " ".join(reading.notes)
+    assert "Merged cells, such as C3:C4" in told(reading)
 
 
 @pytest.mark.parametrize("decimal", [None, ","])
 def test_a_typed_number_is_never_guessed_again(decimal):
     data = workbook([["x", "y"], [1.234, "2,5"], [2.345, "3,5"]])
-    points = read(data, "x", Layout(decimal=decimal)).document.points
+    points = read(data, "x", ReadOptions(decimal=decimal)).document.points
     assert points.tolist() == [[1.234, 2.5], [2.345, 3.5]]
 
 

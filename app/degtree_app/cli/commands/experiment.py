@@ -59,7 +59,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add(
         "-o", "--output", metavar="FOLDER", required=True, help="repeat the command to resume in it"
     )
-    files.add_layout(parser)
+    files.add_read_options(parser)
 
 
 def run(args: Namespace) -> int:
@@ -100,7 +100,7 @@ def _series(args: Namespace) -> Sequence[Series | FileSeries]:
     }
     reading = {
         name: value
-        for name, value in vars(files.layout(args)).items()
+        for name, value in vars(files.read_options(args)).items()
         if value != getattr(GUESS, name)
     }
     if reading and not args.files:

@@ -23,7 +23,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("file", nargs="?", metavar="FILE", help="points, a solution, a trace or a lesson")
     add("--step", type=int, metavar="K", help="the step to show first")
     add("--proof", metavar="CLAIM", help="play a proof: see `degtree prove --help`")
-    files.add_layout(parser)
+    files.add_read_options(parser)
     runs.add_settings(parser)
 
 
@@ -35,6 +35,8 @@ def run(args: Namespace) -> int:
         runs.settings(args, None, catalogue)
     elif not has_display():
         raise DegtreeError("There is no display: `degtree prove` prints a proof in the terminal.")
+    if not args.file and (args.bound or isinstance(args.root, str)):
+        raise DegtreeError("--bound and --root name the vertices of a file: give one.")
     if not has_display():
         _walk_through(args, catalogue)
         return 0
@@ -45,7 +47,7 @@ def run(args: Namespace) -> int:
 
     file = None if args.file == files.STANDARD_STREAM else args.file
     wanted = args.algorithm, args.delta, runs.options(args), args.step
-    launch = Launch(file, files.layout(args), *wanted, reading)
+    launch = Launch(file, files.read_options(args), *wanted, reading, bounds=dict(args.bound))
     return application.run(catalogue, launch.proving(args.proof) if args.proof else launch)
 
 
@@ -63,8 +65,8 @@ def _read_early(args: Namespace, catalogue: Catalogue) -> Reading | lessons.Less
     if lessons.is_lesson(path):
         return lessons.read_lesson(path, catalogue)
     if not os.path.isfile(path):  # noqa: PTH113  (a pipe can be read only once)
-        return files.read(args.file, files.layout(args))
+        return files.read(args.file, files.read_options(args))
     if path.stat().st_size <= QUICK_BYTES:
         with contextlib.suppress(Ambiguous):  # the window will ask the user how to read it
-            return files.read(args.file, files.layout(args))
+            return files.read(args.file, files.read_options(args))
     return None

@@ -3,6 +3,7 @@
 from argparse import ArgumentParser, Namespace
 
 from degtree_app.cli import files, runs
+from degtree_app.cli.names import vertex
 from degtree_app.cli.watching import watching
 from degtree_core.io.documents import Document, instance_of, solution_of
 from degtree_core.model.demonstration import Demonstration
@@ -21,7 +22,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         metavar="D",
         help="the degree bound δ (default: the file's; else 3, or 2 for mst and the paths)",
     )
-    add("--root", type=int, metavar="V", help="for double-tree and kry")
+    add("--root", type=vertex, metavar="NAME", help="for double-tree and kry")
     add(
         "--option",
         action="append",

@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QHeaderView, QStyledItemDelegate, QStyleOptionView
 
 from degtree_app.window.parts.tables import Index, Table
 from degtree_core.model.instance import printable
-from degtree_core.tables.choices import Report
+from degtree_core.tables.report import Report
 
 MOST_COLUMNS = 60
 FAULT = "⚠ "

@@ -9,24 +9,26 @@ from PySide6.QtWidgets import QWidget
 
 from degtree_app.model import jobs
 from degtree_app.model.document import name_after
-from degtree_app.model.launch import Launch
+from degtree_app.model.launch import Launch, with_names
 from degtree_app.model.modes.proving import Proving
 from degtree_app.model.session import Session
 from degtree_app.model.workers import Job
+from degtree_app.presenters import remedies
 from degtree_app.window.shell import dialogs, preview, recent
 from degtree_core import DegtreeError, Instance, Trace
 from degtree_core.io import Reading
 from degtree_core.io.documents import instance_of
 from degtree_core.proofs.stars import STARS
 from degtree_core.settings import settings_for
-from degtree_core.tables.choices import without_flags
 from degtree_core.teaching import lessons
 
 OPENS = (
     "Points, costs, solutions, traces and lessons (*.json *.csv *.tsv *.txt *.dat *.tsp *.npy "
-    "*.npz *.xlsx *.geojson *.gpx *.kml *.kmz *.graphml *.mtx *.gz *.stp *.node *.wkt *.qs *.toml)"
+    "*.npz *.xlsx *.geojson *.gpx *.kml *.kmz *.graphml *.gexf *.gml *.net *.dot *.gv "
+    "*.edgelist *.mtx *.gz *.stp *.node *.wkt *.qs *.toml)"
     ";;All files (*)"
 )
+MOST_OFFERS = 2
 
 
 class Opener:
@@ -85,7 +87,7 @@ class Opener:
             else:
                 self._confirm(outcome, source, launch, choose)
 
-        arguments = source, launch.layout, self._playground.catalogue, homework
+        arguments = source, launch.read_options, self._playground.catalogue, homework
         quick = isinstance(source, bytes) and len(source) <= jobs.QUICK_BYTES
         self._playground.file(Job("Opening", jobs.read, arguments, done, done), here=quick)
 
@@ -96,14 +98,14 @@ class Opener:
         is_table = isinstance(outcome, Reading) and not outcome.ours
         if preview.is_doubtful(outcome) or (choose and is_table):
             worker = self._playground.file_worker
-            settled = preview.ask(self._window, worker, source, launch.layout, outcome)
+            settled = preview.ask(self._window, worker, source, launch.read_options, outcome)
             if settled is None:
                 return
             outcome = settled._replace(report=replace(settled.report, notes=[]))  # just read
         if isinstance(outcome, DegtreeError):
             self._refused(source, outcome)
         elif self._session.may_discard():
-            self._show(outcome, source if isinstance(source, Path) else None, launch)
+            self._show(outcome, source, launch)
 
     def _refused(self, source: Path | bytes, error: DegtreeError) -> None:
         """If a hand-in's points are not to be found, the user is asked for its homework."""
@@ -122,7 +124,12 @@ class Opener:
             self._playground.open(trace)
         return allowed
 
-    def _show(self, reading: Reading, path: Path | None, launch: Launch) -> None:
+    def _show(self, reading: Reading, source: Path | bytes | None, launch: Launch) -> None:
+        path = source if isinstance(source, Path) else None
+        try:
+            reading, launch = with_names(reading, launch)
+        except DegtreeError as error:
+            return self._playground.messages.fail(error)
         playground, document = self._playground, reading.document
         settings = None
         if launch.algorithm or launch.delta is not None or launch.options:
@@ -141,10 +148,21 @@ class Opener:
             playground.document.seen.see(path)
             recent.remember(path)
         if reading.notes:
-            notes = list(map(without_flags, reading.notes))
-            if path and notes != reading.notes:
-                notes.append("File ▸ Open with choices reads it another way.")
-            playground.messages.tell(" ".join(notes))
+            self._tell(reading, source, launch)
+        return None
+
+    def _tell(self, reading: Reading, source: Path | bytes | None, launch: Launch) -> None:
+        """Show the reader's notes, with buttons that read the source again as they advise."""
+        texts = [note.text for note in reading.notes]
+        advised = list(remedies.buttons(reading.notes, launch.read_options).items())
+        offers = [
+            (title, partial(self.open, source, launch._replace(read_options=options, reading=None)))
+            for title, options in advised[:MOST_OFFERS]
+            if source
+        ]
+        if isinstance(source, Path) and sum(len(n.remedies) for n in reading.notes) > len(offers):
+            texts.append("File ▸ Open with choices reads it another way.")
+        self._playground.messages.tell(" ".join(texts), *offers)
 
     def take(self, data: QMimeData | None) -> None:
         """Open what was pasted or dropped: a file, or the text of one."""
