@@ -8,7 +8,7 @@ from degtree_core.tables.report import Report
 
 
 def read_any(path: str | Path, options: io.ReadOptions, homework: Path | None = None) -> io.Reading:
-    """What holds no instance may still be a student's hand-in to this `homework`."""
+    """Read a file. If it holds no instance, try it as a student's hand-in to this `homework`."""
     try:
         return io.read_file(path, options)
     except DegtreeError:

@@ -41,6 +41,16 @@ def guarding(paths: Iterable[FilePath] = (), reason: str = WAS_READ) -> Iterator
         _protected.reset(token)
 
 
+@contextmanager
+def unguarded() -> Iterator[None]:
+    """Inside, nothing is protected until `guarding` is entered again."""
+    token = _protected.set(None)
+    try:
+        yield
+    finally:
+        _protected.reset(token)
+
+
 def guarded(paths: Iterable[FilePath], work: Callable[..., Any], *arguments: Any) -> Any:
     """Call a function inside `guarding`. Unlike a `with` block, this can be sent to a worker."""
     with guarding(paths):

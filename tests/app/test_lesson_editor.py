@@ -20,6 +20,7 @@ def write(user, box, text):
 def test_a_lesson_is_typed_tried_and_saved(user, tmp_path):
     editor = user.workspace.editor
     user.key("Right", "Shift+A")
+    user.wait(editor.text.hasFocus)
     write(user, editor.text, "A *swap* costs c~uv~ <b>, 2 or 3.")  # none of it is a shortcut here
     user.press("Add a question")
     write(user, editor.question.ask, "Which?")
@@ -33,6 +34,9 @@ def test_a_lesson_is_typed_tried_and_saved(user, tmp_path):
     user.key("Home", "Right", "Right")
     position = user.session.mode.playback.position
     user.press("Add to lesson")
+    user.wait(editor.text.hasFocus)
+    user.key("Esc")
+    assert user.session.mode.view == "compare"
     user.press("Move the screen up")
     user.press("Try it")
     user.settle()
@@ -92,7 +96,9 @@ def test_a_file_written_by_hand_is_not_rewritten_unasked(user, tmp_path):
     user.paths += [path, path]
     user.press("Save the lesson")
     user.menu("Learn", "Make a lesson", "Edit a lesson's file")
-    assert user.session.draft.path == path
+    user.session.draft.set_title("Mine now")
+    user.press("Save the lesson")
+    assert lessons.read_lesson(path, Catalogue()).title == "Mine now"
     path.write_text("changed elsewhere")
     user.answers.append("Cancel")
     user.press("Save the lesson")

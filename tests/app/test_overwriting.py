@@ -10,6 +10,9 @@ import pytest
 
 import degtree_core as dt
 import degtree_resources
+from degtree_app.cli import main
+from degtree_app.cli.commands import gui
+from degtree_app.window.shell import application
 from degtree_core.teaching.homework import folder as folders
 
 STORED = Path(__file__).parents[1] / "stored"
@@ -124,3 +127,12 @@ def test_a_homework_that_fails_half_way_leaves_the_sent_one(tmp_path, monkeypatc
         folders.write(tmp_path, dict.fromkeys(names, b"new"))
     assert snapshot(tmp_path) == before
     assert not (tmp_path / "earlier-1").exists()
+
+
+def test_a_window_may_save_to_the_file_that_it_was_started_with(tmp_path, monkeypatch):
+    path = tmp_path / "points.json"
+    dt.save(dt.generate("uniform", 5), path)
+    monkeypatch.setattr(gui, "has_display", lambda: True)
+    monkeypatch.setattr(application, "run", lambda *_: dt.save(dt.generate("uniform", 6), path))
+    assert main(["gui", str(path)]) == 0
+    assert len(dt.load(path)) == 6

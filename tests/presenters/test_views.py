@@ -1,5 +1,6 @@
 """What the window says, compared as plain values."""
 
+import pickle
 from pathlib import Path
 
 import degtree_core as dt
@@ -105,3 +106,9 @@ def test_commands_act_on_the_session_where_they_apply(session):
     assert COMMANDS["Overlay the optimum"].applies(session)
     COMMANDS["Predict"].act(session)
     assert not COMMANDS["Overlay the optimum"].applies(session)
+
+
+def test_a_lesson_that_a_worker_read_still_links_to_the_proof(session):
+    lesson = lessons.Lesson("Sent", [lessons.opening()])
+    session.open_lesson(pickle.loads(pickle.dumps(lesson)))
+    assert outcome_view(session).why

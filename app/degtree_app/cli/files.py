@@ -105,13 +105,13 @@ def read_options(args: Namespace) -> ReadOptions:
 
 def read(path: str, how: ReadOptions = io.GUESS) -> io.Reading:
     if path == STANDARD_STREAM:
-        protect("/dev/stdin")  # which may be a file
+        protect("/dev/stdin")  # standard input may be redirected from a file
         return io.read(sys.stdin.buffer.read(MAX_BYTES + 1), "stdin", how)
     return read_any(path, how)
 
 
 def read_source(args: Namespace) -> Document:
-    """What the arguments of `add_source` name. The reader's notes are printed."""
+    """Read the instance that the arguments of `add_source` name, and print the reader's notes."""
     reading = read(args.file, read_options(args))
     document, fault = rechecked(reading.document)
     tell_notes([*reading.notes, fault] if fault else reading.notes)

@@ -53,6 +53,7 @@ def screen_on_show(session: Session) -> Screen:
 def _take_screen(session: Session, use: Callable[[Screen], None]) -> None:
     """Give the draft what is showing, and say what of it a lesson cannot keep."""
     screen, playground = screen_on_show(session), session.playground
+    playground.messages.dismiss()
     use(screen)
     playground.document.mark_saved(screen.instance)  # the draft guards it from now on
     session.open_editor()
@@ -70,7 +71,9 @@ def _take_screen(session: Session, use: Callable[[Screen], None]) -> None:
 
 def add_to_lesson(session: Session) -> None:
     _take_screen(session, session.draft.insert)
-    session.playground.messages.report(f"Added as screen {session.draft.place + 1}.")
+    session.playground.messages.report(
+        f"Added as screen {session.draft.place + 1}. Type its words. Esc goes back to the picture."
+    )
 
 
 def retake_picture(session: Session) -> None:

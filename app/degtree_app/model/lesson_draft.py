@@ -19,14 +19,15 @@ NO_REPLY = Reply(Markdown(""))
 
 class LessonDraft:
     """`place` is the index of the screen being edited, and `path` the file that Save writes.
-    The draft is kept while its editor is closed. `changed` fires after every edit."""
+    The draft is kept while its editor is closed. `changed` fires after every edit, and
+    `inserted` after a new screen."""
 
     def __init__(self) -> None:
         self.lesson = self._saved = BLANK
         self.place = 0
         self.path: Path | None = None
         self.is_open = False
-        self.changed = Signal()
+        self.changed, self.inserted = Signal(), Signal()
 
     @property
     def screen(self) -> Screen | None:
@@ -64,6 +65,7 @@ class LessonDraft:
         screens = list(self.lesson.screens)
         screens.insert(place := min(self.place + 1, len(screens)), screen)
         self._set_screens(screens, place)
+        self.inserted.emit()
 
     def remove(self) -> None:
         screens = self.lesson.screens

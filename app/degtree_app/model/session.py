@@ -19,7 +19,9 @@ from degtree_app.model.workers import Worker
 from degtree_core import DegtreeError, Instance, Solution
 from degtree_core.generators.special import USUAL_MIX
 from degtree_core.model.steps import Overlay
+from degtree_core.proofs import claim_named
 from degtree_core.render.moment import Moment, bare, moment_at
+from degtree_core.settings import Settings
 from degtree_core.teaching.lessons import Lesson, Screen, following
 
 Work = Instance | Solution
@@ -264,14 +266,20 @@ class Session:
     def _open_run_of(self, screen: Screen) -> None:
         self._explore()
         self.show_optimum = False
-        self.playground.open(screen.instance, settings=screen.settings, position=screen.step)
+        settings = self._with_own_algorithm(screen.settings)
+        self.playground.open(screen.instance, settings=settings, position=screen.step)
+
+    def _with_own_algorithm(self, settings: Settings) -> Settings:
+        """A lesson that a worker read holds copies of algorithms, which are told by identity."""
+        return settings._replace(algorithm=self.playground.catalogue[settings.algorithm.name])
 
     def _start_activity_of(self, shown: Screen) -> None:
         self.show_optimum = shown.activity == "optimum"
         if shown.compare:
-            self.enter(partial(Compare, panes=shown.compare, position=shown.compare_step))
+            panes = [self._with_own_algorithm(pane) for pane in shown.compare]
+            self.enter(partial(Compare, panes=panes, position=shown.compare_step))
         elif shown.proof:
-            self.enter(partial(Proving, claim=shown.proof, position=shown.step))
+            self.enter(partial(Proving, claim=claim_named(shown.proof.name), position=shown.step))
         elif shown.activity in ACTIVITIES:
             self.enter(ACTIVITIES[shown.activity].make)
         self.write_lengths(shown.lengths)

@@ -13,7 +13,7 @@ HOW_TO_BEGIN = (
     "Set the picture up as a student should see it: the points or the graph, the algorithm or "
     "proof, δ, the step, and any activity or comparison. Then press Add to lesson."
 )
-MARKUP_HINT = "*italic*  **bold**  c~uv~  n^2^  - list"
+MARKUP_HINT = "You can type *italic*, **bold**, c~uv~, n^2^, and lists that start with a dash."
 
 
 class ChoiceForm(NamedTuple):
@@ -34,11 +34,17 @@ class QuestionForm(NamedTuple):
 class ScreenForm(NamedTuple):
     """`picture` describes what the screen shows. Text that `has_markup` is worth a preview."""
 
+    name: str
     picture: str
     heading: str
     text: str
     has_markup: bool
     question: QuestionForm | None
+
+    @property
+    def hint(self) -> str:
+        """The line under the text."""
+        return "The student will read:" if self.has_markup else MARKUP_HINT
 
 
 class EditorView(NamedTuple):
@@ -63,7 +69,7 @@ class EditorView(NamedTuple):
 def editor_view(draft: LessonDraft) -> EditorView:
     screens = draft.lesson.screens
     rows = [f"{number}  {_summary(screen)}" for number, screen in enumerate(screens, 1)]
-    form = _screen_form(draft.screen) if draft.screen else None
+    form = _screen_form(draft.screen, draft.place) if draft.screen else None
     return EditorView(draft.lesson.title, rows, draft.place, form, _status(draft))
 
 
@@ -88,10 +94,11 @@ def _summary(screen: Screen) -> str:
     return " ".join(words.split())
 
 
-def _screen_form(screen: Screen) -> ScreenForm:
+def _screen_form(screen: Screen, place: int) -> ScreenForm:
     tags = to_html(screen.text).replace("<p>", "").replace("</p>", "")
     question = _question_form(screen.question) if screen.question else None
-    return ScreenForm(described(screen), screen.title, screen.text, "<" in tags, question)
+    name = f"Screen {place + 1}"
+    return ScreenForm(name, described(screen), screen.title, screen.text, "<" in tags, question)
 
 
 def _question_form(question: Question) -> QuestionForm:

@@ -28,7 +28,8 @@ STAR_POINTS = "special", 20, 1
 
 
 class NarrationView(NamedTuple):
-    """`spoken` is False while steps come too fast for a screen reader to say them."""
+    """A sentence, and the buttons under it. `spoken` is False while steps come too fast for a
+    screen reader."""
 
     sentence: Sequence[Piece]
     offers: Sequence[Choice]

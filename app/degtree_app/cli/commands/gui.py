@@ -15,6 +15,7 @@ from degtree_app.qt import has_display, require_qt
 from degtree_core import DegtreeError
 from degtree_core.catalogue import Catalogue
 from degtree_core.io import Ambiguous, Reading
+from degtree_core.io.overwriting import unguarded
 from degtree_core.teaching import lessons
 
 
@@ -48,7 +49,8 @@ def run(args: Namespace) -> int:
     file = None if args.file == files.STANDARD_STREAM else args.file
     wanted = args.algorithm, args.delta, runs.options(args), args.step
     launch = Launch(file, files.read_options(args), *wanted, reading, bounds=dict(args.bound))
-    return application.run(catalogue, launch.proving(args.proof) if args.proof else launch)
+    with unguarded():  # Save may replace the file that was opened, so each save has its own guard
+        return application.run(catalogue, launch.proving(args.proof) if args.proof else launch)
 
 
 def _walk_through(args: Namespace, catalogue: Catalogue) -> None:

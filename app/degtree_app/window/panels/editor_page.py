@@ -2,13 +2,14 @@
 
 from collections.abc import Callable
 from functools import partial
+from itertools import pairwise
 
 from PySide6.QtCore import QSignalBlocker, Qt, QTimer, Signal
 from PySide6.QtWidgets import QApplication, QListWidget, QWidget
 
 from degtree_app.model import authoring
 from degtree_app.model.session import Session
-from degtree_app.presenters.lesson_editor import HOW_TO_BEGIN, MARKUP_HINT, ScreenForm, editor_view
+from degtree_app.presenters.lesson_editor import HOW_TO_BEGIN, ScreenForm, editor_view
 from degtree_app.window.panels.question_editor import QuestionEditor
 from degtree_app.window.parts.appearance import Appearance
 from degtree_app.window.parts.linked_text import LinkedText
@@ -50,7 +51,9 @@ class EditorPage(QWidget):
             control.setToolTip(control.accessibleName())
         self._how = label(HOW_TO_BEGIN, wrap=True)
         self._form = self._make_form(appearance)
-        self._scroller = scrolling(frame(column(self._how, self._form, None)))
+        body = column(self._how, self._form, None)
+        body.setContentsMargins(0, 0, 3, 0)  # clear of the scroll bar
+        self._scroller = scrolling(frame(body))
         self.status = label(role="caption", wrap=True)
         self._finishing = (
             button("Try it", doing(authoring.try_lesson)),
@@ -60,7 +63,7 @@ class EditorPage(QWidget):
         self._finishing[0].setToolTip("Take the lesson as a student would, from this screen.")
         self._finishing[2].setToolTip("Write the lesson as a file that needs no degtree.")
         arranging = row(add, None, self.up, self.down, self.remove)
-        above = row(label("Title"), self.title), self.screens, arranging
+        above = row(label("Title"), self.title), arranging, self.screens
         layout = column(*above, self._scroller, self.status, row(*self._finishing))
         layout.setStretchFactor(self._scroller, 1)
         self.setLayout(layout)
@@ -70,12 +73,22 @@ class EditorPage(QWidget):
         self._scroller.verticalScrollBar().rangeChanged.connect(self._keep_typing_in_view)
         for news in (draft.changed, appearance.changed):
             news.connect(self.refresh)
+        # The picture would take typed words for shortcuts, so a new screen's text gets the focus.
+        draft.inserted.connect(lambda: QTimer.singleShot(0, self.text, self.text.setFocus))
+        self._set_tab_order(add)
         self.refresh()
+
+    def _set_tab_order(self, add: QWidget) -> None:
+        order = self.title, add, self.up, self.down, self.remove, self.screens, self.retake
+        for before, after in pairwise(order):
+            QWidget.setTabOrder(before, after)
 
     def _make_form(self, appearance: Appearance) -> QWidget:
         draft = self._session.draft
         self.picture = label(role="caption", wrap=True)
-        retake = button("Retake", self._doing(authoring.retake_picture), name="Retake the picture")
+        self.retake = retake = button(
+            "Retake", self._doing(authoring.retake_picture), name="Retake the picture"
+        )
         retake.setToolTip("Have this screen show what is showing now. Its words stay.")
         picture = row(self.picture, retake)
         picture.setStretch(0, 1)
@@ -85,8 +98,10 @@ class EditorPage(QWidget):
         self.preview = LinkedText(appearance)
         self._preview = frame(column(self.preview, margin=7), "card")
         self.question = QuestionEditor(self._session, self._doing)
-        words = self.heading, self.text, label(MARKUP_HINT, "caption", wrap=True), self._preview
-        return frame(column(picture, *words, self.question))
+        self._number = label(role="subheading")
+        self._hint = label(role="caption", wrap=True)
+        words = self.heading, self.text, self._hint, self._preview
+        return frame(column(self._number, picture, *words, self.question))
 
     def _doing(self, command: Callable[..., object], *arguments: object) -> Callable[[], None]:
         def attempt() -> None:
@@ -130,11 +145,13 @@ class EditorPage(QWidget):
         QTimer.singleShot(0, self, self._keep_typing_in_view)
 
     def _show_form(self, form: ScreenForm) -> None:
+        self._number.setText(form.name)
         self.picture.setText(form.picture)
         if self.heading.text() != form.heading:
             self.heading.setText(form.heading)
         self.text.show_text(form.text)
         self.preview.show_text(form.text if form.has_markup else "")
+        self._hint.setText(form.hint)
         self._preview.setVisible(form.has_markup)
         self.question.show_form(form.question)
 

@@ -21,7 +21,7 @@ class FirstRows(Table):
         self.setItemDelegate(_Marker(self))
 
     def show_rows(self, report: Report) -> list[str]:
-        """Returns the columns' names."""
+        """Show a report's first rows, and return the columns' names."""
         table, self._report = report.table, report
         rows = list(table.sample) if table else []
         later = {line for line, _ in report.faults} - {row.line for row in rows}

@@ -84,7 +84,10 @@ def _lay_out(window: MainWindow) -> None:
 
 
 def _escape(window: MainWindow) -> None:
-    window.session.escape()
+    """From the lesson editor, Esc only gives the keys back to the picture."""
+    editor, focus = window.workspace.editor, window.focusWidget()
+    if not (focus and editor.isVisible() and editor.isAncestorOf(focus)):
+        window.session.escape()
     window.focus_picture()
 
 

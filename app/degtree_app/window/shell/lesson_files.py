@@ -86,6 +86,7 @@ class LessonFiles:
             document.seen.see(target)
             self._draft.mark_saved(lesson, target)
             recent.remember(target)
+            self._playground.messages.dismiss()
             self._playground.messages.report(f"Saved {target}.")
 
         messages = self._playground.messages

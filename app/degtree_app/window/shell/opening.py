@@ -66,7 +66,7 @@ class Opener:
             self._playground.messages.fail(error)
 
     def browse(self, choose: bool = False) -> None:
-        self._playground.file_worker.warm_up()  # while the user is choosing
+        self._playground.file_worker.warm_up()  # so that it is ready once the user has chosen
         if path := dialogs.open_path(self._window, "Open", str(recent.folder()), OPENS):
             self.open(path, choose=choose)
 
@@ -77,8 +77,11 @@ class Opener:
         choose: bool = False,
         homework: Path | None = None,
     ) -> None:
-        """With `choose`, the user says how a table is read even if there is no doubt. A file is
-        always read in a worker: a small one may unpack to much, or lie on a slow disk."""
+        """Open a file or pasted text. With `choose`, show the preview even if nothing is in doubt.
+
+        A file is always read in a worker, since a small one may unpack to much, or lie on a slow
+        disk.
+        """
         launch = launch or Launch()
 
         def done(outcome: Reading | lessons.Lesson | DegtreeError) -> None:
@@ -108,7 +111,8 @@ class Opener:
             self._show(outcome, source, launch)
 
     def _refused(self, source: Path | bytes, error: DegtreeError) -> None:
-        """If a hand-in's points are not to be found, the user is asked for its homework."""
+        """Show why a file was refused. For a hand-in that lacks its points, ask for its
+        homework."""
         from degtree_core.teaching.homework import assignment, review  # slow to import
 
         if not (isinstance(error, review.NeedsHomework) and isinstance(source, Path)):
@@ -119,7 +123,7 @@ class Opener:
         return None
 
     def show_run(self, trace: Trace) -> bool:
-        """False if the user would rather keep their own work."""
+        """Show a trace in the window. Return False if the user would rather keep unsaved work."""
         if allowed := self._session.may_discard():
             self._playground.open(trace)
         return allowed

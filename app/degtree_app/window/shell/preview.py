@@ -106,7 +106,7 @@ def _refusal(error: DegtreeError, source: Path | bytes) -> Note:
 
 
 class Preview(QDialog):
-    """Each change reads the source again, in the worker, so that a large file leaves it usable."""
+    """The preview dialog. Each change reads the source again, in a worker, so it never stalls."""
 
     def __init__(
         self,
