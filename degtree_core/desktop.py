@@ -142,7 +142,8 @@ def trace_of(
 def _check_run(
     document: Document | None, algorithm: str | None, delta: int | None, options: Mapping[str, Any]
 ) -> None:
-    """A bad setting should fail where it was typed, and not in the window."""
+    """Check the settings now, so that a bad one fails in the caller's program and not in the
+    window."""
     row, delta, options = settings_for(document, Catalogue(), algorithm, delta, options)
     if document is not None and len(instance := instance_of(document)):
         check_fit(row, len(instance), delta)
@@ -152,7 +153,8 @@ def _check_run(
 
 @contextlib.contextmanager
 def _child_for_qt(stays: bool) -> Iterator[Child]:
-    """Qt ends the whole process if it cannot start, so the cause is the last thing printed."""
+    """A child process for Qt. If Qt cannot start it ends the child, so the child's last line of
+    output becomes the error's message."""
     with tempfile.TemporaryFile() as printed, contextlib.ExitStack() as ending:
         child = ending.enter_context(Child(stays=stays, output=printed))
         try:

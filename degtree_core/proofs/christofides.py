@@ -125,7 +125,8 @@ def _bound_the_matching(
 
 
 def _ringed(odd: list[int]) -> Overlay:
-    """A ring, since the badge of an overloaded vertex would hide a mark."""
+    """Ring the vertices of odd degree. A mark would be hidden by the badge of an overloaded
+    vertex."""
     return Overlay("accent", "odd in the MST", (), odd)
 
 

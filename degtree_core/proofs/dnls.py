@@ -86,7 +86,8 @@ def _pair(over: Ints, marks: Mapping[int, str]) -> tuple[int, int]:
 
 
 def _a_swap_exists(prover: Prover, marks: Mapping[int, str]) -> Steps:
-    """Shown on the MST, if that has an overloaded vertex."""
+    """The steps that show that an allowed swap always exists, on the MST if it has an overloaded
+    vertex."""
     problem = prover.problem
     over = trees.degrees(problem.n, problem.mst) - problem.bounds
     cutting = (

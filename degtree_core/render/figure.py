@@ -55,8 +55,8 @@ def title_of(run: Trace | Solution) -> str:
 
 
 def unfinished(trace: Trace, k: int) -> str:
-    """How many of a tree's edges there are, if not all. Their weight is then no tree's, and is
-    not to be set against the MST's."""
+    """Words such as "5 of 9 edges" if step k holds no whole tree, and otherwise nothing. Such a
+    weight should not be compared with the MST's."""
     count, needed = timeline(trace).edge_count.item(k), len(trace.solution.instance) - 1
     if count == max(needed, 0):
         return ""

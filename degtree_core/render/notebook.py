@@ -59,7 +59,8 @@ def _is_crowd(shape: object) -> bool:
 
 
 def _bitmap(scene: Scene) -> str:
-    """Lines and symbols as a PNG in a data URL. Of those on one pixel, only one is drawn."""
+    """Draw a scene's lines and symbols as a PNG in a data URL. Shapes that fall on the same pixels
+    are drawn once."""
     from PIL import Image, ImageDraw
 
     size = round(scene.width * DENSITY), round(scene.height * DENSITY)

@@ -117,7 +117,8 @@ def _tuned(
     """The best bound that subgradient steps find. Trees that fit are offered on the way."""
     instance, before = family.instance, best.weight
     target = best.weight
-    if best.edges is None:  # then no bound can close the node, so the steps only look for a tree
+    # With no tree to beat, no bound can close the node, so only look for a tree.
+    if best.edges is None:
         target = found.bound + bounding.typical_cost(instance)
     count = STEPS_BELOW if family.forced or family.forbidden else STEPS_AT_ROOT
     ascent = bounding.ascend(family, found, target, tell.unit, count)
@@ -137,7 +138,10 @@ def _tuned(
 
 
 def _branching_edge(problem: Problem, family: TreeFamily, found: PenalisedMST) -> Edge:
-    """The dearest free edge at the most overloaded vertex. Failing that, one with penalties."""
+    """Choose the edge to branch on: the dearest free one at the most overloaded vertex.
+
+    If no free edge has an overloaded end, choose the one whose ends have the highest multipliers.
+    """
 
     def priority(link: Edge) -> tuple[int, float, float]:
         overload = max(0, *found.overload[list(link)].tolist())

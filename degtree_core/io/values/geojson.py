@@ -24,7 +24,7 @@ Fields = dict[str, Any]
 
 
 def is_geojson(value: Any) -> bool:
-    """An object of GeoJSON, or a list of them."""
+    """Is this a GeoJSON object, or a list of them?"""
     first = value[0] if isinstance(value, list) and value else value
     kind = first.get("type") if isinstance(first, dict) else None
     if not isinstance(kind, str):

@@ -119,7 +119,8 @@ def _adjacency(rows: list[list[Item]]) -> dict[str, Any] | None:
 
 
 def _is_bracketed_table(text: str) -> bool:
-    """Lines that are each a plain row in brackets may have a header, or decimal commas."""
+    """Is the text a table whose rows each stand in brackets? It is then read as a table, which may
+    have a header or decimal commas."""
     lines = text[:4096].split("\n")[:20]
     rows = [line for line in lines if BRACKETED_LINE.fullmatch(line)]
     above = "".join(lines[: lines.index(rows[0])]) if rows else ""

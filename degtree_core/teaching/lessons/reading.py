@@ -145,7 +145,8 @@ def read_lesson(path: Path, catalogue: Catalogue) -> Lesson:
 
 
 def _check_needs(entry: dict[str, Any], version: int) -> None:
-    """An older release must refuse a lesson for its version, not for what it cannot read in it."""
+    """Refuse a screen that uses more than its file's version allows. An older release must be able
+    to refuse a lesson by its version alone."""
     for key, needed in _ADDED_IN.items():
         if key in entry and version < needed:
             raise DegtreeError(f'"{key}" need version = {needed}.')

@@ -33,7 +33,8 @@ def allowance(links: Links, cut: Cut, slot: int) -> int:
 
 @kernel(allocates=False, inline=True)
 def penalty_at(links: Links, cut: Cut, slot: int, p: int) -> int:
-    """What ending the replacement at p costs. An end of the edge itself is just not relieved."""
+    """The penalty for a replacement that ends at p. An end of the leaving edge keeps its degree, so
+    it only loses the point that it would have scored for being relieved."""
     if p == links.tail[2 * slot] or p == links.tail[2 * slot + 1]:
         return int(links.room[p] < 0)
     return cut.penalty if cut.closed[p] else 0

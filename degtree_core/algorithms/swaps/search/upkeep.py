@@ -39,8 +39,11 @@ class Scratch(NamedTuple):
 def catch_up(
     space: Space, links: Links, cut: Cut, queue: Queue, scratch: Scratch, slot: int, a: int, b: int
 ) -> None:
-    """The edge a–b has just left `slot`, for its cheapest replacement between open vertices or
-    a cheaper one."""
+    """Update the closed vertices and the queue's bounds after a swap.
+
+    The edge a–b has just left `slot`. Its replacement must be its cheapest one between open
+    vertices, or a cheaper one.
+    """
     x, y = links.tail[2 * slot], links.tail[2 * slot + 1]
     note_swap(space, links, cut, slot)
     was_closed = cut.closed[a], cut.closed[b]
@@ -66,7 +69,7 @@ def catch_up(
 
 @kernel(allocates=False, inline=True)
 def _lower(space: Space, links: Links, cut: Cut, queue: Queue, slot: int, length: float) -> None:
-    """A replacement as short as `length` may have appeared."""
+    """Lower an edge's bound, because a replacement as short as `length` may have appeared."""
     if length <= queue.least[slot]:
         queue.least[slot], queue.known[slot, 0] = length, NONE
         requeue(space, links, cut, queue, slot)
