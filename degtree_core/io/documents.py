@@ -117,7 +117,7 @@ def _object(document: Document) -> dict[str, Any]:
             body["bounds"] = document.bounds
         if document.places is not None:
             body["places"] = places_object(document.places)
-        if document.metric is None:
+        if document.is_graph:
             body["costs"] = _cost_rows(document.costs)
         elif not document.to_scale:
             body["metric"] = document.metric

@@ -41,12 +41,15 @@ def test_presenting_names_the_run_and_says_how_to_leave(user):
     user.key("F5")
     window = user.window
     window.appearance.suit(QSize(1280, 720), True)
-    assert window.marquee.isVisible() and window.marquee.title.text() == "DNLS, δ = 3"
+    assert (
+        window.presentation_bar.isVisible()
+        and window.presentation_bar.title.text() == "DNLS, δ = 3"
+    )
     sentence = window.caption.narration.sentence
     assert sentence.isVisible() and sentence.font().pixelSize() >= 24
     assert user.canvas.sheet.zoom >= 1.6
     user.press("Leave the presentation")
-    assert not (window.marquee.isVisible() or sentence.isVisible())
+    assert not (window.presentation_bar.isVisible() or sentence.isVisible())
 
 
 def test_a_laptop_shows_the_result_and_four_whole_sentences(user):

@@ -45,7 +45,7 @@ def drawer_title(session: Session) -> str:
     return "Graph" if page == "points" and session.playground.document.is_graph else page.title()
 
 
-def marquee_titles(session: Session) -> tuple[str, str]:
+def presentation_titles(session: Session) -> tuple[str, str]:
     """For a projector, where there is no toolbar: what is running, and on which instance."""
     playground = session.playground
     run = f"{playground.runner.title}, δ = {session.mode.delta}"

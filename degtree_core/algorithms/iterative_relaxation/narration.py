@@ -94,10 +94,7 @@ class RelaxationNarrator:
             left=len(self._lp.edges),
         )
         drawn = [Overlay("zone", "deleted", deleted)] if len(deleted) <= MOST_DRAWN else []
-        if (
-            self._problem.instance.metric is None
-            and len(self._deleted) + len(deleted) <= MOST_DRAWN
-        ):
+        if self._problem.instance.is_graph and len(self._deleted) + len(deleted) <= MOST_DRAWN:
             self._deleted += as_pairs(deleted)
         return Step(
             "show", line, says, fine=not len(deleted), overlays=drawn, listing=written_out(self._lp)

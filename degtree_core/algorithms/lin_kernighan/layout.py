@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from degtree_core.algorithms.lin_kernighan.candidates import Guide, grouped
-from degtree_core.algorithms.lin_kernighan.moves import CandidateGraph, Coordinates
+from degtree_core.algorithms.lin_kernighan.moves import Coordinates, NeighbourLists
 from degtree_core.algorithms.lin_kernighan.tour import Tour
 from degtree_core.algorithms.lin_kernighan.tree import Tree
 from degtree_core.cancelling import check_cancelled
@@ -34,7 +34,7 @@ def _(costs: PlaneCosts) -> Coordinates:
     return Coordinates(*costs.points.T.copy())
 
 
-def as_graph(problem: Problem, edges: Ints, guide: Guide) -> CandidateGraph:
+def as_graph(problem: Problem, edges: Ints, guide: Guide) -> NeighbourLists:
     n, costs, multiplier = problem.n, problem.costs, np.append(guide.multipliers, 0.0)
     own = costs.of(guide.pairs)
     penalised = own + multiplier[guide.pairs].sum(axis=1)
@@ -56,7 +56,7 @@ def as_graph(problem: Problem, edges: Ints, guide: Guide) -> CandidateGraph:
     surcharge = 64 * (weight + float(np.abs(own).max() + np.abs(dear))) or 1.0
     least_saving = max(1e-11 * weight, 1e-14 * surcharge)
     lists = first, near[order], cost[order]
-    return CandidateGraph(
+    return NeighbourLists(
         _for_kernels(costs), n, *lists, multiplier, end_cost, surcharge, least_saving
     )
 

@@ -27,7 +27,7 @@ class Coordinates(NamedTuple):
     y: Floats
 
 
-class CandidateGraph(NamedTuple):
+class NeighbourLists(NamedTuple):
     """The costs, and each vertex's candidates for a new edge.
 
     Those of v are `near[first[v]:first[v + 1]]`, at the costs `near_cost`, in order of that cost
@@ -77,7 +77,7 @@ _look_up = by_type({Coordinates: _distance, Adjacency: cost_between})
 
 
 @kernel(allocates=False, inline=True)
-def cost(graph: CandidateGraph, u: int, v: int) -> float:
+def cost(graph: NeighbourLists, u: int, v: int) -> float:
     if u == graph.n:
         return graph.end_cost[v]
     if v == graph.n:
@@ -110,7 +110,7 @@ def draw(work: Work, count: int) -> int:
 
 
 @kernel(allocates=False)
-def wander(graph: CandidateGraph, work: Work, v: int) -> int:
+def wander(graph: NeighbourLists, work: Work, v: int) -> int:
     """A vertex near v: the end of a short random walk on the candidate edges."""
     for _ in range(KICK_WALK):
         w = graph.near[graph.first[v] + draw(work, graph.first[v + 1] - graph.first[v])]

@@ -11,7 +11,7 @@ import numpy as np
 
 from degtree_core.algorithms.lin_kernighan import layout
 from degtree_core.algorithms.lin_kernighan.candidates import SMALL, Guide, candidates
-from degtree_core.algorithms.lin_kernighan.moves import ANY_EDGE, QUEUED, CandidateGraph, new_work
+from degtree_core.algorithms.lin_kernighan.moves import ANY_EDGE, QUEUED, NeighbourLists, new_work
 from degtree_core.algorithms.lin_kernighan.tour import Tour
 from degtree_core.algorithms.lin_kernighan.tour_moves import improve_tour
 from degtree_core.algorithms.lin_kernighan.tree import Tree
@@ -78,7 +78,7 @@ class Search:
             self._batch = ENDLESS
         self._work = new_work(problem.n + 1, seed)
         self._limit, self._tolerance = ANY_EDGE, 0.0
-        self._graph: CandidateGraph | None = None
+        self._graph: NeighbourLists | None = None
         self._state: Tour | Tree | None = None
 
     @property

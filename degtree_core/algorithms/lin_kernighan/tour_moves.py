@@ -13,7 +13,7 @@ from degtree_core.algorithms.lin_kernighan.moves import (
     JOURNAL,
     LOGGED,
     QUEUED,
-    CandidateGraph,
+    NeighbourLists,
     Work,
     cost,
     draw,
@@ -34,7 +34,7 @@ from degtree_core.jit import kernel
 
 @kernel(allocates=False, views=True)
 def improve_tour(
-    graph: CandidateGraph, tour: Tour, work: Work, depth: int, sites: Ints, tries: int, wanted: int
+    graph: NeighbourLists, tour: Tour, work: Work, depth: int, sites: Ints, tries: int, wanted: int
 ) -> tuple[int, int]:
     """Try moves at the queued vertices or, with none queued, kicks at some of the `sites`.
 
@@ -59,7 +59,7 @@ def improve_tour(
 
 
 @kernel(allocates=False)
-def move(graph: CandidateGraph, tour: Tour, work: Work, depth: int, anchor: int) -> float:
+def move(graph: NeighbourLists, tour: Tour, work: Work, depth: int, anchor: int) -> float:
     """Make a move of at most `depth` links that starts at the anchor. Returns the saving, or 0."""
     for way in (1, -1):
         planned = 0
@@ -76,7 +76,7 @@ def move(graph: CandidateGraph, tour: Tour, work: Work, depth: int, anchor: int)
 
 @kernel(allocates=False)
 def add_link(
-    graph: CandidateGraph, tour: Tour, anchor: int, way: int, planned: int, gain: float
+    graph: NeighbourLists, tour: Tour, anchor: int, way: int, planned: int, gain: float
 ) -> tuple[int, float, bool]:
     """Plan the first link that closes with a saving, or else the link of the highest gain.
 
@@ -156,7 +156,7 @@ def plan_link(tour: Tour, planned: int, ib: int, ic: int, id_: int, ie: int) -> 
 
 
 @kernel(allocates=False)
-def kick(graph: CandidateGraph, tour: Tour, work: Work, anchor: int) -> float:
+def kick(graph: NeighbourLists, tour: Tour, work: Work, anchor: int) -> float:
     """A double bridge near the anchor, which no chain can undo: A B C D becomes C B A D.
 
     Returns the saving, which is nearly always negative.
@@ -189,7 +189,7 @@ def kick(graph: CandidateGraph, tour: Tour, work: Work, anchor: int) -> float:
 
 
 @kernel(allocates=False)
-def move_end(graph: CandidateGraph, tour: Tour, work: Work, anchor: int, way: int) -> float:
+def move_end(graph: NeighbourLists, tour: Tour, work: Work, anchor: int, way: int) -> float:
     """The kick for an edge above the limit: the path now ends there, and its old end takes over."""
     dummy = len(tour.order) - 1
     last = index_of(tour, anchor, way, 0, dummy) - 1

@@ -13,7 +13,7 @@ from degtree_core.algorithms.lin_kernighan.moves import (
     JOURNAL,
     LOGGED,
     QUEUED,
-    CandidateGraph,
+    NeighbourLists,
     Work,
     cost,
     draw,
@@ -30,7 +30,7 @@ KICK_LINKS = 3
 
 @kernel(allocates=False, views=True)
 def improve_tree(
-    graph: CandidateGraph, tree: Tree, work: Work, depth: int, sites: Ints, tries: int, wanted: int
+    graph: NeighbourLists, tree: Tree, work: Work, depth: int, sites: Ints, tries: int, wanted: int
 ) -> tuple[int, int]:
     """As improve_tour, on a tree."""
     tried = found = 0
@@ -53,7 +53,7 @@ def improve_tree(
 
 
 @kernel(allocates=False)
-def _move(graph: CandidateGraph, tree: Tree, work: Work, depth: int, v: int) -> float:
+def _move(graph: NeighbourLists, tree: Tree, work: Work, depth: int, v: int) -> float:
     """Make a move that starts with v loose. Returns the saving, or 0.
 
     Every candidate is tried for the first link, and only the most promising for the others.
@@ -84,7 +84,7 @@ def _move(graph: CandidateGraph, tree: Tree, work: Work, depth: int, v: int) -> 
 
 
 @kernel(allocates=False, inline=True)
-def _gains(graph: CandidateGraph, anchor: int, gain: float, j: int) -> bool:
+def _gains(graph: NeighbourLists, anchor: int, gain: float, j: int) -> bool:
     """The gain criterion: with candidate j, is the gain still positive under penalised costs?"""
     credit = graph.multiplier[anchor] - graph.multiplier[graph.near[j]]
     return gain - graph.near_cost[j] + credit > graph.least_saving
@@ -92,7 +92,7 @@ def _gains(graph: CandidateGraph, anchor: int, gain: float, j: int) -> bool:
 
 @kernel(allocates=False)
 def _best_link(
-    graph: CandidateGraph,
+    graph: NeighbourLists,
     tree: Tree,
     work: Work,
     anchor: int,
@@ -150,7 +150,7 @@ def _queue_changes(work: Work, since: int) -> None:
 
 
 @kernel(allocates=False)
-def _kick(graph: CandidateGraph, tree: Tree, work: Work, loose: int) -> float:
+def _kick(graph: NeighbourLists, tree: Tree, work: Work, loose: int) -> float:
     """A chain of a few random links. Returns the saving, which is nearly always negative."""
     anchor = tree.around[tree.first[loose] + draw(work, tree.degree[loose])]
     start, saving = work.counters[LOGGED], 0.0

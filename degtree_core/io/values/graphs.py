@@ -97,7 +97,7 @@ def _with_lists_beside(
 ) -> Instance:
     """Lists of labels, bounds and points beside the costs belong to them."""
     graph = interpret(found, options, report) if isinstance(found, Table) else found
-    if graph.labels or graph.metric:
+    if graph.labels or not graph.is_graph:
         return graph
     beside = {name: value for name, value in fields.items() if is_row(value, len(graph))}
     names = next((value for value in beside.values() if set(map(type, value)) == {str}), None)

@@ -3,7 +3,7 @@
 from collections.abc import Hashable, Sequence
 from typing import NamedTuple
 
-from degtree_app.model.climber import Climber
+from degtree_app.model.background_search import BackgroundSearch
 from degtree_app.model.modes.explore import Explore
 from degtree_app.model.modes.mode import Choice
 from degtree_app.model.optimum import lacking
@@ -45,8 +45,11 @@ class BreakIt(Explore):
         self._measure: str | None = None
         self._against = "mst"
         self._check(playground.document.instance)
-        self._climber, self._rater = Climber(playground.document, self._search_ended), Worker()
-        self.workers = self._climber.worker, self._rater
+        self._background, self._rater = (
+            BackgroundSearch(playground.document, self._search_ended),
+            Worker(),
+        )
+        self.workers = self._background.worker, self._rater
         self._now: Attempt | None = None
         self._records: dict[Hashable, Record] = {}
         self._searched: list[Instance] = []
@@ -78,7 +81,7 @@ class BreakIt(Explore):
 
     @property
     def searching(self) -> bool:
-        return self._climber.search is not None
+        return self._background.search is not None
 
     @property
     def ratios(self) -> Ratios:
@@ -103,15 +106,15 @@ class BreakIt(Explore):
 
     @property
     def answer(self) -> str:
-        if search := self._climber.search:
+        if search := self._background.search:
             best = f" Its best so far is {search.best.ratio:.4f}." if search.best else ""
-            left = time_left(self._climber.seconds_left)
+            left = time_left(self._background.seconds_left)
             return f"{search.tried:,} of {search.budget:,} tries, {left}.{best}"
         return f"{self._verdict} {self.feedback}".strip()
 
     def choices(self) -> Sequence[Choice]:
         if self.searching:
-            return [Choice("Stop", self._climber.stop)]
+            return [Choice("Stop", self._background.stop)]
         return [Choice("Back to my best", self.restore), Choice("Let it search", self.search)]
 
     def overlays(self) -> list[Overlay]:
@@ -128,14 +131,14 @@ class BreakIt(Explore):
         return [Overlay("zone" if self._against == "mst" else "optimum", f"only in {name}", edges)]
 
     def aim(self, measure: str | None = None, against: str | None = None) -> None:
-        self._climber.stop()
+        self._background.stop()
         self._measure, self._against = measure or self._measure, against or self._against
         self._now, self._verdict = None, ""
         self.run_changed()
         self.playground.changed.emit()
 
     def search(self) -> None:
-        self._climber.start(self.goal)
+        self._background.start(self.goal)
 
     def restore(self) -> None:
         document = self.playground.document
@@ -144,12 +147,12 @@ class BreakIt(Explore):
             self.playground.open(record.instance, document.path, False, record.settings, None)
 
     def drag(self, vertex: int, x: float, y: float) -> None:
-        self._climber.abandon()
+        self._background.abandon()
         super().drag(vertex, x, y)
 
     def undo(self) -> None:
-        nothing_to_undo = self.searching and not self._climber.has_moved
-        self._climber.abandon()
+        nothing_to_undo = self.searching and not self._background.has_moved
+        self._background.abandon()
         if nothing_to_undo:
             self.playground.changed.emit()
         else:
@@ -157,26 +160,26 @@ class BreakIt(Explore):
 
     def back(self) -> bool:
         searching = self.searching
-        self._climber.stop()
+        self._background.stop()
         return searching
 
     def cancel(self) -> None:
-        self._climber.stop()
+        self._background.stop()
 
     def start(self) -> None:
         self.playground.runner.recompute(None)
 
     def end(self) -> None:
-        self._climber.stop()
+        self._background.stop()
         super().end()
 
     def run_changed(self) -> None:
-        runner, goal, search = self.playground.runner, self.goal, self._climber.search
+        runner, goal, search = self.playground.runner, self.goal, self._background.search
         # A stored tree is no run of the algorithm, and other costs do not follow the points.
         if runner.opened or not self.playground.document.instance.to_scale:
             return self.finished.emit()
         if search and search.goal != goal:
-            self._climber.abandon()
+            self._background.abandon()
         if not (runner.playback.playing or runner.playback.position == runner.playback.length):
             runner.playback.seek(runner.playback.length)  # the meter is about the finished tree
         if runner.playback.trace is None:

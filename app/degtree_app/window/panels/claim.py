@@ -24,5 +24,8 @@ class ClaimPanel(QWidget):
         if view := claim_view(self._session):
             self.title.setText(view.title)
             self.statement.show_text(view.statement)
-            for part in (self.title, self.done):  # at a projector, the marquee has the title
+            for part in (
+                self.title,
+                self.done,
+            ):  # at a projector, the presentation bar has the title
                 part.setVisible(not self._session.presenting)

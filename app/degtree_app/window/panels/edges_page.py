@@ -7,29 +7,26 @@ import numpy as np
 from PySide6.QtCore import QModelIndex
 from PySide6.QtWidgets import QWidget
 
-from degtree_app.model.graphs import read_cost, read_edge
 from degtree_app.model.session import Session
+from degtree_app.presenters import tables
 from degtree_app.window.parts.pacing import Paced
 from degtree_app.window.parts.tables import Table
 from degtree_app.window.parts.widgets import button, column, label, line_edit, row
 from degtree_core import DegtreeError
 from degtree_core.geometry.points import Edge, as_edges
-from degtree_core.model.words import Words
-
-FIELDS = ("from", "to", "cost")
 
 
 class EdgesPage(QWidget):
     def __init__(self, session: Session) -> None:
         super().__init__()
-        playground = session.playground
+        playground = self._playground = session.playground
         self._document, self._spotlight = playground.document, playground.spotlight
         self._messages = playground.messages
         self._graph, self._edges = self._document.instance, as_edges([])
         self.entry = line_edit("Type an edge", "A B 7")
         self.table = Table("Edges", self._read, self._write)
         self.table.verticalHeader().hide()
-        note = label("Type two names and a cost. A new name makes a new vertex.", "caption", True)
+        note = label(tables.EDGES_NOTE, "caption", True)
         adding = row(self.entry, button("Add", self._add, name="Add the edge"))
         remove = button("Remove", self._remove, name="Remove the row's edge")
         self.setLayout(column(adding, note, self.table, remove, margin=2))
@@ -44,10 +41,10 @@ class EdgesPage(QWidget):
         if not (graph.is_graph and old.is_graph) or graph.costs is not old.costs:
             self._edges = graph.costs.edges() if graph.is_graph else as_edges([])
         self._graph = graph
-        table.cells.reshape(len(self._edges), FIELDS)
+        table.cells.reshape(len(self._edges), tables.EDGE_COLUMNS)
         if (link := self._spotlight.selected_edge) and link != self._current:
             for place in np.flatnonzero((self._edges == link).all(axis=1)).tolist():
-                table.setCurrentIndex(table.cells.index(place, FIELDS.index("cost")))
+                table.setCurrentIndex(table.cells.index(place, tables.EDGE_COLUMNS.index("cost")))
 
     def _edge(self, place: int) -> Edge:
         return self._edges.item(place, 0), self._edges.item(place, 1)
@@ -62,30 +59,15 @@ class EdgesPage(QWidget):
             self._spotlight.select_edge(self._edge(index.row()))
 
     def _read(self, place: int, field: int) -> str:
-        link = self._edge(place)
-        if FIELDS[field] == "cost":
-            return f"{self._graph.costs.length(*link):.12g}"
-        return self._graph.label(link[field])
+        return tables.edge_cell(self._graph, self._edge(place), field)
 
     def _write(self, place: int, field: int, text: str) -> None:
-        link = self._edge(place)
-        if FIELDS[field] == "cost":
-            self._try(lambda: self._document.set_cost(link, read_cost(text)))
-        else:
-            names = [text if end == field else self._read(place, end) for end in (0, 1)]
-            self._try(lambda: self._put(names, self._graph.costs.length(*link), link))
+        self._try(lambda: tables.set_edge_cell(self._playground, self._edge(place), field, text))
 
     def _add(self) -> None:
-        if self._try(lambda: self._put(*read_edge(self.entry.text()))):
+        if self._try(lambda: tables.add_typed_edge(self._playground, self.entry.text())):
             self.entry.clear()
         self.entry.setFocus()
-
-    def _put(self, names: list[str], cost: float, replacing: Edge | None = None) -> None:
-        old = self._document.instance
-        link = self._document.put_edge(names, cost, replacing)
-        if link != replacing and link[1] < len(old) and (was := old.costs.length(*link)) < inf:
-            text = "{link:e} was there already, at cost {was:n}. It now costs {cost:n}."
-            self._messages.tell(Words(old)(text, link=link, was=was, cost=cost))
 
     def _remove(self) -> None:
         if link := self._current:

@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QMainWindow, QMenu, QStackedWidget
 from degtree_app.model.playground import Playground
 from degtree_app.model.session import Session, Work
 from degtree_app.window.panels.caption import Caption
-from degtree_app.window.panels.marquee import Marquee
+from degtree_app.window.panels.presentation_bar import PresentationBar
 from degtree_app.window.panels.transport import Transport
 from degtree_app.window.parts.appearance import Appearance, icon, preferences
 from degtree_app.window.parts.widgets import column, frame
@@ -46,7 +46,7 @@ class MainWindow(QMainWindow):
         self.lesson_recovery = LessonRecovery(session, self)
         self.toolbar, self.notice = Toolbar(session), NoticeBar(playground.messages)
         self.workspace = Workspace(session, look)
-        self.marquee = Marquee(session)
+        self.presentation_bar = PresentationBar(session)
         self.caption = Caption(session, look)
         self.transport, self.status = Transport(session, look), StatusBar(session)
         self.clock = Clock(session, self)
@@ -61,7 +61,10 @@ class MainWindow(QMainWindow):
         self.focus_picture()
 
     def _lay_out(self) -> None:
-        above, below = (self.toolbar, self.marquee, self.notice), (self.caption, self.transport)
+        above, below = (
+            (self.toolbar, self.presentation_bar, self.notice),
+            (self.caption, self.transport),
+        )
         layout = column(*above, self.workspace, *below, gap=0)
         layout.setStretchFactor(self.workspace, 1)
         self._pages = QStackedWidget()
@@ -128,7 +131,7 @@ class MainWindow(QMainWindow):
         self._presenting, full = on, Qt.WindowState.WindowFullScreen
         for part in (self.menuBar(), self.toolbar, self.status):
             part.setVisible(not on)
-        self.marquee.setVisible(on)
+        self.presentation_bar.setVisible(on)
         self.setWindowState(self.windowState() | full if on else self.windowState() & ~full)
         self.appearance.suit(self.size(), on)
 

@@ -23,7 +23,7 @@ def advance(search: WorstCaseSearch) -> WorstCaseSearch:
             return search
 
 
-class Climber:
+class BackgroundSearch:
     """Runs the search. One Undo takes all its moves back. `ended` is called with the finished
     search, and with the algorithm's failure if there was one."""
 

@@ -5,12 +5,12 @@ from functools import partial
 from PySide6.QtWidgets import QFrame, QSizePolicy
 
 from degtree_app.model.session import Session
-from degtree_app.presenters.titles import marquee_titles
+from degtree_app.presenters.titles import presentation_titles
 from degtree_app.window.parts.pacing import Paced
 from degtree_app.window.parts.widgets import button, label, row
 
 
-class Marquee(QFrame):
+class PresentationBar(QFrame):
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session, playground = session, session.playground
@@ -30,7 +30,7 @@ class Marquee(QFrame):
         self.hide()
 
     def refresh(self) -> None:
-        title, subject = marquee_titles(self._session)
+        title, subject = presentation_titles(self._session)
         self.title.setText(title)
         self.subject.setText(subject)
         self.edit.setChecked(self._session.edit_while_presenting)
