@@ -208,7 +208,8 @@ def _strength(found: EdgeTable) -> Strength:
         plausible = cost is not None and recur and table.width == 3 and is_connected(pairs)
         return Strength.POSSIBLE if plausible else Strength.IF_ASKED
     within = declared and len(sources | targets) <= n and not counts_up(table.head(0))
-    if within and table.width == 3:
+    named_points = not any(map(is_number, sources)) and all(map(is_number, targets))
+    if within and table.width == 3 and not (named_points and len(sources) == len(pairs)):
         return Strength.DECLARED
     if 2 * sum(map(is_amount, costs[: len(pairs)])) < len(pairs):
         return _strength_without_costs(table, pairs)

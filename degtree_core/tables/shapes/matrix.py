@@ -126,7 +126,8 @@ def _tidied(grid: Table) -> Tidied:
     underline = rows[1:2] if rows and len(rows) == len(rows[0].cells) + 2 else []
 
     def is_rule(row: Row) -> bool:
-        dashes = all(map(_DASHES.fullmatch, row.cells))
+        remarked = named and len(row.cells) > 3 and not _is_cost(row.cells[-1])
+        dashes = all(map(_DASHES.fullmatch, row.cells[:-1] if remarked else row.cells))
         return dashes and (named or len(row.cells[-1]) > 2 or row in underline)
 
     notes = [

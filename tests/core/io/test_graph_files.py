@@ -135,6 +135,7 @@ MATRIX = ",a,b,c\na,0,4,7\nb,4,0,9\nc,7,9,0\n"
         ("a,b,c\n-,-,-\n0,4,7\n4,0,9\n7,9,0\n", "Line 2 is only a line of dashes"),
         ("from to cost\na b 4 km\na c 7 km\nb c 9 km\n", "Column 4 was not used"),
         (MATRIX.replace("\na,", "\n,-,-,-\na,"), "Line 2 is only a line of dashes"),
+        (MATRIX.replace("c\n", "c,notes\n,-,-,-,checked\n", 1), "Line 2 is only a line of dashes"),
         (MATRIX + "---,---,---,---\n", "Line 5 is only a line of dashes"),
         (",a,b,c\na,0,4 km,7 km\nb,4 km,0,9 km\nc,7 km,9 km,0\n", "Every cost is in 'km'"),
         ("from,to,cost,must\na,b,4,\na,c,7,1\nb,c,9,\n", "'must' was not used"),
@@ -145,6 +146,11 @@ def test_what_people_add_to_a_table_does_not_change_the_graph(text, note):
     found = reading(text)
     assert edges_by_name(found.document) == {"a-b": 4, "a-c": 7, "b-c": 9}
     assert note in told(found)
+
+
+def test_named_points_are_not_edges_because_a_line_above_counts_them():
+    with pytest.raises(dt.DegtreeError, match="line 1"):
+        reading("5 3\np0 5 1\np1 0 4\np2 0 3\n")
 
 
 def test_whole_costs_never_differ_by_rounding():
