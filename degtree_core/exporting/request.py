@@ -33,7 +33,7 @@ class Request(NamedTuple):
     moves: bool = False
     framing: Framing = PLAIN_FRAMING
     shown: Moment | None = None
-    """What a viewer shows at the step, if it adds to it."""
+    """The picture that a viewer has on screen, if it shows more than the step itself."""
 
     @property
     def format(self) -> str:

@@ -121,7 +121,7 @@ class Claim(NamedTuple):
     """It may run the exact solver."""
 
     def takes(self, options: Mapping[str, Any]) -> dict[str, Any]:
-        """Those of an algorithm's options that the proof has too."""
+        """Pick out, from an algorithm's options, those that the proof also accepts."""
         return {one.name: options[one.name] for one in self.options if one.name in options}
 
     def serves(self, delta: int) -> bool:

@@ -14,7 +14,7 @@ REMARKS = {
     "degree-five": "In the plane, an MST fits any δ from 5 up.",
     "hardness": "The problem is NP-hard.",
 }
-"""What stands before the link, where the algorithm has no guarantee to stand there."""
+"""The sentence before the link, for runs that have no guarantee to show there."""
 
 
 class WhyLink(NamedTuple):
@@ -23,7 +23,7 @@ class WhyLink(NamedTuple):
 
 
 def why_link(algorithm: Algorithm, solution: Solution) -> WhyLink | None:
-    """None if no proof speaks of this run, or the instance is too large for it."""
+    """The proof to offer beside a run. None if no proof is about it, or if it is too large."""
     instance, name = solution.instance, algorithm.name
     roomy = instance.to_scale and instance.degree_bounds(solution.delta).min() >= PLANE_DEGREE
     if algorithm.proves:

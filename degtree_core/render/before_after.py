@@ -57,7 +57,8 @@ def before_and_after(trace: Trace, k: int, theme: Theme, framing: Framing) -> Sc
 
 
 def _moments(trace: Trace, move: int, framing: Framing) -> tuple[Moment, Moment]:
-    """Before has the swap that a lock forbade, and after has the marks that the move leads to."""
+    """The pictures before and after a move. The first shows any swap that a lock forbade, and the
+    second any locks that the move sets."""
     step = trace[move - 1]
     marks_follow = move < len(trace) and trace[move].kind == "mark"
     before, after = moment_at(trace, move - 1), moment_at(trace, move + marks_follow)

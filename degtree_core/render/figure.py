@@ -81,8 +81,8 @@ def figure(
     framing: Framing = PLAIN_FRAMING,
     shown: Moment | None = None,
 ) -> Scene:
-    """One step on its own, with a legend of just what it shows. A viewer that adds to the step
-    gives what it has `shown`."""
+    """The figure of one step, with a legend of just what it shows. `shown` replaces the step's own
+    picture, for a viewer that has added to it."""
     return Figures(trace, theme, only=k, framing=framing, shown=shown).scene(k)
 
 
@@ -188,8 +188,10 @@ class Figures:
 
 
 def frames_of(trace: Trace, most: int, notes: list[str], work: int = 4_000_000) -> list[int]:
-    """Every step if they fit; else the main ones; else an even choice of those. The frames
-    times the vertices stay within `work`."""
+    """The steps to show: all if they fit, else the main ones, else an even choice of those.
+
+    Their number is at most `most`, and times the number of vertices at most `work`.
+    """
     most = max(10, min(most, work // len(trace.solution.instance)))
     steps = np.arange(1, len(trace) + 1)
     if len(steps) > most:

@@ -6,7 +6,7 @@ from degtree_core.render.step_words import forbidden_row
 
 
 def rows_at(step: Step, listing: Listing, instance: Instance) -> list[Candidate]:
-    """A swap that a lock forbids comes first, with the reason as its status."""
+    """A step's candidates, headed by any swap that a lock forbids, with the reason as status."""
     if not step.forbidden:
         return list(listing.rows)
     row, remark = forbidden_row(step.forbidden, instance)

@@ -66,7 +66,7 @@ def best_tree_at(trace: Trace, k: int) -> str:
 
 
 def branch_of(node: SearchNode, parent: SearchNode, words: Words) -> tuple[bool, str]:
-    """Does a node force its one new edge, rather than forbid it? And that in words."""
+    """Whether a node forces its one new edge, rather than forbids it, and a label that says so."""
     forced = [link for link in node.forced if link not in parent.forced]
     forbidden = [link for link in node.forbidden if link not in parent.forbidden]
     return bool(forced), words(

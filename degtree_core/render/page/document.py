@@ -15,7 +15,7 @@ from degtree_core.render.links import Piece
 from degtree_core.render.page import look
 
 MOST_LIT = 60
-"""A name or a candidate with more edges than this lights none."""
+"""A name or a candidate that stands for more edges than this highlights none of them."""
 
 WORDS = {
     "play": "Play",
@@ -113,6 +113,6 @@ class Page:
 
 
 def lights(vertices: Sequence[int], edges: Sequence[Edge]) -> dict[str, Any]:
-    """What a word or a row lights in the picture. A vertex is an edge from itself to itself."""
+    """What a word or a row highlights in the picture. A vertex v is given as the pair (v, v)."""
     pairs = [(int(u), int(v)) for u, v in (*zip(vertices, vertices, strict=True), *edges)]
     return {"lights": pairs} if 0 < len(pairs) <= MOST_LIT else {}

@@ -9,7 +9,7 @@ from degtree_core.model.words import Words
 from degtree_core.render.search_tree import bound_in_words, branch_of, placed_nodes
 
 STYLES = {"focus", "banned"}
-"""Those of the lines to a node that forces an edge, and to one that forbids it."""
+"""The styles of the line to a node: one if the node forces an edge, one if it forbids it."""
 
 
 def search_nodes(trace: Trace, positions: Sequence[int]) -> list[dict[str, Any]]:

@@ -223,7 +223,11 @@ def _screen(entry: Any, context: _Context, before: Screen | None, evidence: bool
 
 
 def _claim(entry: Any, before: Screen | None, evidence: bool) -> Claim | None:
-    """Before version 4 the star generator was named as an algorithm, and was kept like one."""
+    """The claim whose proof a screen plays, if any.
+
+    Before version 4, a screen named the star generator as its algorithm. So that proof, like an
+    algorithm, carries over to the next screen.
+    """
     name, others = field(entry, "proof", str, None), {"algorithm", "activity", "compare"} & {*entry}
     if name is not None and others:
         raise DegtreeError(f'a screen with "proof" cannot have "{min(others)}" too.')

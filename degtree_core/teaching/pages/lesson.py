@@ -123,7 +123,8 @@ def _runs(page: Page, stage: staging.Stage, lengths: bool, notes: list[str]) -> 
 
 
 def _exercise(page: Page, screen: Screen, stage: staging.Stage) -> dict[str, Any] | None:
-    """Predict from the screen's step on, or Why not at it; None if the run decides nothing."""
+    """A screen's exercise: Predict from its step on, or Why not at that step. None if the run makes
+    no decisions."""
     referee, run = screen.settings.algorithm.referee, stage.panes[0].trace
     if not isinstance(referee, Tutor) or not (every := marking.decisions(run, referee)):
         return None

@@ -31,7 +31,7 @@ def _box(space: KdTree, tour: EulerTour, part: int) -> Box:
 
 @kernel(allocates=False, inline=True)
 def _squared_gap(a: Box, b: Box) -> float:
-    """Between two points it is their squared distance, and to an empty box it is infinite."""
+    """The squared distance between two boxes. It is infinite if either is empty."""
     dx = max(a[LEFT] - b[RIGHT], b[LEFT] - a[RIGHT], 0.0)
     dy = max(a[BOTTOM] - b[TOP], b[BOTTOM] - a[TOP], 0.0)
     return dx * dx + dy * dy

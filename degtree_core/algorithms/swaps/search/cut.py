@@ -42,7 +42,7 @@ def penalty_at(links: Links, cut: Cut, slot: int, p: int) -> int:
 
 @kernel(allocates=False, inline=True)
 def smaller_side(links: Links, slot: int) -> int:
-    """How many vertices it has."""
+    """The number of vertices on the smaller side of the edge in this slot."""
     size = links.size[lower_end(links, slot)]
     count: int = min(size, len(links.size) - size)
     return count

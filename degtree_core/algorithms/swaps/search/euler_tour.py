@@ -35,7 +35,7 @@ class EulerTour(NamedTuple):
 
 
 def unbuilt_tour(n: int) -> EulerTour:
-    """Its zeros take up no memory until `build_tour` writes to them."""
+    """Room for a tour of n vertices. It takes up no memory until `build_tour` writes to it."""
     before, after, above, priority = np.zeros((4, 3 * n), np.intp)
     usable, box, stack = np.zeros(3 * n, bool), np.zeros((3 * n, 4)), np.zeros((2048, 2), np.intp)
     return EulerTour(before, after, above, priority, usable, box, stack)
@@ -43,7 +43,7 @@ def unbuilt_tour(n: int) -> EulerTour:
 
 @kernel(allocates=False)
 def build_tour(space: KdTree, links: Links, tour: EulerTour) -> None:
-    """`usable` must be filled in already."""
+    """Fill in the tour of the current tree. `tour.usable` must be filled in already."""
     tour.box[0, LEFT] = tour.box[0, BOTTOM] = math.inf
     tour.box[0, RIGHT] = tour.box[0, TOP] = -math.inf
     chance = 1
@@ -85,7 +85,7 @@ def _refit(space: KdTree, tour: EulerTour, node: int) -> None:
 
 @kernel(allocates=False)
 def _refit_upwards(space: KdTree, tour: EulerTour, node: int) -> int:
-    """Returns the root."""
+    """Recompute the boxes from a node up to the root, and return the root."""
     root = node
     while node:
         _refit(space, tour, node)
@@ -168,7 +168,7 @@ def reunite(space: KdTree, tour: EulerTour, slot: int, one: int, other: int) -> 
 
 @kernel(allocates=False)
 def follow_swap(space: KdTree, links: Links, tour: EulerTour, slot: int) -> None:
-    """Another edge has taken this slot."""
+    """Update the tour after another edge has taken this slot."""
     separate(space, tour, slot)
     one = _begin_at(space, tour, links.tail[2 * slot] + 1)
     reunite(space, tour, slot, one, _begin_at(space, tour, links.tail[2 * slot + 1] + 1))
@@ -176,6 +176,7 @@ def follow_swap(space: KdTree, links: Links, tour: EulerTour, slot: int) -> None
 
 @kernel(allocates=False)
 def _begin_at(space: KdTree, tour: EulerTour, node: int) -> int:
-    """A side's stretch is a closed walk, so it may begin anywhere."""
+    """Rotate a stretch to begin at this node, and return its root. A stretch is a closed walk, so
+    it may begin anywhere."""
     earlier, later = _take_out(space, tour, node)
     return _join(space, tour, _join(space, tour, node, later), earlier)

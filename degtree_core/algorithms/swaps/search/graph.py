@@ -59,7 +59,7 @@ def new_cut(graph: Adjacency, closed: Flags, need: int, penalty: int) -> GraphCu
 
 
 def _cheapest_edges(graph: Adjacency, count: int) -> tuple[Ints, Floats]:
-    """The ends and the costs of about that many."""
+    """The ends and the costs of about `count` of the cheapest edges, in order of cost."""
     arcs, stride = np.empty(0, np.intp), 1 + len(graph.cost) // (8 * count + 1)
     if count and len(graph.cost):
         sample = np.sort(graph.cost[::stride])

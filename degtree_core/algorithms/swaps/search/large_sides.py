@@ -93,7 +93,8 @@ def nearest_open_across(space: KdTree, links: Links, cut: PlaneCut, p: int, limi
 
 @kernel(allocates=False)
 def _shortest_by_tour(space: KdTree, links: Links, cut: PlaneCut, slot: int) -> Link:
-    """The edge's own ends have a rule of their own, so they are set aside and tried first."""
+    """The shortest replacement for an edge, found in the Euler tour. The edge's own ends have
+    different penalties once it is gone, so they are tried separately."""
     tour, best = cut.tour, (math.inf, NONE, NONE)
     ends, count = (
         (links.tail[2 * slot], links.tail[2 * slot + 1]),
