@@ -141,6 +141,12 @@ GLOSSARY = {
         "have a high degree in every spanning tree."
     ),
     r"cut vert(?:ex|ices)": "A vertex whose removal leaves the graph in several components.",
+    r"Hamiltonian path": "A path that visits every vertex exactly once: a spanning tree at δ = 2.",
+    r"NP-hard": (
+        "At least as hard as every problem whose answers can be checked quickly. No method is "
+        "known that solves such a problem in polynomial time."
+    ),
+    r"OPT": "The optimum: the lightest tree within the bounds, or its weight.",
     r"lower bound": "A figure that no tree within the bounds can beat.",
     r"integer program": (
         "The problem written as linear rules on one 0-or-1 variable for each edge, for a general "

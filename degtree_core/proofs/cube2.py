@@ -63,7 +63,12 @@ def steps(prover: Prover) -> Steps:
             ],
         )
     yield from premises.every_triangle(prover, 4)
-    counts = Overlay("guide", "MST", mst, texts=[f"{spanned[link]}×" for link in mst])
+    counts = Overlay(
+        "accent",
+        "MST edge, with how often it is spanned",
+        mst,
+        texts=[f"{spanned[link]}×" for link in mst],
+    )
     yield prover.show(
         4,
         "An MST edge is spanned when the tree is split at it, and at most once before, as a′–a or "

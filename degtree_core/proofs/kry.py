@@ -99,7 +99,8 @@ def steps(prover: Prover) -> Steps:
 def _star(prover: Prover, v: int, children: list[int]) -> Steps:
     way = StarRule(weight).ranked(prover.problem, v, children)[0][1]
     star, path = [edge(v, child) for child in children], list(pairwise(way))
-    yield prover.move(
+    new = [link for link in path if edge(*link) not in star]
+    yield prover.show(
         3,
         "That such a star has a path from its centre of at most 1.5 × its weight is cited, not "
         "proved here (Khuller, Raghavachari and Young, 1996).",
@@ -111,11 +112,11 @@ def _star(prover: Prover, v: int, children: list[int]) -> Steps:
                 say("1.5 × {star:len}, the star of vertex {v:v}", star=star, v=v),
             ),
         ),
-        remove=star,
-        add=path,
+        tree=prover.edges.difference(star).union(path),
         overlays=[
             prover.with_costs("accent", "star", star),
-            prover.with_costs("trail", "path", path),
+            Overlay("focus", "its path", path[:1]),
+            prover.with_costs("focus", "its path", new),
         ],
     )
 

@@ -23,6 +23,8 @@ from degtree_core.model.instance import Instance
 from degtree_core.running import checked_delta
 
 ASCENT_STEPS, MOST_ROUNDS = 300, 40
+FEW = 12
+"""On more vertices than this, the search for the best multipliers is narrower."""
 
 
 def lagrangian_bound(
@@ -121,24 +123,28 @@ def best_multipliers(instance: Instance, delta: int, unit: float, optimum: float
 def _trials(
     family: TreeFamily, seen: list[PenalisedMST], unit: float, optimum: float
 ) -> Iterator[PenalisedMST]:
-    """Subgradient steps, and then cutting planes. The caller adds each trial to `seen`.
+    """Subgradient steps, the LP's multipliers rounded, and then cutting planes near those. The
+    caller adds each trial to `seen`.
 
     Every tree that was seen caps the bound by a linear function of the multipliers. An integer
     program finds the multipliers with the highest cap, until no cap is above the best bound.
     """
     yield from bounding.ascend(family, seen[0], optimum, unit, ASCENT_STEPS)
     n, costs, nothing = len(family.bounds), family.instance.costs, np.zeros(0)
-    start = max(seen, key=lambda one: one.bound)
-    reach = (2 * start.multipliers.max() + 4 * (optimum - seen[0].bound)) / unit
+    with closing(SpanningTreeLP(costs, family.bounds)) as lp:
+        if not lp.solve():
+            return
+        yield (start := family.under(bounding.multiples(lp.multipliers, unit)))
+    centre, reach = np.rint(start.multipliers / unit), 40 if n <= FEW else 3
     with closing(Solver(scale=1, whole_costs=False)) as solver:
         model, columns = solver.model, np.arange(n + 1, dtype=np.int32)
         model.setOptionValue("solver", "choose")
-        model.setOptionValue("mip_max_nodes", 200)
-        lower, upper = np.r_[np.zeros(n), -np.inf], np.r_[np.full(n, math.ceil(reach)), np.inf]
+        model.setOptionValue("mip_max_nodes", 200 if n <= FEW else 1)
+        lower, upper = np.r_[np.maximum(centre - reach, 0), -np.inf], np.r_[centre + reach, np.inf]
         model.addCols(n + 1, np.r_[np.zeros(n), -1], lower, upper, 0, nothing, nothing, nothing)
         model.changeColsIntegrality(n, columns[:n], np.ones(n, np.uint8))
         capped: set[bytes] = set()
-        for _ in range(MOST_ROUNDS):
+        for _ in range(MOST_ROUNDS if n <= FEW else MOST_ROUNDS // 2):
             for one in seen:
                 if (key := one.overload.tobytes()) not in capped:
                     capped.add(key)

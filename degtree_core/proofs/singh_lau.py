@@ -4,7 +4,7 @@ from contextlib import closing
 
 import numpy as np
 
-from degtree_core.algorithms.iterative_relaxation.narration import solution_overlays
+from degtree_core.algorithms.iterative_relaxation.narration import MOST_DRAWN, solution_overlays
 from degtree_core.algorithms.iterative_relaxation.program import SpanningTreeLP
 from degtree_core.algorithms.iterative_relaxation.singh_lau import IMPRECISE
 from degtree_core.errors import DegtreeError
@@ -53,7 +53,7 @@ def steps(prover: Prover) -> Steps:
         text = "The LP takes the lightest of all its points, so its value is at most OPT's weight."
         while lp.solve():
             falls = measure((lp.value, "the LP's value"), "<=", before, slack=slack)
-            yield prover.show(line, text, falls, as_pairs(lp.whole), backdrop=solution_overlays(lp))
+            yield prover.show(line, text, falls, as_pairs(lp.whole), backdrop=_picture(prover, lp))
             if not lp.fractional.any():
                 if not lp.meets_guarantee():
                     raise DegtreeError(IMPRECISE)
@@ -89,6 +89,15 @@ def steps(prover: Prover) -> Steps:
     )
 
 
+def _picture(prover: Prover, lp: SpanningTreeLP) -> list[Overlay]:
+    """A graph's edges stay drawn, so those that were deleted must be marked."""
+    costs, overlays = prover.problem.costs, solution_overlays(lp)
+    if prover.instance.is_graph and costs.edge_count <= MOST_DRAWN:
+        gone = sorted(set(as_pairs(costs.edges())) - set(as_pairs(lp.edges)))
+        overlays.append(Overlay("zone", "deleted", gone))
+    return overlays
+
+
 def _relax(prover: Prover, lp: SpanningTreeLP, slack: float) -> Steps:
     value, deleted = lp.value, lp.delete_edges_at_zero()
     if len(deleted):
@@ -97,7 +106,9 @@ def _relax(prover: Prover, lp: SpanningTreeLP, slack: float) -> Steps:
             "The solution does not use the edges with x = 0, so deleting them keeps it, and its "
             "value.",
             measure((lp.value, "the value now"), "=", (value, "the value before"), slack=slack),
-            overlays=[Overlay("banned", "deleted", deleted if len(deleted) <= 30 else ())],
+            overlays=[
+                Overlay("banned", "deleted now", deleted if len(deleted) <= MOST_DRAWN else ())
+            ],
         )
     v = lp.droppable()
     left = lp.edges[np.any(lp.edges == v, axis=1)]
@@ -112,8 +123,8 @@ def _relax(prover: Prover, lp: SpanningTreeLP, slack: float) -> Steps:
             (lp.bounds.item(v) + 1, "b + 1"),
             "count",
         ),
-        overlays=[Overlay("trail", "edges left", [(v, u + w - v) for u, w in as_pairs(left)])],
-        backdrop=solution_overlays(lp),
+        overlays=[Overlay("focus", "", (), [v], notes=[f"{len(left)} left"])],
+        backdrop=_picture(prover, lp),
     )
 
 

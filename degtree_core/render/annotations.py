@@ -20,6 +20,9 @@ ARC = 30
 ARC_GAP = 5
 """An arc stops this many degrees short of its edges, so that neighbouring arcs stay apart."""
 
+FEW_NOTES = 10
+"""Among more notes than this, one that has no free place is left out."""
+
 MOST = 100
 """No picture has more angles and notes than this."""
 
@@ -38,9 +41,12 @@ def shapes(
     free = [sheet.viewport.to_pixels(np.reshape(one.segments, (-1, 2))) for one in overlays]
     lines = np.vstack([lines, *(ends.reshape(-1, 4) for ends in free)])
     found: list[Shape] = list(_arcs(overlays, sheet, theme))
+    crowded = sum(len(one.notes) for one in overlays) > FEW_NOTES
     for text, spots in list(_texts(overlays, sheet))[:MOST]:
         half = _half(text, SIZE * sheet.zoom)
         blocked = ~is_free(spots, half, taken, sheet.viewport.box)
+        if crowded and blocked.all():
+            continue
         x, y = spots[(100 * blocked + crossings(spots, half, lines)).argmin()].tolist()
         taken = np.vstack([taken, (x, y, *half)])
         found.append(Boxes(taken[-1:], theme.paper, theme.paper, 0))

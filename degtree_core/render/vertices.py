@@ -1,12 +1,12 @@
 """The vertices of a moment: a dot or a badge for each, its gauge, and its name."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 
 import numpy as np
 
 from degtree_core.geometry.points import Floats, Ints, as_edges
-from degtree_core.model.steps import HIDDEN, LOCKED, MARKS, State
+from degtree_core.model.steps import HIDDEN, LOCKED, MARKS, Overlay, State
 from degtree_core.render import labels
 from degtree_core.render.gauges import Gauges
 from degtree_core.render.moment import MOST_MOVING, SMALL_GRAPH, Moment, graph_of
@@ -102,9 +102,10 @@ class Vertices:
         _, gauges, centres = self.gauges
         is_graph = self._state.instance.is_graph and len(vertices) <= FEW
         noticed = np.union1d(moment.action(), moment.pointed_at())
+        pixels, stalks = self._with_free_ends(overlays)
         return labels.place_names(
-            sheet.pixels,
-            np.vstack(edges),
+            pixels,
+            np.vstack([*edges, stalks]),
             vertices,
             [self._state.instance.label(v) for v in vertices.tolist()],
             self._reach(vertices, ringed=True),
@@ -114,6 +115,17 @@ class Vertices:
             np.hstack([centres, np.add(gauges.halves(), (4, 1))]),
             (excess_of(self._state, vertices) > 0) | np.isin(vertices, noticed) | is_graph,
         )
+
+    def _with_free_ends(self, overlays: Sequence[Overlay]) -> tuple[Floats, Ints]:
+        """Free segments that start at a vertex, as edges to further pixels, for names to avoid."""
+        pixels, free = self._sheet.pixels, [one.segments for one in overlays if len(one.segments)]
+        if not free or len(pixels) > FEW:
+            return pixels, as_edges(())
+        segments = np.vstack([np.reshape(one, (-1, 4)) for one in free])
+        starts = (segments[:, None, :2] == self._state.instance.positions).all(axis=2)
+        rows, vertices = np.nonzero(starts)
+        ends = self._sheet.viewport.to_pixels(segments[:, 2:])
+        return np.vstack([pixels, ends]), np.column_stack([vertices, len(pixels) + rows])
 
     def boxes(self) -> Floats:
         """The room (x, y, half width, half height) that the symbols and gauges in view take."""

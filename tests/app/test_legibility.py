@@ -113,12 +113,12 @@ def test_predict_starts_with_the_lengths_and_enter_goes_on(user):
     assert not user.session.show_lengths
 
 
-def test_the_lps_value_stands_beside_the_weight_in_a_low_window(user):
+def test_the_lps_value_heads_its_rows_in_a_low_window(user):
     user.window.resize(1280, 640)
     user.menu("Learn", "Gallery", "An LP takes half")
     user.settle()
-    key = user.side.figures.key
+    rows = user.side.candidates.list
     for k, value in ((2, "56.5"), (4, "56.5"), (5, "54")):
         user.playback.seek(k)
-        user.wait(lambda value=value: key.isVisible() and f"━ LP's value {value} " in key.text())
+        user.wait(lambda value=value: rows.isVisible() and rows.topLevelItem(0).text(2) == value)
         user.wait(lambda: user.side.height() == user.side.parentWidget().height())

@@ -35,11 +35,12 @@ def candidates_view(playground: Playground) -> CandidatesView:
     cited = trace is not None and algorithm.citation in guarantee_line(algorithm, trace)
     source = f"\nSource: {algorithm.citation}." if algorithm.citation and not cited else ""
     introducing = not (runner.stored or listing) and runner.playback.position <= 1
+    most = len(rows) if rows and rows[0].lights else MOST_ROWS  # a sum is of no use in part
     return CandidatesView(
         listing,
-        rows[:MOST_ROWS],
+        rows[:most],
         forbidden=(forbidden[1], forbidden[1].removeprefix("forbidden ")) if forbidden else (),
-        more=f"and {len(rows) - MOST_ROWS:,} more" if len(rows) > MOST_ROWS else "",
+        more=f"and {len(rows) - most:,} more" if len(rows) > most else "",
         tip="Click a row to preview it." if rows and rows[0].add else "",
         about=f"{algorithm.title}\n{algorithm.summary}{source}" if introducing else "",
         keeps_room=trace is not None and timeline(trace).weighs,
@@ -56,6 +57,7 @@ def emphasis(candidate: Candidate, spotlight: Spotlight) -> Literal["previewed",
 
 
 class RowLook(NamedTuple):
+    text: str
     remark: str
     bold: bool
     struck: bool
@@ -65,4 +67,10 @@ def row_look(row: Candidate) -> RowLook:
     """A sum and a constraint that was just added are bold, and a dropped one is struck out."""
     is_sum = row.status == "sum"
     struck = row.status in ("dropped", "forbidden")
-    return RowLook("" if is_sum else row.status, is_sum or "added" in row.status, struck)
+    unbroken = row.text.replace("–", "–\u2060").replace(" ≤ ", "\xa0≤\xa0")
+    return RowLook(
+        unbroken if row.lights else row.text,
+        "" if is_sum else row.status.replace(", ", ",\n"),
+        is_sum or "added" in row.status,
+        struck,
+    )

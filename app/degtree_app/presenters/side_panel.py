@@ -22,7 +22,7 @@ def side_parts(session: Session) -> set[SidePart]:
     runner, presenting = session.playground.runner, session.presenting
     beside_page, trace = presenting and session.page is not None, runner.playback.trace
     narration: set[SidePart] = set() if presenting else {"narration"}
-    searches = trace is not None and bool(timeline(trace).nodes)
+    searches = _searches(session)
     calculates = trace is not None and _writes_a_program(trace, _opening_step(session))
     if session.mode.view == "compare":
         return set()
@@ -34,6 +34,16 @@ def side_parts(session: Session) -> set[SidePart]:
         return {"claim", "pseudocode", *narration}
     figures: set[SidePart] = set() if searches or calculates else {"figures"}
     return {"pseudocode", "candidates", "outcome", *narration, *figures}
+
+
+def has_room_for_figures(session: Session) -> bool:
+    """May a lesson at a projector show the run's figures? Not of a proof, nor in a narrow panel."""
+    return not (session.mode.replaces_run or _searches(session) or side_parts(session))
+
+
+def _searches(session: Session) -> bool:
+    trace = session.playground.playback.trace
+    return trace is not None and bool(timeline(trace).nodes)
 
 
 def _opening_step(session: Session) -> int:

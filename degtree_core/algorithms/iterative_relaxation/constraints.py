@@ -75,9 +75,9 @@ def _listing(
     words, needed = Words(state.instance), len(state.instance) - 1
     objective = "" if value is None else words("{value:f}", value=value)
     return Listing(
-        f"The LP's rows so far{', and their values' if objective else ''} ({len(rows) + 2} in all)",
+        f"The LP's rows so far, {len(rows) + 2} in all",
         [
-            Candidate("minimise Σ cost × x, with 0 ≤ x ≤ 1", objective, lights=edges),
+            Candidate("minimise Σ cost × x, 0 ≤ x ≤ 1", objective, lights=edges),
             Candidate(f"all edges: Σ x = {needed}", objective and str(needed), lights=edges),
             *(_row(words, row) for row in rows),
         ],

@@ -108,6 +108,12 @@ class SpanningTreeLP:
         return float(self.costs.of(self.edges) @ self.x)
 
     @property
+    def multipliers(self) -> Floats:
+        """The degree constraints' dual values, which are the best Lagrange multipliers."""
+        dual = np.array(self._solver.model.getSolution().row_dual[: self.costs.n])
+        return np.asarray(np.maximum(-dual / self._solver.scale, 0))
+
+    @property
     def whole(self) -> Ints:
         """The edges at 1."""
         edges: Ints = self.edges[self.x > 1 - INTEGRAL]

@@ -99,3 +99,9 @@ def test_hints_raise_the_bound_to_the_best_even_where_one_vertex_at_a_time_stall
             now = step
         assert np.ceil(now.bound) == np.ceil(greatest_bound(graph, 2) - 1e-9)
     assert several
+
+
+def test_halves_are_found_that_prove_the_optimum_where_subgradient_steps_fall_short():
+    points = dt.generate("special", 30, 2)
+    optimum = dt.solve(points, "exact", 2).weight
+    assert reaches(points, best_multipliers(points, 2, 0.5, optimum).bound, optimum)

@@ -216,6 +216,8 @@ def test_a_proof_travels_and_is_exported_as_pictures_only(tmp_path):
     assert [step.text for step in pickle.loads(pickle.dumps(proof))] == [s.text for s in proof]
     dt.export(proof, tmp_path / "proof.svg", step=2)
     assert "the walk" in (tmp_path / "proof.svg").read_text("utf-8")
+    dt.export(dt.prove(graph_with_a_gap(), "cube2"), tmp_path / "stopped.svg")
+    assert "detour" in (tmp_path / "stopped.svg").read_text("utf-8")
     assert "iframe" in proof._repr_html_()
     with pytest.raises(dt.DegtreeError, match="exported as pictures"):
         dt.export(proof, tmp_path / "proof.csv")

@@ -4,7 +4,7 @@ import numpy as np
 
 from degtree_app.model.modes.mode import Can, Click, Mode
 from degtree_app.model.playground import Playground
-from degtree_app.model.workers import Job, Worker
+from degtree_app.model.workers import Job
 from degtree_core import DegtreeError, Trace
 from degtree_core.algorithms.branch_and_bound import bounding
 from degtree_core.algorithms.branch_and_bound.bounding import PenalisedMST, TreeFamily
@@ -13,6 +13,9 @@ from degtree_core.model.fit import check_connected, check_room
 from degtree_core.proofs import raising
 from degtree_core.proofs.lower_bound import raising_step
 from degtree_core.proofs.raising import BoundGoal
+
+QUICK_VERTICES = 10
+"""Up to this many, the best tree and multipliers are found without a worker."""
 
 
 class RaiseBound(Mode):
@@ -36,7 +39,6 @@ class RaiseBound(Mode):
         self.most = self.unit * round(
             1000 * max(abs(instance.costs.highest), abs(instance.costs.lowest), 1) / self.unit
         )
-        self.workers = (Worker(),)
         self._begin(playground.runner.settings.delta)
 
     def _begin(self, delta: int) -> None:
@@ -66,15 +68,14 @@ class RaiseBound(Mode):
         self._show()
         arguments = self.instance, self._delta
         job = Job("Finding the best tree", raising.find_goal, arguments, self._found, self._failed)
-        self.workers[0].submit(job)
+        self.playground.referee_worker.do(job, here=len(self.instance) <= QUICK_VERTICES)
 
     def end(self) -> None:
-        super().end()
+        self.playground.referee_worker.cancel()
         self.playground.runner.by_hand = None
         self.playground.runner.recompute()
 
     def cancel(self) -> None:
-        super().cancel()
         if not (self.goal or self.failure):
             self._failed(DegtreeError("The search for the best tree was cancelled."))
 

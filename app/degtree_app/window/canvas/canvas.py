@@ -36,7 +36,7 @@ its legend, then come this far apart, so that the window can answer in between."
 NEXT_MOVE_MS = 20
 """During a drag, a new tree waits this long for the next move, so that one painting shows both."""
 
-ROOM = 470, 290
+ROOM = 410, 290
 """The least width and height of a picture, in pixels for each unit of zoom."""
 
 

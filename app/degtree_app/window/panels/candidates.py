@@ -12,7 +12,8 @@ from degtree_app.model.spotlight import NOTHING, subject_of
 from degtree_app.presenters.candidates import candidates_view, emphasis, row_look
 from degtree_app.window.parts.appearance import Appearance
 from degtree_app.window.parts.pacing import Paced
-from degtree_app.window.parts.widgets import column, keeping_keys, label, tip
+from degtree_app.window.parts.widgets import column, keeping_keys, label
+from degtree_app.window.parts.wrapping import WrappingColumn
 from degtree_core.model.steps import Candidate, Listing
 
 LIST_HEIGHT = 76
@@ -35,7 +36,7 @@ class CandidateList(QWidget):
         self.list = keeping_keys(QTreeWidget(columnCount=3))
         self.list.setHeaderHidden(True)
         self.list.setRootIsDecorated(False)
-        self.list.setWordWrap(True)
+        WrappingColumn(self.list, 0)
         self.list.setMouseTracking(True)
         self.list.setAccessibleName("Candidates")
         self.list.setFocusPolicy(Qt.FocusPolicy.TabFocus)
@@ -105,8 +106,8 @@ class CandidateList(QWidget):
 
     def _show_status(self, item: QTreeWidgetItem, row: Candidate) -> None:
         look = row_look(row)
+        item.setText(0, look.text)
         item.setText(1, look.remark)
-        item.setToolTip(0, tip(row.text) if row.lights else "")
         for field in (0, 2):
             font = item.font(field)
             font.setBold(look.bold)

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QPushButton, QSizePolicy, QWidget
 from degtree_app.model import authoring, commands
 from degtree_app.model.session import Session
 from degtree_app.presenters.lesson import LessonView, QuizView, lesson_view
+from degtree_app.presenters.side_panel import has_room_for_figures
 from degtree_app.window.panels.figures import FiguresPanel
 from degtree_app.window.panels.outcome import OutcomePanel
 from degtree_app.window.parts.appearance import Appearance
@@ -114,7 +115,8 @@ class LessonPage(QWidget):
         self._layout = column(self._scroller, turning, self.edit)
         self._layout.setStretch(0, 1)
         self.setLayout(self._layout)
-        session.turned.connect(self._place_figures)
+        for news in (session.turned, session.playground.runner.presented):
+            news.connect(self._place_figures)
         session.playground.changed.connect(self.refresh)
         self._scroller.verticalScrollBar().rangeChanged.connect(self._keep_reply_in_view)
 
@@ -150,7 +152,8 @@ class LessonPage(QWidget):
 
     def _place_figures(self) -> None:
         session, look = self._session, self._appearance
-        wanted = session.presenting and session.mode.view == "run" and not session.mode.replaces_run
+        wanted = session.presenting and session.mode.view == "run"
+        wanted = wanted and has_room_for_figures(session)
         if wanted and not self._figures:
             figures = FiguresPanel(session.playground, look)
             self._figures = frame(column(figures, OutcomePanel(session, look)))
