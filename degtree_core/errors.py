@@ -1,5 +1,6 @@
 """The errors that degtree raises on purpose."""
 
+from collections.abc import Sequence
 from typing import Any, Literal
 
 from degtree_core.notes import Note, Remedy, Wording, as_keywords
@@ -105,6 +106,10 @@ class Stuck(DegtreeError):
     """
 
     status: Status = "stuck"
+    _overlays: Sequence[Any] = ()
+    """What blocks the run, to be drawn on its last step."""
+    _algorithm = ""
+    """The name of the algorithm that got stuck, once `solve` has added it."""
 
 
 class Cycles(Stuck):

@@ -199,7 +199,8 @@ def _traced(
         if isinstance(error, MemoryError) or (isinstance(error, Stopped) and not steps):
             raise
         failure = error if isinstance(error, DegtreeError) else _unexpected(algorithm, error)
-    steps.append(Step("phase", steps[-1].line if steps else 0, str(failure)))
+    blockers = failure._overlays if isinstance(failure, Stuck) else ()
+    steps.append(Step("phase", steps[-1].line if steps else 0, str(failure), overlays=blockers))
     with shielded():
         return Trace(attempt.so_far(), steps, algorithm.pseudocode, str(failure), failure.status)
 
@@ -324,7 +325,7 @@ def _explained(failure: Stuck, algorithm: Algorithm, problem: Problem) -> Degtre
     """A heuristic that is stuck cannot tell whether any tree fits, so try to find out."""
     if isinstance(failure, Cycles):  # its rule is at fault, and not the instance
         return Cycles(f"{algorithm.name} {IN_A_CYCLE}: {failure}")
-    others = "exact" if algorithm.name.startswith("polish") else "polish, or exact"
+    others = "exact" if way_on(algorithm.name) == "exact" else "polish, or exact"
     advice = (
         f"Getting stuck does not prove that no tree fits: try {others}, which finds one or proves "
         "that there is none; or raise δ."
@@ -336,7 +337,14 @@ def _explained(failure: Stuck, algorithm: Algorithm, problem: Problem) -> Degtre
         return proof
     except Stopped:
         pass
-    return Stuck(f"{algorithm.name} got stuck: {failure} {advice}")
+    explained = Stuck(f"{algorithm.name} got stuck: {failure} {advice}")
+    explained._overlays, explained._algorithm = failure._overlays, algorithm.name
+    return explained
+
+
+def way_on(stuck: str) -> str:
+    """The algorithm to go on with, after the one of this name has got stuck."""
+    return "exact" if stuck in ("polish", "polish-b") else "polish"
 
 
 @contextmanager

@@ -1,14 +1,17 @@
 """A table of the best known weights of some instances."""
 
-import csv
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from pathlib import Path, PurePosixPath
 
-from degtree_core.errors import DegtreeError, brief
+from degtree_core.errors import DegtreeError, note_of
+from degtree_core.io.decoding import table_of_names
 from degtree_core.io.files import FilePath, read_bytes
-from degtree_core.io.text import decode
+from degtree_core.model.words import listed
+from degtree_core.tables.number_parser import NumberParser
+from degtree_core.tables.report import Report
+from degtree_core.tables.rows import is_comment, is_total
 
 COLUMNS = ("instance", "delta", "weight")
 
@@ -31,23 +34,43 @@ def known_weight(known: KnownWeights, name: str, delta: int) -> float | None:
     return next((known[one, delta] for one in spellings if (one, delta) in known), None)
 
 
-def read_known(path: FilePath) -> KnownWeights:
+def read_known(path: FilePath, note: Callable[[str], object]) -> KnownWeights:
     """Other columns, and rows with no weight, are passed over."""
-    lines = decode(read_bytes(path), []).splitlines()
-    top = next((i for i, line in enumerate(lines) if all(c in line.lower() for c in COLUMNS)), None)
-    if top is None:
-        raise DegtreeError(f"{path} needs a row of headings with {', '.join(COLUMNS)}.")
-    separator = max(",;\t", key=lines[top].count)
-    headings, *rows = csv.reader(lines[top:], delimiter=separator)
-    names = [heading.strip().lower() for heading in headings]
-    known = {}
-    for number, row in enumerate(rows, top + 2):
-        cells = dict(zip(names, map(str.strip, row), strict=False))
-        if cells.get("weight"):
-            try:
-                known[cells["instance"], int(cells["delta"])] = weight = float(cells["weight"])
-            except (ValueError, KeyError):
-                weight = math.nan
-            if not math.isfinite(weight):
-                raise DegtreeError(f"Line {number} of {path} is no weight: {brief(row)}.")
+    data, report = read_bytes(path), Report()
+    try:
+        known = _weights_in(data, report)
+    except DegtreeError as error:
+        cause = note_of(error)  # its remedies are for instances
+        advice = " Here, write the numbers with no mark for thousands." if cause.remedies else ""
+        raise DegtreeError(f"Cannot read {path}: {cause.text}{advice}") from None
+    for remark in report.notes:
+        note(f"{path}: {remark.text}")
+    return known
+
+
+def _weights_in(data: bytes, report: Report) -> KnownWeights:
+    table = table_of_names(data, report)
+    rows = table.rows()
+    lowered = ([cell.strip().lstrip("# ").lower() for cell in row.cells] for row in rows)
+    headings = next((cells for cells in lowered if set(COLUMNS) <= set(cells)), None)
+    if headings is None:
+        raise DegtreeError(f"it needs a row of headings with {listed(COLUMNS)}.")
+    name, delta, weight = map(headings.index, COLUMNS)
+    body = [
+        row
+        for row in rows
+        if len(row.cells) > max(name, delta, weight) and row.cells[weight].strip()
+        if not (is_comment(row) or is_total(row.cells[name]))
+    ]
+    if not body:
+        raise DegtreeError("it holds no weight.")
+    columns = [[row.cells[column] for row in body] for column in (delta, weight)]
+    parser = NumberParser(report, semicolons=table.semicolons)
+    numbers = parser.parse(columns, lambda k: table.at(body[k].line)).tolist()
+    known: dict[tuple[str, int], float] = {}
+    for row, (bound, value) in zip(body, numbers, strict=True):
+        if not (bound.is_integer() and math.isfinite(value)):
+            raise DegtreeError(f"{table.quote(row)} needs a whole delta and a number for a weight.")
+        if known.setdefault((row.cells[name].strip(), int(bound)), value) != value:
+            raise DegtreeError(f"{table.quote(row)} gives a second weight for that instance and δ.")
     return known

@@ -31,7 +31,7 @@ def profile(
     standings: Standings,
     names: Sequence[str],
     theme: Theme = LIGHT,
-    width: float = 720,
+    width: float = 800,
     height: float = 270,
 ) -> Scene:
     """The curves of up to six algorithms, on axes that suit all those of the standings."""
@@ -40,7 +40,7 @@ def profile(
     )
     most_power = math.ceil(math.log10(max([1.0, *filter(math.isfinite, gaps)]) * 1.05))
     powers = np.linspace(LEAST_POWER, most_power, STEPS_A_POWER * (most_power - LEAST_POWER) + 1)
-    left, right, top, bottom = 50, width - 230, 30, height - 44
+    left, right, top, bottom = 50, width - 270, 30, height - 44
     xs = np.linspace(left, right, len(powers)).tolist()
 
     def lines(rows: Sequence[Sequence[float]]) -> np.typing.NDArray[np.float64]:
@@ -74,6 +74,7 @@ def profile(
         )
         marked = list(zip(xs, ys, strict=True))[5 * place :: STEPS_A_POWER]
         shapes.append(Symbols(np.array([*marked, (right + 32, key_y)]), form, 8, colour))
-        short = name if len(name) <= LONGEST_NAME else f"{name[:12]}…{name[-16:]}"
+        title = standings.title(name)
+        short = title if len(title) <= LONGEST_NAME else f"{title[:12]}…{title[-16:]}"
         shapes.append(Text(right + 52, key_y, short, TEXT, theme.ink, "start"))
     return Scene(round(width), round(height), theme.paper, shapes)

@@ -1,6 +1,6 @@
 """The files that sum up a study: `means.csv`, `tables.md`, `tables.tex` and `report.html`."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from html import escape
 from string import Template
 
@@ -20,6 +20,7 @@ from degtree_core.experiments.text_tables import (
 )
 from degtree_core.io.files import write_atomically
 from degtree_core.model.algorithm import PAPER
+from degtree_core.model.words import counted
 
 ABOUT_MEANS = (
     "<p>A ratio is the mean of a measure over the mean of the MST's. The gap is the same ratio to "
@@ -41,14 +42,19 @@ def title_of(series: AnySeries) -> str:
     return f"δ = {series.delta}, {series.instances}" + (" (MST above δ)" if overloaded else "")
 
 
-def standings_of(schedule: Schedule, series: AnySeries, runs: Iterable[CheckedRun]) -> Standings:
+def standings_of(
+    schedule: Schedule,
+    series: AnySeries,
+    runs: Iterable[CheckedRun],
+    title: Callable[[str], str] = str,
+) -> Standings:
     own = (run for run in runs if (run.delta, run.instances) == (series.delta, series.instances))
-    return Standings(own, schedule.known)
+    return Standings(own, schedule.known, title)
 
 
 def write_report(schedule: Schedule, runs: Sequence[CheckedRun], version: int) -> None:
     summary, folder = Summary(runs), schedule.folder
-    markdown, latex, html = [], [], [f"<p>Note: {escape(note)}</p>" for note in schedule.notes]
+    markdown, latex, html = [], [], [_notes_html(schedule.notes)]
     for series in schedule.study.series:
         title, standings = title_of(series), standings_of(schedule, series, runs)
         html.append(f"<h2>{escape(title)}</h2>")
@@ -82,3 +88,12 @@ def write_report(schedule: Schedule, runs: Sequence[CheckedRun], version: int) -
     write_atomically(folder / "tables.md", "\n\n".join(markdown) + "\n")
     write_atomically(folder / "tables.tex", "\n\n".join(latex) + "\n")
     write_atomically(folder / "report.html", page)
+
+
+def _notes_html(notes: Sequence[str]) -> str:
+    """Many notes are folded away, so that the ranking comes first."""
+    if not notes:
+        return ""
+    about = f"<summary>{counted(len(notes), 'note')} on what was read and run</summary>"
+    said = "".join(f"<p>{escape(note)}</p>" for note in notes)
+    return f"<details{' open' if len(notes) < 3 else ''}>{about}{said}</details>"

@@ -31,7 +31,7 @@ class Schedule:
     ) -> None:
         self.study, self.folder, self._tell, self._cancelled = study, folder, note, cancelled
         self.notes: list[str] = []
-        self.known: KnownWeights = {} if study.known is None else read_known(study.known)
+        self.known: KnownWeights = {} if study.known is None else read_known(study.known, self.note)
         paths = plugin_files(study.plugins)
         self._files = {
             series.delta: self._read_files(series)

@@ -3,7 +3,7 @@
 import math
 from bisect import bisect_right
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from statistics import fmean
 
 from degtree_core.algorithms.registry import ALGORITHMS
@@ -44,9 +44,13 @@ class Standings:
     """`algorithms` is in the order of rank. One that ignores δ, as `mst` does, takes no part.
 
     An instance's `best` is its known weight, or else the least that any run here has found.
+    `title` gives what a table or a plot calls an algorithm.
     """
 
-    def __init__(self, runs: Iterable[CheckedRun], known: KnownWeights) -> None:
+    def __init__(
+        self, runs: Iterable[CheckedRun], known: KnownWeights, title: Callable[[str], str] = str
+    ) -> None:
+        self.title = title
         unbounded = {name for name, algorithm in ALGORITHMS.items() if not algorithm.bounded}
         ordered = sorted(runs, key=lambda run: (run.n, run.number, run.instance, run.algorithm))
         self.runs = {(r.instance, r.algorithm): r for r in ordered if r.algorithm not in unbounded}
@@ -123,7 +127,7 @@ class Standings:
         unsolved = Counter(run.status for run in runs if run.status != "solved")
         return [
             str(self.rank(name)),
-            name,
+            self.title(name),
             f"{len(gaps):,} of {len(runs):,} ({100 * len(gaps) // len(runs)}%)",
             f"{sum(value <= 0 for value in gaps):,}",
             *map(percent, [*means, max(gaps, default=math.nan)]),
@@ -163,7 +167,10 @@ class Standings:
             )
             if common:
                 size = counted(len(common), "instance")
-                said.append(f"The common set is the {size} solved by all that solved any.")
+                said.append(
+                    f"The common set is the {size} that every algorithm solved, apart from any "
+                    "that solved none."
+                )
         if zeros := [one for one, best in self.best.items() if best == 0]:
             said.append(f"The best weight of {listed(zeros)} is 0, so no mean has a gap above it.")
         lightest = self.lightest

@@ -70,12 +70,13 @@ def test_a_plugins_invalid_run_opens_at_the_step_that_broke_the_rule(user, tmp_p
     user.wait(lambda: not view.laboratory.running)
     assert view.ranking.table.cells.rowCount() == 8
     view.pages.setCurrentWidget(page := view.all_runs)
-    page.winner.setCurrentText("dnls")
+    page.winner.setCurrentText("DNLS")
     page.loser.setCurrentText("star")
-    assert page.summary.text().startswith("dnls wins on 1 instance")
+    assert page.summary.text().startswith("DNLS wins on 1 instance")
     cell = page.table.cells.index(0, 2)
     assert cell.data() == "invalid"
     at = page.table.visualRect(cell).center()
     QTest.mouseClick(page.table.viewport(), Qt.MouseButton.LeftButton, pos=at)
     user.settle()
-    assert user.runner.trace.status == "invalid"
+    assert user.playback.trace[user.playback.position - 1].add[0] == (0, 4)
+    assert "with A–E, vertex A has more edges than δ = 3" in user.notice

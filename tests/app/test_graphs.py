@@ -126,7 +126,7 @@ def test_the_outcomes_with_no_tree_are_told_apart(user):
     assert "stuck" in user.narration and "stuck" in user.side.outcome.result.text()
     user.key("Ctrl+L")
     assert "no tree" in user.notice
-    user.press("Use Exact")
+    user.press("Go on with Polish")
     user.settle()
     assert user.runner.trace.solution.weight == 15
 

@@ -186,10 +186,17 @@ def test_gaps_make_sense_at_zero_and_below():
     ("text", "cause"),
     [
         ("name,value\na,1\n", "needs a row of headings"),
-        ("instance,delta,weight\na,3,12\nb,3,many\n", "(?i)line 3"),
+        ("instance,delta,weight\na,3,12\nb,3,many\n", "line 3"),
+        ("instance,delta,weight\na,3,12\na,3,13\n", "second weight"),
     ],
 )
 def test_a_bad_table_of_known_weights_is_refused(tmp_path, text, cause):
     (tmp_path / "known.csv").write_text(text)
     with pytest.raises(dt.DegtreeError, match=cause):
-        read_known(tmp_path / "known.csv")
+        read_known(tmp_path / "known.csv", print)
+
+
+def test_known_weights_are_read_as_a_spreadsheet_saves_them(tmp_path):
+    text = "Best values\r\n\r\nDelta;Instance;Weight\r\n3;a;1.234,5\r\n2;b;\r\n;;\r\n"
+    (tmp_path / "known.csv").write_bytes(text.encode("utf-16"))
+    assert read_known(tmp_path / "known.csv", print) == {("a", 3): 1234.5}

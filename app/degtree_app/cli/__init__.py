@@ -15,7 +15,8 @@ from degtree_app.streams import prepare_streams
 def main(argv: Sequence[str] | None = None) -> int:
     prepare_streams()
     try:
-        status = _run(parse(list(sys.argv[1:] if argv is None else argv)))
+        words = list(sys.argv[1:] if argv is None else argv)
+        status = _run(parse(words), words)
         sys.stdout.flush()
         return status
     except MemoryError:
@@ -39,9 +40,10 @@ def main_without_terminal() -> int:
     return no_terminal.run(lambda: main(["gui", *sys.argv[1:]]), fine=(0, INTERRUPTED))
 
 
-def _run(args: Namespace) -> int:
+def _run(args: Namespace, words: Sequence[str]) -> int:
     # Imported here, so that --help does not wait for numpy.
-    from degtree_core import DegtreeError, jit
+    from degtree_app.cli.going_on import going_on
+    from degtree_core import DegtreeError, Stuck, jit
     from degtree_core.errors import worded
     from degtree_core.io.overwriting import guarding
     from degtree_core.shell_words import as_flags
@@ -52,4 +54,7 @@ def _run(args: Namespace) -> int:
             return args.run(args) or 0
     except DegtreeError as error:
         tell(f"degtree: {worded(error, as_flags)}")
+        runs_one = words[:1] in (["solve"], ["explain"], ["export"])
+        if runs_one and isinstance(error, Stuck) and (advice := going_on(words, error)):
+            tell(advice)
         return 1

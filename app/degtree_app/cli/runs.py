@@ -7,7 +7,7 @@ from typing import Any
 
 from degtree_app.cli.names import named_bound, vertex
 from degtree_app.cli.watching import watching
-from degtree_core import DegtreeError, Trace, running
+from degtree_core import DegtreeError, Stuck, Trace, running
 from degtree_core.catalogue import Catalogue
 from degtree_core.io.documents import Document, instance_of
 from degtree_core.settings import Settings, settings_for
@@ -113,7 +113,12 @@ def check_ending(trace: Trace, remark: str = "") -> None:
     if trace.status == "cancelled":
         raise KeyboardInterrupt
     if trace.stuck:
-        raise DegtreeError(f"{trace.stuck} {remark}".strip())
+        error = (Stuck if trace.status == "stuck" else DegtreeError)(
+            f"{trace.stuck} {remark}".strip()
+        )
+        if isinstance(error, Stuck):
+            error._algorithm = trace.solution.algorithm
+        raise error
 
 
 def steps_of(

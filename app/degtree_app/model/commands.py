@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from functools import partial
 from math import inf
-from typing import TYPE_CHECKING
 
 from degtree_app.model import authoring, jobs
 from degtree_app.model.inspection import events, on_line
@@ -19,17 +18,13 @@ from degtree_core.generators import KINDS
 from degtree_core.generators.replay import has_stars
 from degtree_core.generators.special import USUAL_MIX, StarMix
 from degtree_core.geometry.points import Edge, Ints
-from degtree_core.model.algorithm import SEED, Option
+from degtree_core.model.algorithm import Option
 from degtree_core.model.trace import timeline
 from degtree_core.proofs.claim import Claim
 from degtree_core.proofs.stars import STARS
 from degtree_core.settings import Settings
 from degtree_core.teaching.clean import EXERCISES, GRAPH_EXERCISE, POINTS_EXERCISE, clean_instance
 from degtree_core.teaching.lessons import Lesson, Screen
-
-if TYPE_CHECKING:
-    from degtree_core.experiments.journal import Run
-
 
 QUICK_GENERATED, QUICK_GRAPH = 2000, 100
 """Up to this many points, or vertices of a graph, are generated without a worker."""
@@ -284,16 +279,6 @@ def watch_stars(session: Session) -> None:
 def prove(session: Session, claim: Claim) -> None:
     """Play a proof on the points on show."""
     session.enter(partial(Proving, claim=claim))
-
-
-def open_run(session: Session, run: "Run") -> None:
-    """Step through one run of an experiment."""
-    if session.may_discard():
-        algorithm = session.playground.catalogue[run.algorithm]
-        settings = Settings(
-            algorithm, run.delta, {SEED.name: run.seed} if SEED in algorithm.options else {}
-        )
-        session.playground.open(generate(run.instances, run.n, run.seed), settings=settings)
 
 
 def open_example(session: Session, screen: Screen) -> None:

@@ -6,7 +6,7 @@ from pathlib import Path
 from queue import SimpleQueue
 
 from degtree_app.model.signal import Signal
-from degtree_core import DegtreeError
+from degtree_core import ALGORITHMS, DegtreeError
 from degtree_core.experiments import Study
 from degtree_core.experiments.journal import CheckedRun, Run
 from degtree_core.experiments.report import standings_of
@@ -21,6 +21,10 @@ LONGEST_NOTES = 240
 
 Batch = tuple[Sequence[Run | CheckedRun], int, int]
 """A report from the experiment: the newly finished runs, the number done so far, and the total."""
+
+
+def _title(name: str) -> str:
+    return ALGORITHMS[name].title if name in ALGORITHMS else name
 
 
 class Laboratory:
@@ -47,7 +51,7 @@ class Laboratory:
     def standings(self, series: AnySeries) -> Standings:
         if self.schedule is None:
             return Standings((), {})
-        return standings_of(self.schedule, series, self.summary.runs)
+        return standings_of(self.schedule, series, self.summary.runs, _title)
 
     def start(self, study: Study, folder: Path) -> None:
         self.study, self.summary, self.done, self.total, self.message = study, Summary(), 0, 0, ""

@@ -21,6 +21,7 @@ from degtree_core.catalogue import Catalogue
 from degtree_core.errors import Stopped
 from degtree_core.model.demonstration import Demonstration
 from degtree_core.model.instance import printable
+from degtree_core.model.offences import first_offence
 from degtree_core.proofs.claim import Claim
 from degtree_core.settings import Settings, nearest_delta, settings_for
 
@@ -164,6 +165,9 @@ class Runner:
             trace.solution = replace(trace.solution, instance=instance)  # a worker sends a copy
             redraw(trace, self._document.instance)
             self._present(trace, position if trace.status in WATCHED_FROM_START else None)
+            if trace.status == "invalid" and (offence := first_offence(trace)):
+                self.playback.seek(offence[0])
+                self._messages.fail(DegtreeError(offence[1]))
 
         def failed(error: DegtreeError) -> None:
             self._present(None)

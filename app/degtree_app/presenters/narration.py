@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 from degtree_app.model import commands
 from degtree_app.model.modes.mode import Can, Choice
-from degtree_app.model.optimum import SOLVERS
 from degtree_app.model.playground import Playground
 from degtree_app.model.refusals import none_fits
 from degtree_app.model.session import Session
@@ -21,6 +20,7 @@ from degtree_core.render.step_words import (
     preview_sentence,
     sentence_at,
 )
+from degtree_core.running import way_on
 
 MOST_OFFERED = 2
 STAR_POINTS = "special", 20, 1
@@ -85,11 +85,11 @@ def _offers(session: Session) -> Sequence[Choice]:
         return [keep] if document.instance.costs.edge_count else ()
     if trace and trace.status == "cancelled":
         return [Choice("Run it again", runner.recompute)]
-    if trace and trace.status in ("stuck", "no-tree"):
-        exact = SOLVERS[algorithm.objective]
-        prove = Choice(f"Use {exact.title}", partial(runner.choose, exact.name))
-        open_question = not (algorithm.proves or none_fits(trace))
-        return [*([prove] if open_question else []), *_looser_bounds(playground)][:MOST_OFFERED]
+    if trace and trace.status == "stuck":
+        other = playground.catalogue[way_on(algorithm.name)]
+        return [Choice(f"Go on with {other.title}", partial(runner.choose, other.name))]
+    if trace and none_fits(trace):
+        return _looser_bounds(playground)
     if runner.stored:
         where = "this graph" if document.is_graph else "these points"
         return [Choice(f"Run {algorithm.title} on {where}", runner.recompute)]

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from degtree_core.algorithms.registry import in_titles
 from degtree_core.experiments.journal import CheckedRun
 from degtree_core.experiments.standings import Standings
 from degtree_core.model.words import counted, number
@@ -15,6 +16,15 @@ class RunsView(NamedTuple):
     instances: Sequence[str]
     algorithms: Sequence[str]
     summary: str
+
+    @property
+    def headings(self) -> list[str]:
+        return ["best", *map(self.standings.title, self.algorithms)]
+
+    def reason(self, row: int, column: int) -> str:
+        """Why a run is not solved."""
+        run = self.run(row, column)
+        return in_titles(run.reason) if run else ""
 
     def run(self, row: int, column: int) -> CheckedRun | None:
         if not column:
@@ -29,13 +39,15 @@ class RunsView(NamedTuple):
 
 
 def runs_view(standings: Standings, winner: str = "", loser: str = "") -> RunsView:
-    """The instances on which `winner` beats `loser`; all of them unless both are named."""
-    if winner == loser or not {winner, loser} <= set(standings.algorithms):
+    """Unless two algorithms are given, by their titles, it lists all."""
+    named = {standings.title(name): name for name in standings.algorithms}
+    if winner == loser or not {winner, loser} <= set(named):
         hint = "Click a run to step through it." if standings.runs else "There are no runs yet."
         return RunsView(standings, standings.instances, standings.algorithms, hint)
-    won, lost = standings.wins(winner, loser), standings.wins(loser, winner)
+    pair = named[winner], named[loser]
+    won, lost = standings.wins(*pair), standings.wins(*reversed(pair))
     summary = (
         f"{winner} wins on {counted(len(won), 'instance')}, listed here. {loser} wins on "
         f"{len(lost):,}, and neither on {len(standings.instances) - len(won) - len(lost):,}."
     )
-    return RunsView(standings, won, [winner, loser], summary)
+    return RunsView(standings, won, pair, summary)

@@ -10,9 +10,9 @@ from degtree_core.algorithms.growth.referee import GrowthReferee
 from degtree_core.algorithms.mst.narration import finish, first_edges
 from degtree_core.cancelling import report_progress
 from degtree_core.errors import Stuck
-from degtree_core.geometry.points import as_edges
+from degtree_core.geometry.points import Ints, as_edges
 from degtree_core.model.algorithm import ROOT, SEED, Algorithm, Problem, Steps
-from degtree_core.model.steps import Step
+from degtree_core.model.steps import Overlay, Step
 from degtree_core.model.words import Words
 
 NEAREST, BY_ALLELE = GrowthReferee(uses_alleles=False), GrowthReferee(uses_alleles=True)
@@ -61,7 +61,19 @@ def check_spanning(problem: Problem, edges: ArrayLike) -> None:
         outside = np.setdiff1d(np.arange(problem.n), [problem.options["root"], *ends.ravel()])
         which = "vertex {outside:vs} is" if len(outside) == 1 else "vertices {outside:vs} are"
         text = f"{which} still outside the tree, and no open vertex has an edge to offer."
-        raise Stuck(Words(problem.instance)(text, outside=outside.tolist()))
+        stuck = Stuck(Words(problem.instance)(text, outside=outside.tolist()))
+        stuck._overlays = _blocked_edges(problem, outside) if problem.narrated else ()
+        raise stuck
+
+
+def _blocked_edges(problem: Problem, outside: Ints) -> list[Overlay]:
+    """The edges that lead out of the tree. Each starts at a full vertex."""
+    edges = problem.costs.edges()
+    leaving = edges[np.isin(edges, outside).sum(axis=1) == 1]
+    return [
+        Overlay("accent", "would reach an outside vertex", leaving),
+        Overlay("focus", "has no room for it", (), np.setdiff1d(leaving, outside)),
+    ]
 
 
 def _pseudocode(offer: str) -> tuple[str, ...]:

@@ -12,6 +12,7 @@ from itertools import islice
 
 import numpy as np
 
+from degtree_core.algorithms.swaps.dead_end import blocked_swaps
 from degtree_core.algorithms.swaps.narration import no_swap_left
 from degtree_core.algorithms.swaps.rules import (
     IGNORE_LOCKS,
@@ -56,7 +57,9 @@ class Chooser:
         edges are missing: otherwise two leaves can always be joined."""
         if swap := self.first():
             return swap
-        raise no_swap_left(self.tree)
+        stuck = no_swap_left(self.tree)
+        stuck._overlays = blocked_swaps(self.tree) if self.tree.problem.narrated else ()
+        raise stuck
 
     def update(self, swap: Swap) -> None:
         """Catch up with a swap that the tree has just taken."""

@@ -24,4 +24,4 @@ def greedy(problem: Problem) -> Iterator[Step]:
             yield Step("add", 2, text, add=[(u, v)], marks=full)
 
 
-GREEDY = Algorithm("greedy", "Greedy edges", greedy, PSEUDOCODE, max_points=2000)
+GREEDY = Algorithm("greedy", "Greedy edges", greedy, PSEUDOCODE, max_points=2000, needs="complete")

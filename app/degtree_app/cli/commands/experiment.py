@@ -74,7 +74,8 @@ def run(args: Namespace) -> int:
             tell("\nCancelled. The finished runs are kept: repeat the command to resume.")
             return INTERRUPTED
     if unsolved := Counter(run.status for run in map(checked, done) if run.status != "solved"):
-        tell(f"Not solved: {listed(f'{count:,} {status}' for status, count in unsolved.items())}.")
+        counts = listed(f"{count:,} {status}" for status, count in unsolved.items())
+        tell(f"Not solved: {counts}. runs.csv and the report give the reasons.")
     tell(f"Done in {time.monotonic() - start:.1f} s: see {Path(args.output) / 'report.html'}.")
     return 0
 

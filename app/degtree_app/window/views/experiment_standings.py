@@ -1,7 +1,6 @@
 """Two pages of an experiment's results: the ranking with its profile, and every run."""
 
 from collections.abc import Callable
-from typing import Any
 
 from PySide6.QtCore import QModelIndex, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
@@ -101,18 +100,18 @@ class RunsPage(QWidget):
 
     def show_standings(self, standings: Standings) -> None:
         for picker in (self.winner, self.loser):
-            refill(picker, [ANY, *sorted(standings.algorithms)])
+            refill(picker, [ANY, *sorted(map(standings.title, standings.algorithms))])
         view = self._view = runs_view(
             standings, self.winner.currentText(), self.loser.currentText()
         )
-        self.table.cells.reshape(len(view.instances), ["best", *view.algorithms])
+        self.table.cells.reshape(len(view.instances), view.headings)
         self.table.verticalHeader().viewport().update()
         self.table.resizeColumnsToContents()
         self.summary.setText(view.summary)
 
-    def _reason(self, line: int, field: int) -> Any:
-        run = self._view.run(line, field)
-        return tip(run.reason) if run and run.reason else None
+    def _reason(self, line: int, field: int) -> str | None:
+        reason = self._view.reason(line, field)
+        return tip(reason) if reason else None
 
     def _open(self, index: QModelIndex) -> None:
         if self.isVisible() and (run := self._view.run(index.row(), index.column())):

@@ -170,13 +170,9 @@ class ExperimentsView(QWidget):
         page = self.pages.currentWidget()
         if isinstance(page, StandingsPage | RunsPage):
             page.show_standings(lab.standings(series))
-            self.message.setText(self._progress_remark)
+            self.message.setText(lab.message if lab.study else "Press Run to rank the algorithms.")
         elif isinstance(series, Series):
             self._draw_against_n(series)
-
-    @property
-    def _progress_remark(self) -> str:
-        return self.laboratory.message if self.laboratory.study else "Press Run to add your own."
 
     def _draw_against_n(self, series: Series) -> None:
         lab, zoom = self.laboratory, self.appearance.zoom
@@ -206,4 +202,4 @@ class ExperimentsView(QWidget):
             yield NO_PAPER
         if any(run.status != "solved" for run in self.laboratory.summary.runs):
             yield ONLY_SOLVED
-        yield self._progress_remark
+        yield self.laboratory.message if self.laboratory.study else "Press Run to add your own."
