@@ -16,7 +16,7 @@ from degtree_core.teaching.homework.feedback import write_feedback
 from degtree_core.teaching.homework.folder import own_files, page_of
 from degtree_core.teaching.homework.handins import is_handin
 from degtree_core.teaching.homework.marks_file import is_marks_file, write_marks
-from degtree_core.teaching.homework.variants import Exercise
+from degtree_core.teaching.homework.tasks import Task
 
 
 class Mark(NamedTuple):
@@ -54,7 +54,7 @@ class HomeworkReport(NamedTuple):
     page: Path
 
 
-def make_for(exercise: Exercise, who: Students, practice: bool, folder: Path) -> HomeworkReport:
+def make_for(exercise: Task, who: Students, practice: bool, folder: Path) -> HomeworkReport:
     """Read the class and write its homework's folder."""
     students, notes = who.read()
     notes += make(exercise, students, practice, folder)
@@ -62,7 +62,7 @@ def make_for(exercise: Exercise, who: Students, practice: bool, folder: Path) ->
     return HomeworkReport(report, folder / page_of(students[0]))
 
 
-def make(exercise: Exercise, students: Sequence[str], practice: bool, folder: Path) -> list[str]:
+def make(exercise: Task, students: Sequence[str], practice: bool, folder: Path) -> list[str]:
     """Write a homework's folder, and return notes for the teacher."""
     application(headless=True)
     with holding_interrupts():

@@ -33,4 +33,13 @@ LAST_PLACE = (
 )
 CHEAPEST = "Of the allowed edges, take the cheapest."
 
-TIES = "Where several moves tie for the best, any of them is right."
+NO_CYCLE = "The new edge must join two components, so that it closes no cycle."
+
+ROOM_AT_ENDS = "Both ends of the new edge must have a degree of at most k − 2."
+RELIEVE_WORST = "The edge that leaves must have an end of degree k, or else make room."
+MAKE_ROOM = (
+    "An edge may be unable to enter only because an end has degree k − 1. If each such end can be "
+    "relieved, a swap makes room by relieving one. That swap may need room made for it in turn."
+)
+
+TIES = "Where the rule leaves a choice of moves, any of them is right."

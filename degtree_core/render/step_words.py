@@ -49,15 +49,24 @@ def inequality_at(trace: Trace, k: int) -> InequalityWords:
     )
 
 
+def unspoilt(step: Step) -> Step:
+    """The step before a question, without what would give the answer away: the swap that a lock
+    forbids, or the edge that an explaining step points out."""
+    if step.fine and step.overlays and not (step.listing or step.cuts):
+        overlays = [one for one in step.overlays if one.style != "accent"]
+        return replace(step, says="Now comes a move. Which one?", overlays=overlays)
+    return replace(step, forbidden=None)
+
+
 def sentence_at(trace: Trace, k: int, asking: bool = False) -> list[Piece]:
     """The sentence for the picture after k steps, with its vertices, edges and terms picked out.
 
-    While `asking` for the next move, it leaves out the swap that a lock forbids.
+    While `asking` for the next move, it leaves out what would give that move away.
     """
     instance = trace.solution.instance
     if not k:
         return terms(before_the_run(instance))
-    step = replace(trace[k - 1], forbidden=None) if asking else trace[k - 1]
+    step = unspoilt(trace[k - 1]) if asking else trace[k - 1]
     if k == len(trace) and (trace.stuck or k == 1):  # an ending, or a stored tree, names algorithms
         step = Step(step.kind, step.line, in_titles(step.text))
     return pieces(step, instance)

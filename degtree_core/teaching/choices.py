@@ -8,7 +8,7 @@ from degtree_core.geometry import trees
 from degtree_core.geometry.points import Edge, Ints, as_pairs, edge
 from degtree_core.model.algorithm import Verdict
 from degtree_core.model.steps import State
-from degtree_core.teaching.marking import Move
+from degtree_core.teaching.marking import Move, grows_one_tree
 from degtree_core.teaching.tutor import Tutor
 
 CHEAPEST_SHOWN = 5
@@ -23,13 +23,17 @@ def possible_moves(referee: Tutor, state: State) -> list[Move]:
 
 
 def _across(state: State, out: Edge | None) -> Ints:
-    """The other edges that join the components left by `out`; without it, that grow the tree."""
+    """The other edges that join the components left by `out`; without it, that can be added."""
     inside = state.marks > 0
     if out:
         kept = state.edges[(state.edges != out).any(axis=1)]
         component = trees.components(len(state.instance), kept)[1]
         inside = component == component[0]
-    edges: Ints = np.sort(np.argwhere(inside[:, None] & ~inside), axis=1)
+    across = inside[:, None] & ~inside
+    if not (out or grows_one_tree(state)):
+        component = trees.components(len(state.instance), state.edges)[1]
+        across = component[:, None] < component
+    edges: Ints = np.sort(np.argwhere(across), axis=1)
     exists = np.isfinite(state.instance.costs.of(edges))
     return edges[exists & (edges != out).any(axis=1) if out else exists]
 
@@ -54,4 +58,9 @@ def contenders(referee: Tutor, state: State, out: Edge | None) -> list[Edge]:
         found += cheapest(out, CHEAPEST_SHOWN)
     else:
         found += [link for row in rows for link in cheapest(row.remove[0], 1)]
+    if referee.decides != "swap" and not grows_one_tree(state):
+        every, costs = state.instance.costs.edges(), state.instance.costs
+        unused = every[~trees.among(every, state.edges, len(state.instance))]
+        skipped = unused[costs.of(unused) < costs.of(found).min(initial=np.inf)]
+        found += as_pairs(costs.cheapest_first(skipped)[-CHEAPEST_SHOWN:])
     return sorted(set(found))

@@ -18,8 +18,8 @@ SHORTEST = 0.06
 def clean_instance(kind: str, algorithm: str, delta: int, n: int | None, seed: int) -> Instance:
     """An instance that suits this algorithm, and is nobody's homework.
 
-    An algorithm that has no homework gets one of DNLS's, whose MST has overloaded vertices. An `n`
-    that homework does not offer gives the usual size.
+    An algorithm that has no homework gets one for a swap search, whose MST has overloaded
+    vertices. An `n` that homework does not offer gives the usual size.
     """
     from degtree_core.teaching.homework import variants  # slow to import
 

@@ -86,6 +86,8 @@ class Marking(NamedTuple):
     out_of: int
     moves: Sequence[Marked]
     finished: bool
+    reason: str = ""
+    """For an exercise that has no moves, the reason for its mark."""
 
 
 def referee_of(run: Trace) -> Tutor:
@@ -126,11 +128,16 @@ def best_move(referee: Tutor, state: State) -> Move | None:
     return next(map(move_of, referee.listing(state).rows), None)
 
 
+def grows_one_tree(state: State) -> bool:
+    """Are edges added to one tree, whose vertices are marked, rather than anywhere in a forest?"""
+    return bool(state.marks.any())
+
+
 def is_finished(referee: Tutor, state: State) -> bool:
     """A swap search ends when no vertex is overloaded, and growth when none is outside."""
     if referee.decides == "swap":
         return bool((state.degree <= state.bounds).all())
-    return bool(state.marks.all())
+    return len(state.edges) == len(state.instance) - 1
 
 
 def mark(run: Trace, moves: Sequence[Move]) -> Marking:
@@ -228,13 +235,24 @@ def after_move(referee: Tutor, state: State, move: Move) -> State | None:
         return None
     edges = as_edges(sorted(old - leaving | {into}))
     degree = trees.degrees(n, edges)
-    if swaps:
-        whole = trees.components(n, edges)[0] == 1
+    if swaps or not grows_one_tree(state):
+        whole = trees.components(n, edges)[0] == n - len(edges)
         return replace(state, edges=edges, degree=degree) if whole else None
     if bool(state.marks[into[0]]) == bool(state.marks[into[1]]):
         return None
     inside = np.where(degree < state.bounds, MARKS.index(OPEN), MARKS.index(FULL))
     return replace(state, edges=edges, degree=degree, marks=np.where(degree > 0, inside, 0))
+
+
+def carried_out(referee: Tutor, state: State, move: Move) -> State:
+    """The state after an allowed move, with the lock states that are then due."""
+    after, locks = after_move(referee, state, move), referee.locks
+    assert after is not None, "an allowed move leaves a tree"
+    return (
+        _with_marks(after, state, {v: locks.due(after, v) for v in move.lowered})
+        if locks
+        else after
+    )
 
 
 def _score(marked: Sequence[Marked], out_of: int, ended: bool) -> int:

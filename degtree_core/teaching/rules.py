@@ -11,7 +11,8 @@ _SPARSE = "Use only the graph's own edges. If a slip leaves you with no allowed 
 
 
 def title_of(run: Trace) -> str:
-    return f"{lookup(run.solution.algorithm).title} with δ = {run.solution.delta}"
+    algorithm = lookup(run.solution.algorithm)
+    return algorithm.title + (f" with δ = {run.solution.delta}" if algorithm.bounded else "")
 
 
 def rule_of(run: Trace, referee: Tutor | None = None) -> list[str]:

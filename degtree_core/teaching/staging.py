@@ -100,7 +100,7 @@ def _run(instance: Instance, settings: Settings, claim: Claim | None = None) -> 
     """The run, or else the proof of `claim`. One that is refused becomes a step that says why."""
     try:
         if claim:
-            return demonstrate(instance, claim, settings.delta, settings.options)
+            return demonstrate(instance, claim, settings.delta, claim.takes(settings.options))
         run = running.watch(instance, *settings)
     except Stopped:
         raise

@@ -12,6 +12,7 @@ import pytest
 import degtree_core as dt
 from degtree_core.render.page.document import Page
 from degtree_core.teaching.homework.assignment import read_homework
+from degtree_core.teaching.homework.lower_bound import whole_answer
 from degtree_core.teaching.pages.exercise import exercise_page
 from tests.homework import moves_of
 from tests.pages.driving import PHONE, assert_accessible, by_keyboard, by_mouse, ends_of, pick
@@ -157,3 +158,28 @@ def test_moves_that_an_earlier_page_kept_are_found(cli, page, tmp_path):
     page.evaluate("([key, kept]) => localStorage.setItem(key, kept)", [RELEASED_KEY, kept])
     page.reload()
     assert page.locator("#moves li").count() == 1
+
+
+@pytest.mark.parametrize("name", ["mst", "furer-raghavachari"])
+def test_the_textbooks_algorithms_are_homework_too(cli, page, tmp_path, name):
+    moves = opened(cli, page, tmp_path, f"-a {name} -d 2 --instances graph")
+    for move in moves:
+        by_keyboard(page, move)
+    (tmp_path / "handin.json").write_text(page.input_value("#copy"), "utf-8")
+    [row] = csv.DictReader(io.StringIO(cli("grade hw handin.json")[1]))
+    assert row["score"] == row["out_of"] == str(len(moves))
+
+
+def test_multipliers_are_typed_kept_and_marked(cli, page, tmp_path):
+    page.set_viewport_size(PHONE)
+    opened(cli, page, tmp_path, "-a lower-bound -d 2")
+    page.fill("#multiplier-0", "-1")
+    assert "must be a number of 0 or more" in page.text_content("#message")
+    page.fill("#multiplier-0", "")
+    for v, value in whole_answer(read_homework(tmp_path / "hw").run(STUDENT)).items():
+        page.fill(f"#multiplier-{v}", f"{value:g},0")
+    page.reload()
+    assert_accessible(page)
+    (tmp_path / "handin.json").write_text(page.input_value("#copy"), "utf-8")
+    [row] = csv.DictReader(io.StringIO(cli("grade hw handin.json")[1]))
+    assert (row["score"], row["out_of"]) == ("1", "1")

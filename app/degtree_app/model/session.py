@@ -21,6 +21,7 @@ from degtree_core.generators.special import USUAL_MIX
 from degtree_core.model.steps import Overlay
 from degtree_core.proofs import claim_named
 from degtree_core.render.moment import Moment, bare, moment_at
+from degtree_core.render.step_words import unspoilt
 from degtree_core.settings import Settings
 from degtree_core.teaching.lessons import Lesson, Screen, following
 
@@ -133,7 +134,7 @@ class Session:
             return moment._replace(state=replace(moment.state, delta=runner.settings.delta))
         moment = moment_at(trace, k, playground.candidates.at(k))
         if runner.playback.asking or self.mode.verdict:
-            moment = moment._replace(step=replace(moment.step, forbidden=None))
+            moment = moment._replace(step=unspoilt(moment.step))
         overlaid = self.show_optimum and self.mode.allows(Can.SEE_AHEAD)
         extras = [
             *(runner.optimum.overlays(moment.state.edges) if overlaid else ()),

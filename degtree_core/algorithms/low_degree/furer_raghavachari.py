@@ -1,6 +1,7 @@
 """Fürer and Raghavachari's local search for a spanning tree of low degree."""
 
 from degtree_core.algorithms.low_degree.narration import LowDegreeNarrator, charted, no_better_tree
+from degtree_core.algorithms.low_degree.referee import LowDegreeReferee
 from degtree_core.algorithms.low_degree.search import LowDegreeTree, Marks
 from degtree_core.algorithms.mst.narration import finish, lay_mst
 from degtree_core.costs.graph import MAX_COMPLETE
@@ -61,6 +62,7 @@ FURER_RAGHAVACHARI = Algorithm(
     summary="Local search for a low degree, whatever the weight. If it fails, it shows why.",
     guarantee="a tree whenever one within δ − 1 exists",
     citation="M. Fürer and B. Raghavachari (1994)",
+    referee=LowDegreeReferee(),
     max_points=MAX_COMPLETE,  # it lists every edge
     slow=True,
     least_bound=1,

@@ -5,6 +5,7 @@ from itertools import repeat
 import numpy as np
 
 from degtree_core.algorithms.mst.narration import apart, lay_mst, lightest, merging
+from degtree_core.algorithms.mst.referee import KruskalReferee
 from degtree_core.geometry.points import Ints, as_edges, as_pairs
 from degtree_core.geometry.trees import among
 from degtree_core.model.algorithm import Algorithm, Problem, Steps
@@ -59,6 +60,7 @@ MST = Algorithm(
     summary="Kruskal's algorithm finds the lightest tree of all. It ignores δ.",
     guarantee="optimal if it happens to fit δ",
     citation="J. B. Kruskal (1956)",
+    referee=KruskalReferee(),
     bounded=False,
     needs="any",
 )

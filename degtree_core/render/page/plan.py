@@ -23,9 +23,17 @@ LONGEST_NAME = 12
 
 
 class Plan:
-    """An instance laid out with y downwards, to span `corners`. Its vertices are at `positions`."""
+    """An instance laid out with y downwards, to span `corners`. Its vertices are at `positions`.
+    Unless `with_graph` is false, a small graph's edges are always drawn."""
 
-    def __init__(self, page: Page, instance: Instance, positions: Floats, corners: Floats) -> None:
+    def __init__(
+        self,
+        page: Page,
+        instance: Instance,
+        positions: Floats,
+        corners: Floats,
+        with_graph: bool = True,
+    ) -> None:
         self._page, self._instance = page, instance
         span = np.ptp(corners, axis=0) if len(corners) else np.zeros(2)
         width, height = np.maximum(SIDE * span / (span.max() or 1) + 2, 12).tolist()
@@ -40,7 +48,9 @@ class Plan:
                 "shortest": round(float(spans.min(initial=SIDE)), 3),
                 "names": short_names(instance) if instance.labels else None,
                 "own_bounds": instance.degree_bounds(0).tolist() if instance.bounds else None,
-                "graph": [link for one in graph_of(instance) for link in pairs(one.edges)],
+                "graph": [
+                    link for one in graph_of(instance) if with_graph for link in pairs(one.edges)
+                ],
                 "is_graph": instance.is_graph,
                 "to_scale": instance.to_scale,
             }

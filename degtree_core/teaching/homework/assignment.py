@@ -9,6 +9,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from degtree_core.algorithms.growth.referee import GrowthReferee
+from degtree_core.algorithms.swaps.referee import SwapReferee
 from degtree_core.errors import DegtreeError, brief
 from degtree_core.io.documents import check_version, read_instance, to_json
 from degtree_core.io.fields import field, parse_json, typed
@@ -18,13 +20,21 @@ from degtree_core.model.instance import Instance, printable
 from degtree_core.model.trace import Trace
 from degtree_core.running import checked_delta, trace
 from degtree_core.teaching import marking
+from degtree_core.teaching.homework import lower_bound
+from degtree_core.teaching.homework.tasks import SERVED
 from degtree_core.teaching.homework.variants import check_served
+from degtree_core.teaching.tutor import tutors
 
 FORMAT = "degtree-homework"
 FILE = "homework.json"
 MOST_POINTS = 200
 ANY_COSTS = 3
 """The version of a homework on graphs, as of the instances in it. There is no version 2."""
+
+NEWEST = 4
+SERVED_BEFORE_NEWEST = [
+    name for name, one in tutors().items() if isinstance(one, SwapReferee | GrowthReferee)
+]
 
 _PLAIN_ID = re.compile(r"\w[\w .,'@-]*")
 
@@ -60,9 +70,11 @@ class Homework:
 
 def model_run(instance: Instance, algorithm: str, delta: int) -> Trace:
     """The run that a student's moves are marked against."""
-    check_served(algorithm)
+    check_served(algorithm, SERVED)
     if len(instance) > MOST_POINTS:
         raise DegtreeError(f"An exercise has at most {MOST_POINTS} points, not {len(instance):,}.")
+    if algorithm == lower_bound.NAME:
+        return lower_bound.shown_tree(instance, delta)
     run = trace(instance, algorithm, delta)
     if not any(step.kind == marking.referee_of(run).decides for step in run):
         raise DegtreeError(f"{algorithm} has no move to make on this instance.")
@@ -90,11 +102,18 @@ def instance_object(instance: Instance) -> Any:
     return json.loads(to_json(instance))
 
 
+def _version(homework: Homework) -> int:
+    """The oldest version that can mark this homework, so that an older release says why not."""
+    if homework.algorithm not in SERVED_BEFORE_NEWEST:
+        return NEWEST
+    return 1 if all(one.to_scale for one in homework.instances.values()) else ANY_COSTS
+
+
 def homework_json(homework: Homework) -> str:
     """One top-level field a line, and one student a line."""
     head = {
         "format": FORMAT,
-        "version": 1 if all(one.to_scale for one in homework.instances.values()) else ANY_COSTS,
+        "version": _version(homework),
         "algorithm": homework.algorithm,
         "delta": homework.delta,
         "seed": homework.seed,
@@ -118,25 +137,25 @@ def read_homework(path: Path) -> Homework:
         path = path / FILE
     data = read_bytes(path)
     try:
-        return _homework(read_object(decode(data, []), FORMAT, ANY_COSTS))
+        return _homework(read_object(decode(data, []), FORMAT, NEWEST))
     except DegtreeError as error:
         cause = str(error)
         raise DegtreeError(f"Cannot read {path}: {cause[0].lower()}{cause[1:]}") from None
 
 
-def read_object(text: str, name: str, newest: int = 1) -> dict[str, Any]:
+def read_object(text: str, name: str, newest: int) -> dict[str, Any]:
     """The JSON object of one of the two homework formats."""
     data: dict[str, Any] = typed(parse_json(text), dict, "its content")
     field(data, "format", str)
     field(data, "version", int)
-    if check_version(data, name, newest) == 2:
+    if check_version(data, name, newest) == 2 and name == FORMAT:
         raise DegtreeError(f"there is no {name} version 2.")
     return data
 
 
 def _homework(data: dict[str, Any]) -> Homework:
     algorithm = field(data, "algorithm", str)
-    check_served(algorithm)
+    check_served(algorithm, SERVED)
     instances: dict[str, Instance] = {}
     for entry in field(data, "students", list):
         student = as_id(field(entry, "id", str))

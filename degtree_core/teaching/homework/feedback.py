@@ -10,13 +10,13 @@ from degtree_core.render.page import look
 from degtree_core.render.page.document import template
 from degtree_core.render.svg import to_svg
 from degtree_core.teaching import marking, rules
-from degtree_core.teaching.homework import review
+from degtree_core.teaching.homework import paper, review
 from degtree_core.teaching.homework.grading import FEEDBACK, MISSING, Grades, Result, summary
-from degtree_core.teaching.homework.paper import picture
 from degtree_core.teaching.marking import Marked
 
 SUMMARY = "summary.txt"
 MOST_PICTURES = 12
+METHOD = "Each move was judged on the tree that your own earlier moves left. A tie is right."
 
 
 def write_feedback(grades: Grades, folder: Path) -> None:
@@ -42,13 +42,14 @@ def feedback_page(result: Result) -> str:
         else:
             outcome += " No move was allowed from there."
     return Template(template("feedback.html")).substitute(
-        heading=escape(rules.title_of(result.run)),
+        heading=escape(paper.title_of(result.run)),
         student=escape(result.student),
         colours=look.colours(),
         style=template("base.css"),
         score=marks.score,
         out_of=marks.out_of,
         outcome=escape(outcome),
+        method=escape(METHOD if marks.moves else ""),
         moves="\n".join(_move(result.run, *one) for one in enumerate(marks.moves, 1)),
     )
 
@@ -58,7 +59,7 @@ def _move(run: Trace, number: int, one: Marked) -> str:
     reason, shown = review.explained(run, one)
     if not one.right and number <= MOST_PICTURES:
         step = review.move_step(run, one, reason, shown)
-        drawn = to_svg(picture(one.after, 360, 350, step), f"Your tree after move {number}")
+        drawn = to_svg(paper.picture(one.after, 360, 350, step), f"Your tree after move {number}")
     paragraphs = [reason, *(f"The rule: {rule}" for rule in one.broke)]
     return (
         f'<section class="{word}"><div>'

@@ -14,6 +14,7 @@ from degtree_core.io.tree_tables import guard
 from degtree_core.model.instance import printable
 from degtree_core.model.trace import Trace
 from degtree_core.model.words import counted, listed
+from degtree_core.teaching.homework import lower_bound
 from degtree_core.teaching.homework.assignment import FILE, Homework, file_stem
 from degtree_core.teaching.homework.handins import Damaged, HandIn, read_handin
 from degtree_core.teaching.marking import Marking, mark
@@ -96,20 +97,27 @@ def grade(homework: Homework, paths: Iterable[Path]) -> Grades:
     return Grades(results, faults + repeated)
 
 
+def mark_handin(run: Trace, handin: HandIn | None) -> Marking:
+    """The marks for a hand-in of either kind, or for none."""
+    if lower_bound.is_lower_bound(run):
+        return lower_bound.mark(run, handin.multipliers if handin else None)
+    return mark(run, handin.moves if handin else [])
+
+
 def _result(
     student: str, run: Trace, received: Sequence[tuple[Path, HandIn]], faults: list[Fault]
 ) -> Result:
     """Mark one student. Of several hand-ins, the one saved last counts, or failing a time, the one
     named last."""
     if not received:
-        return Result(student, run, mark(run, []), None, faults)
+        return Result(student, run, mark_handin(run, None), None, faults)
     *earlier, (source, last) = sorted(received, key=lambda one: one[1].saved)
-    marking = mark(run, last.moves)
+    marking = mark_handin(run, last)
     for path, other in earlier:
         why = (
             f"{brief(student)} also handed in {source}, which counts because it was "
             f"{'saved' if other.saved < last.saved else 'named'} later. It scores "
-            f"{marking.score}, and this one would score {mark(run, other.moves).score}."
+            f"{marking.score}, and this one would score {mark_handin(run, other).score}."
         )
         faults.append(Fault(REPEATED, path, student, why))
     return Result(student, run, marking, source, faults)
@@ -177,7 +185,7 @@ def summary(grades: Grades) -> list[str]:
         lines.append(
             f"{lead} ({counted(times, 'time')}, by {counted(students, 'student')}): {rule}"
         )
-    if marked and not grades.broken_rules():
+    if any(one.moves for one in marked) and not grades.broken_rules():
         lines.append("No rule was broken.")
     if missing := [result.student for result in grades.results if not result.source]:
         lines.append(f"Missing ({len(missing):,}): {listed(missing, len(missing))}")

@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -16,6 +16,9 @@ from degtree_core.teaching.homework.assignment import as_id, read_object
 from degtree_core.teaching.marking import UNLOCKED, Move
 
 FORMAT = "degtree-handin"
+WITH_MULTIPLIERS = 2
+"""The newest version, which only a hand-in with multipliers needs."""
+
 MOST_BYTES = 2**20
 MOST_MOVES = 500
 
@@ -32,6 +35,7 @@ class HandIn(NamedTuple):
     exercise: str
     saved: str
     data: dict[str, Any]
+    multipliers: Mapping[int, float] | None = None
 
 
 class Damaged(DegtreeError):
@@ -54,16 +58,17 @@ def read_handin(path: Path) -> HandIn:
         text = _text(path)
         if text.lstrip().startswith("<"):
             raise DegtreeError("it is a web page, not the file that the page saves.")
-        data = read_object(text, FORMAT)
+        data = read_object(text, FORMAT, WITH_MULTIPLIERS)
         student = (
             data["student"] if type(data.get("student")) is int else field(data, "student", str)
         )
         return HandIn(
             as_id(str(student)),
-            _moves(field(data, "moves", list)),
+            _moves([] if "multipliers" in data else field(data, "moves", list)),
             _optional_text(data, "exercise"),
             _optional_text(data, "saved"),
             data,
+            _multipliers(data) if "multipliers" in data else None,
         )
     except DegtreeError as error:
         damaged, named = Damaged(str(error)), _STUDENT.search(text)
@@ -93,6 +98,18 @@ def _moves(entries: list[Any]) -> list[Move]:
         except DegtreeError as error:
             raise DegtreeError(f"in move {number}, {error}") from None
     return moves
+
+
+def _multipliers(data: dict[str, Any]) -> dict[int, float]:
+    """Only the shape is checked here too. A multiplier below 0 is for the marking to judge."""
+    found = {}
+    for key, value in field(data, "multipliers", dict).items():
+        if not re.fullmatch("[0-9]{1,9}", key):
+            raise DegtreeError(f"a multiplier is for {brief(key)}, which is not a vertex's number.")
+        if type(value) not in (int, float):
+            raise DegtreeError(f"a multiplier must be a number, not {brief(value)}.")
+        found[int(key)] = value
+    return found
 
 
 def _edges(entry: Any, key: str) -> list[Edge]:

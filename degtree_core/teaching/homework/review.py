@@ -16,7 +16,7 @@ from degtree_core.model.trace import Trace
 from degtree_core.model.words import Words, counted, say
 from degtree_core.teaching import marking, rules
 from degtree_core.teaching.homework.assignment import FILE, model_run, read_homework
-from degtree_core.teaching.homework.grading import why_foreign
+from degtree_core.teaching.homework.grading import mark_handin, why_foreign
 from degtree_core.teaching.homework.handins import HandIn, read_handin
 from degtree_core.teaching.marking import Marked, Marking
 
@@ -51,7 +51,7 @@ def open_handin(path: Path, homework: Path | None = None) -> tuple[Trace, list[s
         raise NeedsHomework(
             printable(f"The hand-in {path} holds no points: put it beside its {FILE}.")
         )
-    return review(handin.student, run, marking.mark(run, handin.moves)), notes
+    return review(handin.student, run, mark_handin(run, handin)), notes
 
 
 def _run_in(path: Path, handin: HandIn) -> Trace:
@@ -113,6 +113,8 @@ def move_step(run: Trace, one: Marked, text: str, overlays: list[Overlay]) -> St
 
 
 def outcome(marks: Marking) -> str:
+    if marks.reason:
+        return f"{marks.reason} {marks.score} out of {marks.out_of}."
     slips = sum(not one.right for one in marks.moves)
     end = "The tree is finished" if marks.finished else "The tree is left unfinished"
     moves = f"{counted(len(marks.moves), 'move')} and {counted(slips, 'slip')}"

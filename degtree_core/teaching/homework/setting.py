@@ -13,9 +13,8 @@ from degtree_core.model.trace import Trace
 from degtree_core.model.words import counted
 from degtree_core.render.page.document import Page
 from degtree_core.render.scene import Scene
-from degtree_core.teaching import rules
 from degtree_core.teaching.homework import folder as folders
-from degtree_core.teaching.homework import handins, paper
+from degtree_core.teaching.homework import handins, lower_bound, own, paper
 from degtree_core.teaching.homework.assignment import (
     FILE,
     Homework,
@@ -24,8 +23,10 @@ from degtree_core.teaching.homework.assignment import (
     instance_object,
 )
 from degtree_core.teaching.homework.moodle import moodle_xml
-from degtree_core.teaching.homework.variants import MARKED, PRACTICE, Exercise, variant
+from degtree_core.teaching.homework.tasks import Task, check_practice
+from degtree_core.teaching.homework.variants import MARKED, PRACTICE
 from degtree_core.teaching.pages.exercise import exercise_page
+from degtree_core.teaching.pages.multipliers import multipliers_page
 from degtree_core.teaching.pages.practice import practice_page
 from degtree_core.teaching.pages.words import HOMEWORK
 
@@ -40,7 +41,7 @@ class Painter(NamedTuple):
 
 
 def set_homework(
-    exercise: Exercise,
+    exercise: Task,
     students: Sequence[str],
     practice: bool,
     folder: Path,
@@ -53,22 +54,28 @@ def set_homework(
         message = "The homework was cancelled, and nothing was written."
         return tracked(items, len(students), message, start, end)
 
+    if practice:
+        check_practice(exercise)
     folders.check(folder)
     purpose = PRACTICE if practice else MARKED
-    runs = {student: variant(exercise, student, purpose) for student in watched(students, 0, 0.6)}
+    runs = {student: exercise.run_for(student, purpose) for student in watched(students, 0, 0.6)}
     instances = {student: run.solution.instance for student, run in runs.items()}
     homework = Homework(exercise.algorithm, exercise.delta, instances, exercise.seed, practice)
-    title = rules.title_of(runs[students[0]])
+    title = paper.title_of(runs[students[0]])
     files = {FILE: homework_json(homework).encode(), "pages.csv": _pages_csv(students).encode()}
     for student, run in watched(runs.items(), 0.6, 0.7):
         page = practice_page(run, student) if practice else homework_page(homework, student, run)
         files[folders.page_of(student)] = page.encode()
     files["sheets.pdf"] = painter.to_pdf(
-        watched(paper.sheets(runs), 0.7, 0.8), f"{purpose.capitalize()}: {title}"
+        watched(paper.sheets(runs, purpose.capitalize()), 0.7, 0.8),
+        f"{purpose.capitalize()}: {title}",
     )
     files["key.pdf"] = painter.to_pdf(paper.key(runs), f"Key: {title}")
     category = f"degtree: {title}, {exercise.size}, seed {exercise.seed} ({homework.stamp})"
-    files["moodle.xml"] = moodle_xml(category, watched(runs.items(), 0.8, 1), painter.to_png)
+    may_tie = isinstance(exercise, own.OwnExercise) and exercise.same
+    files["moodle.xml"] = moodle_xml(
+        category, watched(runs.items(), 0.8, 1), painter.to_png, may_tie
+    )
     return exercise.notes() + folders.write(folder, files)
 
 
@@ -76,7 +83,7 @@ def homework_page(homework: Homework, student: str, run: Trace) -> str:
     """The hand-in carries its instance, so that the window can open it on its own."""
     handin = {
         "format": handins.FORMAT,
-        "version": 1,
+        "version": handins.WITH_MULTIPLIERS if lower_bound.is_lower_bound(run) else 1,
         "student": student,
         "exercise": homework.fingerprint(student),
         "algorithm": homework.algorithm,
@@ -84,7 +91,11 @@ def homework_page(homework: Homework, student: str, run: Trace) -> str:
         "instance": instance_object(homework.instances[student]),
     }
     more = {"handin": handin, "file": f"handin-{file_stem(student)}.json"}
-    return exercise_page(run, HOMEWORK, f"For <bdi>{escape(student)}</bdi>", Page(), more)
+    whose = f"For <bdi>{escape(student)}</bdi>"
+    if lower_bound.is_lower_bound(run):
+        title, rule = paper.title_of(run), paper.rule_of(run)
+        return multipliers_page(run, title, lower_bound.TASK, rule, whose, more)
+    return exercise_page(run, HOMEWORK, whose, Page(), more)
 
 
 def _pages_csv(students: Sequence[str]) -> str:
@@ -94,7 +105,7 @@ def _pages_csv(students: Sequence[str]) -> str:
     return out.getvalue()
 
 
-def described(exercise: Exercise, students: Sequence[str], folder: Path) -> str:
+def described(exercise: Task, students: Sequence[str], folder: Path) -> str:
     return (
         f"{folder} holds {counted(len(students), 'exercise')} on {exercise.described}. "
         f"Send each student their page from {folders.PAGES}/, as pages.csv lists them, and keep "

@@ -6,12 +6,14 @@ change to the drawing or the tests would change students' variants: a stored cla
 """
 
 import hashlib
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from random import Random
 from typing import NamedTuple
 
 import numpy as np
 
+from degtree_core.algorithms.registry import lookup
 from degtree_core.errors import DegtreeError, NoTreeFits, brief
 from degtree_core.model.algorithm import SEED
 from degtree_core.model.instance import Instance
@@ -66,7 +68,7 @@ class Exercise:
 
     @property
     def plan(self) -> DegreePlan:
-        return [plan for plan in PLANS[min(self.delta, 4)] if plan.n <= self.n][-1]
+        return _plan(self.delta, self.n)
 
     @property
     def referee(self) -> Tutor:
@@ -102,6 +104,8 @@ class Exercise:
 
     def notes(self) -> list[str]:
         """What the teacher might expect of this exercise, and will not get."""
+        if not lookup(self.algorithm).bounded:
+            return []
         if not self.excess:
             return [f"At δ = {self.delta} the bound never forbids an edge: the tree is the MST."]
         if self.referee.locks and not self.has_lock:
@@ -109,6 +113,13 @@ class Exercise:
         if self.has_lock and not self.has_temptation:
             return ["With fewer than 8 vertices there is no room for a swap that a lock forbids."]
         return []
+
+    def run_for(self, student: str, purpose: str = MARKED) -> Trace:
+        return variant(self, student, purpose)
+
+
+def _plan(delta: int, n: int) -> DegreePlan:
+    return [plan for plan in PLANS[min(delta, 4)] if plan.n <= n][-1]
 
 
 def exercise(
@@ -126,32 +137,41 @@ def exercise(
         )
     if n is None:
         n = 12 if swaps and delta > 2 else 10  # each lock or swap then needs a larger star
+    return Exercise(algorithm, delta, checked_size(n), SEED.checked(seed, n), kind)
+
+
+def checked_size(n: int) -> int:
     if not FEWEST <= n <= MOST:
         raise DegtreeError(
             f"An exercise has from {FEWEST} to {MOST} vertices, not {brief(n)}: fewer leave "
             "nothing to decide, and more cannot be read on a phone."
         )
-    return Exercise(algorithm, delta, n, SEED.checked(seed, n), kind)
+    return n
 
 
-def check_served(algorithm: str) -> None:
-    if algorithm not in SERVED:
+def check_served(algorithm: str, served: Sequence[str] = SERVED) -> None:
+    if algorithm not in served:
         raise DegtreeError(
-            f"There is no homework for {brief(algorithm)}; choose from {', '.join(SERVED)}."
+            f"There is no homework for {brief(algorithm)}; choose from {', '.join(served)}."
         )
 
 
-def variant(exercise: Exercise, student: str, purpose: str = MARKED) -> Trace:
-    """The algorithm's run on this student's instance.
+def draws(seed: int, student: str, purpose: str) -> tuple[Random, str]:
+    """A student's own random numbers, and a name for their instance.
 
     Each purpose has draws of its own, so no seed and no id leads from one to another's instance.
     """
-    key = f"{exercise.seed}\n{student}"  # it starts with a digit, which no purpose does
+    key = f"{seed}\n{student}"  # it starts with a digit, which no purpose does
     digest = hashlib.sha256((key if purpose == MARKED else f"{purpose}\n{key}").encode()).digest()
-    rng, name = Random(int.from_bytes(digest)), f"{purpose}-{digest[:4].hex()}"
+    return Random(int.from_bytes(digest)), f"{purpose}-{digest[:4].hex()}"
+
+
+def variant(exercise: Exercise, student: str, purpose: str = MARKED) -> Trace:
+    """The algorithm's run on this student's instance."""
+    rng, name = draws(exercise.seed, student, purpose)
     make = _on_graph if exercise.kind == GRAPH else _on_points
     for _ in range(ATTEMPTS):
-        points = planted(rng, _degrees(exercise, rng))
+        points = planted(rng, planned_degrees(exercise.delta, exercise.n, rng))
         if points and (run := make(exercise, points, rng, name)):
             return run
     raise DegtreeError(f"No fair exercise was found for {brief(student)}: try another n or seed.")
@@ -222,12 +242,12 @@ def _first_doubt(run: Trace) -> Doubt | None:
     return Doubt(0, vertices) if vertices else first_near_tie(run)
 
 
-def _degrees(exercise: Exercise, rng: Random) -> list[int]:
+def planned_degrees(delta: int, n: int, rng: Random) -> list[int]:
     """A tree has 2 + Σ (degree − 1) vertices. The plan's degrees are made up to n with others
     that are within the bound."""
-    degrees = list(exercise.plan.degrees)
-    while spare := exercise.n - 2 - sum(degree - 1 for degree in degrees):
-        degrees.append(3 if exercise.delta > 2 and spare > 1 and pick(rng, 4) == 0 else 2)
+    degrees = list(_plan(delta, n).degrees)
+    while spare := n - 2 - sum(degree - 1 for degree in degrees):
+        degrees.append(3 if delta > 2 and spare > 1 and pick(rng, 4) == 0 else 2)
     return degrees
 
 
@@ -236,6 +256,8 @@ def _has_shape(exercise: Exercise, run: Trace) -> bool:
     referee = marking.referee_of(run)
     if run.stuck or sum(step.kind == referee.decides for step in run) != exercise.decisions:
         return False
+    if not lookup(exercise.algorithm).bounded:  # some edge must be passed over
+        return any(step.overlays for step in run)
     if not exercise.has_lock:
         return True
     decisions = marking.decisions(run, referee)

@@ -26,6 +26,9 @@ from degtree_core.teaching.tutor import Tutor
 ROOM = 0.085
 """Vertices are drawn at least this far apart, as a fraction of the picture's longer side."""
 
+MOST_EDGES_DRAWN = 50
+"""A graph with more edges shows only its tree, and the student reads the table."""
+
 LENGTHS_UP_TO = 12
 """On more points, an exercise starts without the lengths written on its edges."""
 
@@ -50,30 +53,43 @@ def exercise_view(
     """Add an exercise to a page. The student goes on from `start`. `kind` is one of those in
     `words`, and `more` is the data that the script needs for it."""
     instance, locks, swaps = start.instance, referee.locks, referee.decides == "swap"
-    positions, moved = _positions(instance.positions)
-    written, root = Words(instance), start.options.get("root")
+    root, (graph, remark) = start.options.get("root"), graph_data(page, start)
     page.styles |= {PICKED, PICKED_OUT, PREVIEW, PREVIEW_OUT, "candidate"}
+    if not swaps and root is None:  # a forest, whose degrees play no part
+        graph["bounds"] = None
+    drawn = _draws_every_edge(instance)
     exercise = {
         "kind": kind,
-        "drawing": Plan(page, instance, positions, positions).index,
-        "edges": sorted(np.sort(start.edges).tolist()),
         "marks": {v: start.mark(v) for v in np.flatnonzero(start.marks).tolist()},
-        "bounds": start.bounds.tolist(),
-        "costs": [
-            [cost if cost < math.inf else None for cost in row]
-            for row in instance.costs.matrix().tolist()
-        ],
-        "decimals": written.decimals,
-        "exact": written.exact,
         "swaps": swaps,
         "root": root,
         "locks": locks.names if locks else None,
         "asks_states": bool(locks) and kind != words.WHY_NOT,
         "rule": rules.rule_of(run, referee),
-        "prompts": words.prompts(kind, instance, swaps),
-        "legend": words.legend_of(instance, swaps, bool(locks), grows=root is not None),
+        "prompts": words.prompts(kind, instance, swaps, drawn, grows=root is not None),
+        "legend": words.legend_of(instance, swaps, bool(locks), drawn, grows=root is not None),
     }
-    return {"exercise": page.share(exercise | dict(more)), "remark": _remark(instance, moved)}
+    return {"exercise": page.share(graph | exercise | dict(more)), "remark": remark}
+
+
+def graph_data(page: Page, start: State) -> tuple[dict[str, Any], str]:
+    """What any exercise needs of its instance and its first tree, and a remark on the picture."""
+    instance, written = start.instance, Words(start.instance)
+    positions, moved = _positions(instance.positions)
+    costs = instance.costs.matrix().tolist()
+    data = {
+        "drawing": Plan(page, instance, positions, positions, _draws_every_edge(instance)).index,
+        "edges": sorted(np.sort(start.edges).tolist()),
+        "bounds": start.bounds.tolist(),
+        "costs": [[cost if cost < math.inf else None for cost in row] for row in costs],
+        "decimals": written.decimals,
+        "exact": written.exact,
+    }
+    return data, _remark(instance, moved)
+
+
+def _draws_every_edge(instance: Instance) -> bool:
+    return instance.is_graph and instance.costs.edge_count <= MOST_EDGES_DRAWN
 
 
 def _remark(instance: Instance, moved: bool) -> str:

@@ -1,5 +1,6 @@
 """All that an exercise on a page says, besides the referee's verdicts. Fields are in braces."""
 
+from degtree_core.algorithms.statements import NO_CYCLE
 from degtree_core.model.instance import Instance
 from degtree_core.model.steps import FULL, LOCKED, OPEN, SEMI_LOCKED
 from degtree_core.render import legend
@@ -26,7 +27,8 @@ _ALWAYS = {
         "A dead end: no open vertex has an edge to a vertex outside the tree. The algorithm does "
         "not get stuck here, so an earlier move differs from its own. Undo goes back."
     ),
-    "vertex": "Vertex {vertex}, degree {degree}, bound {bound}",
+    "vertex": "Vertex {vertex}, degree {degree}",
+    "bound": "bound {bound}",
     "joined_to": "joined to {names}",
     "state_of": "State of vertex {vertex}",
 }
@@ -35,15 +37,18 @@ _ANSWERING = {
     "the_algorithms": "The algorithm's: {move}",
     "try_again": "Try again.",
 }
+SAVING = {
+    "not_saved": "Not saved yet. You can save at any point.",
+    "changed_since": "Your answer has changed since you last pressed Save. Save again.",
+    "asked_to_save": (
+        "Your browser was asked to save {file}. Check that it is among your downloads, and hand in "
+        "that file, not this page."
+    ),
+}
 _BY_KIND = {
     HOMEWORK: {
+        **SAVING,
         "hand_in": "Save your hand-in, and give that file to your teacher.",
-        "not_saved": "Not saved yet. You can save at any point.",
-        "changed_since": "Your moves have changed since you last pressed Save. Save again.",
-        "asked_to_save": (
-            "Your browser was asked to save {file}. Check that it is among your downloads, and "
-            "hand in that file, not this page."
-        ),
         "leaves_out": "The move that you have begun is left out until you make it.",
         "unfinished": "The tree is not finished.",
         "half_made": (
@@ -69,13 +74,16 @@ _BY_KIND = {
 }
 
 
-def prompts(kind: str, instance: Instance, swaps: bool) -> dict[str, str]:
-    noun, drawn = instance.costs.noun, bool(graph_of(instance))
+def prompts(kind: str, instance: Instance, swaps: bool, drawn: bool, grows: bool) -> dict[str, str]:
+    """`drawn` says whether every edge of the graph is, and `grows` whether edges are added to one
+    tree."""
+    noun = instance.costs.noun
     moving = move_prompts(swaps, drawn, "would" if kind == WHY_NOT else "next", "Pick")
     gaps = "" if instance.costs.complete else " A dot is no edge."
+    across = moving.not_across if swaps or grows else NO_CYCLE
     own = {
         "measured": f"(Its {noun} is {{cost}}.)",
-        "not_across": f"Edge {{edge}} cannot enter. {moving.not_across}",
+        "not_across": f"Edge {{edge}} cannot enter. {across}",
         "finished": f"Edge {{edge}} is not needed. {moving.finished}",
         "table": f"{noun.capitalize()}s",
         "table_key": f"The tree's edges are underlined.{gaps}",
@@ -83,9 +91,11 @@ def prompts(kind: str, instance: Instance, swaps: bool) -> dict[str, str]:
     return moving._asdict() | _ALWAYS | own | _BY_KIND[kind]
 
 
-def legend_of(instance: Instance, swaps: bool, locks: bool, grows: bool) -> list[dict[str, object]]:
+def legend_of(
+    instance: Instance, swaps: bool, locks: bool, drawn: bool, grows: bool
+) -> list[dict[str, object]]:
     """An exercise's legend. A `passing` entry is listed only while its style is drawn."""
-    always = [legend.entry_of(one) for one in graph_of(instance)]
+    always = [legend.entry_of(one) for one in graph_of(instance) if drawn]
     always += [legend.PORTS] if instance.bounds else []
     if grows:
         always += [
@@ -93,7 +103,7 @@ def legend_of(instance: Instance, swaps: bool, locks: bool, grows: bool) -> list
             Entry(FULL, "full: at its bound"),
             Entry("plain", "outside the tree"),
         ]
-    else:
+    elif swaps:
         always += [legend.OVER, Entry("plus", "one edge too many")]
     always += [Entry(name, name) for name in (LOCKED, SEMI_LOCKED) if locks]
     passing = [

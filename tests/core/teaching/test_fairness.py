@@ -19,6 +19,9 @@ from degtree_core.teaching.tutor import tutors
 from tests.samples import random_graph
 
 LESSONS = {path.stem: lessons.read_lesson(path, Catalogue()) for path in lessons.built_in()}
+TIED = ("mst", "furer-raghavachari")
+"""Lessons also use these just to show a tree, or a tie."""
+
 NEAR_TIE = [(0, 0), (20, 0), (0, 20.04), (-23, 0), (0, -21)]
 
 
@@ -44,7 +47,8 @@ def test_every_shipped_instance_is_fair(name):
     screens = lessons.gallery().values() if name == "gallery" else LESSONS[name].screens
     for screen in (shown for one in screens for shown in with_evidence(one)):
         for settings in screen.compare or [screen.settings]:
-            if settings.algorithm.name in tutors() and not screen.proof:
+            asked = screen.activity in ("predict", "why-not") or settings.algorithm.name not in TIED
+            if settings.algorithm.name in tutors() and asked and not screen.proof:
                 [run] = runs_of(screen._replace(compare=[settings]))
                 assert run is None or fairness.first_near_tie(run) is None, screen.title
 

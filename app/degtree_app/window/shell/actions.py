@@ -95,7 +95,7 @@ def _set_homework(window: MainWindow) -> None:
     from degtree_app.window.shell.homework import SetHomework  # slow to import
 
     algorithm, delta, _ = window.playground.runner.settings
-    SetHomework(window, algorithm.name, delta).show()
+    SetHomework(window, algorithm.name, delta, window.playground.document.instance).show()
 
 
 def _grade_homework(window: MainWindow) -> None:

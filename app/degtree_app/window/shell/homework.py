@@ -33,13 +33,15 @@ from degtree_app.window.parts.widgets import (
     spin,
 )
 from degtree_app.window.shell import dialogs
-from degtree_core import ALGORITHMS, DegtreeError, Trace
+from degtree_core import DegtreeError, Instance, Trace
 from degtree_core.algorithms.registry import in_titles
 from degtree_core.model.words import counted, listed
-from degtree_core.teaching.homework import class_list, review, variants
+from degtree_core.teaching.homework import class_list, lower_bound, review, tasks, variants
 from degtree_core.teaching.homework.assignment import FILE
 
 POLL_MS = 50
+VARIED, SAME = "varied", "same"
+"""The two ways to set homework on the instance on screen."""
 
 ShowRun = Callable[[Trace], object]
 
@@ -136,18 +138,23 @@ class SetHomework(WorkDialog):
     """The dialog that sets homework. It starts with the window's algorithm and δ, if they have
     any."""
 
-    def __init__(self, parent: QWidget, algorithm: str, delta: int) -> None:
+    def __init__(self, parent: QWidget, algorithm: str, delta: int, shown: Instance) -> None:
         super().__init__(parent, "Set homework", "Make the homework")
         self._reader = Worker()
         self.finished.connect(self._reader.close)
         self.algorithm = combo("Algorithm")
-        for name in variants.SERVED:
-            self.algorithm.addItem(ALGORITHMS[name].title, name)
+        for name in tasks.SERVED:
+            self.algorithm.addItem(tasks.title_of(name), name)
         self.algorithm.setCurrentIndex(max(0, self.algorithm.findData(algorithm)))
         self.delta = spin("Degree bound δ", 2, 9, min(delta, 4))
         self.kind = combo("Instances")
         self.kind.addItem("Points in the plane", variants.POINTS)
         self.kind.addItem("A small graph, with whole costs on its edges", variants.GRAPH)
+        self._shown = shown
+        if len(shown):
+            varying = "moved a little" if shown.to_scale else "with other costs"
+            self.kind.addItem(f"The instance on screen, {varying} for each student", VARIED)
+            self.kind.addItem("The instance on screen, the same for everyone", SAME)
         self.n = spin("Vertices", variants.FEWEST - 1, variants.MOST)
         self.n.setSpecialValueText("automatic")
         self.seed = spin("Seed", 0, 2**31 - 1)
@@ -184,12 +191,13 @@ class SetHomework(WorkDialog):
         kinds = "Class lists (*.txt *.csv *.tsv *.xlsx);;All files (*)"
         return dialogs.open_path(self, "Class list", "", kinds)
 
-    def _exercise(self) -> variants.Exercise:
+    def _exercise(self) -> tasks.Task:
+        name, delta, seed = self.algorithm.currentData(), self.delta.value(), self.seed.value()
+        kind = self.kind.currentData()
+        if kind in (VARIED, SAME):
+            return tasks.task(name, delta, None, seed, self._shown, kind == SAME)
         n = self.n.value() if self.n.value() >= variants.FEWEST else None
-        name = self.algorithm.currentData()
-        return variants.exercise(
-            name, self.delta.value(), n, self.seed.value(), self.kind.currentData()
-        )
+        return tasks.task(name, delta, n, seed, kind)
 
     def _class(self) -> homework.Students:
         return homework.Students(
@@ -201,6 +209,10 @@ class SetHomework(WorkDialog):
         who = self._class()
         self.count.setEnabled(not who.path)
         self.column.setEnabled(bool(who.path))
+        bounding = self.algorithm.currentData() == lower_bound.NAME
+        if bounding and self.kind.currentData() == variants.POINTS:
+            self.kind.setCurrentIndex(self.kind.findData(variants.GRAPH))
+        self.n.setEnabled(self.kind.currentData() in variants.KINDS)
         self.report.setPlainText("Reading the class list…")
         job = Job("Reading the class list", who.read, (), self._describe, self.say)
         self._reader.do(job, here=not who.path)

@@ -159,7 +159,7 @@ export class Exercise {
     const moved = new Set(layers.filter(({style}) => style !== "component" && style !== "candidate").flatMap(({edges = []}) => edges.map(keyOf)));
     const all = byId("lengths").checked || this.picture.drawing.graph.length > 0;
     this.picture.show({
-      edges: this.tree.edges, marks: this.tree.marks, bounds: exercise.bounds, layers, focus: [], whole: true,
+      edges: this.tree.edges, marks: this.tree.marks, bounds: exercise.bounds ?? Infinity, layers, focus: [], whole: true,
       costOf: link => (all || moved.has(keyOf(link))) && moves.figure(moves.costOf(link)),
     });
     const styles = new Set(layers.filter(({edges, vertices}) => (edges ?? vertices).length).map(({style}) => style));
@@ -171,7 +171,8 @@ export class Exercise {
     this.buttons.forEach((button, v) => {
       const joined = neighbours(tree.edges, v).map(u => moves.names[u]);
       const facts = [
-        fill(prompts.vertex, {vertex: moves.names[v], degree: joined.length, bound: exercise.bounds[v]}),
+        fill(prompts.vertex, {vertex: moves.names[v], degree: joined.length}),
+        exercise.bounds && fill(prompts.bound, {bound: exercise.bounds[v]}),
         tree.marks[v], joined.length && fill(prompts.joined_to, {names: joined.join(", ")}),
       ];
       button.setAttribute("aria-label", facts.filter(Boolean).join(", "));

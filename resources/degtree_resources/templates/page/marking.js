@@ -1,13 +1,15 @@
 // What happens to a move once it is made. Each marker may answer with {text, right, layers}.
 
-import {byId, element, fill, setText, shared} from "./data.js";
+import {byId, element, fill, shared} from "./data.js";
 import {keyOf, same} from "./graph.js";
+import {HandIn} from "./handin.js";
 import {blank} from "./moves.js";
 
 // Homework takes any move without comment, and saves the moves as a hand-in.
 class Homework {
   constructor(moves, act) {
-    Object.assign(this, {moves, work: moves.work, exercise: moves.exercise, warnedOf: null});
+    Object.assign(this, {moves, work: moves.work, prompts: moves.prompts, warnedOf: null});
+    this.handIn = new HandIn(moves.exercise, moves.work);
     byId("save").onclick = () => act(() => this.save());
   }
 
@@ -16,11 +18,7 @@ class Homework {
   }
 
   closing() {
-    return this.exercise.prompts.hand_in;
-  }
-
-  handIn() {
-    return `${JSON.stringify({...this.exercise.handin, saved: new Date().toISOString(), moves: this.work.moves})}\n`;
+    return this.prompts.hand_in;
   }
 
   // With a move half made, the first press only warns.
@@ -28,20 +26,15 @@ class Homework {
     const draft = JSON.stringify(this.work.draft);
     if (this.moves.begun && this.warnedOf !== draft) {
       this.warnedOf = draft;
-      return {text: this.exercise.prompts.half_made};
+      return this.prompts.half_made;
     }
-    const href = URL.createObjectURL(new Blob([this.handIn()], {type: "application/json"}));
-    element("a", {href, download: this.exercise.file}).click();
-    this.work.saved = JSON.stringify(this.work.moves);
+    this.handIn.save({moves: this.work.moves});
   }
 
   show() {
-    const {prompts, file} = this.exercise, {moves, saved} = this.work, fresh = saved === JSON.stringify(moves);
-    const state = fresh ? prompts.asked_to_save : saved ? prompts.changed_since : prompts.not_saved;
-    const lacks = this.moves.begun ? prompts.leaves_out : fresh && !this.moves.finished ? prompts.unfinished : "";
-    byId("save").className = this.moves.finished ? "main" : "";
-    setText("saving", fill(`${state} ${lacks}`.trim(), {file}));
-    byId("copy").value = this.handIn();
+    const {moves, prompts} = this;
+    const lacks = moves.begun ? prompts.leaves_out : this.work.saved && !moves.finished ? prompts.unfinished : "";
+    this.handIn.show({moves: this.work.moves}, moves.finished, lacks);
   }
 }
 

@@ -3,6 +3,7 @@
 
 import {byId, element, enable, fill, page, setText, shared, words} from "./data.js";
 import {Exercise} from "./exercise.js";
+import {Multipliers} from "./multipliers.js";
 import {Player} from "./player.js";
 import {explainTerms, stopExplaining} from "./sentences.js";
 import {keep, kept} from "./store.js";
@@ -16,14 +17,15 @@ function showView(view, memory) {
   const exercise = shared[view.exercise];
   viewer?.close();
   // The page's parts say which kinds of view they belong to.
-  const kinds = exercise ? ["exercise", exercise.kind] : ["player", view.panes.length > 1 ? "compare" : "run"];
+  const bounding = exercise?.kind === "lower-bound";
+  const kinds = exercise ? ["exercise", exercise.kind, bounding ? "" : "moves"] : ["player", view.panes.length > 1 ? "compare" : "run"];
   for (const part of document.querySelectorAll("[data-for]")) {
     part.hidden = !part.dataset.for.split(" ").some(kind => kinds.includes(kind));
   }
   document.body.dataset.view = kinds.join(" ");
   byId("live").hidden = !view.live;
   setText("remark", view.remark ?? "");
-  viewer = exercise ? new Exercise(view, memory.work ??= {}, keep) : new Player(view, memory.step ?? view.step, step => {
+  viewer = exercise ? new (bounding ? Multipliers : Exercise)(view, memory.work ??= {}, keep) : new Player(view, memory.step ?? view.step, step => {
     memory.step = step;
     keep();
   });
