@@ -10,6 +10,7 @@ from degtree_core.errors import DegtreeError, brief
 from degtree_core.model.bounds import as_bounds, checked_bound
 from degtree_core.model.instance import Instance, node_names
 from degtree_core.model.spelling import did_you_mean
+from degtree_core.model.words import listed
 from degtree_core.notes import Note, choosing
 
 
@@ -46,7 +47,7 @@ def vertex_named(instance: Instance, name: object, what: str) -> int:
     if instance.labels is None:
         raise DegtreeError(f"{refusal} The vertices are numbered from 0 to {len(instance) - 1:,}.")
     names = [*filter(None, instance.labels), *map(str, instance._nodes or ())]
-    first = ", ".join(map(brief, names[: min(4, len(instance))])) + ", …" * (len(instance) > 4)
+    first = listed(names[: len(instance)], 5, brief)
     raise DegtreeError(refusal + (did_you_mean(name, names) or f" The vertices are {first}."))
 
 

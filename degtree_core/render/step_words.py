@@ -28,7 +28,8 @@ class MeasureWords(NamedTuple):
 
 
 class InequalityWords(NamedTuple):
-    """Such as "the shortcut A–C", "37.20 ≤ 47.39" and "the detour A → B → C"."""
+    """An inequality in three parts, such as "the shortcut A–C", "37.20 ≤ 47.39" and "the detour A →
+    B → C"."""
 
     left: Sequence[Piece] = ()
     figures: str = ""

@@ -14,6 +14,7 @@ from degtree_app.presenters.outcome import outcome_view
 from degtree_app.window.shell import recent
 from degtree_app.window.shell.export_dialog import ExportDialog
 from degtree_core.render.svg import to_svg
+from degtree_core.teaching import lessons
 
 
 def test_a_reopened_solution_shows_the_stored_tree(user, tmp_path):
@@ -31,7 +32,7 @@ def test_a_reopened_solution_shows_the_stored_tree(user, tmp_path):
     user.key("Ctrl+S")
     assert isinstance(dt.load(path), dt.Solution)  # Save never turns it into bare points
     user.press("Run DNLS")
-    assert user.playback.length == 14
+    assert user.playback.length == len(dt.trace(lessons.opening().instance))
 
 
 def test_a_trace_reopens_and_plays(user, start, tmp_path):
@@ -44,7 +45,7 @@ def test_a_trace_reopens_and_plays(user, start, tmp_path):
     again.key("Ctrl+N")
     again.menu("File", "Open recent", "trace.json")
     again.settle()
-    assert again.playback.length == 14
+    assert again.playback.length == len(dt.trace(lessons.opening().instance))
 
 
 @pytest.mark.parametrize("keys", ["Ctrl+G", "Ctrl+Q", "Ctrl+V"])
@@ -268,3 +269,12 @@ def test_a_damaged_recovery_file_is_set_aside(user):
     recovery.offer()
     user.wait(lambda: "set aside" in user.notice)
     assert [path.name for path in recovery.path.parent.glob("orphan*")] == ["orphan.damaged"]
+
+
+def test_the_command_line_names_a_root_and_a_bound(start, tmp_path):
+    (path := tmp_path / "roads.csv").write_text("from,to,cost\nA,B,1\nA,C,2\nB,C,9\n")
+    user = start(file=str(path), algorithm="prim", options={"root": "C"}, bounds={"A": 1})
+    user.settle()
+    solution = user.playground.runner.trace.solution
+    assert solution.instance.bounds == (1, None, None)
+    assert solution.options["root"] == 2

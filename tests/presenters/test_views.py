@@ -112,3 +112,11 @@ def test_a_lesson_that_a_worker_read_still_links_to_the_proof(session):
     lesson = lessons.Lesson("Sent", [lessons.opening()])
     session.open_lesson(pickle.loads(pickle.dumps(lesson)))
     assert outcome_view(session).why
+
+
+def test_a_graph_in_pieces_offers_to_keep_the_largest(session):
+    pieces = dt.Instance.from_edges(5, [(0, 1), (2, 3), (3, 4)], [1, 2, 3], labels="xyabc")
+    session.playground.open(pieces)
+    offers(session)["Keep the largest component"]()
+    kept = session.playground.runner.trace.solution
+    assert kept.named_edges == [("a", "b"), ("b", "c")]

@@ -20,7 +20,8 @@ METHOD = "Each move was judged on the tree that your own earlier moves left. A t
 
 
 def write_feedback(grades: Grades, folder: Path) -> None:
-    """Grading a few late hand-ins leaves the others' feedback as it was."""
+    """Write a page for each student, and the summary. A student with no hand-in this time keeps an
+    earlier page, so that late hand-ins can be graded by themselves."""
     make_folder(folder / FEEDBACK)
     for result in grades.results:
         path = folder / result.feedback

@@ -80,7 +80,8 @@ def set_homework(
 
 
 def homework_page(homework: Homework, student: str, run: Trace) -> str:
-    """The hand-in carries its instance, so that the window can open it on its own."""
+    """A student's page. The hand-in that it saves includes the instance, so that the window can
+    open it without the homework."""
     handin = {
         "format": handins.FORMAT,
         "version": handins.WITH_MULTIPLIERS if lower_bound.is_lower_bound(run) else 1,

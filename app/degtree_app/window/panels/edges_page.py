@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QWidget
 from degtree_app.model.session import Session
 from degtree_app.presenters import tables
 from degtree_app.window.parts.pacing import Paced
-from degtree_app.window.parts.tables import Table
+from degtree_app.window.parts.tables import TableView
 from degtree_app.window.parts.widgets import button, column, label, line_edit, row
 from degtree_core import DegtreeError
 from degtree_core.geometry.points import Edge, as_edges
@@ -24,7 +24,7 @@ class EdgesPage(QWidget):
         self._messages = playground.messages
         self._graph, self._edges = self._document.instance, as_edges([])
         self.entry = line_edit("Type an edge", "A B 7")
-        self.table = Table("Edges", self._read, self._write)
+        self.table = TableView("Edges", self._read, self._write)
         self.table.verticalHeader().hide()
         note = label(tables.EDGES_NOTE, "caption", True)
         adding = row(self.entry, button("Add", self._add, name="Add the edge"))

@@ -7,7 +7,7 @@ from degtree_app.model.modes.mode import Can
 from degtree_app.model.session import Session
 from degtree_app.presenters.moves import COLUMNS, LARGEST_FIRST, MovesView
 from degtree_app.window.parts.pacing import Paced
-from degtree_app.window.parts.tables import Table
+from degtree_app.window.parts.tables import TableView
 from degtree_app.window.parts.widgets import button, column, label, row, tip
 
 ALIGNED = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
@@ -22,7 +22,7 @@ class MovesPage(QWidget):
         self._by, self._descending, self._disclosed = "Step", False, 0
         self.view = MovesView(self._playback)
         self.caption = label(role="caption", wrap=True)
-        self.table = Table(
+        self.table = TableView(
             "Moves",
             lambda at, field: self.view.cell(at, field),
             dress=lambda _, role: ALIGNED if role == Qt.ItemDataRole.TextAlignmentRole else None,

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QCheckBox, QDoubleSpinBox, QWidget
 from degtree_app.model.session import Session
 from degtree_app.presenters.options import OptionsView, options_view, table_in_force
 from degtree_app.window.parts.pacing import Paced
-from degtree_app.window.parts.tables import Table
+from degtree_app.window.parts.tables import TableView
 from degtree_app.window.parts.widgets import (
     button,
     column,
@@ -42,12 +42,12 @@ class OptionsPage(QWidget):
         self._table: list[list[int]] = []
         self._session, self._heading = session, label(wrap=True)
         self._in_force: AlleleTable | None = None
-        self.climbed = Table(
+        self.climbed = TableView(
             "The table of alleles at this step",
             lambda v, d: str(self._in_force.cells[v, d]) if self._in_force else "",
             name=self._vertex_name,
         )
-        self.climbed.setSelectionBehavior(Table.SelectionBehavior.SelectItems)
+        self.climbed.setSelectionBehavior(TableView.SelectionBehavior.SelectItems)
         self._climbed = frame(column(label("The table of alleles at this step"), self.climbed))
         self.setLayout(column(self._heading, scrolling(frame(self._form)), self._climbed))
         refresh = Paced(self, playground.playback, self.refresh)
@@ -90,7 +90,7 @@ class OptionsPage(QWidget):
                 elif isinstance(value, int | float):
                     control.setValue(min(value, LARGEST))
 
-    def _fill(self, option: Option, table: Table, n: int, delta: int) -> None:
+    def _fill(self, option: Option, table: TableView, n: int, delta: int) -> None:
         algorithm, _, options = self._view.settings
         try:
             self._table = (
@@ -136,7 +136,7 @@ class OptionsPage(QWidget):
             box.toggled.connect(change)
             return box
         if option.kind == "table":
-            return Table(
+            return TableView(
                 option.title,
                 lambda v, d: str(self._table[v][d]),
                 partial(self._write, option),

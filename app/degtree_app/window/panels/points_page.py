@@ -10,7 +10,7 @@ from degtree_app.model.session import Session
 from degtree_app.presenters import tables
 from degtree_app.window.panels.edges_page import EdgesPage
 from degtree_app.window.parts.pacing import Paced
-from degtree_app.window.parts.tables import Table
+from degtree_app.window.parts.tables import TableView
 from degtree_app.window.parts.widgets import button, column, frame, label, row
 from degtree_core import DegtreeError
 
@@ -21,7 +21,9 @@ class PointsPage(QWidget):
         playground, self._add_point = session.playground, add_point
         self._document, self._spotlight = playground.document, playground.spotlight
         self._messages = playground.messages
-        self.table = Table("Coordinates", partial(tables.vertex_cell, self._document), self._write)
+        self.table = TableView(
+            "Coordinates", partial(tables.vertex_cell, self._document), self._write
+        )
         self.add, self.remove = button("Add a point", self._add), button("Remove", self._remove)
         self.note, self.edges = label(role="caption", wrap=True), EdgesPage(session)
         self.tabs = QTabWidget(tabBarAutoHide=True, documentMode=True)

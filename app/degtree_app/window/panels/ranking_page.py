@@ -11,7 +11,7 @@ from degtree_app.model.session import Session
 from degtree_app.presenters.ranking import MEASURES, RankingRow, ranking_view, watch_row
 from degtree_app.window.parts.appearance import Appearance
 from degtree_app.window.parts.pacing import Paced
-from degtree_app.window.parts.tables import Table
+from degtree_app.window.parts.tables import TableView
 from degtree_app.window.parts.widgets import column, combo, label, tip
 
 
@@ -23,7 +23,7 @@ class RankingPage(QWidget):
         self.rows: Sequence[RankingRow] = ()
         self.order = combo("Rank by")
         self.order.addItems([f"By {measure}" for measure in MEASURES])
-        self.table = Table("Ranking", self._read, name=self._place, dress=self._dress)
+        self.table = TableView("Ranking", self._read, name=self._place, dress=self._dress)
         self.table.setShowGrid(False)
         self.note = label(role="caption", wrap=True)
         self.setLayout(column(self.order, self.table, self.note))

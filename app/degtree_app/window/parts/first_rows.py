@@ -3,7 +3,7 @@
 from PySide6.QtGui import QBrush, QColor
 from PySide6.QtWidgets import QHeaderView, QStyledItemDelegate, QStyleOptionViewItem
 
-from degtree_app.window.parts.tables import Index, Table
+from degtree_app.window.parts.tables import Index, TableView
 from degtree_core.model.instance import printable
 from degtree_core.tables.report import Report
 
@@ -13,7 +13,7 @@ _TINT = QColor(213, 94, 0, 80)
 """Translucent, so that it suits both themes."""
 
 
-class FirstRows(Table):
+class FirstRows(TableView):
     def __init__(self) -> None:
         super().__init__("First rows", self._cell, name=self._row_name)
         self._report, self._rows = Report(), list[tuple[int, list[str]]]()

@@ -73,7 +73,7 @@ class CellModel(QAbstractTableModel):
         )
 
 
-class Table(QTableView):
+class TableView(QTableView):
     def __init__(
         self,
         title: str,

@@ -7,7 +7,7 @@ from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QWidget
 
 from degtree_app.presenters.gestures import KEY_HELP, MOUSE_HELP
-from degtree_app.window.parts.tables import Table
+from degtree_app.window.parts.tables import TableView
 from degtree_app.window.parts.widgets import column
 
 
@@ -20,7 +20,7 @@ def show_keys(window: QWidget) -> None:
 
 
 def _show(parent: QWidget, title: str, heads: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
-    dialog, table = QDialog(parent), Table(title, lambda r, c: rows[r][c])
+    dialog, table = QDialog(parent), TableView(title, lambda r, c: rows[r][c])
     table.cells.reshape(len(rows), heads)
     table.verticalHeader().hide()
     close = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)

@@ -20,7 +20,7 @@ from PySide6.QtWidgets import (
 
 from degtree_app import homework
 from degtree_app.model.workers import Job, Worker
-from degtree_app.window.parts.tables import Table
+from degtree_app.window.parts.tables import TableView
 from degtree_app.window.parts.widgets import (
     Buttons,
     announce,
@@ -263,7 +263,7 @@ class GradeHomework(WorkDialog):
         self.marks = PathField("Marks file", "marks.csv in the homework folder", self._browse)
         for field in (self.folder, self.handins, self.marks):
             self.form.addRow(label(field.edit.accessibleName()), field)
-        self.table = Table("Marks", lambda r, c: str(self._rows[r][c]))
+        self.table = TableView("Marks", lambda r, c: str(self._rows[r][c]))
         self.table.verticalHeader().hide()
         self.table.doubleClicked.connect(self._step_through)
         self.step = button("Step through", self._step_through)

@@ -280,7 +280,10 @@ class Preview(QDialog):
         _fill(self.pickers["part"], parts, report.part + 1)
         _select(self.pickers["read_as"], report.read_as)
         shown = {"read_as", "header", "separator", "decimal", *roles} if report.table else set()
-        shown |= {"points_in", "places"} if report.read_as == "points" else {"no_edge"}
+        if report.read_as == "points":
+            shown |= {"points_in", "places"}
+        elif report.table or chosen.no_edge is not None:
+            shown.add("no_edge")
         shown |= {"symmetrise"} if chosen.symmetrise else set()
         for field, box in self._boxes.items():
             box.setVisible(len(parts) > 1 if field == "part" else field in shown)

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QHeaderView, QWidget
 from degtree_app.painting.shapes import paint
 from degtree_app.presenters.standings import runs_view
 from degtree_app.window.parts.appearance import Appearance
-from degtree_app.window.parts.tables import Table
+from degtree_app.window.parts.tables import TableView
 from degtree_app.window.parts.widgets import column, combo, label, refill, row, tip
 from degtree_core.experiments.journal import CheckedRun
 from degtree_core.experiments.profile import LOOKS, profile
@@ -19,7 +19,7 @@ NO_RUNS = Standings((), {})
 ANY = "any algorithm"
 
 
-def _fit_columns(table: Table) -> None:
+def _fit_columns(table: TableView) -> None:
     table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Interactive)
     table.horizontalHeader().setStretchLastSection(True)
 
@@ -53,7 +53,7 @@ class StandingsPage(QWidget):
     def __init__(self, appearance: Appearance) -> None:
         super().__init__()
         self._standings, self._rows = NO_RUNS, NO_RUNS.table()
-        self.table = Table("Ranking", lambda line, field: self._rows[line + 1][field])
+        self.table = TableView("Ranking", lambda line, field: self._rows[line + 1][field])
         self.table.verticalHeader().hide()
         _fit_columns(self.table)
         self.chart, self.remarks = ProfileChart(appearance), label(role="caption", wrap=True)
@@ -82,13 +82,13 @@ class RunsPage(QWidget):
         self._open_run, self._view = open_run, runs_view(NO_RUNS)
         self.winner, self.loser = combo("The algorithm that wins"), combo("The one that it beats")
         self.summary = label(wrap=True)
-        self.table = Table(
+        self.table = TableView(
             "Runs",
             lambda line, field: self._view.text(line, field),
             name=lambda line: self._view.instances[line],
             explain=self._reason,
         )
-        self.table.setSelectionBehavior(Table.SelectionBehavior.SelectItems)
+        self.table.setSelectionBehavior(TableView.SelectionBehavior.SelectItems)
         self.table.setCursor(Qt.CursorShape.PointingHandCursor)
         _fit_columns(self.table)
         choice = row(label("Where"), self.winner, label("beats"), self.loser, None)

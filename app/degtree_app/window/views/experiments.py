@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QHeaderView, QProgressBar, QTabWidget, QWidget
 
 from degtree_app.model.laboratory import Laboratory
 from degtree_app.window.parts.appearance import Appearance
-from degtree_app.window.parts.tables import Table
+from degtree_app.window.parts.tables import TableView
 from degtree_app.window.parts.widgets import button, column, combo, frame, label, refill, row
 from degtree_app.window.views.experiment_form import ExperimentForm
 from degtree_app.window.views.experiment_plot import ExperimentPlot, title
@@ -61,7 +61,7 @@ class ExperimentsView(QWidget):
         self.progress.setFormat("%v of %m runs")
         self.message = label("", wrap=True)
         self._study = self._asked() or paper_study()
-        self.table = Table("The values in the plot", self._read)
+        self.table = TableView("The values in the plot", self._read)
         self.table.verticalHeader().hide()
         self.back = button("Back to the playground", leave)
         side = frame(column(label("Experiments", "heading"), self.form, row(self.start, self.back)))
