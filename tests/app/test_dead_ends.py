@@ -13,7 +13,7 @@ GRAPH = dt.generate("graph", 40)
 @pytest.mark.parametrize("name", ["dnls", "fwls-b", "fwls", "bcls", "prim", "rpm"])
 def test_each_edge_that_would_help_ends_at_a_vertex_with_no_room(name, tmp_path):
     trace = dt.trace(GRAPH, name, 2)
-    edges, full = trace[-1].overlays
+    edges, *_, full = trace[-1].overlays
     state = state_at(trace, len(trace))
     assert len(edges.edges) > 0
     assert (state.degree[list(full.vertices)] >= 2).all()
@@ -21,7 +21,7 @@ def test_each_edge_that_would_help_ends_at_a_vertex_with_no_room(name, tmp_path)
         assert set(link) & set(full.vertices)
         assert sorted(link) not in state.edges.tolist()
     dt.save(trace, tmp_path / "stuck.json")
-    assert len(dt.load(tmp_path / "stuck.json")[-1].overlays) == 2
+    assert len(dt.load(tmp_path / "stuck.json")[-1].overlays) == len(trace[-1].overlays)
 
 
 @pytest.mark.parametrize(

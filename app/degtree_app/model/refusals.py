@@ -59,7 +59,6 @@ def none_fits(trace: Trace) -> bool:
 
 ENDINGS = {
     "stuck": "stuck",
-    "invalid": "broke a rule",
     "failed": "failed",
     "timed-out": "ran out of time",
     "cancelled": "cancelled",
@@ -69,6 +68,8 @@ ENDINGS = {
 
 def ending(trace: Trace) -> str:
     """Say in a few words why a run ended with no tree."""
+    if trace.status == "invalid":  # perhaps long before its last step
+        return "broke a rule, and ended with no tree"
     if none_fits(trace):
         return "no tree fits these bounds, and that is proved"
     if IN_A_CYCLE in trace.stuck:

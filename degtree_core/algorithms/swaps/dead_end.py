@@ -12,8 +12,8 @@ MOST_LOOKED_AT = 200
 
 
 def blocked_swaps(tree: SwapTree) -> list[Overlay]:
-    """For each overloaded vertex, the new edge of the lightest swap that would relieve it, and
-    the ends of that edge which have no room for it."""
+    """For each overloaded vertex, the lightest swap that would relieve it, and the ends of its
+    new edge that have no room for it."""
     lightest: dict[int, Swap] = {}
     with closing(SwapSearch(tree, IGNORE_LOCKS).ranked()) as swaps:
         for swap in islice(swaps, MOST_LOOKED_AT):
@@ -24,5 +24,6 @@ def blocked_swaps(tree: SwapTree) -> list[Overlay]:
     edges = sorted({swap.into for swap in lightest.values()})
     return [
         Overlay("accent", "would relieve an overloaded vertex", edges),
-        Overlay("focus", "has no room for it", (), full),
+        Overlay("focus", "would leave", sorted({swap.out for swap in lightest.values()})),
+        Overlay("focus", "has no room for the new edge", (), full),
     ]
