@@ -37,7 +37,8 @@ def test_the_meter_follows_the_drag_and_remembers_the_best(user):
     best = user.points
     assert panel.meter.ratios.best == pytest.approx(ratio(best)) != pytest.approx(ratio(KITE))
     user.playground.document.move(4, 40, 0)
-    assert panel.meter.ratios.now == pytest.approx(1) and "loses nothing" in user.feedback
+    assert panel.meter.ratios.now == pytest.approx(1)
+    assert "as good as the MST" in user.feedback
     user.press("Back to my best")
     assert user.session.mode is mode and np.array_equal(user.points, best)
 
