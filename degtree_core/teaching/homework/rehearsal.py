@@ -1,9 +1,8 @@
 """A quick trial of a candidate exercise, for the searches that take the lightest allowed swap.
 
 Some fifty sets of points are tried for each student, and recording a run on each would take most
-of the time. On a dozen points it is far quicker to list every swap and record nothing. Where a tie
-would decide, the rehearsal gives no answer, and the real algorithm is asked. The points that a
-student finally gets are always checked by the real algorithm too.
+of the time. On a dozen points it is far quicker to list every swap and record nothing. The points
+that a student finally gets are always checked by the real algorithm too.
 """
 
 import math
@@ -19,8 +18,6 @@ from degtree_core.geometry.points import Edge, edge
 from degtree_core.teaching.fairness import MARGIN, Doubt
 from degtree_core.teaching.homework.layouts import Point
 from degtree_core.teaching.tutor import Tutor
-
-TIE = 1e-9
 
 ListedSwap = tuple[float, int, int, int, int]
 """The change in weight, the ends of the leaving edge, and the ends of the entering edge."""
@@ -38,7 +35,7 @@ class Rehearsal(NamedTuple):
 
 
 def rehearse(referee: Tutor, points: Sequence[Point], delta: int, wanted: int) -> Rehearsal | None:
-    """None if the referee's algorithm cannot be rehearsed, or if a tie would decide a swap. Of a
+    """None if the referee's algorithm cannot be rehearsed. Of a
     run that does not have the `wanted` number of swaps, only that number is told."""
     if not (isinstance(referee, SwapReferee) and referee.chooser in (Lightest, LightestUnlocked)):
         return None
@@ -54,13 +51,8 @@ def rehearse(referee: Tutor, points: Sequence[Point], delta: int, wanted: int) -
         )
         relieving.sort(key=itemgetter(0))
         best, *close = _near_the_best(relieving, rule, overloaded, closed)
-        if close and close[0][0] - best[0] < TIE:
-            return None
         if rule.locks and closed and not has_temptation:
-            unlocked, *rivals = _near_the_best(relieving, rule, overloaded, set())
-            has_temptation = best[0] - unlocked[0] >= TIE
-            if not has_temptation and rivals and rivals[0][0] - unlocked[0] < TIE:
-                return None
+            has_temptation = _near_the_best(relieving, rule, overloaded, set())[0] != best
         if close and not near_tie:
             near_tie = Doubt(len(entered), _vertices([best, *close]))
         _, a, b, u, v = best
@@ -93,7 +85,7 @@ def _near_the_best(
         )
         if score >= rule.need:
             found.append(swap)
-    return found
+    return sorted(found, key=lambda swap: (*swap[:3], edge(*swap[3:])))  # ties go by vertex number
 
 
 def _vertices(swaps: list[ListedSwap]) -> list[int]:
