@@ -16,7 +16,7 @@ from degtree_core.render.moment import graph_of
 from degtree_core.render.portrait import moment_of
 from degtree_core.render.sheet import Sheet
 from degtree_core.render.theme import LIGHT, VERMILION
-from degtree_core.render.vertices import Vertices
+from degtree_core.render.vertices import VertexShapes
 from degtree_core.render.viewport import Viewport
 
 POINT = 0.6
@@ -59,7 +59,7 @@ def plot(solution: Solution, ax: Any = None) -> Any:
     if (over := state.degree > state.bounds).any():
         area = (detail.badge * POINT) ** 2
         ax.scatter(*points[over].T, s=area, marker="^", c=VERMILION, zorder=4, label="overloaded")
-    _annotate(ax, Vertices(moment, sheet, LIGHT), sheet, points)
+    _annotate(ax, VertexShapes(moment, sheet, LIGHT), sheet, points)
     _write_costs(ax, Drawing(moment, sheet, LIGHT), ink)
     if solution.instance.is_graph:
         ax.set(xticks=[], yticks=[])
@@ -88,7 +88,7 @@ def _is_flat(points: Any, ax: Any) -> bool:
     return bool(short <= long / 5) and not ax.get_shared_x_axes().get_siblings(ax)[1:]
 
 
-def _annotate(ax: Any, vertices: Vertices, sheet: Sheet, points: Any) -> None:
+def _annotate(ax: Any, vertices: VertexShapes, sheet: Sheet, points: Any) -> None:
     """Names and gauges keep their distance from their vertex, however the axes are zoomed."""
 
     def write(text: str, vertex: int, x: float, y: float, **look: Any) -> None:

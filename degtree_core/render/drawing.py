@@ -28,7 +28,7 @@ from degtree_core.render.theme import (
     mix,
     pen,
 )
-from degtree_core.render.vertices import Vertices
+from degtree_core.render.vertices import VertexShapes
 from degtree_core.render.viewport import Box, clipped, crossing, grown, outcodes
 
 BENEATH = (
@@ -54,7 +54,7 @@ class Drawing:
         self.moment, self.sheet, self.theme = moment, sheet, theme
         self._state, self._step, self._pixels = moment.state, moment.step, sheet.pixels
         self._zoom, self._detail = sheet.zoom, sheet.detail
-        self._tints, self._vertices = moment.parts_tree, Vertices(moment, sheet, theme)
+        self._tints, self._vertices = moment.parts_tree, VertexShapes(moment, sheet, theme)
         passing = moment.passing
         self._passing_beneath = [one for one in passing if one.style in BENEATH]
         self._above = [one for one in passing if one.style not in BENEATH]

@@ -40,7 +40,7 @@ def looks_of(state: State, vertices: Ints) -> Ints:
     return looks
 
 
-class Vertices:
+class VertexShapes:
     def __init__(self, moment: Moment, sheet: Sheet, theme: Theme) -> None:
         self._moment, self._sheet, self._theme = moment, sheet, theme
         self._state = moment.state

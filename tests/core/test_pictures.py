@@ -15,7 +15,7 @@ from degtree_core.render.scene import Inset, Strokes, Symbols, Text
 from degtree_core.render.sheet import Sheet
 from degtree_core.render.svg import to_svg
 from degtree_core.render.theme import BADGES, GREEN, LIGHT, THEMES, VERMILION, pen
-from degtree_core.render.vertices import Vertices
+from degtree_core.render.vertices import VertexShapes
 from degtree_core.render.viewport import Viewport, clipped
 from degtree_core.settings import nearest_delta
 from tests.samples import AWKWARD, contrast
@@ -165,7 +165,7 @@ def test_the_legend_lists_what_is_in_view():
 def test_a_name_is_beside_its_own_vertex_or_has_a_line_to_it():
     trace = dt.trace(dt.generate("special", 60, 1), "dnls", 3)
     moment, sheet = moment_at(trace, 1), sheet_for(trace.solution.instance.points)
-    names = list(Vertices(moment, sheet, LIGHT).placed(sheet.visible, 12))
+    names = list(VertexShapes(moment, sheet, LIGHT).placed(sheet.visible, 12))
     overloaded = set(np.flatnonzero(moment.state.degree > 3).tolist())
     assert overloaded <= {name.vertex for name in names} and any(name.aside for name in names)
     for vertex, x, y, text, aside in names:

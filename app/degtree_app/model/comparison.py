@@ -6,7 +6,7 @@ from functools import reduce
 from typing import Any
 
 from degtree_app.model import jobs
-from degtree_app.model.document import Change, Document
+from degtree_app.model.document import Document, DocumentChange
 from degtree_app.model.messages import Messages
 from degtree_app.model.optimum import EFFORTS, gap, lacking, search, sharing
 from degtree_app.model.options import kept_options
@@ -120,7 +120,7 @@ class Comparison:
                 f"Not every algorithm serves δ = {delta}. Unchanged: {listed(left)}."
             )
 
-    def _points_changed(self, change: Change) -> None:
+    def _points_changed(self, change: DocumentChange) -> None:
         if change.picture_only:
             self.changed.emit()
             return

@@ -24,7 +24,7 @@ UNDO_POINTS = 20_000_000
 """The history forgets its oldest states once it holds this many points and listed edges."""
 
 
-class Change(NamedTuple):
+class DocumentChange(NamedTuple):
     """An edit of the instance, as the rest of the model is told of it.
 
     The vertices after one that was `removed` or `inserted` have new numbers. A change is
@@ -56,8 +56,8 @@ class Change(NamedTuple):
             else vertex
         )
 
-    def undone(self) -> "Change":
-        return Change(
+    def undone(self) -> "DocumentChange":
+        return DocumentChange(
             "replaced" if self.new_points else "edited", self.inserted, self.removed, self.how_many
         )
 
@@ -68,7 +68,7 @@ class Earlier(NamedTuple):
     instance: Instance
     path: Path | None
     source: Path | None
-    change: Change
+    change: DocumentChange
     bookmark: Any
 
 
@@ -127,9 +127,9 @@ class Document:
         if saved:
             self._saved = instance
         if instance is not self.instance and (len(self.instance) or self._past):
-            self._remember(Change("opened"))
+            self._remember(DocumentChange("opened"))
         self.source = path
-        self._become(instance, path, Change("opened"))
+        self._become(instance, path, DocumentChange("opened"))
 
     @property
     def is_graph(self) -> bool:
@@ -138,9 +138,11 @@ class Document:
     def clear(self, graph: bool = False) -> None:
         """Start anew, with no points or with an empty graph."""
         if len(self.instance) or graph != self.is_graph:
-            self._remember(Change("replaced"))
+            self._remember(DocumentChange("replaced"))
             self.source = None
-            self._become(graphs.empty() if graph else Instance([]), None, Change("replaced"))
+            self._become(
+                graphs.empty() if graph else Instance([]), None, DocumentChange("replaced")
+            )
 
     def add(self, x: float, y: float) -> None:
         """Add a vertex. In three or more dimensions, it copies the other coordinates of the vertex
@@ -152,7 +154,9 @@ class Document:
             point = np.r_[point, old.points[nearest, 2:]]
         points, bounds = np.vstack([old.points, point]), old.bounds and (*old.bounds, None)
         costs = graphs.with_vertices(old.costs, len(old) + 1) if self.is_graph else None
-        self._edit(points, _one_more_label(old), bounds, Change("edited", inserted=len(old)), costs)
+        self._edit(
+            points, _one_more_label(old), bounds, DocumentChange("edited", inserted=len(old)), costs
+        )
 
     def move(self, vertex: int, *coordinates: float, dragging: bool = False) -> None:
         """Set a vertex's first coordinates."""
@@ -169,7 +173,7 @@ class Document:
     def move_all(self, points: ArrayLike, dragging: bool = False) -> None:
         """Give every vertex a new place. With `dragging`, all moves until `end_drag` undo as
         one."""
-        change = Change("dragged" if dragging else "edited")
+        change = DocumentChange("dragged" if dragging else "edited")
         self._edit(points, self.instance.labels, self.instance.bounds, change)
 
     def end_drag(self) -> None:
@@ -183,7 +187,7 @@ class Document:
             np.delete(old.points, vertex, axis=0),
             old.labels and old.labels[:vertex] + old.labels[vertex + 1 :],
             old.bounds and old.bounds[:vertex] + old.bounds[vertex + 1 :],
-            Change("edited", removed=vertex),
+            DocumentChange("edited", removed=vertex),
             graphs.without_vertex(old.costs, vertex) if self.is_graph else None,
         )
 
@@ -192,14 +196,18 @@ class Document:
         old = self.instance
         if cost != old.costs.length(*link):
             costs = graphs.with_cost(old.costs, link, cost)
-            self._edit(old.points, old.labels, old.bounds, Change("edited"), costs)
+            self._edit(old.points, old.labels, old.bounds, DocumentChange("edited"), costs)
 
     def put_edge(self, names: Sequence[str], cost: float, replacing: Edge | None = None) -> Edge:
         """Join two vertices by name. A name that is new makes a new vertex."""
         old = self.instance
         instance, link = graphs.with_named_edge(old, names, cost, replacing)
         more = len(instance) - len(old)
-        change = Change("edited", inserted=len(old), how_many=more) if more else Change("edited")
+        change = (
+            DocumentChange("edited", inserted=len(old), how_many=more)
+            if more
+            else DocumentChange("edited")
+        )
         self._remember(change)
         self._become(instance, self.path, change)
         return link
@@ -216,15 +224,17 @@ class Document:
         """Drop the rest of a graph that is not connected. Returns a note of what was dropped."""
         notes: list[Note] = []
         if (kept := one_component(self.instance, LARGEST, notes)) is not self.instance:
-            self._remember(Change("replaced"))
-            self._become(kept, self.path, Change("replaced"))
+            self._remember(DocumentChange("replaced"))
+            self._become(kept, self.path, DocumentChange("replaced"))
         return [note.text for note in notes]
 
     def relabel(self, vertex: int, label: str) -> None:
         old = self.instance
         labels = list(old.labels or [""] * len(old))
         labels[vertex] = label
-        self._edit(old.points, labels if any(labels) else None, old.bounds, Change("edited"))
+        self._edit(
+            old.points, labels if any(labels) else None, old.bounds, DocumentChange("edited")
+        )
 
     def own_bound(self, vertex: int) -> int | None:
         return self.instance.bounds[vertex] if self.instance.bounds else None
@@ -235,11 +245,11 @@ class Document:
         if bound != self.own_bound(vertex):
             bounds = list(old.bounds or [None] * len(old))
             bounds[vertex] = bound
-            self._edit(old.points, old.labels, bounds, Change("edited"))
+            self._edit(old.points, old.labels, bounds, DocumentChange("edited"))
 
     def clear_bounds(self) -> None:
         if self.instance.bounds:
-            self._edit(self.instance.points, self.instance.labels, None, Change("edited"))
+            self._edit(self.instance.points, self.instance.labels, None, DocumentChange("edited"))
 
     def undo(self) -> None:
         self._travel(self._past, self._future)
@@ -252,7 +262,7 @@ class Document:
         points: ArrayLike,
         labels: Sequence[str] | None,
         bounds: Sequence[int | None] | None,
-        change: Change,
+        change: DocumentChange,
         costs: Costs | None = None,
     ) -> None:
         instance = edited(self.instance, points, labels or None, bounds or None, costs)
@@ -260,7 +270,7 @@ class Document:
             self._remember(change)
         self._become(instance, self.path, change)
 
-    def _remember(self, change: Change) -> None:
+    def _remember(self, change: DocumentChange) -> None:
         self._past.append(Earlier(self.instance, self.path, self.source, change, self.bookmark()))
         self._future.clear()
         while sum(_size(earlier.instance) for earlier in self._past) > UNDO_POINTS:
@@ -274,7 +284,7 @@ class Document:
             self.source = opened
             self._become(instance, path, undone._replace(bookmark=bookmark))
 
-    def _become(self, instance: Instance, path: Path | None, change: Change) -> None:
+    def _become(self, instance: Instance, path: Path | None, change: DocumentChange) -> None:
         if not change.new_points:
             change = change._replace(
                 picture_only=self.is_graph and same_problem(self.instance, instance)

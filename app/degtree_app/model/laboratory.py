@@ -27,7 +27,7 @@ def _title(name: str) -> str:
     return ALGORITHMS[name].title if name in ALGORITHMS else name
 
 
-class Laboratory:
+class BackgroundStudy:
     def __init__(self) -> None:
         self.study: Study | None = None
         self.schedule: Schedule | None = None

@@ -2,13 +2,13 @@
 
 from typing import Any
 
-from degtree_app.model.document import Change
+from degtree_app.model.document import DocumentChange
 from degtree_core import Algorithm
 from degtree_core.settings import Settings
 
 
 def kept_options(
-    settings: Settings, algorithm: Algorithm, change: Change | None = None
+    settings: Settings, algorithm: Algorithm, change: DocumentChange | None = None
 ) -> dict[str, Any]:
     """The options to run an algorithm with, after a change of the points or else of the settings.
 
@@ -16,7 +16,7 @@ def kept_options(
     δ and the other options, so it outlives only a change that leaves all of those alone.
     """
     kinds = {option.name: option.kind for option in algorithm.options}
-    same_vertices = change in (Change("edited"), Change("dragged"))
+    same_vertices = change in (DocumentChange("edited"), DocumentChange("dragged"))
     kept = {}
     for name, value in settings.options.items():
         kind = kinds.get(name)

@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import Any
 
 from degtree_app.model import jobs
-from degtree_app.model.document import Change, Document, same_problem
+from degtree_app.model.document import Document, DocumentChange, same_problem
 from degtree_app.model.messages import Messages
 from degtree_app.model.optimum import Optimum
 from degtree_app.model.options import kept_options
@@ -127,7 +127,7 @@ class Runner:
             self._proof_step = self._bookmark()[1]
         return self._proof_step
 
-    def _points_changed(self, change: Change) -> None:
+    def _points_changed(self, change: DocumentChange) -> None:
         if change.picture_only:
             if trace := self.playback.trace:
                 redraw(trace, self._document.instance)

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
-from degtree_app.model.document import Change
+from degtree_app.model.document import DocumentChange
 from degtree_app.model.lesson_draft import LessonDraft
 from degtree_app.model.modes.compare import Compare
 from degtree_app.model.modes.explore import Explore
@@ -203,7 +203,7 @@ class Session:
             raise
         self._turn()
 
-    def _points_changing(self, change: Change) -> None:
+    def _points_changing(self, change: DocumentChange) -> None:
         if self.lesson and change.new_points:
             self.lesson = self.lesson._replace(own_points=False)
         if not self.mode.outlives(change):

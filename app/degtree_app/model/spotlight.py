@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from math import inf
 from typing import NamedTuple
 
-from degtree_app.model.document import Change, Document
+from degtree_app.model.document import Document, DocumentChange
 from degtree_app.model.playback import Playback
 from degtree_app.model.signal import Signal
 from degtree_core.geometry.points import Edge, edge
@@ -92,7 +92,7 @@ class Spotlight:
     def _forget(self) -> None:
         self.lit, self.preview = NOTHING, None
 
-    def _follow(self, change: Change) -> None:
+    def _follow(self, change: DocumentChange) -> None:
         self._forget()
         if self.selected is not None:
             self.selected = change.follow(self.selected)
@@ -101,6 +101,6 @@ class Spotlight:
         if change.kind != "dragged":
             self.pointed = NOTHING
 
-    def _check_edge(self, change: Change) -> None:
+    def _check_edge(self, change: DocumentChange) -> None:
         if self.selected_edge and self._document.instance.costs.length(*self.selected_edge) == inf:
             self.select_edge(None)

@@ -6,7 +6,7 @@ What a click or a drag then means is for the mode to say.
 from typing import Literal, Protocol
 
 from degtree_app.model import commands
-from degtree_app.model.document import Change
+from degtree_app.model.document import DocumentChange
 from degtree_app.model.modes.mode import Can, Click
 from degtree_app.model.session import Session
 from degtree_app.model.signal import Signal
@@ -86,7 +86,7 @@ class Gestures:
     def _editing(self) -> bool:
         return not self._for_viewing and self._session.allows(Can.EDIT)
 
-    def _follow_held_vertex(self, change: Change) -> None:
+    def _follow_held_vertex(self, change: DocumentChange) -> None:
         if self._held is not None:
             self._held = change.follow(self._held)
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from degtree_app.model.document import Change
+from degtree_app.model.document import DocumentChange
 from degtree_app.model.modes.mode import Can, Mode
 from degtree_app.model.playback import Playback
 from degtree_app.model.playground import Playground
@@ -24,7 +24,7 @@ class Compare(Mode):
         self._comparison, self._panes = playground.comparison, panes
         self._position = position
 
-    def outlives(self, change: Change) -> bool:
+    def outlives(self, change: DocumentChange) -> bool:
         return True
 
     def start(self) -> None:

@@ -2,7 +2,7 @@
 
 from math import inf
 
-from degtree_app.model.document import Change
+from degtree_app.model.document import DocumentChange
 from degtree_app.model.modes.mode import Click, Mode
 from degtree_core import DegtreeError
 from degtree_core.geometry.points import Edge, edge
@@ -21,7 +21,7 @@ class Explore(Mode):
     )
     _joining: int | None = None
 
-    def outlives(self, change: Change) -> bool:
+    def outlives(self, change: DocumentChange) -> bool:
         self._joining = None
         return True
 

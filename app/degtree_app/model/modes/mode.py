@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from enum import Flag, auto
 from typing import Literal, NamedTuple
 
-from degtree_app.model.document import Change
+from degtree_app.model.document import DocumentChange
 from degtree_app.model.playback import Playback
 from degtree_app.model.playground import Playground
 from degtree_app.model.signal import Signal
@@ -80,7 +80,7 @@ class Mode:
         """Does the mode still have questions for the user?"""
         return False
 
-    def outlives(self, change: Change) -> bool:
+    def outlives(self, change: DocumentChange) -> bool:
         """Does the mode continue after this change of the points? If not, the session leaves it."""
         return False
 

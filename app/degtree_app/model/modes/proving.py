@@ -1,6 +1,6 @@
 """A proof plays in place of the run, on points that can still be edited."""
 
-from degtree_app.model.document import Change
+from degtree_app.model.document import DocumentChange
 from degtree_app.model.modes.explore import Explore
 from degtree_app.model.playground import Playground
 from degtree_core.proofs import settled
@@ -21,7 +21,7 @@ class Proving(Explore):
         if claim is STARS:
             self.hint = "← and → step through it. Esc goes back."
 
-    def outlives(self, change: Change) -> bool:
+    def outlives(self, change: DocumentChange) -> bool:
         """The star generator replays only its own points."""
         return super().outlives(change) and change.kind != "opened" and self.claim is not STARS
 

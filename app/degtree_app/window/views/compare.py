@@ -9,7 +9,7 @@ from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QFrame, QGridLayout, QLayout, QWidget
 
 from degtree_app.model import commands
-from degtree_app.model.document import Change
+from degtree_app.model.document import DocumentChange
 from degtree_app.model.session import Session
 from degtree_app.presenters.comparison import pane_options, pane_result, pane_sentence
 from degtree_app.window.canvas.canvas import Canvas
@@ -169,7 +169,7 @@ class CompareView(QWidget):
     def zoom(self, factor: float) -> None:
         self.panes[0].pointer.gestures.zoom(factor)
 
-    def _points_changed(self, change: Change) -> None:
+    def _points_changed(self, change: DocumentChange) -> None:
         if self.shown:
             self.fit()
 

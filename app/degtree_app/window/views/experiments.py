@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QHeaderView, QProgressBar, QTabWidget, QWidget
 
-from degtree_app.model.laboratory import Laboratory
+from degtree_app.model.laboratory import BackgroundStudy
 from degtree_app.window.parts.appearance import Appearance
 from degtree_app.window.parts.tables import TableView
 from degtree_app.window.parts.widgets import button, column, combo, frame, label, refill, row
@@ -44,7 +44,7 @@ class ExperimentsView(QWidget):
         plugins: Sequence[str] = (),
     ) -> None:
         super().__init__()
-        self.appearance, self.laboratory, self._open = appearance, Laboratory(), open_run
+        self.appearance, self.laboratory, self._open = appearance, BackgroundStudy(), open_run
         self.form, self.start = ExperimentForm(plugins), button("Run", self._start, "primary")
         self.series, self.view, self.only = (
             combo("Series"),

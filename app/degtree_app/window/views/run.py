@@ -4,7 +4,7 @@ import numpy as np
 from PySide6.QtCore import QEasingCurve, Qt, QVariantAnimation
 from PySide6.QtWidgets import QWidget
 
-from degtree_app.model.document import Change
+from degtree_app.model.document import DocumentChange
 from degtree_app.model.modes.mode import Mode
 from degtree_app.model.modes.picking import Picking
 from degtree_app.model.modes.proposing import Proposing
@@ -77,7 +77,7 @@ class RunView(QWidget):
     def zoom(self, factor: float) -> None:
         self.pointer.gestures.zoom(factor)
 
-    def _points_changed(self, change: Change) -> None:
+    def _points_changed(self, change: DocumentChange) -> None:
         positions, view = self.playground.document.instance.positions, self.canvas.viewport
         # An edit in the table, a new layout or an undo may put a graph's vertices anywhere.
         by_mouse = self.canvas.underMouse() and self.isAncestorOf(self.window().focusWidget())
