@@ -30,7 +30,7 @@ def test_experiments_open_on_the_papers_figures_and_runs_join_them(user, tmp_pat
     view.form.count.setValue(1)
     view.form.folder.setText(str(tmp_path / "out"))
     user.press("Run")
-    user.wait(lambda: not view.laboratory.running)
+    user.wait(lambda: not view.background.running)
     [papers], [ours] = lines()
     assert papers[100] == paper_figure((4, "special", "dnls", 100), "weight")
     assert ours == {20: view.runs[0][0]}
@@ -48,8 +48,8 @@ def test_every_kind_of_instance_can_be_run_with_all_that_is_listed(user, tmp_pat
             form.algorithms.item(row).setCheckState(Qt.CheckState.Checked)
         form.folder.setText(str(tmp_path / kind))
         user.press("Run")
-        user.wait(lambda: not view.laboratory.running)
-        assert view.laboratory.message.startswith("Done"), kind
+        user.wait(lambda: not view.background.running)
+        assert view.background.message.startswith("Done"), kind
         rows = list(csv.DictReader((tmp_path / kind / "runs.csv").read_text().splitlines()))
         assert {row["algorithm"] for row in rows} == set(form.study().series[0].algorithms)
         [exact] = [row for row in rows if row["algorithm"] == "exact"]
@@ -67,7 +67,7 @@ def test_a_plugins_invalid_run_opens_at_the_step_that_broke_the_rule(user, tmp_p
     form.files.edit.setText(str(tmp_path / "costs.json"))
     form.plugins.edit.setText(str(tmp_path / "star.py"))
     user.press("Run")
-    user.wait(lambda: not view.laboratory.running)
+    user.wait(lambda: not view.background.running)
     assert view.ranking.table.cells.rowCount() == 8
     view.pages.setCurrentWidget(page := view.all_runs)
     page.winner.setCurrentText("DNLS")

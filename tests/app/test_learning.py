@@ -287,9 +287,9 @@ def test_experiments_fill_in_and_open_a_run(user, tmp_path):
     view.form.count.setValue(2)
     view.form.folder.setText(str(tmp_path / "out"))
     user.press("Run")
-    user.wait(lambda: not view.laboratory.running)
+    user.wait(lambda: not view.background.running)
     names = {run.algorithm for _, run in view.runs}
-    assert len(view.runs) == view.laboratory.total == 4 * len(names) and {"dnls", "kry"} <= names
+    assert len(view.runs) == view.background.total == 4 * len(names) and {"dnls", "kry"} <= names
     assert (tmp_path / "out/report.html").exists()
     view.only.setCurrentText("rpm")
     user.qtbot.wait(50)

@@ -44,6 +44,8 @@ def test_a_saved_screen_shows_what_was_showing(session, tmp_path):
     runner.set_option("root", 3)
     commands.go_to_end(session)
     keep()
+    commands.prove(session, CLAIMS["mst"])  # which takes no root
+    assert authoring.screen_on_show(session).settings.options == {}
     commands.prove(session, CLAIMS["kry"])
     playback.seek(3)
     keep()
@@ -102,6 +104,14 @@ def test_a_question_keeps_its_right_answer_as_choices_come_and_go(session, tmp_p
     assert session.playground.playback.position == 7
     authoring.back_to_editor(session)
     assert (session.page, session.playground.playback.position) == ("editor", 1)
+
+
+def test_points_are_unsaved_again_when_their_only_screen_is_removed(session):
+    session.playground.document.add(0, 0)
+    add(session, "Mine.")
+    assert session.unsaved is None
+    authoring.remove_screen(session)
+    assert session.unsaved is session.playground.document.instance
 
 
 def test_a_new_picture_keeps_the_words(session):

@@ -96,7 +96,7 @@ def add_read_options(parser: ArgumentParser) -> None:
 
 
 def read_options(args: Namespace) -> ReadOptions:
-    """The choices among the arguments of `add_read_options`."""
+    """The options for reading that the flags of `add_read_options` ask for."""
     chosen = {option.name: getattr(args, option.name) for option in fields(ReadOptions)}
     for name, words in FLAG_VALUES.items():
         chosen[name] = {word: value for value, word in words.items()}.get(chosen[name])

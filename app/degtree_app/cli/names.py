@@ -11,7 +11,8 @@ from degtree_core.settings import with_instance
 
 
 def vertex(text: str) -> int | str:
-    """A whole number may be an index. Anything else is a name."""
+    """Parse a vertex from the command line. A whole number may be an index, and all else is a
+    name."""
     return int(text) if re.fullmatch(r"\s*[-+]?[0-9]{1,18}\s*", text) else text
 
 

@@ -6,7 +6,7 @@ from pathlib import Path
 from degtree_app.model.lesson_draft import BLANK
 from degtree_app.model.modes.table import ACTIVITIES
 from degtree_app.model.session import Session
-from degtree_core import DegtreeError
+from degtree_core import DegtreeError, Instance
 from degtree_core.teaching.lessons import Lesson, Screen
 from degtree_core.teaching.lessons.instances import check_writable
 from degtree_core.teaching.rich_text import Markdown
@@ -33,13 +33,15 @@ def screen_on_show(session: Session) -> Screen:
     activity = next((name for name, one in ACTIVITIES.items() if one.make is type(mode)), None)
     if session.show_optimum and not (activity or comparing or runner.claim):
         activity = "optimum"
-    playback = mode.playback
+    settings, playback = runner.settings, mode.playback
+    if runner.claim:  # the window keeps the run's other options for when the proof is left
+        settings = settings._replace(options=runner.claim.takes(settings.options))
     step = None if playback.trace and playback.position == playback.length else playback.position
     return Screen(
         title="",
         text=Markdown(""),
         instance=instance,
-        settings=runner.settings,
+        settings=settings,
         step=1 if comparing or not playback.trace else step,
         activity=activity,
         compare=list(comparison.panes) if comparing else [],
@@ -105,9 +107,13 @@ def _show(session: Session, screen: Screen) -> None:
 
 
 def remove_screen(session: Session) -> None:
+    document = session.playground.document
+
     def remove(_: Session) -> None:
         session.draft.remove()
         go_to_screen(session, session.draft.place)
+        if not (session.draft.screen or document.path or document.instance.generator):
+            document.mark_saved(Instance([]))  # no screen holds the points on show any more
 
     _undoable(session, f"Screen {session.draft.place + 1} is removed.", remove)
 

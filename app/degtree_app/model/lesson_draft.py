@@ -128,7 +128,7 @@ class LessonDraft:
         )
 
     def remove_choice(self, index: int) -> None:
-        """The right choice cannot be removed, since another would silently become right."""
+        """Remove a choice. The right one is refused, since another would silently become right."""
 
         def without(old: Question) -> Question:
             if not can_remove_choice(old, index):

@@ -36,9 +36,10 @@ _TITLES: dict[str, Any] = {
     "part": "Open number {}",
     "no_edge": "Read {:.12g} as no edge",
 }
-"""A title for each option, or for each of its values. Of several choices, the first here speaks."""
+"""The title of a button that sets an option, or one of its values. If a remedy sets several
+options, the one listed first here gives the title."""
 RESHAPING = ("read_as", "separator", "points_in", "part")
-"""After a change of these, the columns are no longer the same ones."""
+"""The options that split the file differently, so that the chosen columns no longer apply."""
 
 
 def changed(options: ReadOptions, choices: dict[str, Any]) -> ReadOptions:

@@ -39,7 +39,8 @@ class RunsView(NamedTuple):
 
 
 def runs_view(standings: Standings, winner: str = "", loser: str = "") -> RunsView:
-    """Unless two algorithms are given, by their titles, it lists all."""
+    """The instances on which `winner` beats `loser`, which are titles; all of them unless both are
+    given."""
     named = {standings.title(name): name for name in standings.algorithms}
     if winner == loser or not {winner, loser} <= set(named):
         hint = "Click a run to step through it." if standings.runs else "There are no runs yet."

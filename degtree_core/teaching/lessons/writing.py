@@ -8,6 +8,7 @@ import tomlkit
 from tomlkit.items import Array, InlineTable, Table
 
 from degtree_core.io.files import write_atomically
+from degtree_core.model.plain import as_plain
 from degtree_core.settings import Settings
 from degtree_core.teaching.lessons.instances import instance_keys
 from degtree_core.teaching.lessons.reading import FORMAT, NEWEST
@@ -58,7 +59,7 @@ def _run_keys(screen: Screen, before: Screen | None) -> dict[str, Any]:
 
 
 def _settings(settings: Settings) -> dict[str, Any]:
-    options = {name: value for name, value in settings.options.items() if value is not None}
+    options = as_plain({name: one for name, one in settings.options.items() if one is not None})
     keys = {"algorithm": settings.algorithm.name, "delta": settings.delta}
     return keys | ({"options": options} if options else {})
 

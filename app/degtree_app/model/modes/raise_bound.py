@@ -15,7 +15,7 @@ from degtree_core.proofs.lower_bound import raising_step
 from degtree_core.proofs.raising import BoundGoal
 
 QUICK_VERTICES = 10
-"""Up to this many, the best tree and multipliers are found without a worker."""
+"""Up to this many vertices, the best tree and multipliers are found without a worker."""
 
 
 class RaiseBound(Mode):

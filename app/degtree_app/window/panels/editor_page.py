@@ -31,7 +31,8 @@ MOST_ROWS = 5
 
 
 class EditorPage(QWidget):
-    """`save_asked` and `export_asked` are for the window, which has the dialogs."""
+    """The editor. It only fires `save_asked` and `export_asked`, since the window has the
+    dialogs."""
 
     save_asked, export_asked = Signal(), Signal()
 
@@ -113,7 +114,8 @@ class EditorPage(QWidget):
         return attempt
 
     def _go_to(self, place: int) -> None:
-        """Showing a screen gives the picture the focus, but the arrows should stay in the list."""
+        """Show a screen, and take the focus back from the picture so that the arrows work the
+        list."""
         self._doing(authoring.go_to_screen, place)()
         self.screens.setFocus()
 

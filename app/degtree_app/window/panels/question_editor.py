@@ -111,7 +111,7 @@ class QuestionEditor(QWidget):
             card.show_form(choice)
 
     def _add_card(self) -> None:
-        """A new widget comes last in the order of Tab, so its controls are moved into place."""
+        """Add the controls for one more choice, and put them in their place in the order of Tab."""
         before: QWidget = self.choices[-1].take if self.choices else self.ask
         card = ChoiceEditor(self._session, len(self.choices), self._doing)
         self.choices.append(card)

@@ -165,5 +165,5 @@ class MainWindow(QMainWindow):
         self.recovery.close()
         self.lesson_recovery.close()
         if self.experiments:
-            self.experiments.laboratory.close()
+            self.experiments.background.close()
         return event.accept()

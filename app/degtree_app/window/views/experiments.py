@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QHeaderView, QProgressBar, QTabWidget, QWidget
 
-from degtree_app.model.laboratory import BackgroundStudy
+from degtree_app.model.background_study import BackgroundStudy
 from degtree_app.window.parts.appearance import Appearance
 from degtree_app.window.parts.tables import TableView
 from degtree_app.window.parts.widgets import button, column, combo, frame, label, refill, row
@@ -44,7 +44,7 @@ class ExperimentsView(QWidget):
         plugins: Sequence[str] = (),
     ) -> None:
         super().__init__()
-        self.appearance, self.laboratory, self._open = appearance, BackgroundStudy(), open_run
+        self.appearance, self.background, self._open = appearance, BackgroundStudy(), open_run
         self.form, self.start = ExperimentForm(plugins), button("Run", self._start, "primary")
         self.series, self.view, self.only = (
             combo("Series"),
@@ -84,8 +84,8 @@ class ExperimentsView(QWidget):
         self.setLayout(layout)
         self._side = side
         self._timer = QTimer(self, interval=REDRAW_MS)
-        self._timer.timeout.connect(self.laboratory.poll)
-        self.laboratory.changed.connect(self.refresh)
+        self._timer.timeout.connect(self.background.poll)
+        self.background.changed.connect(self.refresh)
         self.table.activated.connect(lambda index: self._open_row(index.row()))
         self.form.changed.connect(self._follow_form)
         self.series.currentIndexChanged.connect(self._show_series)
@@ -100,21 +100,21 @@ class ExperimentsView(QWidget):
         return self._results.runs
 
     def _open_run(self, run: CheckedRun) -> None:
-        if self.laboratory.schedule:
-            self._open(self.laboratory.schedule, run)
+        if self.background.schedule:
+            self._open(self.background.schedule, run)
 
     def _start(self) -> None:
-        if self.laboratory.running:
-            self.laboratory.cancel()
+        if self.background.running:
+            self.background.cancel()
         elif study := self._asked():
-            self.laboratory.start(study, self.form.target(study))
+            self.background.start(study, self.form.target(study))
             self._timer.start()
             self._show_study(study)
 
     def _follow_form(self) -> None:
         """Plot the paper's figures for the form's settings, as long as there are no runs to
         show."""
-        if self.laboratory.study is None and (study := self._asked()):
+        if self.background.study is None and (study := self._asked()):
             self._show_study(study)
 
     def _asked(self) -> Study | None:
@@ -156,7 +156,7 @@ class ExperimentsView(QWidget):
         return f"{value:z.2f}" if against == "optimum" else f"{value:.4f}"
 
     def refresh(self) -> None:
-        lab, series, zoom = self.laboratory, self._series, self.appearance.zoom
+        lab, series, zoom = self.background, self._series, self.appearance.zoom
         self._side.setFixedWidth(round(270 * zoom))
         self.table.setFixedWidth(round(270 * zoom))
         self.start.setText("Cancel" if lab.running else "Run")
@@ -175,7 +175,7 @@ class ExperimentsView(QWidget):
             self._draw_against_n(series)
 
     def _draw_against_n(self, series: Series) -> None:
-        lab, zoom = self.laboratory, self.appearance.zoom
+        lab, zoom = self.background, self.appearance.zoom
         every = [*series.algorithms, *lab.plugin_names]
         refill(self.only, ["All algorithms", *map(title, every)])
         chosen = self.only.currentIndex()
@@ -200,6 +200,6 @@ class ExperimentsView(QWidget):
             yield NO_GAP
         elif not self._results.figures:
             yield NO_PAPER
-        if any(run.status != "solved" for run in self.laboratory.summary.runs):
+        if any(run.status != "solved" for run in self.background.summary.runs):
             yield ONLY_SOLVED
-        yield self.laboratory.message if self.laboratory.study else "Press Run to add your own."
+        yield self.background.message if self.background.study else "Press Run to add your own."
