@@ -44,7 +44,7 @@ def test_a_saved_screen_shows_what_was_showing(session, tmp_path):
     runner.set_option("root", 3)
     commands.go_to_end(session)
     keep()
-    commands.prove(session, CLAIMS["mst"])  # which takes no root
+    commands.prove(session, CLAIMS["degree-five"])  # which takes no root
     assert authoring.screen_on_show(session).settings.options == {}
     commands.prove(session, CLAIMS["kry"])
     playback.seek(3)
