@@ -57,7 +57,7 @@ class BoundGauge(NamedTuple):
         yield Text(right, foot, self.best.text, size, theme.ink, "end")
         if self.limit:
             yield bar(x := x_of(self.limit), right, theme.rule, theme.muted)
-            low, high = (text_width(mark.text, size) for mark in (self.mst, self.best))
+            low, high = (text_width(mark.text, size) + size for mark in (self.mst, self.best))
             if low + high + text_width(self.limit.text, size) < right - left:
                 x = centred(self.limit.text, x, size, left + low, right - high)
                 yield Text(x, foot, self.limit.text, size, theme.muted)

@@ -60,6 +60,10 @@ def add_settings(parser: ArgumentParser) -> None:
         metavar="SECONDS",
         help="the exact solvers, the polishers and mhc then give their best; others fail",
     )
+    add_any_option(add)
+
+
+def add_any_option(add: Callable[..., object]) -> None:
     add(
         "--option",
         action="append",

@@ -88,7 +88,8 @@ def branch_and_bound(problem: Problem) -> ProvingSteps:
         if bounding.reaches(problem.instance, found.bound, best.weight) or spans:
             yield tell.closed(5, node.parent, family, found)
             continue
-        link, number = _branching_edge(problem, family, found), tell.settled
+        choose = _branching_edge if best.edges is not None else _deciding_edge
+        link, number = choose(problem, family, found), tell.settled
         yield tell.branched(6, node.parent, family, found, link)
         inherited = found.multipliers, found.bound
         waiting.append(OpenNode(number, node.forced, [*node.forbidden, link], *inherited))
@@ -152,6 +153,15 @@ def _branching_edge(problem: Problem, family: TreeFamily, found: PenalisedMST) -
         )
 
     return max(found.edges[len(family.forced) :], key=priority)
+
+
+def _deciding_edge(problem: Problem, family: TreeFamily, found: PenalisedMST) -> Edge:
+    """With no best tree, only infeasibility ends a branch. So settle one overloaded vertex at a
+    time: take a free edge at the one with the least room left by its forced edges."""
+    room = problem.bounds - trees.degrees(problem.n, family.forced)
+    v = int(np.where(found.overload > 0, room, problem.n + room).argmin())
+    at_v = [link for link in found.edges[len(family.forced) :] if v in link]
+    return max(at_v, key=lambda link: problem.length(*link))
 
 
 def _no_tree(problem: Problem, nodes: int, finished: bool) -> Exception:

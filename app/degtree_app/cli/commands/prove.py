@@ -23,13 +23,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         help="the degree bound δ (default: the file's; else 3, or 2 for mst and the paths)",
     )
     add("--root", type=vertex, metavar="NAME", help="for double-tree and kry")
-    add(
-        "--option",
-        action="append",
-        default=[],
-        metavar="NAME=VALUE",
-        help="any other option; the value is JSON",
-    )
+    runs.add_any_option(add)
     parser.set_defaults(seed=None, time_limit=None)
 
 

@@ -35,7 +35,8 @@ class Pseudocode(QFrame):
     def refresh(self) -> None:
         runner = self._session.playground.runner
         trace, k = runner.playback.trace, runner.playback.position
-        self._show_lines(trace.pseudocode if trace else tuple(runner.settings.algorithm.pseudocode))
+        coming = runner.claim.outline if runner.claim else runner.settings.algorithm.pseudocode
+        self._show_lines(trace.pseudocode if trace else tuple(coming))
         self._light(trace[k - 1].line if trace and k else 0)
 
     def allow(self, allowed: bool) -> None:
