@@ -122,3 +122,21 @@ def test_the_lps_value_heads_its_rows_in_a_low_window(user):
         user.playback.seek(k)
         user.wait(lambda value=value: rows.isVisible() and rows.topLevelItem(0).text(2) == value)
         user.wait(lambda: user.side.height() == user.side.parentWidget().height())
+
+
+def test_a_projector_shows_all_of_dnlss_panel_and_names_each_pane(user):
+    user.key("F5")
+    user.window.showNormal()
+    user.window.resize(1280, 720)
+    user.wait(lambda: user.window.size() == QSize(1280, 720))
+    for k in (2, user.playback.length):
+        user.playback.seek(k)
+        user.wait(lambda: user.side.height() == user.side.parentWidget().height())
+    assert user.side.outcome.result.isVisible()
+    user.key("C")
+    user.settle()
+    pane = user.workspace.view.shown[0]
+    assert pane.title.text().split() == ["DNLS,", "δ", "=", "3"]
+    assert not pane.algorithm.isVisible()
+    user.press("Edit while presenting")
+    assert pane.algorithm.isVisible()

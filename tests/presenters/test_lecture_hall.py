@@ -38,6 +38,17 @@ def test_presenting_withholds_the_result_and_the_rest_of_the_chart(session):
     assert outcome_view(session).result.startswith("Result: weight")
 
 
+def test_presenting_offers_no_way_on_before_the_run_has_failed(session):
+    playground = session.playground
+    playground.open(dt.Instance.from_edges(4, [(0, 1), (0, 2), (0, 3)], [1, 2, 3]))
+    playground.runner.choose("furer-raghavachari", delta=2)
+    session.present(True)
+    playground.playback.seek(1)
+    assert not narration_view(session).offers
+    playground.playback.seek(playground.playback.length)
+    assert narration_view(session).offers
+
+
 def test_presenting_edits_nothing_unless_asked(session):
     session.present(True)
     assert not session.allows(Can.EDIT)

@@ -62,7 +62,7 @@ def test_the_result_is_withheld_while_predicting(session):
     assert outcome_view(session).result.startswith("Result: weight 1.2000 × MST")
     assert chart_view(session.playground.playback, "weight", "weight").lines["weight"][-1] == 12
     session.enter(Predict)
-    assert outcome_view(session) == ("The result comes at the end.", "", False, False, False)
+    assert outcome_view(session)[:5] == ("The result comes at the end.", "", False, False, False)
     assert chart_view(session.playground.playback, "weight", "weight").lines["weight"][-1] == 10
 
 

@@ -16,7 +16,8 @@ class CandidatesView(NamedTuple):
     """`rows` are the first of the `listing`, and `more` counts the rest. With `forbidden`
     remarks, of which the first that fits is shown, the first row is the swap that a lock forbids,
     to be struck out. `about` describes the algorithm as a run begins. A run that lists
-    candidates at any step `keeps_room`."""
+    candidates at any step `keeps_room`, except that at a projector the result needs the room at
+    the last step."""
 
     listing: Listing | None
     rows: Sequence[Candidate]
@@ -36,6 +37,7 @@ def candidates_view(playground: Playground) -> CandidatesView:
     source = f"\nSource: {algorithm.citation}." if algorithm.citation and not cited else ""
     introducing = not (runner.stored or listing) and runner.playback.position <= 1
     most = len(rows) if rows and rows[0].lights else MOST_ROWS  # a sum is of no use in part
+    shows_result = runner.playback.suspense and runner.playback.position == runner.playback.length
     return CandidatesView(
         listing,
         rows[:most],
@@ -43,7 +45,7 @@ def candidates_view(playground: Playground) -> CandidatesView:
         more=f"and {len(rows) - most:,} more" if len(rows) > most else "",
         tip="Click a row to preview it." if rows and rows[0].add else "",
         about=f"{algorithm.title}\n{algorithm.summary}{source}" if introducing else "",
-        keeps_room=trace is not None and timeline(trace).weighs,
+        keeps_room=trace is not None and timeline(trace).weighs and not shows_result,
     )
 
 

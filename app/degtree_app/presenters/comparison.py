@@ -2,11 +2,19 @@
 
 from degtree_app.model.comparison import Comparison
 from degtree_app.model.refusals import ending
+from degtree_app.model.session import Session
 from degtree_app.presenters.outcome import RESULT_WITHHELD
 from degtree_core.algorithms.registry import in_titles
 from degtree_core.model.steps import Step
 from degtree_core.model.trace import timeline
 from degtree_core.model.words import Words
+
+
+def pane_heading(session: Session, index: int) -> str:
+    """At a projector, the name that takes the place of a pane's controls until Edit is pressed."""
+    algorithm, delta, _ = session.playground.comparison.panes[index]
+    fixed = session.presenting and not session.edit_while_presenting
+    return f"{algorithm.title}, δ\xa0=\xa0{delta}" if fixed else ""
 
 
 def pane_result(comparison: Comparison, index: int) -> str:

@@ -14,7 +14,7 @@ EVENT_TITLES = {
 }
 USUAL_KIND, USUAL_SIZE, USUAL_WINNER, USUAL_LOSER = "special", 12, "prim", "dnls"
 FIND_HELP = "It tries one seed after another, and opens the first run in which that happens."
-STARS_HELP = "A centre brings its leaves, so the usual shares put 80% of the points into stars."
+STARS_HELP = "A centre brings its leaves, so the defaults put 80% of the points into stars."
 
 
 class StarField(NamedTuple):

@@ -83,6 +83,8 @@ def _offers(session: Session) -> Sequence[Choice]:
             return others or _looser_bounds(playground)
         keep = Choice("Keep the largest component", partial(_keep_largest, playground))
         return [keep] if document.instance.costs.edge_count else ()
+    if playground.playback.disclosed < playground.playback.length:
+        return ()  # at a projector, they would tell how the run ends
     if trace and trace.status == "cancelled":
         return [Choice("Run it again", runner.recompute)]
     if trace and trace.status == "stuck":

@@ -28,6 +28,8 @@ class OutcomeView(NamedTuple):
     overlaid: bool
     why: bool = False
     """Does a link to the proof follow the guarantee?"""
+    guarantee_only: bool = False
+    """At a projector, a result that is still to come is given no room."""
 
 
 def outcome_view(session: Session) -> OutcomeView:
@@ -45,6 +47,7 @@ def outcome_view(session: Session) -> OutcomeView:
         open_to_view,
         open_to_view and session.show_optimum,
         bool(why and (promised or why.remark)),
+        guarantee_only=not reached and session.presenting,
     )
 
 

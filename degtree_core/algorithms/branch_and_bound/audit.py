@@ -129,7 +129,9 @@ def _node_faults(node: SearchNode, graph: _Graph, best: Fraction | None) -> Iter
             yield "is given a bound, but is infeasible"
     elif node.outcome == INFEASIBLE:
         yield "is called infeasible, but its edges allow a spanning tree"
-    elif node.bound is None or not _is_close(node.bound, bound, graph):
+    elif node.bound is None:
+        yield f"is given no bound, but its multipliers give {_plain(bound)}"
+    elif not _is_close(node.bound, bound, graph):
         yield f"is given the bound {node.bound!r}, but its multipliers give {_plain(bound)}"
     elif node.outcome == CLOSED and (best is None or not graph.reaches(bound, best)):
         yield f"is closed, but its bound {_plain(bound)} does not reach the weight of a tree"

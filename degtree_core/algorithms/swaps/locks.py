@@ -118,8 +118,8 @@ def _tell_limits(cuts: list[tuple[int, int]], words: Words) -> str:
         words("the degree of vertex {v:v} is at most {most}", v=v, most=most) for v, most in cuts
     )
     return (
-        f"From now on {limits}. Such a limit is a cut: it shuts out the previous tree, and no "
-        "tree within the bounds."
+        f"From now on {limits}. Such a limit is a cut: it shuts out the previous tree, but every "
+        "tree within the bounds obeys it."
     )
 
 

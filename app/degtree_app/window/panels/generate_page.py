@@ -66,7 +66,7 @@ class GeneratePage(QWidget):
             label("Stars of special instances", "heading"),
             *(row(label(one.accessibleName()), None, one) for one in self.shares),
             label(finding.STARS_HELP, "caption", wrap=True),
-            row(button("Back to the usual", self._usual_stars), None),
+            row(button("Restore the defaults", self._usual_stars), None),
             None,
         )
         self.setLayout(column(scrolling(frame(form))))

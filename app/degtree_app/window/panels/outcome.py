@@ -42,6 +42,8 @@ class OutcomePanel(QWidget):
         self.optimum.setEnabled(view.can_overlay)
         self.optimum.setChecked(view.overlaid)
         self.result.show_text(view.result)
+        for part in (self.result, self.optimum):
+            part.setHidden(view.guarantee_only)
         self.guarantee.show_text(view.guarantee)
         self.guarantee.setVisible(bool(view.guarantee))
         self.why.setVisible(view.why)

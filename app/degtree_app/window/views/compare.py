@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QFrame, QGridLayout, QLayout, QWidget
 from degtree_app.model import commands
 from degtree_app.model.document import DocumentChange
 from degtree_app.model.session import Session
-from degtree_app.presenters.comparison import pane_options, pane_result, pane_sentence
+from degtree_app.presenters.comparison import pane_heading, pane_options, pane_result, pane_sentence
 from degtree_app.window.canvas.canvas import Canvas
 from degtree_app.window.canvas.legend import Legend
 from degtree_app.window.canvas.pointer import Pointer
@@ -50,9 +50,10 @@ class PaneWidget(QFrame):
         self.canvas = Canvas(appearance, bare(playground.document.instance), margin=26)
         self.pointer = Pointer(self.canvas, session, for_viewing=True)
         self.result, self.narration = label(wrap=True), label(wrap=True)
-        head = row(self.algorithm, label("δ"), self.delta, self.options, self.closer, margin=6)
-        head.setStretch(0, 1)
-        self._head = frame(head)
+        controls = row(self.algorithm, label("δ"), self.delta, self.options, self.closer)
+        controls.setStretch(0, 1)
+        self.title, self._controls = label(role="heading", wrap=True), frame(controls)
+        self._head = frame(column(self.title, self._controls, margin=6))
         self.sentences = frame(column(self.result, self.narration, None, margin=6), "paper")
         self.words = scrolling(self.sentences)
         self._grid = QGridLayout(self)
@@ -96,6 +97,10 @@ class PaneWidget(QFrame):
     def refresh(self) -> None:
         comparison, (algorithm, delta, _) = self.comparison, self.comparison.panes[self.index]
         show_choice(self.algorithm, self.delta, algorithm.name, algorithm.title, delta)
+        heading = pane_heading(self._session, self.index)
+        self.title.setText(heading)
+        self.title.setVisible(bool(heading))
+        self._controls.setVisible(not heading)
         self.closer.setVisible(len(comparison.panes) > FEWEST)
         self.options.setVisible(bool(algorithm.options))
         self.result.setText(
@@ -141,6 +146,7 @@ class CompareView(QWidget):
             pane.canvas.viewed.connect(partial(self._link, pane))
             pane.canvas.redrawn.connect(self._explain, Qt.ConnectionType.QueuedConnection)
         comparison.changed.connect(self.refresh)
+        session.turned.connect(lambda: self._each(PaneWidget.refresh))
         session.playground.changed.connect(lambda: self._each(PaneWidget.redraw))
         comparison.playback.moved.connect(lambda: self._each(PaneWidget.show_step))
         comparison.playback.moved.connect(self._make_room)

@@ -118,6 +118,7 @@ def forged(index, **fields):
         (0, {"bound": 48}, "node 0 is given the bound 48.0, but its multipliers give 47.0"),
         (0, {"outcome": "closed"}, "node 0 is closed, but its bound 47.0 does not reach"),
         (1, {"multipliers": {}}, "node 1 is given the bound"),
+        (1, {"bound": None}, "node 1 is given no bound"),
         (1, {"multipliers": {"1": -5}}, "node 1 has a negative multiplier"),
         (1, {"outcome": "infeasible", "bound": None}, "node 1 is called infeasible"),
         (1, {"outcome": "branched"}, "the search is unfinished"),
