@@ -41,7 +41,7 @@ COMMANDS = """
     experiment --sizes 11 --count 2 --jobs 2 -o study
 """.strip().splitlines()
 IMPORT_ALL = """
-import importlib, pkgutil, degtree_app, degtree_core, networkx, scipy.io
+import importlib, pkgutil, degtree_app, degtree_core, networkx, pydot.dot_parser, scipy.io
 for package in (degtree_core, degtree_app):
     for module in pkgutil.walk_packages(package.__path__, package.__name__ + "."):
         importlib.import_module(module.name)

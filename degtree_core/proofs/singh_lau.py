@@ -90,7 +90,7 @@ def steps(prover: Prover) -> Steps:
 
 
 def _picture(prover: Prover, lp: SpanningTreeLP) -> list[Overlay]:
-    """A graph's edges stay drawn, so those that were deleted must be marked."""
+    """The LP's solution as overlays. A graph's edges stay drawn, so deleted ones are marked."""
     costs, overlays = prover.problem.costs, solution_overlays(lp)
     if prover.instance.is_graph and costs.edge_count <= MOST_DRAWN:
         gone = sorted(set(as_pairs(costs.edges())) - set(as_pairs(lp.edges)))

@@ -23,7 +23,8 @@ def possible_moves(referee: Tutor, state: State) -> list[Move]:
 
 
 def _across(state: State, out: Edge | None) -> Ints:
-    """The other edges that join the components left by `out`; without it, that can be added."""
+    """The other edges that join the two components left when the edge `out` is removed. If `out` is
+    None, the edges that can be added."""
     inside = state.marks > 0
     if out:
         kept = state.edges[(state.edges != out).any(axis=1)]

@@ -155,7 +155,7 @@ class LowDegreeReferee:
         return np.empty((len(moves), 0))
 
     def _at(self, state: State) -> _Choices | None:
-        """None if the state is not a tree with work left to do."""
+        """The swaps open to the search. None if the state is no tree, or is within its bounds."""
         if (state.degree <= state.bounds).all() or shape_faults(state.instance, state.edges, None):
             return None
         return _Choices(state)

@@ -101,7 +101,8 @@ def _moves(entries: list[Any]) -> list[Move]:
 
 
 def _multipliers(data: dict[str, Any]) -> dict[int, float]:
-    """Only the shape is checked here too. A multiplier below 0 is for the marking to judge."""
+    """A hand-in's multipliers, by vertex. Their form is checked here, and their signs in
+    marking."""
     found = {}
     for key, value in field(data, "multipliers", dict).items():
         if not re.fullmatch("[0-9]{1,9}", key):

@@ -47,7 +47,8 @@ def moodle_xml(
     to_png: Callable[[Scene], bytes],
     may_tie: bool = False,
 ) -> bytes:
-    """Variants are free of ties where costs decide. With `may_tie`, these runs may not be."""
+    """A Moodle question bank with one question for each run. `may_tie` says that costs may tie in
+    these runs, as they can on a teacher's own instance."""
     document = Document()
 
     def tag(name: str, *children: Element | str, **attributes: str) -> Element:

@@ -23,10 +23,12 @@ from degtree_core.teaching.homework.variants import MARKED, MOST, draws
 FEWEST = 3
 ATTEMPTS, WIDENED_EVERY = 450, 25
 USUAL, LEAST, GREATEST = 24, 15, 5000
-"""A median MST edge between the last two keeps its scale. Any other is brought to the first."""
+"""Costs keep their scale if the MST's median edge is between LEAST and GREATEST. Otherwise they are
+scaled so that it becomes USUAL."""
 
 COST_SPREAD, POINT_SPREAD = 0.25, 0.1
-"""How far a cost may move, as a share of the MST's median edge, and a point, of its shortest."""
+"""How far a cost may move, as a share of the MST's median edge; and how far a point may move, as a
+share of the MST's shortest edge."""
 
 
 def check_model(model: Instance) -> None:

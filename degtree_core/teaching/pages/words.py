@@ -75,8 +75,8 @@ _BY_KIND = {
 
 
 def prompts(kind: str, instance: Instance, swaps: bool, drawn: bool, grows: bool) -> dict[str, str]:
-    """`drawn` says whether every edge of the graph is, and `grows` whether edges are added to one
-    tree."""
+    """What an exercise says to the student at each stage of a move. `drawn` says whether every edge
+    of the graph is drawn, and `grows` whether edges are added to one tree."""
     noun = instance.costs.noun
     moving = move_prompts(swaps, drawn, "would" if kind == WHY_NOT else "next", "Pick")
     gaps = "" if instance.costs.complete else " A dot is no edge."
