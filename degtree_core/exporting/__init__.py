@@ -43,6 +43,7 @@ def export(
     lengths: bool = False,
     optimum: bool = False,
     region: tuple[float, float, float, float] | None = None,
+    slide: bool = False,
     **options: Any,
 ) -> None:
     """Write a picture, an animation, a web page or a table, as `degtree export` does.
@@ -68,13 +69,16 @@ def export(
         lengths: Write the lengths on the edges.
         optimum: Find the optimal tree, and lay it over the run's.
         region: Draw only this part of the plane: x and y of a corner, and of the opposite one.
+        slide: Draw a slide, with the lit pseudocode, the candidates and the sentence.
         **options: Those of the run, as for `solve`.
 
     >>> dt.export(dt.generate("special", 12), "tree.svg", "dnls", delta=3)
     """
     if not isinstance(path, str | os.PathLike):
         raise DegtreeError(f"export takes what to write and then a file name, not {brief(path)}.")
-    framing = Framing(width, legend, greyscale, before_and_after, lengths, _as_tuple(region))
+    framing = Framing(
+        width, legend, greyscale, before_and_after, lengths, _as_tuple(region), slide=slide
+    )
     request, notes = (
         Request(Path(path), step, all_steps, theme, practice, moves, framing),
         list[str](),

@@ -46,7 +46,11 @@ class Request(NamedTuple):
     @property
     def needs_steps(self) -> bool:
         return (
-            self.whole_run or self.step is not None or self.moves or self.framing.before_and_after
+            self.whole_run
+            or self.step is not None
+            or self.moves
+            or self.framing.before_and_after
+            or self.framing.slide
         )
 
     @property

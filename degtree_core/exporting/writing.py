@@ -19,9 +19,11 @@ from degtree_core.model.solution import Solution
 from degtree_core.model.trace import Trace, still, timeline
 from degtree_core.render.before_after import before_and_after
 from degtree_core.render.figure import Figures, figure, frames_of, title_of
+from degtree_core.render.framing import in_grey
 from degtree_core.render.page.frames import steps_shown
 from degtree_core.render.page.player import player_page
 from degtree_core.render.scene import Frame, Scene
+from degtree_core.render.slides import slide
 from degtree_core.render.svg import to_svg
 from degtree_core.render.theme import THEMES
 from degtree_core.render.tikz import to_tikz
@@ -30,6 +32,9 @@ from degtree_core.teaching.pages.practice import practice_page
 
 Painter = Callable[[str, Iterator[Frame], str], bytes]
 """Given "png", "pdf" or "gif", the frames and a title, makes the file. It takes Qt."""
+
+SLIDE_PAUSE = 1800
+"""How many milliseconds a slide stays in a GIF."""
 
 MOTION_UP_TO = 80
 """A GIF of more steps than this has one quick frame a step, and no motion within a step."""
@@ -73,7 +78,7 @@ def write(trace: Trace, request: Request, painter: Painter) -> list[str]:
 
 
 def _heading(trace: Trace) -> str:
-    """A page is for students, so it calls the algorithm by its title."""
+    """A page or a slide is for students, so it calls the algorithm by its title."""
     name, _, run = title_of(trace).rpartition(": ")
     return title_of(trace) if isinstance(trace, Demonstration) else f"{name}: {in_titles(run)}"
 
@@ -81,6 +86,9 @@ def _heading(trace: Trace) -> str:
 def picture(trace: Trace, k: int, request: Request) -> Scene:
     """The figure of one step that a request asks for. A preview shows just this."""
     theme, framing = THEMES[request.theme], request.framing
+    if framing.slide:
+        scene = slide(trace, k, _heading(trace), theme, framing, request.shown)
+        return in_grey(scene) if framing.greyscale else scene
     if framing.before_and_after:
         return before_and_after(trace, k, theme, framing)
     return figure(trace, k, theme, framing, request.shown)
@@ -140,8 +148,11 @@ def _tree(kind: str, solution: Solution, edges: Ints, notes: list[str]) -> str |
 def _whole_run(trace: Trace, request: Request, painter: Painter, notes: list[str]) -> str | bytes:
     kind = request.format
     steps = frames_of(trace, MOST_FRAMES[kind], notes)
-    figures = Figures(trace, THEMES[request.theme], captions=True, framing=request.framing)
     watched = tracked(steps, len(steps), "The export was cancelled.")
+    if request.framing.slide:
+        slides = (Frame(picture(trace, k, request), SLIDE_PAUSE) for k in watched)
+        return painter(kind, slides, title_of(trace))
+    figures = Figures(trace, THEMES[request.theme], captions=True, framing=request.framing)
     if kind == "gif":
         return painter(kind, _animation(figures, watched, len(steps)), title_of(trace))
     return painter(kind, (Frame(figures.scene(k)) for k in watched), title_of(trace))

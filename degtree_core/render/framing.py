@@ -31,6 +31,8 @@ class Framing(NamedTuple):
     region: Region | None = None
     optimum: Solution | None = None
     magnify: bool = True
+    slide: bool = False
+    """A slide has a size of its own, and also the pseudocode, candidates and sentence."""
 
     def applied_to(self, moment: Moment) -> Moment:
         """The moment with the lengths and the optimum, if they are wanted."""
@@ -38,6 +40,8 @@ class Framing(NamedTuple):
         return moment._replace(extras=[*optimum, *moment.extras], lengths=self.lengths)
 
     def check(self) -> None:
+        if self.slide and (self.before_and_after or self.width != WIDTH):
+            raise DegtreeError("A slide has a size of its own, and one picture on it.")
         if not isinstance(self.width, Integral) or not LEAST_WIDTH <= self.width <= MOST_WIDTH:
             raise DegtreeError(
                 f"The width must be from {LEAST_WIDTH} to {MOST_WIDTH:,} pixels, "

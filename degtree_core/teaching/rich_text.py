@@ -18,6 +18,10 @@ if TYPE_CHECKING:
 _RULES = ("list", "emphasis", "backticks", "escape", "newline")
 _INLINE_MARKS = re.compile(r"[\\*_`~^]")
 _LIST_MARKS = re.compile(r"^( *\d*)((?<!\d)[-+]|(?<=\d)[.)])(?=\s|$)", re.MULTILINE)
+_SCRIPTS = {
+    "sub": ("_", "0123456789+-−=()", "₀₁₂₃₄₅₆₇₈₉₊₋₋₌₍₎"),
+    "sup": ("^", "0123456789+-−=()n", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻⁼⁽⁾ⁿ"),
+}
 _ITEM_START = re.compile(r"(?:\s*(?:[-+*]|\d+[.)])\s)*\s*")
 
 
@@ -72,6 +76,40 @@ def to_plain(text: str, inline: bool = False) -> str:
         return text
     gaps = {"softbreak": " ", "hardbreak": "\n", "paragraph_close": "\n\n"}
     return "".join(gaps.get(token.type, token.content) for token in _tokens(text, inline)).strip()
+
+
+def to_lines(text: str, inline: bool = False) -> list[tuple[str, str]]:
+    """Each paragraph as plain text, after its bullet or number if it is an item of a list.
+
+    Emphasis is lost. Subscripts and superscripts use Unicode's where it has them, and are
+    otherwise written as x_(e) and x^(e).
+    """
+    if not isinstance(text, Markdown):
+        return [("", part) for part in text.split("\n\n") if part]
+    lines, label, stretches = [], "", [""]
+    for token in _tokens(text, inline):
+        if token.type == "list_item_open":
+            label = f"{token.info}." if token.info else "•"
+        elif token.tag in _SCRIPTS and token.nesting > 0:
+            stretches.append("")
+        elif token.tag in _SCRIPTS:
+            script = _scripted(stretches.pop(), token.tag)
+            stretches[-1] += script
+        elif token.type in ("paragraph_close", "hardbreak"):
+            lines.append((label, stretches[-1]))
+            label, stretches[-1] = "", ""
+        else:
+            stretches[-1] += " " if token.type == "softbreak" else token.content
+    return [*lines, ("", stretches[0])] if stretches[0] else lines
+
+
+def _scripted(text: str, tag: str) -> str:
+    mark, plain, small = _SCRIPTS[tag]
+    return (
+        text.translate(str.maketrans(plain, small))
+        if set(text) <= set(plain)
+        else f"{mark}({text})"
+    )
 
 
 def as_markdown(text: str) -> Markdown:

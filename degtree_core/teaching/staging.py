@@ -22,7 +22,9 @@ from degtree_core.proofs import demonstrate
 from degtree_core.proofs.claim import Claim
 from degtree_core.render.moment import beside_optimum
 from degtree_core.settings import Settings
+from degtree_core.teaching import marking
 from degtree_core.teaching.lessons import Screen
+from degtree_core.teaching.tutor import Tutor
 
 OPTIMUM_SECONDS = 20.0
 PLAYED = (None, "predict", "why-not", "optimum")
@@ -66,6 +68,18 @@ def stage(screen: Screen) -> Stage:
     if screen.activity == "optimum":
         pane = pane._replace(extras=_optimum(screen.instance, screen.settings))
     return _paced([pane], [""], 0 if screen.activity == "build" else screen.step)
+
+
+def decisions_asked(screen: Screen, stage: Stage) -> list[marking.Decision]:
+    """What a screen's Predict asks, from its step on, or the one decision of its Why not. There
+    are none if it has neither, or if its run decides nothing."""
+    referee, several = screen.settings.algorithm.referee, len(stage.panes) > 1
+    if screen.activity not in ("predict", "why-not") or several or not isinstance(referee, Tutor):
+        return []
+    every = marking.decisions(stage.panes[0].trace, referee)
+    if screen.activity == "predict":
+        return [one for one in every if one.k > stage.step] or every
+    return [one for one in every if one.k >= stage.step][:1] or every[-1:]
 
 
 def compared(instance: Instance, many: Sequence[Settings], step: int | None) -> Stage:

@@ -143,6 +143,25 @@ def test_export_and_copy_from_the_window(user, tmp_path):
     QGuiApplication.clipboard().clear()
 
 
+def test_the_window_exports_slides_and_a_comparison(user, tmp_path):
+    user.paths += [tmp_path / "both.svg", tmp_path / "slide.svg", tmp_path / "slides.pdf"]
+    for key in ("C", "Ctrl+E"):
+        user.key(key)
+        user.settle()
+    titles = [pane.title for pane in user.playground.comparison.panes]
+    user.key("Esc", "Ctrl+E")
+    user.window.findChild(ExportDialog).slide.click()
+    user.press("Export…")
+    user.settle()
+    user.window.saver.export_slides(OnScreen("light", user.canvas.viewport, fitted=True))
+    user.settle()
+    assert "return T" in (tmp_path / "slide.svg").read_text("utf-8")
+    assert (tmp_path / "slides.pdf").read_bytes().count(b"/Type /Page\n") == 18
+    both = (tmp_path / "both.svg").read_text("utf-8")
+    assert len(titles) > 1
+    assert all(title in both for title in titles)
+
+
 def test_two_windows_keep_their_own_recovery_files(start):
     users = [start(), start()]
     for count, user in enumerate(users, 1):

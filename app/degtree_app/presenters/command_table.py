@@ -31,6 +31,7 @@ class WindowAction(Enum):
     SAVE_TRACE = auto()
     EXPORT_STEP = auto()
     EXPORT_RUN = auto()
+    EXPORT_SLIDES = auto()
     EXPORT_PROGRAM = auto()
     EXPORT_MOVES = auto()
     QUIT = auto()
@@ -153,8 +154,9 @@ FILE: Entries = (
     Command("Save solution…", WindowAction.SAVE_SOLUTION, "Ctrl+L", WHOLE_RUN),
     Command("Save trace…", WindowAction.SAVE_TRACE, "Ctrl+T", WHOLE_RUN),
     None,
-    Command("Export this step…", WindowAction.EXPORT_STEP, "Ctrl+E", WHOLE_RUN),
-    Command("Export the whole run…", WindowAction.EXPORT_RUN, "Ctrl+Shift+E", WHOLE_RUN),
+    Command("Export this step…", WindowAction.EXPORT_STEP, "Ctrl+E", SEEN | Can.SEE_AHEAD),
+    Command("Export the whole run…", WindowAction.EXPORT_RUN, "Ctrl+Shift+E", SEEN | Can.SEE_AHEAD),
+    Command("Export the run as slides…", WindowAction.EXPORT_SLIDES, "", WHOLE_RUN),
     Command("Export the integer program…", WindowAction.EXPORT_PROGRAM, "", SEEN),
     Command("Export the moves…", WindowAction.EXPORT_MOVES, "", WHOLE_RUN),
     None,

@@ -13,7 +13,7 @@ from degtree_core.render.tikz import CENTIMETRE
 from degtree_core.render.viewport import Viewport
 
 AS_SHOWN = "As wide as on screen"
-SIZES = {AS_SHOWN: 0, "A column": 530, "A page": WIDTH, "A slide": 1100}
+SIZES = {AS_SHOWN: 0, "A column": 530, "A page": WIDTH, "A wide page": 1100}
 """Each width in pixels."""
 
 
@@ -24,6 +24,7 @@ class FigureChoices(NamedTuple):
     legend: bool = True
     greyscale: bool = False
     before_and_after: bool = False
+    slide: bool = False
 
 
 class OnScreen(NamedTuple):
@@ -64,7 +65,17 @@ def figure_request(
         runner.optimum.best if session.show_optimum else None,
         session.magnify,
     )
+    if choices.slide:
+        framing = framing._replace(slide=True, width=WIDTH, before_and_after=False)
     return request._replace(framing=framing, shown=None if whole_run else session.moment())
+
+
+def comparison_request(session: Session, theme: str, path: Path, whole_run: bool) -> Request:
+    """A request for the runs that are being compared, at the step on show or from the start."""
+    request = Request(path, session.mode.playback.position, whole_run, theme)
+    if request.format == "html":
+        return request._replace(step=1, theme="light")
+    return request._replace(framing=Framing(lengths=session.show_lengths))
 
 
 def size_note(scene: Scene) -> str:

@@ -9,7 +9,7 @@ from degtree_core.model.instance import printable
 from degtree_core.render.links import terms
 from degtree_core.render.page.document import Page
 from degtree_core.render.page.frames import share_run, steps_shown
-from degtree_core.teaching import marking, quiz, rich_text, staging
+from degtree_core.teaching import quiz, rich_text, staging
 from degtree_core.teaching.lessons import Lesson, Question, Screen
 from degtree_core.teaching.lessons.writing import lesson_text
 from degtree_core.teaching.pages import practice
@@ -53,6 +53,13 @@ def lesson_page(
     file = {"file": f"{stem}.toml", "text": lesson_text(lesson)}
     ending = links or escape(quiz.LAST_SCREEN)
     return page.html("Lesson", title, dark=dark, lesson=file, ending=ending)
+
+
+def comparison_page(stage: staging.Stage, heading: str, notes: list[str], dark: bool) -> str:
+    """A page with only these runs side by side."""
+    page = Page()
+    page.screens.append({"view": _runs(page, stage, False, notes)})
+    return page.html("Side by side", heading, notes=notes, dark=dark)
 
 
 def _html(page: Page, text: str) -> str:
@@ -126,11 +133,8 @@ def _exercise(page: Page, screen: Screen, stage: staging.Stage) -> dict[str, Any
     """A screen's exercise: Predict from its step on, or Why not at that step. None if the run makes
     no decisions."""
     referee, run = screen.settings.algorithm.referee, stage.panes[0].trace
-    if not isinstance(referee, Tutor) or not (every := marking.decisions(run, referee)):
+    if not (isinstance(referee, Tutor) and (asked := staging.decisions_asked(screen, stage))):
         return None
-    if screen.activity == "predict":
-        kind, asked = PRACTICE, [one for one in every if one.k > stage.step] or every
-    else:
-        kind, asked = WHY_NOT, [next((one for one in every if one.k >= stage.step), every[-1])]
+    kind = PRACTICE if screen.activity == "predict" else WHY_NOT
     answers = practice.answers(page, referee, asked, hints=screen.lengths, scored=kind == PRACTICE)
     return exercise_view(page, run, referee, asked[0].before, kind, {"answers": answers})

@@ -3,13 +3,15 @@
 from argparse import ArgumentParser, Namespace
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 from degtree_app import exporting
 from degtree_app.cli import files, runs
+from degtree_app.cli.arguments import names
 from degtree_app.cli.commands.prove import proof_of
 from degtree_app.cli.terminal import tell_notes
 from degtree_app.cli.watching import watching
-from degtree_core import DegtreeError, Solution, Trace
+from degtree_core import Algorithm, DegtreeError, Solution, Trace
 from degtree_core.catalogue import Catalogue
 from degtree_core.exporting.request import PROGRAMS
 from degtree_core.exporting.writing import (
@@ -18,8 +20,10 @@ from degtree_core.exporting.writing import (
     with_optimum,
     write_program,
 )
+from degtree_core.io.documents import Document, instance_of
 from degtree_core.model.trace import still
 from degtree_core.render.framing import WIDTH, Framing
+from degtree_core.settings import settings_for
 from degtree_core.teaching import lessons
 
 
@@ -39,7 +43,9 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--theme", choices=["light", "dark"], default="light")
     add("--practice", action="store_true", help="for HTML: a page on which to make the moves")
     add("--moves", action="store_true", help="for CSV: a row for each move of the run")
+    add("--compare", type=names, metavar="A,B", help="two to four algorithms, side by side")
     add = parser.add_argument_group("the picture").add_argument
+    add("--slide", action="store_true", help="with the pseudocode, candidates and sentence")
     add("--width", type=int, default=WIDTH, metavar="PIXELS", help=f"default: {WIDTH}")
     add("--no-legend", action="store_true")
     add("--greyscale", action="store_true")
@@ -59,7 +65,13 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(args: Namespace) -> None:
     region = tuple(args.region) if args.region else None
     framing = Framing(
-        args.width, not args.no_legend, args.greyscale, args.before_and_after, args.lengths, region
+        args.width,
+        not args.no_legend,
+        args.greyscale,
+        args.before_and_after,
+        args.lengths,
+        region,
+        slide=args.slide,
     )
     request = exporting.Request(
         Path(args.output), args.step, args.all_steps, args.theme, args.practice, args.moves, framing
@@ -68,6 +80,8 @@ def run(args: Namespace) -> None:
         return _export_lesson(args, request)
     request.check()
     document, catalogue = files.read_source(args), Catalogue(args.plugin)
+    if args.compare:
+        return _export_comparison(args, document, catalogue, request)
     notes: list[str] = []
     trace: Trace
     if args.proof:
@@ -93,10 +107,34 @@ def run(args: Namespace) -> None:
     tell_notes(notes)
 
 
+def _export_comparison(
+    args: Namespace, document: Document, catalogue: Catalogue, request: exporting.Request
+) -> None:
+    if args.algorithm or args.proof or args.optimum:
+        raise DegtreeError(
+            "--compare names the runs, so leave out --algorithm, --proof and --optimum."
+        )
+    given = runs.options(args)
+    if unused := set(given).difference(*(_taken(catalogue[name], given) for name in args.compare)):
+        raise DegtreeError(f"None of these algorithms has the option {min(unused)}.")
+    chosen = [
+        settings_for(None, catalogue, name, args.delta, _taken(catalogue[name], given))
+        for name in args.compare
+    ]
+    with watching("export"):
+        notes = exporting.export_comparison(instance_of(document), chosen, request)
+    tell_notes(notes)
+
+
+def _taken(algorithm: Algorithm, given: dict[str, Any]) -> dict[str, Any]:
+    return {one.name: given[one.name] for one in algorithm.options if one.name in given}
+
+
 def _export_lesson(args: Namespace, request: exporting.Request) -> None:
     if (
         runs.asks_for_a_run(args)
         or args.proof
+        or args.compare
         or args.practice
         or args.optimum
         or args.step is not None

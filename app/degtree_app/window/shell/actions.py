@@ -28,6 +28,7 @@ def window_actions(window: MainWindow) -> dict[WindowAction, Callable[[], object
         WindowAction.EXPORT_PROGRAM: saver.export_program,
         WindowAction.EXPORT_STEP: lambda: saver.export_step(_on_screen(window)),
         WindowAction.EXPORT_RUN: lambda: saver.export_run(_on_screen(window)),
+        WindowAction.EXPORT_SLIDES: lambda: saver.export_slides(_on_screen(window)),
         WindowAction.EXPORT_MOVES: saver.export_moves,
         WindowAction.QUIT: window.close,
         WindowAction.COPY_PICTURE: lambda: saver.copy_picture(_on_screen(window)),

@@ -72,8 +72,12 @@ class ExportDialog(QDialog):
         self.both = QCheckBox("Before and after")
         self.both.setToolTip("Draw the move as two pictures, side by side.")
         self.both.setEnabled(has_a_move(session))
-        self._width = choices.width
-        for box, on in zip((self.legend, self.grey, self.both), choices[1:], strict=True):
+        self.slide = QCheckBox("Slide")
+        self.slide.setToolTip(
+            "Add the pseudocode, the candidates and the sentence, as in the hall."
+        )
+        self._width, self._switches = choices.width, (self.legend, self.grey, self.both, self.slide)
+        for box, on in zip(self._switches, choices[1:], strict=True):
             box.setChecked(on and box.isEnabled())
             box.toggled.connect(self.refresh)
         self.sizes.activated.connect(lambda: self._set_width(self.sizes.currentData()))
@@ -83,7 +87,7 @@ class ExportDialog(QDialog):
         cancel = button("Cancel", self.reject)
         cancel.setAutoDefault(False)
         layout = column(
-            row(self.sizes, self.pixels, self.legend, self.grey, self.both, None, gap=12),
+            row(self.sizes, self.pixels, *self._switches, None, gap=12),
             self.preview,
             row(self.note, None, cancel, export),
             margin=12,
@@ -95,7 +99,7 @@ class ExportDialog(QDialog):
 
     @property
     def choices(self) -> FigureChoices:
-        switches = (box.isChecked() for box in (self.legend, self.grey, self.both))
+        switches = (box.isChecked() for box in self._switches)
         return FigureChoices(self._width, *switches)
 
     def _export(self) -> None:
@@ -111,6 +115,9 @@ class ExportDialog(QDialog):
         scene = self.preview.scene = picture(run_on_show(self._session), request.step or 0, request)
         self.sizes.setCurrentIndex(self.sizes.findData(self._width))
         with QSignalBlocker(self.pixels):
-            self.pixels.setValue(request.framing.width)
+            self.pixels.setValue(round(scene.width))
+        for control in (self.sizes, self.pixels):
+            control.setEnabled(not self.slide.isChecked())
+        self.both.setEnabled(has_a_move(self._session) and not self.slide.isChecked())
         self.note.setText(size_note(scene))
         self.preview.update()

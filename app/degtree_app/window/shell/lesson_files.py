@@ -16,7 +16,7 @@ from degtree_core.io.overwriting import guarded
 from degtree_core.teaching import lessons
 from degtree_core.teaching.lessons import Lesson
 
-EXPORTS = {"html": "Web page that a student can take"}
+EXPORTS = {"html": "Web page that a student can take", "pdf": "PDF slides, with the answers"}
 REWRITTEN = (
     "{name} was not written by this editor. Saving writes it afresh, without its comments and in "
     "the newest format, so Save will ask where to put it."

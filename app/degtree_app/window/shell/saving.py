@@ -12,7 +12,13 @@ from degtree_app.model.document import name_after
 from degtree_app.model.session import Session, Work
 from degtree_app.model.workers import Job
 from degtree_app.painting.shapes import to_image
-from degtree_app.presenters.exporting import FigureChoices, OnScreen, figure_request, run_on_show
+from degtree_app.presenters.exporting import (
+    FigureChoices,
+    OnScreen,
+    comparison_request,
+    figure_request,
+    run_on_show,
+)
 from degtree_app.window.shell import dialogs, recent
 from degtree_app.window.shell.export_dialog import ExportDialog
 from degtree_core import DegtreeError, Solution, Trace, save
@@ -26,11 +32,9 @@ from degtree_core.render.framing import WIDTH
 QUICK_POINTS, QUICK_RUN = 20_000, 400
 """Up to this many points, they or a run on them are written without a worker."""
 
+PICTURE_KINDS = {"svg": "SVG", "pdf": "PDF", "png": "PNG", "tex": "TikZ"}
 STEP_KINDS = {
-    "svg": "SVG",
-    "pdf": "PDF",
-    "png": "PNG",
-    "tex": "TikZ",
+    **PICTURE_KINDS,
     "csv": "Edges as CSV",
     "graphml": "GraphML",
     "geojson": "GeoJSON, for a map",
@@ -150,6 +154,9 @@ class Saver:
 
     def export_step(self, screen: OnScreen) -> None:
         """Preview the figure, and then ask for its file."""
+        if self._session.mode.view == "compare":
+            self._export_comparison(screen.theme, PICTURE_KINDS, whole_run=False)
+            return
 
         def save(choices: FigureChoices) -> bool:
             path = dialogs.save_path(
@@ -165,10 +172,33 @@ class Saver:
         dialog.open()
 
     def export_run(self, screen: OnScreen) -> None:
+        if self._session.mode.view == "compare":
+            self._export_comparison(screen.theme, RUN_KINDS, whole_run=True)
+            return
         self._run()
         title, choices = "Export the whole run", FigureChoices(WIDTH)
         if path := dialogs.save_path(self._window, title, self._suggest(""), RUN_KINDS):
             self._export(figure_request(self._session, screen, choices, path, whole_run=True))
+
+    def export_slides(self, screen: OnScreen) -> None:
+        self._run()
+        name, choices = self._suggest("-slides.pdf"), FigureChoices(slide=True)
+        if path := dialogs.save_path(self._window, "Export slides", name, {"pdf": "PDF"}):
+            self._export(figure_request(self._session, screen, choices, path, whole_run=True))
+
+    def _export_comparison(self, theme: str, kinds: dict[str, str], whole_run: bool) -> None:
+        playground, name = self._playground, self._suggest("")
+        if path := dialogs.save_path(self._window, "Export the comparison", name, kinds):
+            request = comparison_request(self._session, theme, path, whole_run)
+            runs = playground.document.instance, list(playground.comparison.panes)
+            arguments = self._sources(), exporting.export_comparison, *runs, request
+
+            def done(notes: list[str]) -> None:
+                playground.messages.report(" ".join([f"Exported {path}.", *notes]))
+
+            playground.file(
+                Job("Exporting", guarded, arguments, done, playground.messages.fail), False
+            )
 
     def export_program(self) -> None:
         playground, title = self._playground, "Export the integer program"
