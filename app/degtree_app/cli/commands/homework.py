@@ -34,8 +34,10 @@ def add_arguments(parser: ArgumentParser) -> None:
     add(
         "--instances",
         metavar="KIND|FILE",
-        help="points (the default); graph, a small one with whole costs; or a file of your own, "
-        "which each student gets with other costs, or with its points moved a little",
+        default=variants.POINTS,
+        help="points (the default); graph, a small one with whole costs, as lower-bound always "
+        "has; or a file of your own, which each student gets with other costs, or with its points "
+        "moved a little",
     )
     add("--same", action="store_true", help="everyone gets your own instance as it is")
     add("-n", type=int, metavar="N", help=f"vertices, from {variants.FEWEST} to {variants.MOST}")
@@ -46,9 +48,10 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def _instances(args: Namespace) -> str | Instance | None:
-    given: str | None = args.instances
-    if given is None or given in variants.KINDS:
-        return given
+    """What --instances names. None leaves the kind to the task."""
+    given: str = args.instances
+    if given in variants.KINDS:
+        return None if given == variants.POINTS else given
     if given != files.STANDARD_STREAM and not os.path.lexists(given):
         raise DegtreeError(
             f"There is no homework on {brief(given)}; choose {' or '.join(variants.KINDS)}, or "
