@@ -40,8 +40,7 @@ def test_presenting_withholds_the_result_and_the_rest_of_the_chart(session):
 
 def test_presenting_offers_no_way_on_before_the_run_has_failed(session):
     playground = session.playground
-    playground.open(dt.Instance.from_edges(4, [(0, 1), (0, 2), (0, 3)], [1, 2, 3]))
-    playground.runner.choose("furer-raghavachari", delta=2)
+    playground.runner.choose("dnls-no-locks")
     session.present(True)
     playground.playback.seek(1)
     assert not narration_view(session).offers
