@@ -37,7 +37,7 @@ def clean_instance(kind: str, algorithm: str, delta: int, n: int | None, seed: i
 
 def is_crowded(instance: Instance) -> bool:
     """Are some vertices too close together for a student to read a move off the picture?"""
-    if len(instance) < 2:
+    if not len(instance.mst):
         return False
     at = instance.positions
     spans = np.hypot(*(at[instance.mst[:, 0]] - at[instance.mst[:, 1]]).T)

@@ -84,6 +84,10 @@ def test_predict_offers_a_clean_exercise_where_it_has_no_readable_question(sessi
     assert fairness.first_near_tie(run) is None
 
 
+def test_a_graph_with_no_edges_is_not_crowded():
+    assert not is_crowded(dt.Instance.from_edges(2, [], []))
+
+
 def test_two_names_may_be_run_together(session):
     session.playground.open(
         dt.Instance(lessons.opening().instance.points, labels="ABCDEFGHIJKLMNOP")
