@@ -1,12 +1,10 @@
 """Running an algorithm. `solve` and `trace` drain the same generator."""
 
-import gc
 import math
 import numbers
 import time
 import warnings
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
@@ -27,6 +25,7 @@ from degtree_core.errors import (
     TooManySteps,
     brief,
 )
+from degtree_core.garbage import rare_collections
 from degtree_core.geometry import trees
 from degtree_core.geometry.points import MAX_POINTS, Edge, Ints, as_edges
 from degtree_core.model.algorithm import (
@@ -53,7 +52,8 @@ from degtree_core.model.spelling import did_you_mean
 from degtree_core.model.steps import SILENT, Step
 from degtree_core.model.trace import Trace
 
-MANY, RARELY = 20_000, 1_000_000
+MANY = 20_000
+"""From this many vertices, a run holds back the garbage collector."""
 
 IN_A_CYCLE = "got stuck in a cycle"
 
@@ -240,7 +240,7 @@ class _Attempt:
         with (
             cancel_scope(self._has_steps_enough if algorithm.anytime else None, self._seconds),
             shielded(algorithm.anytime),
-            _rare_collections(problem.n),
+            rare_collections(problem.n >= MANY),
         ):
             try:
                 proof = self._drain()
@@ -345,21 +345,6 @@ def _explained(failure: Stuck, algorithm: Algorithm, problem: Problem) -> Degtre
 def way_on(stuck: str) -> str:
     """The algorithm to go on with, after the one of this name has got stuck."""
     return "exact" if stuck in ("polish", "polish-b") else "polish"
-
-
-@contextmanager
-def _rare_collections(n: int) -> Iterator[None]:
-    """Run the garbage collector rarely during a large run, of which it would otherwise take half
-    the time."""
-    before = gc.get_threshold()
-    if n < MANY or not 0 < before[0] < RARELY:
-        yield
-        return
-    gc.set_threshold(RARELY)
-    try:
-        yield
-    finally:
-        gc.set_threshold(*before)
 
 
 def checked_delta(delta: Any) -> int:

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from degtree_core.errors import DegtreeError, note_of
+from degtree_core.garbage import rare_collections
 from degtree_core.io.decoding import parse
 from degtree_core.io.documents import Document, instance_of, to_json
 from degtree_core.io.files import FilePath, check_size, read_bytes, write_atomically
@@ -22,6 +23,8 @@ from degtree_core.tables.table import Table
 __all__ = ["GUESS", "Ambiguous", "ReadOptions", "Reading", "load", "read", "read_file", "save"]
 
 GUESS = ReadOptions()
+_LARGE = 100_000
+"""From this many bytes, reading holds back the garbage collector."""
 
 
 class Reading(NamedTuple):
@@ -42,8 +45,9 @@ def read(data: bytes, source: str, options: ReadOptions = GUESS) -> Reading:
     check_size(len(data), source)
     report = Report(Path(source.removesuffix(".gz")).stem)
     try:
-        found = parse(data, options, report)
-        document = _of_table(found, options, report) if isinstance(found, Table) else found
+        with rare_collections(len(data) >= _LARGE):
+            found = parse(data, options, report)
+            document = _of_table(found, options, report) if isinstance(found, Table) else found
         if options.part is not None and not report.parts:
             report.pick([report.source], "instance", options.part)
         if report.read_as == OURS:

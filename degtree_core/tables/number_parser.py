@@ -171,9 +171,11 @@ def fault(cell: str, column: str = "", why: str = "") -> str:
 
 def is_float(word: str) -> bool:
     """Is this a number as Python spells it?"""
-    with contextlib.suppress(ValueError):
-        return float(word) is not None
-    return False
+    try:
+        float(word)
+    except ValueError:
+        return False
+    return True
 
 
 def leading_numbers(text: str) -> tuple[Floats, int | None]:

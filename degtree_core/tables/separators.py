@@ -41,7 +41,7 @@ def rows_of(text: str, separator: str) -> Iterator[Row]:
             if reader.line_num > above + 1:
                 _check_quotes(raw, delimiter, above + 1)
             above = reader.line_num
-            if cells := trimmed([cell.strip() for cell in raw]):
+            if cells := trimmed(list(map(str.strip, raw))):
                 yield Row(above, cells)
     except csv.Error:
         raise DegtreeError(f"line {above + 1} has an unclosed quote or a huge cell.") from None

@@ -24,6 +24,7 @@ MIXED = " ,"
 _EMPTY_LINE = re.compile(r"\n(?=[ \t,;]*+(?:[\n#%]|\Z))")
 
 Rows = Callable[[], Iterator[Row]]
+_FLOATS = (float, np.floating)
 
 
 @dataclass(frozen=True)
@@ -170,7 +171,7 @@ def no_rows() -> Iterator[Row]:
 
 def cell_of(value: Any) -> str:
     """The text of a value. A float becomes a `Typed` cell, in which 3.0 is written 3."""
-    if isinstance(value, float | np.floating):
+    if isinstance(value, _FLOATS):
         return Typed(str(float(value)).removesuffix(".0"))
     return value if isinstance(value, Typed) else text_of(value)
 

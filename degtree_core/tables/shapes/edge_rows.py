@@ -140,7 +140,7 @@ class EdgeRows:
         # Among names, NA may be Namibia.
         gaps = {""} | {
             end
-            for end in given - self._index.keys()
+            for end in given.difference(self._index)
             if is_missing(end) and (self._numbered or "/" in end or not end.strip("-–—"))
         }
         bad = np.isnan(costs) | [

@@ -120,8 +120,9 @@ def _under_header(grid: Table, options: ReadOptions) -> EdgeTable | None:
             return False
         if names in (["", *default_names(width - 1)], ["", "", "0"]):  # as pandas writes them
             return True
-        known = headings.ends(names) or headings.axes(names[:SAMPLE])
-        return bool(known) and width <= len(names) + 1 and not any(map(is_number, names))
+        if width > len(names) + 1 or any(map(is_number, names)):
+            return False
+        return bool(headings.ends(names) or headings.axes(names[:SAMPLE]))
 
     def holds_data(k: int) -> bool:
         return len(rows[k].cells) == width and (not costed or any(map(is_amount, rows[k].cells)))

@@ -1,5 +1,6 @@
 """The graphs that people really have: from courses, contests and other tools, or typed by hand."""
 
+import gc
 import json
 import re
 import unicodedata
@@ -358,3 +359,9 @@ def test_the_order_of_the_formats_and_of_the_shapes_does_not_matter(monkeypatch)
         again = reading(data)
         assert again.document.costs == document.costs or again.document == document
         assert told(again) == notes
+
+
+def test_a_large_file_leaves_the_garbage_collector_as_it_was_even_if_refused():
+    before = gc.get_threshold()
+    assert "line 20002" in refusal("from,to,cost\n" + "a,b,45\n" * 20_000 + "a,c,x\n")
+    assert gc.get_threshold() == before
