@@ -32,7 +32,8 @@ class Framing(NamedTuple):
     optimum: Solution | None = None
     magnify: bool = True
     slide: bool = False
-    """A slide has a size of its own, and also the pseudocode, candidates and sentence."""
+    """Is it a slide? That has a fixed size, and also shows the pseudocode, candidates and
+    sentence."""
 
     def applied_to(self, moment: Moment) -> Moment:
         """The moment with the lengths and the optimum, if they are wanted."""

@@ -145,7 +145,8 @@ def caption(paragraphs: Sequence[Paragraph], theme: Theme, left: float = MARGIN)
 def slide(
     trace: Trace, k: int, heading: str, theme: Theme, framing: Framing, shown: Moment | None = None
 ) -> Scene:
-    """A viewer that adds to the step gives what it has `shown`."""
+    """The slide of one step. `shown` replaces the step's own picture, for a viewer that has added
+    to it."""
     moment = shown or moment_shown(trace, k, framing)
     left = WIDTH - MARGIN - SIDE
     shapes: list[Shape] = [

@@ -90,7 +90,8 @@ def _to_predict(
 
 
 def _played(screen: Screen, stage: staging.Stage, theme: Theme, framing: Framing) -> list[Shape]:
-    """A slide cannot be played, so a screen that opens at the start also shows where it ends."""
+    """The pictures of a screen's run. A slide cannot be played, so a screen that opens at the start
+    also shows where it ends."""
     ended = stage._replace(step=len(stage.panes[stage.pacing.leader].trace))
     if stage.step > 1 or ended.step <= 1 or screen.activity not in (None, "optimum"):
         return _staged(stage, theme, framing)
