@@ -26,6 +26,9 @@ ASCENT_STEPS, MOST_ROUNDS = 300, 40
 FEW = 12
 """On more vertices than this, the search for the best multipliers is narrower."""
 
+LEAST_GAIN = 0.2
+"""A hint closes at least this share of the gap to the best bound, so that a few hints get there."""
+
 
 def lagrangian_bound(
     points: ArrayLike | Instance,
@@ -163,14 +166,15 @@ def raising_step(
     """Multipliers with a higher bound than `now`, of which as few as possible have moved.
 
     It tries one vertex, then the whole subgradient, then the way to the `best` multipliers, since
-    the first two can stall below the best bound.
+    the first two can stall below the best bound, or zigzag towards it in tiny steps.
     """
     rounding = family.instance.costs.rounding(now.bound)
+    enough = now.bound + max(rounding, LEAST_GAIN * (best.bound - now.bound))
     slope = np.where((now.multipliers > 0) | (now.overload > 0), np.sign(now.overload), 0)
     singles = [np.where(np.arange(len(slope)) == v, slope, 0) for v in np.flatnonzero(slope)]
     for ways in (singles, [slope]):
         found = [_line_search(family, now, way * unit, unit) for way in ways]
-        if found and (top := max(found, key=lambda one: one.bound)).bound > now.bound + rounding:
+        if found and (top := max(found, key=lambda one: one.bound)).bound > enough:
             return top
     return best if best.bound > now.bound + rounding else None
 

@@ -105,3 +105,14 @@ def test_halves_are_found_that_prove_the_optimum_where_subgradient_steps_fall_sh
     points = dt.generate("special", 30, 2)
     optimum = dt.solve(points, "exact", 2).weight
     assert reaches(points, best_multipliers(points, 2, 0.5, optimum).bound, optimum)
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_a_few_hints_reach_the_best_bound_on_large_costs(seed):
+    points = dt.generate("special", 12, seed)
+    optimum = dt.solve(points, "exact", 2).weight
+    family = TreeFamily(points, points.degree_bounds(2))
+    best, now = best_multipliers(points, 2, 0.5, optimum), family.under(np.zeros(12))
+    for _ in range(20):
+        now = raising_step(family, now, best, 0.5) or now
+    assert now.bound >= best.bound - 1e-6
