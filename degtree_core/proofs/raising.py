@@ -143,7 +143,7 @@ def _tell(delta: int, now: PenalisedMST, words: Words) -> str:
             "multiplier λ is added to the cost of each edge at its vertex."
         )
     return (
-        "The penalised MST, less each λ times its vertex's bound, is "
+        "The penalised MST, less each λ times its vertex's degree bound, is "
         f"{working.difference(now.edges)}. No tree within the bounds is lighter."
     )
 

@@ -140,3 +140,16 @@ def test_a_projector_shows_all_of_dnlss_panel_and_names_each_pane(user):
     assert not pane.algorithm.isVisible()
     user.press("Edit while presenting")
     assert pane.algorithm.isVisible()
+
+
+def test_a_lesson_and_its_arithmetic_fit_a_small_projector(user):
+    user.menu("Learn", "Lessons", "Raise the bound")
+    user.key("F5")
+    user.settle()
+    user.window.showNormal()
+    for _ in range(3):  # the type shrinks with the window, which can then shrink further
+        user.window.resize(800, 600)
+        QTest.qWait(50)
+    assert user.window.width() == 800
+    assert user.side.width() == user.side.parentWidget().width()
+    assert user.canvas.width() >= 280

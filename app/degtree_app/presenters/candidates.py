@@ -69,7 +69,9 @@ def row_look(row: Candidate) -> RowLook:
     """A sum and a constraint that was just added are bold, and a dropped one is struck out."""
     is_sum = row.status == "sum"
     struck = row.status in ("dropped", "forbidden")
-    unbroken = row.text.replace("–", "–\u2060").replace(" ≤ ", "\xa0≤\xa0")
+    unbroken = row.text.replace("–", "–\u2060")
+    for sign in "≤×":
+        unbroken = unbroken.replace(f" {sign} ", f"\xa0{sign}\xa0")
     return RowLook(
         unbroken if row.lights else row.text,
         "" if is_sum else row.status.replace(", ", ",\n"),

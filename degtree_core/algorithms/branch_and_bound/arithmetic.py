@@ -62,9 +62,7 @@ class PenaltyWorking:
         rows.append(Candidate("penalised MST", self.figure(weight), lights=tree, status="sum"))
         for v, value in self._multipliers.items():
             bound = self._bounds.item(v)
-            text = words(
-                "λ × bound at {v:v}: {value} × {bound}", v=v, value=in_full(value), bound=bound
-            )
+            text = words("λ × degree bound at {v:v}: ", v=v) + f"{in_full(value)} × {bound}"
             at = [link for link in tree if v in link]
             rows.append(Candidate(text, self.figure(-value * bound), lights=at))
         rows.append(Candidate("lower bound", self.figure(weight - self.refund), status="sum"))

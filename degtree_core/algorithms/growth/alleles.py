@@ -56,7 +56,7 @@ RATE = Option(
     "Allele rate",
     "float",
     2.0,
-    "Higher makes more alleles 1: at 2, 86% are.",
+    "The higher the rate, the more alleles are 1. At a rate of 2, 86% of them are.",
     0.1,
     50,
 )

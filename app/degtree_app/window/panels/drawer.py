@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from PySide6.QtWidgets import QStackedWidget, QWidget
+from PySide6.QtWidgets import QSizePolicy, QStackedWidget, QWidget
 
 from degtree_app.model.session import Session
 from degtree_app.presenters.titles import drawer_title
@@ -36,5 +36,10 @@ class Drawer(QWidget):
         page = self._session.page
         if page:
             self._stack.setCurrentWidget(self._pages[page])
+            for name, one in self._pages.items():  # a hidden page must not widen the drawer
+                policy = (
+                    QSizePolicy.Policy.Preferred if name == page else QSizePolicy.Policy.Ignored
+                )
+                one.setSizePolicy(policy, one.sizePolicy().verticalPolicy())
             self.title.setText(drawer_title(self._session))
         self.setVisible(page is not None)

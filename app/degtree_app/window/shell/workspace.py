@@ -118,11 +118,12 @@ class Workspace(QSplitter):
         right = min(self.side_width, NARROW_SIDE) if left else self.side_width
         right = 0 if self._side.isHidden() else round(right * zoom)
         if presenting:
-            most = round(PRESENTED_SHARE * self.width())
+            most = max(round(PRESENTED_SHARE * self.width()), LEAST_SIDE)
             left, right = most if left else 0, min(right, max(most, round(LEAST_SIDE * zoom)))
         least = round(LEAST_SIDE * zoom)
         if presenting and left and (right or not self.run_view.search_tree.isHidden()):
-            left = least = round(SHARE_OF_THREE * self.width())
+            left = round(SHARE_OF_THREE * self.width())
+            least = max(left, self.side.minimumSizeHint().width())
             right = min(right, least)
         self._side.setMinimumWidth(least)
         self.setSizes([round(left), self.width() - round(left) - right, right])
