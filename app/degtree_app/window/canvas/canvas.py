@@ -33,6 +33,9 @@ HUGE, BREATH_MS = 200_000, 20
 """A picture of more vertices than this takes several frames to draw. The stages of that work, and
 its legend, then come this far apart, so that the window can answer in between."""
 
+PANELS_MS = 120
+"""The first stage waits this long, since the panels take in a huge run at the same moment."""
+
 NEXT_MOVE_MS = 20
 """During a drag, a new tree waits this long for the next move, so that one painting shows both."""
 
@@ -83,7 +86,7 @@ class Canvas(QWidget):
         if self.dragging and unmoved:
             self._postpone(NEXT_MOVE_MS)
         elif self._is_huge and not (self._drawn and trace and trace is self._drawn[1]):
-            self._postpone(BREATH_MS)
+            self._postponed.start(PANELS_MS)
         else:
             self._postponed.stop()
             self.update()
