@@ -14,7 +14,7 @@ from degtree_core.render.viewport import Viewport
 
 AS_SHOWN = "As wide as on screen"
 SIZES = {AS_SHOWN: 0, "A column": 530, "A page": WIDTH, "A wide page": 1100}
-"""Each width in pixels."""
+"""The widths that a figure may have, in pixels."""
 
 
 class FigureChoices(NamedTuple):

@@ -52,7 +52,7 @@ class Saver:
         self._window, self._session = window, session
         self._playground = session.playground
         self._choices = FigureChoices()
-        """Those of the last figure, which the next one starts from."""
+        """The choices made for the last figure, from which the next one starts."""
 
     def may_drop(self, work: Work) -> bool:
         graph = self._playground.document.is_graph
