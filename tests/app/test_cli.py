@@ -153,7 +153,7 @@ def test_the_tikz_compiles(cli, tmp_path):
 
 
 def test_an_experiment_resumes_after_a_kill(degtree, tmp_path, headless):
-    line = ["experiment", "--delta=2", "--instances=uniform", "--sizes=30,60", "--count=25"]
+    line = ["experiment", "--delta=2", "--instances=uniform", "--sizes=20,40", "--count=25"]
     line += ["--algorithms=dnls,bcls,rpm"]
     journal = tmp_path / "killed/runs.csv"
     with subprocess.Popen(

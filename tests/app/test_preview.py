@@ -2,7 +2,7 @@
 
 import pytest
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QPushButton, QWidget
+from PySide6.QtWidgets import QApplication, QPushButton, QWidget
 
 from degtree_app.model.workers import Worker
 from degtree_app.window.shell import preview
@@ -51,6 +51,7 @@ class Driver:
 
     @property
     def buttons(self):
+        QApplication.processEvents()  # a layout shows its new widgets only then
         return [one for one in self.dialog.offers.findChildren(QPushButton) if not one.isHidden()]
 
     @property
