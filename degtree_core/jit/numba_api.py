@@ -4,6 +4,7 @@ Much of this is numba's private API, which any release may change. So pyproject.
 bound on its version: raise that once tests/core/jit passes on a newer one.
 """
 
+import os
 import pickle
 import sys
 from collections.abc import Callable, Mapping
@@ -12,6 +13,10 @@ from typing import Any
 from degtree_core.jit.cache import KernelCache, digest
 
 Options = Mapping[str, object]
+
+# To colour its messages, numba replaces sys.stdout and sys.stderr for a moment. From a thread that
+# compiles in the background, that can undo another thread's redirection of them.
+os.environ.setdefault("NUMBA_DISABLE_ERROR_MESSAGE_HIGHLIGHTING", "1")
 
 
 class NotCompiled(Exception):

@@ -90,3 +90,9 @@ def test_no_other_file_imports_numba():
     importing = re.compile(r"^\s*(from|import) (numba|llvmlite)\b", re.MULTILINE)
     users = [file.name for file in sources if importing.search(file.read_text("utf-8"))]
     assert users == ["numba_api.py"]
+
+
+def test_numba_leaves_the_standard_streams_alone():
+    from numba.core import errors
+
+    assert type(errors.termcolor()).__name__ == "NOPColorScheme"
