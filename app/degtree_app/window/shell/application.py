@@ -26,7 +26,9 @@ Python's usual 5 ms, those waits would cost a drag most of a frame."""
 
 def open_window(catalogue: Catalogue, launch: Launch) -> MainWindow:
     sys.setswitchinterval(SWITCH_SECONDS)
-    application().setStyle("Fusion")
+    # Setting it again would restyle every widget, and can crash on one that is freed meanwhile.
+    if (app := application()).style().name() != "fusion":
+        app.setStyle("Fusion")
     window = MainWindow(Playground(catalogue))
     menus.build(window)
     window.show()
