@@ -66,12 +66,10 @@ def _start() -> None:
 
 def _described(path: str) -> list[Algorithm]:
     """A file's algorithms, without the functions of its own that could not be sent back."""
-    algorithms = [
+    return [
         replace(one, ratios_for=None, options=[replace(opt, fill=None) for opt in one.options])
         for one in supervised_algorithms(path)
     ]
-    told_apart([(Path(path), one) for one in algorithms])  # it refuses a name that is used twice
-    return algorithms
 
 
 def contestants_in(
@@ -84,12 +82,12 @@ def contestants_in(
         digest = digest_of(path)
         with cancel_scope(lambda _: cancelled()), PluginProcess() as process:
             algorithms = process.call(max(limit, LOADING_SECONDS), _described, file)
+        alone = told_apart([(Path(file), algorithm) for algorithm in algorithms])
     except DegtreeError as error:
         if error.status == "cancelled":
             raise
         stand_in = supervised(file, from_function(lambda _: (), path.stem))
         return [Contestant(stand_in, limit, file, digest, f"It does not load. {error}")]
-    alone = told_apart([(path, algorithm) for algorithm in algorithms])
     return [
         Contestant(algorithm, limit, file, digest, own_name=named.name)
         for algorithm, named in zip(algorithms, alone, strict=True)

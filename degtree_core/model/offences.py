@@ -1,5 +1,8 @@
 """The step to blame when a run ends with edges that are no tree within the bounds."""
 
+import numpy as np
+
+from degtree_core.geometry.boruvka import find_root
 from degtree_core.geometry.points import Edge, edge
 from degtree_core.model.trace import Trace
 from degtree_core.model.words import Words
@@ -18,19 +21,13 @@ def first_offence(trace: Trace) -> tuple[int, str] | None:
         for u, v in step.add:
             added_at[edge(int(u), int(v))] = k
     instance, delta = trace.solution.instance, trace.solution.delta
-    room, above = instance.degree_bounds(delta).tolist(), list(range(len(instance)))
-
-    def root(v: int) -> int:
-        while above[v] != v:
-            above[v] = above[above[v]]
-            v = above[v]
-        return v
-
+    room, above = instance.degree_bounds(delta).tolist(), np.arange(len(instance))
     for link, k in added_at.items():
-        if root(link[0]) == root(link[1]):
+        one, other = find_root(above, link[0]), find_root(above, link[1])
+        if one == other:
             text = "Step {k:,} breaks a rule: {link:e} closes a cycle, which is never opened."
             return k, Words(instance)(text, k=k, link=link)
-        above[root(link[0])] = root(link[1])
+        above[one] = other
         for v in link:
             room[v] -= 1
             if room[v] < 0:

@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from degtree_core.cancelling import tracked
 from degtree_core.errors import DegtreeError, brief
+from degtree_core.io.folders import walk
 from degtree_core.io.tree_tables import guard
 from degtree_core.model.instance import printable
 from degtree_core.model.trace import Trace
@@ -74,14 +75,10 @@ def files_in(paths: Iterable[Path]) -> Iterator[Path]:
     for path in paths:
         if not os.path.lexists(path):
             raise DegtreeError(f"There is no file or folder {path}, so nothing was graded.")
-        if not os.path.isdir(path):  # noqa: PTH112 (it answers False where Path may raise)
+        if os.path.isdir(path):  # noqa: PTH112 (it answers False where Path may raise)
+            yield from (file for file in walk(path) if file.name != FILE)
+        else:
             yield path
-            continue
-        for folder, folders, names in os.walk(path):
-            folders[:] = sorted(name for name in folders if not name.startswith((".", "__")))
-            yield from (
-                Path(folder, name) for name in sorted(names) if name[0] != "." and name != FILE
-            )
 
 
 def grade(homework: Homework, paths: Iterable[Path]) -> Grades:
